@@ -1,0 +1,110 @@
+#include "model/analysis.hpp"
+
+#include <algorithm>
+#include <cstdlib>
+
+namespace tacert {
+namespace {
+
+void walk(Expr expr, std::unordered_set<Expr, Hash>& seen, const std::function<void(Expr)>& visit) {
+  if (!seen.insert(expr).second) return;
+  for (const Expr operand : expr->operands) walk(operand, seen, visit);
+  visit(expr);
+}
+
+Interval product_range(Interval a, Interval b) {
+  const Interval small{smallest_integer / 2, largest_integer / 2};
+  if (!a.within(small) || !b.within(small)) return {};
+  const auto [min, max] = std::minmax({a.min * b.min, a.min * b.max, a.max * b.min, a.max * b.max});
+  return {min, max};
+}
+
+Interval arithmetic_range(Op op, Interval a, Interval b) {
+  const Interval bounded{-Interval::unbounded / 2, Interval::unbounded / 2};
+  if (!a.within(bounded) || !b.within(bounded)) return {};
+  if (op == Op::add) return {a.min + b.min, a.max + b.max};
+  if (op == Op::subtract) return {a.min - b.max, a.max - b.min};
+  if (op == Op::multiply) return product_range(a, b);
+  const Integer dividend = std::max(std::abs(a.min), std::abs(a.max));
+  if (op == Op::divide) return {a.min >= 0 && b.min >= 0 ? 0 : -dividend, dividend};
+  const Integer rest = std::min(dividend, std::max({std::abs(b.min), std::abs(b.max), Integer{1}}) - 1);
+  return {a.min >= 0 ? 0 : -rest, rest};
+}
+
+}  // namespace
+
+void for_each_subexpression(Expr expr, const std::function<void(Expr)>& visit) {
+  std::unordered_set<Expr, Hash> seen;
+  walk(expr, seen, visit);
+}
+
+void for_each_statement(Update update, const std::function<void(Update)>& visit) {
+  visit(update);
+  for (const Update part : update->parts) for_each_statement(part, visit);
+}
+
+std::vector<Expr> clock_constraints(Expr formula) {
+  std::vector<Expr> found;
+  if (!formula->reads_clocks) return found;
+  for_each_subexpression(formula, [&](Expr part) {
+    if (part->op == Op::comparison && part->reads_clocks) found.push_back(part);
+  });
+  return found;
+}
+
+VariableSet variables_read(Expr expr) {
+  VariableSet read;
+  for_each_subexpression(expr, [&](Expr part) {
+    if (part->op == Op::cell) read.insert(part.variable());
+  });
+  return read;
+}
+
+VariableSet variables_written(Update update) {
+  VariableSet written;
+  for_each_statement(update, [&](Update statement) {
+    if (statement->kind == Statement::assign || statement->kind == Statement::declare) {
+      written.insert(statement->target.variable());
+    }
+  });
+  return written;
+}
+
+bool is_convex(Expr formula) {
+  if (!formula->reads_clocks) return true;
+  if (formula->op == Op::comparison) return formula->relation != Relation::not_equal;
+  if (formula->op == Op::conjunction) {
+    return std::all_of(formula->operands.begin(), formula->operands.end(), is_convex);
+  }
+  if (formula->op != Op::negation || formula[0]->op != Op::conjunction) return false;
+  // A disjunction with clocks in one operand: the integers choose between that operand, all and nothing.
+  // If that operand may lack a value, those after it would count only where it has one, so it must be last.
+  std::size_t with_clocks = 0;
+  for (const Expr operand : formula[0]->operands) {
+    if (!operand->reads_clocks) continue;
+    if (++with_clocks > 1 || !is_convex(negation(operand))) return false;
+    if (operand->partial && operand != formula[0]->operands.back()) return false;
+  }
+  return true;
+}
+
+bool is_conjunctive(Expr formula) {
+  const std::vector<Expr> parts = conjuncts(formula);
+  return std::all_of(parts.begin(), parts.end(), [](Expr part) {
+    return !part->reads_clocks || (part->op == Op::comparison && part->relation != Relation::not_equal);
+  });
+}
+
+Interval range_of(Expr term) {
+  if (term->op == Op::number) return {term->value, term->value};
+  if (term->op == Op::cell) return {term.variable()->min, term.variable()->max};
+  if (term->op == Op::choice) {
+    if (term[2] == undefined()) return range_of(term[1]);
+    const Interval a = range_of(term[1]);
+    const Interval b = range_of(term[2]);
+    return {std::min(a.min, b.min), std::max(a.max, b.max)};
+  }
+  return arithmetic_range(term->op, range_of(term[0]), range_of(term[1]));
+}
+
+}  // namespace tacert

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <functional>
+#include <unordered_set>
+
+#include "model/update.hpp"
+
+// Facts that can be read off the text of an expression or an update.
+
+namespace tacert {
+
+using VariableSet = std::unordered_set<Variable, Hash>;
+
+/// Calls `visit` once for each distinct subexpression, operands first.
+void for_each_subexpression(Expr expr, const std::function<void(Expr)>& visit);
+/// Calls `visit` for each statement, nested ones too, in the order of the text.
+void for_each_statement(Update update, const std::function<void(Update)>& visit);
+
+/// The comparisons of `formula` that read clocks.
+std::vector<Expr> clock_constraints(Expr formula);
+
+VariableSet variables_read(Expr expr);
+VariableSet variables_written(Update update);
+
+/// Whether the form of `formula` ensures that, for fixed integers, it holds on a convex set of clock values.
+/// Only then do the two ends of a delay decide whether it holds all along.
+bool is_convex(Expr formula);
+
+/// Whether each conjunct is a clock constraint other than `!=`, or reads no clock.
+bool is_conjunctive(Expr formula);
+
+struct Interval {
+  static constexpr Integer unbounded = Integer{1} << 60U;
+  Integer min = -unbounded;
+  Integer max = unbounded;
+
+  bool within(Interval other) const { return other.min <= min && max <= other.max; }
+};
+
+/// Encloses the values of an integer term. An end at `Interval::unbounded` stands for any larger value too.
+Interval range_of(Expr term);
+
+}  // namespace tacert

@@ -1,0 +1,27 @@
+#include "model/automaton.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+namespace tacert {
+
+std::unordered_map<std::string, LocationId> locations_by_name(const Automaton& automaton) {
+  std::unordered_map<std::string, LocationId> ids;
+  ids.reserve(automaton.locations.size());
+  for (const LocationId id : automaton.locations.ids()) ids.emplace(automaton.locations[id].name, id);
+  return ids;
+}
+
+Outgoing::Outgoing(const Table<EdgeId, Edge>& edges, std::size_t locations)
+    : first_(locations + 1), edges_(edges.size()) {
+  for (const Edge& edge : edges) ++first_[edge.source.index + 1];
+  std::partial_sum(first_.begin(), first_.end(), first_.begin());
+  std::vector<std::size_t> next = first_;
+  for (const EdgeId id : edges.ids()) edges_[next[edges[id].source.index]++] = id;
+  for (std::size_t location = 0; location < locations; ++location) {
+    std::sort(edges_.data() + first_[location], edges_.data() + first_[location + 1],
+              [&](EdgeId a, EdgeId b) { return std::pair(edges[a].action, a) < std::pair(edges[b].action, b); });
+  }
+}
+
+}  // namespace tacert

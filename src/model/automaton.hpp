@@ -1,0 +1,95 @@
+#pragma once
+
+#include <span>
+#include <string>
+#include <unordered_map>
+#include <vector>
+
+#include "model/ids.hpp"
+#include "model/update.hpp"
+
+namespace tacert {
+
+/// An attribute that means nothing to tacert, kept for the tool that reads the output.
+struct Attribute {
+  std::string key;
+  std::string value;
+  bool operator==(const Attribute&) const = default;
+};
+
+/// Where a location or an edge was declared. One of a product has a part for each process involved.
+struct Origin {
+  struct Part {
+    ProcessId process;
+    Position position;
+  };
+  std::vector<Part> parts;
+  std::vector<Attribute> attributes;
+};
+
+struct Location {
+  std::string name;
+  /// I(l); it satisfies `is_convex`.
+  Expr invariant{};
+  /// Where time cannot pass. It reads no clock, and is other than true or false for urgent channels only.
+  Expr urgent = truth(false);
+  bool initial = false;
+  /// It matters in a network only; `urgent` is then true as well.
+  bool committed = false;
+  std::vector<std::string> labels{};
+  OriginId origin{};
+};
+
+/// The paper's (l, a, φ, λ, l′).
+struct Edge {
+  LocationId source;
+  LocationId target;
+  ActionId action;
+  OriginId origin{};
+  Expr guard{};
+  Update update{};
+};
+
+/// What a single automaton and a network have in common.
+struct Header {
+  std::string name = "model";
+  /// The file that the origins point into.
+  std::string file;
+  Variables variables;
+  Table<ActionId, std::string> actions;
+  Table<ProcessId, std::string> process_names;
+  /// The first stands for "made up, not read".
+  Table<OriginId, Origin> origins = {Origin{}};
+  /// The attributes of other declarations, under keys such as `event:a`.
+  std::unordered_map<std::string, std::vector<Attribute>> attributes;
+
+  Position position(OriginId origin) const {
+    return origins[origin].parts.empty() ? Position() : origins[origin].parts[0].position;
+  }
+};
+
+/// The paper's TA = (L, L₀, L_u, Σ, CX, I, E), with bounded integers. Location names are distinct, and so
+/// are action names.
+struct Automaton : Header {
+  Table<LocationId, Location> locations;
+  Table<EdgeId, Edge> edges;
+};
+
+std::unordered_map<std::string, LocationId> locations_by_name(const Automaton& automaton);
+
+/// The edges that leave each location, ordered by action and then as in the model.
+class Outgoing {
+ public:
+  Outgoing(const Table<EdgeId, Edge>& edges, std::size_t locations);
+  explicit Outgoing(const Automaton& automaton) : Outgoing(automaton.edges, automaton.locations.size()) {}
+
+  std::span<const EdgeId> operator[](LocationId location) const {
+    return {edges_.data() + first_[location.index], edges_.data() + first_[location.index + 1]};
+  }
+
+ private:
+  std::vector<std::size_t> first_;
+  std::vector<EdgeId> edges_;
+};
+
+}  // namespace tacert

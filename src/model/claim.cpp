@@ -1,0 +1,51 @@
+#include "model/claim.hpp"
+
+#include <fmt/core.h>
+
+namespace tacert {
+namespace {
+
+std::string described(Variable variable) {
+  const std::string array = variable->size == 1 ? "" : fmt::format(" array of size {}", variable->size);
+  if (variable.is_clock()) return "a clock" + array;
+  return fmt::format("an integer{} from {} to {}", array, variable->min, variable->max);
+}
+
+void require_declared_in(const Automaton& other, const Automaton& declaring) {
+  for (const Declaration& declaration : declaring.variables.declarations()) {
+    const Variable variable = declaration.variable;
+    const Declaration* counterpart = other.variables.find(variable->name);
+    if (counterpart != nullptr && counterpart->variable == variable) continue;
+    const std::string there = counterpart == nullptr ? "is not declared" : described(counterpart->variable);
+    throw InputError(declaring.file, declaration.position,
+                     fmt::format("'{}' is {} here but {} in {}; the map keeps clocks and integers as they "
+                                 "are, so declare it alike in both files, or rename it",
+                                 variable->name, described(variable), there, other.file));
+  }
+}
+
+}  // namespace
+
+Automaton align(Automaton target, const Automaton& source) {
+  require_declared_in(source, target);
+  require_declared_in(target, source);
+  Variables variables;
+  for (const Declaration& declaration : source.variables.declarations()) {
+    variables.declare(*target.variables.find(declaration.variable->name));
+  }
+  target.variables = std::move(variables);
+
+  Table<ActionId, std::string> actions = source.actions;
+  std::unordered_map<std::string, ActionId> ids;
+  for (const ActionId id : actions.ids()) ids.emplace(actions[id], id);
+  Table<ActionId, ActionId> renumbered;
+  for (const std::string& name : target.actions) {
+    const auto found = ids.find(name);
+    renumbered.push_back(found == ids.end() ? actions.add(name) : found->second);
+  }
+  for (Edge& edge : target.edges) edge.action = renumbered[edge.action];
+  target.actions = std::move(actions);
+  return target;
+}
+
+}  // namespace tacert

@@ -1,0 +1,63 @@
+#pragma once
+
+#include <memory>
+
+#include "model/state_map.hpp"
+#include "model/vocabulary.hpp"
+
+namespace tacert {
+
+/// What a conversion says of resetPred(I(l′), λ), wherever λ does not fail.
+struct Precondition {
+  /// One of these holds exactly where I(l′) holds after λ.
+  std::vector<Expr> cases;
+  /// One of these holds exactly where it does not. Empty for a conversion that does not negate.
+  std::optional<std::vector<Expr>> negated_cases;
+
+  bool operator==(const Precondition&) const = default;
+};
+
+/// By λ and I(l′).
+using Preconditions = std::unordered_map<std::pair<Update, Expr>, Precondition, Hash>;
+
+/// In what sense a source and a target are to be the same.
+struct Theorem {
+  Semantics source = Semantics::baseline;
+  Semantics target = Semantics::baseline;
+  Scope scope = Scope::reachable;
+  /// Also: every reachable state of the target meets its invariant.
+  bool invariants_hold = false;
+
+  bool operator==(const Theorem&) const = default;
+};
+
+/// "`map` is an isomorphism from the source to the target": all that the checker sees of a conversion.
+///
+/// Both sides declare the same variables in the same order, and the target's table of actions starts with the
+/// source's, so that a valuation or an action means the same on both. `align` brings that about.
+struct Claim {
+  std::shared_ptr<const Automaton> source;
+  std::shared_ptr<const Automaton> target;
+  StateMap map;
+  Theorem theorem;
+  std::optional<Preconditions> preconditions{};
+  /// The conversion whose theorem this is, if any.
+  std::optional<Conversion> conversion{};
+
+  const Automaton& automaton(Side side) const { return side == Side::source ? *source : *target; }
+  Semantics semantics(Side side) const { return side == Side::source ? theorem.source : theorem.target; }
+};
+
+/// `target` with its variables and actions in the order of `source`. Throws `InputError`, saying what to
+/// change, if the variables differ in anything but their initial values.
+Automaton align(Automaton target, const Automaton& source);
+
+/// A set of source states that is meant to contain the reachable ones.
+struct ReachableInvariant {
+  /// By location, the union of the formulas listed.
+  Table<LocationId, std::vector<Expr>> states;
+  /// The locations at which other obligations take it as a premise.
+  Table<LocationId, bool> assumed;
+};
+
+}  // namespace tacert

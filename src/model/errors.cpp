@@ -1,0 +1,12 @@
+#include "model/errors.hpp"
+
+#include <fmt/core.h>
+
+namespace tacert {
+
+std::string located(const std::string& file, Position position, const std::string& text) {
+  if (position.line == 0) return fmt::format("{}: {}", file, text);
+  return fmt::format("{}:{}:{}: {}", file, position.line, position.column, text);
+}
+
+}  // namespace tacert

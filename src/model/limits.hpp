@@ -1,0 +1,20 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+
+/// The limits that docs/models.md states.
+namespace tacert::limits {
+
+constexpr std::size_t file_bytes = std::size_t{1} << 30U;
+constexpr std::size_t nesting = 200;                ///< brackets and blocks inside one another
+constexpr std::size_t expression_depth = 4'000;     ///< operators on one path of an expression
+constexpr std::size_t expression_size = 1'000'000;  ///< operators of an expression written out in full
+constexpr std::int64_t array_cells = 10'000;
+constexpr std::size_t model_cells = 100'000;
+constexpr std::size_t product_size = 2'000'000;  ///< locations plus edges, unless --max-product raises it
+constexpr std::size_t guard_cases = 10'000;      ///< conjunctions into which one guard is split
+constexpr unsigned unrolling = 512;              ///< turns of one loop
+constexpr std::size_t statements = 1'000'000;    ///< statements that one update runs, loops unrolled
+
+}  // namespace tacert::limits

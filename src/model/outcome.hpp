@@ -1,0 +1,105 @@
+#pragma once
+
+#include "model/claim.hpp"
+#include "model/state.hpp"
+
+namespace tacert {
+
+/// Where an obligation is said to fail. It counts for nothing until the interpreter has replayed it.
+struct Witness {
+  Obligation obligation{};
+  /// The automaton that `state` belongs to.
+  Side side = Side::source;
+  State state;
+  /// The step that differs, for the two preservation obligations.
+  std::optional<Label> label{};
+  /// The edge at fault, for `reset-pred` and `invariants-hold`.
+  std::optional<EdgeId> edge{};
+  /// A run of the source to `state`, where the failure needs one.
+  std::optional<Run> run{};
+};
+
+/// Why a step cannot be taken, or not to the state that it should reach.
+struct Obstacle {
+  enum class Kind : std::uint8_t {
+    no_edge,
+    guard,
+    update,
+    invariant_before,
+    invariant_after,
+    urgent,
+    elsewhere,
+  };
+  Kind kind{};
+  /// The location whose invariant or urgency is at fault, else the one that is left.
+  LocationId location;
+  std::optional<EdgeId> edge{};
+  /// The conjunct that does not hold.
+  Expr formula{};
+  /// The state that the step would reach, or does reach instead.
+  std::optional<State> reached{};
+};
+
+/// A step that one side has and the other does not match.
+struct Mismatch {
+  Side side{};
+  Step step;
+  /// The image under f of the state reached, if `side` is the source.
+  std::optional<State> expected{};
+  std::vector<Obstacle> obstacles{};
+};
+
+struct DistinguishingWord {
+  Word word;
+  Side accepted_by{};
+};
+
+/// A witness that the interpreter has confirmed, with what it saw.
+struct Counterexample {
+  Witness witness;
+  /// The states of the other side that f relates to the witness's state.
+  std::vector<State> related{};
+  /// For `initial-states`, those of the other side.
+  std::vector<State> initial_states{};
+  std::optional<Mismatch> mismatch{};
+  /// For `reset-pred`: whether the invariant holds after the update, and whether the negation is at fault.
+  bool invariant_holds_after = false;
+  bool negation_at_fault = false;
+  /// In this state the two sides agree on every delay but the one of length 0.
+  bool zero_delay_only = false;
+};
+
+struct ObligationResult {
+  Obligation obligation{};
+  Verdict verdict = Verdict::unknown;
+  /// Distinct queries, and the places in the model that they stand for.
+  std::size_t queries = 0;
+  std::size_t sites = 0;
+  /// The queries take the reachable invariant as a premise.
+  bool assumes_invariant = false;
+  /// For `unknown`: what was left open.
+  std::string reason{};
+  /// For `refuted`.
+  std::optional<Counterexample> counterexample{};
+};
+
+struct Outcome {
+  Verdict verdict = Verdict::unknown;
+  std::vector<ObligationResult> obligations;
+  /// The turns for which each loop is unrolled.
+  unsigned unrolling = 0;
+  std::optional<ReachableInvariant> invariant;
+  std::optional<DistinguishingWord> distinguishing;
+  /// For `unknown`: what was left open.
+  std::string reason;
+
+  /// The one to show, which is that of the first refuted obligation.
+  const Counterexample* counterexample() const {
+    for (const ObligationResult& result : obligations) {
+      if (result.counterexample) return &*result.counterexample;
+    }
+    return nullptr;
+  }
+};
+
+}  // namespace tacert

@@ -1,0 +1,51 @@
+#pragma once
+
+#include <gmpxx.h>
+
+#include <variant>
+
+#include "model/ids.hpp"
+#include "model/variable.hpp"
+
+namespace tacert {
+
+using Rational = mpq_class;
+
+/// The paper's ν, with the integers. Both lists follow the slots of the model's `Variables`.
+struct Valuation {
+  std::vector<Rational> clocks;
+  std::vector<Integer> integers;
+
+  /// ν₀
+  static Valuation initial(const Variables& variables) {
+    return {std::vector<Rational>(variables.clocks().size()), variables.initial_integers()};
+  }
+  bool operator==(const Valuation&) const = default;
+};
+
+struct State {
+  LocationId location;
+  Valuation valuation;
+
+  bool operator==(const State&) const = default;
+};
+
+/// The paper's α: a delay or an action.
+using Label = std::variant<Rational, ActionId>;
+using Word = std::vector<Label>;
+
+struct Step {
+  Label label;
+  /// The edge that an action takes.
+  std::optional<EdgeId> edge;
+  State reached;
+};
+
+struct Run {
+  State start;
+  std::vector<Step> steps;
+
+  const State& last() const { return steps.empty() ? start : steps.back().reached; }
+};
+
+}  // namespace tacert

@@ -1,0 +1,38 @@
+#include "model/state_map.hpp"
+
+namespace tacert {
+
+StateMap namesake_map(const Automaton& source, const Automaton& target) {
+  StateMap identity;
+  for (const LocationId id : source.locations.ids()) identity.push_back({{truth(true), id}});
+  return &source == &target ? identity : redirected(std::move(identity), source, target);
+}
+
+StateMap redirected(StateMap map, const Automaton& from, const Automaton& to) {
+  const auto ids = locations_by_name(to);
+  for (std::vector<MapCase>& cases : map) {
+    for (MapCase& each : cases) {
+      const auto found = each.image ? ids.find(from.locations[*each.image].name) : ids.end();
+      each.image = found == ids.end() ? std::nullopt : std::optional(found->second);
+    }
+  }
+  return map;
+}
+
+StateMap composed(const StateMap& first, const StateMap& second) {
+  StateMap result(first.size());
+  for (const LocationId id : first.ids()) {
+    for (const MapCase& outer : first[id]) {
+      if (!outer.image) {
+        result[id].push_back(outer);
+        continue;
+      }
+      for (const MapCase& inner : second[*outer.image]) {
+        result[id].push_back({conjunction({outer.when, inner.when}), inner.image});
+      }
+    }
+  }
+  return result;
+}
+
+}  // namespace tacert

@@ -1,0 +1,28 @@
+#pragma once
+
+#include <optional>
+
+#include "model/automaton.hpp"
+
+namespace tacert {
+
+struct MapCase {
+  Expr when;
+  /// Empty where f is undefined.
+  std::optional<LocationId> image;
+};
+
+/// The paper's f, by source location. It keeps the valuation, and takes the location from the first case that
+/// holds. Where none does, it is undefined.
+using StateMap = Table<LocationId, std::vector<MapCase>>;
+
+/// Sends each location of `source` to its namesake in `target`, if there is one.
+StateMap namesake_map(const Automaton& source, const Automaton& target);
+
+/// `map`, which leads into `from`, made to lead to the locations of the same names in `to`.
+StateMap redirected(StateMap map, const Automaton& from, const Automaton& to);
+
+/// `first`, then `second`. The conditions of `second` must cover each of its locations.
+StateMap composed(const StateMap& first, const StateMap& second);
+
+}  // namespace tacert

@@ -1,0 +1,76 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <optional>
+#include <string_view>
+
+// The words of the interface, each with the one spelling that commands, reports and certificates use.
+
+namespace tacert {
+
+enum class Semantics : std::uint8_t { baseline, permissive, strict };
+enum class Scope : std::uint8_t { reachable, all };
+enum class Conversion : std::uint8_t { inv, urg, pur, inv_original, urg_original };
+enum class Verdict : std::uint8_t { proved, refuted, unknown };
+enum class Side : std::uint8_t { source, target };
+
+enum class Obligation : std::uint8_t {
+  loop_bound,
+  reset_pred,
+  map_total,
+  injective,
+  surjective,
+  initial_states,
+  delay_preservation,
+  action_preservation,
+  invariants_hold,
+  reachable_invariant,
+};
+
+template <class Word>
+struct Spellings;
+
+template <>
+struct Spellings<Semantics> {
+  static constexpr std::array all{"baseline", "permissive", "strict"};
+};
+template <>
+struct Spellings<Scope> {
+  static constexpr std::array all{"reachable", "all"};
+};
+template <>
+struct Spellings<Conversion> {
+  static constexpr std::array all{"inv", "urg", "pur", "inv-original", "urg-original"};
+};
+template <>
+struct Spellings<Verdict> {
+  static constexpr std::array all{"proved", "refuted", "unknown"};
+};
+template <>
+struct Spellings<Side> {
+  static constexpr std::array all{"source", "target"};
+};
+template <>
+struct Spellings<Obligation> {
+  static constexpr std::array all{"loop-bound",      "reset-pred",         "map-total",          "injective",
+                                  "surjective",      "initial-states",     "delay-preservation", "action-preservation",
+                                  "invariants-hold", "reachable-invariant"};
+};
+
+template <class Word>
+constexpr const char* name_of(Word word) {
+  return Spellings<Word>::all.at(static_cast<std::size_t>(word));
+}
+
+template <class Word>
+constexpr std::optional<Word> word_named(std::string_view name) {
+  for (std::size_t index = 0; index < Spellings<Word>::all.size(); ++index) {
+    if (name == Spellings<Word>::all.at(index)) return static_cast<Word>(index);
+  }
+  return std::nullopt;
+}
+
+constexpr Side other(Side side) { return side == Side::source ? Side::target : Side::source; }
+
+}  // namespace tacert
