@@ -1,0 +1,195 @@
+#include "interpreter/evaluator.hpp"
+
+#include "model/limits.hpp"
+
+namespace tacert {
+namespace {
+
+using Locals = std::unordered_map<Variable, std::vector<Integer>, Hash>;
+
+class Evaluator {
+ public:
+  Evaluator(const Variables& variables, const Valuation& valuation, const Locals* locals = nullptr)
+      : variables_(variables), valuation_(valuation), locals_(locals) {}
+
+  std::optional<Rational> term(Expr expr) const {
+    if (expr->op == Op::number) return Rational(expr->value);
+    if (expr->op == Op::cell) {
+      const auto place = cell(expr);
+      return place ? std::optional(value(*place)) : std::nullopt;
+    }
+    if (expr->op == Op::choice) {
+      const auto condition = formula(expr[0]);
+      return condition ? term(expr[*condition ? 1 : 2]) : std::nullopt;
+    }
+    const auto left = term(expr[0]);
+    const auto right = term(expr[1]);
+    if (!left || !right) return std::nullopt;
+    if (expr->op == Op::add) return *left + *right;
+    if (expr->op == Op::subtract) return *left - *right;
+    if (expr->op == Op::multiply) return *left * *right;
+    if (*right == 0) return std::nullopt;
+    // GMP's / and % truncate, as C's do.
+    if (expr->op == Op::divide) return Rational(mpz_class(left->get_num() / right->get_num()));
+    return Rational(mpz_class(left->get_num() % right->get_num()));
+  }
+
+  std::optional<bool> formula(Expr expr) const {
+    if (expr->op == Op::truth) return expr.is_true();
+    if (expr->op == Op::holds) return formula(expr[0]).value_or(false);
+    if (expr->op == Op::negation) {
+      const auto inner = formula(expr[0]);
+      return inner ? std::optional(!*inner) : std::nullopt;
+    }
+    if (expr->op == Op::conjunction) {
+      for (const Expr operand : expr->operands) {
+        if (const auto each = formula(operand); each != true) return each;
+      }
+      return true;
+    }
+    const auto left = term(expr[0]);
+    const auto right = term(expr[1]);
+    return left && right ? std::optional(compare(cmp(*left, *right), expr->relation)) : std::nullopt;
+  }
+
+  std::optional<Cell> cell(Expr expr) const {
+    const auto index = term(expr[0]);
+    if (!index || *index < 0 || *index >= expr.variable()->size) return std::nullopt;
+    return Cell{expr.variable(), index->get_num().get_si()};
+  }
+
+ private:
+  static bool compare(int sign, Relation relation) {
+    switch (relation) {
+      case Relation::less: return sign < 0;
+      case Relation::less_equal: return sign <= 0;
+      case Relation::equal: return sign == 0;
+      case Relation::not_equal: return sign != 0;
+      case Relation::greater_equal: return sign >= 0;
+      case Relation::greater: break;
+    }
+    return sign > 0;
+  }
+
+  Rational value(Cell place) const {
+    if (place.variable.is_clock()) return valuation_.clocks[variables_.slot(place)];
+    if (locals_ != nullptr && place.variable->kind == VariableKind::local) {
+      return locals_->at(place.variable)[static_cast<std::size_t>(place.index)];
+    }
+    return valuation_.integers[variables_.slot(place)];
+  }
+
+  const Variables& variables_;
+  const Valuation& valuation_;
+  const Locals* locals_;
+};
+
+class Execution {
+ public:
+  Execution(const Variables& variables, Valuation& valuation,
+            const std::function<bool(const ClockAssignment&)>& assign_clock)
+      : variables_(variables),
+        valuation_(valuation),
+        assign_clock_(assign_clock),
+        read_(variables, valuation, &locals_) {}
+
+  bool run(Update update) {
+    if (++steps_ > limits::statements) throw LimitError("an update does not end within the statement limit");
+    switch (update->kind) {
+      case Statement::sequence:
+        for (const Update part : update->parts) {
+          if (!run(part)) return false;
+        }
+        return true;
+      case Statement::assign: return assign(update->target, update->value);
+      case Statement::branch: {
+        const auto condition = read_.formula(update->value);
+        return condition && run(update->parts[*condition ? 0 : 1]);
+      }
+      case Statement::loop: return repeat(update->value, update->parts[0]);
+      case Statement::declare: break;
+    }
+    const Variable local = update->target.variable();
+    locals_[local].assign(static_cast<std::size_t>(local->size), 0);
+    return true;
+  }
+
+ private:
+  bool repeat(Expr condition, Update body) {
+    while (true) {
+      const auto again = read_.formula(condition);
+      if (again != true) return again.has_value();
+      if (!run(body)) return false;
+    }
+  }
+
+  bool assign(Expr target, Expr value) {
+    const auto place = read_.cell(target);
+    const ClockSum sum = as_clock_sum(value);
+    const auto offset = read_.term(sum.offset);
+    if (!place || !offset) return false;
+    if (place->variable.is_clock()) {
+      ClockAssignment assignment{variables_.slot(*place), std::nullopt, *offset};
+      if (sum.plus) {
+        const auto from = read_.cell(*sum.plus);
+        if (!from) return false;
+        assignment.from = variables_.slot(*from);
+      }
+      return assign_clock_(assignment);
+    }
+    if (*offset < place->variable->min || *offset > place->variable->max) return false;
+    Integer& stored = place->variable->kind == VariableKind::local
+                          ? locals_.at(place->variable)[static_cast<std::size_t>(place->index)]
+                          : valuation_.integers[variables_.slot(*place)];
+    stored = offset->get_num().get_si();
+    return true;
+  }
+
+  const Variables& variables_;
+  Valuation& valuation_;
+  const std::function<bool(const ClockAssignment&)>& assign_clock_;
+  Locals locals_;
+  Evaluator read_;
+  std::size_t steps_ = 0;
+};
+
+}  // namespace
+
+std::optional<Rational> evaluate(const Variables& variables, const Valuation& valuation, Expr term) {
+  return Evaluator(variables, valuation).term(term);
+}
+
+std::optional<bool> decide(const Variables& variables, const Valuation& valuation, Expr formula) {
+  return Evaluator(variables, valuation).formula(formula);
+}
+
+bool satisfies(const Variables& variables, const Valuation& valuation, Expr formula) {
+  return decide(variables, valuation, formula).value_or(false);
+}
+
+std::optional<std::size_t> slot_of(const Variables& variables, const Valuation& valuation, Expr cell) {
+  const auto place = Evaluator(variables, valuation).cell(cell);
+  return place ? std::optional(variables.slot(*place)) : std::nullopt;
+}
+
+bool execute(const Variables& variables, Valuation& valuation, Update update,
+             const std::function<bool(const ClockAssignment&)>& assign_clock) {
+  return Execution(variables, valuation, assign_clock).run(update);
+}
+
+std::optional<Valuation> updated(const Variables& variables, Valuation valuation, Update update) {
+  const bool done = execute(variables, valuation, update, [&](const ClockAssignment& assignment) {
+    Rational value = assignment.offset;
+    if (assignment.from) value += valuation.clocks[*assignment.from];
+    valuation.clocks[assignment.clock] = value;
+    return value >= 0;
+  });
+  return done ? std::optional(std::move(valuation)) : std::nullopt;
+}
+
+Valuation delayed(Valuation valuation, const Rational& delay) {
+  for (Rational& clock : valuation.clocks) clock += delay;
+  return valuation;
+}
+
+}  // namespace tacert

@@ -1,0 +1,155 @@
+#include "interpreter/replay.hpp"
+
+#include <algorithm>
+
+#include "interpreter/evaluator.hpp"
+
+namespace tacert {
+namespace {
+
+bool contains(const std::vector<State>& states, const State& state) {
+  return std::find(states.begin(), states.end(), state) != states.end();
+}
+
+/// Why none of `attempts` is the step that was wanted.
+std::vector<Obstacle> obstacles_of(const TransitionSystem::Attempts& attempts, LocationId from) {
+  std::vector<Obstacle> obstacles;
+  obstacles.reserve(attempts.steps.size() + attempts.obstacles.size());
+  for (const Step& step : attempts.steps) {
+    obstacles.push_back({Obstacle::Kind::elsewhere, from, step.edge, {}, step.reached});
+  }
+  obstacles.insert(obstacles.end(), attempts.obstacles.begin(), attempts.obstacles.end());
+  return obstacles;
+}
+
+}  // namespace
+
+Replayer::Replayer(const Claim& claim)
+    : claim_(claim), source_(*claim.source, claim.theorem.source), target_(*claim.target, claim.theorem.target) {}
+
+std::optional<State> Replayer::image(const State& state) const {
+  for (const MapCase& each : claim_.map[state.location]) {
+    if (!satisfies(claim_.source->variables, state.valuation, each.when)) continue;
+    return each.image ? std::optional(State{*each.image, state.valuation}) : std::nullopt;
+  }
+  return std::nullopt;
+}
+
+std::vector<State> Replayer::preimages(const State& state) const {
+  std::vector<State> found;
+  for (const LocationId id : claim_.source->locations.ids()) {
+    State candidate{id, state.valuation};
+    if (image(candidate) == state) found.push_back(std::move(candidate));
+  }
+  return found;
+}
+
+std::optional<Counterexample> Replayer::replay(const Witness& witness) const {
+  if (!system(witness.side).is_state(witness.state) || !is_in_scope(witness)) return std::nullopt;
+  Counterexample found{witness};
+  if (witness.side == Side::target) {
+    found.related = preimages(witness.state);
+  } else if (const auto counterpart = image(witness.state)) {
+    found.related = {*counterpart};
+  }
+  return fails(found) ? std::optional(std::move(found)) : std::nullopt;
+}
+
+bool Replayer::confirms(const DistinguishingWord& word) const {
+  return system(word.accepted_by).accepts(word.word) && !system(other(word.accepted_by)).accepts(word.word);
+}
+
+bool Replayer::is_in_scope(const Witness& witness) const {
+  if (witness.run) {
+    return witness.side == Side::source && source_.has_run(*witness.run) && witness.run->last() == witness.state;
+  }
+  const bool over_scope = witness.obligation == Obligation::map_total ||
+                          witness.obligation == Obligation::delay_preservation ||
+                          witness.obligation == Obligation::action_preservation;
+  return !over_scope || claim_.theorem.scope == Scope::all;
+}
+
+bool Replayer::fails(Counterexample& found) const {
+  const Witness& witness = found.witness;
+  const bool of_source = witness.side == Side::source;
+  switch (witness.obligation) {
+    case Obligation::reset_pred: return of_source && precondition_fails(found);
+    case Obligation::map_total: return of_source && found.related.empty();
+    case Obligation::injective: return !of_source && found.related.size() > 1;
+    case Obligation::surjective: return !of_source && claim_.theorem.scope == Scope::all && found.related.empty();
+    case Obligation::initial_states: return initial_states_differ(found);
+    case Obligation::invariants_hold: return !of_source && invariant_fails(found);
+    case Obligation::delay_preservation:
+    case Obligation::action_preservation:
+      if (!of_source || !witness.label || found.related.empty() ||
+          std::holds_alternative<Rational>(*witness.label) != (witness.obligation == Obligation::delay_preservation)) {
+        return false;
+      }
+      found.mismatch = mismatch(witness.state, found.related[0], *witness.label);
+      return found.mismatch.has_value();
+    case Obligation::loop_bound:
+    case Obligation::reachable_invariant: break;  // these say nothing against the claim
+  }
+  return false;
+}
+
+bool Replayer::precondition_fails(Counterexample& found) const {
+  const Automaton& source = *claim_.source;
+  const Witness& witness = found.witness;
+  if (!claim_.preconditions || !witness.edge || !source.edges.has(*witness.edge)) return false;
+  const Edge& edge = source.edges[*witness.edge];
+  const Expr invariant = source.locations[edge.target].invariant;
+  const auto claimed = claim_.preconditions->find({edge.update, invariant});
+  const auto after = updated(source.variables, witness.state.valuation, edge.update);
+  if (claimed == claim_.preconditions->end() || !after) return false;
+  const auto one_holds = [&](const std::vector<Expr>& cases) {
+    return std::any_of(cases.begin(), cases.end(),
+                       [&](Expr each) { return satisfies(source.variables, witness.state.valuation, each); });
+  };
+  found.invariant_holds_after = satisfies(source.variables, *after, invariant);
+  if (one_holds(claimed->second.cases) != found.invariant_holds_after) return true;
+  const auto& negated = claimed->second.negated_cases;
+  found.negation_at_fault = negated && one_holds(*negated) == found.invariant_holds_after;
+  return found.negation_at_fault;
+}
+
+bool Replayer::initial_states_differ(Counterexample& found) const {
+  const Witness& witness = found.witness;
+  found.initial_states = system(other(witness.side)).initial_states();
+  return contains(system(witness.side).initial_states(), witness.state) &&
+         std::none_of(found.related.begin(), found.related.end(),
+                      [&](const State& each) { return contains(found.initial_states, each); });
+}
+
+bool Replayer::invariant_fails(Counterexample& found) const {
+  const Witness& witness = found.witness;
+  if (!claim_.theorem.invariants_hold) return false;
+  if (!witness.edge) {
+    return contains(target_.initial_states(), witness.state) && !target_.meets_invariant(witness.state);
+  }
+  if (!claim_.target->edges.has(*witness.edge) || !target_.meets_invariant(witness.state)) return false;
+  for (const Step& step : target_.attempt(witness.state, claim_.target->edges[*witness.edge].action).steps) {
+    if (!target_.meets_invariant(step.reached)) found.mismatch = Mismatch{Side::target, step};
+  }
+  return found.mismatch.has_value();
+}
+
+std::optional<Mismatch> Replayer::mismatch(const State& state, const State& counterpart, const Label& label) const {
+  const TransitionSystem::Attempts ours = source_.attempt(state, label);
+  const TransitionSystem::Attempts theirs = target_.attempt(counterpart, label);
+  std::vector<State> images;
+  for (const Step& step : ours.steps) {
+    const std::optional<State> expected = image(step.reached);
+    const auto matches = [&](const Step& each) { return each.reached == expected; };
+    if (!expected || std::none_of(theirs.steps.begin(), theirs.steps.end(), matches)) {
+      return Mismatch{Side::source, step, expected, obstacles_of(theirs, counterpart.location)};
+    }
+    images.push_back(*expected);
+  }
+  for (const Step& step : theirs.steps) {
+    if (!contains(images, step.reached)) return Mismatch{Side::target, step, {}, obstacles_of(ours, state.location)};
+  }
+  return std::nullopt;
+}
+
+}  // namespace tacert

@@ -1,0 +1,37 @@
+#pragma once
+
+#include "interpreter/transition_system.hpp"
+
+namespace tacert {
+
+/// Both sides of a claim on concrete states: the judge of every refutation.
+class Replayer {
+ public:
+  explicit Replayer(const Claim& claim);
+
+  const TransitionSystem& system(Side side) const { return side == Side::source ? source_ : target_; }
+
+  /// f(state), if it is defined.
+  std::optional<State> image(const State& state) const;
+
+  /// Empty unless the obligation really fails at the witness, within the claim's scope.
+  std::optional<Counterexample> replay(const Witness& witness) const;
+
+  /// Whether the side named accepts the word, and the other does not by any choice of edges.
+  bool confirms(const DistinguishingWord& word) const;
+
+ private:
+  std::vector<State> preimages(const State& state) const;
+  bool is_in_scope(const Witness& witness) const;
+  bool fails(Counterexample& found) const;
+  bool precondition_fails(Counterexample& found) const;
+  bool initial_states_differ(Counterexample& found) const;
+  bool invariant_fails(Counterexample& found) const;
+  std::optional<Mismatch> mismatch(const State& state, const State& counterpart, const Label& label) const;
+
+  const Claim& claim_;
+  TransitionSystem source_;
+  TransitionSystem target_;
+};
+
+}  // namespace tacert
