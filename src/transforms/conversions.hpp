@@ -1,0 +1,34 @@
+#pragma once
+
+#include "model/budget.hpp"
+#include "model/claim.hpp"
+
+namespace tacert {
+
+/// The result of a conversion, as data for the checker.
+struct Converted {
+  Automaton automaton;
+  StateMap map;
+  /// Empty for PUR, which has no use for resetPred.
+  std::optional<Preconditions> preconditions{};
+};
+
+/// `unrolling` bounds the turns of every loop in `source`.
+Converted convert(Conversion conversion, const Automaton& source, unsigned unrolling, const Budget& budget = {});
+
+Converted inv(const Automaton& source, unsigned unrolling, const Budget& budget = {});
+Converted urg(const Automaton& source, unsigned unrolling, const Budget& budget = {});
+Converted pur(const Automaton& source);
+
+/// The 2014 error: in `corrected`, each initial location of `source` whose invariant is false at ν₀ gives way
+/// to a dead location l_d.
+Converted with_dead_starts(Converted corrected, const Automaton& source);
+
+/// PUR's f as the note prints it, which sends (l, ν₀) to l_u even where l has no such copy.
+StateMap pur_map_as_printed(const Automaton& source);
+
+/// Gives each location that is urgent under a condition an urgent copy for the states that meet it, as neither
+/// file format can state such a condition. The map is an isomorphism on reachable states under any semantics.
+Converted with_plain_urgency(const Automaton& source, unsigned unrolling);
+
+}  // namespace tacert

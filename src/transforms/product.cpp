@@ -1,0 +1,202 @@
+#include "transforms/product.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <deque>
+
+#include "model/names.hpp"
+#include "transforms/cases.hpp"
+#include "transforms/joint_moves.hpp"
+
+namespace tacert {
+namespace {
+
+class Product {
+ public:
+  Product(const Network& network, std::size_t max_size, const Budget& budget)
+      : network_(network),
+        moves_(network),
+        max_size_(max_size),
+        budget_(budget),
+        alone_(network.processes.size() == 1),
+        result_{static_cast<const Header&>(network), {}, {}} {
+    if (!alone_) result_.actions.clear();
+  }
+
+  Automaton build() && {
+    add_starts();
+    for (LocationId from; vectors_.has(from); ++from.index) {
+      moves_.for_each(*vectors_[from], [&](const JointMove& move) { add_edges(from, move); });
+    }
+    // Only now, so that a product over the limit is refused before any name or invariant is built.
+    for (const LocationId id : vectors_.ids()) {
+      budget_.tick("flattening", id.index, vectors_.size());
+      result_.locations.push_back(location_of(*vectors_[id]));
+    }
+    return std::move(result_);
+  }
+
+ private:
+  /// What all the product edges of one joint move share.
+  struct Shape {
+    ActionId action;
+    OriginId origin;
+    std::vector<Expr> guards;
+    Update update;
+  };
+
+  void add_starts() {
+    LocationVector vector(network_.processes.size());
+    std::vector<std::vector<LocationId>> starts;
+    for (const Process& process : network_.processes) {
+      starts.emplace_back();
+      for (const LocationId id : process.locations.ids()) {
+        if (alone_ || process.locations[id].initial) starts.back().push_back(id);
+      }
+    }
+    for_each_combination(starts, [&](const std::vector<LocationId>& chosen) {
+      vector.assign(chosen.begin(), chosen.end());
+      id_of(vector);
+    });
+  }
+
+  void grow(std::size_t amount) {
+    budget_.tick("flattening", ++grown_);
+    size_ += amount;
+    if (alone_ || size_ <= max_size_) return;
+    throw InputError(network_.file, {1, 1},
+                     fmt::format("the product of the {} processes is over the product size limit of {} "
+                                 "locations and edges; raise it with --max-product",
+                                 network_.processes.size(), max_size_));
+  }
+
+  LocationId id_of(const LocationVector& vector) {
+    const auto [entry, added] = ids_.try_emplace(vector, LocationId(ids_.size()));
+    if (added) {
+      grow(1 + vector.size() / 64);  // a long vector takes the memory of several
+      vectors_.push_back(&entry->first);
+    }
+    return entry->second;
+  }
+
+  void add_edges(LocationId from, const JointMove& move) {
+    auto known = shapes_.find(move);
+    if (known == shapes_.end()) {
+      grow(move.taken.size() / 4);
+      known = shapes_.emplace(move, shape_of(move)).first;
+    }
+    const Shape& shape = known->second;
+    if (shape.guards.empty()) grow(1);
+    next_ = *vectors_[from];
+    for (const ProcessEdge& taken : move.taken) next_[taken.process] = moves_.edge(taken).target;
+    for (const Expr guard : shape.guards) {
+      grow(1);
+      result_.edges.push_back({from, id_of(next_), shape.action, shape.origin, guard, shape.update});
+    }
+  }
+
+  Shape shape_of(const JointMove& move) {
+    std::vector<Expr> guards;
+    std::vector<Update> updates;
+    std::vector<OriginId> origins;
+    for (const ProcessEdge& taken : move.taken) {
+      const Edge& edge = moves_.edge(taken);
+      guards.push_back(edge.guard);
+      updates.push_back(edge.update);
+      origins.push_back(edge.origin);
+    }
+    for (const ProcessEdge& refused : move.disabled) {
+      guards.push_back(negation(totalised(moves_.edge(refused).guard)));
+    }
+    const Expr guard = conjunction(guards);
+    return {action_of(move), merged(origins), is_conjunctive(guard) ? std::vector{guard} : cases_of(guard),
+            sequence(updates)};
+  }
+
+  ActionId action_of(const JointMove& move) {
+    if (alone_) return moves_.edge(move.taken[0]).action;
+    std::vector<std::pair<ProcessId, ActionId>> events;
+    for (const ProcessEdge& taken : move.taken) events.emplace_back(taken.process, moves_.edge(taken).action);
+    std::sort(events.begin(), events.end());
+    const auto [entry, added] = actions_.try_emplace(events, ActionId(result_.actions.size()));
+    if (added) {
+      std::string name;
+      for (const auto& [process, action] : events) {
+        name += fmt::format("_{}_{}", network_.process_names[process], network_.actions[action]);
+      }
+      result_.actions.push_back(action_names_.take(name.substr(1)));
+    }
+    return entry->second;
+  }
+
+  OriginId merged(const std::vector<OriginId>& origins) {
+    if (origins.size() == 1) return origins[0];
+    Origin all;
+    for (const OriginId id : origins) {
+      const Origin& origin = network_.origins[id];
+      all.parts.insert(all.parts.end(), origin.parts.begin(), origin.parts.end());
+      all.attributes.insert(all.attributes.end(), origin.attributes.begin(), origin.attributes.end());
+    }
+    return result_.origins.add(std::move(all));
+  }
+
+  Location location_of(const LocationVector& vector) {
+    Location result{.name = "", .initial = true};
+    std::vector<Expr> invariants;
+    std::vector<OriginId> origins;
+    bool urgent = false;
+    for (const ProcessId process : vector.ids()) {
+      const Location& part = network_.processes[process].locations[vector[process]];
+      result.name += (process.index == 0 ? "" : "_") + part.name;
+      result.initial &= part.initial;
+      result.committed |= part.committed;
+      urgent |= part.urgent.is_true();
+      for (const std::string& label : part.labels) {
+        if (std::count(result.labels.begin(), result.labels.end(), label) == 0) result.labels.push_back(label);
+      }
+      invariants.push_back(part.invariant);
+      origins.push_back(part.origin);
+    }
+    result.name = location_names_.take(result.name);
+    result.invariant = conjunction(invariants);
+    result.urgent = urgent ? truth(true) : moves_.urgency(vector);
+    result.origin = merged(origins);
+    return result;
+  }
+
+  const Network& network_;
+  JointMoves moves_;
+  std::size_t max_size_;
+  const Budget& budget_;
+  bool alone_;
+  Automaton result_;
+  std::size_t size_ = 0;
+  std::size_t grown_ = 0;
+  std::unordered_map<LocationVector, LocationId, Hash> ids_;
+  Table<LocationId, const LocationVector*> vectors_;
+  LocationVector next_;
+  std::unordered_map<JointMove, Shape, Hash> shapes_;
+  std::unordered_map<std::vector<std::pair<ProcessId, ActionId>>, ActionId, Hash> actions_;
+  FreshNames action_names_;
+  FreshNames location_names_;
+};
+
+}  // namespace
+
+Automaton flatten(const Network& network, std::size_t max_size, const Budget& budget) {
+  if (network.processes.size() == 1 && network.syncs.empty()) {
+    const Process& process = *network.processes.begin();
+    const auto plain = [](const Edge& edge) { return is_conjunctive(edge.guard); };
+    if (std::all_of(process.edges.begin(), process.edges.end(), plain)) {
+      return {static_cast<const Header&>(network), process.locations, process.edges};
+    }
+  }
+  try {
+    return Product(network, max_size, budget).build();
+  } catch (const ExprError& error) {
+    throw InputError(network.file, {1, 1}, fmt::format("in the product, {}", error.what()));
+  }
+}
+
+}  // namespace tacert
