@@ -1,0 +1,42 @@
+#include "encodings/maps.hpp"
+
+#include <algorithm>
+
+namespace tacert {
+namespace {
+
+/// Case k applies where its condition holds and none before it does.
+std::vector<Piece> pieces_of(const std::vector<MapCase>& cases) {
+  std::vector<Piece> pieces;
+  const auto add = [&](Expr where, std::optional<LocationId> image) {
+    if (where.is_false()) return;
+    const auto same = std::find_if(pieces.begin(), pieces.end(), [&](Piece each) { return each.image == image; });
+    if (same == pieces.end()) {
+      pieces.push_back({where, image});
+    } else {
+      same->where = disjunction({same->where, where});
+    }
+  };
+  Expr none_before = truth(true);
+  for (const MapCase& each : cases) {
+    add(conjunction({none_before, holds(each.when)}), each.image);
+    none_before = conjunction({none_before, negation(holds(each.when))});
+  }
+  add(none_before, std::nullopt);
+  return pieces;
+}
+
+}  // namespace
+
+Pieces::Pieces(const Claim& claim) : preimages_(claim.target->locations.size()) {
+  for (const LocationId l : claim.source->locations.ids()) {
+    pieces_.push_back(pieces_of(claim.map[l]));
+    for (const Piece& piece : pieces_.back()) {
+      if (!piece.image) continue;
+      preimages_[*piece.image].locations.push_back(l);
+      preimages_[*piece.image].where.push_back(piece.where);
+    }
+  }
+}
+
+}  // namespace tacert

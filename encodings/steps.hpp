@@ -1,0 +1,48 @@
+#pragma once
+
+#include <z3++.h>
+
+#include "encodings/updates.hpp"
+#include "model/automaton.hpp"
+#include "model/vocabulary.hpp"
+
+// The three semantics. Each kind of step is first cut loose from its locations, so that equal steps in
+// different places are equal values, and then encoded.
+
+namespace tacert {
+
+/// What must hold of ν₀ for (l, ν₀) to be initial: l ∈ L₀, and under `strict` also I(l).
+Expr start_condition(const Location& location, Semantics semantics);
+
+/// A delay in a location. It is the same under all three semantics.
+struct Wait {
+  Expr urgent;
+  Expr invariant;
+
+  explicit Wait(const Location& location) : urgent(location.urgent), invariant(location.invariant) {}
+  bool operator==(const Wait&) const = default;
+  std::size_t hash() const { return hash_of(urgent, invariant); }
+};
+
+/// (l, ν) –δ→ (l, ν + δ)  iff  l is not urgent at ν,  ν ⊨ I(l)  and  ν + δ ⊨ I(l).
+/// The two ends suffice because I(l) is convex.
+z3::expr can_wait(const Wait& wait, const SymbolicValuation& now, const SymbolicValuation& later);
+
+/// An action by one edge (l, a, φ, λ, l′).
+struct Move {
+  /// I(l) under `strict`, else true.
+  Expr leaves;
+  Expr guard;
+  Update update;
+  /// True under `permissive`, else I(l′).
+  Expr enters;
+
+  Move(const Automaton& automaton, EdgeId id, Semantics semantics);
+  bool operator==(const Move&) const = default;
+  std::size_t hash() const { return hash_of(leaves, guard, update, enters); }
+};
+
+/// (l, ν) –a→ (l′, ν[λ])  iff  ν ⊨ leaves,  ν ⊨ φ,  λ succeeds  and  ν[λ] ⊨ enters.
+z3::expr can_move(const Move& move, const SymbolicValuation& now, const Effect& effect);
+
+}  // namespace tacert

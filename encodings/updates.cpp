@@ -1,0 +1,116 @@
+#include "encodings/updates.hpp"
+
+#include <set>
+
+#include "encodings/arithmetic.hpp"
+#include "encodings/logic.hpp"
+#include "model/limits.hpp"
+
+namespace tacert {
+namespace {
+
+void require(Effect& effect, const z3::expr& condition) {
+  const z3::expr stronger = both(effect.succeeds, condition);
+  effect.succeeds = stronger;
+}
+
+/// Makes `otherwise` the effect of "if condition then `then` else `otherwise`".
+void merge(const z3::expr& condition, const Effect& then, Effect& otherwise) {
+  std::set<Cell> cells;
+  for (const auto& entry : then.after.changed()) cells.insert(entry.first);
+  for (const auto& entry : otherwise.after.changed()) cells.insert(entry.first);
+  for (const Cell cell : cells) otherwise.after.set(cell, chosen(condition, then.after[cell], otherwise.after[cell]));
+  const z3::expr succeeds = chosen(condition, then.succeeds, otherwise.succeeds);
+  const z3::expr unfinished = chosen(condition, then.unfinished, otherwise.unfinished);
+  otherwise.succeeds = succeeds;
+  otherwise.unfinished = unfinished;
+}
+
+class SymbolicExecution {
+ public:
+  explicit SymbolicExecution(unsigned unrolling) : unrolling_(unrolling) {}
+
+  void run(Update update, Effect& effect) {
+    // Copying and merging an effect costs as much as it has cells.
+    steps_ += 1 + (update->kind == Statement::assign ? 0 : effect.after.changed().size() / 8);
+    if (steps_ > limits::statements) throw LimitError("an unrolled update is over the statement limit");
+    switch (update->kind) {
+      case Statement::sequence:
+        for (const Update part : update->parts) run(part, effect);
+        break;
+      case Statement::assign: assign(update->target, update->value, effect); break;
+      case Statement::branch: branch(update, effect); break;
+      case Statement::loop: unroll(update, effect); break;
+      case Statement::declare:
+        for (Integer index = 0; index < update->target.variable()->size; ++index) {
+          effect.after.set({update->target.variable(), index}, effect.after.context().int_val(0));
+        }
+        break;
+    }
+  }
+
+ private:
+  /// a[i] = t needs i and t defined, i within a, and t within the range of a; then each aₖ is t if i = k.
+  static void assign(Expr target, Expr term, Effect& effect) {
+    const Variable array = target.variable();
+    const Encoded index = effect.after.encode(target[0]);
+    const Encoded value = effect.after.encode(term);
+    const z3::expr in_range = array.is_clock() ? relate(value.value, Relation::greater_equal, 0)
+                                               : between(array->min, value.value, array->max);
+    require(effect, all_of(effect.after.context(),
+                           {index.defined, between(0, index.value, array->size - 1), value.defined, in_range}));
+    const z3::expr stored = array.is_clock() ? as_real(value.value) : value.value;
+    const auto fixed = small_numeral(index.value);
+    for (Integer position = 0; position < array->size; ++position) {
+      if (fixed && fixed != position) continue;
+      const Cell cell{array, position};
+      effect.after.set(cell, chosen(relate(index.value, Relation::equal, position), stored, effect.after[cell]));
+    }
+  }
+
+  static z3::expr test(Expr condition, Effect& effect) {
+    const Encoded encoded = effect.after.encode(condition);
+    require(effect, encoded.defined);
+    return encoded.value;
+  }
+
+  void branch(Update update, Effect& effect) {
+    const z3::expr condition = test(update->value, effect);
+    if (condition.is_true() || condition.is_false()) return run(update->parts[condition.is_true() ? 0 : 1], effect);
+    Effect then = effect;
+    run(update->parts[0], then);
+    run(update->parts[1], effect);
+    merge(condition, then, effect);
+  }
+
+  /// while c do s  is  if c then (s; if c then (s; … if c then unfinished)).
+  void unroll(Update update, Effect& effect) {
+    std::vector<std::pair<z3::expr, Effect>> exits;
+    for (unsigned turn = 0;; ++turn) {
+      const z3::expr again = test(update->value, effect);
+      if (again.is_false() || effect.succeeds.is_false()) break;
+      if (turn == unrolling_) {
+        const z3::expr unfinished = either(effect.unfinished, both(effect.succeeds, again));
+        effect.unfinished = unfinished;
+        require(effect, negated(again));
+        break;
+      }
+      if (!again.is_true()) exits.emplace_back(negated(again), effect);
+      run(update->parts[0], effect);
+    }
+    for (; !exits.empty(); exits.pop_back()) merge(exits.back().first, exits.back().second, effect);
+  }
+
+  unsigned unrolling_;
+  std::size_t steps_ = 0;
+};
+
+}  // namespace
+
+Effect effect_of(Update update, const SymbolicValuation& before, unsigned unrolling) {
+  Effect effect{before, before.context().bool_val(true), before.context().bool_val(false)};
+  SymbolicExecution(unrolling).run(update, effect);
+  return effect;
+}
+
+}  // namespace tacert

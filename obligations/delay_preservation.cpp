@@ -1,0 +1,48 @@
+// delay-preservation: q –δ→ q′ gives f(q) –δ→ f(q′), and every delay of f(q) arises that way.
+
+#include "encodings/encoder.hpp"
+#include "encodings/logic.hpp"
+#include "encodings/steps.hpp"
+#include "obligations/obligations.hpp"
+
+namespace tacert {
+namespace {
+
+struct SameDelays {
+  static constexpr std::string_view claim =
+      "a state and its image allow the same delays, and the map gives the same location after them";
+  StateSet scope;
+  Expr piece;
+  Wait source;
+  Wait target;
+
+  bool operator==(const SameDelays&) const = default;
+  std::size_t hash() const { return hash_of(scope, piece, source, target); }
+
+  /// ν in the scope and the piece  ∧  one side can wait δ  ∧  ¬(both can  ∧  ν + δ in the piece)
+  /// A delay keeps the target's location, so f(q′) is where it ends only if q′ stays in the piece.
+  z3::expr violation(Encoder& encoder) const {
+    const SymbolicValuation& now = encoder.now();
+    const z3::expr ours = can_wait(source, now, encoder.later());
+    const z3::expr theirs = can_wait(target, now, encoder.later());
+    const z3::expr agree = all_of(encoder.context(), {ours, theirs, encoder.later().satisfies(piece)});
+    return all_of(encoder.context(), {is_in(scope, now), now.satisfies(piece), either(ours, theirs), negated(agree)});
+  }
+};
+
+}  // namespace
+
+void add_delay_preservation(const Problem& problem, const ReachableInvariant* invariant, Queries& queries) {
+  const Claim& claim = problem.claim;
+  Distinct<SameDelays> goals(queries, problem.budget);
+  for (const LocationId l : claim.source->locations.ids()) {
+    for (const Piece& piece : problem.pieces.of(l)) {
+      if (!piece.image) continue;  // left to map-total
+      goals.add({scope_at(l, invariant), piece.where, Wait(claim.source->locations[l]),
+                 Wait(claim.target->locations[*piece.image])},
+                {Side::source, l});
+    }
+  }
+}
+
+}  // namespace tacert

@@ -1,0 +1,66 @@
+// invariants-hold: the target's initial states meet their invariants, and its actions keep them. A delay ends
+// within the invariant under every semantics.
+
+#include "encodings/encoder.hpp"
+#include "encodings/logic.hpp"
+#include "encodings/steps.hpp"
+#include "obligations/obligations.hpp"
+
+namespace tacert {
+namespace {
+
+struct StartsWithin {
+  static constexpr std::string_view claim = "the initial state of the location meets its invariant";
+  const Variables* variables;
+  Expr starts;
+  Expr invariant;
+
+  bool operator==(const StartsWithin&) const = default;
+  std::size_t hash() const { return hash_of(starts, invariant); }
+
+  /// ν = ν₀  ∧  l starts  ∧  ν ⊭ I(l)
+  z3::expr violation(Encoder& encoder) const {
+    const SymbolicValuation& now = encoder.now();
+    return all_of(encoder.context(),
+                  {encoder.is_initial(*variables), now.satisfies(starts), negated(now.satisfies(invariant))});
+  }
+};
+
+struct StaysWithin {
+  static constexpr std::string_view claim = "the edge leads from states that meet their invariant to such states";
+  Expr before;
+  Move move;
+  Expr after;
+
+  bool operator==(const StaysWithin&) const = default;
+  std::size_t hash() const { return hash_of(before, move, after); }
+
+  /// ν ⊨ I(l)  ∧  (l, ν) –a→ (l′, ν[λ])  ∧  ν[λ] ⊭ I(l′)
+  z3::expr violation(Encoder& encoder) const {
+    const Effect& effect = encoder.effect(move.update);
+    return all_of(encoder.context(), {encoder.now().satisfies(before), can_move(move, encoder.now(), effect),
+                                      negated(effect.after.satisfies(after))});
+  }
+};
+
+}  // namespace
+
+void add_invariants_hold(const Problem& problem, Queries& queries) {
+  const Automaton& target = *problem.claim.target;
+  const Semantics semantics = problem.claim.theorem.target;
+  Distinct<StartsWithin> starts(queries, problem.budget);
+  for (const LocationId l : target.locations.ids()) {
+    const Location& location = target.locations[l];
+    if (!location.initial) continue;
+    starts.add({&target.variables, start_condition(location, semantics), location.invariant}, {Side::target, l});
+  }
+  Distinct<StaysWithin> steps(queries, problem.budget);
+  for (const EdgeId id : target.edges.ids()) {
+    const Edge& edge = target.edges[id];
+    steps.add(
+        {target.locations[edge.source].invariant, Move(target, id, semantics), target.locations[edge.target].invariant},
+        {Side::target, edge.source, id});
+  }
+}
+
+}  // namespace tacert

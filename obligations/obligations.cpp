@@ -1,0 +1,30 @@
+#include "obligations/obligations.hpp"
+
+#include <stdexcept>
+
+namespace tacert {
+
+Queries queries_of(Obligation obligation, const Problem& problem, const ReachableInvariant* invariant) {
+  Queries queries;
+  switch (obligation) {
+    case Obligation::loop_bound:
+      add_loop_bound(*problem.claim.source, Side::source, problem.budget, queries);
+      add_loop_bound(*problem.claim.target, Side::target, problem.budget, queries);
+      break;
+    case Obligation::reset_pred: add_reset_pred(problem, queries); break;
+    case Obligation::map_total: add_map_total(problem, invariant, queries); break;
+    case Obligation::injective: add_injective(problem, queries); break;
+    case Obligation::surjective: add_surjective(problem, queries); break;
+    case Obligation::initial_states: add_initial_states(problem, queries); break;
+    case Obligation::delay_preservation: add_delay_preservation(problem, invariant, queries); break;
+    case Obligation::action_preservation: add_action_preservation(problem, invariant, queries); break;
+    case Obligation::invariants_hold: add_invariants_hold(problem, queries); break;
+    case Obligation::reachable_invariant:
+      if (invariant == nullptr) throw std::invalid_argument("there is no reachable invariant to check");
+      add_reachable_invariant(problem, *invariant, queries);
+      break;
+  }
+  return queries;
+}
+
+}  // namespace tacert

@@ -1,0 +1,24 @@
+#pragma once
+
+#include "obligations/problem.hpp"
+
+// One function for each obligation; each has a file of its own, which states its formula.
+
+namespace tacert {
+
+/// The queries of `obligation`. Those over the scope assume `invariant`, if there is one;
+/// `reachable-invariant` needs it.
+Queries queries_of(Obligation obligation, const Problem& problem, const ReachableInvariant* invariant = nullptr);
+
+void add_loop_bound(const Automaton& automaton, Side side, const Budget& budget, Queries& queries);
+void add_reset_pred(const Problem& problem, Queries& queries);
+void add_map_total(const Problem& problem, const ReachableInvariant* invariant, Queries& queries);
+void add_injective(const Problem& problem, Queries& queries);
+void add_surjective(const Problem& problem, Queries& queries);
+void add_initial_states(const Problem& problem, Queries& queries);
+void add_delay_preservation(const Problem& problem, const ReachableInvariant* invariant, Queries& queries);
+void add_action_preservation(const Problem& problem, const ReachableInvariant* invariant, Queries& queries);
+void add_invariants_hold(const Problem& problem, Queries& queries);
+void add_reachable_invariant(const Problem& problem, const ReachableInvariant& invariant, Queries& queries);
+
+}  // namespace tacert

@@ -1,0 +1,74 @@
+#pragma once
+
+#include <memory>
+#include <string_view>
+
+#include "model/automaton.hpp"
+#include "model/budget.hpp"
+#include "model/vocabulary.hpp"
+
+namespace z3 {
+class expr;
+}
+
+namespace tacert {
+
+class Encoder;
+
+/// A place in the source or the target of which a query speaks.
+struct Site {
+  Side side = Side::source;
+  LocationId location;
+  std::optional<EdgeId> edge{};
+  std::optional<ActionId> action{};
+};
+
+/// A formula to be shown unsatisfiable, and all the sites that come down to it.
+class Query {
+ public:
+  virtual ~Query() = default;
+
+  /// What `unsat` shows, in words.
+  virtual std::string_view claim() const = 0;
+  /// Satisfied exactly by the valuations (and delays) at which the claim fails.
+  virtual z3::expr violation(Encoder& encoder) const = 0;
+
+  std::vector<Site> sites;
+};
+
+using Queries = std::vector<std::unique_ptr<Query>>;
+
+/// Gathers one query for each distinct goal. A goal is a plain value without locations, from which alone its
+/// formula is built; so goals that compare equal, field by field, have the very same formula.
+template <class Goal>
+class Distinct {
+ public:
+  Distinct(Queries& queries, const Budget& budget) : queries_(queries), budget_(budget) {}
+
+  void add(const Goal& goal, const Site& site) {
+    budget_.tick("deriving queries", ++added_);
+    const auto [entry, is_new] = known_.try_emplace(goal, queries_.size());
+    if (is_new) queries_.push_back(std::make_unique<Holder>(goal));
+    queries_[entry->second]->sites.push_back(site);
+  }
+
+ private:
+  class Holder final : public Query {
+   public:
+    explicit Holder(Goal goal) : goal_(std::move(goal)) {}
+    std::string_view claim() const override { return Goal::claim; }
+    auto violation(Encoder& encoder) const -> decltype(std::declval<Goal>().violation(encoder)) override {
+      return goal_.violation(encoder);
+    }
+
+   private:
+    Goal goal_;
+  };
+
+  Queries& queries_;
+  const Budget& budget_;
+  std::size_t added_ = 0;
+  std::unordered_map<Goal, std::size_t, Hash> known_;
+};
+
+}  // namespace tacert

@@ -1,0 +1,48 @@
+#include "obligations/theorems.hpp"
+
+#include <algorithm>
+
+namespace tacert {
+namespace {
+
+bool has_loop(const Automaton& automaton) {
+  return std::any_of(automaton.edges.begin(), automaton.edges.end(),
+                     [](const Edge& edge) { return edge.update->has_loop; });
+}
+
+}  // namespace
+
+Theorem theorem_of(Conversion conversion) {
+  switch (conversion) {
+    case Conversion::inv:
+    case Conversion::inv_original:  // Theorem 5.5:  TS′(TA) ≅ᵣ TS(INV(TA))
+      return {Semantics::permissive, Semantics::baseline, Scope::reachable, false};
+    case Conversion::urg:
+    case Conversion::urg_original:  // Theorem 5.6:  TS(TA) ≅ TS′(URG(TA))
+      return {Semantics::baseline, Semantics::permissive, Scope::all, false};
+    case Conversion::pur: break;
+  }
+  // The note's last:  TS(TA) ≅ᵣ TS(PUR(TA)), and every reachable state meets its invariant.
+  return {Semantics::baseline, Semantics::baseline, Scope::reachable, true};
+}
+
+std::vector<Obligation> obligations_of(const Claim& claim) {
+  std::vector<Obligation> list;
+  if (has_loop(*claim.source) || has_loop(*claim.target)) list.push_back(Obligation::loop_bound);
+  if (claim.preconditions) list.push_back(Obligation::reset_pred);
+  list.push_back(Obligation::map_total);
+  list.push_back(Obligation::injective);
+  if (claim.theorem.scope == Scope::all) list.push_back(Obligation::surjective);
+  list.push_back(Obligation::initial_states);
+  list.push_back(Obligation::delay_preservation);
+  list.push_back(Obligation::action_preservation);
+  if (claim.theorem.invariants_hold) list.push_back(Obligation::invariants_hold);
+  return list;
+}
+
+bool ranges_over_scope(Obligation obligation) {
+  return obligation == Obligation::map_total || obligation == Obligation::delay_preservation ||
+         obligation == Obligation::action_preservation;
+}
+
+}  // namespace tacert
