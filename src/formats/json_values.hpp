@@ -1,0 +1,31 @@
+#pragma once
+
+#include <nlohmann/json.hpp>
+
+#include "model/outcome.hpp"
+
+// States, runs and words as JSON, for `--json` and for certificates. Rationals are strings.
+
+namespace tacert {
+
+using Json = nlohmann::ordered_json;
+
+/// Bytes that are not UTF-8, as a file's name may have, become U+FFFD.
+std::string dumped(const Json& json, int indent = -1);
+
+Json json_of(const State& state, const Automaton& automaton);
+Json json_of(const Witness& witness, const Claim& claim);
+Json json_of(const DistinguishingWord& word, const Claim& claim);
+
+/// These throw `std::exception` for anything that `json_of` does not give.
+Witness witness_from(const Json& json, const Claim& claim);
+DistinguishingWord word_from(const Json& json, const Claim& claim);
+
+template <class Word>
+Word word_from(const Json& json) {
+  const auto word = word_named<Word>(json.get<std::string>());
+  if (!word) throw std::invalid_argument("unknown word " + dumped(json));
+  return *word;
+}
+
+}  // namespace tacert

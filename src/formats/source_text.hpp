@@ -1,0 +1,51 @@
+#pragma once
+
+#include <functional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "model/errors.hpp"
+
+namespace tacert {
+
+/// Receives each warning as a whole line, without its end.
+using Warn = std::function<void(const std::string&)>;
+
+/// A file's text as UTF-8 with `\n` for line ends, however it was saved. Every reader starts from one.
+class SourceText {
+ public:
+  /// Takes UTF-8, UTF-16 or UTF-32, with or without a byte-order mark. Bytes that are not UTF-8 count as Latin-1.
+  SourceText(std::string name, std::string_view bytes);
+
+  const std::string& name() const { return name_; }
+  std::string_view text() const { return text_; }
+
+  /// Of a part of `text()`.
+  std::size_t offset_of(std::string_view part) const { return static_cast<std::size_t>(part.data() - text_.data()); }
+  Position position(std::size_t offset) const;
+  /// Throws `InputError`.
+  [[noreturn]] void fail(std::size_t offset, const std::string& cause) const;
+  [[noreturn]] void fail(std::string_view part, const std::string& cause) const { fail(offset_of(part), cause); }
+
+ private:
+  std::string name_;
+  std::string text_;
+  std::vector<std::size_t> line_starts_;
+};
+
+void append_utf8(std::string& text, char32_t code);
+
+/// The first character of `rest`, in a form fit for a message.
+std::string quoted_character(std::string_view rest);
+
+/// Without blanks and line ends at either end; still a part of the same text.
+std::string_view trimmed(std::string_view text);
+
+inline bool is_digit(char c) { return c >= '0' && c <= '9'; }
+inline bool is_letter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '_'; }
+
+/// The one of `known` that `word` is likely a misspelling of, as a clause for a message; else nothing.
+std::string suggestion(std::string_view word, const std::vector<std::string_view>& known);
+
+}  // namespace tacert

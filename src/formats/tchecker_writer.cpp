@@ -1,0 +1,135 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <ostream>
+
+#include "formats/printer.hpp"
+#include "formats/tchecker.hpp"
+#include "model/analysis.hpp"
+
+namespace tacert {
+namespace {
+
+class FileWriter {
+ public:
+  FileWriter(std::ostream& out, const Automaton& automaton, Renaming renaming)
+      : out_(out),
+        automaton_(automaton),
+        renaming_(std::move(renaming)),
+        names_(names_of(automaton.variables, renaming_)),
+        process_(automaton.process_names.size() == 1 ? automaton.process_names.front() : "P") {}
+
+  void write() {
+    // A product has no `sync` left to carry their attributes.
+    line("system:" + automaton_.name, {"system", "sync"});
+    for (const std::string& action : automaton_.actions) line("event:" + action, {"event:" + action});
+    for (const Declaration& each : automaton_.variables.declarations()) variable(each);
+    line("process:" + process_, {"process"});
+    for (const Location& each : automaton_.locations) location(each);
+    for (const Edge& each : automaton_.edges) edge(each);
+  }
+
+ private:
+  void attribute(std::string_view key, std::string_view value = "") {
+    if (!attributes_.empty()) attributes_ += " : ";
+    attributes_.append(key).append(":").append(value);
+  }
+
+  void kept(const std::vector<Attribute>& attributes) {
+    for (const Attribute& each : attributes) attribute(each.key, each.value);
+  }
+
+  void line(const std::string& head, const std::vector<std::string>& owners) {
+    for (const std::string& owner : owners) {
+      if (const auto found = automaton_.attributes.find(owner); found != automaton_.attributes.end())
+        kept(found->second);
+    }
+    out_ << head << (attributes_.empty() ? "" : "{" + attributes_ + "}") << '\n';
+    attributes_.clear();
+  }
+
+  void end_with_attributes(OriginId origin) {
+    kept(automaton_.origins[origin].attributes);
+    out_ << '{' << attributes_ << "}\n";
+    attributes_.clear();
+  }
+
+  const std::string& text(Expr expr) {
+    const auto known = formulas_.find(expr);
+    return known != formulas_.end() ? known->second : formulas_[expr] = to_text(expr, Syntax::tchecker, renaming_);
+  }
+
+  const std::string& text(Update update) {
+    const auto known = updates_.find(update);
+    return known != updates_.end() ? known->second : updates_[update] = to_text(update, names_, renaming_);
+  }
+
+  void variable(const Declaration& declaration) {
+    const Variable v = declaration.variable;
+    const std::string name = renaming_.contains(v) ? renaming_.at(v) : v->name;
+    line(v.is_clock() ? fmt::format("clock:{}:{}", v->size, name)
+                      : fmt::format("int:{}:{}:{}:{}:{}", v->size, v->min, v->max, declaration.initial, name),
+         {"variable:" + v->name});
+  }
+
+  void location(const Location& location) {
+    out_ << "location:" << process_ << ':' << location.name;
+    if (location.initial) attribute("initial");
+    if (location.urgent.is_true()) attribute(location.committed ? "committed" : "urgent");
+    if (location.urgent->op != Op::truth) attribute(urgent_if_attribute, text(location.urgent));
+    if (!location.invariant.is_true()) attribute("invariant", text(location.invariant));
+    if (!location.labels.empty()) attribute("labels", fmt::format("{}", fmt::join(location.labels, ",")));
+    end_with_attributes(location.origin);
+  }
+
+  void edge(const Edge& edge) {
+    out_ << "edge:" << process_ << ':' << automaton_.locations[edge.source].name << ':'
+         << automaton_.locations[edge.target].name << ':' << automaton_.actions[edge.action];
+    if (!edge.guard.is_true()) attribute("provided", text(edge.guard));
+    if (!edge.update.is_empty()) attribute("do", text(edge.update));
+    end_with_attributes(edge.origin);
+  }
+
+  std::ostream& out_;
+  const Automaton& automaton_;
+  Renaming renaming_;
+  FreshNames names_;
+  std::string process_;
+  std::string attributes_;
+  std::unordered_map<Expr, std::string, Hash> formulas_;
+  std::unordered_map<Update, std::string, Hash> updates_;
+};
+
+/// TChecker's manual allows a dot in a name, but its parser of expressions does not.
+Renaming without_dots(const Automaton& automaton, const Warn& warn) {
+  Renaming renaming;
+  FreshNames names = names_of(automaton.variables);
+  for (const Declaration& each : automaton.variables.declarations()) {
+    std::string name = each.variable->name;
+    if (name.find('.') == std::string::npos) continue;
+    std::replace(name.begin(), name.end(), '.', '_');
+    renaming[each.variable] = names.take(name);
+    warn(located(automaton.file, each.position,
+                 fmt::format("warning: '{}' is written as '{}', since TChecker reads no dot in an expression",
+                             each.variable->name, renaming[each.variable])));
+  }
+  return renaming;
+}
+
+}  // namespace
+
+void write_tchecker(std::ostream& out, const Automaton& automaton, const Warn& warn) {
+  for (const Location& location : automaton.locations) {
+    if (is_conjunctive(location.invariant) && location.urgent->op == Op::truth) continue;
+    throw InputError(
+        automaton.file, automaton.position(location.origin),
+        fmt::format("TChecker cannot express {} in location '{}'",
+                    location.urgent->op == Op::truth ? "the disjunction in the invariant" : "urgency under a condition",
+                    location.name));
+  }
+  FileWriter(out, automaton, without_dots(automaton, warn)).write();
+}
+
+void write_tchecker_exactly(std::ostream& out, const Automaton& automaton) { FileWriter(out, automaton, {}).write(); }
+
+}  // namespace tacert

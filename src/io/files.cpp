@@ -1,0 +1,122 @@
+#include "io/files.hpp"
+
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <array>
+#include <atomic>
+#include <fstream>
+#include <memory>
+
+#include "model/errors.hpp"
+#include "model/limits.hpp"
+
+namespace tacert {
+namespace {
+
+namespace fs = std::filesystem;
+
+[[noreturn]] void cannot(const char* verb, const std::string& path, std::error_code error) {
+  throw InputError(path, {}, fmt::format("cannot {} it: {}", verb, error.message()));
+}
+
+std::error_code last_error() { return {errno, std::generic_category()}; }
+
+/// A device or a pipe cannot be replaced, and has nothing to lose.
+bool is_stream(const fs::path& path) {
+  std::error_code ignored;
+  return fs::is_other(path, ignored);
+}
+
+/// With links followed, so that a link is written through and not replaced.
+fs::path resolved(const fs::path& path) {
+  if (is_stream(path)) return path;
+  std::error_code error;
+  const fs::path result = fs::weakly_canonical(fs::absolute(path, error), error);
+  if (error || path.empty()) cannot("write", path, error ? error : std::make_error_code(std::errc::invalid_argument));
+  return result.has_filename() ? result : result.parent_path();
+}
+
+fs::path scratch_beside(const fs::path& destination) {
+  static std::atomic<unsigned> count = 0;
+  return destination.parent_path() / fmt::format(".tacert-{}-{}", getpid(), count++);
+}
+
+void remove_scratch(const fs::path& scratch) {
+  // Moved first, so that a thread still writing into it cannot add to it.
+  std::error_code error;
+  const fs::path doomed = scratch.string() + "-gone";
+  fs::rename(scratch, doomed, error);
+  fs::remove_all(error ? scratch : doomed, error);
+}
+
+}  // namespace
+
+std::string read_file(const std::string& path) {
+  const auto too_large = [&] {
+    return InputError(path, {1, 1},
+                      fmt::format("the file is over the file size limit of {} MiB", limits::file_bytes >> 20U));
+  };
+  std::error_code error;
+  if (const auto size = fs::file_size(path, error); !error && size > limits::file_bytes) throw too_large();
+  const std::unique_ptr<FILE, int (*)(FILE*)> opened(path == "-" ? nullptr : std::fopen(path.c_str(), "rb"),
+                                                     std::fclose);
+  FILE* file = path == "-" ? stdin : opened.get();
+  if (file == nullptr) cannot("read", path, last_error());
+  std::string bytes;
+  std::array<char, 1U << 16U> block{};
+  while (const std::size_t count = std::fread(block.data(), 1, block.size(), file)) {
+    if (bytes.size() + count > limits::file_bytes) throw too_large();
+    bytes.append(block.data(), count);
+  }
+  if (std::ferror(file) != 0) cannot("read", path, last_error());
+  return bytes;
+}
+
+void write_file(const fs::path& path, const Writer& writer) {
+  std::ofstream out(path, std::ios::binary);
+  if (out) writer(out);
+  if (out) out.close();
+  if (!out) cannot("write", path, last_error());
+}
+
+void write_file(const fs::path& path, const std::string& text) {
+  write_file(path, [&](std::ostream& out) { out << text; });
+}
+
+Staged::Staged(const fs::path& destination, Kind kind)
+    : destination_(resolved(destination)),
+      scratch_(scratch_beside(destination_)),
+      path_(scratch_ / "new"),
+      undo_([scratch = scratch_] { remove_scratch(scratch); }) {
+  std::error_code error;
+  if (kind == Kind::file && is_stream(destination_)) {
+    path_ = destination_;
+    return;
+  }
+  if (kind == Kind::file && fs::is_directory(destination_, error)) {
+    cannot("write", destination, std::make_error_code(std::errc::is_a_directory));
+  }
+  uninterrupted([&] {
+    if (kind == Kind::folder) fs::create_directories(destination_.parent_path(), error);
+    if (fs::create_directory(scratch_, error) && kind == Kind::folder) fs::create_directory(path_, error);
+  });
+  if (error) cannot("write", destination, error);
+}
+
+void Staged::commit() {
+  if (path_ == destination_) return;
+  std::error_code error;
+  uninterrupted([&] {
+    std::error_code ignored;
+    const bool replaces_folder = fs::is_directory(destination_, ignored);
+    if (fs::is_regular_file(destination_, ignored))
+      fs::permissions(path_, fs::status(destination_).permissions(), ignored);
+    if (replaces_folder) fs::rename(destination_, scratch_ / "old", error);
+    if (!error) fs::rename(path_, destination_, error);
+    if (error && replaces_folder) fs::rename(scratch_ / "old", destination_, ignored);
+  });
+  if (error) cannot("write", destination_, error);
+}
+
+}  // namespace tacert

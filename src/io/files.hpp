@@ -1,0 +1,42 @@
+#pragma once
+
+#include <filesystem>
+#include <functional>
+#include <iosfwd>
+#include <string>
+
+#include "io/interrupt.hpp"
+
+// Failures to read or write throw `InputError`.
+
+namespace tacert {
+
+/// The bytes of a file; `-` is standard input.
+std::string read_file(const std::string& path);
+
+using Writer = std::function<void(std::ostream&)>;
+
+/// Writes straight to `path`, which should lie in a `Staged` folder.
+void write_file(const std::filesystem::path& path, const Writer& writer);
+void write_file(const std::filesystem::path& path, const std::string& text);
+
+/// A file or folder that is built under another name and appears whole, or not at all.
+class Staged {
+ public:
+  enum class Kind : std::uint8_t { file, folder };
+
+  Staged(const std::filesystem::path& destination, Kind kind);
+
+  /// Where to write meanwhile.
+  const std::filesystem::path& path() const { return path_; }
+  /// Replaces whatever is at the destination.
+  void commit();
+
+ private:
+  std::filesystem::path destination_;
+  std::filesystem::path scratch_;
+  std::filesystem::path path_;
+  Undo undo_;
+};
+
+}  // namespace tacert
