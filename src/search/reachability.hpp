@@ -1,0 +1,39 @@
+#pragma once
+
+#include <functional>
+
+#include "model/budget.hpp"
+#include "model/claim.hpp"
+
+// Decides whether the source reaches a state at which a query fails. Nothing here is trusted: the caller has
+// Z3 and the interpreter check each path, and Z3 the invariant.
+
+namespace tacert {
+
+/// Edges of the source, one after the other, from an initial location.
+struct Path {
+  LocationId start;
+  std::vector<EdgeId> edges;
+};
+
+struct SearchTask {
+  const Claim& claim;
+  const Budget& budget;
+  /// The source locations at which a query fails.
+  std::vector<LocationId> suspects;
+  /// See `Abstraction`.
+  unsigned precision = 0;
+  std::size_t max_zones = 0;
+  /// Whether a query fails at some state of a suspect location that satisfies the formula.
+  std::function<bool(LocationId, Expr)> may_fail;
+  /// Offers a path to such states. True if a run follows it to a failure, which ends the search.
+  std::function<bool(const Path&)> accept;
+};
+
+/// Empty if a path was accepted; else the states seen, which are closed under steps. May throw `LimitError`.
+using Search = std::function<std::optional<ReachableInvariant>(const SearchTask&)>;
+
+/// Breadth first over zones, so the first path offered has the fewest edges.
+std::optional<ReachableInvariant> search_zones(const SearchTask& task);
+
+}  // namespace tacert

@@ -1,0 +1,165 @@
+#include "search/words.hpp"
+
+#include <algorithm>
+#include <deque>
+#include <set>
+
+#include "interpreter/evaluator.hpp"
+#include "model/analysis.hpp"
+
+namespace tacert {
+namespace {
+
+/// States stepped from, for each starting point. A count and not a time, so that results do not vary.
+constexpr std::size_t effort = 20'000;
+
+/// All the states in which a word can leave each side.
+struct Frontier {
+  std::array<std::vector<State>, 2> states;
+  Word word;
+
+  std::vector<State>& of(Side side) { return states.at(static_cast<std::size_t>(side)); }
+  const std::vector<State>& of(Side side) const { return states.at(static_cast<std::size_t>(side)); }
+  bool is_dead() const { return of(Side::source).empty() && of(Side::target).empty(); }
+
+  std::optional<DistinguishingWord> distinction() const {
+    if (of(Side::source).empty() == of(Side::target).empty()) return std::nullopt;
+    return DistinguishingWord{word, of(Side::source).empty() ? Side::target : Side::source};
+  }
+
+  std::string key() const {
+    std::string text;
+    for (const std::vector<State>& side : states) {
+      for (const State& state : side) {
+        text += std::to_string(state.location.index);
+        for (const Rational& clock : state.valuation.clocks) text += " " + clock.get_str();
+        for (const Integer value : state.valuation.integers) text += " " + std::to_string(value);
+        text += ";";
+      }
+      text += "|";
+    }
+    return text;
+  }
+};
+
+class WordSearch {
+ public:
+  WordSearch(const Replayer& sides, const Budget& budget) : sides_(sides), budget_(budget) {}
+
+  Frontier start() const {
+    return {{sides_.system(Side::source).initial_states(), sides_.system(Side::target).initial_states()}, {}};
+  }
+
+  Frontier after(const Frontier& from, const Label& label) {
+    Frontier next{{}, from.word};
+    next.word.push_back(label);
+    for (const Side side : {Side::source, Side::target}) {
+      spent_ += from.of(side).size();
+      next.of(side) = sides_.system(side).after(from.of(side), label);
+    }
+    return next;
+  }
+
+  /// Breadth first, by an optional delay and an action at a time.
+  std::optional<DistinguishingWord> continue_from(const Frontier& first) {
+    spent_ = 0;
+    std::deque<Frontier> pending{first};
+    for (; !pending.empty() && spent_ < effort; pending.pop_front()) {
+      budget_.check();
+      const Frontier& from = pending.front();
+      if (auto found = try_actions(from, pending)) return found;
+      for (const Rational& delay : telling_delays(from)) {
+        const Frontier waited = after(from, delay);
+        if (auto found = waited.distinction()) return found;
+        if (waited.is_dead()) break;
+        if (auto found = try_actions(waited, pending)) return found;
+      }
+      if (auto found = after(from, Rational(0)).distinction()) return found;
+    }
+    return std::nullopt;
+  }
+
+ private:
+  std::optional<DistinguishingWord> try_actions(const Frontier& from, std::deque<Frontier>& pending) {
+    std::set<ActionId> actions;
+    for_each_edge(from, [&](const Automaton&, const State&, const Edge& edge) { actions.insert(edge.action); });
+    for (const ActionId action : actions) {
+      Frontier next = after(from, action);
+      if (auto found = next.distinction()) return found;
+      if (!next.is_dead() && seen_.insert(next.key()).second) pending.push_back(std::move(next));
+    }
+    return std::nullopt;
+  }
+
+  template <class Visit>
+  void for_each_edge(const Frontier& from, const Visit& visit) const {
+    for (const Side side : {Side::source, Side::target}) {
+      const TransitionSystem& system = sides_.system(side);
+      for (const State& state : from.of(side)) {
+        for (const EdgeId id : system.edges_from(state.location)) {
+          visit(system.automaton(), state, system.automaton().edges[id]);
+        }
+      }
+    }
+  }
+
+  /// The positive delays at which a constraint in view changes, one between each two of them, and one beyond.
+  std::vector<Rational> telling_delays(const Frontier& from) {
+    std::set<Rational> turning_points;
+    const auto note = [&](const Automaton& automaton, const State& state, Expr formula) {
+      auto known = constraints_.find(formula);
+      if (known == constraints_.end()) known = constraints_.emplace(formula, clock_constraints(formula)).first;
+      for (const Expr constraint : known->second) {
+        if (constraint[0]->op != Op::cell) continue;
+        const auto clock = evaluate(automaton.variables, state.valuation, constraint[0]);
+        const auto bound = evaluate(automaton.variables, state.valuation, constraint[1]);
+        if (clock && bound && *bound > *clock) turning_points.insert(*bound - *clock);
+      }
+    };
+    for (const Side side : {Side::source, Side::target}) {
+      const Automaton& automaton = sides_.system(side).automaton();
+      for (const State& state : from.of(side)) note(automaton, state, automaton.locations[state.location].invariant);
+    }
+    for_each_edge(from, [&](const Automaton& automaton, const State& state, const Edge& edge) {
+      note(automaton, state, edge.guard);
+      note(automaton, state, automaton.locations[edge.target].invariant);
+    });
+    std::vector<Rational> delays;
+    Rational previous = 0;
+    for (const Rational& point : turning_points) {
+      delays.push_back(point - previous > 1 ? Rational(previous + 1) : Rational((previous + point) / 2));
+      delays.push_back(point);
+      previous = point;
+    }
+    delays.emplace_back(previous + 1);
+    return delays;
+  }
+
+  const Replayer& sides_;
+  const Budget& budget_;
+  std::size_t spent_ = 0;
+  std::set<std::string> seen_;
+  std::unordered_map<Expr, std::vector<Expr>, Hash> constraints_;
+};
+
+}  // namespace
+
+std::optional<DistinguishingWord> find_distinguishing_word(const Replayer& sides, const Word& hint,
+                                                           const Budget& budget) {
+  WordSearch search(sides, budget);
+  // The end of the hint, and the points before it: the delay that shows a lost reset may have to be longer.
+  constexpr std::size_t starting_points = 3;
+  std::deque<Frontier> trail{search.start()};
+  for (std::size_t index = 0; index < hint.size() && !trail.front().distinction(); ++index) {
+    trail.push_front(search.after(trail.front(), hint[index]));
+    if (trail.size() > starting_points) trail.pop_back();
+  }
+  if (auto found = trail.front().distinction()) return found;
+  if (hint.size() >= starting_points) trail.push_back(search.start());
+  for (const Frontier& frontier : trail) {
+    if (auto found = search.continue_from(frontier)) return found;
+  }
+  return std::nullopt;
+}
+
+}  // namespace tacert
