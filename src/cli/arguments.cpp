@@ -1,0 +1,204 @@
+#include <CLI/CLI.hpp>
+#include <charconv>
+#include <iostream>
+#include <thread>
+
+#include "cli/options.hpp"
+
+namespace tacert {
+namespace {
+
+constexpr const char* overview = R"(Examples:
+  tacert paper                                      check the corrigendum's examples
+  tacert certify all model.tck                      prove INV, URG and PUR for a model
+  tacert certify inv-original example1.tck          see the error of 2014
+  tacert certify urg model.tck --target mine.tck    check another converter's output
+
+Models are TChecker files or UPPAAL XML; - is standard input.
+Exit status: 0 proved, 1 refuted, 2 bad input or usage, 3 unknown, 4 internal error.
+'tacert COMMAND --help' explains a command.)";
+
+template <class Word>
+std::vector<std::string> spellings() {
+  return {Spellings<Word>::all.begin(), Spellings<Word>::all.end()};
+}
+
+/// Seconds with an optional fraction, read exactly.
+std::chrono::milliseconds duration_from(const std::string& text) {
+  const std::size_t point = std::min(text.find('.'), text.size());
+  const std::string digits =
+      text.substr(0, point) + (text.substr(std::min(point + 1, text.size())) + "000").substr(0, 3);
+  const bool well_formed = point <= 9 && text.find_first_not_of("0123456789.") == std::string::npos &&
+                           std::count(text.begin(), text.end(), '.') <= 1;
+  if (!well_formed || text.find_first_of("123456789") == std::string::npos) {
+    throw CLI::ValidationError("--timeout", "expected a positive number of seconds, such as 30 or 0.5");
+  }
+  return std::chrono::milliseconds(std::max(1LL, std::stoll(digits)));
+}
+
+class CommandLine {
+ public:
+  CommandLine() {
+    options_.jobs = std::max(1U, std::thread::hardware_concurrency());
+    app_.set_version_flag("--version", "tacert " TACERT_VERSION);
+    app_.require_subcommand(0, 1);
+    app_.footer(overview);
+    certify();
+    transform();
+    compare();
+    semantics();
+    convert();
+    paper();
+  }
+
+  std::variant<Options, Status> parse(int argc, const char* const* argv) {
+    try {
+      app_.parse(argc, argv);
+    } catch (const CLI::ParseError& error) {
+      return app_.exit(error) == 0 ? Status::proved : Status::bad_input;
+    }
+    if (options_.command != nullptr) return options_;
+    std::cerr << app_.help();
+    return Status::bad_input;
+  }
+
+ private:
+  void command(const char* name, const char* description, Status (*run)(const Options&), const std::string& examples) {
+    current_ = app_.add_subcommand(name, description);
+    current_->footer("Examples:\n" + examples);
+    current_->callback([this, run] { options_.command = run; });
+  }
+
+  CLI::Option* text(const char* name, const char* type, const char* description,
+                    const std::function<void(const std::string&)>& set) {
+    const auto given = [](const std::string& value) { return value.empty() ? "it cannot be empty" : ""; };
+    return current_->add_option_function<std::string>(name, set, description)->type_name(type)->check(given);
+  }
+
+  CLI::Option* path(const char* name, const char* type, const char* description, std::string& field) {
+    return text(name, type, description, [&field](const std::string& value) { field = value; });
+  }
+
+  template <class Word>
+  void word(const char* name, const char* description, Word& field) {
+    text(name, "", description, [&field](const std::string& value) { field = word_named<Word>(value).value_or(field); })
+        ->check(CLI::IsMember(spellings<Word>()))
+        ->default_str(name_of(field));
+  }
+
+  template <class Number>
+  void count(const char* name, const char* description, Number& field, Number least, Number most) {
+    const std::string range = "expected a whole number from " + std::to_string(least) + " to " + std::to_string(most);
+    text(name, "N", description, [=, &field](const std::string& value) {
+      const auto [end, error] = std::from_chars(value.data(), value.data() + value.size(), field);
+      if (error != std::errc() || *end != '\0' || field < least || field > most)
+        throw CLI::ValidationError(name, range);
+    })->default_str(std::to_string(field));
+  }
+
+  void conversion(bool or_all) {
+    std::vector<std::string> names = spellings<Conversion>();
+    if (or_all) names.emplace_back("all");
+    text("CONVERSION", "", or_all ? "The conversion; all is inv, urg and pur" : "The conversion",
+         [this](const std::string& name) {
+           const auto one = word_named<Conversion>(name);
+           options_.conversions =
+               one ? std::vector{*one} : std::vector{Conversion::inv, Conversion::urg, Conversion::pur};
+         })
+        ->required()
+        ->check(CLI::IsMember(names));
+  }
+
+  void model(const char* name = "MODEL",
+             const char* description = "A TChecker or UPPAAL file, or - for standard input") {
+    text(name, "FILE", description, [this](const std::string& value) { options_.models = {value}; })->required();
+    product_limit();
+  }
+
+  void product_limit() {
+    count<std::size_t>("--max-product", "Most locations plus edges in the product of a network", options_.max_product,
+                       1, 1'000'000'000);
+  }
+
+  void timeout(const char* description) {
+    text("--timeout", "SECONDS", description,
+         [this](const std::string& value) { options_.timeout = duration_from(value); });
+  }
+
+  void checking() {
+    current_->add_flag("--json", options_.json, "Print one JSON object a line instead of text");
+    timeout("Answer unknown after this long on one model");
+    count("--jobs", "Most solver threads", options_.jobs, 1U, 1024U);
+  }
+
+  void evidence() {
+    path("--map", "FILE", "The map from source to target states", options_.map);
+    checking();
+  }
+
+  void certify() {
+    command("certify", "Prove that a conversion keeps a model's behaviour, or refute it", run_certify,
+            "  tacert certify all model.tck\n"
+            "  tacert certify inv model.tck --target converted.tck --map converted.map\n"
+            "  tacert certify all models/*.tck --json");
+    conversion(true);
+    current_->add_option("MODEL", options_.models, "TChecker or UPPAAL files, or - for standard input")
+        ->required()
+        ->type_name("FILE");
+    path("--target", "FILE", "Check this result of the conversion instead of tacert's own", options_.target);
+    product_limit();
+    evidence();
+  }
+
+  void transform() {
+    command("transform", "Write the result of a conversion", run_transform,
+            "  tacert transform pur model.tck -o pure.tck\n"
+            "  tacert transform inv model.tck -o inv.tck --map-out inv.map");
+    conversion(false);
+    model();
+    path("-o,--output", "FILE", "Write here, in the format of the extension, not to standard output", options_.output);
+    path("--map-out", "FILE", "Write the conversion's map here", options_.map_output);
+  }
+
+  void compare() {
+    command("compare", "Prove that a map is an isomorphism between two models, or refute it", run_compare,
+            "  tacert compare before.tck after.tck\n"
+            "  tacert compare model.tck model.tck --target-semantics strict\n"
+            "  tacert compare a.tck b.tck --map a-to-b.map --scope all");
+    model("SOURCE");
+    path("TARGET", "FILE", "The model to compare it with", options_.target)->required();
+    word("--scope", "The source states on which they must agree", options_.theorem.scope);
+    word("--source-semantics", "How the source is read", options_.theorem.source);
+    word("--target-semantics", "How the target is read", options_.theorem.target);
+    evidence();
+  }
+
+  void semantics() {
+    command("semantics", "Say whether the three semantics agree on a model", run_semantics,
+            "  tacert semantics model.tck");
+    model();
+    checking();
+  }
+
+  void convert() {
+    command("convert", "Write a model as one automaton in another format", run_convert,
+            "  tacert convert network.tck -o product.tck");
+    model();
+    path("-o,--output", "FILE", "The file to write", options_.output)->required();
+  }
+
+  void paper() { command("paper", "Check every example and theorem of the corrigendum", run_paper, "  tacert paper"); }
+
+  CLI::App app_{"Certifies that a conversion of a timed automaton keeps its behaviour, or shows where it does not.",
+                "tacert"};
+  CLI::App* current_ = nullptr;
+  Options options_;
+};
+
+}  // namespace
+
+std::variant<Options, Status> parse_arguments(int argc, const char* const* argv) {
+  return CommandLine().parse(argc, argv);
+}
+
+}  // namespace tacert

@@ -1,0 +1,24 @@
+#include "cli/model_output.hpp"
+#include "cli/terminal.hpp"
+#include "io/interrupt.hpp"
+
+namespace {
+
+tacert::Status run(int argc, const char* const* argv) {
+  using namespace tacert;
+  try {
+    const auto parsed = parse_arguments(argc, argv);
+    if (const Status* status = std::get_if<Status>(&parsed)) return *status;
+    const auto& options = std::get<Options>(parsed);
+    undo_on_interrupt();
+    const Undo progress(clear_progress);
+    refuse_clobbering(options);
+    return options.command(options);
+  } catch (const std::exception&) {
+    return report_exception().first;
+  }
+}
+
+}  // namespace
+
+int main(int argc, char** argv) { return static_cast<int>(run(argc, argv)); }

@@ -1,0 +1,80 @@
+#include "cli/model_output.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <iostream>
+
+#include "cli/results.hpp"
+#include "cli/terminal.hpp"
+#include "formats/map_file.hpp"
+#include "formats/tchecker.hpp"
+#include "io/files.hpp"
+
+namespace tacert {
+namespace {
+
+namespace fs = std::filesystem;
+
+bool is_same_file(const std::string& a, const std::string& b) {
+  std::error_code error;
+  if (a.empty() || b.empty() || a == "-" || b == "-" || fs::is_other(a, error)) return false;
+  return fs::equivalent(a, b, error) ||
+         fs::weakly_canonical(fs::absolute(a, error), error) == fs::weakly_canonical(fs::absolute(b, error), error);
+}
+
+void make_urgency_plain(const Options& options, Converted& converted) {
+  const Automaton& automaton = converted.automaton;
+  const auto count = std::count_if(automaton.locations.begin(), automaton.locations.end(),
+                                   [](const Location& l) { return l.urgent->op != Op::truth; });
+  if (count == 0) return;
+  print_message(
+      fmt::format("{}: note: {} locations are urgent only under a condition; each gets an urgent copy NAME_now",
+                  automaton.file, count));
+  Converted plain = with_plain_urgency(automaton, shared_checker(options).unrolling_for(automaton));
+  converted.map = composed(converted.map, plain.map);
+  converted.automaton = std::move(plain.automaton);
+}
+
+}  // namespace
+
+void refuse_clobbering(const Options& options) {
+  std::vector<std::string> taken = options.models;
+  taken.push_back(options.target);
+  taken.push_back(options.map);
+  if (std::count(taken.begin(), taken.end(), "-") > 1 && !(options.command == run_compare && options.map != "-")) {
+    throw InputError("tacert: standard input can be read only once");
+  }
+  for (const std::string& output : {options.output, options.map_output}) {
+    if (std::any_of(taken.begin(), taken.end(), [&](const std::string& each) { return is_same_file(output, each); })) {
+      throw InputError(output, {}, "this command also reads or writes that file; choose another name");
+    }
+    taken.push_back(output);
+  }
+}
+
+bool has_known_extension(const std::string& path) { return fs::path(path).extension() == ".tck"; }
+
+void write_model(const Options& options, const Automaton& source, Converted converted) {
+  make_urgency_plain(options, converted);
+  const Automaton& automaton = converted.automaton;
+  const std::array<std::pair<std::string, Writer>, 2> outputs{{
+      {options.map_output, [&](std::ostream& out) { write_map(out, converted.map, source, automaton); }},
+      {options.output.empty() ? "-" : options.output,
+       [&](std::ostream& out) { write_tchecker(out, automaton, print_message); }},
+  }};
+  std::list<Staged> files;
+  for (const auto& [path, writer] : outputs) {
+    if (path == "-") {
+      writer(std::cout);
+      print_result("");
+    } else if (!path.empty()) {
+      write_file(files.emplace_back(path, Staged::Kind::file).path(), writer);
+    }
+  }
+  uninterrupted([&] {
+    for (Staged& file : files) file.commit();
+  });
+}
+
+}  // namespace tacert

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "cli/options.hpp"
+#include "transforms/conversions.hpp"
+
+namespace tacert {
+
+/// Throws `InputError` if an output of the options is one of their inputs, or another output.
+void refuse_clobbering(const Options& options);
+
+/// Whether the extension of `path` names a format that can be written.
+bool has_known_extension(const std::string& path);
+
+/// Writes the automaton to `--output`, in the format of its extension (else TChecker's), or to standard output;
+/// and its map from `source` to `--map-out`. Either both files appear or neither does.
+void write_model(const Options& options, const Automaton& source, Converted converted);
+
+}  // namespace tacert

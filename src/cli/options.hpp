@@ -1,0 +1,43 @@
+#pragma once
+
+#include <chrono>
+#include <string>
+#include <variant>
+#include <vector>
+
+#include "cli/status.hpp"
+#include "model/claim.hpp"
+#include "model/limits.hpp"
+
+namespace tacert {
+
+/// What the command line asks for. Each command reads the fields of its own flags; an empty path is not given.
+struct Options {
+  Status (*command)(const Options&) = nullptr;
+
+  std::vector<Conversion> conversions;
+  std::vector<std::string> models;
+  std::string target;
+  std::string map;
+  Theorem theorem;
+
+  std::string output;
+  std::string map_output;
+  bool json = false;
+
+  std::optional<std::chrono::milliseconds> timeout;
+  unsigned jobs = 1;
+  std::size_t max_product = limits::product_size;
+};
+
+/// A status where the command line is all there is to answer: help, the version, or a usage error.
+std::variant<Options, Status> parse_arguments(int argc, const char* const* argv);
+
+Status run_certify(const Options& options);
+Status run_transform(const Options& options);
+Status run_compare(const Options& options);
+Status run_semantics(const Options& options);
+Status run_convert(const Options& options);
+Status run_paper(const Options& options);
+
+}  // namespace tacert

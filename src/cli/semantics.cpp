@@ -1,0 +1,76 @@
+#include <fmt/core.h>
+
+#include "cli/results.hpp"
+#include "cli/terminal.hpp"
+#include "driver/claims.hpp"
+#include "report/json.hpp"
+
+namespace tacert {
+namespace {
+
+/// PUR mends a start that `strict` drops. INV and URG mend a step that only `permissive` takes, each in favour of
+/// one reading; INV's result also starts within its invariants.
+std::vector<Conversion> mends_for(const Comparison& comparison) {
+  if (comparison.outcome.verdict != Verdict::refuted) return {};
+  if (comparison.claim.theorem.target == Semantics::strict) return {Conversion::pur};
+  return {Conversion::inv, Conversion::urg};
+}
+
+const char* advice(Conversion conversion) {
+  if (conversion == Conversion::pur) return "makes UPPAAL and TChecker (strict) see what the baseline semantics sees";
+  if (conversion == Conversion::inv) return "makes every semantics see what the permissive one sees";
+  return "makes the permissive semantics see what the baseline one sees";
+}
+
+std::string text_of(const Comparison& comparison) {
+  const Theorem& theorem = comparison.claim.theorem;
+  const Verdict verdict = comparison.outcome.verdict;
+  constexpr std::array words{"agree", "differ", "unknown"};
+  std::string text = fmt::format("{} and {}: {}\n", name_of(theorem.source), name_of(theorem.target),
+                                 palette().as(verdict, words.at(static_cast<std::size_t>(verdict))));
+  if (verdict == Verdict::proved) return text;
+  const auto reading = [](Semantics semantics) { return fmt::format("the {} reading", name_of(semantics)); };
+  text += text_of(narrate(comparison.claim, comparison.outcome, {reading(theorem.source), reading(theorem.target)}));
+  for (const Conversion conversion : mends_for(comparison)) {
+    text += fmt::format("To mend it: `tacert transform {}` {}.\n", name_of(conversion), advice(conversion));
+  }
+  return text + "\n";
+}
+
+Status compare_semantics(const Options& options) {
+  const Loading loading = loading_for(options);
+  const auto model = std::make_shared<const Automaton>(load_model(load_text(options.models[0]), loading));
+  // If both agree with the baseline, they agree with each other.
+  std::vector<Comparison> comparisons;
+  std::vector<Conversion> mends;
+  Verdict verdict = Verdict::proved;
+  for (const Semantics other : {Semantics::permissive, Semantics::strict}) {
+    Claim claim{model, model, namesake_map(*model, *model), {Semantics::baseline, other}};
+    Outcome outcome = shared_checker(options).check(claim, loading.budget);
+    if (verdict != Verdict::refuted && outcome.verdict != Verdict::proved) verdict = outcome.verdict;
+    comparisons.push_back({std::move(claim), std::move(outcome)});
+    for (const Conversion conversion : mends_for(comparisons.back())) mends.push_back(conversion);
+    if (!options.json) print_result(text_of(comparisons.back()));
+  }
+  constexpr std::array conclusions{"The three semantics agree on the reachable behaviour of {}.\n",
+                                   "The semantics differ on {}: it does not mean the same in every tool.\n",
+                                   "It is unknown whether the semantics agree on {}.\n"};
+  print_result(options.json
+                   ? json_semantics(verdict, comparisons, mends) + "\n"
+                   : fmt::format(fmt::runtime(conclusions.at(static_cast<std::size_t>(verdict))), model->file));
+  return status_of(verdict);
+}
+
+}  // namespace
+
+Status run_semantics(const Options& options) {
+  try {
+    return compare_semantics(options);
+  } catch (const std::exception&) {
+    Results results(options);
+    results.add_exception(options.models[0], {std::nullopt});
+    return results.finish();
+  }
+}
+
+}  // namespace tacert

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <memory>
+
+#include "model/budget.hpp"
+#include "model/outcome.hpp"
+#include "search/reachability.hpp"
+
+namespace tacert {
+
+class SolverPool;
+
+/// Decides claims. It keeps its solvers from one claim to the next.
+class Checker {
+ public:
+  explicit Checker(unsigned jobs = 1, Search search = search_zones);
+  ~Checker();
+  Checker(const Checker&) = delete;
+  Checker& operator=(const Checker&) = delete;
+
+  /// A limit gives `unknown`. A counterexample that the interpreter rejects throws `std::logic_error`.
+  Outcome check(const Claim& claim, const Budget& budget = {});
+
+  /// A number of turns within which Z3 shows every loop of `automaton` to end. Throws `LimitError` if it
+  /// shows none.
+  unsigned unrolling_for(const Automaton& automaton, const Budget& budget = {});
+
+ private:
+  std::unique_ptr<SolverPool> pool_;
+  Search search_;
+};
+
+}  // namespace tacert

@@ -1,0 +1,51 @@
+#include "driver/solver.hpp"
+
+namespace tacert {
+
+Solver::Solver() : solver_(context_, z3::solver::simple()) {
+  z3::params params(context_);
+  params.set("ctrl_c", false);  // Z3 would take Ctrl-C for itself and answer `unknown`
+  solver_.set(params);
+}
+
+Answer Solver::check() {
+  const z3::check_result result = solver_.check();
+  if (result == z3::unsat) return Answer::unsat;
+  return result == z3::sat ? Answer::sat : Answer::unknown;
+}
+
+Watchdog::Watchdog(z3::context& context, std::optional<Budget::Clock::time_point> deadline) {
+  if (!deadline) return;
+  thread_ = std::jthread([&context, next = *deadline](const std::stop_token& stop) mutable {
+    std::mutex mutex;
+    std::condition_variable_any sleeper;
+    std::unique_lock lock(mutex);
+    while (!sleeper.wait_until(lock, stop, next, [&] { return stop.stop_requested(); })) {
+      context.interrupt();
+      next = Budget::Clock::now() + std::chrono::milliseconds(10);  // a check that starts later clears it
+    }
+  });
+}
+
+Session::Session(Solver& solver, const Variables& variables, unsigned unrolling, const Budget& budget)
+    : solver_(solver),
+      budget_(budget),
+      frame_(solver),
+      encoder_(solver.context(), variables, unrolling),
+      watchdog_(solver.context(), budget.deadline()) {
+  solver.add(encoder_.domain());
+}
+
+Answer Session::check() {
+  const Answer answer = solver_.check();
+  budget_.check();  // an answer from an interrupted solver is never used
+  return answer;
+}
+
+Answer Session::check(const z3::expr& formula) {
+  const Solver::Frame frame(solver_);
+  solver_.add(formula);
+  return check();
+}
+
+}  // namespace tacert

@@ -1,0 +1,74 @@
+#pragma once
+
+#include <z3++.h>
+
+#include <condition_variable>
+#include <mutex>
+#include <thread>
+
+#include "encodings/encoder.hpp"
+#include "model/budget.hpp"
+
+namespace tacert {
+
+enum class Answer : std::uint8_t { unsat, sat, unknown };
+
+/// One Z3 context with one incremental solver, for one thread at a time. Making one costs as much as hundreds
+/// of queries, so it serves many models in turn.
+class Solver {
+ public:
+  /// Whatever is asserted while it lives is forgotten when it ends.
+  class Frame {
+   public:
+    explicit Frame(Solver& solver) : solver_(solver.solver_) { solver_.push(); }
+    ~Frame() { Z3_solver_pop(solver_.ctx(), solver_, 1); }
+    Frame(const Frame&) = delete;
+    Frame& operator=(const Frame&) = delete;
+
+   private:
+    z3::solver& solver_;
+  };
+
+  Solver();
+
+  z3::context& context() { return context_; }
+  void add(const z3::expr& formula) { solver_.add(formula); }
+  Answer check();
+  /// Only after `sat`.
+  z3::model model() const { return solver_.get_model(); }
+
+ private:
+  z3::context context_;
+  z3::solver solver_;
+};
+
+/// Interrupts Z3 from the deadline on, for as long as it lives. Z3's own timeout starts a timer for each query.
+class Watchdog {
+ public:
+  Watchdog(z3::context& context, std::optional<Budget::Clock::time_point> deadline);
+
+ private:
+  std::jthread thread_;
+};
+
+/// A solver at work on one model: the domain of its variables is asserted, and the budget watched.
+class Session {
+ public:
+  Session(Solver& solver, const Variables& variables, unsigned unrolling, const Budget& budget);
+
+  Solver& solver() { return solver_; }
+  Encoder& encoder() { return encoder_; }
+  /// Whether what is asserted is satisfiable. Throws `LimitError` once the time is up.
+  Answer check();
+  /// The same, with `formula` added for this question only.
+  Answer check(const z3::expr& formula);
+
+ private:
+  Solver& solver_;
+  const Budget& budget_;
+  Solver::Frame frame_;
+  Encoder encoder_;
+  Watchdog watchdog_;
+};
+
+}  // namespace tacert

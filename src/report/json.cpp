@@ -1,0 +1,81 @@
+#include "report/json.hpp"
+
+#include "formats/json_values.hpp"
+#include "report/narrative.hpp"
+
+namespace tacert {
+namespace {
+
+Json head(const std::string& source, std::optional<Conversion> conversion, const char* verdict) {
+  return {{"format", 1},
+          {"source", source},
+          {"conversion", conversion ? Json(name_of(*conversion)) : Json()},
+          {"verdict", verdict}};
+}
+
+Json counterexample_json(const Claim& claim, const Outcome& outcome, const Counterexample& found) {
+  const Witness& witness = found.witness;
+  Json json = json_of(witness, claim);
+  const auto on_side = [&](Side side, const State& state) {
+    Json entry = json_of(state, claim.automaton(side));
+    entry["side"] = name_of(side);
+    return entry;
+  };
+  json["states"] = Json::array({on_side(witness.side, witness.state)});
+  for (const State& state : found.related) json["states"].push_back(on_side(other(witness.side), state));
+  if (found.mismatch) json["step"]["taken_by"] = name_of(found.mismatch->side);
+  json["zero_delay_only"] = found.zero_delay_only;
+  json["distinguishing"] = outcome.distinguishing ? json_of(*outcome.distinguishing, claim) : Json();
+  return json;
+}
+
+Json report_json(const Claim& claim, const Outcome& outcome) {
+  const Narrative narrative = narrate(claim, outcome);
+  Json json = head(claim.source->file, claim.conversion, name_of(outcome.verdict));
+  json["target"] = claim.target->file;
+  json["source_semantics"] = name_of(claim.theorem.source);
+  json["target_semantics"] = name_of(claim.theorem.target);
+  json["scope"] = name_of(claim.theorem.scope);
+  json["obligations"] = Json::array();
+  for (const ObligationResult& result : outcome.obligations) {
+    Json entry{{"name", name_of(result.obligation)},
+               {"verdict", name_of(result.verdict)},
+               {"queries", result.queries},
+               {"sites", result.sites}};
+    if (!result.reason.empty()) entry["reason"] = result.reason;
+    json["obligations"].push_back(std::move(entry));
+  }
+  json["counterexample"] = nullptr;
+  if (const Counterexample* found = outcome.counterexample()) {
+    json["counterexample"] = counterexample_json(claim, outcome, *found);
+    json["counterexample"]["reasons"] = narrative.reasons;
+  }
+  json["message"] = narrative.summary;
+  json["notes"] = narrative.notes;
+  return json;
+}
+
+}  // namespace
+
+std::string json_report(const Claim& claim, const Outcome& outcome) { return dumped(report_json(claim, outcome)); }
+
+std::string json_failure(const std::string& source, std::optional<Conversion> conversion,
+                         std::optional<Verdict> verdict, const std::string& message) {
+  Json json = head(source, conversion, verdict ? name_of(*verdict) : "error");
+  json["obligations"] = Json::array();
+  json["counterexample"] = nullptr;
+  json["message"] = message;
+  return dumped(json);
+}
+
+std::string json_semantics(Verdict verdict, const std::vector<Comparison>& comparisons,
+                           const std::vector<Conversion>& mends) {
+  Json json = head(comparisons.front().claim.source->file, std::nullopt, name_of(verdict));
+  json["comparisons"] = Json::array();
+  for (const Comparison& each : comparisons) json["comparisons"].push_back(report_json(each.claim, each.outcome));
+  json["mended_by"] = Json::array();
+  for (const Conversion conversion : mends) json["mended_by"].push_back(name_of(conversion));
+  return dumped(json);
+}
+
+}  // namespace tacert

@@ -1,0 +1,231 @@
+#include "report/narrative.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "formats/printer.hpp"
+#include "report/phrases.hpp"
+
+namespace tacert {
+namespace {
+
+std::string sentence(std::string text) {
+  if (!text.empty() && text[0] >= 'a' && text[0] <= 'z') text[0] = static_cast<char>(text[0] - 'a' + 'A');
+  return text + ".";
+}
+
+Rational duration_of(const Word& word) {
+  Rational time = 0;
+  for (const Label& label : word) {
+    if (const auto* delay = std::get_if<Rational>(&label)) time += *delay;
+  }
+  return time;
+}
+
+class Narrator {
+ public:
+  Narrator(const Claim& claim, const SideNames& names, const Counterexample& found)
+      : claim_(claim), names_(names), found_(found), witness_(found.witness) {}
+
+  std::string summary() const {
+    const std::string here = state(witness_.side, witness_.state);
+    switch (witness_.obligation) {
+      case Obligation::reset_pred: return wrong_precondition(here);
+      case Obligation::map_total:
+        return fmt::format("{} {} {}, to which the map gives no state of {}", source(),
+                           witness_.run ? "reaches" : "has the state", here, target());
+      case Obligation::injective:
+        return fmt::format("the map sends both {} and {} to {}", state(Side::source, found_.related[0]),
+                           state(Side::source, found_.related[1]), here);
+      case Obligation::surjective:
+        return fmt::format("{} has the state {}, to which the map sends none", target(), here);
+      case Obligation::initial_states: return wrong_start(here);
+      default: break;
+    }
+    if (!found_.mismatch) return fmt::format("{} starts in {}, where its invariant is false", target(), here);
+    const Mismatch& mismatch = *found_.mismatch;
+    const std::string step = fmt::format("{} can {} and reach {}", name(mismatch.side), doing(mismatch.step.label),
+                                         state(mismatch.side, mismatch.step.reached));
+    if (witness_.obligation == Obligation::invariants_hold)
+      return fmt::format("in {}, {}, whose invariant is false", here, step);
+    const std::string& image = location(Side::target, found_.related[0].location);
+    const std::string mapped =
+        image == location(Side::source, witness_.state.location) ? "" : ", which the map sends to " + image;
+    const bool goes_elsewhere = !mismatch.obstacles.empty() && mismatch.obstacles[0].kind == Obstacle::Kind::elsewhere;
+    return fmt::format("in {}{}, {}, but {} {}", here, mapped, step, name(other(mismatch.side)),
+                       goes_elsewhere ? "has no such step to the matching state" : "cannot");
+  }
+
+  std::vector<std::string> reasons() const {
+    std::vector<std::string> lines;
+    if (const auto& mismatch = found_.mismatch) {
+      const Automaton& acting = claim_.automaton(mismatch->side);
+      if (const auto edge = mismatch->step.edge) {
+        lines.push_back(at(acting, acting.edges[*edge].origin, name(mismatch->side) + " takes this edge"));
+      }
+      if (mismatch->side == Side::source && !mismatch->expected)
+        lines.emplace_back("the map is undefined on the state reached");
+      for (const Obstacle& obstacle : mismatch->obstacles)
+        lines.push_back(reason(other(mismatch->side), obstacle, *mismatch));
+      if (found_.zero_delay_only)
+        lines.emplace_back("only the delay of length 0 differs here: neither side can let time pass");
+      return lines;
+    }
+    const Automaton& automaton = claim_.automaton(witness_.side);
+    if (witness_.edge) return {at(automaton, automaton.edges[*witness_.edge].origin, "this is the edge")};
+    const Location& declared = automaton.locations[witness_.state.location];
+    const std::string invariant =
+        declared.invariant.is_true() ? "" : ", with the invariant " + to_text(declared.invariant);
+    return {
+        at(automaton, declared.origin, fmt::format("{} declares {}{}", name(witness_.side), declared.name, invariant))};
+  }
+
+  std::vector<Narrative::Row> run() const {
+    if (!witness_.run) return {};
+    const Automaton& automaton = *claim_.source;
+    Rational time = 0;
+    const auto row = [&](std::string step, const State& reached, std::optional<EdgeId> edge) {
+      return Narrative::Row{time.get_str(), std::move(step), location(Side::source, reached.location),
+                            values_text(reached.valuation, automaton.variables),
+                            edge ? place_text(automaton.edges[*edge].origin, automaton) : ""};
+    };
+    std::vector<Narrative::Row> rows{row("start", witness_.run->start, std::nullopt)};
+    for (const Step& step : witness_.run->steps) {
+      time += duration_of({step.label});
+      rows.push_back(row(label_text(step.label, claim_), step.reached, step.edge));
+    }
+    return rows;
+  }
+
+  std::string behaviour(const std::optional<DistinguishingWord>& found) const {
+    if (!found) {
+      return "only the map has failed: a short search found no sequence of delays and actions that just one side can "
+             "perform, "
+             "so the two may still behave alike";
+    }
+    const std::string& can = name(found->accepted_by);
+    const std::string& cannot = name(other(found->accepted_by));
+    if (found->word.empty())
+      return fmt::format("the behaviour differs: {} has an initial state and {} has none", can, cannot);
+    const Word before(found->word.begin(), found->word.end() - 1);
+    const bool zero_delay = found->word.back() == Label(Rational(0));
+    return fmt::format("the behaviour differs{}: {}{} can {} at time {} and {} cannot",
+                       zero_delay ? " in a delay of length 0" : "",
+                       before.empty() ? "" : fmt::format("after {}, ", counted(before.size(), "step", "steps")), can,
+                       doing(found->word.back()), duration_of(before).get_str(), cannot);
+  }
+
+ private:
+  const std::string& name(Side side) const { return names_.at(static_cast<std::size_t>(side)); }
+  const std::string& source() const { return name(Side::source); }
+  const std::string& target() const { return name(Side::target); }
+  std::string state(Side side, const State& which) const { return state_text(which, claim_.automaton(side)); }
+  const std::string& location(Side side, LocationId id) const { return claim_.automaton(side).locations[id].name; }
+
+  std::string doing(const Label& label) const {
+    const std::string text = label_text(label, claim_);
+    return std::holds_alternative<Rational>(label) ? text : "do `" + text + "`";
+  }
+
+  static std::string at(const Automaton& automaton, OriginId origin, const std::string& text) {
+    const std::string place = place_text(origin, automaton);
+    return place.empty() ? text : place + ": " + text;
+  }
+
+  std::string wrong_precondition(const std::string& here) const {
+    const Automaton& automaton = *claim_.source;
+    const Location& entered = automaton.locations[automaton.edges[witness_.edge.value_or(EdgeId())].target];
+    const bool holds = found_.invariant_holds_after;
+    const std::string negated =
+        holds ? "a case of the negated resetPred holds too" : "no case of the negated resetPred holds";
+    const std::string plain = holds ? "the claimed resetPred is false" : "the claimed resetPred is true";
+    return fmt::format("from {}, the update makes the invariant {} of {} {}, but {}", here, to_text(entered.invariant),
+                       entered.name, holds ? "true" : "false", found_.negation_at_fault ? negated : plain);
+  }
+
+  std::string wrong_start(const std::string& here) const {
+    const Side others = other(witness_.side);
+    std::vector<std::string> starts;
+    for (const State& start : found_.initial_states) {
+      const bool same_values = start.valuation == witness_.state.valuation;
+      starts.push_back(same_values ? location(others, start.location) : state(others, start));
+    }
+    std::string related =
+        witness_.side == Side::source ? "to which the map gives no image" : "to which the map sends no initial state";
+    if (witness_.side == Side::source && !found_.related.empty()) {
+      related = "which the map sends to " + location(Side::target, found_.related[0].location);
+    }
+    return fmt::format(
+        "{} starts in {}, {}, but {} {}", name(witness_.side), here, related, name(others),
+        starts.empty() ? "has no initial state" : fmt::format("starts in {}", fmt::join(starts, " or ")));
+  }
+
+  std::string reason(Side side, const Obstacle& obstacle, const Mismatch& mismatch) const {
+    const Automaton& automaton = claim_.automaton(side);
+    const Location& place = automaton.locations[obstacle.location];
+    const OriginId edge = obstacle.edge ? automaton.edges[*obstacle.edge].origin : place.origin;
+    const std::string formula = to_text(obstacle.formula);
+    const std::string reached = obstacle.reached ? state(side, *obstacle.reached) : "";
+    const auto say = [&](OriginId origin, const std::string& text) {
+      return at(automaton, origin, fmt::format("in {}, {}", name(side), text));
+    };
+    switch (obstacle.kind) {
+      case Obstacle::Kind::no_edge:
+        return say(edge, fmt::format("{} has no edge for `{}`", place.name, label_text(mismatch.step.label, claim_)));
+      case Obstacle::Kind::guard: return say(edge, fmt::format("the guard {} is false", formula));
+      case Obstacle::Kind::update:
+        return say(edge, "the update fails: a value or an index is out of range, or it divides by zero");
+      case Obstacle::Kind::invariant_before:
+        return say(place.origin, fmt::format("the invariant {} of {} is false already", formula, place.name));
+      case Obstacle::Kind::invariant_after:
+        return say(place.origin, fmt::format("the invariant {} would be false in {}", formula, reached));
+      case Obstacle::Kind::urgent: return say(place.origin, place.name + " is urgent, so it allows no delay");
+      case Obstacle::Kind::elsewhere: break;
+    }
+    const std::string wanted = mismatch.expected ? ", not to " + state(Side::target, *mismatch.expected) : " instead";
+    return say(edge, fmt::format("this {} leads to {}{}", obstacle.edge ? "edge" : "delay", reached, wanted));
+  }
+
+  const Claim& claim_;
+  const SideNames& names_;
+  const Counterexample& found_;
+  const Witness& witness_;
+};
+
+std::vector<std::string> notes_on(const Claim& claim) {
+  const auto& locations = claim.source->locations;
+  const bool has_urgent =
+      std::any_of(locations.begin(), locations.end(), [](const Location& l) { return !l.urgent.is_false(); });
+  if (!has_urgent || (claim.conversion != Conversion::inv && claim.conversion != Conversion::inv_original)) return {};
+  return {
+      "The source has urgent locations, so it lies outside the hypothesis of Theorem 5.5. They stay urgent, and the "
+      "verdict is about this instance."};
+}
+
+}  // namespace
+
+Narrative narrate(const Claim& claim, const Outcome& outcome, const SideNames& names) {
+  Narrative narrative;
+  narrative.notes = notes_on(claim);
+  if (const Counterexample* found = outcome.counterexample()) {
+    const Narrator narrator(claim, names, *found);
+    narrative.summary = sentence(narrator.summary());
+    narrative.reasons = narrator.reasons();
+    narrative.run = narrator.run();
+    narrative.behaviour = sentence(narrator.behaviour(outcome.distinguishing));
+    if (outcome.distinguishing) narrative.word = word_text(outcome.distinguishing->word, claim);
+  } else if (outcome.verdict == Verdict::proved) {
+    narrative.summary = sentence(fmt::format(
+        "the map is an isomorphism on {} states, so {} and {} have the same delays and actions{}",
+        name_of(claim.theorem.scope), names[0], names[1],
+        claim.theorem.invariants_hold ? ", and every reachable state of the target meets its invariant" : ""));
+    if (outcome.invariant)
+      narrative.notes.emplace_back("The two differ, but only at states that the source never reaches.");
+  } else {
+    narrative.summary = "Neither proved nor refuted: " + outcome.reason + ".";
+  }
+  return narrative;
+}
+
+}  // namespace tacert

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <array>
+#include <string>
+
+#include "model/outcome.hpp"
+
+namespace tacert {
+
+/// An outcome in plain sentences, for the text, JSON and HTML reports to lay out.
+struct Narrative {
+  /// Time, step, location, values, and where the edge is declared.
+  using Row = std::array<std::string, 5>;
+  static constexpr std::array<const char*, 5> headings{"time", "step", "location", "values", "edge"};
+
+  /// What holds, what fails, or what was left open.
+  std::string summary;
+  /// Why the other side lacks the step, each with its `file:line`.
+  std::vector<std::string> reasons;
+  /// The source's run to the failing state.
+  std::vector<Row> run;
+  /// What this says of the behaviour of the two sides.
+  std::string behaviour;
+  /// The distinguishing word, or empty.
+  std::string word;
+  std::vector<std::string> notes;
+};
+
+/// What the sentences call the source and the target.
+using SideNames = std::array<std::string, 2>;
+
+Narrative narrate(const Claim& claim, const Outcome& outcome, const SideNames& names = {"the source", "the target"});
+
+}  // namespace tacert

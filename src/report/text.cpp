@@ -1,0 +1,62 @@
+#include "report/text.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "report/phrases.hpp"
+
+namespace tacert {
+
+std::string Palette::as(Verdict verdict, const std::string& text) const {
+  constexpr std::array codes{"32", "31", "33"};
+  return paint(codes.at(static_cast<std::size_t>(verdict)), text);
+}
+
+std::string Palette::paint(const char* code, const std::string& text) const {
+  return coloured_ ? fmt::format("\x1b[{}m{}\x1b[0m", code, text) : text;
+}
+
+std::string table_text(const std::vector<std::vector<std::string>>& rows, std::string_view indent) {
+  std::vector<std::size_t> widths;
+  for (const auto& row : rows) {
+    widths.resize(std::max(widths.size(), row.size()));
+    for (std::size_t column = 0; column < row.size(); ++column)
+      widths[column] = std::max(widths[column], row[column].size());
+  }
+  std::string text;
+  for (const auto& row : rows) {
+    std::string line(indent);
+    for (std::size_t column = 0; column < row.size(); ++column)
+      line += fmt::format("{:<{}}", row[column], widths[column] + 2);
+    text += line.substr(0, line.find_last_not_of(' ') + 1) + "\n";
+  }
+  return text;
+}
+
+std::string text_of(const Narrative& narrative) {
+  std::string text = narrative.summary + "\n";
+  for (const std::string& reason : narrative.reasons) text += "  " + reason + "\n";
+  if (narrative.run.size() > 1) {
+    std::vector<std::vector<std::string>> rows{{Narrative::headings.begin(), Narrative::headings.end()}};
+    for (const Narrative::Row& row : narrative.run) rows.emplace_back(row.begin(), row.end());
+    text += "The run that leads there:\n" + table_text(rows, "  ");
+  }
+  if (!narrative.behaviour.empty()) text += narrative.behaviour + "\n";
+  if (!narrative.word.empty()) text += "Distinguishing word: " + narrative.word + "\n";
+  for (const std::string& note : narrative.notes) text += "Note: " + note + "\n";
+  return text;
+}
+
+std::string text_report(const Claim& claim, const Outcome& outcome, const Palette& palette) {
+  std::string text = fmt::format("{} ({})\n", palette.bold(claim_title(claim)), theorem_text(claim));
+  for (const ObligationResult& result : outcome.obligations) {
+    const std::string verdict = palette.as(result.verdict, fmt::format("{:<7}", name_of(result.verdict)));
+    text += fmt::format(
+        "  {:<20} {}  {}{}{}\n", name_of(result.obligation), verdict, counted(result.queries, "query", "queries"),
+        result.assumes_invariant ? ", on reachable states" : "", result.reason.empty() ? "" : "; " + result.reason);
+  }
+  return text + palette(outcome.verdict) + ": " + text_of(narrate(claim, outcome));
+}
+
+}  // namespace tacert
