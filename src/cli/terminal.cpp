@@ -73,13 +73,13 @@ std::pair<Status, std::string> report_exception() {
   } catch (const InputError& error) {
     result = {Status::bad_input, error.what()};
   } catch (const LimitError& error) {
-    result = {Status::unknown, fmt::format("unknown: {}", error.what())};
+    result = {Status::unknown, error.what()};
   } catch (const std::bad_alloc&) {
-    result = {Status::unknown, "unknown: the memory ran out"};
+    result = {Status::unknown, "the memory ran out"};
   } catch (const std::exception& error) {
     result = {Status::internal_error, fmt::format("tacert: internal error: {}", error.what())};
   }
-  print_message(result.second);
+  print_message((result.first == Status::unknown ? "unknown: " : "") + result.second);
   return result;
 }
 

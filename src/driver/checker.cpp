@@ -29,6 +29,7 @@ std::optional<std::string> limit_reached(SolverPool& pool, const Budget& budget,
   std::string reason;
   try {
     work();
+    if (budget.is_spent()) pool.discard();  // the watchdog may have struck after the last answer
     return std::nullopt;
   } catch (const LimitError& error) {
     reason = error.what();

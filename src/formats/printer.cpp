@@ -4,6 +4,8 @@
 
 #include <array>
 
+#include "model/analysis.hpp"
+
 namespace tacert {
 namespace {
 
@@ -148,6 +150,11 @@ std::string to_text(Expr expr, Syntax syntax, const Renaming& renaming) {
 
 std::string to_text(Update update, const FreshNames& taken, const Renaming& renaming) {
   return UpdatePrinter(taken, renaming).print(update);
+}
+
+void require_writable(Expr expr, const std::string& file) {
+  if (!has_overflowing_constant(expr)) return;
+  throw InputError(file, {}, fmt::format("cannot write '{}': a constant in it overflows 32 bits", to_text(expr)));
 }
 
 FreshNames names_of(const Variables& variables, const Renaming& renaming) {

@@ -19,6 +19,9 @@ std::string to_text(Expr expr, Syntax syntax = Syntax::c, const Renaming& renami
 /// In TChecker's syntax. Locals get names that differ from each other and from `taken`.
 std::string to_text(Update update, const FreshNames& taken = {}, const Renaming& renaming = {});
 
+/// Throws `InputError` for an expression of the model in `file` that no reader would take back.
+void require_writable(Expr expr, const std::string& file);
+
 /// The names of the variables, as written.
 FreshNames names_of(const Variables& variables, const Renaming& renaming = {});
 

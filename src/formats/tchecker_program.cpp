@@ -7,6 +7,7 @@
 #include <charconv>
 
 #include "formats/nesting.hpp"
+#include "model/analysis.hpp"
 
 namespace tacert {
 namespace {
@@ -132,8 +133,7 @@ class Parser {
     const Expr right = (this->*operand)();
     operator_ = at;
     const Expr result = arithmetic(op, left, right);
-    if (constants_ == Constants::narrow && left.as_number() && right.as_number() && !result.as_number() &&
-        !result->partial) {
+    if (constants_ == Constants::narrow && left.as_number() && right.as_number() && has_overflowing_constant(result)) {
       source_.fail(at, "the constant overflows: its value must fit in 32 bits");
     }
     operator_ = {};

@@ -26,14 +26,14 @@ class Reader {
     expect_form("system:NAME");
     network_.name = new_name(0, "the system's name");
     keep_attributes("system");
-    while (lines.next(line_)) {
-      try {
-        declaration();
-      } catch (const ExprError& error) {
-        source_.fail(line_.keyword, error.what());
-      }
+    try {
+      while (lines.next(line_)) declaration();
+      check_processes();
+      for (std::size_t index = 0; index < sync_lines_.size(); ++index)
+        order_participants(network_.syncs[index], sync_lines_[index]);
+    } catch (const ExprError& error) {
+      source_.fail(line_.keyword, error.what());
     }
-    check_processes();
     return std::move(network_);
   }
 
@@ -255,11 +255,42 @@ class Reader {
       sync.participants.push_back({process, declared(events_, trimmed(field.substr(at + 1)), "event"), weak});
       if (weak) weak_.emplace(process, sync.participants.back().action);
     }
-    // TChecker runs the updates in the order of the processes, not of this line.
+    network_.syncs.push_back(std::move(sync));
+    sync_lines_.push_back(here());
+    keep_attributes("sync");
+  }
+
+  /// Whether what `writer` writes is read or written by `other`.
+  bool affects(const Sync::Participant& writer, const Sync::Participant& other) const {
+    const auto updates_of = [&](const Sync::Participant& each) {
+      std::vector<Update> updates;
+      for (const Edge& edge : network_.processes[each.process].edges) {
+        if (edge.action == each.action) updates.push_back(edge.update);
+      }
+      return sequence(updates);
+    };
+    const VariableSet used = variables_used(updates_of(other));
+    const VariableSet written = variables_written(updates_of(writer));
+    return std::any_of(written.begin(), written.end(),
+                       [&](Variable each) { return each->kind != VariableKind::local && used.contains(each); });
+  }
+
+  /// TChecker's product runs the updates in the order of the processes, and its search in that of the line.
+  void order_participants(Sync& sync, Position line) const {
+    bool matters = false;
+    for (auto first = sync.participants.begin(); first != sync.participants.end() && !matters; ++first) {
+      matters = std::any_of(first + 1, sync.participants.end(), [&](const Sync::Participant& later) {
+        return later.process < first->process && (affects(*first, later) || affects(later, *first));
+      });
+    }
+    if (matters) {
+      warn_(located(
+          source_.name(), line,
+          "warning: the order of these updates may matter. They run in the order of the processes, as in "
+          "'tck-syntax -p', but 'tck-reach' follows this line; list the processes in their order to agree with both"));
+    }
     std::sort(sync.participants.begin(), sync.participants.end(),
               [](const auto& a, const auto& b) { return a.process < b.process; });
-    network_.syncs.push_back(std::move(sync));
-    keep_attributes("sync");
   }
 
   void check_processes() const {
@@ -291,6 +322,7 @@ class Reader {
   ByName<bool> variables_;
   Table<ProcessId, ByName<LocationId>> locations_;
   Table<ProcessId, std::string_view> process_lines_;
+  std::vector<Position> sync_lines_;
   ByName<Expr> formulas_;
   ByName<Update> updates_;
   std::set<std::pair<ProcessId, ActionId>> weak_;

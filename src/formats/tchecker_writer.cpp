@@ -56,7 +56,9 @@ class FileWriter {
 
   const std::string& text(Expr expr) {
     const auto known = formulas_.find(expr);
-    return known != formulas_.end() ? known->second : formulas_[expr] = to_text(expr, Syntax::tchecker, renaming_);
+    if (known != formulas_.end()) return known->second;
+    require_writable(expr, automaton_.file);
+    return formulas_[expr] = to_text(expr, Syntax::tchecker, renaming_);
   }
 
   const std::string& text(Update update) {

@@ -70,6 +70,24 @@ VariableSet variables_written(Update update) {
   return written;
 }
 
+VariableSet variables_used(Update update) {
+  VariableSet used;
+  for_each_statement(update, [&](Update statement) {
+    used.merge(variables_read(statement->target));
+    used.merge(variables_read(statement->value));
+  });
+  return used;
+}
+
+bool has_overflowing_constant(Expr expr) {
+  bool found = false;
+  for_each_subexpression(expr, [&](Expr part) {
+    const bool calculates = part->op >= Op::add && part->op <= Op::remainder;
+    found |= calculates && !part->partial && part[0].as_number() && part[1].as_number();  // else it were folded
+  });
+  return found;
+}
+
 bool is_convex(Expr formula) {
   if (!formula->reads_clocks) return true;
   if (formula->op == Op::comparison) return formula->relation != Relation::not_equal;

@@ -21,6 +21,11 @@ std::vector<Expr> clock_constraints(Expr formula);
 
 VariableSet variables_read(Expr expr);
 VariableSet variables_written(Update update);
+/// Those read or written.
+VariableSet variables_used(Update update);
+
+/// Whether `expr` has an operation on constants whose result needs more than 32 bits.
+bool has_overflowing_constant(Expr expr);
 
 /// Whether the form of `formula` ensures that, for fixed integers, it holds on a convex set of clock values.
 /// Only then do the two ends of a delay decide whether it holds all along.

@@ -93,12 +93,16 @@ struct Outcome {
   /// For `unknown`: what was left open.
   std::string reason;
 
-  /// The one to show, which is that of the first refuted obligation.
+  /// The one to show: that of the first refuted obligation. `surjective` comes last, as a target state too many
+  /// says the least about behaviour.
   const Counterexample* counterexample() const {
+    const Counterexample* found = nullptr;
     for (const ObligationResult& result : obligations) {
-      if (result.counterexample) return &*result.counterexample;
+      if (!result.counterexample) continue;
+      found = &*result.counterexample;
+      if (result.obligation != Obligation::surjective) break;
     }
-    return nullptr;
+    return found;
   }
 };
 

@@ -222,6 +222,11 @@ Narrative narrate(const Claim& claim, const Outcome& outcome, const SideNames& n
         claim.theorem.invariants_hold ? ", and every reachable state of the target meets its invariant" : ""));
     if (outcome.invariant)
       narrative.notes.emplace_back("The two differ, but only at states that the source never reaches.");
+    if (claim.theorem.scope == Scope::all && claim.source->process_names.size() > 1) {
+      narrative.notes.emplace_back(
+          "The states of a network are those of its product, which has only the locations that edges lead to from the "
+          "initial ones.");
+    }
   } else {
     narrative.summary = "Neither proved nor refuted: " + outcome.reason + ".";
   }

@@ -56,32 +56,58 @@ void add_combinations(Cases& cases, const Cases& left, const Cases& right) {
   }
 }
 
-/// Where `formula` has the value `wanted`.
-Cases split(Expr formula, bool wanted) {
-  if (formula->op == Op::holds) return split(totalised(formula[0]), wanted);
-  if (formula->op == Op::negation) return split(formula[0], !wanted);
+/// What a formula comes to in a state.
+enum class Value : std::uint8_t { yes, no, none };
+
+Cases split_literal(Expr formula, Value wanted) {
   Cases cases;
-  if (!formula->reads_clocks || formula->op == Op::comparison) {
-    const Expr literal = wanted ? formula : negation(formula);
-    if (is_conjunctive(literal)) {
-      add(cases, literal);
-    } else {
-      add(cases, comparison(literal[0], Relation::less, literal[1]));
-      add(cases, comparison(literal[0], Relation::greater, literal[1]));
-    }
-    return cases;
+  const Expr decided = wanted == Value::yes ? formula : negation(formula);
+  const Expr literal = wanted == Value::none ? negation(has_value(formula)) : decided;
+  if (is_conjunctive(literal)) {
+    add(cases, literal);
+  } else {
+    add(cases, comparison(literal[0], Relation::less, literal[1]));
+    add(cases, comparison(literal[0], Relation::greater, literal[1]));
   }
-  // A conjunction is false at an operand only if evaluation gets that far. Operands that always have a value
-  // can be left out of that condition: where one is false, its own case applies.
+  return cases;
+}
+
+/// Where `formula` comes to `wanted`.
+Cases split(Expr formula, Value wanted) {
+  if (wanted == Value::none && !formula->partial) return {};
+  if (formula->op == Op::holds) return split(totalised(formula[0]), wanted);
+  if (!formula->reads_clocks || formula->op == Op::comparison) return split_literal(formula, wanted);
+  if (formula->op == Op::negation) {
+    const Value other = wanted == Value::yes ? Value::no : Value::yes;
+    return split(formula[0], wanted == Value::none ? wanted : other);
+  }
+  // A conjunction stops at an operand only if evaluation gets that far. For false, a clock test that always has
+  // a value can be left out of that condition: where it is false, its own case applies.
+  Cases cases;
   Cases passed{truth(true)};
   for (const Expr operand : formula->operands) {
-    if (!wanted) add_combinations(cases, passed, split(operand, false));
-    if (!wanted && !operand->partial) continue;
+    if (wanted != Value::yes) add_combinations(cases, passed, split(operand, wanted));
+    if (wanted != Value::yes && operand == formula->operands.back()) break;
+    if (wanted == Value::no && operand->op == Op::comparison && operand->reads_clocks && !operand->partial) continue;
     Cases longer;
-    add_combinations(longer, passed, split(operand, true));
+    add_combinations(longer, passed, split(operand, Value::yes));
     passed = std::move(longer);
   }
-  return wanted ? passed : cases;
+  return wanted == Value::yes ? passed : cases;
+}
+
+/// Whether the conjuncts include all of some formula and its negation too, or give one term two values.
+bool contradict(const std::vector<Expr>& parts) {
+  std::unordered_map<Expr, Expr, Hash> values;
+  for (const Expr part : parts) {
+    if (part->op != Op::comparison || part->relation != Relation::equal || !part[1].as_number()) continue;
+    if (values.emplace(part[0], part[1]).first->second != part[1]) return true;
+  }
+  const std::unordered_set<Expr, Hash> present(parts.begin(), parts.end());
+  return std::any_of(parts.begin(), parts.end(), [&](Expr part) {
+    const std::vector<Expr> denied = conjuncts(negation(part));
+    return std::all_of(denied.begin(), denied.end(), [&](Expr each) { return present.contains(each); });
+  });
 }
 
 /// The constant bounds on one clock or one difference. Bounds are doubled, so that x > 3 is x ≥ 7 halves.
@@ -122,18 +148,20 @@ Window window_without(const std::vector<Expr>& parts, std::size_t skipped) {
 
 Expr totalised(Expr formula) { return conjunction({has_value(formula), formula}); }
 
-std::vector<Expr> cases_of(Expr formula) { return split(formula, true); }
+std::vector<Expr> cases_of(Expr formula) { return split(formula, Value::yes); }
 
 std::vector<Expr> cases_of_negation(Expr formula) {
-  Cases cases = split(formula, false);
-  for (const Expr guard : split(has_value(formula), false)) add(cases, guard);
+  Cases cases;
+  for (const Expr part : conjuncts(formula)) {
+    for (const Value value : {Value::no, Value::none}) add_combinations(cases, {truth(true)}, split(part, value));
+  }
   return cases;
 }
 
 Expr tidied(Expr guard) {
   std::vector<Expr> parts = conjuncts(guard);
+  if (contradict(parts)) return truth(false);
   for (std::size_t index = parts.size(); index-- > 0;) {
-    if (parts[index].is_false()) return truth(false);
     if (!is_constant_bound(parts[index])) continue;
     const Window own = window_of(parts[index]);
     const Window others = window_without(parts, index);

@@ -1,9 +1,10 @@
 #include "transforms/product.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
-#include <deque>
+#include <map>
+#include <set>
 
 #include "model/names.hpp"
 #include "transforms/cases.hpp"
@@ -11,6 +12,29 @@
 
 namespace tacert {
 namespace {
+
+using NameParts = std::vector<std::string_view>;
+
+/// For each list of parts, the parts joined by `_`. Where lists give the same name, their alphabetical order
+/// decides which get a number, so that no name depends on the order of the declarations.
+std::vector<std::string> distinct_names(std::size_t count, const std::function<NameParts(std::size_t)>& parts_of) {
+  std::vector<std::string> names;
+  std::set<std::string> clashing;
+  FreshNames fresh;
+  for (std::size_t index = 0; index < count; ++index) {
+    names.push_back(fmt::format("{}", fmt::join(parts_of(index), "_")));
+    if (fresh.is_taken(names.back())) clashing.insert(names.back());
+    fresh.reserve(names.back());
+  }
+  std::multimap<NameParts, std::size_t> rivals;
+  for (std::size_t index = 0; index < count; ++index) {
+    if (clashing.contains(names[index])) rivals.emplace(parts_of(index), index);
+  }
+  for (const auto& [parts, index] : rivals) {
+    if (clashing.erase(names[index]) == 0) names[index] = fresh.take(names[index]);
+  }
+  return names;
+}
 
 class Product {
  public:
@@ -20,9 +44,7 @@ class Product {
         max_size_(max_size),
         budget_(budget),
         alone_(network.processes.size() == 1),
-        result_{static_cast<const Header&>(network), {}, {}} {
-    if (!alone_) result_.actions.clear();
-  }
+        result_{static_cast<const Header&>(network), {}, {}} {}
 
   Automaton build() && {
     add_starts();
@@ -34,10 +56,14 @@ class Product {
       budget_.tick("flattening", id.index, vectors_.size());
       result_.locations.push_back(location_of(*vectors_[id]));
     }
+    name_locations();
+    if (!alone_) name_actions();
     return std::move(result_);
   }
 
  private:
+  using Events = std::vector<std::pair<ProcessId, ActionId>>;
+
   /// What all the product edges of one joint move share.
   struct Shape {
     ActionId action;
@@ -116,18 +142,33 @@ class Product {
 
   ActionId action_of(const JointMove& move) {
     if (alone_) return moves_.edge(move.taken[0]).action;
-    std::vector<std::pair<ProcessId, ActionId>> events;
+    Events events;
     for (const ProcessEdge& taken : move.taken) events.emplace_back(taken.process, moves_.edge(taken).action);
     std::sort(events.begin(), events.end());
-    const auto [entry, added] = actions_.try_emplace(events, ActionId(result_.actions.size()));
-    if (added) {
-      std::string name;
-      for (const auto& [process, action] : events) {
-        name += fmt::format("_{}_{}", network_.process_names[process], network_.actions[action]);
-      }
-      result_.actions.push_back(action_names_.take(name.substr(1)));
-    }
+    const auto [entry, added] = actions_.try_emplace(events, ActionId(events_.size()));
+    if (added) events_.push_back(events);
     return entry->second;
+  }
+
+  void name_actions() {
+    const std::vector<std::string> names = distinct_names(events_.size(), [&](std::size_t index) {
+      NameParts parts;
+      for (const auto& [process, action] : events_[index]) {
+        parts.insert(parts.end(), {network_.process_names[process], network_.actions[action]});
+      }
+      return parts;
+    });
+    result_.actions.assign(names.begin(), names.end());
+  }
+
+  void name_locations() {
+    std::vector<std::string> names = distinct_names(vectors_.size(), [&](std::size_t index) {
+      const LocationVector& vector = *vectors_[LocationId(index)];
+      NameParts parts;
+      for (const ProcessId id : vector.ids()) parts.push_back(network_.processes[id].locations[vector[id]].name);
+      return parts;
+    });
+    for (const LocationId id : vectors_.ids()) result_.locations[id].name = std::move(names[id.index]);
   }
 
   OriginId merged(const std::vector<OriginId>& origins) {
@@ -148,7 +189,6 @@ class Product {
     bool urgent = false;
     for (const ProcessId process : vector.ids()) {
       const Location& part = network_.processes[process].locations[vector[process]];
-      result.name += (process.index == 0 ? "" : "_") + part.name;
       result.initial &= part.initial;
       result.committed |= part.committed;
       urgent |= part.urgent.is_true();
@@ -158,7 +198,6 @@ class Product {
       invariants.push_back(part.invariant);
       origins.push_back(part.origin);
     }
-    result.name = location_names_.take(result.name);
     result.invariant = conjunction(invariants);
     result.urgent = urgent ? truth(true) : moves_.urgency(vector);
     result.origin = merged(origins);
@@ -177,9 +216,8 @@ class Product {
   Table<LocationId, const LocationVector*> vectors_;
   LocationVector next_;
   std::unordered_map<JointMove, Shape, Hash> shapes_;
-  std::unordered_map<std::vector<std::pair<ProcessId, ActionId>>, ActionId, Hash> actions_;
-  FreshNames action_names_;
-  FreshNames location_names_;
+  std::unordered_map<Events, ActionId, Hash> actions_;
+  std::vector<Events> events_;
 };
 
 }  // namespace
