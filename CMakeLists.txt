@@ -4,6 +4,8 @@ project(tacert VERSION 0.1.0 LANGUAGES CXX
 
 option(TACERT_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(TACERT_WERROR "Treat warnings in the source as errors" OFF)
+option(TACERT_SANITIZE "Build with AddressSanitizer and UBSan" OFF)
+option(TACERT_FUZZ "Build for libFuzzer, with those sanitizers; needs Clang" OFF)
 
 if(PROJECT_IS_TOP_LEVEL)
   if(NOT CMAKE_BUILD_TYPE)
@@ -21,6 +23,12 @@ set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 set(CMAKE_CXX_VISIBILITY_PRESET hidden)
 set(CMAKE_VISIBILITY_INLINES_HIDDEN ON)
+
+if(TACERT_SANITIZE OR TACERT_FUZZ)
+  set(CMAKE_CXX_FLAGS_RELEASE "-O1 -g1 -D_GLIBCXX_ASSERTIONS")
+  add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all $<$<BOOL:${TACERT_FUZZ}>:-fsanitize=fuzzer-no-link>)
+  add_link_options(-fsanitize=address,undefined)
+endif()
 
 find_package(Threads REQUIRED)
 find_package(PkgConfig REQUIRED)
@@ -47,6 +55,13 @@ target_compile_definitions(tacert_cli PRIVATE TACERT_VERSION="${PROJECT_VERSION}
 add_executable(tacert_program src/cli/main.cpp)
 set_target_properties(tacert_program PROPERTIES OUTPUT_NAME tacert)
 target_link_libraries(tacert_program PRIVATE tacert_cli tacert_warnings)
+
+foreach(reader tchecker)
+  # Always declared, so that clang-tidy knows how to compile them.
+  add_executable(${reader}_fuzz EXCLUDE_FROM_ALL tests/fuzz/${reader}_fuzz.cpp)
+  target_link_libraries(${reader}_fuzz PRIVATE tacert_formats tacert_transforms)
+  target_link_options(${reader}_fuzz PRIVATE -fsanitize=fuzzer)
+endforeach()
 
 if(TACERT_TESTS)
   enable_testing()

@@ -1,0 +1,146 @@
+#include "formats/tchecker.hpp"
+
+#include <sstream>
+
+#include "formats/map_file.hpp"
+#include "support/catch.hpp"
+#include "support/models.hpp"
+#include "support/random_programs.hpp"
+
+namespace tacert::test {
+namespace {
+
+const char* const head = "system:m\nevent:a\nclock:1:x\nint:2:0:3:0:v\nprocess:P\nlocation:P:l{initial:}\n";
+
+std::string wide(const std::string& text, bool big_endian) {
+  std::string bytes;
+  for (const char c : text) bytes += big_endian ? std::string{'\0', c} : std::string{c, '\0'};
+  return bytes;
+}
+
+std::string with_line_ends(const std::string& text, const std::string& end) {
+  std::string result;
+  for (const char c : text) result += c == '\n' ? end : std::string(1, c);
+  return result;
+}
+
+}  // namespace
+
+TEST_CASE("a bad declaration is refused with its place and cause") {
+  const auto [line, message] = GENERATE(table<std::string, std::string>({
+      {"edge:P:l:l:a{provided:z<1}", "7:23: undeclared clock or integer 'z'"},
+      {"edge:P:l:m:a", "7:10: undeclared location 'm'"},
+      {"edge:P:l:l:b", "7:12: undeclared event 'b'"},
+      {"edge:Q:l:l:a", "7:6: undeclared process 'Q'"},
+      {"edge:P:l:a", "7:1: expected 'edge:PROCESS:SOURCE:TARGET:EVENT'"},
+      {"location:P:l", "7:12: duplicate location 'l', first declared on line 6"},
+      {"int:1:0:1:0:x", "7:13: duplicate variable 'x'"},
+      {"event:a", "7:7: duplicate event 'a'"},
+      {"process:Q", "7:9: process 'Q' has no initial location"},
+      {"edge:P:l:l:a{provided:x<99999999999999999999}", "7:25: the constant 99999999999999999999 overflows"},
+      {"edge:P:l:l:a{provided:x<2147483648}", "7:25: the constant 2147483648 overflows"},
+      {"edge:P:l:l:a{provided:x<65536*65536}", "7:30: the constant overflows"},
+      {"int:1:0:4294967296:0:i", "7:9: the constant 4294967296 overflows"},
+      {"int:1:0:3:4:i", "7:11: the initial value is out of range"},
+      {"int:1000000:0:3:0:i", "7:1: an array of 1000000 cells is over the array size limit"},
+      {"location:P:m{invariant:x!=3}", "7:24: the invariant is not convex"},
+      {"location:P:m{initial:false}", "7:22: 'initial' takes no value"},
+      {"location:P:m{initial}", "7:14: the attribute 'initial' needs a colon"},
+      {"location:P:m{initial:\nevent:b", "7:13: this '{' has no matching '}'"},
+      {"location:P:m{} junk", "7:16: expected the end of the line"},
+      {"edge:P:l:l:a{provided:x<1||x>2}", "7:26: TChecker has no disjunction '||'"},
+      {"edge:P:l:l:a{provided:true}", "7:23: TChecker writes true as 1"},
+      {"edge:P:l:l:a{provided:x<1.5}", "7:25: '1.5' is not a whole number"},
+      {"edge:P:l:l:a{provided:2*x<1}", "7:24: a clock cannot be used in a product"},
+      {"edge:P:l:l:a{provided:x+x<1}", "7:26: clocks cannot be added"},
+      {"edge:P:l:l:a{provided:v==1}", "7:23: the array 'v' needs an index"},
+      {"edge:P:l:l:a{do:v[0]=x}", "7:17: an integer cannot take the value of a clock"},
+      {"edge:P:l:l:a{do:if x<1 then nop end}", "7:20: a clock test inside an update is not supported"},
+      {"edge:P:l:l:a{provided:" + std::string(5000, '(') + "}", "nesting depth limit"},
+      {"locaton:P:m", "7:1: unknown declaration 'locaton'; did you mean 'location'?"},
+      {"sync:P@a:P@a", "7:10: a process can take part in a 'sync' only once"},
+      {"edge:P:l:l:a{provided:x<1}\nsync:P@a?", "7:1: a weakly synchronised edge cannot have a guard"},
+  }));
+  CHECK_CONTAINS(refusal(head + line + "\n"), message);
+}
+
+TEST_CASE("a file that is no model is refused") {
+  CHECK_CONTAINS(refusal(""), "m.tck:1:1: the file is empty");
+  CHECK_CONTAINS(refusal("# only a comment\n"), "m.tck:1:1: the file is empty");
+  CHECK_CONTAINS(refusal("system:m\n"), "m.tck:1:1: the model has no process");
+  CHECK_CONTAINS(refusal(std::string("abc\0def", 7)), "m.tck:1:4: a NUL character");
+}
+
+TEST_CASE("attributes repeat, and braces are optional") {
+  const auto automaton = model(
+      "location:P:l0{initial: : invariant:x<=3 : invariant: y<2 : labels:p, q} # a comment\n"
+      "location:P:l1\n"
+      "location:P:l2{committed:}\n"
+      "edge:P:l0:l1:a{do:x=1 : provided:x>1 : do:y=x+2;x=0; : provided:y>0}\n");
+  CHECK_CONTAINS(
+      written(*automaton),
+      "location:P:l0{initial: : invariant:x<=3&&y<2 : labels:p,q}\nlocation:P:l1{}\nlocation:P:l2{committed:}\n"
+      "edge:P:l0:l1:a{provided:x>1&&y>0 : do:x=1;y=2+x;x=0}\n");
+}
+
+TEST_CASE("a file reads the same however it was saved") {
+  const std::string text = std::string(head) + "edge:P:l:l:a{provided:x<=2 : do:x=0}\n";
+  const std::string saved =
+      GENERATE_COPY("\xEF\xBB\xBF" + text, "\xFF\xFE" + wide(text, false), "\xFE\xFF" + wide(text, true),
+                    wide(text, false), with_line_ends(text, "\r\n"), with_line_ends(text, "\r"),
+                    with_line_ends(text, " \t\n\t"), text.substr(0, text.size() - 1), "# caf\xE9\n" + text);
+  CHECK(written(read(saved)) == written(read(text)));
+}
+
+TEST_CASE("an unknown attribute warns once and is kept") {
+  std::vector<std::string> warnings;
+  const Loading loading{[&](const std::string& line) { warnings.push_back(line); }};
+  const Automaton automaton =
+      load_model({"m.tck", std::string(head) + "location:P:m{invarient:x<1}\nlocation:P:n{invarient:x<2}\n"}, loading);
+  REQUIRE(warnings.size() == 1);
+  CHECK(warnings[0] ==
+        "m.tck:7:14: warning: unknown location attribute 'invarient' has no effect; did you mean 'invariant'?");
+  CHECK_CONTAINS(written(automaton), "location:P:n{invarient:x<2}");
+}
+
+TEST_CASE("what is written reads back as the same automaton") {
+  RandomPrograms programs(1);
+  for (int count = 0; count < 200; ++count) {
+    const Automaton automaton = programs.automaton();
+    const Automaton again = read(written(automaton));
+    INFO(written(automaton));
+    for (const LocationId id : automaton.locations.ids())
+      REQUIRE(again.locations[id].invariant == automaton.locations[id].invariant);
+    for (const EdgeId id : automaton.edges.ids()) {
+      REQUIRE(again.edges[id].guard == automaton.edges[id].guard);
+      REQUIRE(again.edges[id].update == automaton.edges[id].update);
+    }
+  }
+}
+
+TEST_CASE("the writer keeps to what TChecker's programs load") {
+  std::ostringstream out;
+  write_tchecker(out,
+                 *model("int:1:0:1:0:p.i\nlocation:P:l{initial: : invariant:0}\n"
+                        "edge:P:l:l:a{provided:!(p.i==0&&p.i==1) : do:local t;x=y-1 : do:local t;t=1}\n"),
+                 [](const std::string&) {});
+  CHECK_CONTAINS(out.str(), "{provided:!(if p_i==0&&p_i==1 then 1 else 0) : do:local t;x=(-1)+y;local t_2;t_2=1}");
+}
+
+TEST_CASE("map files are read, written and refused") {
+  const auto source = case_model("base.tck");
+  const auto map_of = [&](const std::string& text) {
+    std::ostringstream out;
+    write_map(out, read_map({"f.map", text}, *source, *source), *source, *source);
+    return out.str().substr(out.str().find('\n') + 1);
+  };
+  CHECK(map_of("l0->l1 when x > 1 # first\r\n\nl0 -> ?") == "l0 -> l1 when x>1\nl0 -> ?\nl1 -> l1\n");
+  CHECK_THROWS_WITH(map_of("l0 -> l9"),
+                    has_part("f.map:1:7: the target (") && has_part("has no location 'l9'; correct or remove"));
+  CHECK_THROWS_WITH(map_of("l9 -> l0"), has_part("f.map:1:1: the source ("));
+  CHECK_THROWS_WITH(map_of("l0 -> l0 if x>1"), has_part("f.map:1:10: expected 'when CONDITION'"));
+  CHECK_THROWS_WITH(map_of("l0 -> l0 when z>1"), has_part("f.map:1:15: undeclared clock"));
+  CHECK_THROWS_WITH(map_of("l0"), has_part("f.map:1:1: expected 'SOURCE -> TARGET'"));
+}
+
+}  // namespace tacert::test

@@ -1,0 +1,88 @@
+#include "support/models.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <set>
+#include <sstream>
+
+#include "formats/tchecker.hpp"
+#include "formats/tchecker_program.hpp"
+#include "interpreter/transition_system.hpp"
+#include "report/phrases.hpp"
+
+namespace tacert::test {
+
+Checker& checker() {
+  static Checker instance;
+  return instance;
+}
+
+Automaton read(const std::string& text) { return load_model({"m.tck", text}); }
+
+SharedAutomaton shared(Automaton automaton) { return std::make_shared<const Automaton>(std::move(automaton)); }
+
+SharedAutomaton model(const std::string& body) {
+  return shared(read("system:m\nevent:a\nevent:b\nclock:1:x\nclock:1:y\nprocess:P\n" + body));
+}
+
+std::string written(const Automaton& automaton) {
+  std::ostringstream out;
+  write_tchecker_exactly(out, automaton);
+  return out.str();
+}
+
+std::string refusal(const std::string& text) {
+  try {
+    read(text);
+  } catch (const InputError& error) {
+    return error.what();
+  }
+  return "it was accepted";
+}
+
+std::string case_path(const std::string& name) { return TACERT_ROOT "/tests/cases/" + name; }
+
+SharedAutomaton case_model(const std::string& name) { return shared(load_model(load_text(case_path(name)))); }
+
+Expr formula(const std::string& text, const Variables& variables) {
+  const SourceText source("formula", text);
+  return parse_formula(source, source.text(), variables);
+}
+
+Update update(const std::string& text, const Variables& variables) {
+  const SourceText source("update", text);
+  return parse_update(source, source.text(), variables);
+}
+
+Outcome certify(Conversion conversion, const SharedAutomaton& source) {
+  return checker().check(conversion_claim(checker(), conversion, source));
+}
+
+Outcome compare(const SharedAutomaton& source, const SharedAutomaton& target, Theorem theorem) {
+  return checker().check(comparison_claim(theorem, source, *target));
+}
+
+std::string verdict_of(const Outcome& outcome, Obligation obligation) {
+  for (const ObligationResult& result : outcome.obligations) {
+    if (result.obligation == obligation) return name_of(result.verdict);
+  }
+  return "absent";
+}
+
+std::string after(const Automaton& automaton, const std::string& word, Semantics semantics) {
+  const TransitionSystem system(automaton, semantics);
+  std::vector<State> states = system.initial_states();
+  std::istringstream labels(word);
+  for (std::string label; labels >> label;) {
+    const auto action = std::find(automaton.actions.begin(), automaton.actions.end(), label);
+    if (!is_digit(label[0]) && action == automaton.actions.end()) return "no action " + label;
+    const ActionId id(static_cast<std::size_t>(action - automaton.actions.begin()));
+    states = system.after(states, is_digit(label[0]) ? Label(Rational(label)) : Label(id));
+  }
+  std::set<std::string> texts;
+  for (const State& state : states) texts.insert(state_text(state, automaton));
+  return fmt::format("{}", fmt::join(texts, " | "));
+}
+
+}  // namespace tacert::test

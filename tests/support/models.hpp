@@ -1,0 +1,36 @@
+#pragma once
+
+#include <string>
+
+#include "driver/claims.hpp"
+#include "driver/loading.hpp"
+
+namespace tacert::test {
+
+/// One for all tests, as a Z3 context is slow to make.
+Checker& checker();
+
+Automaton read(const std::string& text);
+/// With the events a and b, the clocks x and y and the process P declared: `body` starts on line 7.
+SharedAutomaton model(const std::string& body);
+SharedAutomaton shared(Automaton automaton);
+std::string written(const Automaton& automaton);
+/// The message with which `text` is refused.
+std::string refusal(const std::string& text);
+
+/// The path of a file under tests/cases.
+std::string case_path(const std::string& name);
+SharedAutomaton case_model(const std::string& name);
+
+Expr formula(const std::string& text, const Variables& variables);
+Update update(const std::string& text, const Variables& variables);
+
+Outcome certify(Conversion conversion, const SharedAutomaton& source);
+Outcome compare(const SharedAutomaton& source, const SharedAutomaton& target, Theorem theorem = {});
+/// The name of the obligation's verdict, or "absent".
+std::string verdict_of(const Outcome& outcome, Obligation obligation);
+
+/// The states in which a word such as "a 3/2 b" can end, as text, sorted and joined by " | ".
+std::string after(const Automaton& automaton, const std::string& word, Semantics semantics = Semantics::baseline);
+
+}  // namespace tacert::test

@@ -1,0 +1,32 @@
+#pragma once
+
+#include "model/state.hpp"
+#include "search/random_models.hpp"
+
+namespace tacert::test {
+
+/// Random expressions and updates that use every operator and statement, and often have no value or fail.
+class RandomPrograms {
+ public:
+  explicit RandomPrograms(std::uint64_t seed);
+
+  const Variables& variables() const { return variables_; }
+  Expr term(int depth);
+  /// A conjunction of clock constraints and conditions on the integers.
+  Expr guard();
+  /// Its loops turn at most three times.
+  Update update(int depth);
+  Valuation valuation();
+  /// Three locations and four edges made of the above.
+  Automaton automaton();
+
+ private:
+  Expr condition(int depth);
+  Expr clock();
+  Expr integer(int depth);
+
+  Random random_;
+  Variables variables_;
+};
+
+}  // namespace tacert::test
