@@ -17,21 +17,6 @@ char32_t byte_at(std::string_view bytes, std::size_t index) { return static_cast
 bool is_continuation(char c) { return (static_cast<unsigned char>(c) & 0xC0U) == 0x80U; }
 bool is_surrogate(char32_t code) { return code >= 0xD800 && code <= 0xDFFF; }
 
-/// The character at the start of `bytes` and its length: UTF-8 if it is well formed, else one byte of Latin-1.
-std::pair<char32_t, std::size_t> first_character(std::string_view bytes) {
-  const char32_t lead = byte_at(bytes, 0);
-  if (lead < 0xC2 || lead > 0xF4) return {lead, 1};
-  const std::size_t length = 2U + (lead >= 0xE0 ? 1U : 0U) + (lead >= 0xF0 ? 1U : 0U);
-  char32_t code = lead & (0x7FU >> length);
-  for (std::size_t index = 1; index < length; ++index) {
-    if (index >= bytes.size() || !is_continuation(bytes[index])) return {lead, 1};
-    code = code << 6U | (byte_at(bytes, index) & 0x3FU);
-  }
-  const bool too_long = (length == 3 && code < 0x800) || (length == 4 && code < 0x10000);
-  if (too_long || is_surrogate(code) || code > 0x10FFFF) return {lead, 1};
-  return {code, length};
-}
-
 std::string from_wide(std::string_view bytes, std::size_t width, bool big_endian) {
   const auto unit = [&](std::size_t at) {
     char32_t code = 0;
@@ -76,6 +61,20 @@ std::size_t edit_distance(std::string_view a, std::string_view b) {
 }
 
 }  // namespace
+
+std::pair<char32_t, std::size_t> first_character(std::string_view bytes) {
+  const char32_t lead = byte_at(bytes, 0);
+  if (lead < 0xC2 || lead > 0xF4) return {lead, 1};
+  const std::size_t length = 2U + (lead >= 0xE0 ? 1U : 0U) + (lead >= 0xF0 ? 1U : 0U);
+  char32_t code = lead & (0x7FU >> length);
+  for (std::size_t index = 1; index < length; ++index) {
+    if (index >= bytes.size() || !is_continuation(bytes[index])) return {lead, 1};
+    code = code << 6U | (byte_at(bytes, index) & 0x3FU);
+  }
+  const bool too_long = (length == 3 && code < 0x800) || (length == 4 && code < 0x10000);
+  if (too_long || is_surrogate(code) || code > 0x10FFFF) return {lead, 1};
+  return {code, length};
+}
 
 void append_utf8(std::string& text, char32_t code) {
   if (code < 0x80) return text.push_back(static_cast<char>(code));

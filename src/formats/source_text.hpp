@@ -34,6 +34,8 @@ class SourceText {
   std::vector<std::size_t> line_starts_;
 };
 
+/// The character at the start of `bytes` and its length: UTF-8 if it is well formed, else one byte of Latin-1.
+std::pair<char32_t, std::size_t> first_character(std::string_view bytes);
 void append_utf8(std::string& text, char32_t code);
 
 /// The first character of `rest`, in a form fit for a message.

@@ -11,14 +11,18 @@ bool contains(const std::vector<State>& states, const State& state) {
   return std::find(states.begin(), states.end(), state) != states.end();
 }
 
-/// Why none of `attempts` is the step that was wanted.
-std::vector<Obstacle> obstacles_of(const TransitionSystem::Attempts& attempts, LocationId from) {
+/// Why none of `attempts` is the step that was wanted. If some edges lead to the right location, the others are
+/// beside the point.
+std::vector<Obstacle> obstacles_of(const TransitionSystem::Attempts& attempts, LocationId from,
+                                   const std::function<bool(EdgeId)>& leads_right) {
   std::vector<Obstacle> obstacles;
   obstacles.reserve(attempts.steps.size() + attempts.obstacles.size());
   for (const Step& step : attempts.steps) {
     obstacles.push_back({Obstacle::Kind::elsewhere, from, step.edge, {}, step.reached});
   }
   obstacles.insert(obstacles.end(), attempts.obstacles.begin(), attempts.obstacles.end());
+  const auto is_astray = [&](const Obstacle& each) { return !each.edge || !leads_right(*each.edge); };
+  if (!std::all_of(obstacles.begin(), obstacles.end(), is_astray)) std::erase_if(obstacles, is_astray);
   return obstacles;
 }
 
@@ -142,12 +146,21 @@ std::optional<Mismatch> Replayer::mismatch(const State& state, const State& coun
     const std::optional<State> expected = image(step.reached);
     const auto matches = [&](const Step& each) { return each.reached == expected; };
     if (!expected || std::none_of(theirs.steps.begin(), theirs.steps.end(), matches)) {
-      return Mismatch{Side::source, step, expected, obstacles_of(theirs, counterpart.location)};
+      const auto leads_right = [&](EdgeId id) {
+        return expected && claim_.target->edges[id].target == expected->location;
+      };
+      return Mismatch{Side::source, step, expected, obstacles_of(theirs, counterpart.location, leads_right)};
     }
     images.push_back(*expected);
   }
   for (const Step& step : theirs.steps) {
-    if (!contains(images, step.reached)) return Mismatch{Side::target, step, {}, obstacles_of(ours, state.location)};
+    if (contains(images, step.reached)) continue;
+    const auto leads_right = [&](EdgeId id) {
+      const std::vector<MapCase>& cases = claim_.map[claim_.source->edges[id].target];
+      return std::any_of(cases.begin(), cases.end(),
+                         [&](const MapCase& each) { return each.image == step.reached.location; });
+    };
+    return Mismatch{Side::target, step, {}, obstacles_of(ours, state.location, leads_right)};
   }
   return std::nullopt;
 }

@@ -17,4 +17,6 @@ constexpr std::size_t guard_cases = 10'000;      ///< conjunctions into which on
 constexpr unsigned unrolling = 512;              ///< turns of one loop
 constexpr std::size_t statements = 1'000'000;    ///< statements that one update runs, loops unrolled
 
+constexpr std::size_t drawing_size = 500;  ///< locations plus edges that Graphviz is asked to lay out
+
 }  // namespace tacert::limits

@@ -1,0 +1,118 @@
+#include "driver/certificate.hpp"
+
+#include <fmt/core.h>
+#include <z3.h>
+
+#include <algorithm>
+
+#include "driver/smtlib.hpp"
+#include "driver/stored_claim.hpp"
+
+namespace tacert {
+namespace {
+
+namespace fs = std::filesystem;
+using namespace certificate;
+
+bool holds_only_ours(const fs::path& folder) {
+  const std::optional<Json> manifest = manifest_in(folder);
+  if (!manifest) return false;
+  const Json inner = manifest->value("certificates", Json::array());
+  return std::all_of(fs::directory_iterator(folder), fs::directory_iterator(), [&](const fs::directory_entry& entry) {
+    const std::string name = entry.path().filename();
+    if (!entry.is_directory()) return name == manifest_file || manifest->at("files").contains(name);
+    return std::count(inner.begin(), inner.end(), name) > 0 && holds_only_ours(entry.path());
+  });
+}
+
+const fs::path& replaceable(const fs::path& folder) {
+  try {
+    if (!fs::exists(folder) || (fs::is_directory(folder) && (fs::is_empty(folder) || holds_only_ours(folder))))
+      return folder;
+  } catch (const fs::filesystem_error& error) {
+    throw InputError(folder, {}, "cannot write it: " + error.code().message());
+  }
+  throw InputError(folder, {}, "it exists and is not a certificate, or holds other files too; choose another folder");
+}
+
+Json manifest_head(const char* kind) {
+  return {
+      {"format", format}, {"kind", kind}, {"versions", {{"tacert", TACERT_VERSION}, {"z3", Z3_get_full_version()}}}};
+}
+
+void list_file(Json& manifest, const fs::path& folder, const std::string& name) {
+  manifest["files"][name] = digest_of(read_file(folder / name));
+}
+
+void write_certificate(const fs::path& folder, const Claim& claim, const Outcome& outcome, const Budget& budget) {
+  Json manifest = manifest_head("certificate");
+  manifest["verdict"] = name_of(outcome.verdict);
+  manifest["conversion"] = claim.conversion ? Json(name_of(*claim.conversion)) : Json();
+  manifest["theorem"] = {{"source_semantics", name_of(claim.theorem.source)},
+                         {"target_semantics", name_of(claim.theorem.target)},
+                         {"scope", name_of(claim.theorem.scope)},
+                         {"invariants_hold", claim.theorem.invariants_hold}};
+  manifest["unrolling"] = outcome.unrolling;
+  for (const std::string& name : write_claim(folder, claim, outcome.invariant ? &*outcome.invariant : nullptr)) {
+    list_file(manifest, folder, name);
+  }
+
+  // The queries come from the files as they read back, which is all that `recheck` will have.
+  const Stored stored = read_claim(folder, manifest);
+  Scripts scripts(stored.claim, outcome.unrolling, stored.invariant ? &*stored.invariant : nullptr, budget);
+  Json entries = Json::array();
+  for (const ObligationResult& result : outcome.obligations) {
+    Json entry{{"name", name_of(result.obligation)},
+               {"verdict", name_of(result.verdict)},
+               {"assumes_invariant", result.assumes_invariant}};
+    write_file(folder / query_file(result.obligation), [&](std::ostream& out) {
+      out << query_heading(result.obligation, manifest);
+      entry["queries"] = scripts.write(out, result);
+    });
+    list_file(manifest, folder, query_file(result.obligation));
+    if (result.counterexample) entry["counterexample"] = json_of(result.counterexample->witness, claim);
+    entries.push_back(std::move(entry));
+  }
+  manifest["obligations"] = std::move(entries);
+  manifest["distinguishing"] = outcome.distinguishing ? json_of(*outcome.distinguishing, claim) : Json();
+  write_file(folder / manifest_file, dumped(manifest, 2) + "\n");
+}
+
+}  // namespace
+
+CertificateFolder::CertificateFolder(const fs::path& destination)
+    : destination_(replaceable(destination)), staged_(destination, Staged::Kind::folder) {}
+
+void CertificateFolder::write(const Claim& claim, const Outcome& outcome, const Budget& budget) {
+  write_certificate(staged_.path(), claim, outcome, budget);
+  single_ = true;
+}
+
+fs::path CertificateFolder::add(const std::string& name, const Claim& claim, const Outcome& outcome,
+                                const Budget& budget) {
+  fs::path folder = staged_.path() / name;
+  Staged inner(folder, Staged::Kind::folder);
+  write_certificate(inner.path(), claim, outcome, budget);
+  inner.commit();
+  certificates_.push_back(name);
+  return folder;
+}
+
+void CertificateFolder::add_file(const std::string& name, const std::string& text) {
+  write_file(staged_.path() / name, text);
+  files_.push_back(name);
+}
+
+void CertificateFolder::commit() {
+  if (!single_) {
+    Json manifest = manifest_head("collection");
+    manifest["certificates"] = certificates_;
+    manifest["files"] = Json::object();
+    for (const std::string& name : files_) list_file(manifest, staged_.path(), name);
+    write_file(staged_.path() / manifest_file, dumped(manifest, 2) + "\n");
+  }
+  replaceable(destination_);  // again, as the work may have taken long
+  staged_.commit();
+}
+
+}  // namespace tacert

@@ -1,0 +1,233 @@
+#include "driver/recheck.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <sstream>
+
+#include "driver/smtlib.hpp"
+#include "driver/stored_claim.hpp"
+#include "interpreter/replay.hpp"
+#include "io/files.hpp"
+#include "io/process.hpp"
+#include "model/limits.hpp"
+#include "obligations/theorems.hpp"
+#include "report/phrases.hpp"
+
+namespace tacert {
+namespace {
+
+namespace fs = std::filesystem;
+using namespace certificate;
+
+/// The certificate does not show what it says.
+class Rejection : public std::runtime_error {
+ public:
+  Rejection(const std::string& file, const std::string& cause) : std::runtime_error(file + ": " + cause) {}
+};
+
+void require(bool condition, const std::string& file, const std::string& cause) {
+  if (!condition) throw Rejection(file, cause);
+}
+
+void require_plain_name(const std::string& name) {
+  require(!name.empty() && name.find('/') == std::string::npos && name != "." && name != "..", manifest_file,
+          "it names something outside its folder");
+}
+
+void require_files_unchanged(const fs::path& folder, const Json& manifest) {
+  for (const auto& [name, digest] : manifest.at("files").items()) {
+    require_plain_name(name);
+    require(fs::is_regular_file(folder / name), name, "the file is missing");
+    require(digest == digest_of(read_file(folder / name)), name,
+            "the file has changed: its SHA-256 is not the manifest's");
+  }
+}
+
+/// Throws `LimitError` for anything but a clean answer to each query.
+void require_unsat(SolverProgram solver, const std::string& script, std::size_t queries, const std::string& file,
+                   const Budget& budget) {
+  const auto deadline = budget.deadline();
+  const auto left = deadline
+                        ? std::optional(std::chrono::ceil<std::chrono::milliseconds>(*deadline - Budget::Clock::now()))
+                        : std::nullopt;
+  const std::vector<std::string> command = solver == SolverProgram::z3
+                                               ? std::vector<std::string>{"z3", "-smt2", "-in"}
+                                               : std::vector<std::string>{"cvc5", "--incremental", "--lang=smt2"};
+  const ProcessResult result = run_process(command, script, left);
+  const auto undecided = [&](const std::string& cause) {
+    return LimitError(fmt::format("{}: {} {}", file, name_of(solver), cause));
+  };
+  if (!result.succeeded()) throw undecided(result.ending());
+  std::istringstream lines(result.out);
+  std::size_t answers = 0;
+  for (std::string line; std::getline(lines, line);) {
+    ++answers;
+    require(line != "sat", file,
+            fmt::format("{} finds query {} satisfiable, so the obligation does not hold", name_of(solver), answers));
+    if (line != "unsat") throw undecided(fmt::format("answers '{}' to query {}", line, answers));
+  }
+  if (answers != queries)
+    throw undecided(
+        fmt::format("gives {} to {}", counted(answers, "answer", "answers"), counted(queries, "query", "queries")));
+}
+
+class Rechecker {
+ public:
+  Rechecker(const Json& manifest, SolverProgram solver, const Budget& budget, Recheck& result)
+      : manifest_(manifest),
+        solver_(solver),
+        budget_(budget),
+        result_(result),
+        stored_(read_claim(result.folder, manifest)),
+        claim_(stored_.claim),
+        replayer_(claim_) {
+    for (const Json& entry : manifest.at("obligations")) {
+      results_.push_back({.obligation = word_from<Obligation>(entry.at("name")),
+                          .verdict = word_from<Verdict>(entry.at("verdict")),
+                          .queries = entry.at("queries").get<std::size_t>(),
+                          .assumes_invariant = entry.at("assumes_invariant").get<bool>()});
+    }
+  }
+
+  void run() {
+    const auto verdict = word_from<Verdict>(manifest_.at("verdict"));
+    require_complete(verdict);
+    const auto unrolling = manifest_.at("unrolling").get<std::size_t>();
+    require(unrolling <= limits::unrolling, manifest_file, "the unrolling is over its limit");
+    Scripts scripts(claim_, static_cast<unsigned>(unrolling), stored_.invariant ? &*stored_.invariant : nullptr,
+                    budget_);
+    std::vector<std::string> texts;
+    for (const ObligationResult& result : results_) texts.push_back(derived_script(scripts, result));
+    for (std::size_t index = 0; index < results_.size(); ++index) {
+      result_.steps.emplace_back(results_[index].obligation,
+                                 confirm(results_[index], manifest_.at("obligations").at(index), texts[index]));
+    }
+    if (const Json& word = manifest_.at("distinguishing"); !word.is_null()) {
+      require(replayer_.confirms(word_from(word, claim_)), manifest_file,
+              "the distinguishing word does not tell the two sides apart");
+    }
+    result_.summary = fmt::format("the verdict {} stands ({})", name_of(verdict), theorem_text(claim_));
+  }
+
+ private:
+  /// The obligations are those of the theorem, and their verdicts add up to the one stated.
+  void require_complete(Verdict verdict) const {
+    require(!claim_.conversion || theorem_of(*claim_.conversion) == claim_.theorem, manifest_file,
+            "the theorem is not the conversion's");
+    std::vector<Obligation> wanted = obligations_of(claim_);
+    if (stored_.invariant) wanted.push_back(Obligation::reachable_invariant);
+    require(std::equal(wanted.begin(), wanted.end(), results_.begin(), results_.end(),
+                       [](Obligation each, const ObligationResult& result) { return each == result.obligation; }),
+            manifest_file, "the obligations are not those of the theorem");
+    Verdict total = Verdict::proved;
+    for (const ObligationResult& result : results_) {
+      if (total != Verdict::refuted && result.verdict != Verdict::proved) total = result.verdict;
+      const bool may_assume =
+          stored_.invariant && claim_.theorem.scope == Scope::reachable && ranges_over_scope(result.obligation);
+      require(may_assume || !result.assumes_invariant, manifest_file,
+              fmt::format("{} may not assume an invariant", name_of(result.obligation)));
+      const bool premise =
+          result.obligation == Obligation::loop_bound || result.obligation == Obligation::reachable_invariant;
+      require(!premise || result.verdict == Verdict::proved, manifest_file,
+              fmt::format("the other verdicts rest on {}, which is not proved", name_of(result.obligation)));
+    }
+    require(verdict == total, manifest_file,
+            fmt::format("the verdict is {}, but its obligations give {}", name_of(verdict), name_of(total)));
+    require(verdict != Verdict::unknown, manifest_file, "the verdict is unknown, which nothing can confirm");
+  }
+
+  std::string derived_script(Scripts& scripts, const ObligationResult& result) const {
+    const std::string file = query_file(result.obligation);
+    require(manifest_.at("files").contains(file), file, "the manifest does not list the file");
+    std::ostringstream out;
+    out << query_heading(result.obligation, manifest_);
+    const std::size_t queries = scripts.write(out, result);
+    require(out.view() == read_file(result_.folder / file), file,
+            "these are not the queries that the stored models, map and theorem give");
+    require(queries == result.queries, manifest_file,
+            fmt::format("the number of queries of {} is wrong", name_of(result.obligation)));
+    return std::move(out).str();
+  }
+
+  std::string confirm(const ObligationResult& result, const Json& entry, const std::string& script) const {
+    if (result.verdict == Verdict::unknown) return "left open";
+    if (result.verdict == Verdict::proved) {
+      require_unsat(solver_, script, result.queries, query_file(result.obligation), budget_);
+      return fmt::format("proved: {} finds {} unsat", name_of(solver_), counted(result.queries, "query", "queries"));
+    }
+    const std::string name = name_of(result.obligation);
+    require(entry.contains("counterexample"), manifest_file,
+            "the verdict of " + name + " is refuted, but it has no counterexample");
+    const Witness witness = witness_from(entry.at("counterexample"), claim_);
+    require(witness.obligation == result.obligation && replayer_.replay(witness), manifest_file,
+            "the counterexample to " + name + " does not replay");
+    return "refuted: the counterexample replays";
+  }
+
+  const Json& manifest_;
+  SolverProgram solver_;
+  const Budget& budget_;
+  Recheck& result_;
+  Stored stored_;
+  const Claim& claim_;
+  Replayer replayer_;
+  std::vector<ObligationResult> results_;
+};
+
+/// Whatever goes wrong in `work` becomes the result's summary.
+template <class Work>
+Recheck judged(const fs::path& folder, const Work& work) {
+  Recheck result{folder};
+  try {
+    work(result);
+    result.confirmation = Confirmation::confirmed;
+  } catch (const LimitError& error) {
+    result.confirmation = Confirmation::undecided;
+    result.summary = error.what();
+  } catch (const Json::exception& error) {
+    result.summary = fmt::format("a JSON file is not well formed: {}", error.what());
+  } catch (const std::exception& error) {
+    result.summary = error.what();
+  }
+  return result;
+}
+
+Recheck recheck_one(const fs::path& folder, SolverProgram solver, const Budget& budget) {
+  return judged(folder, [&](Recheck& result) {
+    const std::optional<Json> manifest = manifest_in(folder);
+    if (!manifest) throw Rejection(manifest_file, "the file is missing, or is no manifest");
+    require(manifest->at("format") == format, manifest_file, "its format is not the collection's");
+    require_files_unchanged(folder, *manifest);
+    Rechecker(*manifest, solver, budget, result).run();
+  });
+}
+
+}  // namespace
+
+std::vector<Recheck> recheck(const fs::path& folder, SolverProgram solver, const Budget& budget) {
+  const std::optional<Json> manifest = manifest_in(folder);
+  if (!manifest)
+    throw InputError(folder / manifest_file, {}, "the file is missing, or is not a certificate's manifest");
+  if (manifest->at("format") != format) {
+    throw InputError(folder / manifest_file, {},
+                     fmt::format("format {} is unknown to this version of tacert, which reads format {}",
+                                 dumped(manifest->at("format")), format));
+  }
+  if (!manifest->contains("certificates")) return {recheck_one(folder, solver, budget)};
+
+  std::vector<Recheck> results;
+  const Recheck whole = judged(folder, [&](Recheck&) {
+    require_files_unchanged(folder, *manifest);
+    require(!manifest->contains("verdict"), manifest_file, "a collection has no verdict of its own");
+    for (const std::string& name : manifest->at("certificates").get<std::vector<std::string>>()) {
+      require_plain_name(name);
+      results.push_back(recheck_one(folder / name, solver, budget));
+    }
+    require(!results.empty(), manifest_file, "the collection is empty");
+  });
+  if (whole.confirmation != Confirmation::confirmed) results.push_back(whole);
+  return results;
+}
+
+}  // namespace tacert

@@ -1,0 +1,46 @@
+#pragma once
+
+#include <filesystem>
+#include <vector>
+
+#include "model/budget.hpp"
+#include "model/vocabulary.hpp"
+
+namespace tacert {
+
+enum class SolverProgram : std::uint8_t { cvc5, z3 };
+
+template <>
+struct Spellings<SolverProgram> {
+  static constexpr std::array all{"cvc5", "z3"};
+};
+
+/// `undecided`: the solver is missing, crashed, gave up or ran out of time.
+enum class Confirmation : std::uint8_t { confirmed, rejected, undecided };
+
+template <>
+struct Spellings<Confirmation> {
+  static constexpr std::array all{"confirmed", "rejected", "undecided"};
+};
+
+/// The verdict on the certificate itself.
+constexpr Verdict verdict_of(Confirmation confirmation) {
+  if (confirmation == Confirmation::confirmed) return Verdict::proved;
+  return confirmation == Confirmation::rejected ? Verdict::refuted : Verdict::unknown;
+}
+
+struct Recheck {
+  std::filesystem::path folder;
+  Confirmation confirmation = Confirmation::rejected;
+  /// What was confirmed, or else what stands in the way.
+  std::string summary{};
+  /// For each obligation dealt with, how.
+  std::vector<std::pair<Obligation, std::string>> steps{};
+};
+
+/// Checks a certificate, or each of a collection, without any conversion or search: it derives the queries again
+/// from the stored models, has a solver process answer them, and replays counterexamples. Throws `InputError` if
+/// the folder is neither.
+std::vector<Recheck> recheck(const std::filesystem::path& folder, SolverProgram solver, const Budget& budget = {});
+
+}  // namespace tacert

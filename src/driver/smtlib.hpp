@@ -1,0 +1,32 @@
+#pragma once
+
+#include <iosfwd>
+
+#include "model/budget.hpp"
+#include "model/outcome.hpp"
+
+namespace tacert {
+
+/// Prints the queries of one claim as SMT-LIB 2 scripts. The text depends on the claim alone, and not on Z3's
+/// version, because `recheck` compares it byte for byte with what earlier releases stored.
+class Scripts {
+ public:
+  /// The claim, the invariant and the budget must outlive it.
+  Scripts(const Claim& claim, unsigned unrolling, const ReachableInvariant* invariant, const Budget& budget);
+  ~Scripts();
+  Scripts(const Scripts&) = delete;
+  Scripts& operator=(const Scripts&) = delete;
+
+  /// Writes a script with one `check-sat` for each query, and gives their number.
+  std::size_t write(std::ostream& out, const ObligationResult& result);
+
+  /// One query to show a reader: for a refuted obligation one about the failing location, else the longest of the
+  /// first few. Empty if there is none.
+  std::string sample(const ObligationResult& result);
+
+ private:
+  struct Parts;
+  std::unique_ptr<Parts> parts_;
+};
+
+}  // namespace tacert

@@ -1,0 +1,170 @@
+#include "driver/stored_claim.hpp"
+
+#include <fmt/core.h>
+#include <sha2.h>
+
+#include <set>
+
+#include "driver/loading.hpp"
+#include "formats/map_file.hpp"
+#include "formats/printer.hpp"
+#include "formats/tchecker.hpp"
+#include "formats/tchecker_program.hpp"
+#include "io/files.hpp"
+
+namespace tacert::certificate {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr const char* source_file = "source.tck";
+constexpr const char* target_file = "target.tck";
+constexpr const char* map_file = "states.map";
+constexpr const char* preconditions_file = "preconditions.json";
+constexpr const char* invariant_file = "invariant.json";
+
+Json json_of(const std::vector<Expr>& formulas) {
+  Json texts = Json::array();
+  for (const Expr formula : formulas) texts.push_back(to_text(formula, Syntax::tchecker));
+  return texts;
+}
+
+std::vector<Expr> formulas_from(const Json& texts, const char* file, const Automaton& source) {
+  std::vector<Expr> formulas;
+  for (const std::string& each : texts.get<std::vector<std::string>>()) {
+    const SourceText text(file, each);
+    formulas.push_back(parse_formula(text, text.text(), source.variables, Constants::wide));
+  }
+  return formulas;
+}
+
+Preconditions::key_type key_of(const Edge& edge, const Automaton& source) {
+  return {edge.update, source.locations[edge.target].invariant};
+}
+
+Json json_of(Preconditions remaining, const Automaton& source) {
+  Json entries = Json::array();
+  for (const EdgeId id : source.edges.ids()) {
+    const auto entry = remaining.extract(key_of(source.edges[id], source));
+    if (!entry) continue;
+    const auto& negated = entry.mapped().negated_cases;
+    entries.push_back({{"edge", id.index},
+                       {"cases", json_of(entry.mapped().cases)},
+                       {"negated_cases", negated ? json_of(*negated) : Json()}});
+  }
+  return entries;
+}
+
+Preconditions preconditions_from(const Json& entries, const Automaton& source) {
+  Preconditions preconditions;
+  for (const Json& entry : entries) {
+    Precondition claimed{formulas_from(entry.at("cases"), preconditions_file, source), std::nullopt};
+    if (const Json& negated = entry.at("negated_cases"); !negated.is_null()) {
+      claimed.negated_cases = formulas_from(negated, preconditions_file, source);
+    }
+    preconditions.emplace(key_of(source.edges.at(entry.at("edge").get<std::size_t>()), source), std::move(claimed));
+  }
+  return preconditions;
+}
+
+Json json_of(const ReachableInvariant& invariant, const Automaton& source) {
+  Json entries = Json::array();
+  for (const LocationId id : source.locations.ids()) {
+    entries.push_back({{"location", source.locations[id].name},
+                       {"assumed", bool{invariant.assumed[id]}},
+                       {"states", json_of(invariant.states[id])}});
+  }
+  return entries;
+}
+
+ReachableInvariant invariant_from(const Json& entries, const Automaton& source) {
+  ReachableInvariant invariant;
+  for (const LocationId id : source.locations.ids()) {
+    const Json& entry = entries.at(id.index);
+    if (entry.at("location") != source.locations[id].name) {
+      throw InputError(invariant_file, {}, "its locations are not those of the source");
+    }
+    invariant.states.push_back(formulas_from(entry.at("states"), invariant_file, source));
+    invariant.assumed.push_back(entry.at("assumed").get<bool>());
+  }
+  return invariant;
+}
+
+/// Deep nesting is refused, since JSON values are copied and printed by recursion.
+Json parsed(const fs::path& path) {
+  return Json::parse(read_file(path), [&](int depth, Json::parse_event_t, Json&) {
+    if (depth > 32) throw InputError(path, {}, "it is nested too deeply");
+    return true;
+  });
+}
+
+}  // namespace
+
+std::vector<std::string> write_claim(const fs::path& folder, const Claim& claim, const ReachableInvariant* invariant) {
+  std::vector<std::string> names;
+  const auto add = [&](const char* name, const Writer& writer) {
+    write_file(folder / name, writer);
+    names.emplace_back(name);
+  };
+  add(source_file, [&](std::ostream& out) { write_tchecker_exactly(out, *claim.source); });
+  add(target_file, [&](std::ostream& out) { write_tchecker_exactly(out, *claim.target); });
+  add(map_file, [&](std::ostream& out) { write_map(out, claim.map, *claim.source, *claim.target); });
+  if (const auto& claimed = claim.preconditions) {
+    add(preconditions_file, [&](std::ostream& out) { out << dumped(json_of(*claimed, *claim.source), 1) << '\n'; });
+  }
+  if (invariant != nullptr) {
+    add(invariant_file, [&](std::ostream& out) { out << dumped(json_of(*invariant, *claim.source), 1) << '\n'; });
+  }
+  return names;
+}
+
+Stored read_claim(const fs::path& folder, const Json& manifest) {
+  const auto text = [&](const char* name) { return SourceText(name, read_file(folder / name)); };
+  const auto source = std::make_shared<const Automaton>(load_model(text(source_file)));
+  const auto target = std::make_shared<const Automaton>(align(load_model(text(target_file)), *source));
+  const Json& stated = manifest.at("theorem");
+  const Theorem theorem{word_from<Semantics>(stated.at("source_semantics")),
+                        word_from<Semantics>(stated.at("target_semantics")), word_from<Scope>(stated.at("scope")),
+                        stated.at("invariants_hold").get<bool>()};
+  Stored stored{{source, target, read_map(text(map_file), *source, *target), theorem}, std::nullopt};
+  if (!manifest.at("conversion").is_null()) stored.claim.conversion = word_from<Conversion>(manifest.at("conversion"));
+  const Json& files = manifest.at("files");
+  if (files.contains(preconditions_file))
+    stored.claim.preconditions = preconditions_from(parsed(folder / preconditions_file), *source);
+  if (files.contains(invariant_file)) stored.invariant = invariant_from(parsed(folder / invariant_file), *source);
+  return stored;
+}
+
+std::string query_file(Obligation obligation) { return fmt::format("{}.smt2", name_of(obligation)); }
+
+std::string query_heading(Obligation obligation, const Json& manifest) {
+  const Json& theorem = manifest.at("theorem");
+  const auto word = [](const Json& json) { return json.is_null() ? "none" : json.get<std::string>(); };
+  std::string text = fmt::format(
+      "; The obligation {}, which holds if every query below is unsat.\n; Conversion {}; {} source, {} target; scope "
+      "{}; unrolling {}.\n",
+      name_of(obligation), word(manifest.at("conversion")), word(theorem.at("source_semantics")),
+      word(theorem.at("target_semantics")), word(theorem.at("scope")), manifest.at("unrolling").get<unsigned>());
+  for (const char* name : {source_file, target_file, map_file})
+    text += fmt::format("; {}  {}\n", word(manifest.at("files").at(name)), name);
+  return text;
+}
+
+std::string digest_of(const std::string& bytes) {
+  std::array<char, SHA256_DIGEST_STRING_LENGTH> digest{};
+  return SHA256Data(reinterpret_cast<const std::uint8_t*>(bytes.data()), bytes.size(), digest.data());
+}
+
+std::optional<Json> manifest_in(const fs::path& folder) {
+  try {
+    if (!fs::is_regular_file(folder / manifest_file)) return std::nullopt;
+    Json manifest = parsed(folder / manifest_file);
+    const bool ours = manifest.at("format").is_number() && manifest.at("versions").contains("tacert") &&
+                      manifest.at("files").is_object();
+    return ours ? std::optional(std::move(manifest)) : std::nullopt;
+  } catch (const std::exception&) {
+    return std::nullopt;
+  }
+}
+
+}  // namespace tacert::certificate

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <filesystem>
+
+#include "formats/json_values.hpp"
+#include "model/budget.hpp"
+
+// What writing and rechecking a certificate share. docs/certificates.md defines the format.
+
+namespace tacert::certificate {
+
+constexpr int format = 1;
+constexpr const char* manifest_file = "manifest.json";
+
+/// A claim as its files give it.
+struct Stored {
+  Claim claim;
+  std::optional<ReachableInvariant> invariant;
+};
+
+/// Writes the models, the map, and any preconditions and invariant; gives the names of the files.
+std::vector<std::string> write_claim(const std::filesystem::path& folder, const Claim& claim,
+                                     const ReachableInvariant* invariant);
+
+/// Reads the files that the manifest lists, for the theorem that it states. Throws if they are not well formed.
+Stored read_claim(const std::filesystem::path& folder, const Json& manifest);
+
+std::string query_file(Obligation obligation);
+
+/// The comment that opens a query file. It ties the file to the theorem and the models of the manifest.
+std::string query_heading(Obligation obligation, const Json& manifest);
+
+/// SHA-256, in hexadecimal.
+std::string digest_of(const std::string& bytes);
+
+/// The manifest in `folder`, if there is one that tacert wrote.
+std::optional<Json> manifest_in(const std::filesystem::path& folder);
+
+}  // namespace tacert::certificate

@@ -1,0 +1,63 @@
+#pragma once
+
+#include <map>
+#include <set>
+
+#include "model/automaton.hpp"
+
+// Drawings, laid out by Graphviz's `dot` as a separate process. All but `dot_of` throw `InputError` if it is missing
+// or fails, or if the drawing is over the size limit.
+
+namespace tacert {
+
+enum class Emphasis : std::uint8_t { none, on_run, failing, blocked };
+
+/// What to draw of an automaton, and how.
+struct Selection {
+  std::map<LocationId, Emphasis> locations;
+  std::map<EdgeId, Emphasis> edges;
+  /// Extra lines, such as the values in a state.
+  std::map<LocationId, std::string> remarks;
+  /// Keeps the element ids of several drawings on one page apart.
+  std::string id = "automaton";
+
+  static Selection all_of(const Automaton& automaton);
+};
+
+bool is_drawable(const Automaton& automaton);
+
+/// The lines shown for a location and for an edge.
+std::string caption(const Location& location);
+std::string caption(const Edge& edge, const Automaton& automaton);
+
+std::string dot_of(const Automaton& automaton, const Selection& selection);
+std::string svg_of(const Automaton& automaton, const Selection& selection);
+
+/// In points, with y upwards.
+struct Point {
+  double x = 0;
+  double y = 0;
+};
+
+struct Layout {
+  struct Box {
+    Point centre;
+    Point size;
+  };
+  struct Curve {
+    /// A start, then three points for each Bézier segment.
+    std::vector<Point> points;
+    Point tip;
+    Point label;
+  };
+  Table<LocationId, Box> locations;
+  Table<EdgeId, Curve> edges;
+};
+
+/// With room for captions in a fixed-width font of that many points.
+Layout layout_of(const Automaton& automaton, int font_size);
+
+/// A whole LaTeX document with one TikZ picture.
+std::string tikz_of(const Automaton& automaton);
+
+}  // namespace tacert

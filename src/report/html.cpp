@@ -1,0 +1,159 @@
+#include "report/html.hpp"
+
+#include <fmt/core.h>
+
+#include "formats/escape.hpp"
+#include "report/clock_plot.hpp"
+#include "report/narrative.hpp"
+#include "report/neighbourhood.hpp"
+#include "report/phrases.hpp"
+
+namespace tacert {
+namespace {
+
+std::string element(const char* tag, const std::string& text) {
+  return fmt::format("<{0}>{1}</{0}>", tag, escaped_markup(text));
+}
+
+/// A sentence of the narrative, whose back quotes enclose an action.
+std::string prose(const std::string& sentence) {
+  std::string html = escaped_markup(sentence);
+  for (std::size_t open = html.find('`'); open != std::string::npos; open = html.find('`')) {
+    const std::size_t close = html.find('`', open + 1);
+    if (close == std::string::npos) break;
+    html.replace(close, 1, "</code>").replace(open, 1, "<code>");
+  }
+  return html;
+}
+
+std::string shortened(const std::string& text, std::size_t most) {
+  if (text.size() <= most) return text;
+  const std::size_t head = text.find_last_of(",\n", most / 2) + 1;
+  const std::size_t tail = text.find_first_of(",\n", text.size() - most / 2);
+  return text.substr(0, head) + " …" + text.substr(std::min(tail, text.size()));
+}
+
+const char* meaning_of(Semantics semantics) {
+  if (semantics == Semantics::baseline) return "no action may enter a false invariant, but a run may start in one";
+  if (semantics == Semantics::permissive) return "an action may enter a false invariant, and a run may start in one";
+  return "a state with a false invariant does not exist";
+}
+
+const char* formula_of(Obligation obligation) {
+  constexpr std::array formulas{"ν ⊨ φ ⇒ λ ends within the unrolling",
+                                "ν ⊨ resetPred(I(l′), λ) ⇔ ν[λ] ⊨ I(l′)",
+                                "∀q. f(q) ∈ Q′",
+                                "f(q₁) = f(q₂) ⇒ q₁ = q₂",
+                                "∀r ∈ Q′. ∃q. f(q) = r",
+                                "f(Q₀) = Q₀′",
+                                "{ f(q′) : q –δ→ q′ } = { r : f(q) –δ→ r }",
+                                "{ f(q′) : q –a→ q′ } = { r : f(q) –a→ r }",
+                                "(l, ν) reachable ⇒ ν ⊨ I′(l)",
+                                "Q₀ ⊆ R, and q ∈ R ∧ q → q′ ⇒ q′ ∈ R"};
+  return formulas.at(static_cast<std::size_t>(obligation));
+}
+
+std::string banner(const Outcome& outcome, const Narrative& narrative) {
+  std::string html = fmt::format(R"(<div class="banner {0}"><p><b class="{0}">{0}</b>: {1}</p>)",
+                                 name_of(outcome.verdict), prose(narrative.summary));
+  if (!narrative.reasons.empty()) {
+    html += "<ul>";
+    for (const std::string& reason : narrative.reasons) html += element("li", reason);
+    html += "</ul>";
+  }
+  if (!narrative.behaviour.empty()) html += "<p>" + prose(narrative.behaviour) + "</p>";
+  if (!narrative.word.empty())
+    html += "<p>The steps that only one side can perform: " + element("code", shortened(narrative.word, 160)) + "</p>";
+  for (const std::string& note : narrative.notes) html += element("p", "Note: " + note);
+  return html + "</div>\n";
+}
+
+std::string drawing(const Claim& claim, const Outcome& outcome, Side side, std::size_t number, const Warn& warn) {
+  const Automaton& automaton = claim.automaton(side);
+  Selection selection = neighbourhood(claim, outcome, side);
+  selection.id = fmt::format("{}{}", name_of(side), number);
+  std::string picture;
+  try {
+    picture = svg_of(automaton, selection);
+    picture.erase(0, picture.find("<svg"));
+  } catch (const InputError& error) {
+    warn(fmt::format("{}; the report has no drawing of the {}", error.what(), name_of(side)));
+    picture = element("p", error.what());
+  }
+  const bool generated = side == Side::target && claim.conversion && automaton.file == claim.source->file;
+  const bool whole =
+      selection.locations.size() == automaton.locations.size() && selection.edges.size() == automaton.edges.size();
+  const std::string part = whole ? ""
+                                 : fmt::format(" Only {} of its {} locations are drawn.", selection.locations.size(),
+                                               automaton.locations.size());
+  return fmt::format(
+      "<figure><figcaption><b>{}</b>: {}.<br>Semantics {}: {}.{}</figcaption>\n{}</figure>\n",
+      side == Side::source ? "Source" : "Target",
+      escaped_markup(generated ? fmt::format("the result of {}", name_of(*claim.conversion)) : automaton.file),
+      name_of(claim.semantics(side)), meaning_of(claim.semantics(side)), part, picture);
+}
+
+std::string legend(const Outcome& outcome) {
+  const char* colours = R"(<span class="key" style="border-color:#c62828">where they differ</span> )"
+                        R"(<span class="key" style="border-color:#b45f06">the match that is missing</span> )"
+                        R"(<span class="key" style="border-color:#1565c0">the run that leads there</span> )";
+  return fmt::format(
+      "<p class=\"quiet\">{}A box is a location with its invariant. An arrow from a dot marks a start, and a double "
+      "border urgency: no time passes there.</p>\n",
+      outcome.verdict == Verdict::refuted ? colours : "");
+}
+
+std::string run_table(const Claim& claim, const Counterexample& found, const Narrative& narrative) {
+  if (narrative.run.empty()) return "";
+  std::string html = fmt::format(
+      "<h2>The source's run, step by step</h2>\n<p class=\"quiet\">{} to the failing state, which is the last row.</p>"
+      "<div class=\"scroll\"><table><tr>",
+      counted(narrative.run.size() - 1, "step", "steps"));
+  for (const char* heading : Narrative::headings) html += element("th", heading);
+  html += "</tr>\n";
+  for (const Narrative::Row& row : narrative.run) {
+    html += &row == &narrative.run.back() ? "<tr class=\"failing\">" : "<tr>";
+    for (const std::string& cell : row) html += element("td", cell);
+    html += "</tr>\n";
+  }
+  const std::string plot = clock_plot(claim, found.witness);
+  return html + "</table></div>\n" + (plot.empty() ? "" : "<h2>The clocks over time</h2>\n" + plot);
+}
+
+std::string obligation_table(const Outcome& outcome, const QuerySamples& samples) {
+  std::string html =
+      "<h2>Obligations</h2>\n<p class=\"quiet\">The map f sends each state q of the source to one of the target, with "
+      "the same "
+      "values. If all of these hold, the two sides behave alike. Q₀ is the set of initial states, ν a valuation, I an "
+      "invariant "
+      "and λ an update.</p><table><tr><th>name</th><th>verdict</th><th>queries</th><th>what it asks</th></tr>\n";
+  for (const ObligationResult& result : outcome.obligations) {
+    html += fmt::format(R"(<tr><td>{0}</td><td><b class="{1}">{1}</b></td><td>{2}</td><td>{3}: <code>{4}</code>)",
+                        name_of(result.obligation), name_of(result.verdict), result.queries,
+                        obligation_meaning(result.obligation), formula_of(result.obligation));
+    if (!result.reason.empty()) html += element("p", "Left open: " + result.reason + ".");
+    if (const auto sample = samples.find(result.obligation); sample != samples.end() && !sample->second.empty()) {
+      html += "<details><summary>One of its queries, in SMT-LIB</summary>" +
+              element("pre", shortened(sample->second, 6000)) + "</details>";
+    }
+    html += "</td></tr>\n";
+  }
+  return html + "</table>\n";
+}
+
+}  // namespace
+
+std::string html_section(const Claim& claim, const Outcome& outcome, const QuerySamples& samples, std::size_t number,
+                         const Warn& warn) {
+  const Narrative narrative = narrate(claim, outcome);
+  std::string html = "<section>\n" + element("h1", claim_title(claim));
+  html += "<p class=\"quiet\">Do the source and the target behave alike? (" + escaped_markup(theorem_text(claim)) +
+          ")</p>\n";
+  html += banner(outcome, narrative) + "<div class=\"sides\">\n";
+  for (const Side side : {Side::source, Side::target}) html += drawing(claim, outcome, side, number, warn);
+  html += "</div>\n" + legend(outcome);
+  if (const Counterexample* found = outcome.counterexample()) html += run_table(claim, *found, narrative);
+  return html + obligation_table(outcome, samples) + "</section>\n";
+}
+
+}  // namespace tacert

@@ -1,0 +1,143 @@
+#include "report/neighbourhood.hpp"
+
+#include "interpreter/replay.hpp"
+#include "report/phrases.hpp"
+
+namespace tacert {
+namespace {
+
+constexpr std::size_t small_locations = 12;
+constexpr std::size_t small_edges = 24;
+constexpr std::size_t last_steps = 10;
+constexpr std::size_t other_edges = 2;
+
+class Selector {
+ public:
+  Selector(const Claim& claim, Side side)
+      : claim_(claim),
+        side_(side),
+        automaton_(claim.automaton(side)),
+        replayer_(claim),
+        small_(automaton_.locations.size() <= small_locations && automaton_.edges.size() <= small_edges) {
+    if (small_) selection_ = Selection::all_of(automaton_);
+  }
+
+  Selection of(const Counterexample* found) && {
+    if (found != nullptr) {
+      if (const auto& run = found->witness.run) add_run(*run);
+      add_failure(*found);
+    }
+    if (selection_.locations.empty()) add_start();
+    return std::move(selection_);
+  }
+
+ private:
+  void add(LocationId id, Emphasis emphasis) {
+    Emphasis& known = selection_.locations[id];
+    if (emphasis != Emphasis::none && known != Emphasis::failing) known = emphasis;
+  }
+
+  void add(EdgeId id, Emphasis emphasis) {
+    if (Emphasis& known = selection_.edges[id]; emphasis != Emphasis::none) known = emphasis;
+    add(automaton_.edges[id].source, Emphasis::none);
+    add(automaton_.edges[id].target, Emphasis::none);
+  }
+
+  std::optional<State> here(const State& of_source) const {
+    return side_ == Side::source ? of_source : replayer_.image(of_source);
+  }
+
+  void add_run(const Run& run) {
+    const std::size_t first = small_ || run.steps.size() <= last_steps ? 0 : run.steps.size() - last_steps;
+    std::optional<State> previous = here(first == 0 ? run.start : run.steps[first - 1].reached);
+    if (previous) add(previous->location, Emphasis::on_run);
+    for (std::size_t index = first; index < run.steps.size(); ++index) {
+      const Step& step = run.steps[index];
+      const std::optional<State> next = here(step.reached);
+      if (next) add(next->location, Emphasis::on_run);
+      for (const Step& own :
+           previous ? replayer_.system(side_).attempt(*previous, step.label).steps : std::vector<Step>()) {
+        if (own.edge && own.reached == next && (side_ == Side::target || own.edge == step.edge))
+          add(*own.edge, Emphasis::on_run);
+      }
+      previous = next;
+    }
+  }
+
+  void add_state(const State& state, Emphasis emphasis, const std::string& remark) {
+    add(state.location, emphasis);
+    const std::string values = values_text(state.valuation, automaton_.variables);
+    selection_.remarks[state.location] = remark + (values.empty() || values.size() > 60 ? "" : ": " + values);
+    const auto edges = replayer_.system(side_).edges_from(state.location);
+    for (const EdgeId id : edges.first(std::min(edges.size(), other_edges))) add(id, Emphasis::none);
+  }
+
+  void add_failure(const Counterexample& found) {
+    const Witness& witness = found.witness;
+    const bool at_start = witness.obligation == Obligation::initial_states;
+    if (witness.side == side_) {
+      add_state(witness.state, Emphasis::failing, at_start ? "starts here" : "failing state");
+      if (witness.edge) add(*witness.edge, Emphasis::failing);
+    } else if (at_start) {
+      for (std::size_t index = 0; index < std::min(found.initial_states.size(), small_locations); ++index) {
+        add_state(found.initial_states[index], Emphasis::failing, "starts here");
+      }
+      for (const State& state : found.related) add_state(state, Emphasis::blocked, "should start here");
+    } else {
+      for (std::size_t index = 0; index < std::min(found.related.size(), small_locations); ++index) {
+        add_state(found.related[index], Emphasis::failing, side_ == Side::target ? "its image" : "is mapped there");
+      }
+    }
+    if (const auto& mismatch = found.mismatch) add_mismatch(*mismatch);
+  }
+
+  void add_mismatch(const Mismatch& mismatch) {
+    if (std::holds_alternative<Rational>(mismatch.step.label)) {
+      const bool waits = mismatch.side == side_ || mismatch.obstacles.at(0).kind == Obstacle::Kind::elsewhere;
+      const LocationId where =
+          mismatch.side == side_ ? mismatch.step.reached.location : mismatch.obstacles.at(0).location;
+      selection_.remarks[where] += (waits ? "\ncan " : "\ncannot ") + label_text(mismatch.step.label, claim_);
+    } else if (mismatch.side == side_) {
+      add(mismatch.step.edge.value_or(EdgeId()), Emphasis::failing);
+    } else {
+      for (std::size_t index = 0; index < std::min(mismatch.obstacles.size(), small_locations); ++index) {
+        const Obstacle& obstacle = mismatch.obstacles[index];
+        if (obstacle.edge) add(*obstacle.edge, Emphasis::blocked);
+        if (obstacle.kind == Obstacle::Kind::invariant_after) add(obstacle.location, Emphasis::blocked);
+        if (!obstacle.edge)
+          selection_.remarks[obstacle.location] += "\nno edge for " + label_text(mismatch.step.label, claim_);
+      }
+    }
+  }
+
+  /// Breadth first from one initial location.
+  void add_start() {
+    std::vector<LocationId> pending;
+    for (const LocationId id : automaton_.locations.ids()) {
+      if (automaton_.locations[id].initial && pending.empty()) pending.push_back(id);
+    }
+    for (std::size_t next = 0; next < pending.size(); ++next) {
+      add(pending[next], Emphasis::none);
+      for (const EdgeId id : replayer_.system(side_).edges_from(pending[next])) {
+        if (selection_.edges.size() == small_edges / 3) return;
+        if (!selection_.locations.contains(automaton_.edges[id].target)) pending.push_back(automaton_.edges[id].target);
+        add(id, Emphasis::none);
+      }
+    }
+  }
+
+  const Claim& claim_;
+  Side side_;
+  const Automaton& automaton_;
+  Replayer replayer_;
+  bool small_;
+  Selection selection_;
+};
+
+}  // namespace
+
+Selection neighbourhood(const Claim& claim, const Outcome& outcome, Side side) {
+  return Selector(claim, side).of(outcome.counterexample());
+}
+
+}  // namespace tacert
