@@ -49,6 +49,8 @@ class CommandLine {
     semantics();
     convert();
     paper();
+    recheck();
+    hunt();
   }
 
   std::variant<Options, Status> parse(int argc, const char* const* argv) {
@@ -133,6 +135,8 @@ class CommandLine {
 
   void evidence() {
     path("--map", "FILE", "The map from source to target states", options_.map);
+    path("--certificate", "DIR", "Write the models and the SMT-LIB queries here, for recheck", options_.certificate);
+    path("--report", "FILE.html", "Write a page with drawings here", options_.report);
     checking();
   }
 
@@ -182,12 +186,38 @@ class CommandLine {
 
   void convert() {
     command("convert", "Write a model as one automaton in another format", run_convert,
-            "  tacert convert network.tck -o product.tck");
+            "  tacert convert network.tck -o product.tck\n"
+            "  tacert convert model.tck -o model.svg");
     model();
-    path("-o,--output", "FILE", "The file to write", options_.output)->required();
+    path("-o,--output", "FILE", "The file to write: .tck, .dot, .svg or .tex", options_.output)->required();
   }
 
-  void paper() { command("paper", "Check every example and theorem of the corrigendum", run_paper, "  tacert paper"); }
+  void paper() {
+    command("paper", "Check every example and theorem of the corrigendum", run_paper,
+            "  tacert paper\n  tacert paper --out artifact");
+    path("--out", "DIR", "Write certificates, reports and an index here, rechecked by cvc5", options_.certificate);
+  }
+
+  void recheck() {
+    command("recheck", "Confirm a certificate with a separate solver", run_recheck,
+            "  tacert certify inv model.tck --certificate proof\n"
+            "  tacert recheck proof");
+    path("DIR", "", "A certificate, or a collection of them", options_.certificate)->required();
+    word("--solver", "The program that answers the queries", options_.solver);
+    timeout("Give up after this long");
+  }
+
+  void hunt() {
+    command("hunt", "Look for a model on which a conversion fails, among random ones", run_hunt,
+            "  tacert hunt inv-original\n"
+            "  tacert hunt urg --exec './my-converter --urg' --count 5000 -o failing.tck");
+    conversion(false);
+    path("--exec", "COMMAND", "Test this shell command: a TChecker model in, its conversion out", options_.converter);
+    count<std::uint64_t>("--seed", "Chooses the models", options_.seed, 0, UINT64_MAX);
+    count<std::size_t>("--count", "How many models to try", options_.count, 1, 1'000'000'000);
+    timeout("Time limit for each run of the command; 10 by default");
+    path("-o,--output", "FILE", "Write the failing model here", options_.output);
+  }
 
   CLI::App app_{"Certifies that a conversion of a timed automaton keeps its behaviour, or shows where it does not.",
                 "tacert"};

@@ -7,6 +7,7 @@
 
 #include "cli/results.hpp"
 #include "cli/terminal.hpp"
+#include "formats/drawing.hpp"
 #include "formats/map_file.hpp"
 #include "formats/tchecker.hpp"
 #include "io/files.hpp"
@@ -21,6 +22,26 @@ bool is_same_file(const std::string& a, const std::string& b) {
   if (a.empty() || b.empty() || a == "-" || b == "-" || fs::is_other(a, error)) return false;
   return fs::equivalent(a, b, error) ||
          fs::weakly_canonical(fs::absolute(a, error), error) == fs::weakly_canonical(fs::absolute(b, error), error);
+}
+
+enum class Format : std::uint8_t { tchecker, dot, svg, tikz };
+
+std::optional<Format> format_of(const std::string& path) {
+  static const std::map<std::string, Format> formats{
+      {".tck", Format::tchecker}, {".dot", Format::dot}, {".svg", Format::svg}, {".tex", Format::tikz}};
+  std::string extension = fs::path(path).extension();
+  for (char& c : extension) c = is_letter(c) ? static_cast<char>(c | ' ') : c;
+  const auto found = formats.find(extension);
+  return found == formats.end() ? std::nullopt : std::optional(found->second);
+}
+
+void write_as(Format format, std::ostream& out, const Automaton& automaton) {
+  switch (format) {
+    case Format::tchecker: write_tchecker(out, automaton, print_message); break;
+    case Format::dot: out << dot_of(automaton, Selection::all_of(automaton)); break;
+    case Format::svg: out << svg_of(automaton, Selection::all_of(automaton)); break;
+    case Format::tikz: out << tikz_of(automaton); break;
+  }
 }
 
 void make_urgency_plain(const Options& options, Converted& converted) {
@@ -45,23 +66,27 @@ void refuse_clobbering(const Options& options) {
   if (std::count(taken.begin(), taken.end(), "-") > 1 && !(options.command == run_compare && options.map != "-")) {
     throw InputError("tacert: standard input can be read only once");
   }
-  for (const std::string& output : {options.output, options.map_output}) {
+  for (const std::string& output : {options.output, options.map_output, options.report, options.certificate}) {
     if (std::any_of(taken.begin(), taken.end(), [&](const std::string& each) { return is_same_file(output, each); })) {
       throw InputError(output, {}, "this command also reads or writes that file; choose another name");
     }
     taken.push_back(output);
   }
+  // A certificate's folder is replaced whole.
+  const bool report_inside =
+      !options.report.empty() && is_same_file(fs::absolute(options.report).parent_path(), options.certificate);
+  if (report_inside) throw InputError(options.report, {}, "the report cannot lie in the certificate's folder");
 }
 
-bool has_known_extension(const std::string& path) { return fs::path(path).extension() == ".tck"; }
+bool has_known_extension(const std::string& path) { return format_of(path).has_value(); }
 
 void write_model(const Options& options, const Automaton& source, Converted converted) {
-  make_urgency_plain(options, converted);
+  const Format format = format_of(options.output).value_or(Format::tchecker);
+  if (format < Format::dot) make_urgency_plain(options, converted);  // a drawing can show a condition
   const Automaton& automaton = converted.automaton;
   const std::array<std::pair<std::string, Writer>, 2> outputs{{
       {options.map_output, [&](std::ostream& out) { write_map(out, converted.map, source, automaton); }},
-      {options.output.empty() ? "-" : options.output,
-       [&](std::ostream& out) { write_tchecker(out, automaton, print_message); }},
+      {options.output.empty() ? "-" : options.output, [&](std::ostream& out) { write_as(format, out, automaton); }},
   }};
   std::list<Staged> files;
   for (const auto& [path, writer] : outputs) {

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "cli/status.hpp"
+#include "driver/recheck.hpp"
 #include "model/claim.hpp"
 #include "model/limits.hpp"
 
@@ -23,7 +24,15 @@ struct Options {
 
   std::string output;
   std::string map_output;
+  /// To write, or for `recheck` to read.
+  std::string certificate;
+  std::string report;
   bool json = false;
+
+  SolverProgram solver = SolverProgram::cvc5;
+  std::string converter;
+  std::uint64_t seed = 1;
+  std::size_t count = 1'000;
 
   std::optional<std::chrono::milliseconds> timeout;
   unsigned jobs = 1;
@@ -39,5 +48,7 @@ Status run_compare(const Options& options);
 Status run_semantics(const Options& options);
 Status run_convert(const Options& options);
 Status run_paper(const Options& options);
+Status run_recheck(const Options& options);
+Status run_hunt(const Options& options);
 
 }  // namespace tacert

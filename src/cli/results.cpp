@@ -17,7 +17,7 @@ void apply_map_option(const Options& options, Claim& claim) {
   if (!options.map.empty()) claim.map = read_map(load_text(options.map), *claim.source, *claim.target);
 }
 
-Results::Results(const Options& options) : options_(options) {}
+Results::Results(const Options& options) : options_(options), evidence_(options) {}
 
 void Results::add(const Claim& claim, const Outcome& outcome) {
   if (options_.json) {
@@ -26,6 +26,11 @@ void Results::add(const Claim& claim, const Outcome& outcome) {
     print_result((std::exchange(printed_, true) ? "\n" : "") + text_report(claim, outcome, palette()));
   }
   ++counts_[status_of(outcome.verdict)];
+  try {
+    evidence_.add(claim, outcome);
+  } catch (const std::exception&) {
+    writing_ = worse(writing_, report_exception().first);
+  }
 }
 
 void Results::add_exception(const std::string& model, const std::vector<std::optional<Conversion>>& conversions) {
@@ -44,7 +49,8 @@ void Results::add_exception(const std::string& model, const std::vector<std::opt
 
 Status Results::finish() {
   constexpr std::array words{"proved", "refuted", "not read", "unknown", "ended by an internal error"};
-  Status status = Status::proved;
+  if (writing_ == Status::proved) evidence_.commit();
+  Status status = writing_;
   std::vector<std::string> parts;
   for (const auto& [each, count] : counts_) {
     status = worse(status, each);

@@ -2,7 +2,7 @@
 
 #include <map>
 
-#include "cli/options.hpp"
+#include "cli/evidence.hpp"
 #include "driver/checker.hpp"
 
 namespace tacert {
@@ -25,7 +25,10 @@ class Results {
 
  private:
   const Options& options_;
+  Evidence evidence_;
   std::map<Status, std::size_t> counts_;
+  /// Worse than `proved` if some evidence could not be written.
+  Status writing_ = Status::proved;
   bool printed_ = false;
 };
 

@@ -1,0 +1,19 @@
+#include <fmt/core.h>
+
+#include "cli/terminal.hpp"
+
+namespace tacert {
+
+Status run_recheck(const Options& options) {
+  Status status = Status::proved;
+  for (const Recheck& result : recheck(options.certificate, options.solver, loading_for(options).budget)) {
+    std::string text = palette().bold(result.folder.string()) + "\n";
+    for (const auto& [obligation, how] : result.steps) text += fmt::format("  {:<20} {}\n", name_of(obligation), how);
+    const Verdict verdict = verdict_of(result.confirmation);
+    print_result(fmt::format("{}{}: {}\n", text, palette().as(verdict, name_of(result.confirmation)), result.summary));
+    status = worse(status, status_of(verdict));
+  }
+  return status;
+}
+
+}  // namespace tacert

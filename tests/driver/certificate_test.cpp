@@ -1,0 +1,208 @@
+#include "driver/certificate.hpp"
+
+#include <cstdlib>
+
+#include "driver/recheck.hpp"
+#include "driver/stored_claim.hpp"
+#include "support/catch.hpp"
+#include "support/models.hpp"
+#include "support/program.hpp"
+#include "support/random_programs.hpp"
+
+namespace tacert::test {
+namespace {
+
+namespace fs = std::filesystem;
+
+void store(const Claim& claim, const Outcome& outcome) {
+  CertificateFolder folder("proof");
+  folder.write(claim, outcome);
+  folder.commit();
+}
+
+void store(const Claim& claim) { store(claim, checker().check(claim)); }
+
+Claim against(const std::string& target) { return comparison_claim({}, case_model("base.tck"), *case_model(target)); }
+
+std::string judgement(SolverProgram solver = SolverProgram::cvc5) {
+  const Recheck result = recheck("proof", solver).at(0);
+  return name_of(result.confirmation) + (": " + result.summary);
+}
+
+void edit_manifest(const std::function<void(Json&)>& edit) {
+  Json manifest = Json::parse(read_file("proof/manifest.json"));
+  edit(manifest);
+  write_file("proof/manifest.json", dumped(manifest));
+}
+
+/// As a careful forger would: with the manifest's digest put right.
+void forge(const std::string& name, const std::string& old, const std::string& replacement) {
+  replace_in("proof/" + name, old, replacement);
+  edit_manifest([&](Json& manifest) { manifest["files"][name] = certificate::digest_of(read_file("proof/" + name)); });
+}
+
+/// Puts a script in the place of cvc5, or nothing if it is empty.
+class FakeSolver {
+ public:
+  explicit FakeSolver(const std::string& script) : path_(std::getenv("PATH")) {
+    fs::create_directory("bin");
+    if (!script.empty()) {
+      write_file("bin/cvc5", "#!/bin/sh\nPATH='" + path_ + "'\n" + script + "\n");
+      fs::permissions("bin/cvc5", fs::perms::owner_all);
+    }
+    setenv("PATH", fs::absolute("bin").c_str(), 1);
+  }
+  ~FakeSolver() { setenv("PATH", path_.c_str(), 1); }
+  FakeSolver(const FakeSolver&) = delete;
+  FakeSolver& operator=(const FakeSolver&) = delete;
+
+ private:
+  std::string path_;
+};
+
+}  // namespace
+
+TEST_CASE("both solvers confirm proofs and refutations") {
+  const Workspace workspace;
+  store(against(GENERATE("base-split.tck", "base-dead-edge.tck", "base-gap.tck")));
+  CHECK_CONTAINS(judgement(SolverProgram::cvc5), "confirmed");
+  CHECK_CONTAINS(judgement(SolverProgram::z3), "confirmed");
+}
+
+TEST_CASE("cvc5 confirms certificates with integers, arrays and loops") {
+  const Workspace workspace;
+  RandomPrograms programs(9);
+  for (int count = 0; count < 4; ++count) {
+    store(conversion_claim(checker(), Conversion::inv, shared(programs.automaton())));
+    CHECK_CONTAINS(judgement(), "confirmed: the verdict proved");
+  }
+}
+
+TEST_CASE("stored certificates of format 1 are still confirmed") {
+  const std::vector<Recheck> results = recheck(TACERT_ROOT "/tests/format-1", SolverProgram::cvc5);
+  CHECK(results.size() == 4);
+  for (const Recheck& result : results) {
+    INFO(result.folder << ": " << result.summary);
+    CHECK(result.confirmation == Confirmation::confirmed);
+  }
+}
+
+TEST_CASE("a changed or missing file is named") {
+  const Workspace workspace;
+  store(against("base-dead-edge.tck"));
+  const std::string name = GENERATE("source.tck", "target.tck", "states.map", "invariant.json", "map-total.smt2");
+  write_file("proof/" + name, read_file("proof/" + name) + "\n");
+  CHECK_CONTAINS(judgement(), "rejected: " + name + ": the file has changed");
+  fs::remove("proof/" + name);
+  CHECK_CONTAINS(judgement(), "rejected: " + name + ": the file is missing");
+}
+
+TEST_CASE("a forgery with the right digests is caught by deriving the queries again") {
+  const Workspace workspace;
+  store(against("base-dead-edge.tck"));
+  SECTION("model") { forge("target.tck", "x<1", "x<2"); }
+  SECTION("map") { forge("states.map", "l1 -> l1", "l1 -> l0"); }
+  SECTION("query") { forge("action-preservation.smt2", "(check-sat)", "(assert false)(check-sat)"); }
+  SECTION("invariant") { forge("invariant.json", "x>=1", "x>=2"); }
+  SECTION("semantics") {
+    edit_manifest([](Json& manifest) { manifest["theorem"]["target_semantics"] = "strict"; });
+  }
+  CHECK_CONTAINS(judgement(), ".smt2: these are not the queries");
+}
+
+TEST_CASE("a changed verdict is caught") {
+  const Workspace workspace;
+  const Claim claim = against("base-gap.tck");
+  Outcome outcome = checker().check(claim);
+  store(claim, outcome);
+  SECTION("in the total alone") {
+    edit_manifest([](Json& manifest) { manifest["verdict"] = "proved"; });
+    CHECK_CONTAINS(judgement(), "rejected: manifest.json: the verdict is proved, but its obligations give refuted");
+  }
+  SECTION("throughout") {
+    edit_manifest([](Json& manifest) { manifest["verdict"] = manifest["obligations"].back()["verdict"] = "proved"; });
+    CHECK_CONTAINS(judgement(), "rejected: action-preservation.smt2: cvc5 finds query 1 satisfiable");
+  }
+  SECTION("by leaving the obligation out") {
+    outcome.verdict = Verdict::proved;
+    outcome.obligations.pop_back();
+    store(claim, outcome);
+    CHECK_CONTAINS(judgement(), "rejected: manifest.json: the obligations are not those of the theorem");
+  }
+  SECTION("by assuming an invariant that is not proved") {
+    outcome.verdict = outcome.obligations.back().verdict = Verdict::proved;
+    outcome.obligations.back().assumes_invariant = true;
+    outcome.invariant = {{{}, {}}, {true, true}};
+    outcome.obligations.push_back({Obligation::reachable_invariant, GENERATE(Verdict::proved, Verdict::unknown)});
+    store(claim, outcome);
+    CHECK_THAT(judgement(), has_part("rejected") && has_part("reachable-invariant"));
+  }
+  SECTION("to refuted") {
+    edit_manifest([](Json& manifest) { manifest["obligations"][0]["verdict"] = "refuted"; });
+    CHECK_CONTAINS(judgement(), "has no counterexample");
+  }
+  SECTION("with a counterexample that is none") {
+    edit_manifest([](Json& manifest) { manifest["obligations"].back()["counterexample"]["step"]["action"] = "b"; });
+    CHECK_CONTAINS(judgement(), "does not replay");
+  }
+  SECTION("with a word that is none") {
+    edit_manifest([](Json& manifest) { manifest["distinguishing"]["accepted_by"] = "target"; });
+    CHECK_CONTAINS(judgement(), "does not tell the two sides apart");
+  }
+}
+
+TEST_CASE("a solver that is missing, crashes or does not say unsat is no pass") {
+  const Workspace workspace;
+  store(against("base-split.tck"));
+  const auto [script, message] = GENERATE(table<std::string, std::string>({
+      {"", "could not be started"},
+      {"kill -KILL $$", "was killed by signal"},
+      {"sed -n 's/(check-sat)/unknown/p'", "answers 'unknown'"},
+      {"sed -n 's/(check-sat)/unsat/p'; exit 1", "ended with status 1"},
+      {"sed -n 's/(check-sat)/unsat/p'; echo '(error)'", "answers '(error)'"},
+      {"true", "gives 0 answers"},
+  }));
+  const FakeSolver fake(script);
+  CHECK_THAT(judgement(), has_part("undecided") && has_part(message));
+  CHECK(tacert("recheck proof").code == 3);
+}
+
+TEST_CASE("the same input gives the same bytes, and only a certificate is replaced") {
+  const Workspace workspace;
+  REQUIRE(tacert("certify inv-original two-starts.tck --certificate one").code == 1);
+  REQUIRE(tacert("certify all base.tck two-starts.tck --certificate two").code == 0);
+  CHECK(tacert("recheck two").code == 0);
+  REQUIRE(tacert("certify inv-original ./two-starts.tck --certificate two/ --jobs 1").code == 1);
+  for (const auto& entry : fs::directory_iterator("two"))
+    CHECK(read_file(entry.path()) == read_file("one" / entry.path().filename()));
+  CHECK(tacert("recheck two").code == 0);
+
+  write_file("two/notes.txt", "mine");
+  const auto before = listing();
+  for (const char* folder : {"two", ".", "base.tck"})
+    CHECK(tacert("certify inv example1.tck --certificate", {folder}).code == 2);
+  CHECK(tacert("certify inv merge.map --certificate three").code == 2);
+  CHECK(read_file("two/notes.txt") == "mine");
+  CHECK(listing() == before);
+
+  CHECK(tacert("recheck .").code == 2);
+  replace_in("one/source.tck", "x>=1", "x>=0");
+  CHECK(tacert("recheck one").code == 1);
+  replace_in("one/manifest.json", "\"format\": 1", "\"format\": 2");
+  CHECK_CONTAINS(tacert("recheck one").err, "format 2 is unknown");
+}
+
+TEST_CASE("paper --out links each claim to evidence that cvc5 confirms") {
+  const Workspace workspace;
+  const ProcessResult result = tacert("paper --out artifact");
+  CHECK(result.code == 0);
+  CHECK_THAT(result.out, has_part("cvc5 confirms 10 of 10") && has_part("fails map-total"));
+  const std::string index = read_file("artifact/index.html");
+  int links = 0;
+  for (std::size_t at = index.find("href=\""); at != std::string::npos; at = index.find("href=\"", at + 1), ++links) {
+    CHECK(fs::is_regular_file("artifact/" + index.substr(at + 6, index.find('"', at + 6) - at - 6)));
+  }
+  CHECK(links == 20);
+}
+
+}  // namespace tacert::test
