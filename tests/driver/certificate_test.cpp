@@ -79,8 +79,10 @@ TEST_CASE("cvc5 confirms certificates with integers, arrays and loops") {
 }
 
 TEST_CASE("stored certificates of format 1 are still confirmed") {
-  const std::vector<Recheck> results = recheck(TACERT_ROOT "/tests/format-1", SolverProgram::cvc5);
-  CHECK(results.size() == 4);
+  const auto [name, count] =
+      GENERATE(table<std::string, std::size_t>({{"conversions", 3}, {"unreachable", 1}, {"refuted", 1}}));
+  const std::vector<Recheck> results = recheck(TACERT_ROOT "/tests/format-1/" + name, SolverProgram::cvc5);
+  CHECK(results.size() == count);
   for (const Recheck& result : results) {
     INFO(result.folder << ": " << result.summary);
     CHECK(result.confirmation == Confirmation::confirmed);

@@ -1,0 +1,63 @@
+; The obligation injective, which holds if every query below is unsat.
+; Conversion inv; permissive source, baseline target; scope reachable; unrolling 2.
+; a1c69d0222c6bfdd21d51cd1a0f9d162bfdfbad33357ab6761ec3e862ee10647  source.tck
+; 2391f4ae5b0cad2f274623623c89c2a2da6956b07dbfc28c9c697debf87d5caf  target.tck
+; 764fb5b612702e1416d252c7d452a3c0bd3dcc0411c6fdc87deccfc53189370f  states.map
+; $x is the clock or integer x, $a@2 is a[2], and $x^ is x after the step.
+(set-logic ALL)
+(declare-const delay Real)
+(declare-const $x Real)
+(declare-const $c@0 Real)
+(declare-const $c@1 Real)
+(declare-const $i Int)
+(declare-const $v@0 Int)
+(declare-const $v@1 Int)
+(assert (and (>= delay 0.0) (>= $x 0.0) (>= $c@0 0.0) (>= $c@1 0.0) (and (>= $i (- 2)) (<= $i 3)) (and (>= $v@0 0) (<= $v@0 2)) (and (>= $v@1 0) (<= $v@1 2))))
+
+; Query 1 of 6.
+; At target location l0,
+; unsat shows that no state of the location is the image of two source states.
+(push 1)
+(assert false)
+(check-sat)
+(pop 1)
+
+; Query 2 of 6.
+; At target location l1,
+; unsat shows that no state of the location is the image of two source states.
+(push 1)
+(assert false)
+(check-sat)
+(pop 1)
+
+; Query 3 of 6.
+; At target location l2,
+; unsat shows that no state of the location is the image of two source states.
+(push 1)
+(assert false)
+(check-sat)
+(pop 1)
+
+; Query 4 of 6.
+; At target location l0_u,
+; unsat shows that no state of the location is the image of two source states.
+(push 1)
+(assert false)
+(check-sat)
+(pop 1)
+
+; Query 5 of 6.
+; At target location l1_u,
+; unsat shows that no state of the location is the image of two source states.
+(push 1)
+(assert false)
+(check-sat)
+(pop 1)
+
+; Query 6 of 6.
+; At target location l2_u,
+; unsat shows that no state of the location is the image of two source states.
+(push 1)
+(assert false)
+(check-sat)
+(pop 1)

@@ -1,0 +1,64 @@
+; The obligation invariants-hold, which holds if every query below is unsat.
+; Conversion pur; baseline source, baseline target; scope reachable; unrolling 2.
+; a1c69d0222c6bfdd21d51cd1a0f9d162bfdfbad33357ab6761ec3e862ee10647  source.tck
+; 4dae14425c4b781cecbadbb6d0ada06adc936a30bf338ab7e9494cd21d822ad4  target.tck
+; 0604f644128e8a1896b2dd8d2e47b043a157bc226df211b9716c461c7949852b  states.map
+; $x is the clock or integer x, $a@2 is a[2], and $x^ is x after the step.
+(set-logic ALL)
+(declare-const delay Real)
+(declare-const $x Real)
+(declare-const $c@0 Real)
+(declare-const $c@1 Real)
+(declare-const $i Int)
+(declare-const $v@0 Int)
+(declare-const $v@1 Int)
+(assert (and (>= delay 0.0) (>= $x 0.0) (>= $c@0 0.0) (>= $c@1 0.0) (and (>= $i (- 2)) (<= $i 3)) (and (>= $v@0 0) (<= $v@0 2)) (and (>= $v@1 0) (<= $v@1 2))))
+
+; Query 1 of 5.
+; At target location l0_u,
+; unsat shows that the initial state of the location meets its invariant.
+(push 1)
+(assert false)
+(check-sat)
+(pop 1)
+
+; Query 2 of 5.
+; At target location l0, edge a to l1,
+; unsat shows that the edge leads from states that meet their invariant to such states.
+(push 1)
+(define-fun t1 () Int (ite (>= (ite (= $i 0) $v@0 $v@1) 0) (mod (ite (= $i 0) $v@0 $v@1) 2) (- (mod (- (ite (= $i 0) $v@0 $v@1)) 2))))
+(define-fun t2 () Int (ite (>= $i 0) (div $i 2) (- (div (- $i) 2))))
+(define-fun t3 () Bool (and (<= $c@0 (to_real (+ $i 2))) (< (- 0.0 $c@1) 3.0)))
+(define-fun t4 () Bool (and (and (and (>= $i 0) (<= $i 1)) (= t1 0)) (and (and (>= t2 0) (<= t2 2)) (and (>= t2 0) (<= t2 2))) t3))
+(assert (and (> $x 1.0) t4 (not t3)))
+(check-sat)
+(pop 1)
+
+; Query 3 of 5.
+; At target location l1, edge b to l2,
+; unsat shows that the edge leads from states that meet their invariant to such states.
+(push 1)
+(assert false)
+(check-sat)
+(pop 1)
+
+; Query 4 of 5.
+; At target location l2, edge a to l1,
+; unsat shows that the edge leads from states that meet their invariant to such states.
+(push 1)
+(define-fun t1 () Bool (and (<= $c@0 (to_real (+ (+ $i 1) 2))) (< (- $x $c@1) 3.0)))
+(assert (and (and (and (>= (+ $i 1) (- 2)) (<= (+ $i 1) 3)) t1) (not t1)))
+(check-sat)
+(pop 1)
+
+; Query 5 of 5.
+; At target location l0_u, edge a to l1,
+; unsat shows that the edge leads from states that meet their invariant to such states.
+(push 1)
+(define-fun t1 () Int (ite (>= (ite (= $i 0) $v@0 $v@1) 0) (mod (ite (= $i 0) $v@0 $v@1) 2) (- (mod (- (ite (= $i 0) $v@0 $v@1)) 2))))
+(define-fun t2 () Int (ite (>= $i 0) (div $i 2) (- (div (- $i) 2))))
+(define-fun t3 () Bool (and (<= $c@0 (to_real (+ $i 2))) (< (- 0.0 $c@1) 3.0)))
+(define-fun t4 () Bool (and (and (and (>= $i 0) (<= $i 1)) (= t1 0)) (and (and (>= t2 0) (<= t2 2)) (and (>= t2 0) (<= t2 2))) t3))
+(assert (and t4 (not t3)))
+(check-sat)
+(pop 1)

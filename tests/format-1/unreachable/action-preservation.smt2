@@ -1,0 +1,34 @@
+; The obligation action-preservation, which holds if every query below is unsat.
+; Conversion none; baseline source, baseline target; scope reachable; unrolling 0.
+; f8ed9320f8943ff74f493e0009f3526112bba97b7e94d263ce7207bab1f0fe5d  source.tck
+; 1d3d60281acaaf819ee1fbcce4136549c0a1ebdaca4a1634cfb3710af86711e3  target.tck
+; 5d4397b9f346c8de7f1f82e93864a6b1c9a9ffbd401a9addd9aeb92012ab8b7a  states.map
+; $x is the clock or integer x, $a@2 is a[2], and $x^ is x after the step.
+(set-logic ALL)
+(declare-const delay Real)
+(declare-const $x Real)
+(assert (and (>= delay 0.0) (>= $x 0.0)))
+
+; Query 1 of 3.
+; At source location l0, action a,
+; unsat shows that with this action, the images of a state's successors in one target location are exactly the successors of its image there.
+(push 1)
+(assert (not (= (and (>= $x 1.0) (<= $x 3.0)) (and (>= $x 1.0) (<= $x 3.0)))))
+(check-sat)
+(pop 1)
+
+; Query 2 of 3.
+; At source location l1, action a,
+; unsat shows that with this action, the images of a state's successors in one target location are exactly the successors of its image there.
+(push 1)
+(assert (and (and (>= $x 1.0) (<= $x 3.0)) (not (= false (and (< $x 1.0) (<= $x 3.0))))))
+(check-sat)
+(pop 1)
+
+; Query 3 of 3.
+; At source location l1, action b,
+; unsat shows that with this action, the images of a state's successors in one target location are exactly the successors of its image there.
+(push 1)
+(assert (and (and (>= $x 1.0) (<= $x 3.0)) (not (= (<= 0.0 2.0) (<= 0.0 2.0)))))
+(check-sat)
+(pop 1)
