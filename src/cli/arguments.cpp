@@ -189,7 +189,7 @@ class CommandLine {
             "  tacert convert network.tck -o product.tck\n"
             "  tacert convert model.tck -o model.svg");
     model();
-    path("-o,--output", "FILE", "The file to write: .tck, .dot, .svg or .tex", options_.output)->required();
+    path("-o,--output", "FILE", "The file to write: .tck, .xml, .dot, .svg or .tex", options_.output)->required();
   }
 
   void paper() {

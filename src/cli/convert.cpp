@@ -5,7 +5,7 @@ namespace tacert {
 
 Status run_convert(const Options& options) {
   if (options.output != "-" && !has_known_extension(options.output)) {
-    throw InputError(options.output, {}, "the extension must be .tck, .dot, .svg or .tex");
+    throw InputError(options.output, {}, "the extension must be .tck, .xml, .dot, .svg or .tex");
   }
   const Automaton model = load_model(load_text(options.models[0]), loading_for(options));
   write_model(options, model, {model, namesake_map(model, model)});

@@ -10,6 +10,7 @@
 #include "formats/drawing.hpp"
 #include "formats/map_file.hpp"
 #include "formats/tchecker.hpp"
+#include "formats/uppaal.hpp"
 #include "io/files.hpp"
 
 namespace tacert {
@@ -24,11 +25,14 @@ bool is_same_file(const std::string& a, const std::string& b) {
          fs::weakly_canonical(fs::absolute(a, error), error) == fs::weakly_canonical(fs::absolute(b, error), error);
 }
 
-enum class Format : std::uint8_t { tchecker, dot, svg, tikz };
+enum class Format : std::uint8_t { tchecker, uppaal, dot, svg, tikz };
 
 std::optional<Format> format_of(const std::string& path) {
-  static const std::map<std::string, Format> formats{
-      {".tck", Format::tchecker}, {".dot", Format::dot}, {".svg", Format::svg}, {".tex", Format::tikz}};
+  static const std::map<std::string, Format> formats{{".tck", Format::tchecker},
+                                                     {".xml", Format::uppaal},
+                                                     {".dot", Format::dot},
+                                                     {".svg", Format::svg},
+                                                     {".tex", Format::tikz}};
   std::string extension = fs::path(path).extension();
   for (char& c : extension) c = is_letter(c) ? static_cast<char>(c | ' ') : c;
   const auto found = formats.find(extension);
@@ -38,6 +42,7 @@ std::optional<Format> format_of(const std::string& path) {
 void write_as(Format format, std::ostream& out, const Automaton& automaton) {
   switch (format) {
     case Format::tchecker: write_tchecker(out, automaton, print_message); break;
+    case Format::uppaal: write_uppaal(out, automaton, print_message); break;
     case Format::dot: out << dot_of(automaton, Selection::all_of(automaton)); break;
     case Format::svg: out << svg_of(automaton, Selection::all_of(automaton)); break;
     case Format::tikz: out << tikz_of(automaton); break;

@@ -15,7 +15,7 @@ Level tighter(Level level) { return static_cast<Level>(static_cast<int>(level) +
 
 std::string name_in(const Renaming& renaming, Variable variable) {
   const auto found = renaming.find(variable);
-  return found == renaming.end() ? variable->name : found->second;
+  return found == renaming.end() ? variable->name : found->second.name;
 }
 
 class ExprPrinter {
@@ -70,7 +70,8 @@ class ExprPrinter {
 
   std::string cell(Expr expr) const {
     const std::string name = name_in(renaming_, expr.variable());
-    const bool scalar = expr.variable()->size == 1 && expr[0].as_number() == 0;
+    const bool indexed = renaming_.contains(expr.variable()) && renaming_.at(expr.variable()).indexed;
+    const bool scalar = !indexed && expr.variable()->size == 1 && expr[0].as_number() == 0;
     return scalar ? name : fmt::format("{}[{}]", name, print(expr[0]));
   }
 
@@ -121,7 +122,7 @@ class UpdatePrinter {
     const Variable local = update->target.variable();
     std::string name = locals_.take(local->name);
     while (taken_.is_taken(name)) name = locals_.take(local->name);
-    renaming_.insert_or_assign(local, name);
+    renaming_.insert_or_assign(local, Alias{name});
     return local->size == 1 ? "local " + name : fmt::format("local {}[{}]", name, local->size);
   }
 

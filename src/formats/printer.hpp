@@ -12,7 +12,12 @@ namespace tacert {
 enum class Syntax : std::uint8_t { tchecker, c };
 
 /// Variables that are written under another name than their own.
-using Renaming = std::unordered_map<Variable, std::string, Hash>;
+struct Alias {
+  std::string name;
+  /// With an index, even if it has one cell only.
+  bool indexed = false;
+};
+using Renaming = std::unordered_map<Variable, Alias, Hash>;
 
 std::string to_text(Expr expr, Syntax syntax = Syntax::c, const Renaming& renaming = {});
 

@@ -277,10 +277,12 @@ Update parse_update(const SourceText& source, std::string_view part, const Varia
   return Parser(source, part, variables, Constants::narrow).whole(&Parser::block);
 }
 
+bool is_declaration_keyword(std::string_view name) {
+  return std::count(declaration_keywords.begin(), declaration_keywords.end(), name) > 0;
+}
+
 bool is_tchecker_keyword(std::string_view name) {
-  return std::count(statement_keywords.begin(), statement_keywords.end(), name) +
-             std::count(declaration_keywords.begin(), declaration_keywords.end(), name) >
-         0;
+  return is_declaration_keyword(name) || std::count(statement_keywords.begin(), statement_keywords.end(), name) > 0;
 }
 
 }  // namespace tacert

@@ -14,6 +14,7 @@ Expr parse_formula(const SourceText& source, std::string_view part, const Variab
                    Constants constants = Constants::narrow);
 Update parse_update(const SourceText& source, std::string_view part, const Variables& variables);
 
+bool is_declaration_keyword(std::string_view name);
 /// Whether `name` is a keyword of declarations or of statements.
 bool is_tchecker_keyword(std::string_view name);
 

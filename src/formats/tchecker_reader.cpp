@@ -63,9 +63,7 @@ class Reader {
   std::string_view new_name(std::size_t field, std::string_view what) const {
     const std::string_view name = line_.fields[field];
     require_identifier(source_, name, what);
-    for (const std::string_view reserved : {"clock", "edge", "event", "int", "location", "process", "sync", "system"}) {
-      if (name == reserved) source_.fail(name, fmt::format("{} cannot be the keyword '{}'", what, name));
-    }
+    if (is_declaration_keyword(name)) source_.fail(name, fmt::format("{} cannot be the keyword '{}'", what, name));
     return name;
   }
 

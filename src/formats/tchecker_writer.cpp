@@ -68,7 +68,7 @@ class FileWriter {
 
   void variable(const Declaration& declaration) {
     const Variable v = declaration.variable;
-    const std::string name = renaming_.contains(v) ? renaming_.at(v) : v->name;
+    const std::string name = renaming_.contains(v) ? renaming_.at(v).name : v->name;
     line(v.is_clock() ? fmt::format("clock:{}:{}", v->size, name)
                       : fmt::format("int:{}:{}:{}:{}:{}", v->size, v->min, v->max, declaration.initial, name),
          {"variable:" + v->name});
@@ -110,10 +110,10 @@ Renaming without_dots(const Automaton& automaton, const Warn& warn) {
     std::string name = each.variable->name;
     if (name.find('.') == std::string::npos) continue;
     std::replace(name.begin(), name.end(), '.', '_');
-    renaming[each.variable] = names.take(name);
+    renaming[each.variable] = {names.take(name)};
     warn(located(automaton.file, each.position,
                  fmt::format("warning: '{}' is written as '{}', since TChecker reads no dot in an expression",
-                             each.variable->name, renaming[each.variable])));
+                             each.variable->name, renaming[each.variable].name)));
   }
   return renaming;
 }

@@ -1,0 +1,20 @@
+#pragma once
+
+#include <iosfwd>
+
+#include "formats/source_text.hpp"
+#include "model/network.hpp"
+
+namespace tacert {
+
+/// Lowers UPPAAL's XML to the same kind of network as a TChecker file. Throws `InputError`.
+Network read_uppaal(const SourceText& source, const Warn& warn);
+
+/// Writes one template, which `read_uppaal` reads back with the same names. Throws `InputError` for what UPPAAL
+/// cannot express.
+void write_uppaal(std::ostream& out, const Automaton& automaton, const Warn& warn);
+
+/// Starts a comment line `NEW was OLD`, by which a name that UPPAAL does not allow survives the round trip.
+constexpr std::string_view renaming_comment = "// tacert-name: ";
+
+}  // namespace tacert

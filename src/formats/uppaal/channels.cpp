@@ -1,0 +1,61 @@
+#include "formats/uppaal/channels.hpp"
+
+#include <set>
+
+#include "model/limits.hpp"
+
+namespace tacert::uppaal {
+
+Integer Channels::add(const std::string& name, bool urgent, bool broadcast) {
+  channels_.push_back({name, urgent, broadcast, {}, {}});
+  return count() - 1;
+}
+
+ActionId Channels::internal() {
+  if (!internal_) internal_ = network_.actions.add(names_.take("tau"));
+  return *internal_;
+}
+
+ActionId Channels::use(Integer channel, ProcessId process, bool sends) {
+  Channel& used = channels_.at(static_cast<std::size_t>(channel));
+  End& end = sends ? used.senders : used.receivers;
+  if (end.processes.empty() || end.processes.back() != process) end.processes.push_back(process);
+  if (!end.action) end.action = network_.actions.add(names_.take(sends ? used.name : used.name + "_recv"));
+  return *end.action;
+}
+
+void Channels::connect(const Channel& channel) {
+  const ActionId send = channel.senders.action.value_or(ActionId());
+  const ActionId receive = channel.receivers.action.value_or(ActionId());
+  participants_ += channel.senders.processes.size() * channel.receivers.processes.size();
+  if (participants_ > limits::product_size)
+    throw ExprError("the pairs of senders and receivers are over the size limit");
+  for (const ProcessId sender : channel.senders.processes) {
+    // The sender's update runs first, then those of the receivers in the order of the system line.
+    Sync all{{{sender, send}}, channel.urgent};
+    for (const ProcessId receiver : channel.receivers.processes) {
+      if (receiver == sender) continue;
+      if (channel.broadcast) {
+        all.participants.push_back({receiver, receive, true});
+      } else {
+        network_.syncs.push_back({{{sender, send}, {receiver, receive}}, channel.urgent});
+      }
+    }
+    if (channel.broadcast) network_.syncs.push_back(std::move(all));
+  }
+}
+
+void Channels::connect() {
+  for (const Channel& channel : channels_) connect(channel);
+  std::set<std::pair<ProcessId, ActionId>> connected;
+  for (const Sync& sync : network_.syncs) {
+    for (const Sync::Participant& each : sync.participants) connected.emplace(each.process, each.action);
+  }
+  for (const ProcessId id : network_.processes.ids()) {
+    std::erase_if(network_.processes[id].edges, [&](const Edge& edge) {
+      return edge.action != internal_ && !connected.contains({id, edge.action});
+    });
+  }
+}
+
+}  // namespace tacert::uppaal

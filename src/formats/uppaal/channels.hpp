@@ -1,0 +1,50 @@
+#pragma once
+
+#include <map>
+
+#include "model/names.hpp"
+#include "model/network.hpp"
+
+namespace tacert::uppaal {
+
+/// Turns channels into actions and `Sync`s. Sending on `c` is the action `c`, and receiving is `c_recv`.
+class Channels {
+ public:
+  explicit Channels(Network& network) : network_(network) {}
+
+  /// Gives its number. Channels are numbered in a row.
+  Integer add(const std::string& name, bool urgent, bool broadcast);
+  Integer count() const { return std::ssize(channels_); }
+
+  /// The action of an edge without a channel.
+  ActionId internal();
+  /// The action by which `process` sends or receives.
+  ActionId use(Integer channel, ProcessId process, bool sends);
+
+  /// Adds a `Sync` for each sender and receiver of a binary channel, and for each sender of a broadcast, with the
+  /// receivers weak. Edges without a partner can never be taken, and go. Throws `ExprError` over the size limit.
+  void connect();
+
+ private:
+  struct End {
+    std::optional<ActionId> action;
+    std::vector<ProcessId> processes;
+  };
+  struct Channel {
+    std::string name;
+    bool urgent;
+    bool broadcast;
+    End senders;
+    End receivers;
+  };
+
+  void connect(const Channel& channel);
+
+  Network& network_;
+  std::vector<Channel> channels_;
+  std::optional<ActionId> internal_;
+  FreshNames names_;
+  std::size_t participants_ = 0;
+};
+
+}  // namespace tacert::uppaal

@@ -1,0 +1,62 @@
+#pragma once
+
+#include <set>
+
+#include "formats/uppaal/document.hpp"
+
+namespace tacert::uppaal {
+
+/// A node of the syntax tree. Each kind says what its `text` and `children` are.
+struct Node {
+  enum class Kind : std::uint8_t {
+    none,        ///< an optional part that is left out
+    number,      ///< the digits
+    name,        ///< the name
+    index,       ///< array, index
+    field,       ///< the name; record
+    call,        ///< the function; arguments
+    prefix,      ///< the operator; operand
+    postfix,     ///< the operator; operand
+    binary,      ///< the operator; left, right
+    assignment,  ///< the operator; left, right
+    choice,      ///< condition, then, otherwise
+    quantifier,  ///< forall, exists or sum; variable, body
+    list,        ///< the elements of `a, b` or `{a, b}`
+    type,        ///< int (with its bounds), bool, clock, chan, void, scalar (size), struct (variables), or a name
+    array,       ///< element type, size or index type
+    variable,    ///< the name; type, initialiser
+    type_name,   ///< the name; type
+    function,    ///< the name; result type, list of parameters, body
+    instance,    ///< the name; list of parameters, call
+    system,      ///< the names on the system line
+    block,       ///< declarations and statements
+    branch,      ///< condition, then, otherwise
+    loop,        ///< `for` or `do`; start, condition, step, body
+    range_loop,  ///< variable, body
+    leave,       ///< the value returned
+  };
+
+  Kind kind = Kind::none;
+  Offset offset = 0;
+  std::string text{};
+  std::vector<Node> children{};
+  /// The prefixes of a type, and `&` on a parameter.
+  std::set<std::string> marks{};
+  std::size_t depth = 1;
+
+  const Node& operator[](std::size_t child) const { return children.at(child); }
+  bool is(Kind wanted) const { return kind == wanted; }
+};
+
+// Each of these parses a whole text, and throws `Fault`.
+
+/// Declarations; in the system's text also instances and the system line.
+std::vector<Node> parse_declarations(const Text& text);
+std::vector<Node> parse_parameters(const Text& text, bool is_old);
+std::vector<Node> parse_select(const Text& text);
+/// Expressions between commas: the parts of an update, or the conjuncts of an old guard.
+std::vector<Node> parse_expressions(const Text& text);
+/// `none`, or a `postfix` with `!` or `?`.
+Node parse_synchronisation(const Text& text);
+
+}  // namespace tacert::uppaal

@@ -1,0 +1,244 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "formats/uppaal/lowering.hpp"
+#include "formats/uppaal/operators.hpp"
+#include "model/limits.hpp"
+
+namespace tacert::uppaal {
+namespace {
+
+using Kind = Type::Kind;
+
+constexpr Interval default_range{-32768, 32767};
+
+void require_size(const Type& type, Offset where) {
+  if (type.cells <= static_cast<Integer>(limits::model_cells)) return;
+  throw Fault(where, fmt::format("a type is over the array size limit of {} cells", limits::model_cells));
+}
+
+struct LeafPlan {
+  std::string name;
+  const Type* scalar;
+  std::vector<Expr> values;
+};
+
+void plan_leaves(const Type& type, const std::string& name, std::vector<LeafPlan>& plans) {
+  if (!type.is_compound()) return plans.push_back({name, &type, {}});
+  for (const auto& [field, part] : type.parts)
+    plan_leaves(*part, field.empty() ? name : fmt::format("{}_{}", name, field), plans);
+}
+
+/// Deals values in the order of an initialiser to the leaves from `leaf` on.
+void deal(const Type& type, LeafPlan* leaf, std::vector<Expr>::const_iterator& next) {
+  if (!type.is_compound()) return leaf->values.push_back(*next++);
+  for (Integer turn = 0; turn < (type.is(Kind::array) ? type.count() : 1); ++turn) {
+    LeafPlan* first = leaf;
+    for (const auto& [field, part] : type.parts) deal(*part, std::exchange(first, first + part->leaves), next);
+  }
+}
+
+}  // namespace
+
+void Lowering::spend(std::size_t work, Offset where) {
+  work_ += work;
+  if (work_ > limits::lowering)
+    throw Fault(where, fmt::format("the model is over the expansion size limit of {} operations", limits::lowering));
+}
+
+Symbol Lowering::symbol_of(const Node& name) {
+  if (auto symbol = scope_->find(name.text)) return std::move(*symbol);
+  if (name.text.starts_with("random") || name.text.starts_with("M_") || name.text == "fint")
+    unsupported(name.offset, "doubles");
+  throw Fault(name.offset, fmt::format("undeclared name '{}'", name.text));
+}
+
+Integer Lowering::constant(const Node& node) {
+  const auto value = as_term(pure(node)).as_number();
+  if (!value) throw Fault(node.offset, "expected a constant");
+  return *value;
+}
+
+Interval Lowering::indices_of(const Node& size) {
+  const bool names_type = size.is(Node::Kind::name) && std::holds_alternative<TypePtr>(symbol_of(size));
+  if (!names_type && !size.is(Node::Kind::type)) return {0, constant(size) - 1};
+  const TypePtr type = names_type ? std::get<TypePtr>(symbol_of(size)) : type_of(size);
+  if (!type->bounded) throw Fault(size.offset, "the index of an array must have a bounded integer type");
+  return type->range;
+}
+
+TypePtr Lowering::basic_type_of(const Node& node) {
+  static const std::map<std::string, Kind> plain{
+      {"clock", Kind::clock}, {"chan", Kind::channel}, {"void", Kind::nothing}};
+  Type type;
+  if (plain.contains(node.text)) {
+    type.kind = plain.at(node.text);
+  } else if (node.text == "bool") {
+    type = {Kind::boolean, {0, 1}, true};
+  } else if (node.text == "int" && node.children.empty()) {
+    if (!node.marks.contains("const")) type.range = default_range;
+  } else if (node.text == "int" || node.text == "scalar") {
+    const bool scalar = node.text == "scalar";
+    if (node.children.size() != (scalar ? 1U : 2U))
+      throw Fault(node.offset, "expected 'int[MIN,MAX]' or 'scalar[SIZE]'");
+    type = {Kind::integer, scalar ? Interval{0, constant(node[0]) - 1} : Interval{constant(node[0]), constant(node[1])},
+            true};
+    if (type.count() < 1) throw Fault(node.offset, "the range is empty");
+  } else if (node.text == "struct") {
+    type = {.kind = Kind::record, .leaves = 0, .cells = 0};
+    for (const Node& field : node.children) {
+      const TypePtr part = type.parts.emplace_back(field.text, type_of(field[0])).second;
+      type.leaves += part->leaves;
+      type.cells += part->cells;
+      type.depth = std::max(type.depth, part->depth + 1);
+      require_size(type, field.offset);
+    }
+    if (type.parts.empty()) throw Fault(node.offset, "the struct is empty");
+  } else {
+    const Symbol symbol = symbol_of(node);
+    if (!std::holds_alternative<TypePtr>(symbol))
+      throw Fault(node.offset, fmt::format("'{}' is not a type", node.text));
+    return std::get<TypePtr>(symbol);
+  }
+  return std::make_shared<const Type>(std::move(type));
+}
+
+TypePtr Lowering::type_of(const Node& node) {
+  spend(1, node.offset);
+  Type type;
+  if (node.is(Node::Kind::array)) {
+    const TypePtr element = type_of(node[0]);
+    type = {.kind = Kind::array,
+            .range = indices_of(node[1]),
+            .constant = element->constant,
+            .parts = {{"", element}},
+            .leaves = element->leaves};
+    if (type.count() < 1) throw Fault(node.offset, "an array needs at least one cell");
+    type.cells = element->cells * type.count();
+    type.depth = element->depth + 1;
+  } else {
+    type = *basic_type_of(node);
+    type.constant |= node.marks.contains("const");
+    type.urgent |= node.marks.contains("urgent");
+    type.broadcast |= node.marks.contains("broadcast");
+    if ((type.urgent || type.broadcast) && !type.is(Kind::channel))
+      throw Fault(node.offset, "only a channel can be urgent or broadcast");
+  }
+  require_size(type, node.offset);
+  if (type.depth > limits::nesting)
+    throw Fault(node.offset, fmt::format("a type is over the nesting depth limit of {}", limits::nesting));
+  return std::make_shared<const Type>(std::move(type));
+}
+
+void Lowering::for_each_value(const Node& variable, const std::function<void(Integer)>& visit) {
+  const TypePtr type = type_of(variable[0]);
+  if (!type->bounded) throw Fault(variable.offset, fmt::format("'{}' must have a bounded integer type", variable.text));
+  spend(static_cast<std::size_t>(type->count()), variable.offset);
+  for (Integer value = type->range.min; value <= type->range.max; ++value) {
+    const Inner inner(*this);
+    scope_->add(variable, object_of(number(value)));
+    visit(value);
+  }
+}
+
+std::vector<Expr> Lowering::initial_values(const Type& type, const Node& initialiser) {
+  spend(static_cast<std::size_t>(type.cells), initialiser.offset);
+  std::vector<Expr> values;
+  if (!initialiser.is(Node::Kind::list)) {
+    const Object source = evaluate(initialiser);
+    if (type.is(Kind::nothing) || !have_same_shape(type, *source.type))
+      throw Fault(initialiser.offset, "the value does not have the type that is needed here");
+    for (const Object& scalar : scalars_of(source)) values.push_back(read(scalar));
+    return values;
+  }
+  const bool array = type.is(Kind::array);
+  if (!type.is_compound() || std::ssize(initialiser.children) != (array ? type.count() : std::ssize(type.parts))) {
+    throw Fault(initialiser.offset, "the initialiser has the wrong number of elements");
+  }
+  for (std::size_t index = 0; index < initialiser.children.size(); ++index) {
+    const std::vector<Expr> part = initial_values(*type.parts[array ? 0 : index].second, initialiser[index]);
+    values.insert(values.end(), part.begin(), part.end());
+  }
+  return values;
+}
+
+std::vector<Expr> Lowering::constant_values(const Type& type, const Node& initialiser) {
+  std::vector<Expr> values;
+  const Update statements = captured([&] { values = initial_values(type, initialiser); });
+  for (Expr& each : values) {
+    spend(statements->size, initialiser.offset);
+    each = as_term(statements.is_empty() ? each : without_statements(statements, each));
+    if (!each.as_number()) throw Fault(initialiser.offset, "expected a constant");
+  }
+  return values;
+}
+
+Object Lowering::make_object(const TypePtr& type, const std::string& name, const std::vector<Expr>& values,
+                             const MakeLeaf& make, Offset where) {
+  spend(static_cast<std::size_t>(type->cells), where);
+  std::vector<LeafPlan> plans;
+  plan_leaves(*type, name, plans);
+  const std::vector<Expr> given =
+      values.empty() ? std::vector(static_cast<std::size_t>(type->cells), undefined()) : values;
+  auto next = given.begin();
+  deal(*type, plans.data(), next);
+  Object object{type, {}, number(0), !type->constant};
+  for (LeafPlan& plan : plans) {
+    if (plan.scalar->is(Kind::nothing)) throw Fault(where, "nothing can have the type void");
+    for (Expr& each : plan.values) {
+      if (values.empty()) each = number(std::clamp<Integer>(0, plan.scalar->range.min, plan.scalar->range.max));
+      if (plan.scalar->is(Kind::boolean)) each = as_term(as_formula(each));
+    }
+    object.leaves.push_back(std::make_shared<const Leaf>(make(plan.name, *plan.scalar, plan.values)));
+  }
+  return object;
+}
+
+Object Lowering::make_constant(const TypePtr& type, const std::vector<Expr>& values, Offset where) {
+  const MakeLeaf table = [&](const std::string&, const Type& scalar, const std::vector<Expr>& cells) {
+    if (scalar.is(Kind::clock) || scalar.is(Kind::channel))
+      throw Fault(where, "a clock or a channel cannot be constant");
+    for (const Expr each : cells) {
+      if (!range_of(each).within(scalar.range)) throw Fault(where, "the value is out of range");
+    }
+    return Leaf{std::nullopt, cells};
+  };
+  Object object = make_object(type, "", values, table, where);
+  object.writable = false;
+  return object;
+}
+
+bool Lowering::declare_definition(const Node& declaration) {
+  if (declaration.is(Node::Kind::type_name)) {
+    scope_->add(declaration, type_of(declaration[0]));
+    return true;
+  }
+  if (!declaration.is(Node::Kind::function)) return false;
+  if (declaration.text.starts_with("__ON_"))
+    unsupported(declaration.offset, "the special function " + declaration.text);
+  note_references(declaration);
+  scope_->add(declaration, Function{&declaration, {}});
+  return true;
+}
+
+void Lowering::note_references(const Node& declaration) {
+  if (!declaration.is(Node::Kind::function)) return;
+  for (std::size_t index = 0; index < declaration[1].children.size(); ++index) {
+    if (declaration[1][index].marks.contains("&")) writing_parameters_.emplace(declaration.text, index);
+  }
+}
+
+bool Lowering::may_write(const Node& body, const std::string& name) const {
+  const bool changes = body.is(Node::Kind::assignment) || body.text == "++" || body.text == "--";
+  for (std::size_t index = 0; index < body.children.size(); ++index) {
+    const Node* root = &body[index];
+    while (root->is(Node::Kind::index) || root->is(Node::Kind::field)) root = root->children.data();
+    const bool is_target =
+        (changes && index == 0) || (body.is(Node::Kind::call) && writing_parameters_.contains({body.text, index}));
+    if ((is_target && root->is(Node::Kind::name) && root->text == name) || may_write(body[index], name)) return true;
+  }
+  return false;
+}
+
+}  // namespace tacert::uppaal

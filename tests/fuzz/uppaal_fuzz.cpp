@@ -1,0 +1,7 @@
+#include "formats/uppaal.hpp"
+#include "round_trip.hpp"
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  tacert::test::round_trip(tacert::read_uppaal, data, size);
+  return 0;
+}
