@@ -59,6 +59,8 @@ add_executable(tacert_program src/cli/main.cpp)
 set_target_properties(tacert_program PROPERTIES OUTPUT_NAME tacert)
 target_link_libraries(tacert_program PRIVATE tacert_cli tacert_warnings)
 
+include(cmake/install.cmake)
+
 foreach(reader tchecker uppaal)
   # Always declared, so that clang-tidy knows how to compile them.
   add_executable(${reader}_fuzz EXCLUDE_FROM_ALL tests/fuzz/${reader}_fuzz.cpp)

@@ -1,5 +1,6 @@
 #include "cli/model_output.hpp"
 #include "cli/terminal.hpp"
+#include "cli/warm_heap.hpp"
 #include "io/interrupt.hpp"
 
 namespace {
@@ -11,6 +12,7 @@ tacert::Status run(int argc, const char* const* argv) {
     if (const Status* status = std::get_if<Status>(&parsed)) return *status;
     const auto& options = std::get<Options>(parsed);
     undo_on_interrupt();
+    warm_heap();
     const Undo progress(clear_progress);
     refuse_clobbering(options);
     return options.command(options);

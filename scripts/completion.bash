@@ -1,0 +1,24 @@
+# shellcheck shell=bash
+# Bash completion for tacert. The flags come from the program's own help.
+
+_tacert() {
+  local word=${COMP_WORDS[COMP_CWORD]} previous=${COMP_WORDS[COMP_CWORD - 1]} command=${COMP_WORDS[1]} choices
+  local conversions="inv urg pur inv-original urg-original"
+  if ((COMP_CWORD == 1)); then
+    choices="certify transform compare semantics convert paper recheck hunt --help --version"
+  elif [[ $word == -* ]]; then
+    choices=$("${COMP_WORDS[0]}" "$command" --help 2>/dev/null | sed '/^Examples/,$d' | grep -oE -- '--[a-z-]+')
+  else
+    case $previous in
+      certify) choices="all $conversions" ;;
+      transform | hunt) choices=$conversions ;;
+      --scope) choices="reachable all" ;;
+      --source-semantics | --target-semantics) choices="baseline permissive strict" ;;
+      --solver) choices="cvc5 z3" ;;
+      *) return ;; # bash then offers file names
+    esac
+  fi
+  mapfile -t COMPREPLY < <(compgen -W "$choices" -- "$word")
+}
+
+complete -o default -F _tacert tacert

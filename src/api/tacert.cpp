@@ -1,0 +1,123 @@
+#include <sstream>
+#include <tacert/tacert.hpp>
+
+#include "driver/claims.hpp"
+#include "driver/loading.hpp"
+#include "formats/map_file.hpp"
+#include "formats/tchecker.hpp"
+#include "formats/uppaal.hpp"
+#include "report/json.hpp"
+#include "report/text.hpp"
+#include "transforms/conversions.hpp"
+
+namespace tacert {
+
+struct Model::Data {
+  SharedAutomaton automaton;
+  std::vector<std::string> warnings;
+};
+
+struct Access {
+  static Model wrap(Automaton automaton, std::vector<std::string> warnings = {}) {
+    auto shared = std::make_shared<const Automaton>(std::move(automaton));
+    return Model(std::make_shared<const Model::Data>(Model::Data{std::move(shared), std::move(warnings)}));
+  }
+  static const SharedAutomaton& automaton(const Model& model) { return model.data_->automaton; }
+};
+
+namespace {
+
+Checker& checker() {
+  thread_local Checker instance;
+  return instance;
+}
+
+/// Only `Error` crosses the interface.
+template <class Work>
+auto guarded(const Work& work) {
+  try {
+    return work();
+  } catch (const InputError& error) {
+    throw Error(error.what());
+  } catch (const LimitError& error) {
+    throw Error(error.what());
+  }
+}
+
+Model loaded(const SourceText& text) {
+  std::vector<std::string> warnings;
+  Automaton automaton = load_model(text, {[&](const std::string& line) { warnings.push_back(line); }});
+  return Access::wrap(std::move(automaton), std::move(warnings));
+}
+
+std::string written(void (*writer)(std::ostream&, const Automaton&, const Warn&), const Automaton& automaton) {
+  return guarded([&] {
+    std::ostringstream out;
+    writer(out, with_plain_urgency(automaton, checker().unrolling_for(automaton)).automaton, [](const std::string&) {});
+    return out.str();
+  });
+}
+
+Result checked(const Model& source, std::optional<Conversion> conversion, const Settings& settings,
+               const std::function<Claim(const Budget&)>& make_claim) {
+  return guarded([&]() -> Result {
+    try {
+      const Budget budget(settings.timeout, {});
+      Claim claim = make_claim(budget);
+      if (settings.map) claim.map = read_map({"map", *settings.map}, *claim.source, *claim.target);
+      const Outcome outcome = checker().check(claim, budget);
+      Result result{outcome.verdict, {}, text_report(claim, outcome, Palette()), json_report(claim, outcome)};
+      for (const ObligationResult& each : outcome.obligations)
+        result.obligations.push_back({each.obligation, each.verdict, each.queries});
+      return result;
+    } catch (const LimitError& error) {
+      return {Verdict::unknown,
+              {},
+              std::string("unknown: ") + error.what() + "\n",
+              json_failure(Access::automaton(source)->file, conversion, Verdict::unknown, error.what())};
+    }
+  });
+}
+
+}  // namespace
+
+Model Model::read(const std::string& path) {
+  return guarded([&] { return loaded(load_text(path)); });
+}
+Model Model::parse(const std::string& text, const std::string& name) {
+  return guarded([&] { return loaded({name, text}); });
+}
+
+std::size_t Model::locations() const { return data_->automaton->locations.size(); }
+std::size_t Model::edges() const { return data_->automaton->edges.size(); }
+const std::vector<std::string>& Model::warnings() const { return data_->warnings; }
+std::string Model::to_tchecker() const { return written(write_tchecker, *data_->automaton); }
+std::string Model::to_uppaal() const { return written(write_uppaal, *data_->automaton); }
+
+Model convert(Conversion conversion, const Model& source) {
+  const Automaton& automaton = *Access::automaton(source);
+  return guarded(
+      [&] { return Access::wrap(convert(conversion, automaton, checker().unrolling_for(automaton)).automaton); });
+}
+
+Result certify(Conversion conversion, const Model& source, const Settings& settings) {
+  return checked(source, conversion, settings, [&](const Budget& budget) {
+    return conversion_claim(checker(), conversion, Access::automaton(source), budget);
+  });
+}
+
+Result certify(Conversion conversion, const Model& source, const Model& target, const Settings& settings) {
+  return checked(source, conversion, settings, [&](const Budget&) {
+    return foreign_claim(conversion, Access::automaton(source), *Access::automaton(target));
+  });
+}
+
+Result compare(const Model& source, Semantics source_semantics, const Model& target, Semantics target_semantics,
+               Scope scope, const Settings& settings) {
+  return checked(source, std::nullopt, settings, [&](const Budget&) {
+    return comparison_claim({source_semantics, target_semantics, scope}, Access::automaton(source),
+                            *Access::automaton(target));
+  });
+}
+
+}  // namespace tacert

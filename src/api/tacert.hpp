@@ -1,0 +1,80 @@
+#pragma once
+
+#include <chrono>
+#include <cstddef>
+#include <memory>
+#include <optional>
+#include <stdexcept>
+#include <string>
+#include <tacert/vocabulary.hpp>
+#include <vector>
+
+// The public interface of tacert. All functions may be called from several threads. Each thread keeps its solvers
+// from one call to the next, and the process keeps each distinct guard and update that it has read.
+
+#pragma GCC visibility push(default)
+
+namespace tacert {
+
+/// Bad input. The message is `file:line:column: cause`.
+class Error : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+/// One timed automaton; a network is flattened when it is read. Copies are cheap.
+class Model {
+ public:
+  /// TChecker's format or UPPAAL's, told from the content. Both throw `Error`.
+  static Model read(const std::string& path);
+  static Model parse(const std::string& text, const std::string& name = "model");
+
+  std::size_t locations() const;
+  std::size_t edges() const;
+  /// What the reader has to remark, a line each.
+  const std::vector<std::string>& warnings() const;
+
+  /// Both throw `Error` for what the format cannot express.
+  std::string to_tchecker() const;
+  std::string to_uppaal() const;
+
+ private:
+  friend struct Access;
+  struct Data;
+  explicit Model(std::shared_ptr<const Data> data) : data_(std::move(data)) {}
+  std::shared_ptr<const Data> data_;
+};
+
+struct Settings {
+  std::optional<std::chrono::milliseconds> timeout{};
+  /// The text of a map file, in the place of the conversion's own map or of the map by names.
+  std::optional<std::string> map{};
+};
+
+struct Result {
+  struct Entry {
+    Obligation obligation;
+    Verdict verdict;
+    std::size_t queries;
+  };
+
+  Verdict verdict = Verdict::unknown;
+  std::vector<Entry> obligations;
+  /// What the program prints, without and with `--json`.
+  std::string text;
+  std::string json;
+};
+
+/// Throws `Error` if a limit stands in the way, such as a loop that cannot be shown to end.
+Model convert(Conversion conversion, const Model& source);
+
+/// The conversion's theorem, for tacert's own conversion of `source` or for someone else's `target`.
+Result certify(Conversion conversion, const Model& source, const Settings& settings = {});
+Result certify(Conversion conversion, const Model& source, const Model& target, const Settings& settings = {});
+
+Result compare(const Model& source, Semantics source_semantics, const Model& target, Semantics target_semantics,
+               Scope scope = Scope::reachable, const Settings& settings = {});
+
+}  // namespace tacert
+
+#pragma GCC visibility pop

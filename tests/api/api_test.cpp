@@ -1,0 +1,29 @@
+#include <tacert/tacert.hpp>
+
+#include "support/catch.hpp"
+
+namespace tacert {
+
+TEST_CASE("the public interface reads, converts and certifies") {
+  const Model source = Model::read(TACERT_ROOT "/examples/example1.tck");
+  const Model target = Model::parse(convert(Conversion::inv, source).to_uppaal());
+  CHECK(target.locations() == 4);
+  CHECK(certify(Conversion::inv, source, target).verdict == Verdict::proved);
+  CHECK(certify(Conversion::inv, source, target, {.map = "l0 -> l0"}).verdict == Verdict::refuted);
+
+  const Result result = compare(source, Semantics::baseline, source, Semantics::strict);
+  CHECK(result.verdict == Verdict::refuted);
+  CHECK(result.obligations.at(2).obligation == Obligation::initial_states);
+  CHECK_CONTAINS(result.json, R"("verdict":"refuted")");
+}
+
+TEST_CASE("the public interface throws its own error, and gives unknown at a limit") {
+  CHECK_THROWS_AS(Model::parse("system:m\nnonsense"), Error);
+  const Model endless = Model::parse(
+      "system:m\nevent:a\nprocess:P\nlocation:P:l{initial: : colour:red}\nedge:P:l:l:a{do:while 1 do nop end}");
+  CHECK(endless.warnings().size() == 1);
+  CHECK(certify(Conversion::urg, endless).verdict == Verdict::unknown);
+  CHECK_THROWS_AS(convert(Conversion::urg, endless), Error);
+}
+
+}  // namespace tacert
