@@ -64,7 +64,9 @@ bool related(Integer left, Relation relation, Integer right) {
 }
 
 Expr clock_comparison(Expr left, Relation relation, Expr right) {
-  ClockSum sum = as_clock_sum(arithmetic(Op::subtract, right, left));  // 0 ~ plus - minus + offset
+  const Expr minuend = right;
+  const Expr subtrahend = left;
+  ClockSum sum = as_clock_sum(arithmetic(Op::subtract, minuend, subtrahend));  // 0 ~ plus - minus + offset
   if (sum.plus && sum.plus == sum.minus && !(*sum.plus)->partial) {
     return comparison(number(0), relation, sum.offset);
   }

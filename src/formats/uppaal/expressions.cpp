@@ -170,7 +170,7 @@ Object Lowering::unary(const Node& node) {
   Object target = evaluate(node[0]);
   target.index = saved(target.index);
   const Expr before = scalar_value(target, node.offset);
-  const Object result = node.is(Kind::postfix) ? object_of(saved(before)) : target;
+  Object result = node.is(Kind::postfix) ? object_of(saved(before)) : target;
   store(target, {apply_operator(node.text.substr(1), before, number(1))}, node.offset);
   return result;
 }

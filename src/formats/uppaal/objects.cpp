@@ -113,7 +113,7 @@ Update write(const Object& scalar, Expr value) {
 }
 
 void Scope::add(const Node& declaration, Symbol symbol) {
-  if (!symbols_.try_emplace(declaration.text, symbols_.size(), std::move(symbol)).second) {
+  if (!symbols_.emplace(declaration.text, std::pair(symbols_.size(), std::move(symbol))).second) {
     throw Fault(declaration.offset, "duplicate name '" + declaration.text + "'");
   }
 }

@@ -51,7 +51,7 @@ Object Lowering::make_local(const TypePtr& type, const std::string& name, const 
       throw Fault(where, "a clock or a channel must be passed by reference");
     std::replace_if(
         wish.begin(), wish.end(), [](char c) { return c == '$' || c == '#'; }, '_');
-    const Leaf leaf{Variable::local(locals_.take(is_tchecker_keyword(wish) ? wish + "_" : wish), std::ssize(cells))};
+    Leaf leaf{Variable::local(locals_.take(is_tchecker_keyword(wish) ? wish + "_" : wish), std::ssize(cells))};
     emit(declare(*leaf.array));
     Object target{std::make_shared<const Type>(scalar), {std::make_shared<const Leaf>(leaf)}};
     for (std::size_t index = 0; index < cells.size(); ++index) {
