@@ -111,6 +111,15 @@ TEST_CASE("UPPAAL's updates run from left to right, and one that fails disables 
         (values.empty() ? "" : "(b, " + values + ")"));
 }
 
+TEST_CASE("a loop that returns early stays a small guard") {
+  const Automaton model =
+      read(xml("bool used[20]; bool all() { int i; while (i < 20) { if (!used[i]) return false; i++; } return true; }",
+               process("P", edge("all()"))));
+  const Automaton plain = read(xml("bool used[20];", process("P", edge("forall (i : int[0,19]) used[i]"))));
+  CHECK(model.edges.front().guard->size < 2'000);
+  CHECK(compare(shared(model), shared(plain), {.scope = Scope::all}).verdict == Verdict::proved);
+}
+
 TEST_CASE("an index outside its row is not taken for one in the next") {
   CHECK(after(read(xml("int g[2][2]; int i = 2;", process("P", edge("g[0][i] == 0")))), "tau").empty());
 }

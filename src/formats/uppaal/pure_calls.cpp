@@ -16,9 +16,21 @@ struct Store {
   Expr survived;
 };
 
-/// A comparison that the ranges of its sides decide, as a constant.
+/// `term` where `fact` is known to be true.
+Expr given(Expr fact, Expr term) {
+  while (term->op == Op::choice && (term[0] == fact || term[0] == negation(fact))) term = term[term[0] == fact ? 1 : 2];
+  return term;
+}
+
+/// A comparison that the ranges of its sides decide, as a constant; the test of a flag, as what set the flag.
 Expr decided(Expr test) {
-  if (test->op != Op::comparison || test->partial || test->reads_clocks) return test;
+  if (test->op != Op::comparison || test->reads_clocks) return test;
+  if (const Expr flag = test[0];
+      flag->op == Op::choice && flag[1].as_number() && flag[2].as_number() && test[1].as_number()) {
+    const Expr if_set = comparison(flag[1], test->relation, test[1]);
+    if (if_set != comparison(flag[2], test->relation, test[1])) return if_set.is_true() ? flag[0] : negation(flag[0]);
+  }
+  if (test->partial) return test;
   const Interval gap = range_of(arithmetic(Op::subtract, test[0], test[1]));
   const auto at = [&](Integer value) {
     return comparison(number(std::clamp(value, gap.min, gap.max)), test->relation, number(0));
@@ -88,11 +100,9 @@ class Execution {
     for (const Expr part : conjuncts(condition)) {
       known.push_back(value(part, store));
       for (const Expr fact : conjuncts(known.back())) {
-        for (auto& [cell, stored] : store.cells) {
-          while (stored->op == Op::choice && (stored[0] == fact || stored[0] == negation(fact)))
-            stored = stored[stored[0] == fact ? 1 : 2];
-        }
+        for (auto& [cell, stored] : store.cells) stored = given(fact, stored);
       }
+      for (auto& [cell, stored] : store.cells) stored = given(known.back(), stored);
       if (known.back().is_false()) break;
     }
     return conjunction(known);
@@ -101,7 +111,7 @@ class Execution {
   static void merge(Expr condition, const Store& then, Store& otherwise) {
     for (const auto& [cell, stored] : then.cells) {
       Expr& merged = otherwise.cells.try_emplace(cell, stored).first->second;
-      if (merged != stored) merged = choice(condition, stored, merged);
+      if (merged != stored) merged = choice(condition, stored, given(negation(condition), merged));
     }
     otherwise.survived = forked(condition, then.survived, otherwise.survived);
   }
