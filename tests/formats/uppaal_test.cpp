@@ -89,7 +89,8 @@ TEST_CASE("UPPAAL's updates run from left to right, and one that fails disables 
       "int[0,9] i = 1; int[0,9] v[3]; void swap(int[0,9] &p, int[0,9] &q) { int t = p; p = q; q = t; }"
       "int bump() { return ++i; } void copy(int[0,3] n) { n++; v[0] = n; } void move(int[0,9] &p) { i++; p = 7; }"
       "void count() { do v[0]++; while (bump() < 4); } void stop() { if (i == 1) return; else v[1] = 1; v[2] = 1; }"
-      "void fill() { int u[3] = {3, 2, 1}; v = u; }";
+      "void fill() { int u[3] = {3, 2, 1}; v = u; } void early() { int u[3] = {i, bump(), i}; v = u; }"
+      "void keep(const int &n) { i = 5; v[0] = n; } void ignore(int[0,9] &p) {} int abs(int n) { return 7; }";
   const auto [statements, values] = GENERATE(table<std::string, std::string>({
       {"v[i++] = 5, v[i] += 2", "i=2, v=[0,5,2]"},
       {"v[0] = i + bump()", "i=2, v=[3,0,0]"},
@@ -102,6 +103,11 @@ TEST_CASE("UPPAAL's updates run from left to right, and one that fails disables 
       {"stop()", "i=1, v=[0,0,0]"},
       {"i--, stop()", "i=0, v=[0,1,1]"},
       {"fill()", "i=1, v=[3,2,1]"},
+      {"early()", "i=2, v=[1,2,2]"},
+      {"keep(i + 1)", "i=5, v=[2,0,0]"},
+      {"v[0] = sum (k : bool) (k ? bump() : i)", "i=2, v=[3,0,0]"},
+      {"i = abs(i)", "i=7, v=[0,0,0]"},
+      {"ignore(v[3])", ""},
       {"i = 10", ""},
       {"v[i + 2] = 0", ""},
       {"copy(i + 2)", ""},
@@ -192,6 +198,9 @@ TEST_CASE("what is not supported is refused by name, with the template and the l
       {xml("int i; int f() { return i++; }", process("P", edge("f()"))), "cannot change 'i'"},
       {xml("clock x;", process("P", "", "", label("invariant", "x < 1 || x > 2"))), "the invariant is not convex"},
       {xml("clock x;", process("P", edge("x < 1 && y"))), "m.tck:3:116: in template 'P': undeclared name 'y'"},
+      {xml("void f() { int n = 1; int b[n++]; }", process("P", edge("", "", "f()"))), "expected a constant"},
+      {xml("int i;", process("P", "", "const int &r"), "Q = P(i + 1); system Q;"), "expected a constant"},
+      {xml("int i;", process("P", "", "int &r"), "Q = P(i = 3); system Q;"), "needs a variable"},
       {xml("int[0,1] i = 2;", process("P", "")), "the initial value is out of range"},
       {"<!DOCTYPE nta [<!ENTITY e SYSTEM 'other.txt'>]><nta>&e;</nta>", "not supported: declarations of entities"},
       {"<nta>\n<template></nta>", "m.tck:2:13: the XML is not well formed"},

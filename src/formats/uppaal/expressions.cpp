@@ -76,12 +76,6 @@ Expr Lowering::pure(const Node& node) {
   wants_terms_ = before;
   if (statements.is_empty()) return result;
   try {
-    const VariableSet written = variables_written(statements);
-    const VariableSet used = variables_used(statements);
-    const auto is_outer_local = [&](Variable each) {
-      return each->kind == VariableKind::local && !written.contains(each);
-    };
-    if (std::any_of(used.begin(), used.end(), is_outer_local)) throw ExprError("expected a constant");
     return without_statements(statements, result);
   } catch (const ExprError& error) {
     throw Fault(node.offset, error.what());
@@ -137,8 +131,10 @@ std::pair<Object, Object> Lowering::operands(const Node& first, const Node& seco
   Object right;
   const Update effects = captured([&] { right = evaluate(second); });
   if (!effects.is_empty()) {
-    if (first_is_place || left.type->is_compound()) {
+    if (first_is_place) {
       left.index = saved(left.index);
+    } else if (left.type->is_compound()) {
+      left = make_local(left.type, "saved", values_of(left), first.offset);
     } else {
       const Expr early = scalar_value(left, first.offset);
       const VariableSet read = variables_read(early);
@@ -220,13 +216,19 @@ Expr Lowering::conditional(Expr test, const std::function<Expr()>& then, const s
 
 Expr Lowering::quantified(const Node& node) {
   std::vector<Expr> parts;
+  const auto so_far = [&] {
+    if (node.text != "sum") return node.text == "forall" ? conjunction(parts) : disjunction(parts);
+    Expr sum = number(0);
+    for (const Expr part : parts) sum = operated("+", sum, part);
+    return sum;
+  };
   for_each_value(node[0], [&](Integer) {
     const Update effects = captured([&] { parts.push_back(value(node[1])); });
     if (effects.is_empty()) return;
     // Calls run only while the result is open, as they might fail otherwise.
     const Expr last = parts.back();
     parts.pop_back();
-    spend(parts.size(), node.offset);
+    parts = {saved(so_far())};
     Expr open = truth(true);
     if (node.text != "sum") open = node.text == "exists" ? negation(disjunction(parts)) : conjunction(parts);
     const auto run = [&] {
@@ -236,10 +238,7 @@ Expr Lowering::quantified(const Node& node) {
     parts.push_back(conditional(
         open, run, [] { return number(0); }, false));
   });
-  if (node.text != "sum") return node.text == "forall" ? conjunction(parts) : disjunction(parts);
-  Expr sum = number(0);
-  for (const Expr part : parts) sum = operated("+", sum, part);
-  return sum;
+  return so_far();
 }
 
 Object Lowering::assignment(const Node& node) {
@@ -273,11 +272,18 @@ void Lowering::store(const Object& target, const std::vector<Expr>& values, Offs
   }
 }
 
+bool Lowering::is_bound_by_reference(const Node& parameter, const Type& type, const Node& argument) {
+  return parameter.marks.contains("&") && (!type.constant || argument.root().is(Kind::name));
+}
+
 Object Lowering::reference_to(const Node& argument, const TypePtr& type) {
+  if (!argument.root().is(Kind::name)) throw Fault(argument.offset, "a reference parameter needs a variable");
   Object object = evaluate(argument);
   if (!have_same_shape(*type, *object.type))
     throw Fault(argument.offset, "the argument does not have the parameter's type");
-  object.index = saved(object.index);
+  // A bad index fails here, even if the parameter is never used.
+  const std::optional<Variable> array = object.leaves.at(0)->array;
+  object.index = saved(array && type->cells == 1 ? within(object.index, {0, (*array)->size - 1}) : object.index);
   object.writable &= !type->constant;
   // The parameter may number an array from another start; the scalars keep their own ranges.
   const std::function<TypePtr(const Type&, const TypePtr&)> renumbered = [&](const Type& wanted,

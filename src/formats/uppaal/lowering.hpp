@@ -55,6 +55,8 @@ class Lowering {
   Object make_constant(const TypePtr& type, const std::vector<Expr>& values, Offset where);
   /// Declares a type or a function; false for anything else.
   bool declare_definition(const Node& declaration);
+  /// False for a value parameter, and for a constant reference to something that is computed.
+  static bool is_bound_by_reference(const Node& parameter, const Type& type, const Node& argument);
   /// The object that a reference parameter of `type` stands for.
   Object reference_to(const Node& argument, const TypePtr& type);
   /// Lets `may_write` know the reference parameters of a function; other declarations are ignored.

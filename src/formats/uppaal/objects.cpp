@@ -77,7 +77,10 @@ Object field_of(const Object& record, std::size_t field) {
   for (std::size_t before = 0; before < field; ++before)
     first += static_cast<std::ptrdiff_t>(record.type->parts[before].second->leaves);
   const TypePtr& type = record.type->parts[field].second;
-  return {type, {first, first + static_cast<std::ptrdiff_t>(type->leaves)}, record.index, record.writable};
+  return {type,
+          {first, first + static_cast<std::ptrdiff_t>(type->leaves)},
+          record.index,
+          record.writable && !type->constant};
 }
 
 std::vector<Object> scalars_of(const Object& object) {

@@ -14,6 +14,12 @@ struct Store {
   std::map<Cell, Expr> cells;
   /// It has no value where a statement so far has failed, and is true elsewhere.
   Expr survived;
+
+  /// Only a local of an enclosing function can be missing.
+  Expr at(Cell cell) const {
+    if (!cells.contains(cell)) throw ExprError("expected a constant");
+    return cells.at(cell);
+  }
 };
 
 /// `term` where `fact` is known to be true.
@@ -50,8 +56,7 @@ class Execution {
     for (const Expr operand : expr->operands) operands.push_back(value(operand, store));
     if (expr->op != Op::cell || expr.variable()->kind != VariableKind::local) return decided(rebuild(expr, operands));
     std::vector<Expr> table;
-    for (Integer index = 0; index < expr.variable()->size; ++index)
-      table.push_back(store.cells.at({expr.variable(), index}));
+    for (Integer index = 0; index < expr.variable()->size; ++index) table.push_back(store.at({expr.variable(), index}));
     return looked_up(table, within(operands[0], {0, expr.variable()->size - 1}));
   }
 
@@ -88,8 +93,9 @@ class Execution {
       if (each->partial) store.survived = conjunction({store.survived, comparison(each, Relation::equal, each)});
     }
     for (Integer position = 0; position < array->size; ++position) {
-      Expr& stored = store.cells.at({array, position});
-      stored = choice(comparison(index, Relation::equal, number(position)), assigned, stored);
+      const Cell cell{array, position};
+      const Expr stored = choice(comparison(index, Relation::equal, number(position)), assigned, store.at(cell));
+      store.cells.at(cell) = stored;
     }
   }
 

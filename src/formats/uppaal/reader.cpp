@@ -160,7 +160,8 @@ class Reader {
       }
       const Type* scalar = type.get();
       while (scalar->is(Type::Kind::array)) scalar = scalar->parts[0].second.get();
-      if (parameters[index].marks.contains("&") || scalar->is(Type::Kind::clock) || scalar->is(Type::Kind::channel)) {
+      if (Lowering::is_bound_by_reference(parameters[index], *type, call[index]) || scalar->is(Type::Kind::clock) ||
+          scalar->is(Type::Kind::channel)) {
         arguments.push_back(lowering_.reference_to(call[index], type));
         arguments.back().is_value = false;
         const auto flat = arguments.back().index.as_number();

@@ -71,7 +71,7 @@ Expr Lowering::saved(Expr value) {
 }
 
 Object Lowering::call(const Node& node) {
-  if (node.text == "abs" && node.children.size() == 1) {
+  if (node.text == "abs" && node.children.size() == 1 && !scope_->find("abs")) {
     const Expr operand = as_term(value(node[0]));
     return object_of(apply_operator(">?", operand, arithmetic(Op::subtract, number(0), operand)));
   }
@@ -114,7 +114,7 @@ Object Lowering::inlined(const Node& node, const Function& function) {
   for (std::size_t index = 0; index < parameters.size(); ++index) {
     const Node& parameter = parameters[index];
     const TypePtr type = type_inside(parameter[0]);
-    if (parameter.marks.contains("&")) {
+    if (is_bound_by_reference(parameter, *type, node[index])) {
       arguments.push_back(reference_to(node[index], type));
       continue;
     }

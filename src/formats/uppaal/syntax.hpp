@@ -46,6 +46,8 @@ struct Node {
 
   const Node& operator[](std::size_t child) const { return children.at(child); }
   bool is(Kind wanted) const { return kind == wanted; }
+  /// What is left without indices and fields: `a` of `a[i].f`.
+  const Node& root() const { return is(Kind::index) || is(Kind::field) ? children.front().root() : *this; }
 };
 
 // Each of these parses a whole text, and throws `Fault`.

@@ -36,7 +36,7 @@ std::size_t token_length(std::string_view rest, Offset offset) {
   if (rest[0] == '\'') unsupported(offset, "clock rates");
   if (rest[0] == '"') unsupported(offset, "strings");
   if (std::string_view("+-*/%&|^!<>=?:;,.()[]{}").find(rest[0]) == std::string_view::npos) {
-    throw Fault(offset, "unexpected " + quoted_character(rest));
+    throw Fault(offset, quoted_character(rest) + " is not part of UPPAAL's language");
   }
   return 1;
 }

@@ -156,8 +156,13 @@ std::vector<Expr> Lowering::initial_values(const Type& type, const Node& initial
   if (!type.is_compound() || std::ssize(initialiser.children) != (array ? type.count() : std::ssize(type.parts))) {
     throw Fault(initialiser.offset, "the initialiser has the wrong number of elements");
   }
+  std::size_t kept = 0;  // these values are safe from what later elements change
   for (std::size_t index = 0; index < initialiser.children.size(); ++index) {
-    const std::vector<Expr> part = initial_values(*type.parts[array ? 0 : index].second, initialiser[index]);
+    std::vector<Expr> part;
+    const Update effects =
+        captured([&] { part = initial_values(*type.parts[array ? 0 : index].second, initialiser[index]); });
+    for (; !effects.is_empty() && kept < values.size(); ++kept) values[kept] = saved(values[kept]);
+    emit(effects);
     values.insert(values.end(), part.begin(), part.end());
   }
   return values;
@@ -232,11 +237,10 @@ void Lowering::note_references(const Node& declaration) {
 bool Lowering::may_write(const Node& body, const std::string& name) const {
   const bool changes = body.is(Node::Kind::assignment) || body.text == "++" || body.text == "--";
   for (std::size_t index = 0; index < body.children.size(); ++index) {
-    const Node* root = &body[index];
-    while (root->is(Node::Kind::index) || root->is(Node::Kind::field)) root = root->children.data();
+    const Node& root = body[index].root();
     const bool is_target =
         (changes && index == 0) || (body.is(Node::Kind::call) && writing_parameters_.contains({body.text, index}));
-    if ((is_target && root->is(Node::Kind::name) && root->text == name) || may_write(body[index], name)) return true;
+    if ((is_target && root.is(Node::Kind::name) && root.text == name) || may_write(body[index], name)) return true;
   }
   return false;
 }
