@@ -69,7 +69,7 @@ class RegionGraph {
     }
     const bool on_all = claim_.theorem.scope == Scope::all;
     for (const Point& point : all_points(Side::target)) {
-      if (images.count(point) > 1 || (on_all && images.count(point) == 0)) return false;
+      if (images.count(point) > 1 || (on_all && !images.contains(point))) return false;
     }
     if (!same(starts(Side::source), starts(Side::target))) return false;
     for (const Point& start : starts(Side::target)) {
