@@ -30,7 +30,7 @@ class Reader {
       while (lines.next(line_)) declaration();
       check_processes();
       for (std::size_t index = 0; index < sync_lines_.size(); ++index)
-        order_participants(network_.syncs[index], sync_lines_[index]);
+        warn_of_order(network_.syncs[index], sync_lines_[index]);
     } catch (const ExprError& error) {
       source_.fail(line_.keyword, error.what());
     }
@@ -258,37 +258,37 @@ class Reader {
     keep_attributes("sync");
   }
 
-  /// Whether what `writer` writes is read or written by `other`.
-  bool affects(const Sync::Participant& writer, const Sync::Participant& other) const {
-    const auto updates_of = [&](const Sync::Participant& each) {
-      std::vector<Update> updates;
-      for (const Edge& edge : network_.processes[each.process].edges) {
-        if (edge.action == each.action) updates.push_back(edge.update);
-      }
-      return sequence(updates);
+  /// `tck-syntax -p` runs the update of the first process, and then the others from the last one backwards.
+  void warn_of_order(const Sync& sync, Position line) const {
+    struct Access {
+      ProcessId process;
+      VariableSet used{};
+      VariableSet written{};
     };
-    const VariableSet used = variables_used(updates_of(other));
-    const VariableSet written = variables_written(updates_of(writer));
-    return std::any_of(written.begin(), written.end(),
-                       [&](Variable each) { return each->kind != VariableKind::local && used.contains(each); });
-  }
-
-  /// TChecker's product runs the updates in the order of the processes, and its search in that of the line.
-  void order_participants(Sync& sync, Position line) const {
-    bool matters = false;
-    for (auto first = sync.participants.begin(); first != sync.participants.end() && !matters; ++first) {
-      matters = std::any_of(first + 1, sync.participants.end(), [&](const Sync::Participant& later) {
-        return later.process < first->process && (affects(*first, later) || affects(later, *first));
-      });
+    std::vector<Access> accesses;
+    ProcessId first(network_.processes.size());
+    ProcessId first_strong = first;
+    for (const Sync::Participant& each : sync.participants) {
+      first = std::min(first, each.process);
+      if (!each.weak) first_strong = std::min(first_strong, each.process);
+      Access access{each.process};
+      for (const Edge& edge : network_.processes[each.process].edges) {
+        if (edge.action != each.action) continue;
+        access.used.merge(variables_used(edge.update));
+        access.written.merge(variables_written(edge.update));
+      }
+      std::erase_if(access.written, [](Variable variable) { return variable->kind == VariableKind::local; });
+      accesses.push_back(std::move(access));
     }
-    if (matters) {
-      warn_(located(
-          source_.name(), line,
-          "warning: the order of these updates may matter. They run in the order of the processes, as in "
-          "'tck-syntax -p', but 'tck-reach' follows this line; list the processes in their order to agree with both"));
+    for (auto early = accesses.begin(); early != accesses.end(); ++early) {
+      for (auto late = early + 1; late != accesses.end(); ++late) {
+        const bool swapped = early->process < late->process ? early->process != first : late->process <= first_strong;
+        if (!swapped || (!overlap(early->written, late->used) && !overlap(late->written, early->used))) continue;
+        return warn_(located(source_.name(), line,
+                             "warning: the order of these updates may matter. They run in the order of this line, as "
+                             "in 'tck-reach'; the product of 'tck-syntax -p' runs them in another, and so may differ"));
+      }
     }
-    std::sort(sync.participants.begin(), sync.participants.end(),
-              [](const auto& a, const auto& b) { return a.process < b.process; });
   }
 
   void check_processes() const {

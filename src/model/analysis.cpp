@@ -79,6 +79,10 @@ VariableSet variables_used(Update update) {
   return used;
 }
 
+bool overlap(const VariableSet& a, const VariableSet& b) {
+  return std::any_of(a.begin(), a.end(), [&](Variable each) { return b.contains(each); });
+}
+
 bool has_overflowing_constant(Expr expr) {
   bool found = false;
   for_each_subexpression(expr, [&](Expr part) {

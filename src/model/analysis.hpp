@@ -23,6 +23,7 @@ VariableSet variables_read(Expr expr);
 VariableSet variables_written(Update update);
 /// Those read or written.
 VariableSet variables_used(Update update);
+bool overlap(const VariableSet& a, const VariableSet& b);
 
 /// Whether `expr` has an operation on constants whose result needs more than 32 bits.
 bool has_overflowing_constant(Expr expr);

@@ -90,7 +90,7 @@ class WeakestPrecondition {
       for (std::size_t index = update->parts.size(); index-- > 0;) formula = of(update->parts[index], formula);
       return formula;
     }
-    if (!changes(update, formula)) return formula;
+    if (!overlap(variables_written(update), variables_read(formula))) return formula;
     if (update->kind == Statement::branch) {
       return either(update->value, of(update->parts[0], formula), of(update->parts[1], formula));
     }
@@ -102,12 +102,6 @@ class WeakestPrecondition {
   }
 
  private:
-  static bool changes(Update update, Expr formula) {
-    const VariableSet read = variables_read(formula);
-    const VariableSet written = variables_written(update);
-    return std::any_of(written.begin(), written.end(), [&](Variable each) { return read.contains(each); });
-  }
-
   unsigned unrolling_;
   std::size_t steps_ = 0;
 };

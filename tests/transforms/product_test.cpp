@@ -18,8 +18,9 @@ TEST_CASE("processes interleave unless a sync names their action") {
   CHECK(after(apart, "Q_b P_a") == "(p1_q1, x=0, i=1)");
   const Automaton joined = network(p_moves, q_moves, "sync:Q@b:P@a\n");
   CHECK(joined.locations.size() == 2);
-  // Both guards see the old values, and the updates run in the order of the processes.
-  CHECK(after(joined, "P_a_Q_b") == "(p1_q1, x=0, i=3)");
+  // Both guards see the old values, and the updates run in the order of the line.
+  CHECK(after(joined, "P_a_Q_b") == "(p1_q1, x=0, i=1)");
+  CHECK(after(network(p_moves, q_moves, "sync:P@a:Q@b\n"), "P_a_Q_b") == "(p1_q1, x=0, i=3)");
 }
 
 TEST_CASE("a weak participant joins if it has an edge, and else does not block") {
@@ -68,6 +69,10 @@ TEST_CASE("a sync warns where TChecker's programs would run its updates differen
   CHECK_CONTAINS(warnings_for(q_moves, "sync:Q@b:P@a"), "m.tck:13:1: warning: the order of these updates may matter");
   CHECK(warnings_for(q_moves, "sync:P@a:Q@b").empty());
   CHECK(warnings_for("location:Q:q{initial:}\nedge:Q:q:q:b{provided:i==0}\n", "sync:Q@b:P@a").empty());
+  const std::string third = q_moves + std::string("process:R\nlocation:R:r{initial:}\nedge:R:r:r:a{do:i=2}\n");
+  CHECK_CONTAINS(warnings_for(third, "sync:P@a:Q@b:R@a"), "'tck-syntax -p' runs them in another");
+  CHECK(warnings_for(third, "sync:P@a:R@a:Q@b").empty());
+  CHECK(!warnings_for(third, "sync:P@a?:R@a:Q@b").empty());
 }
 
 TEST_CASE("a product over the limit is refused by name") {
