@@ -10,8 +10,11 @@ namespace tacert {
 SourceText load_text(const std::string& path) { return {path, read_file(path)}; }
 
 Automaton load_model(const SourceText& text, const Loading& loading) {
-  const auto read = trimmed(text.text()).starts_with('<') ? read_uppaal : read_tchecker;
-  return flatten(read(text, loading.warn), loading.max_product, loading.budget);
+  const auto read = is_uppaal(text.text()) ? read_uppaal : read_tchecker;
+  std::vector<std::string> warnings;
+  Network network = read(text, [&](const std::string& line) { loading.warn(warnings.emplace_back(line)); });
+  network.warnings = std::move(warnings);
+  return flatten(network, loading.max_product, loading.budget);
 }
 
 }  // namespace tacert

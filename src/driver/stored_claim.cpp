@@ -25,7 +25,7 @@ constexpr const char* invariant_file = "invariant.json";
 
 Json json_of(const std::vector<Expr>& formulas) {
   Json texts = Json::array();
-  for (const Expr formula : formulas) texts.push_back(to_text(formula, Syntax::tchecker));
+  for (const Expr formula : formulas) texts.push_back(to_text(formula, Syntax::tchecker, Large::named));
   return texts;
 }
 

@@ -78,7 +78,7 @@ void write_map(std::ostream& out, const StateMap& map, const Automaton& source, 
     if (map[id].empty()) out << source.locations[id].name << " -> ?\n";
     for (const MapCase& each : map[id]) {
       out << source.locations[id].name << " -> " << (each.image ? target.locations[*each.image].name : "?");
-      if (!each.when.is_true()) out << " when " << to_text(each.when, Syntax::tchecker);
+      if (!each.when.is_true()) out << " when " << to_text(each.when, Syntax::tchecker, Large::named);
       out << '\n';
     }
   }

@@ -1,9 +1,10 @@
 #include "formats/printer.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 
+#include "formats/subterms.hpp"
 #include "model/analysis.hpp"
 
 namespace tacert {
@@ -20,16 +21,31 @@ std::string name_in(const Renaming& renaming, Variable variable) {
 
 class ExprPrinter {
  public:
-  ExprPrinter(Syntax syntax, const Renaming& renaming) : c_(syntax == Syntax::c), renaming_(renaming) {}
+  ExprPrinter(Syntax syntax, Large large, const Renaming& renaming)
+      : c_(syntax == Syntax::c), large_(large), renaming_(renaming) {}
 
-  /// In brackets unless it binds at least as tightly as `wanted`.
-  std::string print(Expr expr, Level wanted = Level::choice) const {
-    const auto [text, level] = bare(expr);
-    return level < wanted ? "(" + text + ")" : text;
+  std::string whole(Expr expr, Level wanted = Level::choice) && {
+    root_ = expr;
+    if (large_ != Large::named) return print(expr, wanted);
+    std::string definitions;
+    for (const Expr part : subterms_to_name(expr, [](Expr each) { return !each->reads_clocks; })) {
+      const std::string name = fmt::format("${}", names_.size() + 1);
+      definitions += fmt::format("{}={},", name, print(part));
+      names_.emplace(part, name);
+    }
+    return definitions.empty() ? print(expr, wanted) : "(" + definitions + print(expr) + ")";
   }
 
  private:
   using Printed = std::pair<std::string, Level>;
+
+  /// In brackets unless it binds at least as tightly as `wanted`.
+  std::string print(Expr expr, Level wanted = Level::choice) const {
+    if (large_ == Large::elided && expr != root_ && !expr->reads_clocks && !is_small(expr)) return "...";
+    if (const auto name = names_.find(expr); name != names_.end()) return name->second;
+    const auto [text, level] = bare(expr);
+    return level < wanted ? "(" + text + ")" : text;
+  }
 
   std::string spaced(const char* symbol) const { return c_ ? fmt::format(" {} ", symbol) : symbol; }
 
@@ -76,9 +92,15 @@ class ExprPrinter {
   }
 
   Printed joined(const std::vector<Expr>& operands, const char* symbol, Level level) const {
+    // UPPAAL's grammar makes a tree as deep as the list is long, so a long one is written in groups.
+    constexpr std::size_t group = 200;
+    const bool grouped = c_ && large_ == Large::spelled_out && operands.size() > group;
     std::string text;
-    for (const Expr operand : operands) text += (text.empty() ? "" : spaced(symbol)) + print(operand, tighter(level));
-    return {text, level};
+    for (std::size_t index = 0; index < operands.size(); ++index) {
+      if (index > 0) text += grouped && index % group == 0 ? ")" + spaced(symbol) + "(" : spaced(symbol);
+      text += print(operands[index], tighter(level));
+    }
+    return {grouped ? "(" + text + ")" : text, level};
   }
 
   Printed negated(Expr inner) const {
@@ -92,12 +114,16 @@ class ExprPrinter {
   }
 
   bool c_;
+  Large large_;
   const Renaming& renaming_;
+  Expr root_;
+  std::unordered_map<Expr, std::string, Hash> names_;
 };
 
 class UpdatePrinter {
  public:
-  UpdatePrinter(const FreshNames& taken, Renaming renaming) : taken_(taken), renaming_(std::move(renaming)) {}
+  UpdatePrinter(Large large, const FreshNames& taken, Renaming renaming)
+      : large_(large), taken_(taken), renaming_(std::move(renaming)) {}
 
   std::string print(Update update) {
     switch (update->kind) {
@@ -106,7 +132,7 @@ class UpdatePrinter {
         for (const Update part : update->parts) text += (text.empty() ? "" : ";") + print(part);
         return text.empty() ? "nop" : text;
       }
-      case Statement::assign: return expr(update->target) + "=" + value(update->value);
+      case Statement::assign: return target(update->target) + "=" + value(update->value);
       case Statement::branch: {
         std::string text = "if " + expr(update->value);
         text += " then " + print(update->parts[0]);
@@ -128,7 +154,12 @@ class UpdatePrinter {
 
  private:
   std::string expr(Expr printed, Level level = Level::choice) const {
-    return ExprPrinter(Syntax::tchecker, renaming_).print(printed, level);
+    return ExprPrinter(Syntax::tchecker, large_, renaming_).whole(printed, level);
+  }
+
+  /// Names for subterms go inside the brackets.
+  std::string target(Expr cell) const {
+    return is_small(cell) ? expr(cell) : fmt::format("{}[{}]", name_in(renaming_, cell.variable()), expr(cell[0]));
   }
 
   /// TChecker's programs take `2+y`, but not the `y+2` of its manual.
@@ -138,6 +169,7 @@ class UpdatePrinter {
     return expr(sum.offset, Level::product) + "+" + expr(*sum.plus);
   }
 
+  Large large_;
   const FreshNames& taken_;
   FreshNames locals_;
   Renaming renaming_;
@@ -145,17 +177,17 @@ class UpdatePrinter {
 
 }  // namespace
 
-std::string to_text(Expr expr, Syntax syntax, const Renaming& renaming) {
-  return ExprPrinter(syntax, renaming).print(expr);
+std::string to_text(Expr expr, Syntax syntax, Large large, const Renaming& renaming) {
+  return ExprPrinter(syntax, large, renaming).whole(expr);
 }
 
-std::string to_text(Update update, const FreshNames& taken, const Renaming& renaming) {
-  return UpdatePrinter(taken, renaming).print(update);
+std::string to_text(Update update, Large large, const FreshNames& taken, const Renaming& renaming) {
+  return UpdatePrinter(large, taken, renaming).print(update);
 }
 
-void require_writable(Expr expr, const std::string& file) {
+void require_writable(Expr expr, const std::string& file, Position position) {
   if (!has_overflowing_constant(expr)) return;
-  throw InputError(file, {}, fmt::format("cannot write '{}': a constant in it overflows 32 bits", to_text(expr)));
+  throw InputError(file, position, fmt::format("cannot write '{}': a constant in it overflows 32 bits", to_text(expr)));
 }
 
 FreshNames names_of(const Variables& variables, const Renaming& renaming) {

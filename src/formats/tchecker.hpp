@@ -14,7 +14,7 @@ Network read_tchecker(const SourceText& source, const Warn& warn);
 void write_tchecker(std::ostream& out, const Automaton& automaton, const Warn& warn);
 
 /// Writes any automaton, so that `read_tchecker` gives it back. The text goes beyond TChecker's format only for
-/// urgency under a condition, an invariant with a disjunction, and a dot in a variable's name.
+/// urgency under a condition, an invariant with a disjunction, a dot in a variable's name, and names for subterms.
 void write_tchecker_exactly(std::ostream& out, const Automaton& automaton);
 
 /// The attribute that holds the condition under which a location is urgent.

@@ -54,7 +54,7 @@ class Parser {
     rest_ = trimmed(rest_);
     std::size_t length = std::min<std::size_t>(1, rest_.size());
     const auto in_word = [](char c) { return is_letter(c) || is_digit(c) || c == '.'; };
-    if (!rest_.empty() && in_word(rest_[0])) {
+    if (!rest_.empty() && (in_word(rest_[0]) || rest_[0] == '$')) {
       while (length < rest_.size() && in_word(rest_[length])) ++length;
     }
     for (const std::string_view pair : {"&&", "||", "==", "!=", "<=", ">="})
@@ -149,10 +149,35 @@ class Parser {
       return literal(-1);
     }
     if (!token_.empty() && is_digit(token_[0])) return literal(1);
+    if (token_.starts_with('$')) return subterm();
     if (!take("(")) return variable();
-    const Expr inner = take("if") ? conditional() : conjunction_or_term();
+    const Expr inner = take("if") ? conditional() : with_subterms();
     expect(")");
     return inner;
+  }
+
+  /// `$1=TERM,$2=TERM,TERM`, where a name stands for its text from there to the closing bracket.
+  Expr with_subterms() {
+    std::vector<std::string_view> own;
+    while (token_.starts_with('$') && trimmed(rest_).starts_with('=') && !trimmed(rest_).starts_with("==")) {
+      own.push_back(token_);
+      advance();
+      expect("=");
+      if (!subterms_.emplace(own.back(), conjunction_or_term()).second) {
+        source_.fail(own.back(), fmt::format("duplicate subterm '{}'", own.back()));
+      }
+      expect(",");
+    }
+    const Expr result = conjunction_or_term();
+    for (const std::string_view each : own) subterms_.erase(each);
+    return result;
+  }
+
+  Expr subterm() {
+    const auto found = subterms_.find(token_);
+    if (found == subterms_.end()) unexpected("a variable or a number");
+    advance();
+    return found->second;
   }
 
   Expr conditional() {
@@ -264,6 +289,7 @@ class Parser {
   const Variables& variables_;
   Constants constants_;
   std::vector<Variable> locals_;
+  std::unordered_map<std::string_view, Expr> subterms_;
   std::size_t depth_ = 0;
 };
 

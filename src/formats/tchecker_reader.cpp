@@ -4,10 +4,12 @@
 #include <charconv>
 #include <set>
 
+#include "formats/printer.hpp"
 #include "formats/tchecker.hpp"
 #include "formats/tchecker_lines.hpp"
 #include "formats/tchecker_program.hpp"
 #include "model/analysis.hpp"
+#include "model/overflow.hpp"
 
 namespace tacert {
 namespace {
@@ -22,7 +24,8 @@ class Reader {
   Network read() && {
     DeclarationLines lines(source_);
     if (!lines.next(line_)) source_.fail(0, "the file is empty: a model starts with 'system:NAME'");
-    if (line_.keyword != "system") source_.fail(line_.keyword, "a model starts with 'system:NAME', or is UPPAAL's XML");
+    if (line_.keyword != "system")
+      source_.fail(line_.keyword, "a model starts with 'system:NAME', or is UPPAAL's XML or XTA");
     expect_form("system:NAME");
     network_.name = new_name(0, "the system's name");
     keep_attributes("system");
@@ -156,13 +159,26 @@ class Reader {
   /// Products repeat a few texts many times.
   Expr formula(std::string_view text) {
     const auto known = formulas_.find(text);
-    return known != formulas_.end() ? known->second
-                                    : formulas_[text] = parse_formula(source_, text, network_.variables);
+    if (known != formulas_.end()) return known->second;
+    const Expr read = parse_formula(source_, text, network_.variables);
+    warn_of_overflow(overflowing_term(read), text);
+    return formulas_[text] = read;
   }
 
   Update update(std::string_view text) {
     const auto known = updates_.find(text);
-    return known != updates_.end() ? known->second : updates_[text] = parse_update(source_, text, network_.variables);
+    if (known != updates_.end()) return known->second;
+    const Update read = parse_update(source_, text, network_.variables);
+    warn_of_overflow(overflowing_term(read), text);
+    return updates_[text] = read;
+  }
+
+  void warn_of_overflow(std::optional<Expr> term, std::string_view text) {
+    if (!term || !overflowing_.insert(*term).second) return;
+    warn_(located(source_.name(), source_.position(source_.offset_of(text)),
+                  fmt::format("warning: '{}' can overflow 32 bits, by the ranges of its variables; tacert computes it "
+                              "exactly, and TChecker does not",
+                              to_text(*term, Syntax::tchecker))));
   }
 
   bool flag(std::string_view key, std::string_view value) const {
@@ -323,6 +339,7 @@ class Reader {
   std::vector<Position> sync_lines_;
   ByName<Expr> formulas_;
   ByName<Update> updates_;
+  std::unordered_set<Expr, Hash> overflowing_;
   std::set<std::pair<ProcessId, ActionId>> weak_;
   std::set<std::pair<std::string_view, std::string_view>> warned_;
   std::string_view conditional_urgency_;

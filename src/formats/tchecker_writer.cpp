@@ -6,15 +6,17 @@
 #include "formats/printer.hpp"
 #include "formats/tchecker.hpp"
 #include "model/analysis.hpp"
+#include "model/limits.hpp"
 
 namespace tacert {
 namespace {
 
 class FileWriter {
  public:
-  FileWriter(std::ostream& out, const Automaton& automaton, Renaming renaming)
+  FileWriter(std::ostream& out, const Automaton& automaton, Large large, Renaming renaming)
       : out_(out),
         automaton_(automaton),
+        large_(large),
         renaming_(std::move(renaming)),
         names_(names_of(automaton.variables, renaming_)),
         process_(automaton.process_names.size() == 1 ? automaton.process_names.front() : "P") {}
@@ -54,16 +56,29 @@ class FileWriter {
     attributes_.clear();
   }
 
-  const std::string& text(Expr expr) {
-    const auto known = formulas_.find(expr);
-    if (known != formulas_.end()) return known->second;
-    require_writable(expr, automaton_.file);
-    return formulas_[expr] = to_text(expr, Syntax::tchecker, renaming_);
+  void require_size(Expr expr, OriginId origin) const {
+    if (large_ == Large::named || expr->size <= limits::expression_size) return;
+    throw InputError(automaton_.file, automaton_.position(origin),
+                     fmt::format("TChecker cannot name a subterm, and written out in full an expression here is over "
+                                 "the size limit of {} operators; UPPAAL's XML can hold it",
+                                 limits::expression_size));
   }
 
-  const std::string& text(Update update) {
+  const std::string& text(Expr expr, OriginId origin) {
+    const auto known = formulas_.find(expr);
+    if (known != formulas_.end()) return known->second;
+    require_size(expr, origin);
+    require_writable(expr, automaton_.file, automaton_.position(origin));
+    return formulas_[expr] = to_text(expr, Syntax::tchecker, large_, renaming_);
+  }
+
+  const std::string& text(Update update, OriginId origin) {
     const auto known = updates_.find(update);
-    return known != updates_.end() ? known->second : updates_[update] = to_text(update, names_, renaming_);
+    if (known != updates_.end()) return known->second;
+    for_each_statement(update, [&](Update statement) {
+      for (const Expr expr : {statement->target, statement->value}) require_size(expr, origin);
+    });
+    return updates_[update] = to_text(update, large_, names_, renaming_);
   }
 
   void variable(const Declaration& declaration) {
@@ -78,8 +93,8 @@ class FileWriter {
     out_ << "location:" << process_ << ':' << location.name;
     if (location.initial) attribute("initial");
     if (location.urgent.is_true()) attribute(location.committed ? "committed" : "urgent");
-    if (location.urgent->op != Op::truth) attribute(urgent_if_attribute, text(location.urgent));
-    if (!location.invariant.is_true()) attribute("invariant", text(location.invariant));
+    if (location.urgent->op != Op::truth) attribute(urgent_if_attribute, text(location.urgent, location.origin));
+    if (!location.invariant.is_true()) attribute("invariant", text(location.invariant, location.origin));
     if (!location.labels.empty()) attribute("labels", fmt::format("{}", fmt::join(location.labels, ",")));
     end_with_attributes(location.origin);
   }
@@ -87,13 +102,14 @@ class FileWriter {
   void edge(const Edge& edge) {
     out_ << "edge:" << process_ << ':' << automaton_.locations[edge.source].name << ':'
          << automaton_.locations[edge.target].name << ':' << automaton_.actions[edge.action];
-    if (!edge.guard.is_true()) attribute("provided", text(edge.guard));
-    if (!edge.update.is_empty()) attribute("do", text(edge.update));
+    if (!edge.guard.is_true()) attribute("provided", text(edge.guard, edge.origin));
+    if (!edge.update.is_empty()) attribute("do", text(edge.update, edge.origin));
     end_with_attributes(edge.origin);
   }
 
   std::ostream& out_;
   const Automaton& automaton_;
+  Large large_;
   Renaming renaming_;
   FreshNames names_;
   std::string process_;
@@ -104,16 +120,20 @@ class FileWriter {
 
 /// TChecker's manual allows a dot in a name, but its parser of expressions does not.
 Renaming without_dots(const Automaton& automaton, const Warn& warn) {
+  const std::vector<Declaration>& declarations = automaton.variables.declarations();
+  std::vector<NameWish> wishes;
+  for (const Declaration& each : declarations) {
+    NameWish& wish = wishes.emplace_back(NameWish{each.variable->name, each.variable->name});
+    std::replace(wish.name.begin(), wish.name.end(), '.', '_');
+  }
+  const std::vector<std::string> names = distinct_names(wishes);
   Renaming renaming;
-  FreshNames names = names_of(automaton.variables);
-  for (const Declaration& each : automaton.variables.declarations()) {
-    std::string name = each.variable->name;
-    if (name.find('.') == std::string::npos) continue;
-    std::replace(name.begin(), name.end(), '.', '_');
-    renaming[each.variable] = {names.take(name)};
-    warn(located(automaton.file, each.position,
+  for (std::size_t index = 0; index < names.size(); ++index) {
+    if (names[index] == wishes[index].origin) continue;
+    renaming[declarations[index].variable] = {names[index]};
+    warn(located(automaton.file, declarations[index].position,
                  fmt::format("warning: '{}' is written as '{}', since TChecker reads no dot in an expression",
-                             each.variable->name, renaming[each.variable].name)));
+                             wishes[index].origin, names[index])));
   }
   return renaming;
 }
@@ -129,9 +149,11 @@ void write_tchecker(std::ostream& out, const Automaton& automaton, const Warn& w
                     location.urgent->op == Op::truth ? "the disjunction in the invariant" : "urgency under a condition",
                     location.name));
   }
-  FileWriter(out, automaton, without_dots(automaton, warn)).write();
+  FileWriter(out, automaton, Large::spelled_out, without_dots(automaton, warn)).write();
 }
 
-void write_tchecker_exactly(std::ostream& out, const Automaton& automaton) { FileWriter(out, automaton, {}).write(); }
+void write_tchecker_exactly(std::ostream& out, const Automaton& automaton) {
+  FileWriter(out, automaton, Large::named, {}).write();
+}
 
 }  // namespace tacert

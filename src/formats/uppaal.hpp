@@ -7,7 +7,10 @@
 
 namespace tacert {
 
-/// Lowers UPPAAL's XML to the same kind of network as a TChecker file. Throws `InputError`.
+/// Whether the text looks like UPPAAL's XML, XTA or TA, and not like a TChecker file.
+bool is_uppaal(std::string_view text);
+
+/// Lowers UPPAAL's XML, XTA or TA to the same kind of network as a TChecker file. Throws `InputError`.
 Network read_uppaal(const SourceText& source, const Warn& warn);
 
 /// Writes one template, which `read_uppaal` reads back with the same names. Throws `InputError` for what UPPAAL

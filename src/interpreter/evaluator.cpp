@@ -12,7 +12,34 @@ class Evaluator {
   Evaluator(const Variables& variables, const Valuation& valuation, const Locals* locals = nullptr)
       : variables_(variables), valuation_(valuation), locals_(locals) {}
 
-  std::optional<Rational> term(Expr expr) const {
+  std::optional<Rational> term(Expr expr) {
+    return once(terms_, expr, [&] { return term_anew(expr); });
+  }
+
+  std::optional<bool> formula(Expr expr) {
+    return once(formulas_, expr, [&] { return formula_anew(expr); });
+  }
+
+  std::optional<Cell> cell(Expr expr) {
+    const auto index = term(expr[0]);
+    if (!index || *index < 0 || *index >= expr.variable()->size) return std::nullopt;
+    return Cell{expr.variable(), index->get_num().get_si()};
+  }
+
+ private:
+  template <class Value>
+  using Known = std::unordered_map<Expr, std::optional<Value>, Hash>;
+
+  /// A large expression may be shared many times over. A small one is quicker to evaluate than to look up.
+  template <class Value, class Evaluate>
+  static std::optional<Value> once(Known<Value>& known, Expr expr, const Evaluate& evaluate) {
+    constexpr std::size_t small = 64;
+    if (expr->size <= small) return evaluate();
+    if (const auto found = known.find(expr); found != known.end()) return found->second;
+    return known.emplace(expr, evaluate()).first->second;
+  }
+
+  std::optional<Rational> term_anew(Expr expr) {
     if (expr->op == Op::number) return Rational(expr->value);
     if (expr->op == Op::cell) {
       const auto place = cell(expr);
@@ -34,7 +61,7 @@ class Evaluator {
     return Rational(mpz_class(left->get_num() % right->get_num()));
   }
 
-  std::optional<bool> formula(Expr expr) const {
+  std::optional<bool> formula_anew(Expr expr) {
     if (expr->op == Op::truth) return expr.is_true();
     if (expr->op == Op::holds) return formula(expr[0]).value_or(false);
     if (expr->op == Op::negation) {
@@ -52,13 +79,6 @@ class Evaluator {
     return left && right ? std::optional(compare(cmp(*left, *right), expr->relation)) : std::nullopt;
   }
 
-  std::optional<Cell> cell(Expr expr) const {
-    const auto index = term(expr[0]);
-    if (!index || *index < 0 || *index >= expr.variable()->size) return std::nullopt;
-    return Cell{expr.variable(), index->get_num().get_si()};
-  }
-
- private:
   static bool compare(int sign, Relation relation) {
     switch (relation) {
       case Relation::less: return sign < 0;
@@ -82,16 +102,15 @@ class Evaluator {
   const Variables& variables_;
   const Valuation& valuation_;
   const Locals* locals_;
+  Known<Rational> terms_;
+  Known<bool> formulas_;
 };
 
 class Execution {
  public:
   Execution(const Variables& variables, Valuation& valuation,
             const std::function<bool(const ClockAssignment&)>& assign_clock)
-      : variables_(variables),
-        valuation_(valuation),
-        assign_clock_(assign_clock),
-        read_(variables, valuation, &locals_) {}
+      : variables_(variables), valuation_(valuation), assign_clock_(assign_clock) {}
 
   bool run(Update update) {
     if (++steps_ > limits::statements) throw LimitError("an update does not end within the statement limit");
@@ -103,7 +122,7 @@ class Execution {
         return true;
       case Statement::assign: return assign(update->target, update->value);
       case Statement::branch: {
-        const auto condition = read_.formula(update->value);
+        const auto condition = reader().formula(update->value);
         return condition && run(update->parts[*condition ? 0 : 1]);
       }
       case Statement::loop: return repeat(update->value, update->parts[0]);
@@ -115,23 +134,26 @@ class Execution {
   }
 
  private:
+  /// A new one each time, as it remembers values.
+  Evaluator reader() const { return {variables_, valuation_, &locals_}; }
+
   bool repeat(Expr condition, Update body) {
     while (true) {
-      const auto again = read_.formula(condition);
+      const auto again = reader().formula(condition);
       if (again != true) return again.has_value();
       if (!run(body)) return false;
     }
   }
 
   bool assign(Expr target, Expr value) {
-    const auto place = read_.cell(target);
+    const auto place = reader().cell(target);
     const ClockSum sum = as_clock_sum(value);
-    const auto offset = read_.term(sum.offset);
+    const auto offset = reader().term(sum.offset);
     if (!place || !offset) return false;
     if (place->variable.is_clock()) {
       ClockAssignment assignment{variables_.slot(*place), std::nullopt, *offset};
       if (sum.plus) {
-        const auto from = read_.cell(*sum.plus);
+        const auto from = reader().cell(*sum.plus);
         if (!from) return false;
         assignment.from = variables_.slot(*from);
       }
@@ -149,7 +171,6 @@ class Execution {
   Valuation& valuation_;
   const std::function<bool(const ClockAssignment&)>& assign_clock_;
   Locals locals_;
-  Evaluator read_;
   std::size_t steps_ = 0;
 };
 

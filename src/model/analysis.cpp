@@ -1,7 +1,6 @@
 #include "model/analysis.hpp"
 
 #include <algorithm>
-#include <cstdlib>
 
 namespace tacert {
 namespace {
@@ -12,30 +11,21 @@ void walk(Expr expr, std::unordered_set<Expr, Hash>& seen, const std::function<v
   visit(expr);
 }
 
-Interval product_range(Interval a, Interval b) {
-  const Interval small{smallest_integer / 2, largest_integer / 2};
-  if (!a.within(small) || !b.within(small)) return {};
-  const auto [min, max] = std::minmax({a.min * b.min, a.min * b.max, a.max * b.min, a.max * b.max});
-  return {min, max};
-}
-
-Interval arithmetic_range(Op op, Interval a, Interval b) {
-  const Interval bounded{-Interval::unbounded / 2, Interval::unbounded / 2};
-  if (!a.within(bounded) || !b.within(bounded)) return {};
-  if (op == Op::add) return {a.min + b.min, a.max + b.max};
-  if (op == Op::subtract) return {a.min - b.max, a.max - b.min};
-  if (op == Op::multiply) return product_range(a, b);
-  const Integer dividend = std::max(std::abs(a.min), std::abs(a.max));
-  if (op == Op::divide) return {a.min >= 0 && b.min >= 0 ? 0 : -dividend, dividend};
-  const Integer rest = std::min(dividend, std::max({std::abs(b.min), std::abs(b.max), Integer{1}}) - 1);
-  return {a.min >= 0 ? 0 : -rest, rest};
-}
-
 }  // namespace
 
 void for_each_subexpression(Expr expr, const std::function<void(Expr)>& visit) {
   std::unordered_set<Expr, Hash> seen;
   walk(expr, seen, visit);
+}
+
+Expr rewritten(Expr expr, const std::function<Expr(Expr, Expr)>& replace) {
+  std::unordered_map<Expr, Expr, Hash> done;
+  for_each_subexpression(expr, [&](Expr part) {
+    std::vector<Expr> operands;
+    for (const Expr operand : part->operands) operands.push_back(done.at(operand));
+    done.emplace(part, replace(part, rebuild(part, operands)));
+  });
+  return done.at(expr);
 }
 
 void for_each_statement(Update update, const std::function<void(Update)>& visit) {
@@ -85,6 +75,7 @@ bool overlap(const VariableSet& a, const VariableSet& b) {
 
 bool has_overflowing_constant(Expr expr) {
   bool found = false;
+  if (!expr->may_overflow) return found;
   for_each_subexpression(expr, [&](Expr part) {
     const bool calculates = part->op >= Op::add && part->op <= Op::remainder;
     found |= calculates && !part->partial && part[0].as_number() && part[1].as_number();  // else it were folded
@@ -115,18 +106,6 @@ bool is_conjunctive(Expr formula) {
   return std::all_of(parts.begin(), parts.end(), [](Expr part) {
     return !part->reads_clocks || (part->op == Op::comparison && part->relation != Relation::not_equal);
   });
-}
-
-Interval range_of(Expr term) {
-  if (term->op == Op::number) return {term->value, term->value};
-  if (term->op == Op::cell) return {term.variable()->min, term.variable()->max};
-  if (term->op == Op::choice) {
-    if (term[2] == undefined()) return range_of(term[1]);
-    const Interval a = range_of(term[1]);
-    const Interval b = range_of(term[2]);
-    return {std::min(a.min, b.min), std::max(a.max, b.max)};
-  }
-  return arithmetic_range(term->op, range_of(term[0]), range_of(term[1]));
 }
 
 }  // namespace tacert

@@ -13,6 +13,9 @@ using VariableSet = std::unordered_set<Variable, Hash>;
 
 /// Calls `visit` once for each distinct subexpression, operands first.
 void for_each_subexpression(Expr expr, const std::function<void(Expr)>& visit);
+/// Rebuilds `expr` from the leaves up. `replace` gets each distinct subexpression as it was and as it is with its
+/// new operands, and gives what stands for it.
+Expr rewritten(Expr expr, const std::function<Expr(Expr before, Expr now)>& replace);
 /// Calls `visit` for each statement, nested ones too, in the order of the text.
 void for_each_statement(Update update, const std::function<void(Update)>& visit);
 
@@ -34,16 +37,5 @@ bool is_convex(Expr formula);
 
 /// Whether each conjunct is a clock constraint other than `!=`, or reads no clock.
 bool is_conjunctive(Expr formula);
-
-struct Interval {
-  static constexpr Integer unbounded = Integer{1} << 60U;
-  Integer min = -unbounded;
-  Integer max = unbounded;
-
-  bool within(Interval other) const { return other.min <= min && max <= other.max; }
-};
-
-/// Encloses the values of an integer term. An end at `Interval::unbounded` stands for any larger value too.
-Interval range_of(Expr term);
 
 }  // namespace tacert

@@ -62,6 +62,8 @@ struct Header {
   Table<OriginId, Origin> origins = {Origin{}};
   /// The attributes of other declarations, under keys such as `event:a`.
   std::unordered_map<std::string, std::vector<Attribute>> attributes;
+  /// What the reader had to remark, a line each. A verdict is about the model as it was read, so they go with it.
+  std::vector<std::string> warnings;
 
   Position position(OriginId origin) const {
     return origins[origin].parts.empty() ? Position() : origins[origin].parts[0].position;

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <unordered_set>
+
 namespace tacert {
 namespace {
 
@@ -25,6 +27,17 @@ void require_declared_in(const Automaton& other, const Automaton& declaring) {
 }
 
 }  // namespace
+
+std::vector<std::string> Claim::warnings() const {
+  std::vector<std::string> lines;
+  std::unordered_set<std::string_view> seen;
+  for (const Side side : {Side::source, Side::target}) {
+    for (const std::string& line : automaton(side).warnings) {
+      if (seen.insert(line).second) lines.push_back(line);
+    }
+  }
+  return lines;
+}
 
 Automaton align(Automaton target, const Automaton& source) {
   require_declared_in(source, target);

@@ -46,6 +46,8 @@ struct Claim {
 
   const Automaton& automaton(Side side) const { return side == Side::source ? *source : *target; }
   Semantics semantics(Side side) const { return side == Side::source ? theorem.source : theorem.target; }
+  /// Those of both readers, each once.
+  std::vector<std::string> warnings() const;
 };
 
 /// `target` with its variables and actions in the order of `source`. Throws `InputError`, saying what to

@@ -35,4 +35,10 @@ class ExprError : public LimitError {
   using LimitError::LimitError;
 };
 
+/// A use of clocks beyond those of timed automata.
+class ClockError : public ExprError {
+ public:
+  using ExprError::ExprError;
+};
+
 }  // namespace tacert

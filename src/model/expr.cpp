@@ -5,9 +5,12 @@
 #include <algorithm>
 
 #include "model/limits.hpp"
+#include "model/ranges.hpp"
 
 namespace tacert {
 namespace {
+
+constexpr std::size_t size_ceiling = 1'000 * limits::expression_size;
 
 bool fits(Integer value) { return smallest_integer <= value && value <= largest_integer; }
 
@@ -26,12 +29,18 @@ ExprNode measured(ExprNode node) {
     node.reads_clocks |= operand->reads_clocks;
     node.partial |= operand->partial && node.op != Op::holds;
     node.depth = std::max(node.depth, operand->depth + 1);
-    node.size += operand->size;
+    node.may_overflow |= operand->may_overflow;
+    node.size = std::min(node.size + operand->size, size_ceiling);
+    node.bulk += operand.is_storable() ? 1 : operand->bulk;
+  }
+  if (!node.reads_clocks) {
+    node.range = range_from_operands(node);
+    node.may_overflow |= !node.range.within(machine_range);
   }
   if (node.depth > limits::expression_depth) {
     throw ExprError(fmt::format("an expression is over the depth limit of {}", limits::expression_depth));
   }
-  if (node.size > limits::expression_size) {
+  if (node.bulk > limits::expression_size) {
     throw ExprError(fmt::format("an expression is over the size limit of {}", limits::expression_size));
   }
   return node;
@@ -80,7 +89,7 @@ Expr clock_comparison(Expr left, Relation relation, Expr right) {
 }
 
 void refuse_clocks(Expr expr, const char* place) {
-  if (expr->reads_clocks) throw ExprError(fmt::format("a clock cannot be used in {}", place));
+  if (expr->reads_clocks) throw ClockError(fmt::format("a clock cannot be used in {}", place));
 }
 
 }  // namespace
@@ -92,6 +101,7 @@ Expr Expr::operator[](std::size_t operand) const { return (*this)->operands[oper
 bool Expr::is_formula() const { return (*this)->op >= Op::truth; }
 bool Expr::is_true() const { return (*this)->op == Op::truth && (*this)->value != 0; }
 bool Expr::is_false() const { return (*this)->op == Op::truth && (*this)->value == 0; }
+bool Expr::is_storable() const { return !(*this)->reads_clocks && (*this)->range.within(machine_range); }
 Variable Expr::variable() const { return (*this)->variable.value(); }
 
 std::optional<Integer> Expr::as_number() const {
@@ -198,6 +208,13 @@ Expr negation(Expr formula) {
 
 Expr holds(Expr formula) { return formula->partial ? Expr({.op = Op::holds, .operands = {formula}}) : formula; }
 
+Expr sealed(Expr formula) {
+  constexpr std::size_t longest_copied = 16;
+  const Expr list = formula->op == Op::negation ? formula[0] : formula;
+  if (formula->reads_clocks || list->operands.size() <= longest_copied) return formula;
+  return comparison(formula, Relation::equal, number(1));
+}
+
 Expr as_formula(Expr expr) {
   if (expr.is_formula()) return expr;
   if (expr->reads_clocks) throw ExprError("a clock is not a condition: compare it with something");
@@ -205,6 +222,16 @@ Expr as_formula(Expr expr) {
 }
 
 Expr as_term(Expr expr) { return expr.is_formula() ? choice(expr, number(1), number(0)) : expr; }
+
+Expr within(Expr value, Interval range) {
+  value = as_term(value);
+  if (value->reads_clocks) throw ClockError("a clock cannot be used as an integer");
+  const Interval own = value->range;
+  const Expr inside =
+      conjunction({own.min >= range.min ? truth(true) : comparison(value, Relation::greater_equal, number(range.min)),
+                   own.max <= range.max ? truth(true) : comparison(value, Relation::less_equal, number(range.max))});
+  return choice(inside, value, undefined());
+}
 
 Expr rebuild(Expr expr, const std::vector<Expr>& operands) {
   if (operands == expr->operands) return expr;
@@ -253,7 +280,7 @@ ClockSum as_clock_sum(Expr term) {
   ClockSum right = as_clock_sum(term[1]);
   if (term->op == Op::subtract) std::swap(right.plus, right.minus);
   if ((left.plus && right.plus) || (left.minus && right.minus)) {
-    throw ExprError("clocks cannot be added: only a clock or the difference of two can be compared");
+    throw ClockError("clocks cannot be added: only a clock or the difference of two can be compared");
   }
   return {left.plus ? left.plus : right.plus, left.minus ? left.minus : right.minus,
           arithmetic(term->op, left.offset, right.offset)};

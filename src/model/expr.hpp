@@ -16,6 +16,9 @@
 //   - no index and no choice reads a clock;
 //   - a conjunction has two or more operands, and none is a conjunction;
 //   - a negation stands over a conjunction or `holds` only.
+//
+// Equal subexpressions are one node. A function's loop gives a graph of linear size whose tree is exponential, so
+// whatever walks an expression must visit a node once only.
 
 namespace tacert {
 
@@ -50,6 +53,8 @@ class Expr : public Interned<ExprNode> {
   bool is_formula() const;
   bool is_true() const;
   bool is_false() const;
+  /// It reads no clock, and 32 bits hold its values: a variable could stand for it.
+  bool is_storable() const;
   std::optional<Integer> as_number() const;
   /// The array of an `Op::cell`.
   Variable variable() const;
@@ -65,8 +70,15 @@ struct ExprNode {
   // These follow from the fields above.
   bool reads_clocks = false;
   bool partial = false;  ///< it may lack a value somewhere
+  /// By the ranges, some term in it can need more than 32 bits.
+  bool may_overflow = false;
+  /// Encloses its values, if it reads no clock.
+  Interval range{};
   std::size_t depth = 1;
+  /// The operators of its tree, up to a ceiling far above every limit.
   std::size_t size = 1;
+  /// The same, with a storable operand counted as one: what no writer can avoid spelling out.
+  std::size_t bulk = 1;
 
   bool operator==(const ExprNode&) const = default;
   std::size_t hash() const;
@@ -89,9 +101,16 @@ Expr disjunction(std::vector<Expr> operands);
 Expr negation(Expr formula);
 Expr holds(Expr formula);
 
+/// A conjunction takes in the operands of those inside it, so along a chain they would be copied again and again.
+/// This is an equal formula that is not taken in, if `formula` is a long conjunction or disjunction of integer tests.
+Expr sealed(Expr formula);
+
 /// A term as a condition (`t != 0`), and a condition as 0 or 1.
 Expr as_formula(Expr expr);
 Expr as_term(Expr expr);
+
+/// `value`, but with no value outside `range`.
+Expr within(Expr value, Interval range);
 
 /// `expr` with other operands.
 Expr rebuild(Expr expr, const std::vector<Expr>& operands);

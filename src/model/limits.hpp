@@ -9,7 +9,7 @@ namespace tacert::limits {
 constexpr std::size_t file_bytes = std::size_t{1} << 30U;
 constexpr std::size_t nesting = 200;                ///< brackets and blocks inside one another
 constexpr std::size_t expression_depth = 4'000;     ///< operators on one path of an expression
-constexpr std::size_t expression_size = 1'000'000;  ///< operators of an expression written out in full
+constexpr std::size_t expression_size = 1'000'000;  ///< operators of an expression that must be spelled out
 constexpr std::int64_t array_cells = 10'000;
 constexpr std::size_t model_cells = 100'000;
 constexpr std::size_t product_size = 2'000'000;  ///< locations plus edges, unless --max-product raises it

@@ -1,7 +1,9 @@
 #pragma once
 
+#include <functional>
 #include <string>
 #include <unordered_map>
+#include <vector>
 
 namespace tacert {
 
@@ -21,5 +23,22 @@ class FreshNames {
  private:
   std::unordered_map<std::string, std::size_t> clashes_;
 };
+
+/// Compares two wishes by their positions.
+using Precedes = std::function<bool(std::size_t, std::size_t)>;
+
+/// Grants each wish, but for a number after those that are `reserved` or that an equal one precedes. Models are
+/// compared by their names, so these must not depend on the order of the declarations.
+std::vector<std::string> distinct_names(std::vector<std::string> wishes, const Precedes& precedes,
+                                        FreshNames reserved = {});
+
+struct NameWish {
+  std::string name;
+  /// What the name is for, as the user wrote it: `s.f` for `s_f`.
+  std::string origin;
+};
+
+/// What is spelled as it was written comes first, and the rest in the alphabetical order of their origins.
+std::vector<std::string> distinct_names(const std::vector<NameWish>& wishes, FreshNames reserved = {});
 
 }  // namespace tacert

@@ -52,9 +52,9 @@ Update assign(Expr target, Expr value) {
   if (target->op != Op::cell) throw ExprError("only a variable can be assigned");
   value = as_term(value);
   if (value->reads_clocks) {
-    if (!target->reads_clocks) throw ExprError("an integer cannot take the value of a clock");
+    if (!target->reads_clocks) throw ClockError("an integer cannot take the value of a clock");
     const ClockSum sum = as_clock_sum(value);
-    if (sum.minus || !sum.plus) throw ExprError("a clock can be set to an integer, or a clock plus an integer");
+    if (sum.minus || !sum.plus) throw ClockError("a clock can be set to an integer, or a clock plus an integer");
     value = arithmetic(Op::add, *sum.plus, sum.offset);
   }
   return Update({.kind = Statement::assign, .target = target, .value = value});

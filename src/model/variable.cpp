@@ -25,8 +25,10 @@ Variable Variable::integer(std::string name, Integer min, Integer max, Integer s
   return Variable({std::move(name), VariableKind::integer, checked_size(size), min, max});
 }
 
-Variable Variable::local(std::string name, Integer size) {
-  return Variable({std::move(name), VariableKind::local, checked_size(size), smallest_integer, largest_integer});
+Variable Variable::local(std::string name, Integer size, Interval range) {
+  range = range.meet(machine_range);
+  range = range.is_empty() ? Interval{0, 0} : range.hull({0, 0});
+  return Variable({std::move(name), VariableKind::local, checked_size(size), range.min, range.max});
 }
 
 std::string Cell::name() const {

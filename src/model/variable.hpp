@@ -2,7 +2,6 @@
 
 #include <compare>
 #include <cstdint>
-#include <limits>
 #include <optional>
 #include <string>
 #include <unordered_map>
@@ -10,14 +9,9 @@
 
 #include "model/errors.hpp"
 #include "model/interned.hpp"
+#include "model/interval.hpp"
 
 namespace tacert {
-
-using Integer = std::int64_t;
-
-/// Constants and stored values have 32 bits, as in TChecker and UPPAAL. Terms are evaluated exactly.
-constexpr Integer smallest_integer = std::numeric_limits<std::int32_t>::min();
-constexpr Integer largest_integer = std::numeric_limits<std::int32_t>::max();
 
 /// A `local` lives for one update and is no part of the state.
 enum class VariableKind : std::uint8_t { clock, integer, local };
@@ -39,7 +33,9 @@ class Variable : public Interned<VariableNode> {
  public:
   static Variable clock(std::string name, Integer size = 1);
   static Variable integer(std::string name, Integer min, Integer max, Integer size = 1);
-  static Variable local(std::string name, Integer size = 1);
+  /// It holds 0 too, with which it starts. TChecker's text gives a local no range, so whoever narrows it must make
+  /// sure that no assignment can leave it.
+  static Variable local(std::string name, Integer size = 1, Interval range = machine_range);
 
   bool is_clock() const { return (*this)->kind == VariableKind::clock; }
 
@@ -54,6 +50,7 @@ struct Cell {
   /// `x`, or `x[2]` in an array.
   std::string name() const;
   bool operator==(const Cell&) const = default;
+  std::size_t hash() const { return hash_of(variable, index); }
   /// By name, never by address, so that output does not vary from run to run.
   bool operator<(const Cell& other) const;
 };

@@ -58,7 +58,7 @@ std::vector<Zone> Abstraction::widened(Zone zone, LocationId location) const {
 
 /// The rows of a zone that a clock cell may stand for.
 std::vector<std::size_t> Abstraction::indices_of(Expr clock) const {
-  const Interval range = range_of(clock[0]);
+  const Interval range = clock[0]->range;
   std::vector<std::size_t> indices;
   const Integer last = std::min(range.max, clock.variable()->size - 1);
   for (Integer index = std::max(range.min, Integer{0}); index <= last; ++index) {
@@ -71,7 +71,7 @@ void Abstraction::keep(Expr formula, LocationId location, Use use) {
   const bool both_ways = use == Use::observed || !is_conjunctive(formula);
   ClockBounds& bounds = bounds_[location];
   for (const Expr constraint : clock_constraints(formula)) {
-    const Interval range = range_of(constraint[1]);
+    const Interval range = constraint[1]->range;
     const bool difference = constraint[0]->op == Op::subtract;
     if (difference) keep_difference(constraint);
     const Integer constant = difference ? magnitude(range) : std::min(range.max, largest_kept);
@@ -85,7 +85,7 @@ void Abstraction::keep(Expr formula, LocationId location, Use use) {
 }
 
 void Abstraction::keep_difference(Expr constraint) {
-  const Interval range = range_of(constraint[1]);
+  const Interval range = constraint[1]->range;
   if (range.max - range.min >= most_split_values || magnitude(range) == largest_kept) return;
   const auto add = [&](Difference difference) {
     if (std::count(differences_.begin(), differences_.end(), difference) == 0) differences_.push_back(difference);
@@ -109,7 +109,7 @@ void Abstraction::keep_source() {
     keep(edge.guard, edge.source, Use::enables);
     for_each_clock_assignment(edge.update, [&](Update assignment) {
       const ClockSum sum = as_clock_sum(assignment->value);
-      raise(largest_offset_, magnitude(range_of(sum.offset)));
+      raise(largest_offset_, magnitude(sum.offset->range));
       copies_clocks_ |= sum.plus.has_value();
     });
   }

@@ -5,41 +5,13 @@
 #include <algorithm>
 
 #include "model/analysis.hpp"
+#include "model/definedness.hpp"
 #include "model/limits.hpp"
 
 namespace tacert {
 namespace {
 
 using Cases = std::vector<Expr>;
-
-Expr in_array(Expr index, Integer size) {
-  const Interval range = range_of(index);
-  return conjunction({range.min >= 0 ? truth(true) : comparison(index, Relation::greater_equal, number(0)),
-                      range.max < size ? truth(true) : comparison(index, Relation::less, number(size))});
-}
-
-/// True exactly where `expr` has a value; it always has one itself.
-Expr has_value(Expr expr) {
-  if (!expr->partial) return truth(true);
-  if (expr->op == Op::choice) {
-    const Expr taken = as_term(has_value(expr[1]));
-    const Expr other = as_term(has_value(expr[2]));
-    return conjunction({has_value(expr[0]), taken == other ? taken : choice(expr[0], taken, other)});
-  }
-  if (expr->op == Op::conjunction) {
-    Expr rest = truth(true);
-    for (std::size_t index = expr->operands.size(); index-- > 0;) {
-      const Expr onward = rest.is_true() ? rest : disjunction({negation(expr[index]), rest});
-      rest = conjunction({has_value(expr[index]), onward});
-    }
-    return rest;
-  }
-  std::vector<Expr> needs;
-  for (const Expr operand : expr->operands) needs.push_back(has_value(operand));
-  if (expr->op == Op::cell) needs.push_back(in_array(expr[0], expr.variable()->size));
-  if (expr->op == Op::divide || expr->op == Op::remainder) needs.push_back(as_formula(expr[1]));
-  return conjunction(needs);
-}
 
 void add(Cases& cases, Expr guard) {
   guard = tidied(guard);
@@ -146,14 +118,17 @@ Window window_without(const std::vector<Expr>& parts, std::size_t skipped) {
 
 }  // namespace
 
-Expr totalised(Expr formula) { return conjunction({has_value(formula), formula}); }
-
 std::vector<Expr> cases_of(Expr formula) { return split(formula, Value::yes); }
 
 std::vector<Expr> cases_of_negation(Expr formula) {
   Cases cases;
+  std::vector<Expr> passed;
   for (const Expr part : conjuncts(formula)) {
-    for (const Value value : {Value::no, Value::none}) add_combinations(cases, {truth(true)}, split(part, value));
+    // The other tools abort on an invalid evaluation and wrap on an overflow, so such a conjunct stays behind the
+    // tests that protect it. Where one of those fails, its own case applies.
+    const Expr before = part->partial || part->may_overflow ? conjunction(passed) : truth(true);
+    for (const Value value : {Value::no, Value::none}) add_combinations(cases, {before}, split(part, value));
+    if (!part->reads_clocks) passed.push_back(part);
   }
   return cases;
 }

@@ -6,9 +6,6 @@
 
 namespace tacert {
 
-/// A formula that always has a value, and is true exactly where `formula` holds.
-Expr totalised(Expr formula);
-
 /// Conjunctive guards of which one holds exactly where `formula` holds.
 std::vector<Expr> cases_of(Expr formula);
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "transforms/cases.hpp"
+#include "model/definedness.hpp"
 
 namespace tacert {
 

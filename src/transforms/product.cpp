@@ -3,9 +3,8 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <map>
-#include <set>
 
+#include "model/definedness.hpp"
 #include "model/names.hpp"
 #include "transforms/cases.hpp"
 #include "transforms/joint_moves.hpp"
@@ -15,25 +14,12 @@ namespace {
 
 using NameParts = std::vector<std::string_view>;
 
-/// For each list of parts, the parts joined by `_`. Where lists give the same name, their alphabetical order
-/// decides which get a number, so that no name depends on the order of the declarations.
-std::vector<std::string> distinct_names(std::size_t count, const std::function<NameParts(std::size_t)>& parts_of) {
+/// For each list of parts, the parts joined by `_`. Where lists give the same name, their alphabetical order decides.
+std::vector<std::string> joined_names(std::size_t count, const std::function<NameParts(std::size_t)>& parts_of) {
   std::vector<std::string> names;
-  std::set<std::string> clashing;
-  FreshNames fresh;
-  for (std::size_t index = 0; index < count; ++index) {
+  for (std::size_t index = 0; index < count; ++index)
     names.push_back(fmt::format("{}", fmt::join(parts_of(index), "_")));
-    if (fresh.is_taken(names.back())) clashing.insert(names.back());
-    fresh.reserve(names.back());
-  }
-  std::multimap<NameParts, std::size_t> rivals;
-  for (std::size_t index = 0; index < count; ++index) {
-    if (clashing.contains(names[index])) rivals.emplace(parts_of(index), index);
-  }
-  for (const auto& [parts, index] : rivals) {
-    if (clashing.erase(names[index]) == 0) names[index] = fresh.take(names[index]);
-  }
-  return names;
+  return distinct_names(std::move(names), [&](std::size_t a, std::size_t b) { return parts_of(a) < parts_of(b); });
 }
 
 class Product {
@@ -151,7 +137,7 @@ class Product {
   }
 
   void name_actions() {
-    const std::vector<std::string> names = distinct_names(events_.size(), [&](std::size_t index) {
+    const std::vector<std::string> names = joined_names(events_.size(), [&](std::size_t index) {
       NameParts parts;
       for (const auto& [process, action] : events_[index]) {
         parts.insert(parts.end(), {network_.process_names[process], network_.actions[action]});
@@ -162,7 +148,7 @@ class Product {
   }
 
   void name_locations() {
-    std::vector<std::string> names = distinct_names(vectors_.size(), [&](std::size_t index) {
+    std::vector<std::string> names = joined_names(vectors_.size(), [&](std::size_t index) {
       const LocationVector& vector = *vectors_[LocationId(index)];
       NameParts parts;
       for (const ProcessId id : vector.ids()) parts.push_back(network_.processes[id].locations[vector[id]].name);

@@ -32,12 +32,13 @@ class Substitution {
   Expr operator()(Expr expr) {
     if (expr->operands.empty()) return expr;
     if (const auto known = done_.find(expr); known != done_.end()) return known->second;
-    const Expr result = variable_.is_clock() && expr->op == Op::comparison ? in_constraint(expr) : within(expr);
+    if (done_.size() > limits::expression_size) throw LimitError("resetPred of an update is over the size limit");
+    const Expr result = variable_.is_clock() && expr->op == Op::comparison ? in_constraint(expr) : in_operands(expr);
     return done_.emplace(expr, result).first->second;
   }
 
  private:
-  Expr within(Expr expr) {
+  Expr in_operands(Expr expr) {
     std::vector<Expr> operands;
     for (const Expr operand : expr->operands) operands.push_back((*this)(operand));
     const Expr rebuilt = rebuild(expr, operands);

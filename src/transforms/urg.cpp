@@ -1,6 +1,6 @@
 // URG: guards take over the check of the invariant entered, and a false invariant takes over urgency.
 
-#include "transforms/cases.hpp"
+#include "model/definedness.hpp"
 #include "transforms/conversions.hpp"
 #include "transforms/copies.hpp"
 #include "transforms/reset_pred.hpp"

@@ -5,14 +5,20 @@
 #include "model/limits.hpp"
 
 namespace tacert::uppaal {
+namespace {
 
-Integer Channels::add(const std::string& name, bool urgent, bool broadcast) {
-  channels_.push_back({name, urgent, broadcast, {}, {}});
-  return count() - 1;
+constexpr const char* internal_name = "tau";
+
+}  // namespace
+
+Integer Channels::add(const NameWish& wish, bool urgent, bool broadcast, Offset where) {
+  channels_.push_back(
+      {urgent, broadcast, {names_.add(wish, where)}, {names_.add({wish.name + "_recv", wish.origin + "?"}, where)}});
+  return std::ssize(channels_) - 1;
 }
 
 ActionId Channels::internal() {
-  if (!internal_) internal_ = network_.actions.add(names_.take("tau"));
+  if (!internal_) internal_ = network_.actions.add(internal_name);
   return *internal_;
 }
 
@@ -20,7 +26,7 @@ ActionId Channels::use(Integer channel, ProcessId process, bool sends) {
   Channel& used = channels_.at(static_cast<std::size_t>(channel));
   End& end = sends ? used.senders : used.receivers;
   if (end.processes.empty() || end.processes.back() != process) end.processes.push_back(process);
-  if (!end.action) end.action = network_.actions.add(names_.take(sends ? used.name : used.name + "_recv"));
+  if (!end.action) end.action = network_.actions.add({});
   return *end.action;
 }
 
@@ -55,6 +61,19 @@ void Channels::connect() {
     std::erase_if(network_.processes[id].edges, [&](const Edge& edge) {
       return edge.action != internal_ && !connected.contains({id, edge.action});
     });
+  }
+}
+
+void Channels::name_actions(std::vector<Remark>& remarks) {
+  FreshNames reserved;
+  reserved.reserve(internal_name);
+  names_.settle(std::move(reserved));
+  for (const Channel& channel : channels_) {
+    for (const End* end : {&channel.senders, &channel.receivers}) {
+      if (!end->action) continue;
+      network_.actions[*end->action] = names_.name(end->wish);
+      names_.remark_on(end->wish, remarks);
+    }
   }
 }
 

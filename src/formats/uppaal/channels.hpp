@@ -1,8 +1,6 @@
 #pragma once
 
-#include <map>
-
-#include "model/names.hpp"
+#include "formats/uppaal/naming.hpp"
 #include "model/network.hpp"
 
 namespace tacert::uppaal {
@@ -12,9 +10,8 @@ class Channels {
  public:
   explicit Channels(Network& network) : network_(network) {}
 
-  /// Gives its number. Channels are numbered in a row.
-  Integer add(const std::string& name, bool urgent, bool broadcast);
-  Integer count() const { return std::ssize(channels_); }
+  /// Gives its number.
+  Integer add(const NameWish& wish, bool urgent, bool broadcast, Offset where);
 
   /// The action of an edge without a channel.
   ActionId internal();
@@ -24,14 +21,16 @@ class Channels {
   /// Adds a `Sync` for each sender and receiver of a binary channel, and for each sender of a broadcast, with the
   /// receivers weak. Edges without a partner can never be taken, and go. Throws `ExprError` over the size limit.
   void connect();
+  /// Names the actions. Every channel counts, used or not, so that a name means the same in a model with other edges.
+  void name_actions(std::vector<Remark>& remarks);
 
  private:
   struct End {
-    std::optional<ActionId> action;
-    std::vector<ProcessId> processes;
+    std::size_t wish;
+    std::optional<ActionId> action{};
+    std::vector<ProcessId> processes{};
   };
   struct Channel {
-    std::string name;
     bool urgent;
     bool broadcast;
     End senders;
@@ -43,7 +42,7 @@ class Channels {
   Network& network_;
   std::vector<Channel> channels_;
   std::optional<ActionId> internal_;
-  FreshNames names_;
+  Wishes names_;
   std::size_t participants_ = 0;
 };
 

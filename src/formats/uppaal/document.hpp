@@ -1,75 +1,87 @@
 #pragma once
 
 #include <optional>
+#include <variant>
 
 #include "formats/source_text.hpp"
+#include "formats/uppaal/syntax.hpp"
 
-// The XML of a model, with its declarations and labels still as text.
+// A model as it is written, whether in XML or in XTA. All that gives it a meaning starts from here.
 
 namespace tacert::uppaal {
 
-/// A place in the file, as an offset into its `SourceText`.
-using Offset = std::size_t;
-
-/// Thrown by all that reads the language; `read_uppaal` adds the file and the template.
-class Fault : public std::runtime_error {
- public:
-  Fault(Offset where, const std::string& cause) : std::runtime_error(cause), offset(where) {}
-  Offset offset;
-};
-
-[[noreturn]] inline void unsupported(Offset where, const std::string& what) {
-  throw Fault(where, "not supported: " + what);
-}
-
-/// The content of an element, with the place of each of its bytes and of its end.
-struct Text {
-  std::string content;
-  std::vector<Offset> offsets{0};
-};
-
-struct LocationElement {
+struct LocationSyntax {
   Offset offset = 0;
+  /// In XTA, the name.
   std::string id;
   std::string name;
-  Text invariant;
+  std::vector<Node> invariant;
   bool urgent = false;
   bool committed = false;
 };
 
-struct TransitionElement {
+struct TransitionSyntax {
   Offset offset = 0;
   std::string source;
   std::string target;
-  Text select;
-  Text guard;
-  Text synchronisation;
-  Text assignment;
+  std::vector<Node> select;
+  std::vector<Node> guard;
+  /// `none`, or a `postfix` with `!` or `?`.
+  Node synchronisation;
+  std::vector<Node> assignment;
 };
 
 struct Template {
   Offset offset = 0;
   std::string name;
-  Text parameters;
-  Text declarations;
-  std::vector<LocationElement> locations;
+  std::vector<Node> parameters;
+  std::vector<Node> declarations;
+  std::vector<LocationSyntax> locations;
   std::string initial;
-  std::vector<TransitionElement> transitions;
-  /// What stands against using it. A template that the system leaves out may have anything in it.
+  std::vector<TransitionSyntax> transitions;
+  /// What stands against using it. It counts only if the system does.
   std::optional<Fault> fault;
   /// What it has that makes no difference to the steps.
-  std::vector<std::pair<Offset, std::string>> remarks;
+  std::vector<Remark> remarks;
+};
+
+/// A declaration, an instance, the system line, or a template. Each sees those before it.
+using Definition = std::variant<Node, Template>;
+
+/// UPPAAL has two grammars, and a file does not say which it follows.
+struct Dialect {
+  /// Only UPPAAL 3's is tried, in which `do` or `exists` is a name, `=<` an operator, and `const` a type.
+  bool only_old = false;
+  /// Something in the file is valid only in that grammar.
+  bool seen_old = false;
+  /// Before `assert` was a statement, models declared it.
+  bool declares_assert = false;
+  std::vector<Remark> remarks{};
 };
 
 struct Document {
-  Text declarations;
-  std::vector<Template> templates;
-  Text system;
-  /// The format of UPPAAL 3, where a parameter that is not `const` is a reference.
-  bool is_old = false;
+  Dialect dialect;
+  std::vector<Definition> definitions{};
+  /// The text that may hold the names that `write_uppaal` had to change.
+  std::string global_text{};
+  /// Where the system line belongs.
+  Offset end = 0;
 };
 
+/// In the format that the content shows, by today's grammar or else by UPPAAL 3's. Throws `Fault`.
+Document parse_document(const SourceText& source);
+
 /// Nothing is fetched, and only XML's own five entities are known.
-Document read_document(const SourceText& source);
+Document parse_xml(const SourceText& source, Dialect dialect);
+Document parse_xta(const SourceText& source, Dialect dialect);
+
+struct Text;
+
+/// Adds the definitions in `text`. XTA is one such text, and XML has them in three of its elements.
+void parse_definitions(const Text& text, Document& document);
+
+constexpr const char* rates_remark = "exponential rates only weigh runs, and have no effect here";
+constexpr const char* control_remark = "uncontrollable edges are read as ordinary ones";
+constexpr const char* branch_points = "branch points and their probabilities";
 
 }  // namespace tacert::uppaal

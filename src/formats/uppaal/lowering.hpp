@@ -8,21 +8,20 @@
 
 namespace tacert::uppaal {
 
-/// The channel numbered `first + index`, out of the `count` of one declaration.
-struct ChannelChoice {
-  Expr index;
-  Integer first;
-  Integer count;
-  TypePtr type;
+/// One of the channels that an expression may denote.
+struct ChannelCase {
+  Expr when;
+  Integer channel;
+  bool urgent;
 };
 
 /// Turns types, expressions and statements into the model's. Calls are inlined, and what an expression does besides
-/// giving a value is emitted as statements ahead of it. Its parts are in types.cpp, expressions.cpp and
-/// statements.cpp.
+/// giving a value is emitted as statements ahead of it. Its parts are in types.cpp, expressions.cpp,
+/// references.cpp and statements.cpp.
 class Lowering {
  public:
-  /// Makes the leaf for the scalars of one type, from its name and their initial values.
-  using MakeLeaf = std::function<Leaf(const std::string& name, const Type& scalar, const std::vector<Expr>& values)>;
+  /// Makes the leaf for the scalars of one type, from its path such as `s.f` and their initial values.
+  using MakeLeaf = std::function<Leaf(const std::string& path, const Type& scalar, const std::vector<Expr>& values)>;
 
   /// A new scope inside another, for as long as it lives.
   class Inner {
@@ -39,12 +38,14 @@ class Lowering {
     std::shared_ptr<Scope> previous_;
   };
 
+  explicit Lowering(std::function<void(Remark)> warn) : warn_(std::move(warn)) {}
+
   Scope& scope() { return *scope_; }
   /// Counts towards the limit on the size of the lowered model.
   void spend(std::size_t work, Offset where);
 
   TypePtr type_of(const Node& node);
-  /// Calls `visit` in a scope of its own for each value of the bounded variable.
+  /// Calls `visit` in a scope of its own for each value of the variable.
   void for_each_value(const Node& variable, const std::function<void(Integer)>& visit);
   /// One value for each scalar of `type`.
   std::vector<Expr> initial_values(const Type& type, const Node& initialiser);
@@ -55,10 +56,8 @@ class Lowering {
   Object make_constant(const TypePtr& type, const std::vector<Expr>& values, Offset where);
   /// Declares a type or a function; false for anything else.
   bool declare_definition(const Node& declaration);
-  /// False for a value parameter, and for a constant reference to something that is computed.
-  static bool is_bound_by_reference(const Node& parameter, const Type& type, const Node& argument);
-  /// The object that a reference parameter of `type` stands for.
-  Object reference_to(const Node& argument, const TypePtr& type);
+  /// A reference, or else a constant that `is_value`. In UPPAAL 3 a variable is passed by reference without any `&`.
+  Object template_argument(const Node& parameter, const TypePtr& type, const Node& argument, bool is_old);
   /// Lets `may_write` know the reference parameters of a function; other declarations are ignored.
   void note_references(const Node& declaration);
   /// Whether `body` may assign to something called `name`.
@@ -66,7 +65,7 @@ class Lowering {
 
   /// A guard or an invariant.
   Expr condition(const std::vector<Node>& conjuncts);
-  ChannelChoice channel(const Node& node);
+  std::vector<ChannelCase> channels(const Node& node);
   Update update(const std::vector<Node>& expressions);
 
  private:
@@ -83,22 +82,41 @@ class Lowering {
   TypePtr basic_type_of(const Node& node);
   Symbol symbol_of(const Node& name);
 
+  std::vector<Expr> values_as(const Type& type, const Object& source, Offset where);
+
   Object evaluate(const Node& node);
   Object dispatch(const Node& node);
   Expr value(const Node& node);
+  Object in_terms(const Node& node, const char* role);
   Expr pure(const Node& node);
   std::pair<Object, Object> operands(const Node& first, const Node& second, bool first_is_place);
   Object member(const Node& node);
   Object unary(const Node& node);
-  Expr binary(const Node& node);
-  Expr conditional(Expr test, const std::function<Expr()>& then, const std::function<Expr()>& otherwise, bool logical);
+  Object binary(const Node& node);
+  Object applied(const Node& node, const Object& left, const Object& right);
+  Expr operated(const std::string& symbol, Expr left, Expr right, Offset where);
+  Expr logical(const Node& node);
   Expr quantified(const Node& node);
+
+  Object conditional(Expr test, const std::function<Object()>& then, const std::function<Object()>& otherwise);
+  Object inline_if(const Node& node);
+  Object pinned(Object place, bool checked = false);
+  Object pinned_for_writing(const Object& target);
+  Object increment(const Node& node);
   Object assignment(const Node& node);
+  void assign_scalar(const Object& target, const Object& source, const Node& node);
   void store(const Object& target, const std::vector<Expr>& values, Offset where);
+  Object function_argument(const Node& parameter, const TypePtr& type, const Node& argument, const Node& body);
+  Object reference_to(const Object& object, const TypePtr& type, Offset where);
+  void add_channels(const Object& object, Expr when, std::vector<ChannelCase>& cases, Offset where);
 
   Update captured(const std::function<void()>& work);
   void emit(Update update) { emitted_.push_back(update); }
-  Object make_local(const TypePtr& type, const std::string& name, const std::vector<Expr>& values, Offset where);
+  Update without_declarations(Update statements);
+  void emit_branch(Expr test, Update then, Update otherwise);
+  Object make_local(const TypePtr& type, const std::string& name, const std::vector<Expr>& values, Offset where,
+                    bool is_assigned = true);
+  Object make_fixed(const TypePtr& type, const std::string& name, const std::vector<Expr>& values, Offset where);
   Expr saved(Expr value);
   Object call(const Node& node);
   Object inlined(const Node& node, const Function& function);
@@ -108,6 +126,7 @@ class Lowering {
   Expr running() const;
   void repeat(const Node& node);
 
+  std::function<void(Remark)> warn_;
   std::shared_ptr<Scope> scope_ = std::make_shared<Scope>();
   std::vector<Update> emitted_;
   std::vector<Frame> frames_;

@@ -3,118 +3,99 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <sstream>
 
-#include "formats/tchecker_program.hpp"
-#include "formats/uppaal.hpp"
 #include "model/limits.hpp"
 
 namespace tacert::uppaal {
 namespace {
 
-bool is_identifier(const std::string& name, std::string_view also) {
-  const auto allowed = [&](char c) { return is_letter(c) || is_digit(c) || also.find(c) != std::string_view::npos; };
-  return !name.empty() && is_letter(name[0]) && std::all_of(name.begin(), name.end(), allowed);
+bool mentions(const Node& node, const std::string& name) {
+  return (node.is(Node::Kind::name) && node.text == name) ||
+         std::any_of(node.children.begin(), node.children.end(),
+                     [&](const Node& each) { return mentions(each, name); });
 }
 
 }  // namespace
 
-ParsedTemplate::ParsedTemplate(const Template& written, bool is_old) : element(written) {
-  if (written.fault) throw Fault(*written.fault);
-  parameters = parse_parameters(written.parameters, is_old);
-  declarations = parse_declarations(written.declarations);
-  for (const LocationElement& location : written.locations) invariants.push_back(parse_expressions(location.invariant));
-  for (const TransitionElement& each : written.transitions) {
-    transitions.push_back({parse_select(each.select), parse_expressions(each.guard),
-                           parse_synchronisation(each.synchronisation), parse_expressions(each.assignment)});
-  }
-}
-
-NetworkBuilder::NetworkBuilder(const SourceText& source, const Warn& warn, std::string_view global_text)
-    : source_(source), warn_(warn), channels_(network_) {
+NetworkBuilder::NetworkBuilder(const SourceText& source, const Document& document, Renamed renamed)
+    : source_(source),
+      spelling_(document.global_text),
+      renamed_(std::move(renamed)),
+      channels_(network_),
+      lowering_([this](Remark remark) {
+        if (warned_.insert(remark.offset).second) remarks_.push_back(std::move(remark));
+      }) {
   network_.file = source.name();
-  std::istringstream lines{std::string(global_text)};
-  for (std::string line; std::getline(lines, line);) {
-    if (!line.starts_with(renaming_comment)) continue;
-    std::string now;
-    std::string former;
-    std::istringstream(line.substr(renaming_comment.size())) >> now >> former >> former;
-    if (is_identifier(former, ".")) former_names_[now] = former;
-  }
+  for (const Remark& each : document.dialect.remarks) remark_once(each);
 }
 
-void NetworkBuilder::remark(Offset where, const std::string& text) {
-  if (remarked_.insert(text).second) warn_(located(source_.name(), source_.position(where), "warning: " + text));
+void NetworkBuilder::remark_once(const Remark& remark) {
+  if (remarked_.insert(remark.text).second) remarks_.push_back(remark);
 }
 
-std::string NetworkBuilder::legal(std::string name, bool is_variable) const {
-  if (const auto former = former_names_.find(name); former != former_names_.end()) name = former->second;
-  std::replace_if(
-      name.begin(), name.end(), [](char c) { return !is_letter(c) && !is_digit(c) && c != '.'; }, '_');
-  return (is_variable ? is_tchecker_keyword(name) : is_declaration_keyword(name)) ? name + "_" : name;
-}
-
-Leaf NetworkBuilder::make_leaf(const std::string& name, const Type& scalar, const std::vector<Expr>& values,
+Leaf NetworkBuilder::make_leaf(const NameWish& wish, const Type& scalar, const std::vector<Expr>& values,
                                Offset where) {
-  const auto numbered = [&](std::size_t index) {
-    return values.size() == 1 ? name : fmt::format("{}_{}", name, index);
+  const bool is_channel = scalar.is(Type::Kind::channel);
+  const auto spelled = [&](std::size_t index, bool numbered) -> NameWish {
+    if (!numbered) return {spelling_(wish.name, !is_channel), wish.origin};
+    return {spelling_(fmt::format("{}_{}", wish.name, index), !is_channel), fmt::format("{}[{}]", wish.origin, index)};
   };
-  const auto declared = [&](const std::string& wish, Integer size, Expr initial) {
-    const std::string own = variables_.take(legal(wish, true));
+  const auto declared = [&](const NameWish& own, Integer size, Expr initial) {
+    variables_.add(own, where);
+    const std::string name = taken_.take(renamed_.contains(own.origin) ? renamed_.at(own.origin) : own.name);
     const bool is_clock = scalar.is(Type::Kind::clock);
     if (is_clock && initial.as_number() != 0) unsupported(where, "a clock that does not start at 0");
-    if (!range_of(initial).within(scalar.range)) throw Fault(where, "the initial value is out of range");
+    if (!initial->range.within(scalar.range)) throw Fault(where, "the initial value is out of range");
     const Variable variable =
-        is_clock ? Variable::clock(own, size) : Variable::integer(own, scalar.range.min, scalar.range.max, size);
+        is_clock ? Variable::clock(name, size) : Variable::integer(name, scalar.range.min, scalar.range.max, size);
     network_.variables.declare({variable, initial->value, source_.position(where)});
     return variable;
   };
-  const bool is_channel = scalar.is(Type::Kind::channel);
   if (!is_channel && std::count(values.begin(), values.end(), values[0]) == std::ssize(values))
-    return {declared(name, std::ssize(values), values[0])};
+    return {declared(spelled(0, false), std::ssize(values), values[0])};
   // All cells of an array of the model start alike, so these become scalars.
   Leaf leaf;
   for (std::size_t index = 0; index < values.size(); ++index) {
-    leaf.table.push_back(is_channel ? number(channels_.add(legal(numbered(index)), scalar.urgent, scalar.broadcast))
-                                    : cell(declared(numbered(index), 1, values[index])));
+    const NameWish own = spelled(index, values.size() > 1);
+    leaf.table.push_back(is_channel ? number(channels_.add(own, scalar.urgent, scalar.broadcast, where))
+                                    : cell(declared(own, 1, values[index])));
   }
   return leaf;
 }
 
-Object NetworkBuilder::make_variable(const Node& declaration, const TypePtr& type, const std::string& prefix,
+Object NetworkBuilder::make_variable(const Node& declaration, const TypePtr& type, const Owner& owner,
                                      const std::vector<Expr>& values) {
-  const Lowering::MakeLeaf make = [&](const std::string& name, const Type& scalar, const std::vector<Expr>& cells) {
+  const Lowering::MakeLeaf make = [&](const std::string& path, const Type& scalar, const std::vector<Expr>& cells) {
     if (values.empty() && cells[0].as_number() != 0) {
-      remark(declaration.offset, fmt::format("'{}' has no initialiser and 0 is out of its range, so it starts at {}",
-                                             declaration.text, cells[0]->value));
+      remark_once(
+          {declaration.offset, fmt::format("'{}' has no initialiser and 0 is out of its range, so it starts at {}",
+                                           declaration.text, cells[0]->value)});
     }
-    return make_leaf(name, scalar, cells, declaration.offset);
+    return make_leaf({owner.prefix + path, owner.origin + path}, scalar, cells, declaration.offset);
   };
-  return lowering_.make_object(type, prefix + declaration.text, values, make, declaration.offset);
+  if (type->meta)
+    remark_once({declaration.offset, "meta variables are read as ordinary ones, and so count as part of the state"});
+  return lowering_.make_object(type, declaration.text, values, make, declaration.offset);
 }
 
-void NetworkBuilder::declare(const Node& declaration, const std::string& prefix) try {
-  if (lowering_.declare_definition(declaration)) return;
-  if (!declaration.is(Node::Kind::variable))
-    throw Fault(declaration.offset, "this belongs in the system's declarations");
-  const TypePtr type = lowering_.type_of(declaration[0]);
-  const Node* base = declaration.children.data();
-  while (base->is(Node::Kind::array)) base = base->children.data();
-  if (base->marks.contains("meta"))
-    remark(declaration.offset, "meta variables are read as ordinary ones, and so count as part of the state");
-  const std::vector<Expr> values =
-      declaration[1].is(Node::Kind::none) ? std::vector<Expr>() : lowering_.constant_values(*type, declaration[1]);
-  if (type->constant && values.empty()) throw Fault(declaration.offset, "a constant needs a value");
-  lowering_.scope().add(declaration, type->constant ? lowering_.make_constant(type, values, declaration.offset)
-                                                    : make_variable(declaration, type, prefix, values));
-} catch (const ExprError& error) {
-  throw Fault(declaration.offset, error.what());
+void NetworkBuilder::declare(const Node& declaration, const Owner& owner) {
+  blaming(declaration.offset, [&] {
+    if (lowering_.declare_definition(declaration)) return;
+    if (!declaration.is(Node::Kind::variable))
+      throw Fault(declaration.offset, "this belongs in the system's declarations");
+    const TypePtr type = lowering_.type_of(declaration[0]);
+    const std::vector<Expr> values =
+        declaration[1].is(Node::Kind::none) ? std::vector<Expr>() : lowering_.constant_values(*type, declaration[1]);
+    if (type->constant && values.empty()) throw Fault(declaration.offset, "a constant needs a value");
+    lowering_.scope().add(declaration, type->constant ? lowering_.make_constant(type, values, declaration.offset)
+                                                      : make_variable(declaration, type, owner, values));
+  });
 }
 
-bool NetworkBuilder::may_write(const ParsedTemplate& parsed, const std::string& name) const {
+bool NetworkBuilder::may_write(const Template& written, const std::string& name) const {
   const auto writes = [&](const Node& node) { return lowering_.may_write(node, name); };
-  return std::any_of(parsed.declarations.begin(), parsed.declarations.end(), writes) ||
-         std::any_of(parsed.transitions.begin(), parsed.transitions.end(), [&](const auto& each) {
+  return std::any_of(written.declarations.begin(), written.declarations.end(), writes) ||
+         std::any_of(written.transitions.begin(), written.transitions.end(), [&](const auto& each) {
            return std::any_of(each.assignment.begin(), each.assignment.end(), writes);
          });
 }
@@ -123,37 +104,64 @@ OriginId NetworkBuilder::origin_at(Offset offset) {
   return network_.origins.add({{{ProcessId(network_.processes.size() - 1), source_.position(offset)}}, {}});
 }
 
-std::map<std::string, LocationId> NetworkBuilder::add_locations(const ParsedTemplate& parsed) {
-  const Template& element = parsed.element;
+std::map<std::string, LocationId> NetworkBuilder::add_locations(const Template& written) {
+  if (written.locations.empty()) unsupported(written.offset, "a process without locations");
+  auto& locations = network_.processes.back().locations;
   std::map<std::string, LocationId> ids;
-  std::set<std::string> written;
-  FreshNames names;
-  for (std::size_t index = 0; index < element.locations.size(); ++index) {
-    const LocationElement& each = element.locations[index];
+  std::set<std::string> named;
+  Wishes names;
+  for (const LocationSyntax& each : written.locations) {
     lowering_.spend(10, each.offset);
     if (!each.name.empty() && !is_identifier(each.name, "$#"))
       throw Fault(each.offset, "the location's name is not an identifier");
-    if (!each.name.empty() && !written.insert(each.name).second)
+    if (!each.name.empty() && !named.insert(each.name).second)
       throw Fault(each.offset, fmt::format("duplicate location '{}'", each.name));
-    const Expr invariant = lowering_.condition(parsed.invariants[index]);
-    if (!is_convex(invariant)) throw Fault(each.invariant.offsets[0], "the invariant is not convex in the clocks");
-    const Location location{names.take(legal(each.name.empty() ? "_" + each.id : each.name)),
+    const Expr invariant = lowering_.condition(each.invariant);
+    if (!is_convex(invariant)) unsupported(each.invariant[0].offset, "the invariant is not convex in the clocks");
+    // As in UPPAAL's parser, the name counts from here on: in later invariants and on edges, but not in functions.
+    if (!each.name.empty()) lowering_.scope().add({Node::Kind::name, each.offset, each.name}, LocationName());
+    names.add(each.name.empty() ? NameWish{spelling_("_" + each.id), "the location with the id " + each.id}
+                                : NameWish{spelling_(each.name), each.name},
+              each.offset);
+    const Location location{"",
                             invariant,
                             truth(each.urgent || each.committed),
-                            each.id == element.initial,
+                            each.id == written.initial,
                             each.committed,
                             {},
                             origin_at(each.offset)};
-    if (!ids.emplace(each.id, network_.processes.back().locations.add(location)).second)
-      throw Fault(each.offset, "duplicate location id");
+    if (!ids.emplace(each.id, locations.add(location)).second) throw Fault(each.offset, "duplicate location id");
   }
-  if (element.initial.empty() || !ids.contains(element.initial))
-    throw Fault(element.offset, "there is no initial location");
+  if (written.initial.empty() || !ids.contains(written.initial))
+    throw Fault(written.offset, "there is no initial location");
+  names.settle();
+  std::vector<Remark> clashes;
+  for (const LocationId id : locations.ids()) {
+    locations[id].name = names.name(id.index);
+    names.remark_on(id.index, clashes);
+  }
+  for (const Remark& each : clashes) remark_once(each);
   return ids;
 }
 
-/// One edge for each choice of `select`, and for each channel that the index may denote.
-void NetworkBuilder::add_edges(const ParsedTemplate::Transition& transition, Edge edge, std::size_t selected) {
+/// UPPAAL's parser library reads XML's labels in turn, so in one before the `select` the name is still the outer one.
+void NetworkBuilder::refuse_late_selection(const TransitionSyntax& transition) {
+  for (const Node& selection : transition.select) {
+    if (!lowering_.scope().find(selection.text)) continue;
+    const auto is_ambiguous = [&](const Node& each) {
+      return each.offset < selection.offset && mentions(each, selection.text);
+    };
+    if (std::any_of(transition.guard.begin(), transition.guard.end(), is_ambiguous) ||
+        is_ambiguous(transition.synchronisation) ||
+        std::any_of(transition.assignment.begin(), transition.assignment.end(), is_ambiguous)) {
+      unsupported(selection.offset,
+                  fmt::format("a 'select' that hides '{}' and stands after a label that uses it", selection.text));
+    }
+  }
+}
+
+/// One edge for each choice of `select`, and for each channel that the synchronisation may denote.
+void NetworkBuilder::add_edges(const TransitionSyntax& transition, Edge edge, std::size_t selected) {
   if (selected < transition.select.size()) {
     if (selected == limits::nesting)
       throw Fault(transition.select[selected].offset, "'select' is over the nesting depth limit");
@@ -169,54 +177,53 @@ void NetworkBuilder::add_edges(const ParsedTemplate::Transition& transition, Edg
     edge.action = channels_.internal();
     return edges.push_back(edge);
   }
-  const auto [index, first, count, type] = lowering_.channel(synchronisation[0]);
-  if (type->urgent && guard->reads_clocks)
-    throw Fault(synchronisation.offset, "an edge on an urgent channel cannot test a clock");
-  const Interval range = range_of(index);
-  for (Integer each = std::max<Integer>(range.min, 0); each <= std::min(range.max, count - 1); ++each) {
-    lowering_.spend(10, synchronisation.offset);
-    edge.guard = conjunction({guard, comparison(index, Relation::equal, number(each))});
-    edge.action = channels_.use(first + each, ProcessId(network_.processes.size() - 1), synchronisation.text == "!");
+  for (const ChannelCase& each : lowering_.channels(synchronisation[0])) {
+    edge.guard = conjunction({guard, each.when});
+    if (each.urgent && edge.guard->reads_clocks)
+      unsupported(synchronisation.offset, "a clock test on an edge with an urgent channel");
+    edge.action = channels_.use(each.channel, ProcessId(network_.processes.size() - 1), synchronisation.text == "!");
     edges.push_back(edge);
   }
 }
 
-void NetworkBuilder::add_process(const std::string& name, const ParsedTemplate& parsed,
-                                 const std::vector<Object>& arguments, bool alone) {
-  const Template& element = parsed.element;
-  network_.process_names.push_back(processes_.take(legal(name)));
+void NetworkBuilder::add_process(const std::string& name, const Owner& owner, const Template& written,
+                                 const std::vector<Object>& arguments) {
+  network_.process_names.push_back(name);
   network_.processes.emplace_back();
-  for (const auto& [offset, text] : element.remarks) remark(offset, text);
-  const std::string prefix = alone ? "" : network_.process_names.back() + "_";
-  for (const Node& declaration : parsed.declarations) lowering_.note_references(declaration);
+  for (const Remark& each : written.remarks) remark_once(each);
+  for (const Node& declaration : written.declarations) lowering_.note_references(declaration);
   for (std::size_t index = 0; index < arguments.size(); ++index) {
-    const Node& parameter = parsed.parameters[index];
+    const Node& parameter = written.parameters[index];
     Object argument = arguments[index];
     // A value parameter is a variable of the process; one that is never assigned stays a constant.
-    if (argument.is_value && !argument.type->constant && may_write(parsed, parameter.text)) {
-      std::vector<Expr> values;
-      for (const Object& scalar : scalars_of(argument)) values.push_back(read(scalar));
-      argument = make_variable(parameter, argument.type, prefix, values);
+    if (argument.is_value && !argument.type->constant && may_write(written, parameter.text)) {
+      if (!parameter.marks.contains("&")) {
+        argument = make_variable(parameter, argument.type, owner, values_of(argument));
+      } else if (!lowering_.type_of(parameter[0])->constant) {
+        unsupported(parameter.offset, "assigning, through a reference, to a value parameter of an instance");
+      }
     }
     lowering_.scope().add(parameter, argument);
   }
-  for (const Node& declaration : parsed.declarations) declare(declaration, prefix);
-  const std::map<std::string, LocationId> ids = add_locations(parsed);
-  for (std::size_t index = 0; index < element.transitions.size(); ++index) {
-    const TransitionElement& each = element.transitions[index];
+  for (const Node& declaration : written.declarations) declare(declaration, owner);
+  const std::map<std::string, LocationId> ids = add_locations(written);
+  for (const TransitionSyntax& each : written.transitions) {
     if (!ids.contains(each.source) || !ids.contains(each.target))
       throw Fault(each.offset, "undeclared location at an end of this transition");
-    try {
-      add_edges(parsed.transitions[index], {ids.at(each.source), ids.at(each.target), {}, origin_at(each.offset)}, 0);
-    } catch (const ExprError& error) {
-      throw Fault(each.offset, error.what());
-    }
+    refuse_late_selection(each);
+    blaming(each.offset, [&] {
+      add_edges(each, {ids.at(each.source), ids.at(each.target), {}, origin_at(each.offset)}, 0);
+    });
   }
 }
 
-Network NetworkBuilder::finish() && {
+Built NetworkBuilder::finish() && {
   channels_.connect();
-  return std::move(network_);
+  channels_.name_actions(remarks_);
+  variables_.settle();
+  for (std::size_t index = 0; index < network_.variables.declarations().size(); ++index)
+    variables_.remark_on(index, remarks_);
+  return {std::move(network_), std::move(remarks_), variables_.changed()};
 }
 
 }  // namespace tacert::uppaal

@@ -1,62 +1,68 @@
 #pragma once
 
 #include "formats/uppaal/channels.hpp"
+#include "formats/uppaal/document.hpp"
 #include "formats/uppaal/lowering.hpp"
 
 namespace tacert::uppaal {
 
-/// A template with its texts parsed.
-struct ParsedTemplate {
-  struct Transition {
-    std::vector<Node> select;
-    std::vector<Node> guard;
-    Node synchronisation;
-    std::vector<Node> assignment;
-  };
-
-  ParsedTemplate(const Template& written, bool is_old);
-
-  const Template& element;
-  std::vector<Node> parameters;
-  std::vector<Node> declarations;
-  std::vector<std::vector<Node>> invariants;
-  std::vector<Transition> transitions;
+/// What declares a variable: the model itself, or a process.
+struct Owner {
+  /// Goes before its names, as `P_1_`.
+  std::string prefix;
+  /// The same as UPPAAL writes it, `P(1).`.
+  std::string origin;
 };
 
-/// Adds declarations and processes to a network. Its names are made legal for TChecker.
+/// The names of variables that lose theirs to another, by origin.
+using Renamed = std::map<std::string, std::string>;
+
+struct Built {
+  Network network;
+  std::vector<Remark> remarks;
+  /// Which variable loses a name is known only once all are declared. If this is not what the builder was given, the
+  /// network has names that depend on the order of declaration, and must be built again with it.
+  Renamed renamed;
+};
+
+/// Adds declarations and processes to a network.
 class NetworkBuilder {
  public:
-  /// `global_text` may hold the names that `write_uppaal` had to change.
-  NetworkBuilder(const SourceText& source, const Warn& warn, std::string_view global_text);
+  NetworkBuilder(const SourceText& source, const Document& document, Renamed renamed);
 
   Lowering& lowering() { return lowering_; }
-  /// In the present scope. `prefix` goes before the names of its variables and channels.
-  void declare(const Node& declaration, const std::string& prefix);
+  const Spelling& spelling() const { return spelling_; }
+  std::vector<Remark>& remarks() { return remarks_; }
+
+  /// In the present scope.
+  void declare(const Node& declaration, const Owner& owner = {});
   /// `arguments` has a reference or a constant for each parameter.
-  void add_process(const std::string& name, const ParsedTemplate& parsed, const std::vector<Object>& arguments,
-                   bool alone);
-  Network finish() &&;
+  void add_process(const std::string& name, const Owner& owner, const Template& written,
+                   const std::vector<Object>& arguments);
+  Built finish() &&;
 
  private:
-  void remark(Offset where, const std::string& text);
-  std::string legal(std::string name, bool is_variable = false) const;
-  Object make_variable(const Node& declaration, const TypePtr& type, const std::string& prefix,
+  void remark_once(const Remark& remark);
+  Object make_variable(const Node& declaration, const TypePtr& type, const Owner& owner,
                        const std::vector<Expr>& values);
-  Leaf make_leaf(const std::string& name, const Type& scalar, const std::vector<Expr>& values, Offset where);
-  bool may_write(const ParsedTemplate& parsed, const std::string& name) const;
+  Leaf make_leaf(const NameWish& wish, const Type& scalar, const std::vector<Expr>& values, Offset where);
+  bool may_write(const Template& written, const std::string& name) const;
   OriginId origin_at(Offset offset);
-  std::map<std::string, LocationId> add_locations(const ParsedTemplate& parsed);
-  void add_edges(const ParsedTemplate::Transition& transition, Edge edge, std::size_t selected);
+  std::map<std::string, LocationId> add_locations(const Template& written);
+  void refuse_late_selection(const TransitionSyntax& transition);
+  void add_edges(const TransitionSyntax& transition, Edge edge, std::size_t selected);
 
   const SourceText& source_;
-  const Warn& warn_;
+  Spelling spelling_;
+  Renamed renamed_;
   Network network_;
   Channels channels_;
   Lowering lowering_;
-  FreshNames variables_;
-  FreshNames processes_;
-  std::map<std::string, std::string> former_names_;
+  Wishes variables_;
+  FreshNames taken_;
+  std::vector<Remark> remarks_;
   std::set<std::string> remarked_;
+  std::set<Offset> warned_;
 };
 
 }  // namespace tacert::uppaal

@@ -2,6 +2,7 @@
 
 #include <map>
 #include <memory>
+#include <optional>
 #include <variant>
 
 #include "formats/uppaal/syntax.hpp"
@@ -21,9 +22,10 @@ struct Type {
   Kind kind = Kind::integer;
   /// The values of an integer, or the indices of an array.
   Interval range{smallest_integer, largest_integer};
-  /// Written with bounds, so that `select` and its kin may run over it.
+  /// Written with bounds, as the type of a template's free parameter must be.
   bool bounded = false;
   bool constant = false;
+  bool meta = false;
   bool urgent = false;
   bool broadcast = false;
   /// The fields of a record, or the one element of an array.
@@ -34,7 +36,10 @@ struct Type {
 
   bool is(Kind wanted) const { return kind == wanted; }
   bool is_compound() const { return is(Kind::array) || is(Kind::record); }
-  Integer count() const { return range.max - range.min + 1; }
+  bool is_number() const { return is(Kind::integer) || is(Kind::boolean); }
+  Integer count() const { return std::max<Integer>(range.max - range.min + 1, 0); }
+  /// What is left without its arrays.
+  const Type& element() const { return is(Kind::array) ? parts[0].second->element() : *this; }
 };
 
 /// One array of the model; or a table of constants, of channel numbers, or of scalars that start differently.
@@ -43,17 +48,34 @@ struct Leaf {
   std::vector<Expr> table{};
 };
 
+struct Fork;
+
+/// A variable, a constant, a part of one, or a computed value. Its terms are about the state in which they are read.
 struct Object {
   TypePtr type;
   std::vector<std::shared_ptr<const Leaf>> leaves;
   Expr index = number(0);
   bool writable = false;
-  /// A template's argument that is passed by value.
+  /// A constant reference stands for it, and not for a copy.
+  bool is_place = false;
+  /// It is, or is part of, a template's argument that is passed by value.
   bool is_value = false;
+  /// Set instead of the leaves for the result of `?:`.
+  std::shared_ptr<const Fork> fork{};
+};
+
+struct Fork {
+  Expr test;
+  Object then;
+  Object otherwise;
 };
 
 /// A computed value, of no more particular type than integer.
 Object object_of(Expr value);
+/// `test ? then : otherwise`
+Object forked(Expr test, Object then, Object otherwise);
+/// Whether `?:` chooses a clock in it, or by one. No single term can stand for such a scalar.
+bool forks_on_clocks(const Object& object);
 
 Object element_of(const Object& array, Expr index);
 Object field_of(const Object& record, std::size_t field);
@@ -63,12 +85,18 @@ std::vector<Object> scalars_of(const Object& object);
 bool have_same_shape(const Type& a, const Type& b);
 
 Expr read(const Object& scalar);
+/// Of all its scalars.
+std::vector<Expr> values_of(const Object& object);
+/// Throws `Fault` unless it is a number, a condition or a clock.
+Expr scalar_value(const Object& object, Offset where);
+/// The number that `value` is. Throws `Fault` if it reads a variable, or has no value.
+Expr as_constant(Expr value, Offset where);
 /// It fails if the value is out of the scalar's range.
 Update write(const Object& scalar, Expr value);
+/// It does nothing, but fails where `expr` has no value.
+Update evaluation_of(Expr expr);
 
-/// `value`, but with no value outside `range`.
-Expr within(Expr value, Interval range);
-/// `table[index]` by choices; the index must lie in the table where it has a value.
+/// `table[index]` by choices; an index beyond an end counts as that end.
 Expr looked_up(const std::vector<Expr>& table, Expr index);
 
 class Scope;
@@ -84,7 +112,10 @@ struct Function {
   View view;
 };
 
-using Symbol = std::variant<Object, TypePtr, Function>;
+/// A location, which is no value but hides a global name.
+struct LocationName {};
+
+using Symbol = std::variant<Object, TypePtr, Function, LocationName>;
 
 class Scope : public std::enable_shared_from_this<Scope> {
  public:

@@ -2,16 +2,17 @@
 
 #include <string>
 
-#include "model/update.hpp"
+#include "model/expr.hpp"
 
 namespace tacert::uppaal {
 
-/// A binary operator that evaluates both operands, in terms of the model's few. Throws `ExprError`.
-Expr apply_operator(const std::string& symbol, Expr left, Expr right);
+/// A shift by more places than this is read as one by this many, which leaves none of 32 bits.
+constexpr Integer longest_shift = 32;
 
-/// The value of `result` after `statements`, as one term; it has none where they fail. Guards and invariants need
-/// function calls in this form. Throws `ExprError` if the statements write more than their own locals, or if the
-/// ranges of the variables do not show that their loops end.
-Expr without_statements(Update statements, Expr result);
+/// A binary operator that evaluates both operands, in terms of the model's few. Throws `ExprError`.
+///
+/// The terms are written for tools that compute in 32 bits, so by their ranges none can overflow unless an operand or
+/// the result can.
+Expr apply_operator(const std::string& symbol, Expr left, Expr right);
 
 }  // namespace tacert::uppaal

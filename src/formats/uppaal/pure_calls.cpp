@@ -1,159 +1,283 @@
 // Runs statements on terms in the place of values.
+//
+// Failure is kept apart from values. Each statement first adds what it *needs* in order not to fail, and from then
+// on only the states that meet all needs so far count: in those, every stored term has the value of its local.
 
-#include <algorithm>
-#include <map>
+#include "formats/uppaal/pure_calls.hpp"
 
+#include <fmt/core.h>
+
+#include "formats/subterms.hpp"
 #include "formats/uppaal/objects.hpp"
-#include "formats/uppaal/operators.hpp"
+#include "formats/uppaal/path_facts.hpp"
+#include "model/definedness.hpp"
 #include "model/limits.hpp"
 
 namespace tacert::uppaal {
 namespace {
 
-struct Store {
-  std::map<Cell, Expr> cells;
-  /// It has no value where a statement so far has failed, and is true elsewhere.
-  Expr survived;
-
-  /// Only a local of an enclosing function can be missing.
-  Expr at(Cell cell) const {
-    if (!cells.contains(cell)) throw ExprError("expected a constant");
-    return cells.at(cell);
+/// `condition ? then : otherwise`. A sum that grows under a condition keeps one copy of its past.
+Expr merged(Expr condition, Expr then, Expr otherwise) {
+  if (then == otherwise) return then;
+  if ((then->op == Op::add || then->op == Op::subtract) && then[0] == otherwise) {
+    const Expr sum = arithmetic(then->op, otherwise, choice(condition, then[1], number(0)));
+    if (sum.is_storable() || !then.is_storable()) return sum;
   }
-};
-
-/// `term` where `fact` is known to be true.
-Expr given(Expr fact, Expr term) {
-  while (term->op == Op::choice && (term[0] == fact || term[0] == negation(fact))) term = term[term[0] == fact ? 1 : 2];
-  return term;
+  return choice(condition, then, otherwise);
 }
 
-/// A comparison that the ranges of its sides decide, as a constant; the test of a flag, as what set the flag.
-Expr decided(Expr test) {
-  if (test->op != Op::comparison || test->reads_clocks) return test;
-  if (const Expr flag = test[0];
-      flag->op == Op::choice && flag[1].as_number() && flag[2].as_number() && test[1].as_number()) {
-    const Expr if_set = comparison(flag[1], test->relation, test[1]);
-    if (if_set != comparison(flag[2], test->relation, test[1])) return if_set.is_true() ? flag[0] : negation(flag[0]);
-  }
-  if (test->partial) return test;
-  const Interval gap = range_of(arithmetic(Op::subtract, test[0], test[1]));
-  const auto at = [&](Integer value) {
-    return comparison(number(std::clamp(value, gap.min, gap.max)), test->relation, number(0));
-  };
-  return at(-1) == at(0) && at(0) == at(1) ? at(0) : test;
+/// A formula as 0 or 1, without a further level if it only tests such a term.
+Expr as_flag(Expr formula) {
+  const bool tests_flag = formula->op == Op::comparison && formula->relation == Relation::not_equal &&
+                          formula[1].as_number() == 0 && formula[0]->range.within({0, 1});
+  return tests_flag ? formula[0] : as_term(formula);
 }
 
-/// `formula ? then : otherwise` for conditions that are true where they have a value.
-Expr forked(Expr condition, Expr then, Expr otherwise) { return as_formula(choice(condition, then, otherwise)); }
+bool is_lone_if(Update statement) { return statement->kind == Statement::branch && statement->parts[1].is_empty(); }
 
 class Execution {
  public:
-  Expr value(Expr expr, const Store& store) {
-    if (++steps_ > limits::statements) throw ExprError("a function in a guard or an invariant is over the size limit");
-    if (expr->operands.empty()) return expr;
-    std::vector<Expr> operands;
-    for (const Expr operand : expr->operands) operands.push_back(value(operand, store));
-    if (expr->op != Op::cell || expr.variable()->kind != VariableKind::local) return decided(rebuild(expr, operands));
-    std::vector<Expr> table;
-    for (Integer index = 0; index < expr.variable()->size; ++index) table.push_back(store.at({expr.variable(), index}));
-    return looked_up(table, within(operands[0], {0, expr.variable()->size - 1}));
+  explicit Execution(std::size_t& work) : work_(work), first_(work) {}
+
+  std::vector<Expr> results(Update statements, std::vector<Expr> exprs) && {
+    run(statements);
+    for (Expr& each : exprs) each = has_failed() ? undefined() : checked_value(each);
+    const Expr survives = conjunction(needs_);
+    for (Expr& each : exprs) {
+      // Often the value itself is all that may fail, and needs no second test.
+      const bool covered = survives.is_true() || (is_small(each) && survives == has_value(each));
+      if (!covered) each = choice(survives, each, undefined());
+    }
+    return exprs;
   }
 
-  void run(Update update, Store& store) {
-    switch (update->kind) {
-      case Statement::sequence:
-        for (const Update part : update->parts) run(part, store);
-        break;
-      case Statement::assign: assign_to(update->target, as_term(value(update->value, store)), store); break;
-      case Statement::branch: {
-        Store then = store;
-        const Expr condition = enter(update->value, then);
-        if (!condition.is_false()) run(update->parts[0], then);
-        if (!condition.is_true()) run(update->parts[1], store);
-        merge(condition, then, store);
-        break;
+ private:
+  using Values = std::unordered_map<Expr, Expr, Hash>;
+
+  /// A branch that has been entered, with all that is needed to leave it again.
+  struct Entered {
+    Expr condition;
+    PathFacts::Mark facts;
+    std::size_t cells;
+    std::vector<Expr> outer_needs{};
+  };
+
+  /// What a branch has done.
+  struct Effect {
+    std::unordered_map<Cell, Expr, Hash> cells;
+    Expr needs;
+  };
+
+  void spend(std::size_t work) {
+    work_ += work;
+    if (work_ - first_ <= limits::statements) return;
+    throw ExprError(
+        fmt::format("a function in a guard, an invariant or a constant is over the size limit of {} operations",
+                    limits::statements));
+  }
+
+  bool has_failed() const { return !needs_.empty() && needs_.back().is_false(); }
+
+  void need(Expr formula) {
+    if (formula.is_true() || has_failed()) return;
+    needs_.push_back(formula);
+    facts_.assume(formula);
+  }
+
+  /// Only a local of an enclosing function can be missing.
+  Expr stored(Cell cell) const {
+    const Expr* found = cells_.find(cell);
+    if (found == nullptr) throw ExprError("expected a constant");
+    return facts_.simplified(*found);
+  }
+
+  /// In a form that the next turn can share and need not copy. Only a term whose range shows that it fits 32 bits can
+  /// get a name, so a growing one is made to show it.
+  void store(Cell cell, Expr term) {
+    constexpr std::size_t largest_unnamed = 64;
+    if (term->op == Op::choice) term = choice(sealed(term[0]), term[1], term[2]);
+    cells_.set(cell, term->bulk > largest_unnamed ? within(term, machine_range) : term);
+  }
+
+  Expr local_value(Variable array, Expr index) {
+    if (const auto fixed = index.as_number())
+      return *fixed < 0 || *fixed >= array->size ? undefined() : stored({array, *fixed});
+    spend(static_cast<std::size_t>(array->size));
+    std::vector<Expr> table;
+    for (Integer position = 0; position < array->size; ++position) table.push_back(stored({array, position}));
+    return looked_up(table, index);
+  }
+
+  /// Right wherever `expr` has a value.
+  Expr value(Expr expr, Values& done) {
+    if (expr->operands.empty()) return expr;
+    if (const auto known = done.find(expr); known != done.end()) return known->second;
+    spend(1);
+    std::vector<Expr> operands;
+    for (const Expr operand : expr->operands) operands.push_back(value(operand, done));
+    const bool is_local = expr->op == Op::cell && expr.variable()->kind == VariableKind::local;
+    Expr result = is_local ? local_value(expr.variable(), operands[0]) : facts_.simplified(rebuild(expr, operands));
+    if (!is_local && expr.is_storable() && !result.is_storable()) {
+      // Only the needs keep the locals within their ranges, and a writer may compute a term where those fail.
+      for (std::size_t index = 0; index < operands.size(); ++index) {
+        if (!expr[index].is_formula()) operands[index] = within(operands[index], expr[index]->range);
       }
-      case Statement::loop: repeat(update, store); break;
+      result = within(rebuild(expr, operands), expr->range);
+    }
+    return done.emplace(expr, result).first->second;
+  }
+
+  Expr value(Expr expr) {
+    Values done;
+    return value(expr, done);
+  }
+
+  Expr checked_value(Expr expr) {
+    need(value(has_value(expr)));
+    while (expr->op == Op::choice && expr[2] == undefined()) expr = expr[1];
+    return value(expr);
+  }
+
+  void assign_to(Expr target, Expr source) {
+    const Variable array = target.variable();
+    if (array->kind != VariableKind::local)
+      throw ExprError("a guard, an invariant or an index of a channel cannot change '" + array->name + "'");
+    need(value(has_value(target)));
+    const Expr index = value(target[0]);
+    const Expr assigned = checked_value(source);
+    if (!assigned.is_storable()) {
+      need(facts_.simplified(comparison(assigned, Relation::greater_equal, number(smallest_integer))));
+      need(facts_.simplified(comparison(assigned, Relation::less_equal, number(largest_integer))));
+    }
+    if (has_failed()) return;
+    if (const auto fixed = index.as_number()) return store({array, *fixed}, assigned);
+    spend(static_cast<std::size_t>(array->size));
+    for (Integer position = 0; position < array->size; ++position) {
+      const Expr is_target = comparison(index, Relation::equal, number(position));
+      store({array, position}, choice(is_target, assigned, stored({array, position})));
+    }
+  }
+
+  /// Goes on under `condition`, unless it is plainly false. Each conjunct is read knowing those before it, which keeps
+  /// a counter constant in a loop that a flag or a `return` may end.
+  std::optional<Entered> enter(Expr condition) {
+    Entered entered{{}, facts_.mark(), cells_.mark()};
+    std::vector<Expr> passed;
+    for (const Expr part : conjuncts(condition)) {
+      const Expr defined = value(has_value(part));
+      if (!defined.is_true()) needs_.push_back(disjunction({negation(conjunction(passed)), defined}));
+      facts_.assume(defined);
+      passed.push_back(defined.is_false() ? defined : value(part));
+      if (passed.back().is_false()) {
+        facts_.undo(entered.facts);
+        return std::nullopt;
+      }
+      facts_.assume(passed.back());
+    }
+    entered.condition = conjunction(passed);
+    if (!entered.condition.is_true()) {
+      facts_.assume(entered.condition);
+      entered.outer_needs = std::exchange(needs_, {});
+    }
+    return entered;
+  }
+
+  Effect leave(Entered& entered) {
+    facts_.undo(entered.facts);
+    const Expr needs = has_failed() ? truth(false) : conjunction(needs_);
+    needs_ = std::move(entered.outer_needs);
+    return {cells_.undo(entered.cells), needs};
+  }
+
+  /// Leaves the branch, runs `otherwise` in the states that did not enter it, and joins the two.
+  void join(Entered entered, Update otherwise) {
+    const Expr condition = entered.condition;
+    if (condition.is_true()) return;
+    Effect yes = leave(entered);
+    Entered other{negation(condition), facts_.mark(), cells_.mark(), std::exchange(needs_, {})};
+    facts_.assume(other.condition);
+    run(otherwise);
+    for (const auto& entry : yes.cells) cells_.set(entry.first, stored(entry.first));
+    const Effect no = leave(other);
+    spend(no.cells.size());
+    need(facts_.simplified(as_formula(merged(condition, as_flag(yes.needs), as_flag(no.needs)))));
+    for (const auto& [cell, if_not] : no.cells) {
+      const Expr if_so = yes.cells.try_emplace(cell, *cells_.find(cell)).first->second;
+      if (yes.needs.is_false() || no.needs.is_false()) {
+        cells_.set(cell, no.needs.is_false() ? if_so : if_not);
+      } else {
+        store(cell, merged(condition, if_so, if_not));
+      }
+    }
+  }
+
+  /// Runs one body after another for as long as `condition` holds. Once it is false it stays so, since nothing
+  /// changes. So the turns nest, and each knows that those before it were taken.
+  void run_turns(Expr condition, const std::function<std::optional<Update>()>& next_body) {
+    std::vector<Entered> turns;
+    for (auto body = next_body(); body && !has_failed(); body = next_body()) {
+      spend(1);
+      std::optional<Entered> entered = enter(condition);
+      if (!entered) break;
+      if (!entered->condition.is_true()) turns.push_back(std::move(*entered));
+      if (turns.size() > limits::expression_depth / 2)
+        throw ExprError("not supported: a loop in a guard or an invariant that has no evident bound");
+      run(*body);
+    }
+    for (; !turns.empty(); turns.pop_back()) join(std::move(turns.back()), {});
+  }
+
+  void run_sequence(const std::vector<Update>& parts) {
+    for (auto next = parts.begin(); next != parts.end();) {
+      if (!is_lone_if(*next)) {
+        run(*next++);
+        continue;
+      }
+      // A loop over a range that may return is unrolled to a row of these.
+      const Expr condition = (*next)->value;
+      const auto last =
+          std::find_if(next, parts.end(), [&](Update each) { return !is_lone_if(each) || each->value != condition; });
+      run_turns(condition, [&] { return next == last ? std::nullopt : std::optional((*next++)->parts[0]); });
+      next = last;
+    }
+  }
+
+  void run(Update update) {
+    if (has_failed()) return;
+    spend(1);
+    switch (update->kind) {
+      case Statement::sequence: run_sequence(update->parts); break;
+      case Statement::assign: assign_to(update->target, update->value); break;
+      case Statement::branch:
+        if (std::optional<Entered> entered = enter(update->value)) {
+          run(update->parts[0]);
+          join(std::move(*entered), update->parts[1]);
+        } else {
+          run(update->parts[1]);
+        }
+        break;
+      case Statement::loop: run_turns(update->value, [&] { return update->parts[0]; }); break;
       case Statement::declare:
+        spend(static_cast<std::size_t>(update->target.variable()->size));
         for (Integer index = 0; index < update->target.variable()->size; ++index) {
-          store.cells.insert_or_assign({update->target.variable(), index}, number(0));
+          cells_.set({update->target.variable(), index}, number(0));
         }
         break;
     }
   }
 
- private:
-  void assign_to(Expr target, Expr assigned, Store& store) {
-    const Variable array = target.variable();
-    if (array->kind != VariableKind::local)
-      throw ExprError("a guard, an invariant or an index of a channel cannot change '" + array->name + "'");
-    const Expr index = within(value(target[0], store), {0, array->size - 1});
-    for (const Expr each : {index, assigned}) {
-      if (each->partial) store.survived = conjunction({store.survived, comparison(each, Relation::equal, each)});
-    }
-    for (Integer position = 0; position < array->size; ++position) {
-      const Cell cell{array, position};
-      const Expr stored = choice(comparison(index, Relation::equal, number(position)), assigned, store.at(cell));
-      store.cells.at(cell) = stored;
-    }
-  }
-
-  /// Gives the condition, and simplifies the store by its being true. That keeps a counter constant in a loop that
-  /// a flag or a `return` may end.
-  Expr enter(Expr condition, Store& store) {
-    std::vector<Expr> known;
-    for (const Expr part : conjuncts(condition)) {
-      known.push_back(value(part, store));
-      for (const Expr fact : conjuncts(known.back())) {
-        for (auto& [cell, stored] : store.cells) stored = given(fact, stored);
-      }
-      for (auto& [cell, stored] : store.cells) stored = given(known.back(), stored);
-      if (known.back().is_false()) break;
-    }
-    return conjunction(known);
-  }
-
-  static void merge(Expr condition, const Store& then, Store& otherwise) {
-    for (const auto& [cell, stored] : then.cells) {
-      Expr& merged = otherwise.cells.try_emplace(cell, stored).first->second;
-      if (merged != stored) merged = choice(condition, stored, given(negation(condition), merged));
-    }
-    otherwise.survived = forked(condition, then.survived, otherwise.survived);
-  }
-
-  void repeat(Update update, Store& store) {
-    std::vector<std::pair<Expr, Store>> exits;
-    while (true) {
-      Store inside = store;
-      const Expr again = enter(update->value, inside);
-      if (again.is_false()) break;
-      if (exits.size() == limits::unrolling)
-        throw ExprError("not supported: a loop in a guard or an invariant that has no evident bound");
-      exits.emplace_back(again, std::exchange(store, std::move(inside)));
-      if (conjuncts(again).size() > 1 && conjuncts(again).back().is_false()) break;  // false, or without a value
-      run(update->parts[0], store);
-    }
-    for (; !exits.empty(); exits.pop_back()) {
-      merge(exits.back().first, store, exits.back().second);
-      store = std::move(exits.back().second);
-    }
-  }
-
-  std::size_t steps_ = 0;
+  std::size_t& work_;
+  std::size_t first_;
+  UndoableMap<Cell, Expr> cells_;
+  PathFacts facts_;
+  /// Of the innermost branch, in order. Each has a value where those before it hold.
+  std::vector<Expr> needs_;
 };
 
 }  // namespace
 
-Expr without_statements(Update statements, Expr result) {
-  Execution execution;
-  Store store;
-  execution.run(statements, store);
-  const Expr value = execution.value(result, store);
-  if (store.survived.is_true()) return value;
-  // Where the value itself repeats the only thing that may fail, there is no need to test that twice.
-  if (store.survived == comparison(value, Relation::equal, value)) return value;
-  return choice(store.survived, value, undefined());
+std::vector<Expr> without_statements(Update statements, const std::vector<Expr>& results, std::size_t& work) {
+  return Execution(work).results(statements, results);
 }
 
 }  // namespace tacert::uppaal

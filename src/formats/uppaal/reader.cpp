@@ -1,11 +1,12 @@
 // From the system line to processes: instances, their arguments, and parameters that are left free.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
 #include "formats/uppaal.hpp"
 #include "formats/uppaal/network_builder.hpp"
+#include "formats/uppaal/tokens.hpp"
 #include "model/limits.hpp"
 
 namespace tacert {
@@ -13,69 +14,76 @@ namespace uppaal {
 namespace {
 
 constexpr const char* built_in =
-    "const int INT8_MIN = -128, INT8_MAX = 127, UINT8_MAX = 255, INT16_MIN = -32768, INT16_MAX = 32767, UINT16_MAX = "
-    "65535,"
-    "INT32_MIN = -2147483648, INT32_MAX = 2147483647;"
+    "const int INT8_MIN = -128, INT8_MAX = 127, UINT8_MAX = 255, INT16_MIN = -32768, INT16_MAX = 32767,"
+    "UINT16_MAX = 65535, INT32_MIN = -2147483648, INT32_MAX = 2147483647;"
     "typedef int[-128,127] int8_t; typedef int[0,255] uint8_t; typedef int[-32768,32767] int16_t;"
     "typedef int[0,65535] uint16_t; typedef int[INT32_MIN,INT32_MAX] int32_t;";
 
 /// What a name on the system line stands for: a template, or an instance of something declared before it.
 struct Blueprint {
-  const Template* element = nullptr;
+  const Template* written = nullptr;
   const Node* instance = nullptr;
   const Blueprint* base = nullptr;
   View view{};
-  std::optional<ParsedTemplate> parsed{};
 };
 
 struct Planned {
-  std::string name;
-  const ParsedTemplate* parsed;
+  NameWish wish;
+  const Blueprint* made;
   std::vector<Object> arguments;
 };
 
 class Reader {
  public:
-  Reader(const SourceText& source, const Warn& warn, std::string& context)
+  Reader(const SourceText& source, const Document& document, Renamed renamed, std::string& context)
       : context_(context),
-        document_(read_document(source)),
-        builder_(source, warn, document_.declarations.content),
+        document_(document),
+        builder_(source, document, std::move(renamed)),
         lowering_(builder_.lowering()) {}
 
-  Network read() && {
-    const std::vector<Node> predefined =
-        parse_declarations({built_in, std::vector<Offset>(std::string_view(built_in).size() + 1)});
-    for (const Node& each : predefined) builder_.declare(each, "");
+  Built read() && {
+    Document predefined;
+    parse_definitions({built_in}, predefined);
+    for (const Definition& each : predefined.definitions) builder_.declare(std::get<Node>(each));
     const Lowering::Inner global(lowering_);
-    const std::vector<Node> declarations = parse_declarations(document_.declarations);
-    for (const Node& each : declarations) builder_.declare(each, "");
-    globals_ = lowering_.scope().view();
-    for (const Template& each : document_.templates) add(each.name, each.offset, {.element = &each, .view = globals_});
+    for (const Definition& definition : document_.definitions)
+      std::visit([&](const auto& each) { define(each); }, definition);
+    if (!system_) throw Fault(document_.end, "the system line is missing");
+    if (planned_.empty()) unsupported(*system_, "a system without processes");
 
-    const Lowering::Inner system(lowering_);
-    const std::vector<Node> definitions = parse_declarations(document_.system);
-    for (const Node& each : definitions) {
-      if (!planned_.empty()) throw Fault(each.offset, "nothing may follow the system line");
-      if (each.is(Node::Kind::instance)) {
-        add(each.text, each.offset, {.instance = &each, .base = &blueprint(each[1]), .view = lowering_.scope().view()});
-      } else if (each.is(Node::Kind::system)) {
-        plan_system(each);
-      } else {
-        builder_.declare(each, "");
-      }
-    }
-    if (planned_.empty()) throw Fault(document_.system.offsets.back(), "the system line is missing");
-    for (const Planned& process : planned_) {
-      context_ = process.parsed->element.name;
-      const Lowering::Inner own(lowering_, globals_);
-      builder_.add_process(process.name, *process.parsed, process.arguments, planned_.size() == 1);
+    Wishes names;
+    for (const Planned& process : planned_) names.add(process.wish, *system_);
+    names.settle();
+    for (std::size_t index = 0; index < planned_.size(); ++index) {
+      const auto& [wish, made, arguments] = planned_[index];
+      context_ = made->written->name;
+      names.remark_on(index, builder_.remarks());
+      const Lowering::Inner own(lowering_, made->view);
+      const Owner owner{planned_.size() == 1 ? "" : names.name(index) + "_", wish.origin + "."};
+      builder_.add_process(names.name(index), owner, *made->written, arguments);
     }
     context_.clear();
     return std::move(builder_).finish();
   }
 
  private:
+  void define(const Template& written) {
+    add(written.name, written.offset, {.written = &written, .view = lowering_.scope().view()});
+  }
+
+  void define(const Node& node) {
+    if (system_) throw Fault(node.offset, "nothing may follow the system line");
+    if (node.is(Node::Kind::instance)) {
+      add(node.text, node.offset, {.instance = &node, .base = &blueprint(node[1]), .view = lowering_.scope().view()});
+    } else if (node.is(Node::Kind::system)) {
+      plan_system(node);
+    } else {
+      builder_.declare(node);
+    }
+  }
+
   void add(const std::string& name, Offset where, Blueprint made) {
+    if (system_) throw Fault(where, "nothing may follow the system line");
     if (!blueprints_.emplace(name, std::move(made)).second)
       throw Fault(where, fmt::format("duplicate template '{}'", name));
   }
@@ -86,62 +94,80 @@ class Reader {
     return found->second;
   }
 
-  const ParsedTemplate& parsed(const Template& element) {
-    context_ = element.name;
-    const ParsedTemplate& result = parsed_.try_emplace(&element, element, document_.is_old).first->second;
-    context_.clear();
-    return result;
+  const std::vector<Node>& parameters_of(const Blueprint& made) {
+    if (made.written == nullptr) return (*made.instance)[0].children;
+    if (const std::optional<Fault>& fault = made.written->fault) {
+      context_ = made.written->name;
+      throw Fault(*fault);
+    }
+    return made.written->parameters;
   }
 
-  const std::vector<Node>& parameters_of(const Blueprint& made) {
-    return made.element != nullptr ? parsed(*made.element).parameters : (*made.instance)[0].children;
+  /// Of the parameter after those that have `arguments`. UPPAAL looks for the names in it outside the list. Only where
+  /// there is none may it mean an earlier parameter.
+  TypePtr next_type(const Blueprint& made, const std::vector<Object>& arguments) {
+    const std::vector<Node>& parameters = parameters_of(made);
+    const Lowering::Inner inner(lowering_, made.view);
+    for (std::size_t index = 0; index < arguments.size(); ++index) {
+      if (!lowering_.scope().find(parameters[index].text)) lowering_.scope().add(parameters[index], arguments[index]);
+    }
+    return lowering_.type_of(parameters[arguments.size()][0]);
   }
 
   void plan_system(const Node& line) {
+    system_ = line.offset;
     std::set<std::string> listed;
     for (const Node& name : line.children) {
       if (!listed.insert(name.text).second) throw Fault(name.offset, fmt::format("duplicate process '{}'", name.text));
-      const Lowering::Inner inner(lowering_, blueprint(name).view);
       std::vector<Object> arguments;
-      bind_free(name.text, blueprint(name), arguments, name.offset);
+      bind_free(name, arguments);
     }
   }
 
   /// One process for each combination of values of the parameters.
-  void bind_free(const std::string& name, const Blueprint& made, std::vector<Object>& arguments, Offset where) {
+  void bind_free(const Node& name, std::vector<Object>& arguments) {
+    const Blueprint& made = blueprint(name);
     const std::vector<Node>& parameters = parameters_of(made);
-    if (arguments.size() == parameters.size()) return plan(name, &made, arguments, where);
+    if (arguments.size() == parameters.size()) return plan(name, arguments);
     const Node& parameter = parameters[arguments.size()];
-    const TypePtr type = lowering_.type_of(parameter[0]);
+    const TypePtr type = next_type(made, arguments);
     if (parameter.marks.contains("&") || !type->bounded || arguments.size() == limits::nesting) {
-      throw Fault(where,
+      throw Fault(name.offset,
                   fmt::format("the parameter '{}' needs an argument, as it is not a bounded integer passed by value",
                               parameter.text));
     }
-    lowering_.for_each_value(parameter, [&](Integer value) {
-      arguments.push_back(by_value(type, {number(value)}, where));
-      bind_free(fmt::format("{}_{}{}", name, value < 0 ? "m" : "", std::abs(value)), made, arguments, where);
+    for (Integer value = type->range.min; value <= type->range.max; ++value) {
+      arguments.push_back(lowering_.make_constant(type, {number(value)}, name.offset));
+      arguments.back().is_value = true;
+      bind_free(name, arguments);
       arguments.pop_back();
-    });
+    }
   }
 
-  Object by_value(const TypePtr& type, const std::vector<Expr>& values, Offset where) {
-    Object object = lowering_.make_constant(type, values, where);
-    object.is_value = true;
-    return object;
+  NameWish wish_for(const Node& name, const std::vector<Object>& arguments) const {
+    std::string wish = name.text;
+    std::vector<Integer> values;
+    for (const Object& each : arguments) {
+      values.push_back(uppaal::read(each)->value);
+      wish += fmt::format("_{}{}", values.back() < 0 ? "m" : "", std::abs(values.back()));
+    }
+    return {builder_.spelling()(wish),
+            values.empty() ? name.text : fmt::format("{}({})", name.text, fmt::join(values, ","))};
   }
 
   /// Follows instances down to their template.
-  void plan(const std::string& name, const Blueprint* made, std::vector<Object> arguments, Offset where) {
+  void plan(const Node& name, std::vector<Object> arguments) {
     if (planned_.size() == limits::processes)
-      throw Fault(where, fmt::format("the system is over the size limit of {} processes", limits::processes));
-    for (; made->element == nullptr; made = made->base) {
+      throw Fault(name.offset, fmt::format("the system is over the size limit of {} processes", limits::processes));
+    NameWish wish = wish_for(name, arguments);
+    const Blueprint* made = &blueprint(name);
+    for (; made->written == nullptr; made = made->base) {
       const Lowering::Inner inner(lowering_, made->view);
       for (std::size_t index = 0; index < arguments.size(); ++index)
         lowering_.scope().add(parameters_of(*made)[index], arguments[index]);
       arguments = arguments_of((*made->instance)[1], *made->base);
     }
-    planned_.push_back({name, &parsed(*made->element), std::move(arguments)});
+    planned_.push_back({std::move(wish), made, std::move(arguments)});
   }
 
   std::vector<Object> arguments_of(const Node& call, const Blueprint& callee) {
@@ -150,38 +176,19 @@ class Reader {
       throw Fault(call.offset, fmt::format("'{}' takes {} arguments", call.text, parameters.size()));
     std::vector<Object> arguments;
     for (std::size_t index = 0; index < parameters.size(); ++index) {
-      TypePtr type;
-      {
-        // The type may depend on the parameters before it.
-        const Lowering::Inner inner(lowering_, callee.view);
-        for (std::size_t earlier = 0; earlier < index; ++earlier)
-          lowering_.scope().add(parameters[earlier], arguments[earlier]);
-        type = lowering_.type_of(parameters[index][0]);
-      }
-      const Type* scalar = type.get();
-      while (scalar->is(Type::Kind::array)) scalar = scalar->parts[0].second.get();
-      if (Lowering::is_bound_by_reference(parameters[index], *type, call[index]) || scalar->is(Type::Kind::clock) ||
-          scalar->is(Type::Kind::channel)) {
-        arguments.push_back(lowering_.reference_to(call[index], type));
-        arguments.back().is_value = false;
-        const auto flat = arguments.back().index.as_number();
-        if (!flat || *flat < 0)
-          throw Fault(call[index].offset, "the index of an argument must be a constant within the array");
-      } else {
-        arguments.push_back(by_value(type, lowering_.constant_values(*type, call[index]), call[index].offset));
-      }
+      arguments.push_back(lowering_.template_argument(parameters[index], next_type(callee, arguments), call[index],
+                                                      document_.dialect.seen_old));
     }
     return arguments;
   }
 
   /// The template being read, for messages.
   std::string& context_;
-  Document document_;
+  const Document& document_;
   NetworkBuilder builder_;
   Lowering& lowering_;
-  View globals_;
   std::map<std::string, Blueprint> blueprints_;
-  std::map<const Template*, ParsedTemplate> parsed_;
+  std::optional<Offset> system_;
   std::vector<Planned> planned_;
 };
 
@@ -194,7 +201,12 @@ Network read_uppaal(const SourceText& source, const Warn& warn) {
     return context.empty() ? cause : fmt::format("in template '{}': {}", context, cause);
   };
   try {
-    return uppaal::Reader(source, warn, context).read();
+    const uppaal::Document document = uppaal::parse_document(source);
+    uppaal::Built built = uppaal::Reader(source, document, {}, context).read();
+    if (!built.renamed.empty()) built = uppaal::Reader(source, document, built.renamed, context).read();
+    for (const uppaal::Remark& each : built.remarks)
+      warn(located(source.name(), source.position(each.offset), "warning: " + each.text));
+    return std::move(built.network);
   } catch (const uppaal::Fault& fault) {
     source.fail(fault.offset, within(fault.what()));
   } catch (const ExprError& error) {

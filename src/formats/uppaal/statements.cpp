@@ -1,3 +1,5 @@
+// Statements, and calls, which are inlined.
+
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -5,6 +7,7 @@
 #include "formats/tchecker_program.hpp"
 #include "formats/uppaal/lowering.hpp"
 #include "formats/uppaal/operators.hpp"
+#include "formats/uppaal/pure_calls.hpp"
 
 namespace tacert::uppaal {
 namespace {
@@ -25,8 +28,20 @@ bool may_follow_return(const Node& node) {
   return std::any_of(node.children.begin(), node.children.end(), may_follow_return);
 }
 
-bool all_constant(const std::vector<Expr>& values) {
-  return std::all_of(values.begin(), values.end(), [](Expr each) { return each.as_number().has_value(); });
+TypePtr flag_type() {
+  static const auto type = std::make_shared<const Type>(Type{Type::Kind::boolean, {0, 1}});
+  return type;
+}
+
+/// It fails where reading `object` would.
+Update reading_of(const Object& object) {
+  if (const auto& fork = object.fork) {
+    const Update then = reading_of(fork->then);
+    const Update otherwise = reading_of(fork->otherwise);
+    return then.is_empty() && otherwise.is_empty() ? evaluation_of(fork->test) : branch(fork->test, then, otherwise);
+  }
+  const bool is_number = object.type->is_number() && !read(object)->reads_clocks;
+  return evaluation_of(is_number ? read(object) : object.index);
 }
 
 }  // namespace
@@ -34,7 +49,7 @@ bool all_constant(const std::vector<Expr>& values) {
 Update Lowering::update(const std::vector<Node>& expressions) {
   locals_ = {};
   return captured([&] {
-    for (const Node& each : expressions) discard(each);
+    for (const Node& each : expressions) blaming(each.offset, [&] { discard(each); });
   });
 }
 
@@ -44,14 +59,29 @@ Update Lowering::captured(const std::function<void()>& work) {
   return sequence(std::exchange(emitted_, std::move(outer)));
 }
 
-Object Lowering::make_local(const TypePtr& type, const std::string& name, const std::vector<Expr>& values,
-                            Offset where) {
+/// A local ends with its block, so those that are read after a branch are declared before it.
+Update Lowering::without_declarations(Update statements) {
+  std::vector<Update> rest;
+  for (const Update each : tacert::statements(statements))
+    (each->kind == Statement::declare ? emitted_ : rest).push_back(each);
+  return sequence(rest);
+}
+
+void Lowering::emit_branch(Expr test, Update then, Update otherwise) {
+  then = without_declarations(then);
+  otherwise = without_declarations(otherwise);
+  emit(branch(test, then, otherwise));
+}
+
+Object Lowering::make_local(const TypePtr& type, const std::string& name, const std::vector<Expr>& values, Offset where,
+                            bool is_assigned) {
   const MakeLeaf local = [&](std::string wish, const Type& scalar, const std::vector<Expr>& cells) {
-    if (scalar.is(Type::Kind::clock) || scalar.is(Type::Kind::channel))
-      throw Fault(where, "a clock or a channel must be passed by reference");
+    if (!scalar.is_number()) unsupported(where, "a clock or a channel that is local to a function, or passed by value");
     std::replace_if(
-        wish.begin(), wish.end(), [](char c) { return c == '$' || c == '#'; }, '_');
-    Leaf leaf{Variable::local(locals_.take(is_tchecker_keyword(wish) ? wish + "_" : wish), std::ssize(cells))};
+        wish.begin(), wish.end(), [](char c) { return c == '$' || c == '#' || c == '.'; }, '_');
+    Interval range = is_assigned ? scalar.range : Interval{0, 0};
+    for (const Expr each : cells) range = range.hull(each->range.meet(scalar.range));
+    Leaf leaf{Variable::local(locals_.take(is_tchecker_keyword(wish) ? wish + "_" : wish), std::ssize(cells), range)};
     emit(declare(*leaf.array));
     Object target{std::make_shared<const Type>(scalar), {std::make_shared<const Leaf>(leaf)}};
     for (std::size_t index = 0; index < cells.size(); ++index) {
@@ -61,19 +91,47 @@ Object Lowering::make_local(const TypePtr& type, const std::string& name, const 
     }
     return leaf;
   };
-  return make_object(type, name, values, local, where);
+  Object object = make_object(type, name, values, local, where);
+  object.writable &= is_assigned;
+  return object;
+}
+
+/// For what keeps its first values: constants if they are known and in range, else a local of just their range.
+Object Lowering::make_fixed(const TypePtr& type, const std::string& name, const std::vector<Expr>& values,
+                            Offset where) {
+  std::vector<Interval> ranges;
+  const std::function<void(const Type&)> list = [&](const Type& part) {
+    if (!part.is_compound()) return ranges.push_back(part.is_number() ? part.range : Interval{1, 0});
+    for (Integer turn = 0; turn < (part.is(Type::Kind::array) ? part.count() : 1); ++turn) {
+      for (const auto& field : part.parts) list(*field.second);
+    }
+  };
+  list(*type);
+  const bool known =
+      std::equal(values.begin(), values.end(), ranges.begin(), ranges.end(),
+                 [](Expr each, Interval range) { return each.as_number() && each->range.within(range); });
+  return known ? make_constant(type, values, where) : make_local(type, name, values, where, false);
 }
 
 /// The value as it is now, whatever is assigned later.
 Expr Lowering::saved(Expr value) {
   if (value->operands.empty() || wants_terms_) return value;
-  return read(make_local(object_of(value).type, "saved", {value}, 0));
+  if (value->reads_clocks) throw ClockError("a clock cannot be read before a side effect of the same expression");
+  spend(1, 0);
+  if (value.is_storable()) return read(make_local(object_of(value).type, "saved", {value}, 0, false));
+  // A local would fail beyond 32 bits, which is no invalid evaluation. So its operands are kept.
+  if (value->op == Op::choice) {
+    return read(conditional(
+        saved(value[0]), [&] { return object_of(saved(value[1])); }, [&] { return object_of(saved(value[2])); }));
+  }
+  const Expr left = saved(value[0]);
+  return rebuild(value, {left, saved(value[1])});
 }
 
 Object Lowering::call(const Node& node) {
   if (node.text == "abs" && node.children.size() == 1 && !scope_->find("abs")) {
     const Expr operand = as_term(value(node[0]));
-    return object_of(apply_operator(">?", operand, arithmetic(Op::subtract, number(0), operand)));
+    return object_of(apply_operator(">?", operand, operated("-", number(0), operand, node.offset)));
   }
   const Symbol symbol = symbol_of(node);
   if (!std::holds_alternative<Function>(symbol))
@@ -85,15 +143,12 @@ Object Lowering::call(const Node& node) {
   const Update statements = captured([&] { result = inlined(node, std::get<Function>(symbol)); });
   wants_terms_ = true;
   if (result.type->is(Type::Kind::nothing)) throw Fault(node.offset, "this function has no result");
-  std::vector<Expr> values;
-  for (const Object& scalar : scalars_of(result)) {
-    values.push_back(without_statements(statements, read(scalar)));
-    spend(statements->size + values.back()->size / 16, node.offset);
-  }
-  const MakeLeaf table = [](const std::string&, const Type&, const std::vector<Expr>& cells) {
+  const MakeLeaf table = [](const std::string&, const Type& scalar, std::vector<Expr> cells) {
+    for (Expr& each : cells) each = within(each, scalar.range);  // it is so anyway, but its range does not show that
     return Leaf{std::nullopt, cells};
   };
-  Object terms = make_object(result.type, "", values, table, node.offset);
+  Object terms =
+      make_object(result.type, "", without_statements(statements, values_of(result), work_), table, node.offset);
   terms.writable = false;
   return terms;
 }
@@ -112,17 +167,8 @@ Object Lowering::inlined(const Node& node, const Function& function) {
   };
   std::vector<Object> arguments;
   for (std::size_t index = 0; index < parameters.size(); ++index) {
-    const Node& parameter = parameters[index];
-    const TypePtr type = type_inside(parameter[0]);
-    if (is_bound_by_reference(parameter, *type, node[index])) {
-      arguments.push_back(reference_to(node[index], type));
-      continue;
-    }
-    const std::vector<Expr> values = initial_values(*type, node[index]);
-    const bool fixed = !type->is_compound() && all_constant(values) && range_of(values[0]).within(type->range) &&
-                       !may_write(definition[2], parameter.text);
-    arguments.push_back(fixed ? make_constant(type, values, node.offset)
-                              : make_local(type, parameter.text, values, node.offset));
+    arguments.push_back(
+        function_argument(parameters[index], type_inside(parameters[index][0]), node[index], definition[2]));
   }
 
   const TypePtr result_type = type_inside(definition[0]);
@@ -131,8 +177,7 @@ Object Lowering::inlined(const Node& node, const Function& function) {
                                                    : make_local(result_type, node.text, {}, node.offset),
               {}};
   frame.result.writable = true;
-  if (may_follow_return(definition[2]))
-    frame.returned = make_local(object_of(number(0)).type, "returned", {}, node.offset);
+  if (may_follow_return(definition[2])) frame.returned = make_local(flag_type(), "returned", {}, node.offset);
   const Inner inner(*this, function.view);
   for (std::size_t index = 0; index < parameters.size(); ++index) scope_->add(parameters[index], arguments[index]);
   frames_.push_back(frame);
@@ -152,15 +197,14 @@ void Lowering::discard(const Node& node) {
   const Object result =
       node.is(Kind::postfix) ? evaluate({Kind::prefix, node.offset, node.text, node.children}) : evaluate(node);
   const bool acts = node.is(Kind::assignment) || node.is(Kind::call) || node.text == "++" || node.text == "--";
-  if (!acts && !result.type->is_compound() && !result.leaves.empty() && read(result)->partial)
-    saved(read(result));  // it may still fail
+  if (!acts || (node.text == "abs" && node.is(Kind::call))) emit(reading_of(result));  // it may still fail
 }
 
 void Lowering::declare_local(const Node& node) {
   const TypePtr type = type_of(node[0]);
   const std::vector<Expr> values = node[1].is(Kind::none) ? std::vector<Expr>() : initial_values(*type, node[1]);
-  scope_->add(node, type->constant && all_constant(values) ? make_constant(type, values, node.offset)
-                                                           : make_local(type, node.text, values, node.offset));
+  scope_->add(node, type->constant ? make_fixed(type, node.text, values, node.offset)
+                                   : make_local(type, node.text, values, node.offset));
 }
 
 /// The function has not returned.
@@ -172,12 +216,8 @@ Expr Lowering::running() const {
 void Lowering::execute(const Node& node) {
   spend(1, node.offset);
   const auto part = [&](const Node& child) { return captured([&] { execute(child); }); };
-  // Declarations stay outside the test, so that what follows sees them.
   const auto unless_returned = [&](Update statements, bool may_have) {
-    std::vector<Update> tested;
-    for (const Update each : tacert::statements(statements))
-      (may_have && each->kind != Statement::declare ? tested : emitted_).push_back(each);
-    if (!tested.empty()) emit(branch(running(), sequence(tested), {}));
+    emit(may_have && !statements.is_empty() ? branch(running(), statements, {}) : statements);
   };
   if (node.is(Kind::function)) throw Fault(node.offset, "a function cannot be declared inside another");
   if (declare_definition(node)) return;
@@ -187,7 +227,8 @@ void Lowering::execute(const Node& node) {
     const Inner inner(*this);
     bool may_have = false;
     for (const Node& child : node.children) {
-      unless_returned(part(child), may_have);
+      const Update statements = part(child);
+      unless_returned(may_have ? without_declarations(statements) : statements, may_have);
       may_have = may_have || has_return(child);
     }
   } else if (node.is(Kind::range_loop)) {
@@ -206,6 +247,8 @@ void Lowering::execute(const Node& node) {
       store(frame.result, initial_values(*frame.result.type, node[0].children.back()), node.offset);
     }
     if (frame.returned) emit(write(*frame.returned, number(1)));
+  } else if (node.is(Kind::assertion)) {
+    emit(evaluation_of(choice(value(node[0]), number(1), undefined())));
   } else {
     discard(node);
   }
@@ -223,7 +266,7 @@ void Lowering::repeat(const Node& node) {
     return emit(loop(conjunction({alive, again}), sequence({body, branch(alive, step, {})})));
 
   // The model's loops test a formula, so a flag carries the outcome of a test that needs statements.
-  const Object flag = make_local(object_of(again).type, "again", {number(1)}, node.offset);
+  const Object flag = make_local(flag_type(), "again", {number(1)}, node.offset);
   const Update retest = captured([&] { emit(write(flag, test())); });
   if (node.text != "do") emit(sequence({preparation, write(flag, again)}));
   emit(loop(conjunction({alive, read(flag)}), sequence({body, branch(alive, sequence({step, retest}), {})})));

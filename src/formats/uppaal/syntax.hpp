@@ -1,8 +1,9 @@
 #pragma once
 
 #include <set>
+#include <vector>
 
-#include "formats/uppaal/document.hpp"
+#include "formats/uppaal/fault.hpp"
 
 namespace tacert::uppaal {
 
@@ -22,6 +23,7 @@ struct Node {
     choice,      ///< condition, then, otherwise
     quantifier,  ///< forall, exists or sum; variable, body
     list,        ///< the elements of `a, b` or `{a, b}`
+    labelled,    ///< the field of `{f: a}`; its initialiser
     type,        ///< int (with its bounds), bool, clock, chan, void, scalar (size), struct (variables), or a name
     array,       ///< element type, size or index type
     variable,    ///< the name; type, initialiser
@@ -34,31 +36,19 @@ struct Node {
     loop,        ///< `for` or `do`; start, condition, step, body
     range_loop,  ///< variable, body
     leave,       ///< the value returned
+    assertion,   ///< condition
   };
 
   Kind kind = Kind::none;
   Offset offset = 0;
   std::string text{};
   std::vector<Node> children{};
-  /// The prefixes of a type, and `&` on a parameter.
+  /// The prefixes of a type, `old` on UPPAAL 3's bare `const`, and `&` on a parameter.
   std::set<std::string> marks{};
   std::size_t depth = 1;
 
   const Node& operator[](std::size_t child) const { return children.at(child); }
   bool is(Kind wanted) const { return kind == wanted; }
-  /// What is left without indices and fields: `a` of `a[i].f`.
-  const Node& root() const { return is(Kind::index) || is(Kind::field) ? children.front().root() : *this; }
 };
-
-// Each of these parses a whole text, and throws `Fault`.
-
-/// Declarations; in the system's text also instances and the system line.
-std::vector<Node> parse_declarations(const Text& text);
-std::vector<Node> parse_parameters(const Text& text, bool is_old);
-std::vector<Node> parse_select(const Text& text);
-/// Expressions between commas: the parts of an update, or the conjuncts of an old guard.
-std::vector<Node> parse_expressions(const Text& text);
-/// `none`, or a `postfix` with `!` or `?`.
-Node parse_synchronisation(const Text& text);
 
 }  // namespace tacert::uppaal

@@ -9,11 +9,19 @@
 namespace tacert::uppaal {
 namespace {
 
+using Kind = Token::Kind;
+
 bool in_word(char c) { return is_letter(c) || is_digit(c) || c == '$' || c == '#'; }
 
-/// Blanks and comments.
+std::size_t run_length(std::string_view rest, bool (*belongs)(char)) {
+  return static_cast<std::size_t>(std::find_if_not(rest.begin(), rest.end(), belongs) - rest.begin());
+}
+
+/// Blanks, comments, and a backslash that continues its line.
 std::size_t gap_length(std::string_view rest, Offset offset) {
-  if (std::string_view(" \t\n\r\f\v").find(rest[0]) != std::string_view::npos || rest.starts_with("\\\n")) return 1;
+  if (std::string_view(" \t\n\r\f\v").find(rest[0]) != std::string_view::npos) return 1;
+  if (rest[0] == '\\')
+    return rest.substr(std::min(rest.find_first_not_of(" \t", 1), rest.size())).starts_with('\n') ? 1 : 0;
   if (rest.starts_with("//")) return std::min(rest.find('\n'), rest.size());
   if (!rest.starts_with("/*")) return 0;
   const std::size_t end = rest.find("*/", 2);
@@ -21,65 +29,66 @@ std::size_t gap_length(std::string_view rest, Offset offset) {
   return end + 2;
 }
 
-std::size_t token_length(std::string_view rest, Offset offset) {
-  if (is_letter(rest[0]) || is_digit(rest[0])) {
-    const auto length = static_cast<std::size_t>(std::find_if_not(rest.begin(), rest.end(), in_word) - rest.begin());
-    const bool fraction =
-        rest.substr(length).starts_with('.') || rest.substr(0, length).find_first_of("eE") != std::string_view::npos;
-    if (is_digit(rest[0]) && fraction) unsupported(offset, "doubles");
-    return length;
+/// Whether what follows some digits makes them a double.
+bool continues_real(std::string_view rest) {
+  if (rest.empty() || (rest[0] != '.' && rest[0] != 'e' && rest[0] != 'E')) return false;
+  const std::size_t sign = rest[0] != '.' && rest.find_first_of("+-", 1) == 1 ? 1 : 0;
+  return run_length(rest.substr(1 + sign), is_digit) > 0;
+}
+
+std::pair<Kind, std::size_t> scan(std::string_view rest, bool only_old) {
+  if (is_letter(rest[0])) return {Kind::name, run_length(rest, in_word)};
+  if (const std::size_t digits = run_length(rest, is_digit); digits > 0) {
+    return {continues_real(rest.substr(digits, 3)) ? Kind::real : Kind::number, digits};
   }
-  for (const std::string_view symbol : {"<<=", ">>=", "&&", "||", "==", "!=", "<=", ">=", "<<", ">>", "<?", ">?",
-                                        "++",  "--",  ":=", "+=", "-=", "*=", "/=", "%=", "&=", "|=", "^=", "**"}) {
-    if (rest.starts_with(symbol)) return symbol.size();
+  for (const std::string_view symbol :
+       {"-u->", "<<=", ">>=", "&&", "||", "==", "!=", "<=", ">=", "<<", ">>", "<?", ">?",
+        "++",   "--",  ":=",  "+=", "-=", "*=", "/=", "%=", "&=", "|=", "^=", "**", "->"}) {
+    if (rest.starts_with(symbol)) return {Kind::symbol, symbol.size()};
   }
-  if (rest[0] == '\'') unsupported(offset, "clock rates");
-  if (rest[0] == '"') unsupported(offset, "strings");
-  if (std::string_view("+-*/%&|^!<>=?:;,.()[]{}").find(rest[0]) == std::string_view::npos) {
-    throw Fault(offset, quoted_character(rest) + " is not part of UPPAAL's language");
-  }
-  return 1;
+  if (only_old && (rest.starts_with("=<") || rest.starts_with("=>"))) return {Kind::symbol, 2};
+  if (rest[0] == '"') return {Kind::string, std::min(rest.find('"', 1), rest.size() - 1) + 1};
+  const bool known = std::string_view("+-*/%&|^!<>=?:;,.()[]{}").find(rest[0]) != std::string_view::npos;
+  return {known ? Kind::symbol : Kind::stray, first_character(rest).second};
+}
+
+Token classified(Token token, Dialect& dialect) {
+  static const std::map<std::string, std::string> symbols{{"and", "&&"}, {"or", "||"}, {"not", "!"},
+                                                          {":=", "="},   {"=<", "<="}, {"=>", ">="}};
+  static const std::set<std::string> keywords{"const", "urgent", "broadcast", "int",  "bool",  "clock", "chan",
+                                              "void",  "scalar", "system",    "true", "false", "imply"};
+  static const std::set<std::string> since_4{"meta",  "struct", "typedef", "if",     "else",   "for",
+                                             "while", "do",     "return",  "forall", "exists", "xor"};
+  if (token.text == "=>") dialect.remarks.push_back({token.offset, "'=>' is UPPAAL 3's spelling of '>='"});
+  if (symbols.contains(token.text)) return {symbols.at(token.text), token.offset};
+  if (keywords.contains(token.text)) token.kind = Kind::symbol;
+  if (since_4.contains(token.text)) token.kind = dialect.only_old ? Kind::former_keyword : Kind::symbol;
+  return token;
 }
 
 }  // namespace
 
-Tokens::Tokens(const Text& text) {
-  static const std::map<std::string, std::string> symbols{{"and", "&&"}, {"or", "||"}, {"not", "!"}, {":=", "="}};
-  static const std::map<std::string, std::string> refused{{"double", "doubles"},
-                                                          {"hybrid", "clock rates"},
-                                                          {"string", "strings"},
-                                                          {"import", "external functions"},
-                                                          {"priority", "priorities"},
-                                                          {"dynamic", "dynamic templates"},
-                                                          {"spawn", "dynamic templates"},
-                                                          {"before_update", "before_update"},
-                                                          {"after_update", "after_update"},
-                                                          {"break", "break"},
-                                                          {"continue", "continue"},
-                                                          {"switch", "switch"}};
+Tokens::Tokens(const Text& text, Dialect& dialect) {
   std::string_view rest = text.content;
   while (!rest.empty()) {
-    const Offset offset = text.offsets[text.content.size() - rest.size()];
-    const std::size_t gap = gap_length(rest, offset);
-    const std::string word(rest.substr(0, gap > 0 ? 0 : token_length(rest, offset)));
-    rest.remove_prefix(gap + word.size());
-    // Progress measures and Gantt charts end the system's text, and only guide UPPAAL's search and display.
-    if ((word == "progress" || word == "gantt") && !tokens_.empty() && tokens_.back().text == ";" &&
-        trimmed(rest).starts_with('{'))
-      break;
-    if (refused.contains(word)) unsupported(offset, refused.at(word));
-    if (gap == 0) tokens_.push_back({symbols.contains(word) ? symbols.at(word) : word, offset});
+    const Offset offset = text.offset_of(text.content.size() - rest.size());
+    if (const std::size_t gap = gap_length(rest, offset); gap > 0) {
+      rest.remove_prefix(gap);
+      continue;
+    }
+    const auto [kind, length] = scan(rest, dialect.only_old);
+    tokens_.push_back(classified({std::string(rest.substr(0, length)), offset, kind}, dialect));
+    rest.remove_prefix(length);
   }
-  tokens_.push_back({"", text.offsets.back()});
+  tokens_.push_back({"", text.offset_of(text.content.size())});
+}
+
+bool Tokens::at(std::string_view text, std::size_t ahead) const {
+  return peek(ahead).text == text && peek(ahead).kind != Kind::former_keyword;
 }
 
 bool Tokens::at_name(std::size_t ahead) const {
-  static const std::set<std::string> keywords{"const",  "urgent", "broadcast", "meta",   "int",     "bool",   "clock",
-                                              "chan",   "void",   "scalar",    "struct", "typedef", "system", "if",
-                                              "else",   "for",    "while",     "do",     "return",  "true",   "false",
-                                              "forall", "exists", "imply",     "xor"};
-  const std::string& text = peek(ahead).text;
-  return !text.empty() && is_letter(text[0]) && !keywords.contains(text);
+  return peek(ahead).kind == Kind::name || peek(ahead).kind == Kind::former_keyword;
 }
 
 Token Tokens::next() {
@@ -98,14 +107,30 @@ void Tokens::expect(std::string_view text) {
   if (!take(text)) unexpected(text.empty() ? "the end of the text" : fmt::format("'{}'", text));
 }
 
-std::string Tokens::name() {
+Token Tokens::name() {
   if (!at_name()) unexpected("a name");
-  return next().text;
+  return next();
 }
 
 void Tokens::unexpected(const std::string& wanted) const {
-  throw Fault(peek().offset,
-              fmt::format("expected {}, found {}", wanted, at("") ? "the end of the text" : "'" + peek().text + "'"));
+  const Token& found = peek();
+  if (found.kind == Kind::real) unsupported(found.offset, "doubles");
+  if (found.kind == Kind::string) unsupported(found.offset, "strings");
+  if (at("'")) unsupported(found.offset, "clock rates");
+  if (found.kind == Kind::stray)
+    throw Fault(found.offset, quoted_character(found.text) + " is not part of UPPAAL's language");
+  throw Fault(found.offset,
+              fmt::format("expected {}, found {}", wanted, at("") ? "the end of the text" : "'" + found.text + "'"));
+}
+
+std::size_t Tokens::after_brackets(std::size_t ahead) const {
+  const Token& opening = peek(ahead);
+  const char* closing = opening.text == "(" ? ")" : "}";
+  for (std::size_t open = 0; !at("", ahead); ++ahead) {
+    if (at(opening.text, ahead)) ++open;
+    if (at(closing, ahead) && --open == 0) return ahead + 1;
+  }
+  throw Fault(opening.offset, fmt::format("this '{}' has no matching '{}'", opening.text, closing));
 }
 
 }  // namespace tacert::uppaal

@@ -4,25 +4,43 @@
 
 namespace tacert::uppaal {
 
+/// The content of an element, with the place of each of its bytes and of its end. A whole file has no `offsets`.
+struct Text {
+  std::string content;
+  std::vector<Offset> offsets{};
+
+  Offset offset_of(std::size_t index) const { return offsets.empty() ? index : offsets[index]; }
+};
+
 struct Token {
+  /// The parser accepts none of the last three, but may pass over them, as in a query.
+  enum class Kind : std::uint8_t { symbol, name, former_keyword, number, real, string, stray };
+
   /// Empty at the end. The word forms of operators, and `:=`, are given as their symbols.
   std::string text;
   Offset offset = 0;
+  Kind kind = Kind::symbol;
 };
 
-/// The tokens of one text, for a parser to step through.
+/// The tokens of one text, for a parser to step through. A word that only some releases of UPPAAL reserve is a name
+/// here, and the parser tells from what follows it.
 class Tokens {
  public:
-  explicit Tokens(const Text& text);
+  Tokens(const Text& text, Dialect& dialect);
 
   const Token& peek(std::size_t ahead = 0) const { return tokens_[std::min(next_ + ahead, tokens_.size() - 1)]; }
-  bool at(std::string_view text, std::size_t ahead = 0) const { return peek(ahead).text == text; }
+  bool at(std::string_view text, std::size_t ahead = 0) const;
   bool at_name(std::size_t ahead = 0) const;
   Token next();
   bool take(std::string_view text);
   void expect(std::string_view text);
-  std::string name();
+  Token name();
   [[noreturn]] void unexpected(const std::string& wanted) const;
+
+  /// How far ahead the token after the bracket lies that closes the one at `ahead`.
+  std::size_t after_brackets(std::size_t ahead = 0) const;
+  std::size_t position() const { return next_; }
+  void go_to(std::size_t position) { next_ = position; }
 
  private:
   std::vector<Token> tokens_;

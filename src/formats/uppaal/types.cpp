@@ -1,9 +1,11 @@
+// Types, names, and objects with their initial values.
+
 #include <fmt/core.h>
 
 #include <algorithm>
 
 #include "formats/uppaal/lowering.hpp"
-#include "formats/uppaal/operators.hpp"
+#include "formats/uppaal/pure_calls.hpp"
 #include "model/limits.hpp"
 
 namespace tacert::uppaal {
@@ -24,10 +26,13 @@ struct LeafPlan {
   std::vector<Expr> values;
 };
 
-void plan_leaves(const Type& type, const std::string& name, std::vector<LeafPlan>& plans) {
+/// A type may be empty as long as nothing has it.
+void plan_leaves(const Type& type, const std::string& name, std::vector<LeafPlan>& plans, Offset where) {
+  if (type.count() == 0)
+    unsupported(where, type.is(Kind::array) ? "an array without cells" : "a variable whose range is empty");
   if (!type.is_compound()) return plans.push_back({name, &type, {}});
   for (const auto& [field, part] : type.parts)
-    plan_leaves(*part, field.empty() ? name : fmt::format("{}_{}", name, field), plans);
+    plan_leaves(*part, field.empty() ? name : fmt::format("{}.{}", name, field), plans, where);
 }
 
 /// Deals values in the order of an initialiser to the leaves from `leaf` on.
@@ -37,6 +42,58 @@ void deal(const Type& type, LeafPlan* leaf, std::vector<Expr>::const_iterator& n
     LeafPlan* first = leaf;
     for (const auto& [field, part] : type.parts) deal(*part, std::exchange(first, first + part->leaves), next);
   }
+}
+
+/// The feature of UPPAAL to which a name belongs that the model does not declare.
+const char* feature_of(const std::string& name) {
+  const auto is_in = [&](std::string_view words) { return words.find(" " + name + " ") != std::string_view::npos; };
+  if (is_in(
+          " double fabs fmod fma fmax fmin fdim exp exp2 expm1 ln log log10 log2 log1p pow sqrt cbrt hypot sin cos tan "
+          "asin acos atan atan2 sinh cosh tanh asinh acosh atanh erf erfc tgamma lgamma ceil floor trunc round fint "
+          "ldexp ilogb logb nextafter copysign fpclassify isfinite isinf isnan isnormal signbit isunordered random "
+          "normal random_arcsine random_beta random_gamma random_normal random_poisson random_tri random_weibull "
+          "FLT_MIN FLT_MAX DBL_MIN DBL_MAX M_PI M_PI_2 M_PI_4 M_E M_LOG2E M_LOG10E M_LN2 M_LN10 M_1_PI M_2_PI "
+          "M_2_SQRTPI M_SQRT2 M_SQRT1_2 ")) {
+    return "doubles";
+  }
+  if (is_in(" exit numOf foreach ")) return "dynamic templates";
+  if (name == "string") return "strings";
+  if (name == "cost") return "costs";
+  return is_in(" break continue deadlock ") ? name.c_str() : nullptr;
+}
+
+/// For each field of a struct or cell of an array, its element of `list`. After `f: a` the list goes on from f.
+std::vector<const Node*> in_order_of(const Type& type, const Node& list) {
+  if (!type.is_compound()) throw Fault(list.offset, "only an array or a struct has a list as its initialiser");
+  const bool array = type.is(Kind::array);
+  if (array && std::ssize(list.children) != type.count())
+    unsupported(list.offset, "an initialiser with more or fewer elements than its array");
+  std::vector<const Node*> elements(array ? list.children.size() : type.parts.size());
+  std::size_t next = 0;
+  for (const Node& each : list.children) {
+    if (each.is(Node::Kind::labelled)) {
+      const auto field =
+          std::find_if(type.parts.begin(), type.parts.end(), [&](const auto& part) { return part.first == each.text; });
+      if (field == type.parts.end()) throw Fault(each.offset, fmt::format("there is no field '{}'", each.text));
+      next = static_cast<std::size_t>(field - type.parts.begin());
+    }
+    if (next == elements.size() || elements[next] != nullptr)
+      throw Fault(each.offset, "the initialiser has too many elements");
+    elements[next++] = each.is(Node::Kind::labelled) ? each.children.data() : &each;
+  }
+  if (std::count(elements.begin(), elements.end(), nullptr) > 0)
+    throw Fault(list.offset, "the initialiser leaves out a field");
+  return elements;
+}
+
+/// Whether `node` may be the variable `name`, or a part of it.
+bool may_denote(const Node& node, const std::string& name) {
+  using Form = Node::Kind;
+  if (node.is(Form::name)) return node.text == name;
+  if (node.is(Form::choice)) return may_denote(node[1], name) || may_denote(node[2], name);
+  const bool passes_on = node.is(Form::index) || node.is(Form::field) || node.is(Form::assignment) ||
+                         (node.is(Form::prefix) && node.text != "-" && node.text != "!");
+  return passes_on && may_denote(node[0], name);
 }
 
 }  // namespace
@@ -49,22 +106,17 @@ void Lowering::spend(std::size_t work, Offset where) {
 
 Symbol Lowering::symbol_of(const Node& name) {
   if (auto symbol = scope_->find(name.text)) return std::move(*symbol);
-  if (name.text.starts_with("random") || name.text.starts_with("M_") || name.text == "fint")
-    unsupported(name.offset, "doubles");
+  if (const char* feature = feature_of(name.text)) unsupported(name.offset, feature);
   throw Fault(name.offset, fmt::format("undeclared name '{}'", name.text));
 }
 
-Integer Lowering::constant(const Node& node) {
-  const auto value = as_term(pure(node)).as_number();
-  if (!value) throw Fault(node.offset, "expected a constant");
-  return *value;
-}
+Integer Lowering::constant(const Node& node) { return as_constant(pure(node), node.offset)->value; }
 
 Interval Lowering::indices_of(const Node& size) {
   const bool names_type = size.is(Node::Kind::name) && std::holds_alternative<TypePtr>(symbol_of(size));
   if (!names_type && !size.is(Node::Kind::type)) return {0, constant(size) - 1};
   const TypePtr type = names_type ? std::get<TypePtr>(symbol_of(size)) : type_of(size);
-  if (!type->bounded) throw Fault(size.offset, "the index of an array must have a bounded integer type");
+  if (!type->is_number()) throw Fault(size.offset, "the index of an array must have a bounded integer type");
   return type->range;
 }
 
@@ -84,11 +136,13 @@ TypePtr Lowering::basic_type_of(const Node& node) {
       throw Fault(node.offset, "expected 'int[MIN,MAX]' or 'scalar[SIZE]'");
     type = {Kind::integer, scalar ? Interval{0, constant(node[0]) - 1} : Interval{constant(node[0]), constant(node[1])},
             true};
-    if (type.count() < 1) throw Fault(node.offset, "the range is empty");
   } else if (node.text == "struct") {
     type = {.kind = Kind::record, .leaves = 0, .cells = 0};
     for (const Node& field : node.children) {
+      if (std::any_of(type.parts.begin(), type.parts.end(), [&](const auto& each) { return each.first == field.text; }))
+        throw Fault(field.offset, fmt::format("duplicate field '{}'", field.text));
       const TypePtr part = type.parts.emplace_back(field.text, type_of(field[0])).second;
+      type.meta |= part->meta;
       type.leaves += part->leaves;
       type.cells += part->cells;
       type.depth = std::max(type.depth, part->depth + 1);
@@ -112,14 +166,15 @@ TypePtr Lowering::type_of(const Node& node) {
     type = {.kind = Kind::array,
             .range = indices_of(node[1]),
             .constant = element->constant,
+            .meta = element->meta,
             .parts = {{"", element}},
             .leaves = element->leaves};
-    if (type.count() < 1) throw Fault(node.offset, "an array needs at least one cell");
     type.cells = element->cells * type.count();
     type.depth = element->depth + 1;
   } else {
     type = *basic_type_of(node);
     type.constant |= node.marks.contains("const");
+    type.meta |= node.marks.contains("meta");
     type.urgent |= node.marks.contains("urgent");
     type.broadcast |= node.marks.contains("broadcast");
     if ((type.urgent || type.broadcast) && !type.is(Kind::channel))
@@ -133,7 +188,8 @@ TypePtr Lowering::type_of(const Node& node) {
 
 void Lowering::for_each_value(const Node& variable, const std::function<void(Integer)>& visit) {
   const TypePtr type = type_of(variable[0]);
-  if (!type->bounded) throw Fault(variable.offset, fmt::format("'{}' must have a bounded integer type", variable.text));
+  if (!type->is_number())
+    throw Fault(variable.offset, fmt::format("'{}' must have a bounded integer type", variable.text));
   spend(static_cast<std::size_t>(type->count()), variable.offset);
   for (Integer value = type->range.min; value <= type->range.max; ++value) {
     const Inner inner(*this);
@@ -142,25 +198,23 @@ void Lowering::for_each_value(const Node& variable, const std::function<void(Int
   }
 }
 
+std::vector<Expr> Lowering::values_as(const Type& type, const Object& source, Offset where) {
+  spend(static_cast<std::size_t>(type.cells), where);
+  if (type.is(Kind::clock) && source.type->is_number()) return values_of(source);
+  if (type.is(Kind::nothing) || !have_same_shape(type, *source.type))
+    throw Fault(where, "the value does not have the type that is needed here");
+  return values_of(source);
+}
+
 std::vector<Expr> Lowering::initial_values(const Type& type, const Node& initialiser) {
-  spend(static_cast<std::size_t>(type.cells), initialiser.offset);
+  if (!initialiser.is(Node::Kind::list)) return values_as(type, evaluate(initialiser), initialiser.offset);
+  const std::vector<const Node*> elements = in_order_of(type, initialiser);
   std::vector<Expr> values;
-  if (!initialiser.is(Node::Kind::list)) {
-    const Object source = evaluate(initialiser);
-    if (type.is(Kind::nothing) || !have_same_shape(type, *source.type))
-      throw Fault(initialiser.offset, "the value does not have the type that is needed here");
-    for (const Object& scalar : scalars_of(source)) values.push_back(read(scalar));
-    return values;
-  }
-  const bool array = type.is(Kind::array);
-  if (!type.is_compound() || std::ssize(initialiser.children) != (array ? type.count() : std::ssize(type.parts))) {
-    throw Fault(initialiser.offset, "the initialiser has the wrong number of elements");
-  }
   std::size_t kept = 0;  // these values are safe from what later elements change
-  for (std::size_t index = 0; index < initialiser.children.size(); ++index) {
+  for (std::size_t index = 0; index < elements.size(); ++index) {
     std::vector<Expr> part;
-    const Update effects =
-        captured([&] { part = initial_values(*type.parts[array ? 0 : index].second, initialiser[index]); });
+    const Type& element = *type.parts[type.is(Kind::array) ? 0 : index].second;
+    const Update effects = captured([&] { part = initial_values(element, *elements[index]); });
     for (; !effects.is_empty() && kept < values.size(); ++kept) values[kept] = saved(values[kept]);
     emit(effects);
     values.insert(values.end(), part.begin(), part.end());
@@ -171,11 +225,8 @@ std::vector<Expr> Lowering::initial_values(const Type& type, const Node& initial
 std::vector<Expr> Lowering::constant_values(const Type& type, const Node& initialiser) {
   std::vector<Expr> values;
   const Update statements = captured([&] { values = initial_values(type, initialiser); });
-  for (Expr& each : values) {
-    spend(statements->size, initialiser.offset);
-    each = as_term(statements.is_empty() ? each : without_statements(statements, each));
-    if (!each.as_number()) throw Fault(initialiser.offset, "expected a constant");
-  }
+  if (!statements.is_empty()) values = without_statements(statements, values, work_);
+  for (Expr& each : values) each = as_constant(each, initialiser.offset);
   return values;
 }
 
@@ -183,7 +234,7 @@ Object Lowering::make_object(const TypePtr& type, const std::string& name, const
                              const MakeLeaf& make, Offset where) {
   spend(static_cast<std::size_t>(type->cells), where);
   std::vector<LeafPlan> plans;
-  plan_leaves(*type, name, plans);
+  plan_leaves(*type, name, plans, where);
   const std::vector<Expr> given =
       values.empty() ? std::vector(static_cast<std::size_t>(type->cells), undefined()) : values;
   auto next = given.begin();
@@ -205,7 +256,7 @@ Object Lowering::make_constant(const TypePtr& type, const std::vector<Expr>& val
     if (scalar.is(Kind::clock) || scalar.is(Kind::channel))
       throw Fault(where, "a clock or a channel cannot be constant");
     for (const Expr each : cells) {
-      if (!range_of(each).within(scalar.range)) throw Fault(where, "the value is out of range");
+      if (!each->range.within(scalar.range)) throw Fault(where, "the value is out of range");
     }
     return Leaf{std::nullopt, cells};
   };
@@ -237,10 +288,9 @@ void Lowering::note_references(const Node& declaration) {
 bool Lowering::may_write(const Node& body, const std::string& name) const {
   const bool changes = body.is(Node::Kind::assignment) || body.text == "++" || body.text == "--";
   for (std::size_t index = 0; index < body.children.size(); ++index) {
-    const Node& root = body[index].root();
     const bool is_target =
         (changes && index == 0) || (body.is(Node::Kind::call) && writing_parameters_.contains({body.text, index}));
-    if ((is_target && root.is(Node::Kind::name) && root.text == name) || may_write(body[index], name)) return true;
+    if ((is_target && may_denote(body[index], name)) || may_write(body[index], name)) return true;
   }
   return false;
 }

@@ -3,13 +3,13 @@
 #include <algorithm>
 #include <cmath>
 #include <ostream>
+#include <set>
 #include <sstream>
 
 #include "formats/drawing.hpp"
 #include "formats/escape.hpp"
-#include "formats/printer.hpp"
 #include "formats/uppaal.hpp"
-#include "model/analysis.hpp"
+#include "formats/uppaal/program_writer.hpp"
 
 namespace tacert {
 namespace {
@@ -55,27 +55,61 @@ Layout grid_of(const Automaton& automaton) {
   return layout;
 }
 
+/// UPPAAL has one space of names for all, where TChecker has one for each kind.
+struct Names {
+  explicit Names(const Automaton& automaton) {
+    std::vector<NameWish> wishes;
+    const auto wish = [&](std::string name) {
+      wishes.push_back({name, std::move(name)});
+      std::replace(wishes.back().name.begin(), wishes.back().name.end(), '.', '_');
+    };
+    for (const Declaration& each : automaton.variables.declarations()) wish(each.variable->name);
+    for (const std::string& action : automaton.actions) {
+      if (action != "tau") wish(action);
+    }
+    for (const Location& location : automaton.locations) wish(location.name);
+    wish(automaton.process_names.size() == 1 ? automaton.process_names.front() : "P");
+
+    std::istringstream words(reserved);
+    for (std::string word; words >> word;) taken.reserve(word);
+    const std::vector<std::string> granted = distinct_names(wishes, taken);
+    std::size_t next = 0;
+    const auto take = [&] {
+      const std::string& name = granted[next];
+      const std::string& former = wishes[next++].origin;
+      if (name != former) comments += fmt::format("{}{} was {}\n", renaming_comment, name, former);
+      taken.reserve(name);
+      return name;
+    };
+    std::generate_n(std::back_inserter(variables), automaton.variables.declarations().size(), take);
+    for (const std::string& action : automaton.actions) channels.push_back(action == "tau" ? "" : take());
+    std::generate_n(std::back_inserter(locations), automaton.locations.size(), take);
+    process = take();
+  }
+
+  std::vector<std::string> variables;
+  /// Empty for `tau`.
+  Table<ActionId, std::string> channels;
+  Table<LocationId, std::string> locations;
+  std::string process;
+  FreshNames taken;
+  /// They let the reader restore the names that were changed.
+  std::string comments;
+};
+
 class XmlWriter {
  public:
-  XmlWriter(const Automaton& automaton, const Warn& warn) : automaton_(automaton), warn_(warn) {
-    std::istringstream words(reserved);
-    for (std::string word; words >> word;) names_.reserve(word);
-  }
+  XmlWriter(const Automaton& automaton, const Warn& warn)
+      : automaton_(automaton), warn_(warn), names_(automaton), program_(automaton, names_.taken) {}
 
   void write(std::ostream& out) {
     check();
     const Layout layout = laid_out();
-    declare_data();
-    Table<LocationId, std::string> locations;
-    for (const Location& location : automaton_.locations) locations.push_back(legal(location.name));
-    const std::string process = legal(automaton_.process_names.size() == 1 ? automaton_.process_names.front() : "P");
-    for (const Edge& edge : automaton_.edges) assignment(edge.update);
-
+    const std::string& process = names_.process;
     out << "<?xml version=\"1.0\" encoding=\"utf-8\"?>\n<!DOCTYPE nta PUBLIC '-//Uppaal Team//DTD Flat System 1.1//EN' "
            "'http://www.it.uu.se/research/group/darts/uppaal/flat-1_2.dtd'>\n<nta>\n  <declaration>"
-        << escaped_markup(renamings_ + declarations_) << "</declaration>\n  <template>\n    <name>" << process
-        << "</name>\n";
-    for (const LocationId id : automaton_.locations.ids()) out << location(id, locations[id], layout.locations[id]);
+        << escaped_markup(declarations()) << "</declaration>\n  <template>\n    <name>" << process << "</name>\n";
+    for (const LocationId id : automaton_.locations.ids()) out << location(id, layout.locations[id]);
     for (const LocationId id : automaton_.locations.ids()) {
       if (automaton_.locations[id].initial) out << fmt::format("    <init ref=\"id{}\"/>\n", id.index);
     }
@@ -103,6 +137,12 @@ class XmlWriter {
         }
       }
     }
+    for (const Edge& edge : automaton_.edges) {
+      for_each_statement(edge.update, [&](Update each) {
+        if (each->value->reads_clocks)
+          warn_once(edge.origin, "UPPAAL's verifier may reject setting a clock from another clock");
+      });
+    }
   }
 
   Layout laid_out() {
@@ -115,108 +155,20 @@ class XmlWriter {
     return grid_of(automaton_);
   }
 
-  /// UPPAAL has one space of names for all, where TChecker has one for each kind.
-  std::string legal(const std::string& name) {
-    std::string wish = name;
-    std::replace(wish.begin(), wish.end(), '.', '_');
-    std::string taken = names_.take(wish);
-    if (taken != name) renamings_ += fmt::format("{}{} was {}\n", renaming_comment, taken, name);
-    return taken;
-  }
-
-  /// A scalar with a computed index has to be declared as an array of one cell.
-  VariableSet indexed_variables() const {
-    VariableSet indexed;
-    std::unordered_set<Expr, Hash> seen;
-    const auto scan = [&](Expr expr) {
-      if (!expr->partial || !seen.insert(expr).second) return;
-      for_each_subexpression(expr, [&](Expr part) {
-        if (part->op == Op::cell && part[0].as_number() != 0) indexed.insert(part.variable());
-      });
-    };
-    for (const Location& each : automaton_.locations) scan(each.invariant);
+  std::string declarations() {
+    const std::vector<Declaration>& variables = automaton_.variables.declarations();
+    for (std::size_t index = 0; index < variables.size(); ++index)
+      program_.declare(variables[index], names_.variables[index]);
+    for (const Location& each : automaton_.locations) program_.condition(each.invariant, each.origin);
     for (const Edge& edge : automaton_.edges) {
-      scan(edge.guard);
-      for_each_statement(edge.update, [&](Update statement) {
-        scan(statement->target);
-        scan(statement->value);
-      });
+      program_.condition(edge.guard, edge.origin);
+      program_.update(edge.update, edge.origin);
     }
-    return indexed;
-  }
-
-  /// Gives `name` or `name[size]`.
-  std::string declarator(Variable variable, const std::string& name) {
-    const bool array = variable->size > 1 || indexed_.contains(variable);
-    renaming_[variable] = {name, array};
-    return array ? fmt::format("{}[{}]", name, variable->size) : name;
-  }
-
-  void declare_data() {
-    indexed_ = indexed_variables();
-    for (const Declaration& each : automaton_.variables.declarations()) {
-      const Variable v = each.variable;
-      const std::string name = declarator(v, legal(v->name));
-      const std::string value = to_text(number(each.initial));
-      const std::string cells =
-          fmt::format("{{{}}}", fmt::join(std::vector(static_cast<std::size_t>(v->size), value), ", "));
-      declarations_ += v.is_clock() ? fmt::format("clock {};\n", name)
-                                    : fmt::format("int[{},{}] {} = {};\n", to_text(number(v->min)), v->max, name,
-                                                  name.ends_with(']') ? cells : value);
-    }
+    std::string text = names_.comments + program_.variables();
     // Sending on a broadcast channel needs no receiver, so it only names the action.
-    for (const std::string& action : automaton_.actions) {
-      channels_.push_back(action == "tau" ? "" : legal(action));
-      if (action != "tau") declarations_ += "broadcast chan " + channels_.back() + ";\n";
-    }
-  }
-
-  std::string text(Expr expr) const {
-    require_writable(expr, automaton_.file);
-    return to_text(expr, Syntax::c, renaming_);
-  }
-
-  std::string simple(Update statement) {
-    if (statement->value->reads_clocks)
-      warn_once({}, "UPPAAL's verifier may reject setting a clock from another clock");
-    return text(statement->target) + " = " + text(statement->value);
-  }
-
-  /// UPPAAL wants the locals first in a block.
-  std::string block(Update update, const std::string& indent) {
-    std::string locals;
-    std::string body;
-    const std::string inner = indent + "  ";
-    for (const Update each : statements(update)) {
-      if (each->kind == Statement::declare) {
-        const Variable local = each->target.variable();
-        std::string wish = local->name;
-        std::replace(wish.begin(), wish.end(), '.', '_');
-        locals += fmt::format("{}int32_t {};\n", inner, declarator(local, names_.take(wish)));
-      } else if (each->kind == Statement::assign) {
-        body += inner + simple(each) + ";\n";
-      } else {
-        body += fmt::format("{}{} ({}) ", inner, each->kind == Statement::loop ? "while" : "if", text(each->value));
-        body += block(each->parts[0], inner);
-        if (each->parts.size() > 1 && !each->parts[1].is_empty()) body += " else " + block(each->parts[1], inner);
-        body += "\n";
-      }
-    }
-    return "{\n" + locals + body + indent + "}";
-  }
-
-  /// A list of assignments, or the call of a function that is declared for the purpose.
-  const std::string& assignment(Update update) {
-    const auto [entry, is_new] = assignments_.try_emplace(update);
-    if (!is_new) return entry->second;
-    const std::vector<Update> parts = statements(update);
-    if (std::all_of(parts.begin(), parts.end(), [](Update each) { return each->kind == Statement::assign; })) {
-      for (const Update each : parts) entry->second += (entry->second.empty() ? "" : ", ") + simple(each);
-    } else {
-      entry->second = names_.take("update") + "()";
-      declarations_ += "\nvoid " + entry->second + " " + block(update, "") + "\n";
-    }
-    return entry->second;
+    for (const std::string& channel : names_.channels)
+      text += channel.empty() ? "" : "broadcast chan " + channel + ";\n";
+    return text + program_.functions();
   }
 
   static std::string at(Point point) {
@@ -245,12 +197,12 @@ class XmlWriter {
     return fmt::format("{}", fmt::join(parts, ", "));
   }
 
-  std::string location(LocationId id, const std::string& name, const Layout::Box& box) const {
+  std::string location(LocationId id, const Layout::Box& box) {
     const Location& own = automaton_.locations[id];
     const char* mark = own.committed ? "      <committed/>\n" : "      <urgent/>\n";
     return fmt::format("    <location id=\"id{}\" {}>\n{}{}    </location>\n", id.index, at(box.centre),
-                       labels({{"name", name},
-                               {"invariant", own.invariant.is_true() ? "" : text(own.invariant)},
+                       labels({{"name", names_.locations[id]},
+                               {"invariant", program_.condition(own.invariant, own.origin)},
                                {"comments", comments(own.origin, own.labels)}},
                               {box.centre.x, box.centre.y + 34}),
                        own.urgent.is_true() ? mark : "");
@@ -263,13 +215,13 @@ class XmlWriter {
       nails += fmt::format("      <nail {}/>\n", at({(p[0].x + 3 * p[1].x + 3 * p[2].x + p[3].x) / 8,
                                                      (p[0].y + 3 * p[1].y + 3 * p[2].y + p[3].y) / 8}));
     }
-    const std::string& channel = channels_[edge.action];
+    const std::string& channel = names_.channels[edge.action];
     return fmt::format(
         "    <transition>\n      <source ref=\"id{}\"/>\n      <target ref=\"id{}\"/>\n{}{}    </transition>\n",
         edge.source.index, edge.target.index,
-        labels({{"guard", edge.guard.is_true() ? "" : text(edge.guard)},
+        labels({{"guard", program_.condition(edge.guard, edge.origin)},
                 {"synchronisation", channel.empty() ? "" : channel + "!"},
-                {"assignment", assignment(edge.update)},
+                {"assignment", program_.update(edge.update, edge.origin)},
                 {"comments", comments(edge.origin, {})}},
                {curve.label.x, curve.label.y + 20}),
         nails);
@@ -277,13 +229,8 @@ class XmlWriter {
 
   const Automaton& automaton_;
   const Warn& warn_;
-  FreshNames names_;
-  Renaming renaming_;
-  VariableSet indexed_;
-  Table<ActionId, std::string> channels_;
-  std::unordered_map<Update, std::string, Hash> assignments_;
-  std::string renamings_;
-  std::string declarations_;
+  Names names_;
+  uppaal::ProgramWriter program_;
   std::set<std::string> warned_;
 };
 

@@ -1,0 +1,30 @@
+#pragma once
+
+#include "model/update.hpp"
+
+// Written out in full, an expression that shares its subterms can be exponentially larger than its graph, and nest
+// deeper than any reader follows. With names for some of them, the text is as large as the graph.
+
+namespace tacert {
+
+/// Whether it is best written as it stands.
+bool is_small(Expr expr);
+
+/// The subterms that deserve a name, operands first, of those that `can_name` allows. None if `expr` is small.
+std::vector<Expr> subterms_to_name(Expr expr, bool (*can_name)(Expr));
+
+/// `result` after the statements is the expression, with a value where that has one.
+struct Steps {
+  Update declarations;
+  /// They never fail, even where the expression would not evaluate the subterm that they compute.
+  Update assignments;
+  Expr result;
+};
+
+/// `expr` with locals for its subterms. `locals` counts them, to keep their names apart.
+Steps in_steps(Expr expr, std::size_t& locals);
+
+/// The same effect, with each expression computed in steps.
+Update in_steps(Update update, std::size_t& locals);
+
+}  // namespace tacert

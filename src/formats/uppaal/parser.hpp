@@ -1,0 +1,60 @@
+#pragma once
+
+#include "formats/uppaal/tokens.hpp"
+
+namespace tacert::uppaal {
+
+/// UPPAAL's C-like language, as `parser.y` of UPPAALModelChecker/utap has it. Each rule throws `Fault`.
+class Parser : public Tokens {
+ public:
+  Parser(const Text& text, Dialect& dialect) : Tokens(text, dialect), dialect_(dialect) {}
+
+  /// Variables, types, a function, an instance or the system line.
+  void declaration(std::vector<Node>& nodes);
+  Node expression();
+  Node synchronisation();
+
+  // Each of these stops before `end`, which is empty for the end of the text.
+
+  std::vector<Node> template_parameters(std::string_view end);
+  std::vector<Node> selections(std::string_view end);
+  std::vector<Node> updates(std::string_view end);
+  /// A guard or an invariant: in UPPAAL 3, commas join its conjuncts.
+  std::vector<Node> conjuncts(std::string_view end);
+
+ private:
+  class Level;
+
+  std::vector<Node> list_before(std::string_view end, Node (Parser::*rule)());
+  void arguments(Node& parent, std::string_view closing);
+  Node list_until(std::string_view closing);
+
+  Node conditional();
+  Node binary(int least);
+  Node prefix();
+  Node postfix();
+  Node primary();
+
+  void refuse_declaration() const;
+  bool starts_builtin_type() const;
+  Node type();
+  Token declared_name();
+  Node declarator(Node::Kind kind, Node base);
+  Node bound_variable();
+  Node parameter(const Node& base);
+  Node parameter_list();
+  Node initialiser();
+  void variables(Node::Kind kind, const Node& base, std::vector<Node>& nodes);
+  Node instance();
+  Node system_line();
+
+  Node condition();
+  Node block();
+  Node for_loop(const Token& token);
+  Node statement();
+
+  Dialect& dialect_;
+  std::size_t depth_ = 0;
+};
+
+}  // namespace tacert::uppaal

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "model/update.hpp"
+
+namespace tacert::uppaal {
+
+/// The values of `results` after `statements`, each as one term, which has none where the statements fail. Guards and
+/// invariants need function calls in this form. A term's graph is linear in the statements run, and `work` grows by
+/// their cost. Throws `ExprError` if they write more than their own locals, or if nothing shows that their loops end.
+std::vector<Expr> without_statements(Update statements, const std::vector<Expr>& results, std::size_t& work);
+
+}  // namespace tacert::uppaal
