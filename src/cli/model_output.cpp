@@ -7,6 +7,7 @@
 
 #include "cli/results.hpp"
 #include "cli/terminal.hpp"
+#include "driver/writable.hpp"
 #include "formats/drawing.hpp"
 #include "formats/map_file.hpp"
 #include "formats/tchecker.hpp"
@@ -49,19 +50,6 @@ void write_as(Format format, std::ostream& out, const Automaton& automaton) {
   }
 }
 
-void make_urgency_plain(const Options& options, Converted& converted) {
-  const Automaton& automaton = converted.automaton;
-  const auto count = std::count_if(automaton.locations.begin(), automaton.locations.end(),
-                                   [](const Location& l) { return l.urgent->op != Op::truth; });
-  if (count == 0) return;
-  print_message(
-      fmt::format("{}: note: {} locations are urgent only under a condition; each gets an urgent copy NAME_now",
-                  automaton.file, count));
-  Converted plain = with_plain_urgency(automaton, shared_checker(options).unrolling_for(automaton));
-  converted.map = composed(converted.map, plain.map);
-  converted.automaton = std::move(plain.automaton);
-}
-
 }  // namespace
 
 void refuse_clobbering(const Options& options) {
@@ -87,7 +75,10 @@ bool has_known_extension(const std::string& path) { return format_of(path).has_v
 
 void write_model(const Options& options, const Automaton& source, Converted converted) {
   const Format format = format_of(options.output).value_or(Format::tchecker);
-  if (format < Format::dot) make_urgency_plain(options, converted);  // a drawing can show a condition
+  if (format < Format::dot) {  // a drawing can show any location as it is
+    const ModelFormat written = format == Format::uppaal ? ModelFormat::uppaal : ModelFormat::tchecker;
+    converted = writable_as(written, std::move(converted), shared_checker(options), print_message);
+  }
   const Automaton& automaton = converted.automaton;
   const std::array<std::pair<std::string, Writer>, 2> outputs{{
       {options.map_output, [&](std::ostream& out) { write_map(out, converted.map, source, automaton); }},

@@ -31,4 +31,8 @@ StateMap pur_map_as_printed(const Automaton& source);
 /// file format can state such a condition. The map is an isomorphism on reachable states under any semantics.
 Converted with_plain_urgency(const Automaton& source, unsigned unrolling);
 
+/// Likewise gives a location whose invariant has a premise, as in `armed imply t <= 5`, a copy for each case, as
+/// TChecker's invariants are conjunctions.
+Converted with_plain_invariants(const Automaton& source, unsigned unrolling);
+
 }  // namespace tacert
