@@ -3,12 +3,12 @@
 
 #include "driver/claims.hpp"
 #include "driver/loading.hpp"
+#include "driver/writable.hpp"
 #include "formats/map_file.hpp"
 #include "formats/tchecker.hpp"
 #include "formats/uppaal.hpp"
 #include "report/json.hpp"
 #include "report/text.hpp"
-#include "transforms/conversions.hpp"
 
 namespace tacert {
 
@@ -45,15 +45,17 @@ auto guarded(const Work& work) {
 }
 
 Model loaded(const SourceText& text) {
-  std::vector<std::string> warnings;
-  Automaton automaton = load_model(text, {[&](const std::string& line) { warnings.push_back(line); }});
+  Automaton automaton = load_model(text);
+  std::vector<std::string> warnings = automaton.warnings;
   return Access::wrap(std::move(automaton), std::move(warnings));
 }
 
-std::string written(void (*writer)(std::ostream&, const Automaton&, const Warn&), const Automaton& automaton) {
+std::string written(ModelFormat format, const Automaton& automaton) {
   return guarded([&] {
+    const Warn ignore = [](const std::string&) {};
+    const Converted plain = writable_as(format, {automaton, namesake_map(automaton, automaton)}, checker(), ignore);
     std::ostringstream out;
-    writer(out, with_plain_urgency(automaton, checker().unrolling_for(automaton)).automaton, [](const std::string&) {});
+    (format == ModelFormat::uppaal ? write_uppaal : write_tchecker)(out, plain.automaton, ignore);
     return out.str();
   });
 }
@@ -74,7 +76,8 @@ Result checked(const Model& source, std::optional<Conversion> conversion, const 
       return {Verdict::unknown,
               {},
               std::string("unknown: ") + error.what() + "\n",
-              json_failure(Access::automaton(source)->file, conversion, Verdict::unknown, error.what())};
+              json_failure(Access::automaton(source)->file, conversion, Verdict::unknown, error.what(),
+                           Access::automaton(source)->warnings)};
     }
   });
 }
@@ -91,8 +94,8 @@ Model Model::parse(const std::string& text, const std::string& name) {
 std::size_t Model::locations() const { return data_->automaton->locations.size(); }
 std::size_t Model::edges() const { return data_->automaton->edges.size(); }
 const std::vector<std::string>& Model::warnings() const { return data_->warnings; }
-std::string Model::to_tchecker() const { return written(write_tchecker, *data_->automaton); }
-std::string Model::to_uppaal() const { return written(write_uppaal, *data_->automaton); }
+std::string Model::to_tchecker() const { return written(ModelFormat::tchecker, *data_->automaton); }
+std::string Model::to_uppaal() const { return written(ModelFormat::uppaal, *data_->automaton); }
 
 Model convert(Conversion conversion, const Model& source) {
   const Automaton& automaton = *Access::automaton(source);

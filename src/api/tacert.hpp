@@ -25,7 +25,7 @@ class Error : public std::runtime_error {
 /// One timed automaton; a network is flattened when it is read. Copies are cheap.
 class Model {
  public:
-  /// TChecker's format or UPPAAL's, told from the content. Both throw `Error`.
+  /// TChecker's format, or UPPAAL's XML or XTA, told from the content. Both throw `Error`.
   static Model read(const std::string& path);
   static Model parse(const std::string& text, const std::string& name = "model");
 

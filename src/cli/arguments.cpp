@@ -14,7 +14,7 @@ constexpr const char* overview = R"(Examples:
   tacert certify inv-original example1.tck          see the error of 2014
   tacert certify urg model.tck --target mine.tck    check another converter's output
 
-Models are TChecker files or UPPAAL XML; - is standard input.
+Models are TChecker files or UPPAAL's XML or XTA; - is standard input.
 Exit status: 0 proved, 1 refuted, 2 bad input or usage, 3 unknown, 4 internal error.
 'tacert COMMAND --help' explains a command.)";
 

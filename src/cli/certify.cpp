@@ -1,12 +1,11 @@
 #include "cli/results.hpp"
-#include "cli/terminal.hpp"
 #include "driver/claims.hpp"
 
 namespace tacert {
 namespace {
 
 void certify_model(const Options& options, const std::string& model, Results& results) {
-  const Loading loading = loading_for(options);
+  const Loading loading = results.loading();
   Checker& checker = shared_checker(options);
   SharedAutomaton source;
   try {

@@ -1,5 +1,4 @@
 #include "cli/results.hpp"
-#include "cli/terminal.hpp"
 #include "driver/claims.hpp"
 
 namespace tacert {
@@ -8,7 +7,7 @@ Status run_compare(const Options& options) {
   Results results(options);
   const std::string& model = options.models[0];
   try {
-    const Loading loading = loading_for(options);
+    const Loading loading = results.loading();
     const auto source = std::make_shared<const Automaton>(load_model(load_text(model), loading));
     Claim claim = comparison_claim(options.theorem, source,
                                    options.target == model ? *source : load_model(load_text(options.target), loading));

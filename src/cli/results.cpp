@@ -19,6 +19,13 @@ void apply_map_option(const Options& options, Claim& claim) {
 
 Results::Results(const Options& options) : options_(options), evidence_(options) {}
 
+Loading Results::loading() {
+  warnings_.clear();
+  Loading loading = loading_for(options_);
+  loading.warn = [this](const std::string& line) { print_message(warnings_.emplace_back(line)); };
+  return loading;
+}
+
 void Results::add(const Claim& claim, const Outcome& outcome) {
   if (options_.json) {
     print_result(json_report(claim, outcome) + "\n");
@@ -39,7 +46,7 @@ void Results::add_exception(const std::string& model, const std::vector<std::opt
   for (const auto& conversion : conversions) {
     ++counts_[status];
     if (options_.json) {
-      print_result(json_failure(model, conversion, verdict, message) + "\n");
+      print_result(json_failure(model, conversion, verdict, message, warnings_) + "\n");
     } else if (verdict) {
       print_result(fmt::format("{}{}: {}\n", conversion ? fmt::format("{} of ", name_of(*conversion)) : "", model,
                                palette()(*verdict)));

@@ -4,6 +4,7 @@
 
 #include "cli/evidence.hpp"
 #include "driver/checker.hpp"
+#include "driver/loading.hpp"
 
 namespace tacert {
 
@@ -18,6 +19,8 @@ class Results {
  public:
   explicit Results(const Options& options);
 
+  /// For the next model: starts its clock, and keeps its warnings for a result that has no claim.
+  Loading loading();
   void add(const Claim& claim, const Outcome& outcome);
   /// For the exception in flight, which kept each of `conversions` of `model` from being checked.
   void add_exception(const std::string& model, const std::vector<std::optional<Conversion>>& conversions);
@@ -29,6 +32,7 @@ class Results {
   std::map<Status, std::size_t> counts_;
   /// Worse than `proved` if some evidence could not be written.
   Status writing_ = Status::proved;
+  std::vector<std::string> warnings_;
   bool printed_ = false;
 };
 

@@ -37,8 +37,7 @@ std::string text_of(const Comparison& comparison) {
   return text + "\n";
 }
 
-Status compare_semantics(const Options& options) {
-  const Loading loading = loading_for(options);
+Status compare_semantics(const Options& options, const Loading& loading) {
   const auto model = std::make_shared<const Automaton>(load_model(load_text(options.models[0]), loading));
   // If both agree with the baseline, they agree with each other.
   std::vector<Comparison> comparisons;
@@ -64,10 +63,10 @@ Status compare_semantics(const Options& options) {
 }  // namespace
 
 Status run_semantics(const Options& options) {
+  Results results(options);
   try {
-    return compare_semantics(options);
+    return compare_semantics(options, results.loading());
   } catch (const std::exception&) {
-    Results results(options);
     results.add_exception(options.models[0], {std::nullopt});
     return results.finish();
   }

@@ -53,6 +53,7 @@ void write_certificate(const fs::path& folder, const Claim& claim, const Outcome
                          {"scope", name_of(claim.theorem.scope)},
                          {"invariants_hold", claim.theorem.invariants_hold}};
   manifest["unrolling"] = outcome.unrolling;
+  manifest["warnings"] = claim.warnings();
   for (const std::string& name : write_claim(folder, claim, outcome.invariant ? &*outcome.invariant : nullptr)) {
     list_file(manifest, folder, name);
   }

@@ -193,12 +193,13 @@ Recheck judged(const fs::path& folder, const Work& work) {
   return result;
 }
 
-Recheck recheck_one(const fs::path& folder, SolverProgram solver, const Budget& budget) {
+Recheck recheck_one(const fs::path& folder, const Json& its_format, SolverProgram solver, const Budget& budget) {
   return judged(folder, [&](Recheck& result) {
     const std::optional<Json> manifest = manifest_in(folder);
     if (!manifest) throw Rejection(manifest_file, "the file is missing, or is no manifest");
-    require(manifest->at("format") == format, manifest_file, "its format is not the collection's");
+    require(manifest->at("format") == its_format, manifest_file, "its format is not the collection's");
     require_files_unchanged(folder, *manifest);
+    if (its_format > 1) result.warnings = manifest->at("warnings").get<std::vector<std::string>>();
     Rechecker(*manifest, solver, budget, result).run();
   });
 }
@@ -209,12 +210,13 @@ std::vector<Recheck> recheck(const fs::path& folder, SolverProgram solver, const
   const std::optional<Json> manifest = manifest_in(folder);
   if (!manifest)
     throw InputError(folder / manifest_file, {}, "the file is missing, or is not a certificate's manifest");
-  if (manifest->at("format") != format) {
+  const Json& its_format = manifest->at("format");
+  if (!its_format.is_number_integer() || its_format < 1 || its_format > format) {
     throw InputError(folder / manifest_file, {},
-                     fmt::format("format {} is unknown to this version of tacert, which reads format {}",
-                                 dumped(manifest->at("format")), format));
+                     fmt::format("format {} is unknown to this version of tacert, which reads formats 1 to {}",
+                                 dumped(its_format), format));
   }
-  if (!manifest->contains("certificates")) return {recheck_one(folder, solver, budget)};
+  if (!manifest->contains("certificates")) return {recheck_one(folder, its_format, solver, budget)};
 
   std::vector<Recheck> results;
   const Recheck whole = judged(folder, [&](Recheck&) {
@@ -222,7 +224,7 @@ std::vector<Recheck> recheck(const fs::path& folder, SolverProgram solver, const
     require(!manifest->contains("verdict"), manifest_file, "a collection has no verdict of its own");
     for (const std::string& name : manifest->at("certificates").get<std::vector<std::string>>()) {
       require_plain_name(name);
-      results.push_back(recheck_one(folder / name, solver, budget));
+      results.push_back(recheck_one(folder / name, its_format, solver, budget));
     }
     require(!results.empty(), manifest_file, "the collection is empty");
   });

@@ -36,6 +36,8 @@ struct Recheck {
   std::string summary{};
   /// For each obligation dealt with, how.
   std::vector<std::pair<Obligation, std::string>> steps{};
+  /// What the readers remarked on the files from which the stored models came.
+  std::vector<std::string> warnings{};
 };
 
 /// Checks a certificate, or each of a collection, without any conversion or search: it derives the queries again

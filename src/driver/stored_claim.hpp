@@ -9,7 +9,8 @@
 
 namespace tacert::certificate {
 
-constexpr int format = 1;
+/// The one that is written. Every earlier one is read too.
+constexpr int format = 2;
 constexpr const char* manifest_file = "manifest.json";
 
 /// A claim as its files give it.

@@ -68,6 +68,14 @@ std::string banner(const Outcome& outcome, const Narrative& narrative) {
   return html + "</div>\n";
 }
 
+std::string warning_list(const Claim& claim) {
+  std::string items;
+  for (const std::string& line : claim.warnings()) items += element("li", line);
+  if (items.empty()) return "";
+  return R"(<div class="banner warnings"><p><b>Warnings.</b> The verdict is about the models as they were read.</p><ul>)" +
+         items + "</ul></div>\n";
+}
+
 std::string drawing(const Claim& claim, const Outcome& outcome, Side side, std::size_t number, const Warn& warn) {
   const Automaton& automaton = claim.automaton(side);
   Selection selection = neighbourhood(claim, outcome, side);
@@ -149,7 +157,7 @@ std::string html_section(const Claim& claim, const Outcome& outcome, const Query
   std::string html = "<section>\n" + element("h1", claim_title(claim));
   html += "<p class=\"quiet\">Do the source and the target behave alike? (" + escaped_markup(theorem_text(claim)) +
           ")</p>\n";
-  html += banner(outcome, narrative) + "<div class=\"sides\">\n";
+  html += banner(outcome, narrative) + warning_list(claim) + "<div class=\"sides\">\n";
   for (const Side side : {Side::source, Side::target}) html += drawing(claim, outcome, side, number, warn);
   html += "</div>\n" + legend(outcome);
   if (const Counterexample* found = outcome.counterexample()) html += run_table(claim, *found, narrative);

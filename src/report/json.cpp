@@ -52,6 +52,7 @@ Json report_json(const Claim& claim, const Outcome& outcome) {
   }
   json["message"] = narrative.summary;
   json["notes"] = narrative.notes;
+  json["warnings"] = claim.warnings();
   return json;
 }
 
@@ -60,11 +61,13 @@ Json report_json(const Claim& claim, const Outcome& outcome) {
 std::string json_report(const Claim& claim, const Outcome& outcome) { return dumped(report_json(claim, outcome)); }
 
 std::string json_failure(const std::string& source, std::optional<Conversion> conversion,
-                         std::optional<Verdict> verdict, const std::string& message) {
+                         std::optional<Verdict> verdict, const std::string& message,
+                         const std::vector<std::string>& warnings) {
   Json json = head(source, conversion, verdict ? name_of(*verdict) : "error");
   json["obligations"] = Json::array();
   json["counterexample"] = nullptr;
   json["message"] = message;
+  json["warnings"] = warnings;
   return dumped(json);
 }
 
@@ -75,6 +78,7 @@ std::string json_semantics(Verdict verdict, const std::vector<Comparison>& compa
   for (const Comparison& each : comparisons) json["comparisons"].push_back(report_json(each.claim, each.outcome));
   json["mended_by"] = Json::array();
   for (const Conversion conversion : mends) json["mended_by"].push_back(name_of(conversion));
+  json["warnings"] = comparisons.front().claim.warnings();
   return dumped(json);
 }
 

@@ -12,7 +12,8 @@ std::string json_report(const Claim& claim, const Outcome& outcome);
 
 /// For a model on which no obligation could be tried: `unknown` with the reason, or without a verdict "error".
 std::string json_failure(const std::string& source, std::optional<Conversion> conversion,
-                         std::optional<Verdict> verdict, const std::string& message);
+                         std::optional<Verdict> verdict, const std::string& message,
+                         const std::vector<std::string>& warnings);
 
 struct Comparison {
   Claim claim;

@@ -21,7 +21,7 @@ p { margin: .4em 0; }
 .banner { border-left: 6px solid; border-radius: 4px; padding: 8px 14px; margin: 12px 0; overflow-wrap: anywhere; }
 .banner.proved { border-color: #2e7d32; background: #edf7ed; }
 .banner.refuted { border-color: #c62828; background: #fdf0f0; }
-.banner.unknown { border-color: #b45f06; background: #fff6e8; }
+.banner.unknown, .banner.warnings { border-color: #b45f06; background: #fff6e8; }
 .banner ul { margin: .3em 0; }
 b.proved { color: #2e7d32; } b.refuted { color: #c62828; } b.unknown { color: #b45f06; }
 .sides { display: grid; grid-template-columns: repeat(auto-fit, minmax(340px, 1fr)); gap: 16px; }
