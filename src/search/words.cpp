@@ -60,6 +60,14 @@ class WordSearch {
     return next;
   }
 
+  /// Where one action has many edges, a word leads to exponentially many states. Such a frontier is not followed.
+  bool is_too_wide(const Frontier& frontier) const {
+    constexpr std::size_t few_states = 16;
+    std::size_t edges = 0;
+    for_each_edge(frontier, [&](const Automaton&, const State&, const Edge&) { ++edges; });
+    return edges > effort / 4 && frontier.of(Side::source).size() + frontier.of(Side::target).size() > few_states;
+  }
+
   /// Breadth first, by an optional delay and an action at a time.
   std::optional<DistinguishingWord> continue_from(const Frontier& first) {
     spent_ = 0;
@@ -67,6 +75,7 @@ class WordSearch {
     for (; !pending.empty() && spent_ < effort; pending.pop_front()) {
       budget_.check();
       const Frontier& from = pending.front();
+      if (is_too_wide(from)) continue;
       if (auto found = try_actions(from, pending)) return found;
       for (const Rational& delay : telling_delays(from)) {
         const Frontier waited = after(from, delay);
@@ -151,6 +160,7 @@ std::optional<DistinguishingWord> find_distinguishing_word(const Replayer& sides
   constexpr std::size_t starting_points = 3;
   std::deque<Frontier> trail{search.start()};
   for (std::size_t index = 0; index < hint.size() && !trail.front().distinction(); ++index) {
+    if (search.is_too_wide(trail.front())) break;
     trail.push_front(search.after(trail.front(), hint[index]));
     if (trail.size() > starting_points) trail.pop_back();
   }
