@@ -61,7 +61,7 @@ target_link_libraries(tacert_program PRIVATE tacert_cli tacert_warnings)
 
 include(cmake/install.cmake)
 
-foreach(reader tchecker uppaal)
+foreach(reader tchecker uppaal xta)
   # Always declared, so that clang-tidy knows how to compile them.
   add_executable(${reader}_fuzz EXCLUDE_FROM_ALL tests/fuzz/${reader}_fuzz.cpp)
   target_link_libraries(${reader}_fuzz PRIVATE tacert_formats tacert_transforms)

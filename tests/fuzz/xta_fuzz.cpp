@@ -1,0 +1,8 @@
+#include "formats/uppaal.hpp"
+#include "round_trip.hpp"
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  if (size > 0 && data[0] == '<') return -1;  // keeps XML out of the corpus
+  tacert::test::round_trip(tacert::read_uppaal, data, size);
+  return 0;
+}
