@@ -17,6 +17,14 @@ TEST_CASE("the public interface reads, converts and certifies") {
   CHECK_CONTAINS(result.json, R"("verdict":"refuted")");
 }
 
+TEST_CASE("the public interface reads XTA, writes what needs splitting, and keeps the warnings") {
+  const Model model =
+      Model::parse("meta bool on; clock x; process P() { state a { on imply x < 1 }; init a; } system P;");
+  CHECK(Model::parse(model.to_tchecker()).locations() == 2);
+  CHECK(Model::parse(model.to_uppaal()).locations() == 1);
+  CHECK_CONTAINS(certify(Conversion::inv, model).json, "\"warnings\":[\"" + model.warnings().at(0));
+}
+
 TEST_CASE("the public interface throws its own error, and gives unknown at a limit") {
   CHECK_THROWS_AS(Model::parse("system:m\nnonsense"), Error);
   const Model endless = Model::parse(

@@ -16,7 +16,8 @@ json json_of(const std::string& arguments) { return json::parse(tacert(arguments
 }  // namespace
 
 TEST_CASE("every row of expected.tsv holds") {
-  const Workspace workspace;
+  const auto [folder, least] = GENERATE(table<std::string, int>({{"cases", 37}, {"faults", 17}}));
+  const Workspace workspace(folder);
   std::ifstream rows("expected.tsv");
   std::string row;
   std::getline(rows, row);
@@ -26,10 +27,21 @@ TEST_CASE("every row of expected.tsv holds") {
     const std::size_t tab = row.find('\t');
     const std::string verdict = row.substr(tab + 1, row.find('\t', tab + 1) - tab - 1);
     const ProcessResult result = tacert(row.substr(0, tab) + " --json");
-    CHECK(json::parse(result.out)["verdict"] == verdict);
-    CHECK(result.code == (verdict == "proved" ? 0 : 1));
+    std::istringstream lines(result.out);
+    for (std::string line; std::getline(lines, line);) CHECK(json::parse(line)["verdict"] == verdict);
+    CHECK(result.code == std::map<std::string, int>{{"proved", 0}, {"refuted", 1}, {"error", 2}}.at(verdict));
   }
-  CHECK(count > 30);
+  CHECK(count >= least);
+}
+
+TEST_CASE("an invariant with a premise is written for TChecker as one location for each case") {
+  const Workspace workspace("faults");
+  const ProcessResult converted = tacert("convert imply-invariant.xml -o -");
+  CHECK_THAT(converted.out, has_part("p0{initial:}") && has_part("p0_case1{invariant:t<=5}"));
+  CHECK_CONTAINS(converted.err, "1 location has an invariant with a premise");
+  const std::string conversion = GENERATE("inv", "pur");
+  REQUIRE(tacert("transform " + conversion + " imply-invariant.xml -o out.tck --map-out out.map").code == 0);
+  CHECK(tacert("certify " + conversion + " imply-invariant.xml --target out.tck --map out.map").code == 0);
 }
 
 TEST_CASE("the 2014 error shows as the word [a], where there is a word") {

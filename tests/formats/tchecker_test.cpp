@@ -58,6 +58,8 @@ TEST_CASE("a bad declaration is refused with its place and cause") {
       {"edge:P:l:l:a{do:if x<1 then nop end}", "7:20: a clock test inside an update is not supported"},
       {"edge:P:l:l:a{provided:" + std::string(5000, '(') + "}", "nesting depth limit"},
       {"locaton:P:m", "7:1: unknown declaration 'locaton'; did you mean 'location'?"},
+      {"edge:P:l:l:a{provided:($1=1,$1=2,$1)}", "7:29: duplicate subterm '$1'"},
+      {"edge:P:l:l:a{provided:($1=1,$1)&&$1}", "7:34: expected a variable or a number, found '$1'"},
       {"sync:P@a:P@a", "7:10: a process can take part in a 'sync' only once"},
       {"edge:P:l:l:a{provided:x<1}\nsync:P@a?", "7:1: a weakly synchronised edge cannot have a guard"},
   }));
@@ -90,6 +92,24 @@ TEST_CASE("a file reads the same however it was saved") {
                     wide(text, false), with_line_ends(text, "\r\n"), with_line_ends(text, "\r"),
                     with_line_ends(text, " \t\n\t"), text.substr(0, text.size() - 1), "# caf\xE9\n" + text);
   CHECK(written(read(saved)) == written(read(text)));
+}
+
+TEST_CASE("a term that can overflow gets a warning, and a local counts with the values it is given") {
+  const auto [attribute, term] = GENERATE(table<std::string, std::string>({
+      {"provided:x<w+1", "w+1"},
+      {"provided:s*s*s%7==0", "s*s*s"},
+      {"do:local t=s*s;w=t*s", "t*s"},
+      {"do:local t=1;while w>0 do t=2*t;w=w/2 end", "2*t"},
+      {"do:local t;if s>0 then t=w end;w=t+1", "t+1"},
+      {"provided:s*s+1>w/2+5", ""},
+      {"do:local t=s;w=t*t", ""},
+      {"do:local k;while k<3 do s=2*k-1;k=k+1 end", ""},
+  }));
+  const std::string warnings = warnings_on(std::string(head) + "int:1:-9999:9999:0:s\nint:1:0:2147483647:0:w\n" +
+                                           "edge:P:l:l:a{" + attribute + "}\n");
+  INFO(attribute);
+  CHECK(warnings.empty() == term.empty());
+  if (!term.empty()) CHECK_THAT(warnings, has_part("m.tck:9:") && has_part("'" + term + "' can overflow 32 bits"));
 }
 
 TEST_CASE("an unknown attribute warns once and is kept") {
@@ -125,6 +145,15 @@ TEST_CASE("the writer keeps to what TChecker's programs load") {
                         "edge:P:l:l:a{provided:!(p.i==0&&p.i==1) : do:local t;x=y-1 : do:local t;t=1}\n"),
                  [](const std::string&) {});
   CHECK_CONTAINS(out.str(), "{provided:!(if p_i==0&&p_i==1 then 1 else 0) : do:local t;x=(-1)+y;local t_2;t_2=1}");
+}
+
+TEST_CASE("names without their dots do not depend on the order of declaration") {
+  const std::string one = "int:1:0:1:0:a.b_c\n";
+  const std::string other = "int:1:0:2:0:a_b.c\n";
+  std::ostringstream out;
+  write_tchecker(out, *model(GENERATE_COPY(one + other, other + one) + "location:P:l{initial:}\n"),
+                 [](const std::string&) {});
+  CHECK_THAT(out.str(), has_part("int:1:0:1:0:a_b_c\n") && has_part("int:1:0:2:0:a_b_c_2\n"));
 }
 
 TEST_CASE("map files are read, written and refused") {

@@ -185,6 +185,34 @@ TEST_CASE("a location needs no name, and its invariant may have a premise") {
   CHECK(after(model, "3").empty());
 }
 
+TEST_CASE("white space between CDATA sections and comments is part of a label") {
+  const auto [content, values] = GENERATE(table<std::string, std::string>({
+      {"<![CDATA[i = 1 // first]]>\n<![CDATA[, j = 2]]>", "i=1, j=2"},
+      {"<![CDATA[i = 1 // first]]><![CDATA[, j = 2]]>", "i=1, j=0"},
+      {"i = 1 // first<!-- a -->\n<!-- b -->, j = 2", "i=1, j=2"},
+      {"i = 1 // first<?a?>\n<![CDATA[, j = 2]]>", "i=1, j=2"},
+      {"<![CDATA[i = 3 -]]> <![CDATA[- j]]>", "i=3, j=0"},
+  }));
+  const std::string text = xml("int i, j;", process("P",
+                                                    "<transition> <!-- c --> <source ref='0'/><target ref='1'/>"
+                                                    "<label kind='assignment'>" +
+                                                        content + "</label></transition>"));
+  CHECK(after(read(text + "<!-- end -->"), "tau") == "(b, " + values + ")");
+  CHECK(warnings_on(text).empty() == content.starts_with("<![CDATA["));
+}
+
+TEST_CASE("a select after a label is refused only where that label could mean an outer name") {
+  const std::string late = "<transition><source ref='0'/><target ref='1'/>" + label("assignment", "r = k") +
+                           label("select", "k : int[2,2]") + "</transition>";
+  CHECK(after(read(xml("int r;", process("P", late))), "tau") == "(b, r=2)");
+  CHECK_CONTAINS(refusal(xml("int r, k;", process("P", late))), "not supported: a 'select' that hides 'k'");
+}
+
+TEST_CASE("a local is written with its bounds, which every release of UPPAAL reads") {
+  const std::string text = written_xml(*model("location:P:l{initial:}\nedge:P:l:l:a{do:local t=1;x=t}\n"));
+  CHECK_THAT(text, has_part("int[-2147483647-1,2147483647] t = 0;") && !has_part("int32_t"));
+}
+
 TEST_CASE("what is not supported is refused by name, with the template and the line") {
   const auto [text, message] = GENERATE(table<std::string, std::string>({
       {xml("clock x;", process("P", "", "", label("invariant", "x' == 0"))),
@@ -200,7 +228,7 @@ TEST_CASE("what is not supported is refused by name, with the template and the l
       {xml("clock x;", process("P", edge("x < 1 && y"))), "m.tck:3:116: in template 'P': undeclared name 'y'"},
       {xml("void f() { int n = 1; int b[n++]; }", process("P", edge("", "", "f()"))), "expected a constant"},
       {xml("int i;", process("P", "", "const int &r"), "Q = P(i + 1); system Q;"), "expected a constant"},
-      {xml("int i;", process("P", "", "int &r"), "Q = P(i = 3); system Q;"), "needs a variable"},
+      {xml("int i;", process("P", "", "int &r"), "Q = P(i = 3); system Q;"), "cannot change anything"},
       {xml("int[0,1] i = 2;", process("P", "")), "the initial value is out of range"},
       {"<!DOCTYPE nta [<!ENTITY e SYSTEM 'other.txt'>]><nta>&e;</nta>", "not supported: declarations of entities"},
       {"<nta>\n<template></nta>", "m.tck:2:13: the XML is not well formed"},

@@ -8,6 +8,7 @@
 
 #include "formats/tchecker.hpp"
 #include "formats/tchecker_program.hpp"
+#include "formats/uppaal.hpp"
 #include "interpreter/transition_system.hpp"
 #include "report/phrases.hpp"
 
@@ -39,6 +40,18 @@ std::string refusal(const std::string& text) {
     return error.what();
   }
   return "it was accepted";
+}
+
+std::string xta(const std::string& declarations, const std::string& labels) {
+  return declarations + "\nprocess P() { state a, b; init a; trans a -> b { " + labels + " }; }\nsystem P;\n";
+}
+
+std::string warnings_on(const std::string& text) { return fmt::format("{}", fmt::join(read(text).warnings, "\n")); }
+
+std::string written_xml(const Automaton& automaton) {
+  std::ostringstream out;
+  write_uppaal(out, automaton, [](const std::string&) {});
+  return out.str();
 }
 
 std::string case_path(const std::string& name) { return TACERT_ROOT "/tests/cases/" + name; }

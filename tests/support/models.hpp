@@ -18,6 +18,13 @@ std::string written(const Automaton& automaton);
 /// The message with which `text` is refused.
 std::string refusal(const std::string& text);
 
+/// XTA with one process, whose one edge from a to b has these labels.
+std::string xta(const std::string& declarations, const std::string& labels);
+/// The reader's warnings on `text`, a line each.
+std::string warnings_on(const std::string& text);
+/// As UPPAAL's XML.
+std::string written_xml(const Automaton& automaton);
+
 /// The path of a file under tests/cases.
 std::string case_path(const std::string& name);
 SharedAutomaton case_model(const std::string& name);

@@ -10,11 +10,11 @@ namespace tacert::test {
 
 namespace fs = std::filesystem;
 
-Workspace::Workspace() : previous_(fs::current_path()) {
+Workspace::Workspace(const std::string& folder) : previous_(fs::current_path()) {
   std::string pattern = fs::temp_directory_path() / "tacert-test-XXXXXX";
   if (mkdtemp(pattern.data()) == nullptr) throw std::runtime_error("cannot make a temporary folder");
   path_ = pattern;
-  fs::copy(TACERT_ROOT "/tests/cases", path_);
+  fs::copy(TACERT_ROOT "/tests/" + folder, path_);
   fs::current_path(path_);
 }
 

@@ -6,10 +6,10 @@
 
 namespace tacert::test {
 
-/// A folder of its own, which is the working directory while it lives. It starts with the files of tests/cases.
+/// A folder of its own, which is the working directory while it lives. It starts with the files of a folder of tests/.
 class Workspace {
  public:
-  Workspace();
+  explicit Workspace(const std::string& folder = "cases");
   ~Workspace();
   Workspace(const Workspace&) = delete;
   Workspace& operator=(const Workspace&) = delete;

@@ -111,6 +111,33 @@ TEST_CASE("the conversions are proved on random automata with integers, arrays a
   }
 }
 
+TEST_CASE("splitting an invariant with a premise gives conjunctions, and keeps the behaviour under each semantics") {
+  const std::string invariant = GENERATE(
+      "on imply x <= 2", "x <= 2 || v[i] == 0", "(v[i] imply x <= 2) && (on || y < 1) && y <= 5",
+      "!on || (y <= 3 && (i > 1 imply x <= v[i]))", "(on ? x : y) <= 2", "forall (k : int[0,1]) v[k] imply x < k");
+  const auto source =
+      shared(read("clock x, y; bool on = true; int[0,2] i; int[0,1] v[2]; process P() { state a {" + invariant +
+                  "}, b; init a;"
+                  "trans a -> a { assign on = !on; }, -> b { guard x > 1; assign i = (i + 1) % 3; },"
+                  "b -> a { assign v[i % 2] = 1, x = 0; }, -> a {}; } system P;"));
+  INFO(invariant);
+  Converted plain = with_plain_invariants(*source, 0);
+  CHECK(plain.automaton.locations.size() > 2);
+  for (const Location& location : plain.automaton.locations) CHECK(is_conjunctive(location.invariant));
+  const auto target = shared(std::move(plain.automaton));
+  for (const Semantics semantics : {Semantics::baseline, Semantics::permissive, Semantics::strict}) {
+    CHECK(checker().check({source, target, plain.map, {semantics, semantics}}).verdict == Verdict::proved);
+  }
+}
+
+TEST_CASE("a negated conjunct that may fail or overflow stays behind the tests that protect it") {
+  const Variables variables = model("int:1:0:99999:0:i\nint:2:0:1:0:v\nlocation:P:l{initial:}\n")->variables;
+  std::string texts;
+  for (const Expr each : cases_of_negation(formula("i<9&&x<1&&i*i<5&&v[i]==0", variables)))
+    texts += to_text(each) + "\n";
+  CHECK_THAT(texts, has_part("\nx >= 1\ni < 9 && i * i >= 5\ni < 9 && i * i < 5 && v[i] != 0\n"));
+}
+
 TEST_CASE("splitting conditional urgency keeps the behaviour under each semantics") {
   const auto source = model(
       "int:1:0:2:0:i\nlocation:P:l0{initial: : tacert_urgent_if:i!=1 : invariant:x<=2}\n"
