@@ -40,7 +40,43 @@ std::vector<Expr> subterms_to_name(Expr expr, bool (*can_name)(Expr)) {
   return named;
 }
 
-Steps in_steps(Expr expr, std::size_t& locals) {
+namespace {
+
+/// Whether `term`, an operation on two terms of 32 bits, gives one too. The test itself cannot overflow.
+Expr stays_in_range(Expr term) {
+  const Expr a = term[0];
+  const Expr b = term[1];
+  const auto is = [](Expr left, Relation relation, Integer right) { return comparison(left, relation, number(right)); };
+  const auto if_else = [](Expr test, Expr then, Expr otherwise) { return as_formula(choice(test, then, otherwise)); };
+  // value ≤ MAX op by, and value ≥ MIN op by
+  const auto below = [](Expr value, Op op, Expr by) {
+    return comparison(value, Relation::less_equal, arithmetic(op, number(largest_integer), by));
+  };
+  const auto above = [](Expr value, Op op, Expr by, Integer end = smallest_integer) {
+    return comparison(value, Relation::greater_equal, arithmetic(op, number(end), by));
+  };
+  const Expr b_positive = is(b, Relation::greater, 0);
+  if (term->op == Op::add) return if_else(b_positive, below(a, Op::subtract, b), above(a, Op::subtract, b));
+  if (term->op == Op::subtract) return if_else(b_positive, above(a, Op::add, b), below(a, Op::add, b));
+  if (term->op == Op::divide)
+    return disjunction({is(a, Relation::not_equal, smallest_integer), is(b, Relation::not_equal, -1)});
+  return if_else(b_positive, conjunction({below(a, Op::divide, b), above(a, Op::divide, b)}),
+                 if_else(is(a, Relation::greater, 0), above(b, Op::divide, a),
+                         disjunction({is(a, Relation::equal, 0), above(b, Op::divide, a, largest_integer)})));
+}
+
+/// `expr`, but with no value where it would overflow.
+Expr without_overflow(Expr expr) {
+  return rewritten(expr, [](Expr before, Expr now) {
+    if (now.is_storable()) return now;
+    const bool calculates = now->op != Op::choice && !now->operands.empty();
+    return choice(calculates ? stays_in_range(now) : truth(true), within(now, before->range.meet(machine_range)),
+                  undefined());
+  });
+}
+
+/// Computes every named subterm, whether `expr` would or not.
+Steps eagerly(Expr expr, std::size_t& locals) {
   const std::vector<Expr> list = subterms_to_name(expr, [](Expr part) { return part.is_storable(); });
   if (list.empty()) return {{}, {}, expr};
   const std::unordered_set<Expr, Hash> named(list.begin(), list.end());
@@ -63,6 +99,41 @@ Steps in_steps(Expr expr, std::size_t& locals) {
   return {sequence(declarations), sequence(assignments), result};
 }
 
+/// For a cell that is assigned, and for what reads clocks: the expression stays, and only its operands are computed.
+Steps operands_in_steps(Expr expr, std::size_t& locals) {
+  Steps all;
+  std::vector<Expr> operands;
+  for (const Expr operand : expr->operands) {
+    const Steps each = in_steps(operand, locals);
+    all = {sequence({all.declarations, each.declarations}), sequence({all.assignments, each.assignments}), {}};
+    operands.push_back(each.result);
+  }
+  all.result = rebuild(expr, operands);
+  return all;
+}
+
+}  // namespace
+
+bool needs_steps(Expr expr) {
+  // Steps for a term that may overflow are several times as long, so they come later.
+  return expr->may_overflow ? expr->size > 50'000 || expr->depth > 150 : !is_small(expr);
+}
+
+Steps in_steps(Expr expr, std::size_t& locals) {
+  if (!needs_steps(expr)) return {{}, {}, expr};
+  if (expr->reads_clocks) return operands_in_steps(expr, locals);
+  if (!expr->may_overflow) return eagerly(expr, locals);
+  // A subterm might overflow where the expression never evaluates it. So the first pass stops short of any overflow,
+  // and the plain one runs only if that leaves no result: then the expression itself overflows, or is invalid.
+  const Steps careful = eagerly(without_overflow(expr), locals);
+  const Steps plain = eagerly(expr, locals);
+  const Expr enough = has_value(careful.result);
+  const Expr result = choice(enough, careful.result, plain.result);
+  return {sequence({careful.declarations, plain.declarations}),
+          sequence({careful.assignments, branch(enough, {}, plain.assignments)}),
+          expr.is_formula() ? as_formula(result) : result};
+}
+
 Update in_steps(Update update, std::size_t& locals) {
   std::vector<Update> parts;
   for (const Update part : update->parts) parts.push_back(in_steps(part, locals));
@@ -73,7 +144,7 @@ Update in_steps(Update update, std::size_t& locals) {
   if (update->kind == Statement::branch) return sequence({before, branch(value.result, parts[0], parts[1])});
   if (update->kind == Statement::loop)
     return sequence({before, loop(value.result, sequence({parts[0], value.assignments}))});
-  const Steps target = in_steps(update->target, locals);
+  const Steps target = operands_in_steps(update->target, locals);
   return sequence({before, target.declarations, target.assignments, assign(target.result, value.result)});
 }
 

@@ -16,10 +16,13 @@ std::vector<Expr> subterms_to_name(Expr expr, bool (*can_name)(Expr));
 /// `result` after the statements is the expression, with a value where that has one.
 struct Steps {
   Update declarations;
-  /// They never fail, even where the expression would not evaluate the subterm that they compute.
+  /// They neither fail nor overflow, unless the expression overflows or has no value.
   Update assignments;
   Expr result;
 };
+
+/// Whether it is too large to be written as it stands in a program.
+bool needs_steps(Expr expr);
 
 /// `expr` with locals for its subterms. `locals` counts them, to keep their names apart.
 Steps in_steps(Expr expr, std::size_t& locals);

@@ -94,7 +94,7 @@ Expr ProgramWriter::call_of(Expr expr) {
 }
 
 Expr ProgramWriter::with_calls(Expr expr) {
-  if (is_small(expr)) return expr;
+  if (!needs_steps(expr)) return expr;
   if (expr.is_storable()) return call_of(expr);
   // Conjuncts that read no clock go together, as they may share most of their subterms.
   std::vector<Expr> operands;

@@ -36,7 +36,7 @@ constexpr const char* reserved =
     "INT32_MAX int8_t "
     "uint8_t int16_t uint16_t int32_t FLT_MIN FLT_MAX DBL_MIN DBL_MAX M_PI M_PI_2 M_PI_4 M_E M_LOG2E M_LOG10E M_LN2 "
     "M_LN10 "
-    "M_1_PI M_2_PI M_2_SQRTPI M_SQRT2 M_SQRT1_2";
+    "M_1_PI M_2_PI M_2_SQRTPI M_SQRT2 M_SQRT1_2 __RESET__";
 
 /// Without Graphviz, or for more than it lays out in reasonable time.
 Layout grid_of(const Automaton& automaton) {
