@@ -87,12 +87,14 @@ SourceText::SourceText(std::string name, std::string_view bytes) : name_(std::mo
   const std::string wide = widened(bytes);
   if (!wide.empty()) bytes = wide;
   text_.reserve(bytes.size());
+  const bool has_line_feeds = bytes.find('\n') != std::string_view::npos;
   char32_t previous = 0;
   while (!bytes.empty()) {
     const auto [code, length] = first_character(bytes);
     bytes.remove_prefix(length);
     if (code == 0) fail(text_.size(), "a NUL character: this is not a text file");
     if (code == '\r' || (code == '\n' && previous != '\r')) {
+      if (has_line_feeds && code == '\r' && bytes.find_first_of("\r\n") != 0) stray_returns_.push_back(text_.size());
       text_.push_back('\n');
       line_starts_.push_back(text_.size());
     } else if (code == 0xA0) {
@@ -115,6 +117,17 @@ Position SourceText::position(std::size_t offset) const {
 
 void SourceText::fail(std::size_t offset, const std::string& cause) const {
   throw InputError(name_, position(offset), cause);
+}
+
+void SourceText::refuse_stray_return_after(std::string_view comment_mark) const {
+  for (const std::size_t offset : stray_returns_) {
+    const std::size_t start = *(std::upper_bound(line_starts_.begin(), line_starts_.end(), offset) - 1);
+    if (offset + 1 == text_.size() || text().substr(start, offset - start).find(comment_mark) == std::string_view::npos)
+      continue;
+    fail(offset,
+         "not supported: a carriage return without a line feed in a comment, since tools differ on whether it ends "
+         "there");
+  }
 }
 
 std::string quoted_character(std::string_view rest) {

@@ -27,11 +27,15 @@ class SourceText {
   /// Throws `InputError`.
   [[noreturn]] void fail(std::size_t offset, const std::string& cause) const;
   [[noreturn]] void fail(std::string_view part, const std::string& cause) const { fail(offset_of(part), cause); }
+  /// A lone carriage return ends a line here, but not a comment in the tools' lexers. Throws `InputError` where that
+  /// matters, in a file whose other lines end in line feeds.
+  void refuse_stray_return_after(std::string_view comment_mark) const;
 
  private:
   std::string name_;
   std::string text_;
   std::vector<std::size_t> line_starts_;
+  std::vector<std::size_t> stray_returns_;
 };
 
 /// The character at the start of `bytes` and its length: UTF-8 if it is well formed, else one byte of Latin-1.

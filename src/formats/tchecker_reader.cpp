@@ -22,6 +22,7 @@ class Reader {
   Reader(const SourceText& source, const Warn& warn) : source_(source), warn_(warn) { network_.file = source.name(); }
 
   Network read() && {
+    source_.refuse_stray_return_after("#");
     DeclarationLines lines(source_);
     if (!lines.next(line_)) source_.fail(0, "the file is empty: a model starts with 'system:NAME'");
     if (line_.keyword != "system")

@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 
+#include "formats/subterms.hpp"
 #include "interpreter/evaluator.hpp"
 #include "io/files.hpp"
 #include "model/analysis.hpp"
@@ -141,8 +142,63 @@ TEST_CASE("such a function may stand in an invariant, whose map is written with 
   CHECK(tacert("certify inv m.xta --target inv.xml --map inv.map").code == 0);
 }
 
+TEST_CASE("a loop is bounded by a constant in any place of its test, or by the few values of its variables") {
+  const auto [function, value] = GENERATE(table<std::string, int>({
+      {"int f() { int i, s; do { s += h; i++; } while (q[h] != s && i < 2); return i; }", 2},
+      {"int f() { int i = h, c; while (i != t) { i = (i + 1) % 12; c++; } return c; }", 11},
+      {"int g(int k) { if (k > 0) return 0; return 2147483647 + k; } int f() { return g(1); }", 0},
+  }));
+  const Automaton model =
+      read(xta("int[0,11] h = 2, t = 1; int q[12];" + function, fmt::format("guard f() == {};", value)));
+  CHECK(!after(model, "tau").empty());
+}
+
+TEST_CASE("a term that is written in steps overflows only where the term itself does") {
+  const std::string operation = GENERATE("v * w * v", "v + w + m", "v - w - m", "v / w", "v * -3", "-3 * v", "7 - v");
+  const Automaton source = read(xta("bool on; int32_t v, w; int f() { int m; for (i : int[0,15]) if (on) m = m >? (" +
+                                        operation + ") % 7 + i; return m; }",
+                                    "guard f() > 17;"));
+  const Expr guard = source.edges.front().guard;
+  std::size_t locals = 0;
+  const Steps steps = in_steps(guard, locals);
+  REQUIRE(locals > 0);
+  Variables variables = source.variables;
+  const Variable result = Variable::integer("result", 0, 1);
+  variables.declare({result, 0, {}});
+  // Here any overflow fails.
+  const auto narrow = [](Expr expr) {
+    return rewritten(expr, [](Expr, Expr now) { return now.is_formula() ? now : within(now, machine_range); });
+  };
+  const std::function<Update(Update)> in_32_bits = [&](Update each) {
+    std::vector<Update> parts;
+    for (const Update part : each->parts) parts.push_back(in_32_bits(part));
+    if (each->kind == Statement::assign) return assign(each->target, narrow(each->value));
+    if (each->kind == Statement::branch) return branch(narrow(each->value), parts[0], parts[1]);
+    return each->kind == Statement::sequence ? sequence(parts) : each;
+  };
+  const Update exact = sequence({steps.declarations, steps.assignments, assign(cell(result), steps.result)});
+  const Update machine = in_32_bits(exact);
+  const Expr narrow_guard = narrow(guard);
+  const std::vector<Integer> corners{smallest_integer, -46341, -1, 0, 2, 46341, largest_integer};
+  for (const Integer on : {0, 1}) {
+    for (const Integer v : corners) {
+      for (const Integer w : corners) {
+        INFO(operation << " at " << on << ", " << v << ", " << w);
+        const Valuation before{{}, {on, v, w, 0}};
+        const auto outcome = [&](Update program) {
+          const auto after = updated(variables, before, program);
+          return after ? std::optional(after->integers.back() == 1) : std::nullopt;
+        };
+        CHECK(outcome(exact) == decide(variables, before, guard));
+        CHECK(outcome(machine) == decide(variables, before, narrow_guard));
+      }
+    }
+  }
+}
+
 TEST_CASE("a loop that nothing bounds is refused by name") {
-  CHECK_CONTAINS(refusal(looping("int f() { int k = n; while (k > 0) k--; return k; }", 1)),
+  const std::string loop = GENERATE("while (k > 0) k--;", "while (k != 3) k = (k + 2) % 4;");
+  CHECK_CONTAINS(refusal(looping("int f() { int k = n; " + loop + " return k; }", 1)),
                  "not supported: a loop in a guard or an invariant that has no evident bound");
 }
 

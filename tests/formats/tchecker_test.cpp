@@ -60,6 +60,7 @@ TEST_CASE("a bad declaration is refused with its place and cause") {
       {"locaton:P:m", "7:1: unknown declaration 'locaton'; did you mean 'location'?"},
       {"edge:P:l:l:a{provided:($1=1,$1=2,$1)}", "7:29: duplicate subterm '$1'"},
       {"edge:P:l:l:a{provided:($1=1,$1)&&$1}", "7:34: expected a variable or a number, found '$1'"},
+      {"# none\rlocation:P:m", "7:7: not supported: a carriage return without a line feed in a comment"},
       {"sync:P@a:P@a", "7:10: a process can take part in a 'sync' only once"},
       {"edge:P:l:l:a{provided:x<1}\nsync:P@a?", "7:1: a weakly synchronised edge cannot have a guard"},
   }));

@@ -56,7 +56,11 @@ TEST_CASE("the older grammar is read: constants, commas, references, and today's
   CHECK(after(model, "4").empty());
   CHECK(after(model, "3 A_do_Q_do_recv") == "(return_if, x=3, n=5)");
   CHECK_CONTAINS(model.warnings.at(0), "m.tck:3:36: warning: '=>' is UPPAAL 3's spelling of '>='");
-  CHECK_CONTAINS(refusal("int n; process P(int k) { state a; init a; } A = P(n); system A;"), "expected a constant");
+  const std::string unmarked =
+      "int n; process P(int k) { state a; init a; trans a -> a { assign k := 1; }; } A := P(n); system A;";
+  CHECK(after(read(unmarked), "tau") == "(a, n=1)");
+  CHECK_CONTAINS(warnings_on(unmarked), "passed by reference, as in UPPAAL 3");
+  CHECK_CONTAINS(refusal("typedef int t;" + unmarked), "expected a constant");
   CHECK_CONTAINS(refusal(xta("int n; void f() {}", "guard n => 1;")), "expected");
 }
 
@@ -104,6 +108,7 @@ TEST_CASE("what UPPAAL's grammar has and tacert lacks is refused by name") {
       {xta("clock x; urgent broadcast chan c;", "guard x > 1; sync c!;"),
        "a clock test on an edge with an urgent channel"},
       {xta("void f() { clock x; }", "assign f();"), "a clock or a channel that is local to a function"},
+      {xta("int i;", "assign i = 1 // once\r, i = 2\n;"), "a carriage return without a line feed in a comment"},
       {xta("int i;", "guard 2 ** i;"), "'**' with an exponent"},
       {"process P(int &r) { state a; init a; trans a -> a { assign r++; }; } Q(int[0,1] k) = P(k); system Q;",
        "assigning, through a reference, to a value parameter"},

@@ -112,9 +112,10 @@ TEST_CASE("the conversions are proved on random automata with integers, arrays a
 }
 
 TEST_CASE("splitting an invariant with a premise gives conjunctions, and keeps the behaviour under each semantics") {
-  const std::string invariant = GENERATE(
-      "on imply x <= 2", "x <= 2 || v[i] == 0", "(v[i] imply x <= 2) && (on || y < 1) && y <= 5",
-      "!on || (y <= 3 && (i > 1 imply x <= v[i]))", "(on ? x : y) <= 2", "forall (k : int[0,1]) v[k] imply x < k");
+  const std::string invariant =
+      GENERATE("on imply x <= 2", "x <= 2 || v[i] == 0", "(v[i] imply x <= 2) && (on || y < 1) && y <= 5",
+               "!on || (y <= 3 && (i > 1 imply x <= v[i]))", "(on ? x : y) <= 2", "(v[i] == 0 && x <= 2) || on",
+               "forall (k : int[0,1]) v[k] imply x < k");
   const auto source =
       shared(read("clock x, y; bool on = true; int[0,2] i; int[0,1] v[2]; process P() { state a {" + invariant +
                   "}, b; init a;"

@@ -54,6 +54,8 @@ struct Dialect {
   bool only_old = false;
   /// Something in the file is valid only in that grammar.
   bool seen_old = false;
+  /// Something in it is valid only in today's, or it is XML, which names its version.
+  bool seen_new = false;
   /// Before `assert` was a statement, models declared it.
   bool declares_assert = false;
   std::vector<Remark> remarks{};

@@ -8,6 +8,7 @@
 #include "formats/uppaal/lowering.hpp"
 #include "formats/uppaal/operators.hpp"
 #include "formats/uppaal/pure_calls.hpp"
+#include "model/definedness.hpp"
 
 namespace tacert::uppaal {
 namespace {
@@ -22,6 +23,16 @@ Expr literal(const Node& node) {
   if (std::from_chars(node.text.data(), node.text.data() + node.text.size(), value).ec != std::errc())
     throw Fault(node.offset, fmt::format("the constant {} overflows: it must fit in 32 bits", node.text));
   return number(value);
+}
+
+/// `left || right`. A clock test that may lack a value counts as convex only in the last place, so it goes there.
+Expr either(Expr left, Expr right) {
+  if (left->reads_clocks && left->partial && !right->reads_clocks && !right->partial) {
+    const Expr defined = has_value(left);
+    if (!defined->reads_clocks)
+      return conjunction({choice(defined, number(1), undefined()), disjunction({right, left})});
+  }
+  return disjunction({left, right});
 }
 
 Object named(Symbol symbol, const Node& name) {
@@ -194,7 +205,7 @@ Expr Lowering::logical(const Node& node) {
       [&] { return object_of(truth(otherwise)); });
   if (!result.fork) return read(result);
   const Expr right = read(result.fork->then);
-  return otherwise ? disjunction({negation(result.fork->test), right}) : conjunction({result.fork->test, right});
+  return otherwise ? either(negation(result.fork->test), right) : conjunction({result.fork->test, right});
 }
 
 Expr Lowering::quantified(const Node& node) {

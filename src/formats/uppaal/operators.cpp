@@ -20,11 +20,15 @@ Expr is_negative(Expr value) {
 /// `result`, but with no value where `operand` has none, though `result` may not look at it.
 Expr strict_in(Expr operand, Expr result) { return operand->partial ? choice(operand, result, result) : result; }
 
-/// value / 2ⁿ, rounded down. The remainder corrects the quotient, since correcting the dividend could overflow.
+/// value / 2ⁿ, rounded down.
 Expr shifted_right(Expr value, Integer places) {
   if (places == 0) return value;
   if (places > top_exponent) return strict_in(value, choice(is_negative(value), number(-1), number(0)));
   const Expr power = power_of_two(places);
+  // Division rounds towards 0. Lowering the dividend makes up for that unless it overflows; else the quotient is
+  // lowered.
+  const Expr lowered = arithmetic(Op::subtract, value, choice(is_negative(value), number(power->value - 1), number(0)));
+  if (lowered.is_storable()) return arithmetic(Op::divide, lowered, power);
   return arithmetic(Op::subtract, arithmetic(Op::divide, value, power),
                     is_negative(arithmetic(Op::remainder, value, power)));
 }

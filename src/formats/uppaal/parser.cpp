@@ -125,7 +125,8 @@ Node Parser::prefix() {
   if (!quantifies && !at("!") && !at("-") && !at("+") && !at("++") && !at("--")) return postfix();
   const Level level(*this);
   const Token token = next();
-  if (token.text == "-" && at("2147483648")) return node(Kind::number, {"-" + next().text, token.offset});
+  if (token.text == "-" && peek().kind == Token::Kind::number && peek().text.ends_with("2147483648"))
+    return node(Kind::number, {"-" + next().text, token.offset});
   if (!quantifies) return node(Kind::prefix, token, prefix());
   expect("(");
   Node variable = bound_variable();
@@ -182,10 +183,12 @@ void Parser::declaration(std::vector<Node>& nodes) {
   refuse_declaration();
   if (at("system")) return nodes.push_back(system_line());
   if (at_name() && (at("=", 1) || at("(", 1))) return nodes.push_back(instance());
+  dialect_.seen_new |= at("typedef");
   if (take("typedef")) return variables(Kind::type_name, type(), nodes);
   const Node base = type();
   if (!at("(", 1) || dialect_.only_old || base.marks.contains("old")) return variables(Kind::variable, base, nodes);
   const Token token = declared_name();
+  dialect_.seen_new = true;
   Node list = parameter_list();
   if (!at("{")) unexpected("the function's body");
   nodes.push_back(node(Kind::function, token, base, std::move(list), statement()));
@@ -206,6 +209,7 @@ Node Parser::type() {
   if (!at_name() && !starts_builtin_type()) unexpected("a type");
   Node result = node(Kind::type, old_constant ? Token{"int", peek().offset} : next());
   result.marks = std::move(marks);
+  dialect_.seen_new |= !old_constant && result.marks.contains("const");
   if (old_constant) {
     result.marks.insert("old");
     dialect_.seen_old = true;
@@ -235,12 +239,14 @@ Node Parser::declarator(Kind kind, Node base) {
 Node Parser::bound_variable() {
   const Token token = name();
   expect(":");
+  dialect_.seen_new = true;
   take("const");  // it is one anyway
   return node(Kind::variable, token, type(), Node());
 }
 
 Node Parser::parameter(const Node& base) {
   const bool reference = take("&");
+  dialect_.seen_new |= reference;
   Node result = declarator(Kind::variable, base);
   adopt(result, {});
   if (reference) result.marks.insert("&");

@@ -1,5 +1,6 @@
 #include "formats/uppaal/path_facts.hpp"
 
+#include "model/analysis.hpp"
 #include "model/ranges.hpp"
 
 namespace tacert::uppaal {
@@ -70,6 +71,7 @@ Expr PathFacts::simplified(Expr expr) const {
   if (expr->reads_clocks || expr->operands.empty()) return expr;
   if (expr.is_formula()) {
     if (const bool* known = formulas_.find(expr)) return truth(*known);
+    if (expr->op == Op::conjunction && expr->operands.back().is_false()) return truth(false);
     return expr->op == Op::comparison ? decided(expr) : expr;
   }
   if (expr->op == Op::choice) {
@@ -79,6 +81,33 @@ Expr PathFacts::simplified(Expr expr) const {
   }
   const Interval range = range_of(expr);
   return range.min == range.max && range.within(machine_range) ? number(range.min) : expr;
+}
+
+bool fails_for_all_values(const std::vector<Expr>& conditions, std::size_t& work) {
+  const Expr all = conjunction(conditions);
+  const VariableSet variables = variables_read(all);
+  std::size_t nodes = 0;
+  for_each_subexpression(all, [&](Expr) { ++nodes; });
+  work += nodes;
+  constexpr std::size_t most_work = 400'000;
+  std::size_t cost = nodes;
+  for (const Variable each : variables) {
+    cost *= static_cast<std::size_t>(each->max - each->min + 1);
+    if (each->size > 1 || cost > most_work) return false;
+  }
+  std::unordered_map<Variable, Integer, Hash> values;
+  for (const Variable each : variables) values.emplace(each, each->min);
+  const auto substituted = [&](Expr before, Expr now) {
+    return before->op == Op::cell && !before->partial ? number(values.at(before.variable())) : now;
+  };
+  while (rewritten(all, substituted).is_false()) {
+    work += nodes;
+    auto next = values.begin();
+    for (; next != values.end() && next->second == next->first->max; ++next) next->second = next->first->min;
+    if (next == values.end()) return true;
+    ++next->second;
+  }
+  return false;
 }
 
 }  // namespace tacert::uppaal

@@ -71,4 +71,8 @@ class PathFacts {
   UndoableMap<Expr, Interval> bounds_;
 };
 
+/// True if the conditions never all hold, as shown by trying every value of their variables. That bounds a walk around
+/// a ring, which no interval does. False also where there are too many values to try. `work` grows by the cost.
+bool fails_for_all_values(const std::vector<Expr>& conditions, std::size_t& work);
+
 }  // namespace tacert::uppaal

@@ -7,6 +7,8 @@
 
 #include <fmt/core.h>
 
+#include <bit>
+
 #include "formats/subterms.hpp"
 #include "formats/uppaal/objects.hpp"
 #include "formats/uppaal/path_facts.hpp"
@@ -213,15 +215,24 @@ class Execution {
 
   /// Runs one body after another for as long as `condition` holds. Once it is false it stays so, since nothing
   /// changes. So the turns nest, and each knows that those before it were taken.
-  void run_turns(Expr condition, const std::function<std::optional<Update>()>& next_body) {
+  void run_turns(Expr condition, bool is_loop, const std::function<std::optional<Update>()>& next_body) {
     std::vector<Entered> turns;
+    std::vector<Expr> conditions;
     for (auto body = next_body(); body && !has_failed(); body = next_body()) {
       spend(1);
       std::optional<Entered> entered = enter(condition);
       if (!entered) break;
-      if (!entered->condition.is_true()) turns.push_back(std::move(*entered));
-      if (turns.size() > limits::expression_depth / 2)
-        throw ExprError("not supported: a loop in a guard or an invariant that has no evident bound");
+      if (!entered->condition.is_true()) {
+        conditions.push_back(entered->condition);
+        turns.push_back(std::move(*entered));
+        // Trying values is dear, so it is done ever more seldom. A few turns that no state takes do no harm.
+        if (is_loop && turns.size() >= 8 && std::has_single_bit(turns.size()) &&
+            fails_for_all_values(conditions, work_))
+          break;
+        if (is_loop &&
+            (turns.size() > limits::expression_depth / 2 || conditions.back()->depth > limits::expression_depth / 2))
+          throw ExprError("not supported: a loop in a guard or an invariant that has no evident bound");
+      }
       run(*body);
     }
     for (; !turns.empty(); turns.pop_back()) join(std::move(turns.back()), {});
@@ -237,7 +248,7 @@ class Execution {
       const Expr condition = (*next)->value;
       const auto last =
           std::find_if(next, parts.end(), [&](Update each) { return !is_lone_if(each) || each->value != condition; });
-      run_turns(condition, [&] { return next == last ? std::nullopt : std::optional((*next++)->parts[0]); });
+      run_turns(condition, false, [&] { return next == last ? std::nullopt : std::optional((*next++)->parts[0]); });
       next = last;
     }
   }
@@ -256,7 +267,7 @@ class Execution {
           run(update->parts[1]);
         }
         break;
-      case Statement::loop: run_turns(update->value, [&] { return update->parts[0]; }); break;
+      case Statement::loop: run_turns(update->value, true, [&] { return update->parts[0]; }); break;
       case Statement::declare:
         spend(static_cast<std::size_t>(update->target.variable()->size));
         for (Integer index = 0; index < update->target.variable()->size; ++index) {

@@ -176,8 +176,15 @@ class Reader {
       throw Fault(call.offset, fmt::format("'{}' takes {} arguments", call.text, parameters.size()));
     std::vector<Object> arguments;
     for (std::size_t index = 0; index < parameters.size(); ++index) {
-      arguments.push_back(lowering_.template_argument(parameters[index], next_type(callee, arguments), call[index],
-                                                      document_.dialect.seen_old));
+      const Node& parameter = parameters[index];
+      const Dialect& dialect = document_.dialect;
+      const Object& argument = arguments.emplace_back(lowering_.template_argument(
+          parameter, next_type(callee, arguments), call[index], dialect.seen_old || !dialect.seen_new));
+      if (!dialect.seen_old && !parameter.marks.contains("&") && argument.writable &&
+          argument.type->element().is_number()) {
+        builder_.remarks().push_back(
+            {call[index].offset, "this variable is passed by reference, as in UPPAAL 3; later releases need '&'"});
+      }
     }
     return arguments;
   }

@@ -216,8 +216,13 @@ Expr Lowering::running() const {
 void Lowering::execute(const Node& node) {
   spend(1, node.offset);
   const auto part = [&](const Node& child) { return captured([&] { execute(child); }); };
-  const auto unless_returned = [&](Update statements, bool may_have) {
-    emit(may_have && !statements.is_empty() ? branch(running(), statements, {}) : statements);
+  // What follows a sure `return` is not lowered, as it may have no meaning for these constants.
+  bool has_returned = false;
+  const auto unless_returned = [&](Update done, bool may_have) {
+    emit(may_have && !done.is_empty() ? branch(running(), done, {}) : done);
+    const std::optional<Object>& flag = frames_.back().returned;
+    const std::vector<Update> parts = statements(done);
+    has_returned = flag && !parts.empty() && parts.back() == write(*flag, number(1));
   };
   if (node.is(Kind::function)) throw Fault(node.offset, "a function cannot be declared inside another");
   if (declare_definition(node)) return;
@@ -227,13 +232,16 @@ void Lowering::execute(const Node& node) {
     const Inner inner(*this);
     bool may_have = false;
     for (const Node& child : node.children) {
-      const Update statements = part(child);
-      unless_returned(may_have ? without_declarations(statements) : statements, may_have);
+      if (has_returned) break;
+      const Update done = part(child);
+      unless_returned(may_have ? without_declarations(done) : done, may_have);
       may_have = may_have || has_return(child);
     }
   } else if (node.is(Kind::range_loop)) {
     const bool may_have = has_return(node[1]);
-    for_each_value(node[0], [&](Integer) { unless_returned(part(node[1]), may_have); });
+    for_each_value(node[0], [&](Integer) {
+      if (!has_returned) unless_returned(part(node[1]), may_have);
+    });
   } else if (node.is(Kind::branch)) {
     const Expr test = as_formula(value(node[0]));
     const Update then = test.is_false() ? Update() : part(node[1]);

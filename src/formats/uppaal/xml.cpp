@@ -47,6 +47,7 @@ class Reader {
         unsupported(offset_of(node), "declarations of entities or attributes in the DOCTYPE");
       document_.dialect.seen_old |= value.find("Flat System 1.0") != Name::npos;
     }
+    document_.dialect.seen_new = true;
     const pugi::xml_node root = xml.document_element();
     if (!is_one_of(root.name(), {"nta", "project"}))
       throw Fault(offset_of(root), "not an UPPAAL model: the root element is not <nta>");

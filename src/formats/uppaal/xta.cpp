@@ -137,6 +137,7 @@ void parse_definitions(const Text& text, Document& document) {
 }
 
 Document parse_xta(const SourceText& source, Dialect dialect) {
+  source.refuse_stray_return_after("//");
   Document document{.dialect = std::move(dialect), .global_text = std::string(source.text())};
   parse_definitions({document.global_text}, document);
   return document;
