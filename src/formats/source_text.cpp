@@ -47,6 +47,11 @@ std::string widened(std::string_view bytes) {
   return bytes.starts_with("\xFE\xFF") || bytes[0] == '\0' ? from_wide(bytes, 2, true) : std::string();
 }
 
+bool ends_line_after_returns(std::string_view rest) {
+  const std::size_t next = rest.find_first_not_of('\r');
+  return next == std::string_view::npos || rest[next] == '\n';
+}
+
 std::size_t edit_distance(std::string_view a, std::string_view b) {
   std::vector<std::size_t> row(b.size() + 1);
   std::iota(row.begin(), row.end(), 0);
@@ -94,7 +99,8 @@ SourceText::SourceText(std::string name, std::string_view bytes) : name_(std::mo
     bytes.remove_prefix(length);
     if (code == 0) fail(text_.size(), "a NUL character: this is not a text file");
     if (code == '\r' || (code == '\n' && previous != '\r')) {
-      if (has_line_feeds && code == '\r' && bytes.find_first_of("\r\n") != 0) stray_returns_.push_back(text_.size());
+      if (has_line_feeds && code == '\r' && previous != '\r' && !ends_line_after_returns(bytes))
+        stray_returns_.push_back(text_.size());
       text_.push_back('\n');
       line_starts_.push_back(text_.size());
     } else if (code == 0xA0) {
@@ -122,8 +128,7 @@ void SourceText::fail(std::size_t offset, const std::string& cause) const {
 void SourceText::refuse_stray_return_after(std::string_view comment_mark) const {
   for (const std::size_t offset : stray_returns_) {
     const std::size_t start = *(std::upper_bound(line_starts_.begin(), line_starts_.end(), offset) - 1);
-    if (offset + 1 == text_.size() || text().substr(start, offset - start).find(comment_mark) == std::string_view::npos)
-      continue;
+    if (text().substr(start, offset - start).find(comment_mark) == std::string_view::npos) continue;
     fail(offset,
          "not supported: a carriage return without a line feed in a comment, since tools differ on whether it ends "
          "there");

@@ -61,6 +61,7 @@ TEST_CASE("a bad declaration is refused with its place and cause") {
       {"edge:P:l:l:a{provided:($1=1,$1=2,$1)}", "7:29: duplicate subterm '$1'"},
       {"edge:P:l:l:a{provided:($1=1,$1)&&$1}", "7:34: expected a variable or a number, found '$1'"},
       {"# none\rlocation:P:m", "7:7: not supported: a carriage return without a line feed in a comment"},
+      {"# none\r\rlocation:P:m", "7:7: not supported: a carriage return without a line feed in a comment"},
       {"sync:P@a:P@a", "7:10: a process can take part in a 'sync' only once"},
       {"edge:P:l:l:a{provided:x<1}\nsync:P@a?", "7:1: a weakly synchronised edge cannot have a guard"},
   }));
@@ -91,7 +92,8 @@ TEST_CASE("a file reads the same however it was saved") {
   const std::string saved =
       GENERATE_COPY("\xEF\xBB\xBF" + text, "\xFF\xFE" + wide(text, false), "\xFE\xFF" + wide(text, true),
                     wide(text, false), with_line_ends(text, "\r\n"), with_line_ends(text, "\r"),
-                    with_line_ends(text, " \t\n\t"), text.substr(0, text.size() - 1), "# caf\xE9\n" + text);
+                    with_line_ends(text, " \t\n\t"), text.substr(0, text.size() - 1), "# caf\xE9\n" + text,
+                    with_line_ends("# c\n" + text, "\r\r\n"), text + "# c\r\r");
   CHECK(written(read(saved)) == written(read(text)));
 }
 
