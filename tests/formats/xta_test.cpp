@@ -60,7 +60,10 @@ TEST_CASE("the older grammar is read: constants, commas, references, and today's
       "int n; process P(int k) { state a; init a; trans a -> a { assign k := 1; }; } A := P(n); system A;";
   CHECK(after(read(unmarked), "tau") == "(a, n=1)");
   CHECK_CONTAINS(warnings_on(unmarked), "passed by reference, as in UPPAAL 3");
-  CHECK_CONTAINS(refusal("typedef int t;" + unmarked), "expected a constant");
+  CHECK_CONTAINS(refusal("typedef int t;" + unmarked), "a variable needs a parameter with '&'");
+  CHECK_CONTAINS(
+      warnings_on("struct { int f; } v; process P(struct { int f; } s) { state a; init a; } A = P(v); system A;"),
+      "passed by reference, as in UPPAAL 3");
   CHECK_CONTAINS(refusal(xta("int n; void f() {}", "guard n => 1;")), "expected");
 }
 

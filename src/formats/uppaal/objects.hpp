@@ -40,6 +40,7 @@ struct Type {
   Integer count() const { return std::max<Integer>(range.max - range.min + 1, 0); }
   /// What is left without its arrays.
   const Type& element() const { return is(Kind::array) ? parts[0].second->element() : *this; }
+  bool is_data() const { return !element().is(Kind::clock) && !element().is(Kind::channel); }
 };
 
 /// One array of the model; or a table of constants, of channel numbers, or of scalars that start differently.

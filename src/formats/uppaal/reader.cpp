@@ -180,8 +180,7 @@ class Reader {
       const Dialect& dialect = document_.dialect;
       const Object& argument = arguments.emplace_back(lowering_.template_argument(
           parameter, next_type(callee, arguments), call[index], dialect.seen_old || !dialect.seen_new));
-      if (!dialect.seen_old && !parameter.marks.contains("&") && argument.writable &&
-          argument.type->element().is_number()) {
+      if (!dialect.seen_old && !parameter.marks.contains("&") && argument.writable && argument.type->is_data()) {
         builder_.remarks().push_back(
             {call[index].offset, "this variable is passed by reference, as in UPPAAL 3; later releases need '&'"});
       }

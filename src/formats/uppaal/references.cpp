@@ -168,14 +168,15 @@ Object Lowering::function_argument(const Node& parameter, const TypePtr& type, c
 Object Lowering::template_argument(const Node& parameter, const TypePtr& type, const Node& argument, bool is_old) {
   return blaming(argument.offset, [&] {
     const Object object = in_terms(argument, "the argument of a template");
-    const bool is_data = !type->element().is(Type::Kind::clock) && !type->element().is(Type::Kind::channel);
-    if (!is_data || is_bound_by_reference(parameter, *type, object) || (is_old && !type->constant && object.writable)) {
+    if (!type->is_data() || is_bound_by_reference(parameter, *type, object) ||
+        (is_old && !type->constant && object.writable)) {
       Object reference;
       captured([&] { reference = reference_to(object, type, argument.offset); });
       if (reference.fork || !reference.index.as_number())
         throw Fault(argument.offset, "the index of an argument must be a constant within the array");
       return reference;
     }
+    if (object.writable) throw Fault(argument.offset, "expected a constant; a variable needs a parameter with '&'");
     std::vector<Expr> values = values_as(*type, object, argument.offset);
     for (Expr& each : values) each = as_constant(each, argument.offset);
     Object constant = make_constant(type, values, argument.offset);
