@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <iostream>
+#include <sstream>
 
 #include "cli/results.hpp"
 #include "cli/terminal.hpp"
@@ -87,8 +87,10 @@ void write_model(const Options& options, const Automaton& source, Converted conv
   std::list<Staged> files;
   for (const auto& [path, writer] : outputs) {
     if (path == "-") {
-      writer(std::cout);
-      print_result("");
+      // A writer may refuse halfway, and a pipe would take the first half for a model.
+      std::ostringstream whole;
+      writer(whole);
+      print_result(std::move(whole).str());
     } else if (!path.empty()) {
       write_file(files.emplace_back(path, Staged::Kind::file).path(), writer);
     }
