@@ -42,12 +42,18 @@ std::vector<Expr> subterms_to_name(Expr expr, bool (*can_name)(Expr)) {
 
 namespace {
 
-/// Whether `term`, an operation on two terms of 32 bits, gives one too. The test itself cannot overflow.
+/// Whether `term`, an operation on two terms of 32 bits, gives one too. Any part of the test may be computed ahead of
+/// the rest, so none can overflow in any state.
 Expr stays_in_range(Expr term) {
   const Expr a = term[0];
   const Expr b = term[1];
   const auto is = [](Expr left, Relation relation, Integer right) { return comparison(left, relation, number(right)); };
-  const auto if_else = [](Expr test, Expr then, Expr otherwise) { return as_formula(choice(test, then, otherwise)); };
+  const auto at_least = [&](Expr value, Integer end) {
+    return choice(is(value, Relation::greater, end), value, number(end));
+  };
+  const auto at_most = [&](Expr value, Integer end) {
+    return choice(is(value, Relation::less, end), value, number(end));
+  };
   // value ≤ MAX op by, and value ≥ MIN op by
   const auto below = [](Expr value, Op op, Expr by) {
     return comparison(value, Relation::less_equal, arithmetic(op, number(largest_integer), by));
@@ -55,23 +61,26 @@ Expr stays_in_range(Expr term) {
   const auto above = [](Expr value, Op op, Expr by, Integer end = smallest_integer) {
     return comparison(value, Relation::greater_equal, arithmetic(op, number(end), by));
   };
-  const Expr b_positive = is(b, Relation::greater, 0);
-  if (term->op == Op::add) return if_else(b_positive, below(a, Op::subtract, b), above(a, Op::subtract, b));
-  if (term->op == Op::subtract) return if_else(b_positive, above(a, Op::add, b), below(a, Op::add, b));
-  if (term->op == Op::divide)
+  if (term->op == Op::add)
+    return conjunction({below(a, Op::subtract, at_least(b, 0)), above(a, Op::subtract, at_most(b, 0))});
+  if (term->op == Op::subtract)
+    return conjunction({above(a, Op::add, at_least(b, 0)), below(a, Op::add, at_most(b, 0))});
+  if (term->op != Op::multiply)
     return disjunction({is(a, Relation::not_equal, smallest_integer), is(b, Relation::not_equal, -1)});
-  return if_else(b_positive, conjunction({below(a, Op::divide, b), above(a, Op::divide, b)}),
-                 if_else(is(a, Relation::greater, 0), above(b, Op::divide, a),
-                         disjunction({is(a, Relation::equal, 0), above(b, Op::divide, a, largest_integer)})));
+  return conjunction(
+      {below(a, Op::divide, at_least(b, 1)), above(a, Op::divide, at_least(b, 1)), above(b, Op::divide, at_least(a, 1)),
+       disjunction({is(a, Relation::greater_equal, 0), above(b, Op::divide, at_most(a, -1), largest_integer)})});
 }
 
 /// `expr`, but with no value where it would overflow.
 Expr without_overflow(Expr expr) {
   return rewritten(expr, [](Expr before, Expr now) {
-    if (now.is_storable()) return now;
-    const bool calculates = now->op != Op::choice && !now->operands.empty();
-    return choice(calculates ? stays_in_range(now) : truth(true), within(now, before->range.meet(machine_range)),
-                  undefined());
+    if (!now->may_overflow_itself()) return now;
+    const Interval range = before->range.meet(machine_range);
+    if (now->op == Op::choice || now->operands.empty()) return within(now, range);
+    const Expr fits = stays_in_range(now);
+    const Expr harmless = number(now->op == Op::add || now->op == Op::subtract ? 0 : 1);
+    return choice(fits, within(arithmetic(now->op, now[0], choice(fits, now[1], harmless)), range), undefined());
   });
 }
 

@@ -35,7 +35,7 @@ ExprNode measured(ExprNode node) {
   }
   if (!node.reads_clocks) {
     node.range = range_from_operands(node);
-    node.may_overflow |= !node.range.within(machine_range);
+    node.may_overflow |= node.may_overflow_itself();
   }
   if (node.depth > limits::expression_depth) {
     throw ExprError(fmt::format("an expression is over the depth limit of {}", limits::expression_depth));
@@ -106,6 +106,13 @@ Variable Expr::variable() const { return (*this)->variable.value(); }
 
 std::optional<Integer> Expr::as_number() const {
   return (*this)->op == Op::number ? std::optional((*this)->value) : std::nullopt;
+}
+
+bool ExprNode::may_overflow_itself() const {
+  // A machine computes the quotient along with the remainder.
+  if (op == Op::remainder && operands[0]->range.min <= smallest_integer && Interval{-1, -1}.within(operands[1]->range))
+    return true;
+  return !range.within(machine_range);
 }
 
 std::size_t ExprNode::hash() const { return hash_of(op, relation, value, variable ? variable->hash() : 0, operands); }

@@ -81,6 +81,8 @@ struct ExprNode {
   std::size_t bulk = 1;
 
   bool operator==(const ExprNode&) const = default;
+  /// Whatever its operands do. Only for a node that reads no clock.
+  bool may_overflow_itself() const;
   std::size_t hash() const;
 };
 

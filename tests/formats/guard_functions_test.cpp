@@ -122,8 +122,9 @@ TEST_CASE("only TChecker's format cannot hold such a guard") {
   CHECK(tacert("recheck proof").code == 0);
   REQUIRE(tacert("convert largest-of-20.xml -o again.xml").code == 0);
   CHECK(tacert("compare largest-of-20.xml again.xml").code == 0);
-  const ProcessResult refused = tacert("convert largest-of-20.xml -o out.tck");
+  const ProcessResult refused = tacert("convert largest-of-20.xml -o -");
   CHECK(refused.code == 2);
+  CHECK(refused.out.empty());
   CHECK_CONTAINS(refused.err, "largest-of-20.xml:11:2: TChecker cannot name a subterm");
 
   replace_in("again.xml", "== 0", "== 1");
@@ -153,8 +154,17 @@ TEST_CASE("a loop is bounded by a constant in any place of its test, or by the f
   CHECK(!after(model, "tau").empty());
 }
 
+TEST_CASE("a short loop that only its values bound fits TChecker's format") {
+  const Automaton model = read(written(read(xta(
+      "int[0,3] k = 1; int f() { int l, h = 2, m; while (l < h) { m = (l + h) / 2; if (m < k) l = m + 1; else h = m; }"
+      "return l; }",
+      "guard f() == 1;"))));
+  CHECK(!after(model, "tau").empty());
+}
+
 TEST_CASE("a term that is written in steps overflows only where the term itself does") {
-  const std::string operation = GENERATE("v * w * v", "v + w + m", "v - w - m", "v / w", "v * -3", "-3 * v", "7 - v");
+  const std::string operation = GENERATE("v * w * v", "v + w + m", "v - w - m", "v / w", "v * w", "v * v", "v % w",
+                                         "(m > 3 ? m : v) % w", "v * -3", "-3 * v", "7 - v");
   const Automaton source = read(xta("bool on; int32_t v, w; int f() { int m; for (i : int[0,15]) if (on) m = m >? (" +
                                         operation + ") % 7 + i; return m; }",
                                     "guard f() > 17;"));
@@ -167,7 +177,11 @@ TEST_CASE("a term that is written in steps overflows only where the term itself 
   variables.declare({result, 0, {}});
   // Here any overflow fails.
   const auto narrow = [](Expr expr) {
-    return rewritten(expr, [](Expr, Expr now) { return now.is_formula() ? now : within(now, machine_range); });
+    return rewritten(expr, [](Expr, Expr now) {
+      if (now->op != Op::remainder) return now.is_formula() ? now : within(now, machine_range);
+      const Expr quotient = arithmetic(Op::divide, now[0], now[1]);
+      return choice(comparison(quotient, Relation::less_equal, number(largest_integer)), now, undefined());
+    });
   };
   const std::function<Update(Update)> in_32_bits = [&](Update each) {
     std::vector<Update> parts;

@@ -104,6 +104,8 @@ TEST_CASE("a term that can overflow gets a warning, and a local counts with the 
       {"do:local t=s*s;w=t*s", "t*s"},
       {"do:local t=1;while w>0 do t=2*t;w=w/2 end", "2*t"},
       {"do:local t;if s>0 then t=w end;w=t+1", "t+1"},
+      {"provided:(-1-w)%s==0", "(-1-w)%s"},
+      {"provided:w%s+(-1-w)%2==0", ""},
       {"provided:s*s+1>w/2+5", ""},
       {"do:local t=s;w=t*t", ""},
       {"do:local k;while k<3 do s=2*k-1;k=k+1 end", ""},

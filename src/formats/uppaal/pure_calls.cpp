@@ -225,8 +225,8 @@ class Execution {
       if (!entered->condition.is_true()) {
         conditions.push_back(entered->condition);
         turns.push_back(std::move(*entered));
-        // Trying values is dear, so it is done ever more seldom. A few turns that no state takes do no harm.
-        if (is_loop && turns.size() >= 8 && std::has_single_bit(turns.size()) &&
+        // Trying values is dear, so it is done ever more seldom. Turns that no state takes only add size.
+        if (is_loop && turns.size() >= 4 && std::has_single_bit(turns.size()) &&
             fails_for_all_values(conditions, work_))
           break;
         if (is_loop &&
