@@ -125,6 +125,7 @@ class Lowering {
   void declare_local(const Node& node);
   Expr running() const;
   void repeat(const Node& node);
+  void leave(const Node& node);
 
   std::function<void(Remark)> warn_;
   std::shared_ptr<Scope> scope_ = std::make_shared<Scope>();

@@ -247,19 +247,23 @@ void Lowering::execute(const Node& node) {
     const Update then = test.is_false() ? Update() : part(node[1]);
     emit(branch(test, then, test.is_true() ? Update() : part(node[2])));
   } else if (node.is(Kind::leave)) {
-    const Frame frame = frames_.back();
-    if (frame.result.type->is(Type::Kind::nothing) != node[0].children.empty())
-      throw Fault(node.offset, "this 'return' does not fit the function's type");
-    if (!node[0].children.empty()) {
-      for (std::size_t index = 0; index + 1 < node[0].children.size(); ++index) discard(node[0][index]);
-      store(frame.result, initial_values(*frame.result.type, node[0].children.back()), node.offset);
-    }
-    if (frame.returned) emit(write(*frame.returned, number(1)));
+    leave(node);
   } else if (node.is(Kind::assertion)) {
     emit(evaluation_of(choice(value(node[0]), number(1), undefined())));
   } else {
     discard(node);
   }
+}
+
+void Lowering::leave(const Node& node) {
+  const Frame frame = frames_.back();
+  if (frame.result.type->is(Type::Kind::nothing) != node[0].children.empty())
+    throw Fault(node.offset, "this 'return' does not fit the function's type");
+  if (!node[0].children.empty()) {
+    for (std::size_t index = 0; index + 1 < node[0].children.size(); ++index) discard(node[0][index]);
+    store(frame.result, initial_values(*frame.result.type, node[0].children.back()), node.offset);
+  }
+  if (frame.returned) emit(write(*frame.returned, number(1)));
 }
 
 void Lowering::repeat(const Node& node) {
