@@ -1,6 +1,5 @@
 #include <fmt/format.h>
 
-#include <algorithm>
 #include <ostream>
 
 #include "formats/printer.hpp"
@@ -122,10 +121,8 @@ class FileWriter {
 Renaming without_dots(const Automaton& automaton, const Warn& warn) {
   const std::vector<Declaration>& declarations = automaton.variables.declarations();
   std::vector<NameWish> wishes;
-  for (const Declaration& each : declarations) {
-    NameWish& wish = wishes.emplace_back(NameWish{each.variable->name, each.variable->name});
-    std::replace(wish.name.begin(), wish.name.end(), '.', '_');
-  }
+  wishes.reserve(declarations.size());
+  for (const Declaration& each : declarations) wishes.push_back(dotless(each.variable->name));
   const std::vector<std::string> names = distinct_names(wishes);
   Renaming renaming;
   for (std::size_t index = 0; index < names.size(); ++index) {

@@ -27,6 +27,12 @@ std::vector<std::string> distinct_names(std::vector<std::string> wishes, const P
   return wishes;
 }
 
+NameWish dotless(const std::string& origin) {
+  NameWish wish{origin, origin};
+  std::replace(wish.name.begin(), wish.name.end(), '.', '_');
+  return wish;
+}
+
 std::vector<std::string> distinct_names(const std::vector<NameWish>& wishes, FreshNames reserved) {
   std::vector<std::string> names;
   names.reserve(wishes.size());

@@ -38,6 +38,9 @@ struct NameWish {
   std::string origin;
 };
 
+/// For a language that allows no dot in a name.
+NameWish dotless(const std::string& origin);
+
 /// What is spelled as it was written comes first, and the rest in the alphabetical order of their origins.
 std::vector<std::string> distinct_names(const std::vector<NameWish>& wishes, FreshNames reserved = {});
 

@@ -67,8 +67,7 @@ std::string ProgramWriter::block(Update update, const std::string& indent, std::
   for (const Update each : statements(update)) {
     if (each->kind == Statement::declare) {
       const Variable local = each->target.variable();
-      std::string wish = local->name.substr(0, local->name.find('#'));
-      std::replace(wish.begin(), wish.end(), '.', '_');
+      const std::string wish = dotless(local->name.substr(0, local->name.find('#'))).name;
       locals += inner + declarator(local, names_.take(wish), 0);
     } else if (each->kind == Statement::assign) {
       body += fmt::format("{}{} = {};\n", inner, text(each->target), text(each->value));

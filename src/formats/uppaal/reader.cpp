@@ -46,8 +46,11 @@ class Reader {
     parse_definitions({built_in}, predefined);
     for (const Definition& each : predefined.definitions) builder_.declare(std::get<Node>(each));
     const Lowering::Inner global(lowering_);
-    for (const Definition& definition : document_.definitions)
-      std::visit([&](const auto& each) { define(each); }, definition);
+    const auto define_next = [&](const auto& each) {
+      if (system_) throw Fault(each.offset, "nothing may follow the system line");
+      define(each);
+    };
+    for (const Definition& definition : document_.definitions) std::visit(define_next, definition);
     if (!system_) throw Fault(document_.end, "the system line is missing");
     if (planned_.empty()) unsupported(*system_, "a system without processes");
 
@@ -72,7 +75,6 @@ class Reader {
   }
 
   void define(const Node& node) {
-    if (system_) throw Fault(node.offset, "nothing may follow the system line");
     if (node.is(Node::Kind::instance)) {
       add(node.text, node.offset, {.instance = &node, .base = &blueprint(node[1]), .view = lowering_.scope().view()});
     } else if (node.is(Node::Kind::system)) {
@@ -83,7 +85,6 @@ class Reader {
   }
 
   void add(const std::string& name, Offset where, Blueprint made) {
-    if (system_) throw Fault(where, "nothing may follow the system line");
     if (!blueprints_.emplace(name, std::move(made)).second)
       throw Fault(where, fmt::format("duplicate template '{}'", name));
   }

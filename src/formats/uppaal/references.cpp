@@ -38,9 +38,7 @@ bool takes_values(const Type& wanted, const Type& actual) {
 bool has_form_of_place(const Node& node) {
   if (node.is(Kind::choice)) return has_form_of_place(node[1]) && has_form_of_place(node[2]);
   if (node.is(Kind::name) || node.is(Kind::assignment)) return true;
-  const bool passes_on =
-      node.is(Kind::index) || node.is(Kind::field) || (node.is(Kind::prefix) && node.text != "-" && node.text != "!");
-  return passes_on && has_form_of_place(node[0]);
+  return node.passes_place_on() && has_form_of_place(node[0]);
 }
 
 /// A constant reference to anything but a variable is one to a copy, which must be in range.

@@ -49,6 +49,11 @@ struct Node {
 
   const Node& operator[](std::size_t child) const { return children.at(child); }
   bool is(Kind wanted) const { return kind == wanted; }
+  /// Whether it denotes the place that its first child does, or a part of that.
+  bool passes_place_on() const {
+    return is(Kind::index) || is(Kind::field) || is(Kind::assignment) ||
+           (is(Kind::prefix) && text != "-" && text != "!");
+  }
 };
 
 }  // namespace tacert::uppaal

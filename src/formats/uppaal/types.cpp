@@ -88,12 +88,9 @@ std::vector<const Node*> in_order_of(const Type& type, const Node& list) {
 
 /// Whether `node` may be the variable `name`, or a part of it.
 bool may_denote(const Node& node, const std::string& name) {
-  using Form = Node::Kind;
-  if (node.is(Form::name)) return node.text == name;
-  if (node.is(Form::choice)) return may_denote(node[1], name) || may_denote(node[2], name);
-  const bool passes_on = node.is(Form::index) || node.is(Form::field) || node.is(Form::assignment) ||
-                         (node.is(Form::prefix) && node.text != "-" && node.text != "!");
-  return passes_on && may_denote(node[0], name);
+  if (node.is(Node::Kind::name)) return node.text == name;
+  if (node.is(Node::Kind::choice)) return may_denote(node[1], name) || may_denote(node[2], name);
+  return node.passes_place_on() && may_denote(node[0], name);
 }
 
 }  // namespace

@@ -59,10 +59,7 @@ Layout grid_of(const Automaton& automaton) {
 struct Names {
   explicit Names(const Automaton& automaton) {
     std::vector<NameWish> wishes;
-    const auto wish = [&](std::string name) {
-      wishes.push_back({name, std::move(name)});
-      std::replace(wishes.back().name.begin(), wishes.back().name.end(), '.', '_');
-    };
+    const auto wish = [&](const std::string& name) { wishes.push_back(dotless(name)); };
     for (const Declaration& each : automaton.variables.declarations()) wish(each.variable->name);
     for (const std::string& action : automaton.actions) {
       if (action != "tau") wish(action);
