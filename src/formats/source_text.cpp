@@ -105,7 +105,10 @@ SourceText::SourceText(std::string name, std::string_view bytes) : name_(std::mo
       line_starts_.push_back(text_.size());
     } else if (code == 0xA0) {
       text_.push_back(' ');  // a no-break space, as pasted from a web page
-    } else if (code != '\n' && code != 0xFEFF && !(code == 0x1A && bytes.empty())) {
+    } else if (code == 0xFEFF) {
+      // Joined files have a byte-order mark at the start of a line. Dropped elsewhere, it could join two symbols.
+      if (text_.size() != line_starts_.back()) append_utf8(text_, code);
+    } else if (code != '\n' && !(code == 0x1A && bytes.empty())) {
       append_utf8(text_, code);
     }
     previous = code;

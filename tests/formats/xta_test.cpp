@@ -119,6 +119,10 @@ TEST_CASE("what UPPAAL's grammar has and tacert lacks is refused by name") {
   CHECK_CONTAINS(refusal(text), "not supported: " + name);
 }
 
+TEST_CASE("a byte-order mark between a star and a slash does not end a comment") {
+  CHECK(after(read(xta("int n = 1 /* *\xEF\xBB\xBF/ + 1 /* */;", "assign n++;")), "tau") == "(b, n=2)");
+}
+
 TEST_CASE("a mistake in XTA gets its line and column") {
   const auto [text, message] = GENERATE(table<std::string, std::string>({
       {"int i;\nprocess P() {\n  state a;\n  init b;\n}", "m.tck:4:8: undeclared location 'b'"},
