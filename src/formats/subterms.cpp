@@ -77,6 +77,7 @@ Expr without_overflow(Expr expr) {
   return rewritten(expr, [](Expr before, Expr now) {
     if (!now->may_overflow_itself()) return now;
     const Interval range = before->range.meet(machine_range);
+    if (range.is_empty()) return undefined();
     if (now->op == Op::choice || now->operands.empty()) return within(now, range);
     const Expr fits = stays_in_range(now);
     const Expr harmless = number(now->op == Op::add || now->op == Op::subtract ? 0 : 1);

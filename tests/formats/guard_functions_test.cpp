@@ -210,6 +210,14 @@ TEST_CASE("a term that is written in steps overflows only where the term itself 
   }
 }
 
+TEST_CASE("a large term with an operation that always overflows can be written and read back") {
+  std::string guard = "guard (z == 1 ? big * big : 1)";
+  for (int turn = 0; turn < 46; ++turn) guard += " + z - z";
+  const Automaton source = read(xta("int[65536,65537] big = 65536; int[0,1] z;", guard + " > 0;"));
+  REQUIRE(needs_steps(source.edges.front().guard));
+  CHECK(!after(read(written_xml(source)), "tau").empty());
+}
+
 TEST_CASE("a loop that nothing bounds is refused by name") {
   const std::string loop = GENERATE("while (k > 0) k--;", "while (k != 3) k = (k + 2) % 4;");
   CHECK_CONTAINS(refusal(looping("int f() { int k = n; " + loop + " return k; }", 1)),
