@@ -42,29 +42,36 @@ find_package(nlohmann_json REQUIRED)
 
 include(cmake/layers.cmake)
 tacert_layer(src/model USES PkgConfig::GMP Threads::Threads)
+tacert_layer(src/network USES tacert_model)
 tacert_layer(encodings USES tacert_model PkgConfig::Z3)
 tacert_layer(obligations USES tacert_encodings)
-tacert_layer(src/io USES tacert_model)
+tacert_layer(src/solver USES tacert_obligations)
 tacert_layer(src/interpreter USES tacert_model)
+tacert_layer(src/io USES tacert_model)
+tacert_layer(src/formats USES tacert_io nlohmann_json::nlohmann_json PRIVATE tacert_network pugixml::pugixml)
+tacert_layer(src/certificates USES tacert_formats PRIVATE tacert_solver tacert_interpreter PkgConfig::MD)
 tacert_layer(src/transforms USES tacert_model PRIVATE tacert_interpreter)
 tacert_layer(src/search USES tacert_interpreter)
-tacert_layer(src/formats USES tacert_io nlohmann_json::nlohmann_json PRIVATE pugixml::pugixml)
-tacert_layer(src/report USES tacert_formats PRIVATE tacert_interpreter)
-tacert_layer(src/driver USES tacert_obligations tacert_search tacert_transforms tacert_report PRIVATE PkgConfig::MD)
-tacert_layer(src/cli USES tacert_driver PRIVATE CLI11::CLI11)
-set_source_files_properties(src/cli/arguments.cpp src/driver/certificate.cpp
+tacert_layer(src/report USES tacert_formats PRIVATE tacert_interpreter tacert_solver)
+tacert_layer(src/driver USES tacert_solver tacert_search tacert_transforms tacert_formats)
+tacert_layer(src/paper USES tacert_driver tacert_certificates PRIVATE tacert_report)
+tacert_layer(src/hunt USES tacert_driver)
+tacert_layer(src/cli USES tacert_paper tacert_hunt tacert_report PRIVATE CLI11::CLI11)
+tacert_keep_apart(tacert_certificates FROM tacert_transforms tacert_search)
+set_source_files_properties(src/cli/arguments.cpp src/certificates/certificate.cpp
   PROPERTIES COMPILE_DEFINITIONS TACERT_VERSION="${PROJECT_VERSION}")
 
 add_executable(tacert_program src/cli/main.cpp)
 set_target_properties(tacert_program PROPERTIES OUTPUT_NAME tacert)
 target_link_libraries(tacert_program PRIVATE tacert_cli tacert_warnings)
+add_dependencies(tacert_program tacert_certificates_alone)
 
 include(cmake/install.cmake)
 
 foreach(reader tchecker uppaal xta)
   # Always declared, so that clang-tidy knows how to compile them.
   add_executable(${reader}_fuzz EXCLUDE_FROM_ALL tests/fuzz/${reader}_fuzz.cpp)
-  target_link_libraries(${reader}_fuzz PRIVATE tacert_formats tacert_transforms)
+  target_link_libraries(${reader}_fuzz PRIVATE tacert_formats tacert_network)
   target_link_options(${reader}_fuzz PRIVATE -fsanitize=fuzzer)
 endforeach()
 

@@ -21,3 +21,23 @@ function(tacert_layer folder)
   target_compile_features(tacert_${name} PUBLIC cxx_std_20)
   target_link_libraries(tacert_${name} PUBLIC ${layer_USES} PRIVATE ${layer_PRIVATE} fmt::fmt tacert_warnings)
 endfunction()
+
+# tacert_keep_apart(<layer> FROM <layer>...) fails if the first links one of the others, directly or not. The target
+# <layer>_alone links all of its code with what it names and no more, so a call that gets round the headers fails too.
+function(tacert_keep_apart layer)
+  cmake_parse_arguments(PARSE_ARGV 1 apart "" "" "FROM")
+  set(pending ${layer})
+  while(pending)
+    list(POP_FRONT pending next)
+    if(next IN_LIST apart_FROM)
+      message(FATAL_ERROR "${layer} must not link ${next}")
+    endif()
+    get_target_property(linked ${next} LINK_LIBRARIES)
+    list(FILTER linked INCLUDE REGEX "^tacert_")
+    list(APPEND pending ${linked})
+  endwhile()
+
+  file(CONFIGURE OUTPUT layers/empty_main.cpp CONTENT "int main() {}\n")
+  add_executable(${layer}_alone EXCLUDE_FROM_ALL ${PROJECT_BINARY_DIR}/layers/empty_main.cpp $<TARGET_OBJECTS:${layer}>)
+  target_link_libraries(${layer}_alone PRIVATE ${layer})
+endfunction()

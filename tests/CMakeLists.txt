@@ -4,7 +4,8 @@ file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 list(FILTER sources EXCLUDE REGEX "/tests/(fuzz|install)/")
 add_executable(tacert_tests ${sources})
 target_include_directories(tacert_tests PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
-target_link_libraries(tacert_tests PRIVATE tacert::tacert tacert_driver fmt::fmt Catch2::Catch2)
+target_link_libraries(tacert_tests PRIVATE
+  tacert::tacert tacert_paper tacert_hunt tacert_report tacert_network fmt::fmt Catch2::Catch2)
 # Catch2's macros take several times as long to optimise as to compile.
 target_compile_options(tacert_tests PRIVATE -O0)
 target_compile_definitions(tacert_tests PRIVATE

@@ -2,8 +2,8 @@
 #include <tacert/tacert.hpp>
 
 #include "driver/claims.hpp"
-#include "driver/loading.hpp"
 #include "driver/writable.hpp"
+#include "formats/loading.hpp"
 #include "formats/map_file.hpp"
 #include "formats/tchecker.hpp"
 #include "formats/uppaal.hpp"

@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "cli/terminal.hpp"
-#include "driver/artifact.hpp"
+#include "report/html.hpp"
 #include "report/page.hpp"
 #include "report/phrases.hpp"
 
@@ -32,7 +32,7 @@ Evidence::Evidence(const Options& options) : options_(options) {
 void Evidence::add(const Claim& claim, const Outcome& outcome) {
   if (report_) {
     title_ = count_ == 0 ? claim_title(claim) : "tacert report";
-    sections_ += report_section(claim, outcome, count_++, print_message);
+    sections_ += html_section(claim, outcome, count_++, print_message);
   }
   if (!certificates_) return;
   const Budget budget(std::nullopt, show_progress);

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "certificates/certificate.hpp"
 #include "cli/options.hpp"
-#include "driver/certificate.hpp"
 #include "model/names.hpp"
 
 namespace tacert {

@@ -1,11 +1,10 @@
-#include "driver/hunt.hpp"
+#include "hunt/hunt.hpp"
 
 #include <fmt/core.h>
 
 #include "cli/results.hpp"
 #include "cli/terminal.hpp"
 #include "io/files.hpp"
-#include "report/phrases.hpp"
 
 namespace tacert {
 

@@ -8,7 +8,7 @@
 #include "cli/results.hpp"
 #include "cli/terminal.hpp"
 #include "driver/writable.hpp"
-#include "formats/drawing.hpp"
+#include "formats/drawing/drawing.hpp"
 #include "formats/map_file.hpp"
 #include "formats/tchecker.hpp"
 #include "formats/uppaal.hpp"

@@ -5,8 +5,8 @@
 #include <variant>
 #include <vector>
 
+#include "certificates/recheck.hpp"
 #include "cli/status.hpp"
-#include "driver/recheck.hpp"
 #include "model/claim.hpp"
 #include "model/limits.hpp"
 

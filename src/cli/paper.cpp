@@ -2,7 +2,7 @@
 
 #include "cli/results.hpp"
 #include "cli/terminal.hpp"
-#include "driver/artifact.hpp"
+#include "paper/artifact.hpp"
 
 namespace tacert {
 

@@ -4,7 +4,7 @@
 
 #include "cli/evidence.hpp"
 #include "driver/checker.hpp"
-#include "driver/loading.hpp"
+#include "formats/loading.hpp"
 
 namespace tacert {
 

@@ -3,7 +3,7 @@
 #include <string>
 
 #include "cli/options.hpp"
-#include "driver/loading.hpp"
+#include "formats/loading.hpp"
 #include "report/text.hpp"
 
 // Results go to standard output, all else to standard error. Colour and progress appear on a terminal only.

@@ -6,12 +6,12 @@
 #include <map>
 
 #include "driver/reachable_scope.hpp"
-#include "driver/solver_pool.hpp"
 #include "interpreter/replay.hpp"
 #include "model/limits.hpp"
 #include "obligations/obligations.hpp"
 #include "obligations/theorems.hpp"
 #include "search/words.hpp"
+#include "solver/solver_pool.hpp"
 
 namespace tacert {
 namespace {

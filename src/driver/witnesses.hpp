@@ -1,9 +1,9 @@
 #pragma once
 
-#include "driver/solver.hpp"
 #include "model/outcome.hpp"
 #include "obligations/query.hpp"
 #include "search/reachability.hpp"
+#include "solver/solver.hpp"
 
 // Turns Z3's models into witnesses, for the interpreter to replay.
 

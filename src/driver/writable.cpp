@@ -5,7 +5,6 @@
 #include <algorithm>
 
 #include "model/analysis.hpp"
-#include "report/phrases.hpp"
 
 namespace tacert {
 

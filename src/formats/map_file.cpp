@@ -5,8 +5,8 @@
 #include <ostream>
 
 #include "formats/printer.hpp"
-#include "formats/tchecker_lines.hpp"
-#include "formats/tchecker_program.hpp"
+#include "formats/tchecker/lines.hpp"
+#include "formats/tchecker/program.hpp"
 
 namespace tacert {
 namespace {

@@ -39,6 +39,14 @@ std::vector<std::string> Claim::warnings() const {
   return lines;
 }
 
+std::string theorem_text(const Claim& claim) {
+  constexpr std::array theorems{
+      "Theorem 5.5: ", "Theorem 5.6: ", "The PUR theorem: ", "Theorem 5.5 as of 2014: ", "Theorem 5.6 as of 2014: "};
+  return fmt::format("{}{} source, {} target, on {} states",
+                     claim.conversion ? theorems.at(static_cast<std::size_t>(*claim.conversion)) : "",
+                     name_of(claim.theorem.source), name_of(claim.theorem.target), name_of(claim.theorem.scope));
+}
+
 Automaton align(Automaton target, const Automaton& source) {
   require_declared_in(source, target);
   require_declared_in(target, source);

@@ -50,6 +50,9 @@ struct Claim {
   std::vector<std::string> warnings() const;
 };
 
+/// The theorem, the two semantics and the scope.
+std::string theorem_text(const Claim& claim);
+
 /// `target` with its variables and actions in the order of `source`. Throws `InputError`, saying what to
 /// change, if the variables differ in anything but their initial values.
 Automaton align(Automaton target, const Automaton& source);

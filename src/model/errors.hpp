@@ -15,6 +15,9 @@ struct Position {
 /// `file:line:column: text`, or `file: text` without a position.
 std::string located(const std::string& file, Position position, const std::string& text);
 
+/// `1 query`, `2 queries`
+std::string counted(std::size_t count, std::string_view one, std::string_view many);
+
 /// The user's input or usage is at fault: exit status 2.
 class InputError : public std::runtime_error {
  public:

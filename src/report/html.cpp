@@ -7,6 +7,7 @@
 #include "report/narrative.hpp"
 #include "report/neighbourhood.hpp"
 #include "report/phrases.hpp"
+#include "solver/smtlib.hpp"
 
 namespace tacert {
 namespace {
@@ -128,7 +129,9 @@ std::string run_table(const Claim& claim, const Counterexample& found, const Nar
   return html + "</table></div>\n" + (plot.empty() ? "" : "<h2>The clocks over time</h2>\n" + plot);
 }
 
-std::string obligation_table(const Outcome& outcome, const QuerySamples& samples) {
+std::string obligation_table(const Claim& claim, const Outcome& outcome) {
+  const Budget unlimited;
+  Scripts scripts(claim, outcome.unrolling, outcome.invariant ? &*outcome.invariant : nullptr, unlimited);
   std::string html =
       "<h2>Obligations</h2>\n<p class=\"quiet\">The map f sends each state q of the source to one of the target, with "
       "the same "
@@ -140,9 +143,9 @@ std::string obligation_table(const Outcome& outcome, const QuerySamples& samples
                         name_of(result.obligation), name_of(result.verdict), result.queries,
                         obligation_meaning(result.obligation), formula_of(result.obligation));
     if (!result.reason.empty()) html += element("p", "Left open: " + result.reason + ".");
-    if (const auto sample = samples.find(result.obligation); sample != samples.end() && !sample->second.empty()) {
-      html += "<details><summary>One of its queries, in SMT-LIB</summary>" +
-              element("pre", shortened(sample->second, 6000)) + "</details>";
+    if (const std::string sample = result.verdict == Verdict::unknown ? "" : scripts.sample(result); !sample.empty()) {
+      html += "<details><summary>One of its queries, in SMT-LIB</summary>" + element("pre", shortened(sample, 6000)) +
+              "</details>";
     }
     html += "</td></tr>\n";
   }
@@ -151,8 +154,7 @@ std::string obligation_table(const Outcome& outcome, const QuerySamples& samples
 
 }  // namespace
 
-std::string html_section(const Claim& claim, const Outcome& outcome, const QuerySamples& samples, std::size_t number,
-                         const Warn& warn) {
+std::string html_section(const Claim& claim, const Outcome& outcome, std::size_t number, const Warn& warn) {
   const Narrative narrative = narrate(claim, outcome);
   std::string html = "<section>\n" + element("h1", claim_title(claim));
   html += "<p class=\"quiet\">Do the source and the target behave alike? (" + escaped_markup(theorem_text(claim)) +
@@ -161,7 +163,7 @@ std::string html_section(const Claim& claim, const Outcome& outcome, const Query
   for (const Side side : {Side::source, Side::target}) html += drawing(claim, outcome, side, number, warn);
   html += "</div>\n" + legend(outcome);
   if (const Counterexample* found = outcome.counterexample()) html += run_table(claim, *found, narrative);
-  return html + obligation_table(outcome, samples) + "</section>\n";
+  return html + obligation_table(claim, outcome) + "</section>\n";
 }
 
 }  // namespace tacert

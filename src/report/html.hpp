@@ -1,18 +1,12 @@
 #pragma once
 
-#include <map>
-
 #include "formats/source_text.hpp"
 #include "model/outcome.hpp"
 
 namespace tacert {
 
-/// For each obligation, one of its queries as SMT-LIB.
-using QuerySamples = std::map<Obligation, std::string>;
-
 /// The report on one claim, as a section for `html_page`. Sections of one page need different `number`s. Without
 /// Graphviz it warns, and leaves out the drawings.
-std::string html_section(const Claim& claim, const Outcome& outcome, const QuerySamples& samples, std::size_t number,
-                         const Warn& warn);
+std::string html_section(const Claim& claim, const Outcome& outcome, std::size_t number, const Warn& warn);
 
 }  // namespace tacert

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "formats/drawing.hpp"
+#include "formats/drawing/drawing.hpp"
 #include "model/outcome.hpp"
 
 namespace tacert {

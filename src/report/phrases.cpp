@@ -44,22 +44,10 @@ std::string place_text(OriginId origin, const Automaton& automaton) {
   return fmt::format("{}", fmt::join(parts, ", "));
 }
 
-std::string counted(std::size_t count, std::string_view one, std::string_view many) {
-  return fmt::format("{} {}", count, count == 1 ? one : many);
-}
-
 std::string claim_title(const Claim& claim) {
   const std::string against = claim.target->file == claim.source->file ? "" : " against " + claim.target->file;
   if (claim.conversion) return fmt::format("{} of {}{}", name_of(*claim.conversion), claim.source->file, against);
   return claim.source->file + (against.empty() ? " against itself" : against);
-}
-
-std::string theorem_text(const Claim& claim) {
-  constexpr std::array theorems{
-      "Theorem 5.5: ", "Theorem 5.6: ", "The PUR theorem: ", "Theorem 5.5 as of 2014: ", "Theorem 5.6 as of 2014: "};
-  return fmt::format("{}{} source, {} target, on {} states",
-                     claim.conversion ? theorems.at(static_cast<std::size_t>(*claim.conversion)) : "",
-                     name_of(claim.theorem.source), name_of(claim.theorem.target), name_of(claim.theorem.scope));
 }
 
 const char* obligation_meaning(Obligation obligation) {

@@ -18,13 +18,9 @@ std::string label_text(const Label& label, const Claim& claim);
 std::string word_text(const Word& word, const Claim& claim);
 /// `model.tck:12`, and for a product `Gate at model.tck:12, Train at model.tck:40`. Empty for what was not read.
 std::string place_text(OriginId origin, const Automaton& automaton);
-/// `1 query`, `2 queries`
-std::string counted(std::size_t count, std::string_view one, std::string_view many);
 
 /// `inv of model.tck`, or `a.tck against b.tck`
 std::string claim_title(const Claim& claim);
-/// The theorem, the two semantics and the scope.
-std::string theorem_text(const Claim& claim);
 /// What the obligation asks, as a sentence without its full stop.
 const char* obligation_meaning(Obligation obligation);
 

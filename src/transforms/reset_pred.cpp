@@ -3,8 +3,8 @@
 #include <algorithm>
 
 #include "model/analysis.hpp"
+#include "model/cases.hpp"
 #include "model/limits.hpp"
-#include "transforms/cases.hpp"
 
 namespace tacert {
 namespace {

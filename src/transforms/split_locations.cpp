@@ -4,9 +4,9 @@
 #include <fmt/core.h>
 
 #include "model/analysis.hpp"
+#include "model/cases.hpp"
 #include "model/definedness.hpp"
 #include "model/limits.hpp"
-#include "transforms/cases.hpp"
 #include "transforms/conversions.hpp"
 #include "transforms/copies.hpp"
 #include "transforms/reset_pred.hpp"

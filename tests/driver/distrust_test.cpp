@@ -1,7 +1,7 @@
 // A fault in the search may cost a verdict, but must never give a wrong one.
 
-#include "driver/paper.hpp"
 #include "interpreter/replay.hpp"
+#include "paper/paper.hpp"
 #include "support/catch.hpp"
 #include "support/models.hpp"
 

@@ -1,10 +1,10 @@
 #include <fmt/core.h>
 
 #include "formats/subterms.hpp"
+#include "hunt/random_models.hpp"
 #include "interpreter/evaluator.hpp"
 #include "io/files.hpp"
 #include "model/analysis.hpp"
-#include "search/random_models.hpp"
 #include "support/catch.hpp"
 #include "support/models.hpp"
 #include "support/program.hpp"

@@ -5,7 +5,7 @@
 #include <sstream>
 
 #include "formats/tchecker.hpp"
-#include "transforms/product.hpp"
+#include "network/product.hpp"
 
 namespace tacert::test {
 

@@ -1,5 +1,5 @@
+#include "hunt/random_models.hpp"
 #include "report/phrases.hpp"
-#include "search/random_models.hpp"
 #include "support/catch.hpp"
 #include "support/models.hpp"
 #include "support/region_graph.hpp"

@@ -7,7 +7,7 @@
 #include <sstream>
 
 #include "formats/tchecker.hpp"
-#include "formats/tchecker_program.hpp"
+#include "formats/tchecker/program.hpp"
 #include "formats/uppaal.hpp"
 #include "interpreter/transition_system.hpp"
 #include "report/phrases.hpp"

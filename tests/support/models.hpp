@@ -3,7 +3,7 @@
 #include <string>
 
 #include "driver/claims.hpp"
-#include "driver/loading.hpp"
+#include "formats/loading.hpp"
 
 namespace tacert::test {
 

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "hunt/random_models.hpp"
 #include "model/state.hpp"
-#include "search/random_models.hpp"
 
 namespace tacert::test {
 

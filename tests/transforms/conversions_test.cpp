@@ -5,10 +5,10 @@
 #include "formats/printer.hpp"
 #include "interpreter/evaluator.hpp"
 #include "model/analysis.hpp"
+#include "model/cases.hpp"
 #include "support/catch.hpp"
 #include "support/models.hpp"
 #include "support/random_programs.hpp"
-#include "transforms/cases.hpp"
 #include "transforms/reset_pred.hpp"
 
 namespace tacert::test {

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <sstream>
 
-#include "formats/tchecker_program.hpp"
+#include "formats/tchecker/program.hpp"
 #include "formats/uppaal.hpp"
 
 namespace tacert::uppaal {

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "formats/tchecker_program.hpp"
+#include "formats/tchecker/program.hpp"
 #include "formats/uppaal/lowering.hpp"
 #include "formats/uppaal/operators.hpp"
 #include "formats/uppaal/pure_calls.hpp"

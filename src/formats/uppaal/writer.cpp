@@ -6,7 +6,7 @@
 #include <set>
 #include <sstream>
 
-#include "formats/drawing.hpp"
+#include "formats/drawing/drawing.hpp"
 #include "formats/escape.hpp"
 #include "formats/uppaal.hpp"
 #include "formats/uppaal/program_writer.hpp"

@@ -1,9 +1,9 @@
-#include "driver/certificate.hpp"
+#include "certificates/certificate.hpp"
 
 #include <cstdlib>
 
-#include "driver/recheck.hpp"
-#include "driver/stored_claim.hpp"
+#include "certificates/recheck.hpp"
+#include "certificates/stored_claim.hpp"
 #include "support/catch.hpp"
 #include "support/models.hpp"
 #include "support/program.hpp"

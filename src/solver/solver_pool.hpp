@@ -1,7 +1,7 @@
 #pragma once
 
-#include "driver/solver.hpp"
 #include "obligations/query.hpp"
+#include "solver/solver.hpp"
 
 namespace tacert {
 

@@ -1,15 +1,15 @@
-#include "driver/stored_claim.hpp"
+#include "certificates/stored_claim.hpp"
 
 #include <fmt/core.h>
 #include <sha2.h>
 
 #include <set>
 
-#include "driver/loading.hpp"
+#include "formats/loading.hpp"
 #include "formats/map_file.hpp"
 #include "formats/printer.hpp"
 #include "formats/tchecker.hpp"
-#include "formats/tchecker_program.hpp"
+#include "formats/tchecker/program.hpp"
 #include "io/files.hpp"
 
 namespace tacert::certificate {

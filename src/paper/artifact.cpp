@@ -1,9 +1,8 @@
-#include "driver/artifact.hpp"
+#include "paper/artifact.hpp"
 
 #include <fmt/core.h>
 
-#include "driver/certificate.hpp"
-#include "driver/smtlib.hpp"
+#include "certificates/certificate.hpp"
 #include "formats/escape.hpp"
 #include "report/html.hpp"
 #include "report/page.hpp"
@@ -39,16 +38,6 @@ std::string row_of(const PaperResult& result, const Recheck& checked) {
 
 }  // namespace
 
-std::string report_section(const Claim& claim, const Outcome& outcome, std::size_t number, const Warn& warn) {
-  const Budget unlimited;
-  Scripts scripts(claim, outcome.unrolling, outcome.invariant ? &*outcome.invariant : nullptr, unlimited);
-  QuerySamples samples;
-  for (const ObligationResult& result : outcome.obligations) {
-    if (result.verdict != Verdict::unknown) samples[result.obligation] = scripts.sample(result);
-  }
-  return html_section(claim, outcome, samples, number, warn);
-}
-
 std::vector<Recheck> write_artifact(const std::filesystem::path& folder, const std::vector<PaperResult>& results,
                                     const Warn& warn) {
   CertificateFolder artifact(folder);
@@ -59,7 +48,7 @@ std::vector<Recheck> write_artifact(const std::filesystem::path& folder, const s
     const std::string back = fmt::format("<p><a href=\"index.html\">All claims</a> › {}: {}</p>\n",
                                          escaped_markup(result.title), escaped_markup(result.statement));
     artifact.add_file(result.id + ".html",
-                      html_page(result.title, back + report_section(result.claim, result.outcome, 0, warn)));
+                      html_page(result.title, back + html_section(result.claim, result.outcome, 0, warn)));
     rows += row_of(result, rechecks.back());
   }
   artifact.add_file("index.html", html_page("Evidence for the corrigendum", introduction + rows + closing));

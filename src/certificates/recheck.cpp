@@ -1,18 +1,17 @@
-#include "driver/recheck.hpp"
+#include "certificates/recheck.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <sstream>
 
-#include "driver/smtlib.hpp"
-#include "driver/stored_claim.hpp"
+#include "certificates/stored_claim.hpp"
 #include "interpreter/replay.hpp"
 #include "io/files.hpp"
 #include "io/process.hpp"
 #include "model/limits.hpp"
 #include "obligations/theorems.hpp"
-#include "report/phrases.hpp"
+#include "solver/smtlib.hpp"
 
 namespace tacert {
 namespace {

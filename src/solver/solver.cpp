@@ -1,4 +1,4 @@
-#include "driver/solver.hpp"
+#include "solver/solver.hpp"
 
 namespace tacert {
 

@@ -1,4 +1,4 @@
-#include "transforms/joint_moves.hpp"
+#include "network/joint_moves.hpp"
 
 #include <algorithm>
 

@@ -1,4 +1,4 @@
-#include "formats/tchecker_lines.hpp"
+#include "formats/tchecker/lines.hpp"
 
 #include <fmt/core.h>
 

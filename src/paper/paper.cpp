@@ -1,4 +1,4 @@
-#include "driver/paper.hpp"
+#include "paper/paper.hpp"
 
 #include <fmt/core.h>
 
@@ -6,7 +6,7 @@
 #include <set>
 
 #include "driver/claims.hpp"
-#include "driver/loading.hpp"
+#include "formats/loading.hpp"
 #include "formats/printer.hpp"
 #include "interpreter/transition_system.hpp"
 #include "report/phrases.hpp"

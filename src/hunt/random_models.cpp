@@ -1,4 +1,4 @@
-#include "search/random_models.hpp"
+#include "hunt/random_models.hpp"
 
 #include <array>
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "formats/drawing.hpp"
+#include "formats/drawing/drawing.hpp"
 #include "formats/escape.hpp"
 
 namespace tacert {

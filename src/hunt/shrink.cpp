@@ -1,4 +1,4 @@
-#include "search/shrink.hpp"
+#include "hunt/shrink.hpp"
 
 #include <algorithm>
 

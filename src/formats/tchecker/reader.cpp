@@ -6,8 +6,8 @@
 
 #include "formats/printer.hpp"
 #include "formats/tchecker.hpp"
-#include "formats/tchecker_lines.hpp"
-#include "formats/tchecker_program.hpp"
+#include "formats/tchecker/lines.hpp"
+#include "formats/tchecker/program.hpp"
 #include "model/analysis.hpp"
 #include "model/overflow.hpp"
 

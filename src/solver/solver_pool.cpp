@@ -1,4 +1,4 @@
-#include "driver/solver_pool.hpp"
+#include "solver/solver_pool.hpp"
 
 #include <atomic>
 #include <future>

@@ -1,13 +1,13 @@
-#include "transforms/product.hpp"
+#include "network/product.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 
+#include "model/cases.hpp"
 #include "model/definedness.hpp"
 #include "model/names.hpp"
-#include "transforms/cases.hpp"
-#include "transforms/joint_moves.hpp"
+#include "network/joint_moves.hpp"
 
 namespace tacert {
 namespace {

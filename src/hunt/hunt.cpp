@@ -1,13 +1,13 @@
-#include "driver/hunt.hpp"
+#include "hunt/hunt.hpp"
 
 #include <sstream>
 
 #include "driver/claims.hpp"
-#include "driver/loading.hpp"
+#include "formats/loading.hpp"
 #include "formats/tchecker.hpp"
+#include "hunt/random_models.hpp"
+#include "hunt/shrink.hpp"
 #include "io/process.hpp"
-#include "search/random_models.hpp"
-#include "search/shrink.hpp"
 
 namespace tacert {
 namespace {

@@ -1,4 +1,4 @@
-#include "transforms/cases.hpp"
+#include "model/cases.hpp"
 
 #include <fmt/core.h>
 

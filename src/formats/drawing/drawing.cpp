@@ -1,4 +1,4 @@
-#include "formats/drawing.hpp"
+#include "formats/drawing/drawing.hpp"
 
 #include <fmt/format.h>
 

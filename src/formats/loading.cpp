@@ -1,9 +1,9 @@
-#include "driver/loading.hpp"
+#include "formats/loading.hpp"
 
 #include "formats/tchecker.hpp"
 #include "formats/uppaal.hpp"
 #include "io/files.hpp"
-#include "transforms/product.hpp"
+#include "network/product.hpp"
 
 namespace tacert {
 

@@ -1,12 +1,12 @@
-#include "driver/certificate.hpp"
+#include "certificates/certificate.hpp"
 
 #include <fmt/core.h>
 #include <z3.h>
 
 #include <algorithm>
 
-#include "driver/smtlib.hpp"
-#include "driver/stored_claim.hpp"
+#include "certificates/stored_claim.hpp"
+#include "solver/smtlib.hpp"
 
 namespace tacert {
 namespace {

@@ -1,4 +1,4 @@
-#include "formats/tchecker_program.hpp"
+#include "formats/tchecker/program.hpp"
 
 #include <fmt/core.h>
 

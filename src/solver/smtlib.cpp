@@ -1,4 +1,4 @@
-#include "driver/smtlib.hpp"
+#include "solver/smtlib.hpp"
 
 #include <fmt/core.h>
 

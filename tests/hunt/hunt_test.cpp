@@ -1,4 +1,4 @@
-#include "driver/hunt.hpp"
+#include "hunt/hunt.hpp"
 
 #include "io/files.hpp"
 #include "support/catch.hpp"
