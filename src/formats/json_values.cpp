@@ -68,11 +68,13 @@ std::string dumped(const Json& json, int indent) {
 
 Json json_of(const State& state, const Automaton& automaton) {
   const Variables& variables = automaton.variables;
-  Json clocks = Json::object();
-  Json ints = Json::object();
+  // The names differ, so they are appended: a lookup in an ordered object takes linear time.
+  Json::object_t clocks;
+  Json::object_t ints;
   for (const Cell clock : variables.clocks())
-    clocks[clock.name()] = state.valuation.clocks[variables.slot(clock)].get_str();
-  for (const Cell cell : variables.integers()) ints[cell.name()] = state.valuation.integers[variables.slot(cell)];
+    clocks.emplace_back(clock.name(), state.valuation.clocks[variables.slot(clock)].get_str());
+  for (const Cell cell : variables.integers())
+    ints.emplace_back(cell.name(), state.valuation.integers[variables.slot(cell)]);
   return {{"location", automaton.locations[state.location].name}, {"clocks", clocks}, {"ints", ints}};
 }
 

@@ -1,5 +1,6 @@
 #include "interpreter/evaluator.hpp"
 
+#include "model/budget.hpp"
 #include "model/limits.hpp"
 
 namespace tacert {
@@ -62,6 +63,7 @@ class Evaluator {
   }
 
   std::optional<bool> formula_anew(Expr expr) {
+    Budget::poll();
     if (expr->op == Op::truth) return expr.is_true();
     if (expr->op == Op::holds) return formula(expr[0]).value_or(false);
     if (expr->op == Op::negation) {
@@ -114,6 +116,7 @@ class Execution {
 
   bool run(Update update) {
     if (++steps_ > limits::statements) throw LimitError("an update does not end within the statement limit");
+    Budget::poll();
     switch (update->kind) {
       case Statement::sequence:
         for (const Update part : update->parts) {

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "interpreter/evaluator.hpp"
+#include "model/budget.hpp"
 
 namespace tacert {
 
@@ -37,6 +38,7 @@ std::vector<State> TransitionSystem::initial_states() const {
 TransitionSystem::Attempts TransitionSystem::attempt(const State& state, const Label& label) const {
   Attempts attempts;
   const auto record = [&](Attempt result, std::optional<EdgeId> edge) {
+    Budget::poll(state.valuation.clocks.size());
     if (State* reached = std::get_if<State>(&result)) {
       attempts.steps.push_back({label, edge, std::move(*reached)});
     } else {
@@ -58,6 +60,7 @@ std::vector<State> TransitionSystem::after(const std::vector<State>& states, con
   std::vector<State> reached;
   for (const State& state : states) {
     for (Step& step : attempt(state, label).steps) {
+      Budget::poll(reached.size());
       if (std::count(reached.begin(), reached.end(), step.reached) == 0) reached.push_back(std::move(step.reached));
     }
   }

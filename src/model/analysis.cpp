@@ -2,11 +2,14 @@
 
 #include <algorithm>
 
+#include "model/budget.hpp"
+
 namespace tacert {
 namespace {
 
 void walk(Expr expr, std::unordered_set<Expr, Hash>& seen, const std::function<void(Expr)>& visit) {
   if (!seen.insert(expr).second) return;
+  Budget::poll();
   for (const Expr operand : expr->operands) walk(operand, seen, visit);
   visit(expr);
 }

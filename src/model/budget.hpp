@@ -4,6 +4,7 @@
 #include <functional>
 #include <optional>
 #include <string_view>
+#include <utility>
 
 #include "model/errors.hpp"
 
@@ -17,6 +18,28 @@ class Budget {
   using Progress = std::function<void(std::string_view task, std::size_t done, std::size_t total)>;
 
   static constexpr const char* spent = "the time limit was reached";
+  static constexpr const char* out_of_memory = "the memory ran out";
+
+  /// While it lives, `poll` watches this budget on this thread.
+  class InForce {
+   public:
+    explicit InForce(const Budget& budget) : previous_(std::exchange(in_force, &budget)) {}
+    ~InForce() { in_force = previous_; }
+    InForce(const InForce&) = delete;
+    InForce& operator=(const InForce&) = delete;
+
+   private:
+    const Budget* previous_;
+  };
+
+  /// For code too deep to be handed a budget, such as the building of an expression. It looks at the clock once
+  /// `work`, in steps of about a microsecond or less, has added up.
+  static void poll(std::size_t work = 1) {
+    unpolled += work;
+    if (unpolled < 4'096) return;
+    unpolled = 0;
+    if (in_force != nullptr) in_force->check();
+  }
 
   Budget() = default;
   Budget(std::optional<std::chrono::milliseconds> timeout, Progress progress) : progress_(std::move(progress)) {
@@ -39,6 +62,9 @@ class Budget {
   }
 
  private:
+  static inline thread_local const Budget* in_force = nullptr;
+  static inline thread_local std::size_t unpolled = 0;
+
   std::optional<Clock::time_point> deadline_;
   Progress progress_;
 };

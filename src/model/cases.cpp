@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "model/analysis.hpp"
+#include "model/budget.hpp"
 #include "model/definedness.hpp"
 #include "model/limits.hpp"
 
@@ -44,11 +45,17 @@ Cases split_literal(Expr formula, Value wanted) {
   return cases;
 }
 
+bool has_holds(Expr conjunction) {
+  const std::vector<Expr>& parts = conjunction->operands;
+  return std::any_of(parts.begin(), parts.end(), [](Expr part) { return part->op == Op::holds; });
+}
+
 /// Where `formula` comes to `wanted`.
 Cases split(Expr formula, Value wanted) {
   if (wanted == Value::none && !formula->partial) return {};
   if (formula->op == Op::holds) return split(totalised(formula[0]), wanted);
   if (!formula->reads_clocks || formula->op == Op::comparison) return split_literal(formula, wanted);
+  if (wanted == Value::yes && is_conjunctive(formula) && !has_holds(formula)) return split_literal(formula, wanted);
   if (formula->op == Op::negation) {
     const Value other = wanted == Value::yes ? Value::no : Value::yes;
     return split(formula[0], wanted == Value::none ? wanted : other);
@@ -103,12 +110,13 @@ bool is_constant_bound(Expr part) {
          part[1].as_number();
 }
 
-/// What the conjuncts other than `parts[skipped]` say of the same clocks.
-Window window_without(const std::vector<Expr>& parts, std::size_t skipped) {
+/// What the bounds at `positions`, other than `parts[skipped]`, say of the same clocks.
+Window window_without(const std::vector<Expr>& parts, const std::vector<std::size_t>& positions, std::size_t skipped) {
   Window others{parts[skipped][0]};
   if (others.clocks->op == Op::cell) others.lower = 0;
-  for (std::size_t index = 0; index < parts.size(); ++index) {
-    if (index == skipped || !is_constant_bound(parts[index]) || parts[index][0] != others.clocks) continue;
+  Budget::poll(positions.size());
+  for (const std::size_t index : positions) {
+    if (index == skipped || parts[index].is_true()) continue;
     const Window window = window_of(parts[index]);
     others.lower = std::max(others.lower, window.lower);
     others.upper = std::min(others.upper, window.upper);
@@ -136,10 +144,14 @@ std::vector<Expr> cases_of_negation(Expr formula) {
 Expr tidied(Expr guard) {
   std::vector<Expr> parts = conjuncts(guard);
   if (contradict(parts)) return truth(false);
+  std::unordered_map<Expr, std::vector<std::size_t>, Hash> bounds_on;
+  for (std::size_t index = 0; index < parts.size(); ++index) {
+    if (is_constant_bound(parts[index])) bounds_on[parts[index][0]].push_back(index);
+  }
   for (std::size_t index = parts.size(); index-- > 0;) {
     if (!is_constant_bound(parts[index])) continue;
     const Window own = window_of(parts[index]);
-    const Window others = window_without(parts, index);
+    const Window others = window_without(parts, bounds_on.at(own.clocks), index);
     if (std::max(own.lower, others.lower) > std::min(own.upper, others.upper)) return truth(false);
     if (own.lower <= others.lower && others.upper <= own.upper) parts[index] = truth(true);
   }

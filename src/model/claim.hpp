@@ -43,6 +43,8 @@ struct Claim {
   std::optional<Preconditions> preconditions{};
   /// The conversion whose theorem this is, if any.
   std::optional<Conversion> conversion{};
+  /// The turns within which the source's loops end, if they have been found already. `loop-bound` checks them.
+  std::optional<unsigned> source_unrolling{};
 
   const Automaton& automaton(Side side) const { return side == Side::source ? *source : *target; }
   Semantics semantics(Side side) const { return side == Side::source ? theorem.source : theorem.target; }

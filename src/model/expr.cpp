@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "model/budget.hpp"
 #include "model/limits.hpp"
 #include "model/ranges.hpp"
 
@@ -23,6 +24,7 @@ bool may_fail_itself(const ExprNode& node) {
 }
 
 ExprNode measured(ExprNode node) {
+  Budget::poll(1 + node.operands.size());
   node.reads_clocks = node.variable && node.variable->is_clock();
   node.partial = may_fail_itself(node);
   for (const Expr operand : node.operands) {

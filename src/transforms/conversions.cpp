@@ -5,6 +5,7 @@
 namespace tacert {
 
 Converted convert(Conversion conversion, const Automaton& source, unsigned unrolling, const Budget& budget) {
+  const Budget::InForce in_force(budget);
   switch (conversion) {
     case Conversion::inv: return inv(source, unrolling, budget);
     case Conversion::urg: return urg(source, unrolling, budget);
