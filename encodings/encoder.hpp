@@ -4,11 +4,14 @@
 
 namespace tacert {
 
-/// The free constants that all queries about one model share: a valuation ν and a delay δ. A query speaks of
-/// one location, so locations appear in no term.
+/// What all queries about one model share: a valuation ν and a delay δ. A query speaks of one location, so locations
+/// appear in no term. Nor does a variable on which it does not depend, so its cost does not follow their number.
 class Encoder {
  public:
-  Encoder(z3::context& context, const Variables& variables, unsigned unrolling);
+  Encoder(const SymbolicValuation& now, const Variables& variables, unsigned unrolling);
+  /// With a free ν.
+  Encoder(z3::context& context, const Variables& variables, unsigned unrolling)
+      : Encoder(SymbolicValuation(context), variables, unrolling) {}
 
   z3::context& context() const { return now_.context(); }
   /// ν
@@ -20,10 +23,11 @@ class Encoder {
   /// ν[λ]
   const Effect& effect(Update update);
 
-  /// δ ≥ 0, every clock ≥ 0, and every integer within its range: the premise of every query.
-  z3::expr domain() const;
-  /// ν = ν₀, where `variables` gives the initial values.
-  z3::expr is_initial(const Variables& variables) const;
+  /// `formula`, with the premise of every query: δ ≥ 0, and each value of ν in it is a clock's or within its
+  /// integer's range. The other variables can have any value of theirs, and have one.
+  z3::expr in_domain(const z3::expr& formula) const;
+  /// ν = ν₀ ∧ formula, likewise for the values of ν in it. `variables` gives the initial values.
+  static z3::expr at_start(const Variables& variables, const z3::expr& formula);
 
  private:
   const Variables& variables_;

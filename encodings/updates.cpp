@@ -1,9 +1,8 @@
 #include "encodings/updates.hpp"
 
-#include <set>
-
 #include "encodings/arithmetic.hpp"
 #include "encodings/logic.hpp"
+#include "model/budget.hpp"
 #include "model/limits.hpp"
 
 namespace tacert {
@@ -16,10 +15,7 @@ void require(Effect& effect, const z3::expr& condition) {
 
 /// Makes `otherwise` the effect of "if condition then `then` else `otherwise`".
 void merge(const z3::expr& condition, const Effect& then, Effect& otherwise) {
-  std::set<Cell> cells;
-  for (const auto& entry : then.after.changed()) cells.insert(entry.first);
-  for (const auto& entry : otherwise.after.changed()) cells.insert(entry.first);
-  for (const Cell cell : cells) otherwise.after.set(cell, chosen(condition, then.after[cell], otherwise.after[cell]));
+  otherwise.after.merge(condition, then.after);
   const z3::expr succeeds = chosen(condition, then.succeeds, otherwise.succeeds);
   const z3::expr unfinished = chosen(condition, then.unfinished, otherwise.unfinished);
   otherwise.succeeds = succeeds;
@@ -34,6 +30,7 @@ class SymbolicExecution {
     // Copying and merging an effect costs as much as it has cells.
     steps_ += 1 + (update->kind == Statement::assign ? 0 : effect.after.changed().size() / 8);
     if (steps_ > limits::statements) throw LimitError("an unrolled update is over the statement limit");
+    Budget::poll();
     switch (update->kind) {
       case Statement::sequence:
         for (const Update part : update->parts) run(part, effect);
@@ -50,7 +47,7 @@ class SymbolicExecution {
   }
 
  private:
-  /// a[i] = t needs i and t defined, i within a, and t within the range of a; then each aₖ is t if i = k.
+  /// a[i] = t needs i and t defined, i within a, and t within the range of a.
   static void assign(Expr target, Expr term, Effect& effect) {
     const Variable array = target.variable();
     const Encoded index = effect.after.encode(target[0]);
@@ -59,13 +56,7 @@ class SymbolicExecution {
                                                : between(array->min, value.value, array->max);
     require(effect, all_of(effect.after.context(),
                            {index.defined, between(0, index.value, array->size - 1), value.defined, in_range}));
-    const z3::expr stored = array.is_clock() ? as_real(value.value) : value.value;
-    const auto fixed = small_numeral(index.value);
-    for (Integer position = 0; position < array->size; ++position) {
-      if (fixed && fixed != position) continue;
-      const Cell cell{array, position};
-      effect.after.set(cell, chosen(relate(index.value, Relation::equal, position), stored, effect.after[cell]));
-    }
+    effect.after.write(array, index.value, value.value);
   }
 
   static z3::expr test(Expr condition, Effect& effect) {

@@ -23,8 +23,9 @@ struct StartIsMatched {
 
   /// ν = ν₀ ∧ this location starts  ∧  ¬(ν = the other side's ν₀ ∧ some related location starts)
   z3::expr violation(Encoder& encoder) const {
-    const z3::expr matched = both(encoder.is_initial(*others), encoder.now().satisfies_any(matches));
-    return all_of(encoder.context(), {encoder.is_initial(*own), encoder.now().satisfies(starts), negated(matched)});
+    const z3::expr same_start = encoder.context().bool_val(own->initial_integers() == others->initial_integers());
+    const z3::expr matched = both(same_start, encoder.now().satisfies_any(matches));
+    return Encoder::at_start(*own, both(encoder.now().satisfies(starts), negated(matched)));
   }
 };
 

@@ -21,8 +21,7 @@ struct StartsWithin {
   /// ν = ν₀  ∧  l starts  ∧  ν ⊭ I(l)
   z3::expr violation(Encoder& encoder) const {
     const SymbolicValuation& now = encoder.now();
-    return all_of(encoder.context(),
-                  {encoder.is_initial(*variables), now.satisfies(starts), negated(now.satisfies(invariant))});
+    return Encoder::at_start(*variables, both(now.satisfies(starts), negated(now.satisfies(invariant))));
   }
 };
 

@@ -39,9 +39,9 @@ const Claim& validated(const Claim& claim) {
 
 }  // namespace
 
-StateSet::StateSet(const std::vector<Expr>& formulas) {
-  static const std::vector<Expr> none;
-  if (formulas.size() != 1 || !formulas[0].is_true()) formulas_ = formulas.empty() ? &none : &formulas;
+const std::vector<Expr>& StateSet::formulas() const {
+  static const std::vector<Expr> all{truth(true)};
+  return formulas_ == nullptr ? all : *formulas_;
 }
 
 Problem::Problem(const Claim& checked, const Budget& allowed)
@@ -56,8 +56,7 @@ StateSet scope_at(LocationId location, const ReachableInvariant* invariant) {
 }
 
 z3::expr is_in(const StateSet& states, const SymbolicValuation& valuation) {
-  const std::vector<Expr>* formulas = states.formulas();
-  return formulas == nullptr ? valuation.context().bool_val(true) : valuation.satisfies_any(*formulas);
+  return valuation.satisfies_any(states.formulas());
 }
 
 }  // namespace tacert

@@ -5,19 +5,21 @@
 
 namespace tacert {
 
-/// A union of sets of valuations, or all valuations. Two are equal if they are the same list.
+/// A union of sets of valuations, or all valuations. The list must outlive it.
 class StateSet {
  public:
   StateSet() = default;
-  explicit StateSet(const std::vector<Expr>& formulas);
+  explicit StateSet(const std::vector<Expr>& formulas) : formulas_(&formulas), hash_(hash_of(formulas)) {}
 
-  /// Null for all valuations.
-  const std::vector<Expr>* formulas() const { return formulas_; }
-  bool operator==(const StateSet&) const = default;
-  std::size_t hash() const { return std::hash<const void*>{}(formulas_); }
+  const std::vector<Expr>& formulas() const;
+  bool operator==(const StateSet& other) const {
+    return formulas_ == other.formulas_ || formulas() == other.formulas();
+  }
+  std::size_t hash() const { return hash_; }
 
  private:
   const std::vector<Expr>* formulas_ = nullptr;
+  std::size_t hash_ = hash_of(formulas());
 };
 
 /// A claim, prepared for the obligations to read. The claim must outlive it and its queries.

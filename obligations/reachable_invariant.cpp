@@ -23,8 +23,7 @@ struct ContainsStart {
   /// ν = ν₀  ∧  l starts  ∧  ν ∉ R(l)
   z3::expr violation(Encoder& encoder) const {
     const SymbolicValuation& now = encoder.now();
-    return all_of(encoder.context(),
-                  {encoder.is_initial(*variables), now.satisfies(starts), negated(is_in(states, now))});
+    return Encoder::at_start(*variables, both(now.satisfies(starts), negated(is_in(states, now))));
   }
 };
 

@@ -52,6 +52,7 @@ void write_certificate(const fs::path& folder, const Claim& claim, const Outcome
                          {"target_semantics", name_of(claim.theorem.target)},
                          {"scope", name_of(claim.theorem.scope)},
                          {"invariants_hold", claim.theorem.invariants_hold}};
+  manifest["encoding"] = encoding_revision;
   manifest["unrolling"] = outcome.unrolling;
   manifest["warnings"] = claim.warnings();
   for (const std::string& name : write_claim(folder, claim, outcome.invariant ? &*outcome.invariant : nullptr)) {

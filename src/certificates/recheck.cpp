@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <set>
 #include <sstream>
 
 #include "certificates/stored_claim.hpp"
@@ -43,6 +44,20 @@ void require_files_unchanged(const fs::path& folder, const Json& manifest) {
   }
 }
 
+/// One for each folder that would otherwise pass for a checked one.
+std::vector<std::string> unlisted_folders(const fs::path& folder, const std::vector<std::string>& listed) {
+  const std::set<std::string> known(listed.begin(), listed.end());
+  std::vector<std::string> notes;
+  for (const fs::directory_entry& entry : fs::directory_iterator(folder)) {
+    const std::string name = entry.path().filename();
+    if (!entry.is_directory() || known.contains(name)) continue;
+    notes.push_back(fmt::format("{} holds the folder '{}', which its manifest does not list. It was not checked.",
+                                folder.string(), name));
+  }
+  std::sort(notes.begin(), notes.end());
+  return notes;
+}
+
 /// Throws `LimitError` for anything but a clean answer to each query.
 void require_unsat(SolverProgram solver, const std::string& script, std::size_t queries, const std::string& file,
                    const Budget& budget) {
@@ -80,7 +95,8 @@ class Rechecker {
         result_(result),
         stored_(read_claim(result.folder, manifest)),
         claim_(stored_.claim),
-        replayer_(claim_) {
+        replayer_(claim_),
+        has_our_queries_(manifest.at("format") == format && manifest.value("encoding", 1) == encoding_revision) {
     for (const Json& entry : manifest.at("obligations")) {
       results_.push_back({.obligation = word_from<Obligation>(entry.at("name")),
                           .verdict = word_from<Verdict>(entry.at("verdict")),
@@ -97,7 +113,7 @@ class Rechecker {
     Scripts scripts(claim_, static_cast<unsigned>(unrolling), stored_.invariant ? &*stored_.invariant : nullptr,
                     budget_);
     std::vector<std::string> texts;
-    for (const ObligationResult& result : results_) texts.push_back(derived_script(scripts, result));
+    for (ObligationResult& result : results_) texts.push_back(derived_script(scripts, result));
     for (std::size_t index = 0; index < results_.size(); ++index) {
       result_.steps.emplace_back(results_[index].obligation,
                                  confirm(results_[index], manifest_.at("obligations").at(index), texts[index]));
@@ -105,6 +121,12 @@ class Rechecker {
     if (const Json& word = manifest_.at("distinguishing"); !word.is_null()) {
       require(replayer_.confirms(word_from(word, claim_)), manifest_file,
               "the distinguishing word does not tell the two sides apart");
+    }
+    if (!has_our_queries_) {
+      result_.notes.push_back(fmt::format(
+          "The stored queries (format {}) come from other encodings than this version's, and were not used. Today's "
+          "queries were derived from the stored models, map and invariant.",
+          dumped(manifest_.at("format"))));
     }
     result_.summary = fmt::format("the verdict {} stands ({})", name_of(verdict), theorem_text(claim_));
   }
@@ -136,16 +158,20 @@ class Rechecker {
     require(verdict != Verdict::unknown, manifest_file, "the verdict is unknown, which nothing can confirm");
   }
 
-  std::string derived_script(Scripts& scripts, const ObligationResult& result) const {
+  /// What the solver answers is derived here in any case, so no stored query is relied on.
+  std::string derived_script(Scripts& scripts, ObligationResult& result) const {
     const std::string file = query_file(result.obligation);
     require(manifest_.at("files").contains(file), file, "the manifest does not list the file");
+    const std::string heading = query_heading(result.obligation, manifest_);
     std::ostringstream out;
-    out << query_heading(result.obligation, manifest_);
+    out << heading;
     const std::size_t queries = scripts.write(out, result);
-    require(out.view() == read_file(result_.folder / file), file,
+    const std::string stored = read_file(result_.folder / file);
+    require(has_our_queries_ ? stored == out.view() : stored.starts_with(heading), file,
             "these are not the queries that the stored models, map and theorem give");
-    require(queries == result.queries, manifest_file,
+    require(!has_our_queries_ || queries == result.queries, manifest_file,
             fmt::format("the number of queries of {} is wrong", name_of(result.obligation)));
+    result.queries = queries;
     return std::move(out).str();
   }
 
@@ -171,6 +197,8 @@ class Rechecker {
   Stored stored_;
   const Claim& claim_;
   Replayer replayer_;
+  /// Otherwise other encodings wrote them, and today's queries take their place.
+  bool has_our_queries_;
   std::vector<ObligationResult> results_;
 };
 
@@ -187,7 +215,8 @@ Recheck judged(const fs::path& folder, const Work& work) {
   } catch (const Json::exception& error) {
     result.summary = fmt::format("a JSON file is not well formed: {}", error.what());
   } catch (const std::exception& error) {
-    result.summary = error.what();
+    if (is_lack_of_memory(error)) result.confirmation = Confirmation::undecided;
+    result.summary = is_lack_of_memory(error) ? Budget::out_of_memory : error.what();
   }
   return result;
 }
@@ -198,6 +227,7 @@ Recheck recheck_one(const fs::path& folder, const Json& its_format, SolverProgra
     if (!manifest) throw Rejection(manifest_file, "the file is missing, or is no manifest");
     require(manifest->at("format") == its_format, manifest_file, "its format is not the collection's");
     require_files_unchanged(folder, *manifest);
+    result.notes = unlisted_folders(folder, {});
     if (its_format > 1) result.warnings = manifest->at("warnings").get<std::vector<std::string>>();
     Rechecker(*manifest, solver, budget, result).run();
   });
@@ -206,6 +236,7 @@ Recheck recheck_one(const fs::path& folder, const Json& its_format, SolverProgra
 }  // namespace
 
 std::vector<Recheck> recheck(const fs::path& folder, SolverProgram solver, const Budget& budget) {
+  const Budget::InForce in_force(budget);
   const std::optional<Json> manifest = manifest_in(folder);
   if (!manifest)
     throw InputError(folder / manifest_file, {}, "the file is missing, or is not a certificate's manifest");
@@ -218,16 +249,22 @@ std::vector<Recheck> recheck(const fs::path& folder, SolverProgram solver, const
   if (!manifest->contains("certificates")) return {recheck_one(folder, its_format, solver, budget)};
 
   std::vector<Recheck> results;
-  const Recheck whole = judged(folder, [&](Recheck&) {
+  const Recheck whole = judged(folder, [&](Recheck& result) {
     require_files_unchanged(folder, *manifest);
     require(!manifest->contains("verdict"), manifest_file, "a collection has no verdict of its own");
-    for (const std::string& name : manifest->at("certificates").get<std::vector<std::string>>()) {
+    const auto names = manifest->at("certificates").get<std::vector<std::string>>();
+    for (const std::string& name : names) {
       require_plain_name(name);
       results.push_back(recheck_one(folder / name, its_format, solver, budget));
     }
     require(!results.empty(), manifest_file, "the collection is empty");
+    result.notes = unlisted_folders(folder, names);
   });
-  if (whole.confirmation != Confirmation::confirmed) results.push_back(whole);
+  if (whole.confirmation != Confirmation::confirmed) {
+    results.push_back(whole);
+  } else {
+    for (const std::string& note : whole.notes) results.back().notes.push_back(note);
+  }
   return results;
 }
 

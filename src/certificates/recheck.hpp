@@ -38,6 +38,8 @@ struct Recheck {
   std::vector<std::pair<Obligation, std::string>> steps{};
   /// What the readers remarked on the files from which the stored models came.
   std::vector<std::string> warnings{};
+  /// What was not used or not checked, a sentence each. Those on a collection go with its last certificate.
+  std::vector<std::string> notes{};
 };
 
 /// Checks a certificate, or each of a collection, without any conversion or search: it derives the queries again

@@ -5,20 +5,27 @@
 #include "cli/terminal.hpp"
 
 namespace tacert {
+namespace {
+
+/// The text is a stranger's, and must not pass for a line of ours.
+std::string as_one_line(std::string text) {
+  std::replace_if(
+      text.begin(), text.end(), [](unsigned char c) { return c < ' ' || c == 0x7F; }, '?');
+  return text;
+}
+
+}  // namespace
 
 Status run_recheck(const Options& options) {
   Status status = Status::proved;
   for (const Recheck& result : recheck(options.certificate, options.solver, loading_for(options).budget)) {
     std::string text = palette().bold(result.folder.string()) + "\n";
     for (const auto& [obligation, how] : result.steps) text += fmt::format("  {:<20} {}\n", name_of(obligation), how);
-    for (std::string line : result.warnings) {
-      // The text is a stranger's, and must not pass for a line of ours.
-      std::replace_if(
-          line.begin(), line.end(), [](unsigned char c) { return c < ' ' || c == 0x7F; }, '?');
-      text += "  " + line + "\n";
-    }
+    for (const std::string& line : result.warnings) text += "  " + as_one_line(line) + "\n";
     const Verdict verdict = verdict_of(result.confirmation);
-    print_result(fmt::format("{}{}: {}\n", text, palette().as(verdict, name_of(result.confirmation)), result.summary));
+    text += fmt::format("{}: {}\n", palette().as(verdict, name_of(result.confirmation)), result.summary);
+    for (const std::string& note : result.notes) text += "Note: " + as_one_line(note) + "\n";
+    print_result(text);
     status = worse(status, status_of(verdict));
   }
   return status;

@@ -16,6 +16,8 @@
 namespace tacert {
 namespace {
 
+using Until = SolverPool::Until;
+
 /// Once the claim is refuted, the other obligations get only a short search.
 constexpr std::size_t zones_after_refutation = 2'000;
 
@@ -28,18 +30,31 @@ template <class Work>
 std::optional<std::string> limit_reached(SolverPool& pool, const Budget& budget, const Work& work) {
   std::string reason;
   try {
+    const Budget::InForce in_force(budget);
     work();
     if (budget.is_spent()) pool.discard();  // the watchdog may have struck after the last answer
     return std::nullopt;
   } catch (const LimitError& error) {
     reason = error.what();
-  } catch (const z3::exception&) {
+  } catch (const std::exception& error) {
+    if (is_lack_of_memory(error)) {
+      pool.abandon();
+      return Budget::out_of_memory;
+    }
     pool.discard();
-    if (!budget.is_spent()) throw;  // else Z3 was interrupted outside a check
+    // Z3 throws if it is interrupted outside a check.
+    if (!budget.is_spent() || dynamic_cast<const z3::exception*>(&error) == nullptr) throw;
   }
   if (!budget.is_spent()) return reason;
   pool.discard();
   return Budget::spent;
+}
+
+/// For each location, its own invariant.
+ReachableInvariant location_invariants(const Automaton& source) {
+  ReachableInvariant invariant{{}, Table<LocationId, bool>(source.locations.size(), true)};
+  for (const Location& location : source.locations) invariant.states.push_back({location.invariant});
+  return invariant;
 }
 
 unsigned find_unrolling(SolverPool& pool, const Automaton& automaton, const Budget& budget) {
@@ -89,8 +104,9 @@ class Certification {
 
  private:
   void decide() {
-    outcome_.unrolling =
-        std::max(find_unrolling(pool_, *claim_.source, budget_), find_unrolling(pool_, *claim_.target, budget_));
+    const unsigned known =
+        claim_.source_unrolling ? *claim_.source_unrolling : find_unrolling(pool_, *claim_.source, budget_);
+    outcome_.unrolling = std::max(known, find_unrolling(pool_, *claim_.target, budget_));
     const Problem problem(claim_, budget_);
     for (ObligationResult& result : outcome_.obligations) {
       check_all_states(problem, result);
@@ -99,12 +115,12 @@ class Certification {
     while (!failures_.empty()) settle_reachability(problem);
   }
 
-  std::vector<Answer> discharge(const Queries& queries, ObligationResult& result) {
+  std::vector<Answer> discharge(const Queries& queries, ObligationResult& result, Until until = Until::end) {
     result.queries = queries.size();
     result.sites = 0;
     for (const auto& query : queries) result.sites += query->sites.size();
-    return pool_.discharge(queries, {claim_.source->variables, outcome_.unrolling, budget_},
-                           name_of(result.obligation));
+    return pool_.discharge(queries, {claim_.source->variables, outcome_.unrolling, budget_}, name_of(result.obligation),
+                           until);
   }
 
   void check_all_states(const Problem& problem, ObligationResult& result) {
@@ -131,34 +147,35 @@ class Certification {
 
   /// Refutes one of the obligations that still have failures, or proves them all.
   void settle_reachability(const Problem& problem) {
+    // Most models keep their own invariants, and those often suffice. They cost no search.
+    if (prove_under(problem, location_invariants(*claim_.source))) return;
     const std::size_t max_zones = outcome_.counterexample() == nullptr ? SIZE_MAX : zones_after_refutation;
     ScopeFinding finding =
         search_for_failure(search_, pool_.main(), {claim_, outcome_.unrolling, budget_, failures_, max_zones});
     if (const auto& sighting = finding.sighting) {
       refute(*sighting);
       std::erase_if(failures_, [&](const Failure& each) { return each.obligation == sighting->witness.obligation; });
-    } else if (finding.invariant) {
-      prove_under(problem, std::move(*finding.invariant));
-      failures_.clear();
+    } else if (!finding.invariant || !prove_under(problem, std::move(*finding.invariant))) {
+      throw LimitError("Z3 does not confirm that the set of states which the search gave excludes every failure");
     }
   }
 
-  void prove_under(const Problem& problem, ReachableInvariant candidate) {
-    ObligationResult closure{Obligation::reachable_invariant, Verdict::proved};
-    if (!all_unsat(discharge(queries_of(closure.obligation, problem, &candidate), closure))) {
-      throw LimitError("Z3 does not confirm the set of states that the search gave");
+  /// Proves all the obligations that still have failures, if `candidate` excludes those and holds all reachable
+  /// states. Otherwise it changes nothing.
+  bool prove_under(const Problem& problem, ReachableInvariant candidate) {
+    std::vector<ObligationResult> results = outcome_.obligations;
+    results.push_back({Obligation::reachable_invariant});
+    for (ObligationResult& result : results) {
+      result.assumes_invariant = result.verdict == Verdict::unknown && ranges_over_scope(result.obligation);
+      if (!result.assumes_invariant && result.obligation != Obligation::reachable_invariant) continue;
+      const Queries queries = queries_of(result.obligation, problem, &candidate);
+      if (!all_unsat(discharge(queries, result, Until::first_failure))) return false;
+      result.verdict = Verdict::proved;
     }
-    const ReachableInvariant& invariant = outcome_.invariant.emplace(std::move(candidate));
-    outcome_.obligations.push_back(closure);
-    for (ObligationResult& result : outcome_.obligations) {
-      if (result.verdict != Verdict::unknown || !ranges_over_scope(result.obligation)) continue;
-      result.assumes_invariant = true;
-      if (all_unsat(discharge(queries_of(result.obligation, problem, &invariant), result))) {
-        result.verdict = Verdict::proved;
-      } else {
-        result.reason = "the set of states that the search gave does not exclude every failure";
-      }
-    }
+    outcome_.obligations = std::move(results);
+    outcome_.invariant = std::move(candidate);
+    failures_.clear();
+    return true;
   }
 
   const Replayer& replayer() { return replayer_ ? *replayer_ : replayer_.emplace(claim_); }

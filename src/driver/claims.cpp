@@ -7,13 +7,15 @@
 namespace tacert {
 
 Claim conversion_claim(Checker& checker, Conversion conversion, SharedAutomaton source, const Budget& budget) {
-  Converted converted = convert(conversion, *source, checker.unrolling_for(*source, budget), budget);
+  const unsigned unrolling = checker.unrolling_for(*source, budget);
+  Converted converted = convert(conversion, *source, unrolling, budget);
   return {std::move(source),
           std::make_shared<const Automaton>(std::move(converted.automaton)),
           std::move(converted.map),
           theorem_of(conversion),
           std::move(converted.preconditions),
-          conversion};
+          conversion,
+          unrolling};
 }
 
 Claim foreign_claim(Conversion conversion, SharedAutomaton source, Automaton target) {

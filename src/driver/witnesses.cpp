@@ -2,9 +2,11 @@
 
 #include <deque>
 
-#include "encodings/arithmetic.hpp"
+#include "encodings/free_values.hpp"
 #include "encodings/logic.hpp"
 #include "encodings/steps.hpp"
+#include "interpreter/evaluator.hpp"
+#include "search/zone_space.hpp"
 
 namespace tacert {
 namespace {
@@ -20,11 +22,20 @@ Rational value_of(const z3::model& model, const z3::expr& term) {
   return value;
 }
 
-Valuation valuation_of(const z3::model& model, const SymbolicValuation& symbolic, const Variables& variables) {
-  Valuation valuation;
-  for (const Cell clock : variables.clocks()) valuation.clocks.push_back(value_of(model, symbolic[clock]));
-  for (const Cell cell : variables.integers()) {
-    valuation.integers.push_back(value_of(model, symbolic[cell]).get_num().get_si());
+/// The values that `model` gives to those of ν in `formula`; the others are as in ν₀.
+Valuation valuation_of(const z3::model& model, const z3::expr& formula, const Variables& variables) {
+  Valuation valuation = Valuation::initial(variables);
+  for (const FreeValue& each : free_values_in(formula, variables)) {
+    const Variable array = each.declaration->variable;
+    const Rational index = value_of(model, each.index);
+    if (index < 0 || index >= array->size) continue;
+    const std::size_t slot = variables.slot({array, index.get_num().get_si()});
+    const Rational value = value_of(model, each.value);
+    if (array.is_clock()) {
+      valuation.clocks[slot] = value;
+    } else {
+      valuation.integers[slot] = value.get_num().get_si();
+    }
   }
   return valuation;
 }
@@ -53,10 +64,9 @@ std::vector<z3::expr> wishes_for(const Failure& failure, const Encoder& encoder)
   return {encoder.delay() > 0};
 }
 
-Sighting sighting_of(const z3::model& model, Session& session, const Claim& claim, const Failure& failure) {
+Sighting sighting_of(const z3::model& model, Session& session, const Failure& failure, Valuation valuation) {
   const Site& site = failure.site;
-  const State state{site.location, valuation_of(model, session.encoder().now(), claim.source->variables)};
-  Sighting sighting{{failure.obligation, site.side, state, std::nullopt, site.edge}};
+  Sighting sighting{{failure.obligation, site.side, {site.location, std::move(valuation)}, std::nullopt, site.edge}};
   if (site.action) sighting.witness.label = *site.action;
   if (failure.obligation == Obligation::delay_preservation) {
     const Rational delay = value_of(model, session.encoder().delay());
@@ -66,95 +76,155 @@ Sighting sighting_of(const z3::model& model, Session& session, const Claim& clai
   return sighting;
 }
 
-/// A run along a path whose points in time are free. A clock is the present time less a fixed term, which keeps
-/// each constraint small however long the path.
-class SymbolicRun {
+/// Finds the delays along a path, one stretch between waypoints at a time, from the last to the first. The integers
+/// are numbers throughout, as the path decides them.
+class Timing {
  public:
-  SymbolicRun(Solver& solver, const Claim& claim, unsigned unrolling, const Path& path)
-      : solver_(solver),
+  Timing(Session& session, const Claim& claim, unsigned unrolling, const Path& path)
+      : session_(session),
+        context_(session.solver().context()),
         source_(*claim.source),
+        semantics_(claim.theorem.source),
+        variables_(mentioned_variables(claim)),
+        unrolling_(unrolling),
         path_(path),
-        valuation_(solver.context()),
-        time_(solver.context().real_val(0)) {
-    const Variables& variables = source_.variables;
-    for (const Cell clock : variables.clocks()) valuation_.set(clock, time_);
-    for (const Cell cell : variables.integers()) {
-      valuation_.set(cell, solver.context().int_val(variables.initial_integers()[variables.slot(cell)]));
+        delays_(path.edges.size() + 1) {}
+
+  std::optional<Sighting> towards(const Failure& failure) {
+    std::optional<Sighting> sighting = last_stretch(failure);
+    for (std::size_t index = path_.waypoints.size(); index-- > 0 && sighting;) {
+      if (!earlier_stretch(index)) return std::nullopt;
     }
-    solver.add(valuation_.satisfies(start_condition(source_.locations[path.start], claim.theorem.source)));
-    wait_in(path.start);
-    for (const EdgeId id : path.edges) {
-      const Move move(source_, id, claim.theorem.source);
-      const Effect effect = effect_of(move.update, valuation_, unrolling);
-      solver.add(can_move(move, valuation_, effect));
-      valuation_ = effect.after;
-      wait_in(source_.edges[id].target);
+    std::optional<Run> run = sighting ? concrete() : std::nullopt;
+    if (!sighting || !run) return std::nullopt;
+    sighting->witness.state = run->last();
+    sighting->witness.run = std::move(run);
+    return sighting;
+  }
+
+ private:
+  /// A part of a run, whose points in time are free.
+  struct Stretch {
+    /// The position of its first delay.
+    std::size_t first;
+    SymbolicValuation valuation;
+    z3::expr time;
+    std::vector<z3::expr> conditions{};
+    std::vector<z3::expr> delays{};
+  };
+
+  std::optional<Sighting> last_stretch(const Failure& failure) {
+    const Solver::Frame frame(session_.solver());
+    Stretch stretch = follow(path_.waypoints.size(), path_.edges.size());
+    wait_in(failure.site.location, stretch);
+    Encoder at_end(stretch.valuation, source_.variables, unrolling_);
+    stretch.conditions.push_back(failure.query->violation(at_end));
+    const auto model = solve(stretch, wishes_for(failure, at_end));
+    return model ? std::optional(sighting_of(*model, session_, failure, {})) : std::nullopt;
+  }
+
+  bool earlier_stretch(std::size_t index) {
+    const Solver::Frame frame(session_.solver());
+    Stretch stretch = follow(index, path_.waypoints[index].edges);
+    for (const auto& [clock, value] : next_start_) {
+      const z3::expr reached = stretch.valuation.read(clock.declaration->variable, clock.index);
+      stretch.conditions.push_back(reached == context_.real_val(value.get_str().c_str()));
     }
+    return solve(stretch, {}).has_value();
   }
 
-  void end_in(const SymbolicValuation& end) {
-    for (const Cell clock : source_.variables.clocks()) solver_.add(end[clock] == valuation_[clock]);
-    for (const Cell cell : source_.variables.integers()) solver_.add(end[cell] == valuation_[cell]);
+  /// From the start of the stretch with that index, until `end` edges are taken.
+  Stretch follow(std::size_t index, std::size_t end) const {
+    const Waypoint start =
+        index > 0
+            ? path_.waypoints[index - 1]
+            : Waypoint{0, variables_.initial_integers(), {start_condition(source_.locations[path_.start], semantics_)}};
+    Stretch stretch{start.edges, SymbolicValuation(context_), context_.real_val(0)};
+    for (const Cell cell : variables_.integers()) {
+      stretch.valuation.set(cell, context_.int_val(start.integers.at(variables_.slot(cell))));
+    }
+    stretch.conditions.push_back(stretch.valuation.satisfies_any(start.clocks));
+    for (std::size_t position = start.edges; position < end; ++position) {
+      const EdgeId id = path_.edges.at(position);
+      wait_in(source_.edges[id].source, stretch);
+      const Move move(source_, id, semantics_);
+      const Effect effect = effect_of(move.update, stretch.valuation, unrolling_);
+      stretch.conditions.push_back(can_move(move, stretch.valuation, effect));
+      stretch.valuation = effect.after;
+    }
+    return stretch;
   }
 
-  void wish_for_no_delays(std::vector<z3::expr>& wishes) const {
-    for (const Stay& stay : stays_) wishes.push_back(stay.delay == 0);
+  void wait_in(LocationId location, Stretch& stretch) const {
+    const z3::expr until = context_.real_const(("time" + std::to_string(stretch.delays.size())).c_str());
+    const z3::expr delay = until - stretch.time;
+    const SymbolicValuation later = stretch.valuation.delayed(delay);
+    const z3::expr can = can_wait(Wait(source_.locations[location]), stretch.valuation, later);
+    stretch.conditions.push_back(delay == 0 || (delay > 0 && can));
+    stretch.delays.push_back(delay);
+    stretch.valuation = later;
+    stretch.time = until;
   }
 
-  Run concrete(const z3::model& model) const {
-    const auto state = [&](LocationId location, const SymbolicValuation& valuation) {
-      return State{location, valuation_of(model, valuation, source_.variables)};
-    };
-    Run run{state(path_.start, stays_[0].before), {}};
-    for (std::size_t index = 0; index < stays_.size(); ++index) {
-      const Stay& stay = stays_[index];
-      if (index > 0) {
-        const EdgeId id = path_.edges[index - 1];
-        run.steps.push_back({source_.edges[id].action, id, state(stay.location, stay.before)});
+  /// Notes the delays, and the clocks at the start, which the stretch before must then reach.
+  std::optional<z3::model> solve(const Stretch& stretch, std::vector<z3::expr> wishes) {
+    const z3::expr formula = all_of(context_, stretch.conditions);
+    session_.add(stretch.first == 0 ? Encoder::at_start(source_.variables, formula) : formula);
+    for (const z3::expr& delay : stretch.delays) wishes.push_back(delay == 0);
+    auto model = preferred_model(session_, wishes);
+    if (!model) return std::nullopt;
+    for (std::size_t index = 0; index < stretch.delays.size(); ++index) {
+      delays_[stretch.first + index] = value_of(*model, stretch.delays[index]);
+    }
+    next_start_.clear();
+    for (const FreeValue& clock : free_values_in(formula, source_.variables)) {
+      next_start_.emplace_back(clock, value_of(*model, clock.value));
+    }
+    return model;
+  }
+
+  std::optional<Run> concrete() const {
+    Run run{{path_.start, Valuation::initial(source_.variables)}, {}};
+    for (std::size_t index = 0; index < delays_.size(); ++index) {
+      Budget::poll(source_.variables.clocks().size());
+      if (const Rational& delay = delays_[index]; delay > 0) {
+        run.steps.push_back({delay, std::nullopt, {run.last().location, delayed(run.last().valuation, delay)}});
       }
-      const Rational delay = value_of(model, stay.delay);
-      if (delay > 0) run.steps.push_back({delay, std::nullopt, state(stay.location, stay.after)});
+      if (index == path_.edges.size()) break;
+      const Edge& edge = source_.edges[path_.edges[index]];
+      std::optional<Valuation> after = updated(source_.variables, run.last().valuation, edge.update);
+      if (!after) return std::nullopt;
+      run.steps.push_back({edge.action, path_.edges[index], {edge.target, std::move(*after)}});
     }
     return run;
   }
 
- private:
-  struct Stay {
-    LocationId location;
-    SymbolicValuation before;
-    z3::expr delay;
-    SymbolicValuation after;
-  };
-
-  void wait_in(LocationId location) {
-    const z3::expr until = solver_.context().real_const(("time" + std::to_string(stays_.size())).c_str());
-    const z3::expr delay = until - time_;
-    SymbolicValuation later = valuation_;
-    for (const Cell clock : source_.variables.clocks()) later.set(clock, (valuation_[clock] + delay).simplify());
-    solver_.add(delay == 0 || (delay > 0 && can_wait(Wait(source_.locations[location]), valuation_, later)));
-    stays_.push_back({location, valuation_, delay, later});
-    valuation_ = later;
-    time_ = until;
-  }
-
-  Solver& solver_;
+  Session& session_;
+  z3::context& context_;
   const Automaton& source_;
+  Semantics semantics_;
+  Variables variables_;
+  unsigned unrolling_;
   const Path& path_;
-  SymbolicValuation valuation_;
-  z3::expr time_;
-  std::vector<Stay> stays_;
+  /// Before each edge, and after the last.
+  std::vector<Rational> delays_;
+  std::vector<std::pair<FreeValue, Rational>> next_start_;
 };
 
 }  // namespace
 
 std::optional<Sighting> witness_anywhere(Session& session, const Claim& claim, const Failure& failure) {
   const Solver::Frame frame(session.solver());
-  session.solver().add(failure.query->violation(session.encoder()));
+  const Variables& variables = claim.automaton(failure.site.side).variables;
+  const z3::expr violation = failure.query->violation(session.encoder());
+  session.add(violation);
   std::vector<z3::expr> wishes = wishes_for(failure, session.encoder());
-  for (const Cell clock : claim.source->variables.clocks()) wishes.push_back(session.encoder().now()[clock] == 0);
+  for (const FreeValue& each : free_values_in(violation, variables)) {
+    if (each.value.is_real()) wishes.push_back(each.value == 0);
+  }
   const auto model = preferred_model(session, wishes);
   if (!model) return std::nullopt;
-  Sighting sighting = sighting_of(*model, session, claim, failure);
+  Sighting sighting = sighting_of(*model, session, failure, valuation_of(*model, violation, variables));
   if (failure.obligation == Obligation::initial_states && failure.site.side == Side::source) {
     sighting.witness.run = Run{sighting.witness.state, {}};
   }
@@ -163,17 +233,7 @@ std::optional<Sighting> witness_anywhere(Session& session, const Claim& claim, c
 
 std::optional<Sighting> witness_along(Session& session, const Claim& claim, unsigned unrolling, const Path& path,
                                       const Failure& failure) {
-  const Solver::Frame frame(session.solver());
-  SymbolicRun run(session.solver(), claim, unrolling, path);
-  run.end_in(session.encoder().now());
-  session.solver().add(failure.query->violation(session.encoder()));
-  std::vector<z3::expr> wishes = wishes_for(failure, session.encoder());
-  run.wish_for_no_delays(wishes);
-  const auto model = preferred_model(session, wishes);
-  if (!model) return std::nullopt;
-  Sighting sighting = sighting_of(*model, session, claim, failure);
-  sighting.witness.run = run.concrete(*model);
-  return sighting;
+  return Timing(session, claim, unrolling, path).towards(failure);
 }
 
 }  // namespace tacert

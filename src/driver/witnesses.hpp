@@ -25,8 +25,8 @@ struct Sighting {
 /// Some state at which the failure shows; empty if Z3 finds none.
 std::optional<Sighting> witness_anywhere(Session& session, const Claim& claim, const Failure& failure);
 
-/// A run along `path` to a state at which the failure shows, with no delay that can be left out; empty if Z3
-/// finds none. The path must be one of the source's location graph.
+/// A run along `path` to a state at which the failure shows, with no delay that its stretch can do without;
+/// empty if Z3 finds none. The path must be one of the source's location graph.
 std::optional<Sighting> witness_along(Session& session, const Claim& claim, unsigned unrolling, const Path& path,
                                       const Failure& failure);
 

@@ -4,6 +4,7 @@
 #include <map>
 
 #include "model/analysis.hpp"
+#include "model/budget.hpp"
 
 namespace tacert {
 namespace {
@@ -24,9 +25,10 @@ void for_each_clock_assignment(Update update, const std::function<void(Update)>&
 
 }  // namespace
 
-Abstraction::Abstraction(const Claim& claim, const std::vector<LocationId>& suspects, unsigned precision)
-    : claim_(claim), variables_(claim.source->variables), matters_(claim.source->locations.size()) {
-  const std::vector<Integer> none(variables_.clocks().size() + 1, -1);
+Abstraction::Abstraction(const Claim& claim, const ZoneSpace& space, const std::vector<LocationId>& suspects,
+                         unsigned precision)
+    : claim_(claim), space_(space), matters_(claim.source->locations.size()) {
+  const std::vector<Integer> none(space_.rows() + 1, -1);
   bounds_.assign(claim.source->locations.size(), {none, none});
   keep_source();
   const Outgoing source_edges(*claim.source);
@@ -39,6 +41,7 @@ Abstraction::Abstraction(const Claim& claim, const std::vector<LocationId>& susp
 std::vector<Zone> Abstraction::widened(Zone zone, LocationId location) const {
   std::vector<Zone> parts{std::move(zone)};
   for (const Difference difference : differences_) {
+    Budget::poll(parts.size());
     for (std::size_t index = parts.size(); index-- > 0;) {
       if (parts[index].meets(difference) || parts[index].meets(difference.complement())) continue;
       parts.push_back(parts[index]);
@@ -56,17 +59,6 @@ std::vector<Zone> Abstraction::widened(Zone zone, LocationId location) const {
   return parts;
 }
 
-/// The rows of a zone that a clock cell may stand for.
-std::vector<std::size_t> Abstraction::indices_of(Expr clock) const {
-  const Interval range = clock[0]->range;
-  std::vector<std::size_t> indices;
-  const Integer last = std::min(range.max, clock.variable()->size - 1);
-  for (Integer index = std::max(range.min, Integer{0}); index <= last; ++index) {
-    indices.push_back(variables_.slot({clock.variable(), index}) + 1);
-  }
-  return indices;
-}
-
 void Abstraction::keep(Expr formula, LocationId location, Use use) {
   const bool both_ways = use == Use::observed || !is_conjunctive(formula);
   ClockBounds& bounds = bounds_[location];
@@ -76,7 +68,7 @@ void Abstraction::keep(Expr formula, LocationId location, Use use) {
     if (difference) keep_difference(constraint);
     const Integer constant = difference ? magnitude(range) : std::min(range.max, largest_kept);
     for (const Expr clock : difference ? constraint[0]->operands : std::vector{constraint[0]}) {
-      for (const std::size_t index : indices_of(clock)) {
+      for (const std::size_t index : space_.rows_of(clock)) {
         if (both_ways || constraint->relation >= Relation::equal) raise(bounds.lower[index], constant);
         if (both_ways || constraint->relation <= Relation::equal) raise(bounds.upper[index], constant);
       }
@@ -91,8 +83,8 @@ void Abstraction::keep_difference(Expr constraint) {
     if (std::count(differences_.begin(), differences_.end(), difference) == 0) differences_.push_back(difference);
   };
   const Relation relation = constraint->relation;
-  for (const std::size_t row : indices_of(constraint[0][0])) {
-    for (const std::size_t column : indices_of(constraint[0][1])) {
+  for (const std::size_t row : space_.rows_of(constraint[0][0])) {
+    for (const std::size_t column : space_.rows_of(constraint[0][1])) {
       for (Integer value = range.min; value <= range.max && row != column; ++value) {
         if (relation != Relation::less_equal && relation != Relation::greater) add({row, column, Bound::less(value)});
         if (relation != Relation::less && relation != Relation::greater_equal)
@@ -152,14 +144,14 @@ void Abstraction::propagate(const std::vector<LocationId>& suspects) {
   for (const LocationId suspect : suspects) matters_[suspect] = true;
   while (!pending.empty()) {
     const LocationId after = pending.back();
+    Budget::poll(incoming[after].size());
     pending.pop_back();
     for (const EdgeId id : incoming[after]) {
       const Edge& edge = source.edges[id];
       ClockBounds carried = bounds_[after];
       for (const Update each : statements(edge.update)) {
         if (each->kind != Statement::assign || !each->target->reads_clocks || each->target->partial) continue;
-        const std::size_t index = indices_of(each->target)[0];
-        carried.lower[index] = carried.upper[index] = -1;
+        for (const std::size_t row : space_.rows_of(each->target)) carried.lower[row] = carried.upper[row] = -1;
       }
       bool changed = !matters_[edge.source];
       matters_[edge.source] = true;
@@ -181,7 +173,7 @@ void Abstraction::make_uniform(unsigned precision) {
   }
   largest += largest_offset_;
   for (unsigned round = 0; round < precision; ++round) largest = std::min(4 * largest + 4, largest_kept);
-  const std::vector<Integer> all(variables_.clocks().size() + 1, largest);
+  const std::vector<Integer> all(space_.rows() + 1, largest);
   bounds_.assign(bounds_.size(), {all, all});
 }
 

@@ -1,7 +1,6 @@
 #pragma once
 
-#include "model/claim.hpp"
-#include "search/zone.hpp"
+#include "search/zone_space.hpp"
 
 namespace tacert {
 
@@ -13,7 +12,7 @@ namespace tacert {
 class Abstraction {
  public:
   /// A higher `precision` keeps more, for when a lower one has led to a path that no run follows.
-  Abstraction(const Claim& claim, const std::vector<LocationId>& suspects, unsigned precision);
+  Abstraction(const Claim& claim, const ZoneSpace& space, const std::vector<LocationId>& suspects, unsigned precision);
 
   /// Whether the location graph leads from `location` to a suspect one. The search leaves out the others.
   bool matters(LocationId location) const { return matters_[location]; }
@@ -24,7 +23,6 @@ class Abstraction {
  private:
   enum class Use : std::uint8_t { enables, observed };
 
-  std::vector<std::size_t> indices_of(Expr clock) const;
   void keep(Expr formula, LocationId location, Use use);
   void keep_difference(Expr constraint);
   void keep_source();
@@ -33,7 +31,7 @@ class Abstraction {
   void make_uniform(unsigned precision);
 
   const Claim& claim_;
-  const Variables& variables_;
+  const ZoneSpace& space_;
   Table<LocationId, bool> matters_;
   Table<LocationId, ClockBounds> bounds_;
   std::vector<Difference> differences_;

@@ -7,12 +7,22 @@
 
 #include "interpreter/evaluator.hpp"
 #include "search/abstraction.hpp"
-#include "search/zone_formulas.hpp"
 
 namespace tacert {
 namespace {
 
 constexpr std::size_t max_bytes = std::size_t{2} << 30U;
+
+/// The edges between two waypoints, and after the last.
+constexpr std::size_t stretch = 25;
+constexpr std::size_t last_stretch = 400;
+
+void add_uncovered(std::vector<Zone>& zones, Zone zone) {
+  Budget::poll(zones.size());
+  if (std::any_of(zones.begin(), zones.end(), [&](const Zone& each) { return each.includes(zone); })) return;
+  std::erase_if(zones, [&](const Zone& each) { return zone.includes(each); });
+  zones.push_back(std::move(zone));
+}
 
 using Discrete = std::pair<LocationId, std::vector<Integer>>;
 
@@ -30,13 +40,14 @@ struct Node {
 
 class ZoneGraph {
  public:
-  explicit ZoneGraph(const SearchTask& task)
+  ZoneGraph(const SearchTask& task, const ZoneSpace& space)
       : task_(task),
         source_(*task.claim.source),
-        variables_(source_.variables),
+        space_(space),
+        variables_(space.variables()),
         semantics_(task.claim.theorem.source),
         outgoing_(source_),
-        abstraction_(task.claim, task.suspects, task.precision),
+        abstraction_(task.claim, space, task.suspects, task.precision),
         suspect_(source_.locations.size()) {
     for (const LocationId id : task.suspects) suspect_[id] = true;
   }
@@ -45,7 +56,7 @@ class ZoneGraph {
     const Valuation data{{}, variables_.initial_integers()};
     for (const LocationId id : source_.locations.ids()) {
       if (!source_.locations[id].initial) continue;
-      enter(id, data, Zone(variables_.clocks().size()), semantics_ != Semantics::strict, nullptr, {});
+      enter(id, data, Zone(space_.rows()), semantics_ != Semantics::strict, nullptr, {});
     }
     for (std::size_t next = 0; next < nodes_.size() && !accepted_; ++next) {
       task_.budget.tick("searching zones", next);
@@ -55,23 +66,29 @@ class ZoneGraph {
   }
 
  private:
-  std::vector<Zone> where(const Zone& zone, Expr formula, bool holding, const Valuation& data) const {
-    return restricted(zone, formula, holding, variables_, data);
-  }
-
   void expand(const Node& node) {
     const Valuation data{{}, node.discrete->second};
     for (const EdgeId id : outgoing_[node.discrete->first]) {
       const Edge& edge = source_.edges[id];
       if (!abstraction_.matters(edge.target)) continue;
-      for (Zone& zone : where(node.zone, edge.guard, true, data)) {
+      for (Zone& zone : space_.restricted(node.zone, edge.guard, true, data)) {
         Valuation after = data;
-        const bool done = execute(variables_, after, edge.update, [&](const ClockAssignment& each) {
-          return zone.assign(each.clock + 1, each.from ? *each.from + 1 : 0, as_bound(each.offset));
-        });
-        if (done) enter(edge.target, after, zone, semantics_ == Semantics::permissive, &node, id);
+        if (space_.apply(edge.update, zone, after))
+          enter(edge.target, after, zone, semantics_ == Semantics::permissive, &node, id);
       }
     }
+  }
+
+  /// The part of `start` that is `within` the invariant, after all the delays that it allows; or the rest as it is.
+  std::vector<Zone> settled(const Location& location, const Valuation& data, const Zone& start, bool within) const {
+    std::vector<Zone> zones = space_.restricted(start, location.invariant, within, data);
+    if (!within || satisfies(variables_, data, location.urgent)) return zones;
+    std::vector<Zone> later;
+    for (Zone& each : zones) {
+      each.let_time_pass();
+      for (Zone& kept : space_.restricted(each, location.invariant, true, data)) later.push_back(std::move(kept));
+    }
+    return later;
   }
 
   /// Each zone stored is closed under delay: it has waited as long as it may, or it cannot wait at all.
@@ -79,22 +96,11 @@ class ZoneGraph {
              EdgeId edge) {
     if (!abstraction_.matters(id)) return;
     const Location& location = source_.locations[id];
-    const bool urgent = satisfies(variables_, data, location.urgent);
-    const auto settled = [&](const Zone& start, bool within) {
-      std::vector<Zone> zones = where(start, location.invariant, within, data);
-      if (!within || urgent) return zones;
-      std::vector<Zone> later;
-      for (Zone& each : zones) {
-        each.let_time_pass();
-        for (Zone& kept : where(each, location.invariant, true, data)) later.push_back(std::move(kept));
-      }
-      return later;
-    };
     for (const bool within : {true, false}) {
       if (!within && !may_violate) break;
-      for (Zone& exact : settled(zone, within)) {
+      for (Zone& exact : settled(location, data, zone, within)) {
         for (const Zone& wide : abstraction_.widened(std::move(exact), id)) {
-          for (Zone& stored : settled(wide, within)) add(id, data, std::move(stored), parent, edge);
+          for (Zone& stored : settled(location, data, wide, within)) add(id, data, std::move(stored), parent, edge);
         }
       }
     }
@@ -103,6 +109,7 @@ class ZoneGraph {
   void add(LocationId id, const Valuation& data, Zone zone, const Node* parent, EdgeId edge) {
     if (accepted_) return;
     auto& [discrete, known] = *passed_.try_emplace({id, data.integers}).first;
+    Budget::poll(known.size());
     if (std::any_of(known.begin(), known.end(), [&](const Node* each) { return each->zone.includes(zone); })) return;
     const std::size_t depth = parent == nullptr ? 0 : parent->depth + 1;
     std::erase_if(known, [&](Node* each) {
@@ -116,18 +123,52 @@ class ZoneGraph {
     }
     nodes_.push_back({&discrete, std::move(zone), parent, edge, depth});
     known.push_back(&nodes_.back());
-    if (suspect_[id] && task_.may_fail(id, formula_of(nodes_.back().zone, variables_, data))) {
+    if (suspect_[id] && task_.may_fail(id, space_.formula_of(nodes_.back().zone, data))) {
       accepted_ = task_.accept(path_to(nodes_.back()));
     }
   }
 
-  static Path path_to(const Node& last) {
+  Path path_to(const Node& last) const {
     Path path;
     const Node* node = &last;
     for (; node->parent != nullptr; node = node->parent) path.edges.push_back(node->edge);
     std::reverse(path.edges.begin(), path.edges.end());
     path.start = node->discrete->first;
+    add_waypoints(path);
     return path;
+  }
+
+  /// The exact zones in which `edge` can end, after any delay from `zones`.
+  std::vector<Zone> after_edge(const std::vector<Zone>& zones, const Edge& edge, Valuation& data) const {
+    const Valuation before = data;
+    const Location& location = source_.locations[edge.source];
+    const Expr required = semantics_ == Semantics::permissive ? truth(true) : source_.locations[edge.target].invariant;
+    std::vector<Zone> reached;
+    const auto take = [&](const Zone& waited) {
+      for (Zone& zone : space_.restricted(waited, edge.guard, true, before)) {
+        Valuation after = before;
+        if (!space_.apply(edge.update, zone, after)) continue;
+        for (Zone& each : space_.restricted(zone, required, true, after)) add_uncovered(reached, std::move(each));
+        data = std::move(after);
+      }
+    };
+    for (const Zone& zone : zones) {
+      for (const Zone& waited : settled(location, before, zone, true)) take(waited);
+      if (semantics_ != Semantics::strict) take(zone);
+    }
+    return reached;
+  }
+
+  void add_waypoints(Path& path) const {
+    Valuation data{{}, variables_.initial_integers()};
+    std::vector<Zone> zones{Zone(space_.rows())};
+    for (std::size_t done = 1; done + last_stretch <= path.edges.size(); ++done) {
+      zones = after_edge(zones, source_.edges[path.edges[done - 1]], data);
+      if ((path.edges.size() - last_stretch - done) % stretch != 0) continue;
+      Waypoint waypoint{done, data.integers, {}};
+      for (const Zone& zone : zones) waypoint.clocks.push_back(space_.formula_of(zone, {}));
+      path.waypoints.push_back(std::move(waypoint));
+    }
   }
 
   ReachableInvariant invariant() const {
@@ -139,13 +180,14 @@ class ZoneGraph {
     for (const Node& node : nodes_) {
       task_.budget.tick("writing the invariant", done++, nodes_.size());
       if (node.covered) continue;
-      result.states[node.discrete->first].push_back(formula_of(node.zone, variables_, {{}, node.discrete->second}));
+      result.states[node.discrete->first].push_back(space_.formula_of(node.zone, {{}, node.discrete->second}));
     }
     return result;
   }
 
   const SearchTask& task_;
   const Automaton& source_;
+  const ZoneSpace& space_;
   const Variables& variables_;
   Semantics semantics_;
   Outgoing outgoing_;
@@ -160,11 +202,12 @@ class ZoneGraph {
 }  // namespace
 
 std::optional<ReachableInvariant> search_zones(const SearchTask& task) {
-  const std::size_t rows = task.claim.source->variables.clocks().size() + 1;
+  const ZoneSpace space(task.claim, task.suspects);
+  const std::size_t rows = space.rows() + 1;
   if (std::max(rows, 2 * task.claim.source->locations.size()) * rows * sizeof(Integer) > max_bytes / 4) {
     throw LimitError("the model has too many clocks for the search");
   }
-  return ZoneGraph(task).explore();
+  return ZoneGraph(task, space).explore();
 }
 
 }  // namespace tacert

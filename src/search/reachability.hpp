@@ -10,10 +10,21 @@
 
 namespace tacert {
 
+/// The states in which the first edges of a path can end.
+struct Waypoint {
+  std::size_t edges;
+  /// By the slots of `mentioned_variables`.
+  std::vector<Integer> integers;
+  /// A union of formulas.
+  std::vector<Expr> clocks;
+};
+
 /// Edges of the source, one after the other, from an initial location.
 struct Path {
   LocationId start;
   std::vector<EdgeId> edges;
+  /// In order. A solver needs quadratic time for the delays along a path, so these cut a long one into stretches.
+  std::vector<Waypoint> waypoints{};
 };
 
 struct SearchTask {

@@ -13,19 +13,23 @@ namespace {
 /// States stepped from, for each starting point. A count and not a time, so that results do not vary.
 constexpr std::size_t effort = 20'000;
 
+/// The same for the edges tried, in which a state with many edges or many variables counts for more.
+constexpr std::size_t most_work = 50 * effort;
+
+/// A word, as its last label and the position of the word before it. Frontiers share their long prefixes this way.
+struct Letter {
+  Label label;
+  std::optional<std::size_t> previous;
+};
+
 /// All the states in which a word can leave each side.
 struct Frontier {
   std::array<std::vector<State>, 2> states;
-  Word word;
+  std::optional<std::size_t> word;
 
   std::vector<State>& of(Side side) { return states.at(static_cast<std::size_t>(side)); }
   const std::vector<State>& of(Side side) const { return states.at(static_cast<std::size_t>(side)); }
   bool is_dead() const { return of(Side::source).empty() && of(Side::target).empty(); }
-
-  std::optional<DistinguishingWord> distinction() const {
-    if (of(Side::source).empty() == of(Side::target).empty()) return std::nullopt;
-    return DistinguishingWord{word, of(Side::source).empty() ? Side::target : Side::source};
-  }
 
   std::string key() const {
     std::string text;
@@ -51,13 +55,26 @@ class WordSearch {
   }
 
   Frontier after(const Frontier& from, const Label& label) {
-    Frontier next{{}, from.word};
-    next.word.push_back(label);
+    Frontier next{{}, letters_.size()};
+    letters_.push_back({label, from.word});
     for (const Side side : {Side::source, Side::target}) {
       spent_ += from.of(side).size();
+      for (const auto& [location, valuation] : from.of(side)) {
+        work_ += sides_.system(side).edges_from(location).size() / 4 +
+                 (valuation.clocks.size() + valuation.integers.size()) / 4;
+      }
       next.of(side) = sides_.system(side).after(from.of(side), label);
     }
     return next;
+  }
+
+  std::optional<DistinguishingWord> distinction(const Frontier& frontier) const {
+    if (frontier.of(Side::source).empty() == frontier.of(Side::target).empty()) return std::nullopt;
+    DistinguishingWord found{{}, frontier.of(Side::source).empty() ? Side::target : Side::source};
+    for (auto letter = frontier.word; letter; letter = letters_[*letter].previous)
+      found.word.push_back(letters_[*letter].label);
+    std::reverse(found.word.begin(), found.word.end());
+    return found;
   }
 
   /// Where one action has many edges, a word leads to exponentially many states. Such a frontier is not followed.
@@ -70,20 +87,20 @@ class WordSearch {
 
   /// Breadth first, by an optional delay and an action at a time.
   std::optional<DistinguishingWord> continue_from(const Frontier& first) {
-    spent_ = 0;
+    spent_ = work_ = 0;
     std::deque<Frontier> pending{first};
-    for (; !pending.empty() && spent_ < effort; pending.pop_front()) {
+    for (; !pending.empty() && spent_ < effort && work_ < most_work; pending.pop_front()) {
       budget_.check();
       const Frontier& from = pending.front();
       if (is_too_wide(from)) continue;
       if (auto found = try_actions(from, pending)) return found;
       for (const Rational& delay : telling_delays(from)) {
         const Frontier waited = after(from, delay);
-        if (auto found = waited.distinction()) return found;
-        if (waited.is_dead()) break;
+        if (auto found = distinction(waited)) return found;
+        if (waited.is_dead() || work_ >= most_work) break;
         if (auto found = try_actions(waited, pending)) return found;
       }
-      if (auto found = after(from, Rational(0)).distinction()) return found;
+      if (auto found = distinction(after(from, Rational(0)))) return found;
     }
     return std::nullopt;
   }
@@ -94,7 +111,7 @@ class WordSearch {
     for_each_edge(from, [&](const Automaton&, const State&, const Edge& edge) { actions.insert(edge.action); });
     for (const ActionId action : actions) {
       Frontier next = after(from, action);
-      if (auto found = next.distinction()) return found;
+      if (auto found = distinction(next)) return found;
       if (!next.is_dead() && seen_.insert(next.key()).second) pending.push_back(std::move(next));
     }
     return std::nullopt;
@@ -147,6 +164,8 @@ class WordSearch {
   const Replayer& sides_;
   const Budget& budget_;
   std::size_t spent_ = 0;
+  std::size_t work_ = 0;
+  std::deque<Letter> letters_;
   std::set<std::string> seen_;
   std::unordered_map<Expr, std::vector<Expr>, Hash> constraints_;
 };
@@ -159,12 +178,12 @@ std::optional<DistinguishingWord> find_distinguishing_word(const Replayer& sides
   // The end of the hint, and the points before it: the delay that shows a lost reset may have to be longer.
   constexpr std::size_t starting_points = 3;
   std::deque<Frontier> trail{search.start()};
-  for (std::size_t index = 0; index < hint.size() && !trail.front().distinction(); ++index) {
+  for (std::size_t index = 0; index < hint.size() && !search.distinction(trail.front()); ++index) {
     if (search.is_too_wide(trail.front())) break;
     trail.push_front(search.after(trail.front(), hint[index]));
     if (trail.size() > starting_points) trail.pop_back();
   }
-  if (auto found = trail.front().distinction()) return found;
+  if (auto found = search.distinction(trail.front())) return found;
   if (hint.size() >= starting_points) trail.push_back(search.start());
   for (const Frontier& frontier : trail) {
     if (auto found = search.continue_from(frontier)) return found;

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "model/budget.hpp"
+
 namespace tacert {
 
 bool Zone::constrain(Difference constraint) {
@@ -15,6 +17,7 @@ bool Zone::constrain(Difference constraint) {
 }
 
 void Zone::tighten_through(std::size_t middle) {
+  Budget::poll(bounds_.size() / 64);
   for (std::size_t row = 0; row < size_; ++row) {
     const Bound first = at(row, middle);
     if (first == Bound::none()) continue;
@@ -64,6 +67,7 @@ std::vector<Difference> Zone::constraints() const {
   // Bounds go one at a time, each by way of two that are still there, so the set stays the same.
   Zone rest = *this;
   for (std::size_t row = size_; row-- > 0;) {
+    Budget::poll(bounds_.size() / 64);
     for (std::size_t column = size_; column-- > 0;) {
       for (std::size_t middle = 0; middle < size_ && row != column; ++middle) {
         if (middle == row || middle == column) continue;

@@ -29,7 +29,7 @@ class Bound {
   Integer packed_;
 };
 
-/// `x_row − x_column ~ bound`. Clock k of the model is x_(k+1), and x₀ is the constant 0.
+/// `x_row − x_column ~ bound`. x₀ is the constant 0, and `ZoneSpace` says which clocks the others are.
 struct Difference {
   std::size_t row;
   std::size_t column;

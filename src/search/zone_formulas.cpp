@@ -1,8 +1,9 @@
-#include "search/zone_formulas.hpp"
+// The part of `ZoneSpace` that reads formulas and updates on zones, and writes a zone as a formula.
 
 #include <array>
 
 #include "interpreter/evaluator.hpp"
+#include "search/zone_space.hpp"
 
 namespace tacert {
 namespace {
@@ -18,9 +19,15 @@ void append(std::vector<Zone>& zones, std::vector<Zone> more) {
   std::move(more.begin(), more.end(), std::back_inserter(zones));
 }
 
+/// Throws `LimitError` for a number so large that sums of bounds might overflow.
+Integer as_bound(const Rational& value) {
+  if (abs(value) > (Integer{1} << 40U)) throw LimitError("a clock bound is too large for the search");
+  return value.get_num().get_si();
+}
+
 class Splitter {
  public:
-  Splitter(const Variables& variables, const Valuation& data) : variables_(variables), data_(data) {}
+  Splitter(const ZoneSpace& space, const Valuation& data) : space_(space), variables_(space.variables()), data_(data) {}
 
   /// Without `all`, only `yes` is wanted, which saves copying zones.
   Parts split(Zone zone, Expr formula, bool all) const {
@@ -61,7 +68,7 @@ class Splitter {
   std::optional<std::size_t> index_of(std::optional<Expr> clock) const {
     if (!clock) return 0;
     const auto slot = slot_of(variables_, data_, *clock);
-    return slot ? std::optional(*slot + 1) : std::nullopt;
+    return slot ? space_.row_of(*slot) : std::nullopt;
   }
 
   Parts compare(Zone zone, Expr constraint, bool all) const {
@@ -93,36 +100,45 @@ class Splitter {
     return parts;
   }
 
+  const ZoneSpace& space_;
   const Variables& variables_;
   const Valuation& data_;
 };
 
 }  // namespace
 
-std::vector<Zone> restricted(const Zone& zone, Expr formula, bool holding, const Variables& variables,
-                             const Valuation& data) {
-  Parts parts = Splitter(variables, data).split(zone, formula, !holding);
+std::vector<Zone> ZoneSpace::restricted(const Zone& zone, Expr formula, bool holding, const Valuation& data) const {
+  Parts parts = Splitter(*this, data).split(zone, formula, !holding);
   if (holding) return std::move(parts.yes);
   append(parts.no, std::move(parts.neither));
   return std::move(parts.no);
 }
 
-Expr formula_of(const Zone& zone, const Variables& variables, const Valuation& data) {
+bool ZoneSpace::apply(Update update, Zone& zone, Valuation& data) const {
+  return execute(variables_, data, update, [&](const ClockAssignment& each) {
+    const std::size_t from = each.from ? row_of(*each.from).value_or(0) : 0;
+    const Integer offset = as_bound(each.offset);
+    const auto row = row_of(each.clock);
+    return row ? zone.assign(*row, from, offset) : zone.constrain({0, from, Bound::at_most(offset)});
+  });
+}
+
+Expr ZoneSpace::formula_of(const Zone& zone, const Valuation& data) const {
   std::vector<Expr> parts;
   for (std::size_t slot = 0; slot < data.integers.size(); ++slot) {
-    parts.push_back(comparison(cell(variables.integers()[slot]), Relation::equal, number(data.integers[slot])));
+    parts.push_back(comparison(cell(variables_.integers()[slot]), Relation::equal, number(data.integers[slot])));
   }
-  const auto clock = [&](std::size_t index) { return index == 0 ? number(0) : cell(variables.clocks()[index - 1]); };
+  for (const std::vector<Cell>& equal : clocks_of_row_) {
+    for (std::size_t index = 1; index < equal.size(); ++index) {
+      parts.push_back(comparison(cell(equal[index]), Relation::equal, cell(equal[0])));
+    }
+  }
+  const auto clock = [&](std::size_t row) { return row == 0 ? number(0) : cell(clocks_of_row_[row - 1][0]); };
   for (const auto [row, column, bound] : zone.constraints()) {
     parts.push_back(comparison(arithmetic(Op::subtract, clock(row), clock(column)),
                                bound.is_strict() ? Relation::less : Relation::less_equal, number(bound.value())));
   }
   return conjunction(parts);
-}
-
-Integer as_bound(const Rational& value) {
-  if (abs(value) > (Integer{1} << 40U)) throw LimitError("a clock bound is too large for the search");
-  return value.get_num().get_si();
 }
 
 }  // namespace tacert

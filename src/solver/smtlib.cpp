@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <map>
 #include <ostream>
+#include <unordered_set>
 
 #include "encodings/encoder.hpp"
 #include "obligations/obligations.hpp"
@@ -47,27 +48,29 @@ std::vector<z3::expr> subterms(const z3::expr& root, std::unordered_map<unsigned
   return order;
 }
 
-/// Asserts `formula`, after declaring the constants not yet `declared`. A long subterm that recurs, or a very long
+/// Asserts `formula`, after declaring what is free in it. A long subterm that recurs, or a very long
 /// one, is defined once under a name, so the text is as large as the formula's graph and not its tree.
-std::string assertion(const z3::expr& formula, const char* prefix, std::unordered_map<unsigned, bool>& declared) {
+std::string assertion(const z3::expr& formula) {
   constexpr std::size_t long_term = 40;
   constexpr std::size_t very_long_term = 100;
   std::unordered_map<unsigned, unsigned> uses;
   std::unordered_map<unsigned, std::string> texts;
+  std::unordered_set<std::string> declared;
   std::string declarations;
   std::string definitions;
   std::size_t defined = 0;
   for (const z3::expr& term : subterms(formula, uses)) {
     std::string text = symbol_of(term);
-    if (term.decl().decl_kind() == Z3_OP_UNINTERPRETED && declared.emplace(term.id(), true).second) {
-      declarations += fmt::format("(declare-const {} {})\n", text, sort_of(term));
+    if (term.decl().decl_kind() == Z3_OP_UNINTERPRETED && declared.insert(text).second) {
+      declarations += term.is_const() ? fmt::format("(declare-const {} {})\n", text, sort_of(term))
+                                      : fmt::format("(declare-fun {} (Int) {})\n", text, sort_of(term));
     }
     for (unsigned index = 0; index < term.num_args(); ++index) text += " " + texts.at(term.arg(index).id());
     if (term.num_args() > 0) text = fmt::format("({})", text);
     const unsigned count = uses[term.id()];
     if (term.num_args() > 0 && count > 0 && text.size() > (count > 1 ? long_term : very_long_term)) {
-      definitions += fmt::format("(define-fun {}{} () {} {})\n", prefix, ++defined, sort_of(term), text);
-      text = fmt::format("{}{}", prefix, defined);
+      definitions += fmt::format("(define-fun t{} () {} {})\n", ++defined, sort_of(term), text);
+      text = fmt::format("t{}", defined);
     }
     texts.emplace(term.id(), std::move(text));
   }
@@ -78,11 +81,7 @@ std::string assertion(const z3::expr& formula, const char* prefix, std::unordere
 
 struct Scripts::Parts {
   Parts(const Claim& claim, unsigned unrolling, const ReachableInvariant* reachable, const Budget& budget)
-      : problem(claim, budget),
-        invariant(reachable),
-        encoder(context(), claim.source->variables, unrolling),
-        domain(encoder.domain()),
-        preamble(assertion(domain, "range", declared)) {}
+      : problem(claim, budget), invariant(reachable), encoder(context(), claim.source->variables, unrolling) {}
 
   /// Terms are only built here, so one context serves all claims.
   static z3::context& context() {
@@ -108,18 +107,11 @@ struct Scripts::Parts {
     return fmt::format("; At {},\n; unsat shows that {}.\n", place, query.claim());
   }
 
-  std::string body(const Query& query) {
-    auto known = declared;
-    return assertion(query.violation(encoder), "t", known);
-  }
+  std::string body(const Query& query) { return assertion(encoder.in_domain(query.violation(encoder))); }
 
   Problem problem;
   const ReachableInvariant* invariant;
   Encoder encoder;
-  /// Kept, since Z3 reuses the ids of terms that are gone.
-  z3::expr domain;
-  std::unordered_map<unsigned, bool> declared;
-  std::string preamble;
 };
 
 Scripts::Scripts(const Claim& claim, unsigned unrolling, const ReachableInvariant* invariant, const Budget& budget)
@@ -129,8 +121,7 @@ Scripts::~Scripts() = default;
 
 std::size_t Scripts::write(std::ostream& out, const ObligationResult& result) {
   const Queries queries = parts_->queries(result);
-  out << "; $x is the clock or integer x, $a@2 is a[2], and $x^ is x after the step.\n(set-logic ALL)\n"
-      << parts_->preamble;
+  out << "; $x is the clock or integer x, $a@2 or ($a 2) is a[2], and $x^ is x after the step.\n(set-logic ALL)\n";
   for (std::size_t index = 0; index < queries.size(); ++index) {
     parts_->problem.budget.tick("writing queries", index, queries.size());
     const Query& query = *queries[index];

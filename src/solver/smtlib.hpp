@@ -7,8 +7,11 @@
 
 namespace tacert {
 
+/// Goes up with each change to the text that a claim gives, be it in the encodings, the goals or their order.
+constexpr int encoding_revision = 2;
+
 /// Prints the queries of one claim as SMT-LIB 2 scripts. The text depends on the claim alone, and not on Z3's
-/// version, because `recheck` compares it byte for byte with what earlier releases stored.
+/// version, because `recheck` compares it byte for byte with what is stored.
 class Scripts {
  public:
   /// The claim, the invariant and the budget must outlive it.

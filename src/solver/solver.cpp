@@ -2,7 +2,18 @@
 
 namespace tacert {
 
-Solver::Solver() : solver_(context_, z3::solver::simple()) {
+namespace {
+
+/// Z3's C++ interface goes on with a null context if none can be made, so the room for one is tried first.
+z3::context new_context() {
+  constexpr std::size_t room = std::size_t{24} << 20U;
+  ::operator delete(::operator new(room));
+  return {};
+}
+
+}  // namespace
+
+Solver::Solver() : context_(new_context()), solver_(context_, z3::solver::simple()) {
   z3::params params(context_);
   params.set("ctrl_c", false);  // Z3 would take Ctrl-C for itself and answer `unknown`
   solver_.set(params);
@@ -30,11 +41,9 @@ Watchdog::Watchdog(z3::context& context, std::optional<Budget::Clock::time_point
 Session::Session(Solver& solver, const Variables& variables, unsigned unrolling, const Budget& budget)
     : solver_(solver),
       budget_(budget),
-      frame_(solver),
+      in_force_(budget),
       encoder_(solver.context(), variables, unrolling),
-      watchdog_(solver.context(), budget.deadline()) {
-  solver.add(encoder_.domain());
-}
+      watchdog_(solver.context(), budget.deadline()) {}
 
 Answer Session::check() {
   const Answer answer = solver_.check();
@@ -44,7 +53,7 @@ Answer Session::check() {
 
 Answer Session::check(const z3::expr& formula) {
   const Solver::Frame frame(solver_);
-  solver_.add(formula);
+  add(formula);
   return check();
 }
 

@@ -51,13 +51,15 @@ class Watchdog {
   std::jthread thread_;
 };
 
-/// A solver at work on one model: the domain of its variables is asserted, and the budget watched.
+/// A solver at work on one model, with the budget watched.
 class Session {
  public:
   Session(Solver& solver, const Variables& variables, unsigned unrolling, const Budget& budget);
 
   Solver& solver() { return solver_; }
   Encoder& encoder() { return encoder_; }
+  /// Asserts `formula`, with the domain of the variables in it.
+  void add(const z3::expr& formula) { solver_.add(encoder_.in_domain(formula)); }
   /// Whether what is asserted is satisfiable. Throws `LimitError` once the time is up.
   Answer check();
   /// The same, with `formula` added for this question only.
@@ -66,7 +68,7 @@ class Session {
  private:
   Solver& solver_;
   const Budget& budget_;
-  Solver::Frame frame_;
+  Budget::InForce in_force_;
   Encoder encoder_;
   Watchdog watchdog_;
 };

@@ -8,6 +8,8 @@ namespace {
 
 /// About the number of queries that take as long as making a context does, several times over.
 constexpr std::size_t queries_per_worker = 1'000;
+/// An encoder keeps the terms that it has built, and Z3 gets slower with each term that is alive.
+constexpr std::size_t queries_per_encoder = 256;
 
 Solver& made(std::unique_ptr<Solver>& solver) {
   if (!solver) solver = std::make_unique<Solver>();
@@ -23,21 +25,38 @@ void SolverPool::discard() {
   for (auto& worker : workers_) worker.reset();
 }
 
-std::vector<Answer> SolverPool::discharge(const Queries& queries, const Model& model, std::string_view task) {
+void SolverPool::abandon() {
+  std::ignore = main_.release();
+  for (auto& worker : workers_) std::ignore = worker.release();
+}
+
+std::vector<Answer> SolverPool::discharge(const Queries& queries, const Model& model, std::string_view task,
+                                          Until until) {
   std::vector<Answer> answers(queries.size(), Answer::unknown);
-  if (queries.empty()) return answers;
   std::atomic<std::size_t> next = 0;
-  const auto work = [&](std::unique_ptr<Solver>& solver) {
-    Session session(made(solver), model.variables, model.unrolling, model.budget);
-    for (std::size_t index = next++; index < queries.size(); index = next++) {
+  const auto answer_some = [&](Solver& solver) {
+    Session session(solver, model.variables, model.unrolling, model.budget);
+    for (std::size_t count = 0; count < queries_per_encoder; ++count) {
+      const std::size_t index = next++;
+      if (index >= queries.size()) return;
       model.budget.tick(task, index, queries.size());
       answers[index] = session.check(queries[index]->violation(session.encoder()));
+      if (until == Until::first_failure && answers[index] != Answer::unsat) next = queries.size();
+    }
+  };
+  const auto work = [&](std::unique_ptr<Solver>& solver) {
+    try {
+      while (next < queries.size()) answer_some(made(solver));
+    } catch (...) {
+      next = queries.size();
+      throw;
     }
   };
   const std::size_t wanted = std::min(queries.size() / queries_per_worker, workers_.size());
   std::vector<std::future<void>> helpers;
   for (std::size_t index = 1; index < wanted; ++index) {
-    helpers.push_back(std::async(std::launch::async, work, std::ref(workers_[index])));
+    // If no thread can be had, the work is deferred, and by then none is left.
+    helpers.push_back(std::async(std::launch::async | std::launch::deferred, work, std::ref(workers_[index])));
   }
   work(wanted == 0 ? main_ : workers_[0]);
   for (std::future<void>& helper : helpers) helper.get();

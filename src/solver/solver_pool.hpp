@@ -16,6 +16,8 @@ class SolverPool {
   Solver& main();
   /// After an interruption, a solver's state is not relied on.
   void discard();
+  /// The same without freeing them, which Z3 may not survive once it has run out of memory.
+  void abandon();
 
   struct Model {
     const Variables& variables;
@@ -23,8 +25,12 @@ class SolverPool {
     const Budget& budget;
   };
 
+  /// After the first answer other than `unsat`, the rest may be left `unknown`.
+  enum class Until : std::uint8_t { end, first_failure };
+
   /// One answer for each query. Formulas are built one at a time, and dropped when answered.
-  std::vector<Answer> discharge(const Queries& queries, const Model& model, std::string_view task);
+  std::vector<Answer> discharge(const Queries& queries, const Model& model, std::string_view task,
+                                Until until = Until::end);
 
  private:
   std::unique_ptr<Solver> main_;

@@ -71,7 +71,7 @@ TEST_CASE("both solvers confirm proofs and refutations") {
 
 TEST_CASE("cvc5 confirms certificates with integers, arrays and loops") {
   const Workspace workspace;
-  RandomPrograms programs(9);
+  RandomPrograms programs(9, GENERATE(2, 17));
   for (int count = 0; count < 4; ++count) {
     store(conversion_claim(checker(), Conversion::inv, shared(programs.automaton())));
     CHECK_CONTAINS(judgement(), "confirmed: the verdict proved");
@@ -86,7 +86,57 @@ TEST_CASE("stored certificates of format 1 are still confirmed") {
   for (const Recheck& result : results) {
     INFO(result.folder << ": " << result.summary);
     CHECK(result.confirmation == Confirmation::confirmed);
+    CHECK_CONTAINS(result.notes.at(0), "(format 1) come from other encodings");
   }
+}
+
+TEST_CASE("the stored queries are today's, or else the encodings have a new revision") {
+  // After raising `encoding_revision`, keep this folder under another name and write it anew.
+  const std::vector<Recheck> results = recheck(TACERT_ROOT "/tests/format-2/current", SolverProgram::cvc5);
+  for (const Recheck& result : results) {
+    INFO(result.folder << ": " << result.summary);
+    CHECK(result.confirmation == Confirmation::confirmed);
+    CHECK(result.notes.empty());
+  }
+}
+
+TEST_CASE("a forged claim of an older format is rejected by today's queries") {
+  const Workspace workspace;
+  fs::copy(TACERT_ROOT "/tests/format-1/unreachable", "proof");
+  const auto forge_throughout = [](const std::string& name, const std::string& old, const std::string& replacement) {
+    const std::string before = certificate::digest_of(read_file("proof/" + name));
+    forge(name, old, replacement);
+    CHECK_CONTAINS(judgement(), "rejected: map-total.smt2: these are not the queries");
+    for (const auto& entry : fs::directory_iterator("proof")) {
+      if (entry.path().extension() == ".smt2")
+        forge(entry.path().filename(), before, certificate::digest_of(read_file("proof/" + name)));
+    }
+  };
+  SECTION("model") { forge_throughout("target.tck", "x<1", "x<2"); }
+  SECTION("map") { forge_throughout("states.map", "l1 -> l1", "l1 -> l0"); }
+  SECTION("invariant") { forge("invariant.json", "x>=1", "x>=2"); }
+  SECTION("invariant that excludes nothing") { forge("invariant.json", "x>=1", "x>=0"); }
+  CHECK_THAT(judgement(), has_part("rejected") && has_part("satisfiable, so the obligation does not hold"));
+}
+
+TEST_CASE("a false claim gains nothing by passing for an older one") {
+  const Workspace workspace;
+  store(against("base-gap.tck"));
+  const std::string key = GENERATE("format", "encoding");
+  edit_manifest([&](Json& manifest) {
+    manifest[key] = 1;
+    manifest["verdict"] = manifest["obligations"].back()["verdict"] = "proved";
+  });
+  forge("action-preservation.smt2", "(check-sat)", "(assert false)(check-sat)");
+  CHECK_CONTAINS(judgement(), "rejected: action-preservation.smt2: cvc5 finds query 1 satisfiable");
+}
+
+TEST_CASE("a collection says which of its folders its manifest does not list") {
+  const Workspace workspace;
+  REQUIRE(tacert("certify all base.tck --certificate proof").code == 0);
+  CHECK_THAT(tacert("recheck proof").out, !has_part("Note"));
+  fs::copy("proof/inv", "proof/smuggled");
+  CHECK_CONTAINS(tacert("recheck proof").out, "proof holds the folder 'smuggled', which its manifest does not list");
 }
 
 TEST_CASE("a changed or missing file is named") {

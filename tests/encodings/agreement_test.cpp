@@ -13,7 +13,7 @@ namespace {
 class Point {
  public:
   Point(Encoder& encoder, const Variables& variables, const Valuation& valuation, const Rational& delay)
-      : variables_(variables), from_(encoder.context()), to_(encoder.context()) {
+      : variables_(variables), model_(encoder.context()) {
     z3::context& context = encoder.context();
     bind(encoder.delay(), context.real_val(delay.get_str().c_str()));
     for (const Cell clock : variables.clocks()) {
@@ -23,27 +23,30 @@ class Point {
       bind(encoder.now()[cell], context.int_val(valuation.integers[variables.slot(cell)]));
   }
 
-  z3::expr value(z3::expr term) const { return term.substitute(from_, to_).simplify(); }
+  z3::expr value(const z3::expr& term) const { return model_.eval(term, true); }
 
   std::vector<Valuation> reached(const z3::expr& possible, const SymbolicValuation& after) const {
     REQUIRE((value(possible).is_true() || value(possible).is_false()));
     if (value(possible).is_false()) return {};
     Valuation valuation;
-    const auto rational = [&](Cell cell) { return Rational(Z3_get_numeral_string(from_.ctx(), value(after[cell]))); };
+    const auto rational = [&](Cell cell) { return Rational(Z3_get_numeral_string(model_.ctx(), value(after[cell]))); };
     for (const Cell clock : variables_.clocks()) valuation.clocks.push_back(rational(clock));
     for (const Cell cell : variables_.integers()) valuation.integers.push_back(value(after[cell]).get_numeral_int64());
     return {valuation};
   }
 
  private:
-  void bind(const z3::expr& constant, const z3::expr& number) {
-    from_.push_back(constant);
-    to_.push_back(number);
+  void bind(const z3::expr& free, z3::expr number) {
+    z3::func_decl name = free.decl();
+    if (free.is_const()) return model_.add_const_interp(name, number);
+    z3::expr_vector index(model_.ctx());
+    index.push_back(free.arg(0));
+    (model_.has_interp(name) ? model_.get_func_interp(name) : model_.add_func_interp(name, number))
+        .add_entry(index, number);
   }
 
   const Variables& variables_;
-  z3::expr_vector from_;
-  z3::expr_vector to_;
+  z3::model model_;
 };
 
 std::vector<Valuation> reached(const TransitionSystem& system, const State& state, const Label& label,
@@ -58,7 +61,7 @@ std::vector<Valuation> reached(const TransitionSystem& system, const State& stat
 }  // namespace
 
 TEST_CASE("the encodings and the interpreter agree on random states and steps") {
-  RandomPrograms programs(2);
+  RandomPrograms programs(2, GENERATE(2, 17));  // the solver sees a large array as a function
   z3::context context;
   Encoder encoder(context, programs.variables(), 3);
   std::size_t actions = 0;
@@ -90,7 +93,7 @@ TEST_CASE("the encodings and the interpreter agree on random states and steps") 
 }
 
 TEST_CASE("the encodings and the interpreter agree on nested updates") {
-  RandomPrograms programs(3);
+  RandomPrograms programs(3, GENERATE(2, 17));
   z3::context context;
   Encoder encoder(context, programs.variables(), 3);
   std::size_t succeeded = 0;

@@ -1,5 +1,6 @@
 #include "hunt/random_models.hpp"
 #include "report/phrases.hpp"
+#include "search/zone_space.hpp"
 #include "support/catch.hpp"
 #include "support/models.hpp"
 #include "support/region_graph.hpp"
@@ -91,6 +92,64 @@ TEST_CASE("a run is as short as it can be") {
   CHECK(deep.counterexample()->witness.run.value().steps.size() == 79);
   const Outcome escape = compare(case_model("base.tck"), case_model("base-escape.tck"));
   CHECK(escape.counterexample()->witness.run.value().steps.size() == 2);
+}
+
+TEST_CASE("a long run is put together from stretches, whose clocks agree") {
+  // y fixes the total time, so the delays of the early stretches depend on the last.
+  const auto ending = [](const std::string& bound) {
+    return model(
+        "int:1:0:500:0:i\nlocation:P:l{initial: : invariant:x<2}\nedge:P:l:l:a{provided:x>1 : do:x=0;i=i+1}\n"
+        "edge:P:l:l:b{provided:i==500&&y" +
+        bound + "}\n");
+  };
+  const Semantics semantics = GENERATE(Semantics::baseline, Semantics::permissive, Semantics::strict);
+  const Outcome outcome = compare(ending(">=990"), ending(">990"), {semantics, semantics});
+  REQUIRE(outcome.verdict == Verdict::refuted);
+  const Run run = outcome.counterexample()->witness.run.value();
+  CHECK(run.last().valuation.clocks[1] == 990);
+  CHECK(run.last().valuation.integers[0] == 500);
+}
+
+TEST_CASE("a zone has no row for a clock that nothing reads, and one for all that are never set") {
+  const auto guarded = [](const std::string& guard) {
+    return model(
+        "clock:5000:idle\nclock:3:z\nlocation:P:l{initial: : invariant:idle[7]<=9&&idle[8]<=8}\n"
+        "edge:P:l:l:a{provided:x>=1 : do:x=0;z[0]=0;z[1]=0}\nedge:P:l:l:b{provided:" +
+        guard + "}\n");
+  };
+  CHECK(ZoneSpace(comparison_claim({}, guarded("0"), *guarded("y>8")), {LocationId(0)}).rows() == 2);
+  CHECK(compare(guarded("0"), guarded("y>8")).verdict == Verdict::proved);
+  CHECK(compare(guarded("0"), guarded("y-idle[9]>0")).verdict == Verdict::proved);
+  CHECK(compare(guarded("0"), guarded("y>=8")).verdict == Verdict::refuted);
+  CHECK(compare(guarded("0"), guarded("y-z[1]>7")).verdict == Verdict::refuted);
+}
+
+TEST_CASE("a reset that only one side has counts, though nothing reads the clock") {
+  const auto with = [](const std::string& first, const std::string& second) {
+    return model("location:P:l0{initial:}\nlocation:P:l1{urgent:}\nlocation:P:l2\nedge:P:l0:l1:a{do:" + first +
+                 "}\nedge:P:l1:l2:a{do:" + second + "}\n");
+  };
+  CHECK(compare(with("y=0", "nop"), with("y=0", "y=0")).verdict == Verdict::proved);
+  CHECK(compare(with("x=0", "nop"), with("x=0", "y=0")).verdict == Verdict::refuted);
+}
+
+TEST_CASE("the locations' own invariants are tried before any search, and checked") {
+  bool searched = false;
+  Checker watched(1, [&](const SearchTask& task) {
+    searched = true;
+    return search_zones(task);
+  });
+  const auto against_strict = [&](const std::string& start, Semantics semantics) {
+    const SharedAutomaton source = model("location:P:l0{initial: : invariant:" + start +
+                                         "}\nlocation:P:l1{invariant:x<=2}\nedge:P:l0:l1:a\nedge:P:l1:l0:b\n");
+    return watched.check(comparison_claim({semantics, Semantics::strict}, source, *source));
+  };
+  const Outcome kept = against_strict("x<=5", Semantics::baseline);
+  CHECK(kept.verdict == Verdict::proved);
+  CHECK(verdict_of(kept, Obligation::reachable_invariant) == "proved");
+  CHECK_FALSE(searched);
+  CHECK(verdict_of(against_strict("x>=1", Semantics::baseline), Obligation::action_preservation) == "refuted");
+  CHECK(verdict_of(against_strict("x<=5", Semantics::permissive), Obligation::action_preservation) == "refuted");
 }
 
 TEST_CASE("the search keeps what only the target, the map or a reset tests") {

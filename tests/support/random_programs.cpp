@@ -4,9 +4,9 @@
 
 namespace tacert::test {
 
-RandomPrograms::RandomPrograms(std::uint64_t seed) : random_(seed) {
-  for (const Variable each : {Variable::clock("x"), Variable::clock("c", 2), Variable::integer("i", -2, 3),
-                              Variable::integer("v", 0, 2, 2)}) {
+RandomPrograms::RandomPrograms(std::uint64_t seed, Integer cells) : random_(seed) {
+  for (const Variable each : {Variable::clock("x"), Variable::clock("c", cells), Variable::integer("i", -2, 3),
+                              Variable::integer("v", 0, 2, cells)}) {
     variables_.declare({each, 0, {}});
   }
 }

@@ -8,7 +8,8 @@ namespace tacert::test {
 /// Random expressions and updates that use every operator and statement, and often have no value or fail.
 class RandomPrograms {
  public:
-  explicit RandomPrograms(std::uint64_t seed);
+  /// Each of the two arrays has that many `cells`; most indices are small whatever their number.
+  explicit RandomPrograms(std::uint64_t seed, Integer cells = 2);
 
   const Variables& variables() const { return variables_; }
   Expr term(int depth);
