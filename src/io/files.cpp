@@ -1,10 +1,8 @@
 #include "io/files.hpp"
 
 #include <fmt/core.h>
-#include <unistd.h>
 
 #include <array>
-#include <atomic>
 #include <fstream>
 #include <memory>
 
@@ -35,19 +33,6 @@ fs::path resolved(const fs::path& path) {
   const fs::path result = fs::weakly_canonical(fs::absolute(path, error), error);
   if (error || path.empty()) cannot("write", path, error ? error : std::make_error_code(std::errc::invalid_argument));
   return result.has_filename() ? result : result.parent_path();
-}
-
-fs::path scratch_beside(const fs::path& destination) {
-  static std::atomic<unsigned> count = 0;
-  return destination.parent_path() / fmt::format(".tacert-{}-{}", getpid(), count++);
-}
-
-void remove_scratch(const fs::path& scratch) {
-  // Moved first, so that a thread still writing into it cannot add to it.
-  std::error_code error;
-  const fs::path doomed = scratch.string() + "-gone";
-  fs::rename(scratch, doomed, error);
-  fs::remove_all(error ? scratch : doomed, error);
 }
 
 }  // namespace
@@ -84,37 +69,32 @@ void write_file(const fs::path& path, const std::string& text) {
   write_file(path, [&](std::ostream& out) { out << text; });
 }
 
-Staged::Staged(const fs::path& destination, Kind kind)
-    : destination_(resolved(destination)),
-      scratch_(scratch_beside(destination_)),
-      path_(scratch_ / "new"),
-      undo_([scratch = scratch_] { remove_scratch(scratch); }) {
-  std::error_code error;
-  if (kind == Kind::file && is_stream(destination_)) {
-    path_ = destination_;
-    return;
-  }
-  if (kind == Kind::file && fs::is_directory(destination_, error)) {
+Staged::Staged(const fs::path& destination, Kind kind) : destination_(resolved(destination)), path_(destination_) {
+  if (kind == Kind::file && is_stream(destination_)) return;
+  if (std::error_code ignored; kind == Kind::file && fs::is_directory(destination_, ignored)) {
     cannot("write", destination, std::make_error_code(std::errc::is_a_directory));
   }
-  uninterrupted([&] {
-    if (kind == Kind::folder) fs::create_directories(destination_.parent_path(), error);
-    if (fs::create_directory(scratch_, error) && kind == Kind::folder) fs::create_directory(path_, error);
-  });
-  if (error) cannot("write", destination, error);
+  try {
+    if (kind == Kind::folder) fs::create_directories(destination_.parent_path());
+    path_ = scratch_.emplace(destination_.parent_path()).fresh();
+    if (kind == Kind::folder) fs::create_directory(path_);
+  } catch (const fs::filesystem_error& error) {
+    cannot("write", destination, error.code());
+  }
 }
 
 void Staged::commit() {
-  if (path_ == destination_) return;
+  if (!scratch_) return;
+  const fs::path replaced = scratch_->replaced();
   std::error_code error;
   uninterrupted([&] {
     std::error_code ignored;
     const bool replaces_folder = fs::is_directory(destination_, ignored);
     if (fs::is_regular_file(destination_, ignored))
       fs::permissions(path_, fs::status(destination_).permissions(), ignored);
-    if (replaces_folder) fs::rename(destination_, scratch_ / "old", error);
+    if (replaces_folder) fs::rename(destination_, replaced, error);
     if (!error) fs::rename(path_, destination_, error);
-    if (error && replaces_folder) fs::rename(scratch_ / "old", destination_, ignored);
+    if (error && replaces_folder) fs::rename(replaced, destination_, ignored);
   });
   if (error) cannot("write", destination_, error);
 }

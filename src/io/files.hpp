@@ -3,9 +3,10 @@
 #include <filesystem>
 #include <functional>
 #include <iosfwd>
+#include <optional>
 #include <string>
 
-#include "io/interrupt.hpp"
+#include "io/scratch.hpp"
 
 // Failures to read or write throw `InputError`.
 
@@ -34,9 +35,9 @@ class Staged {
 
  private:
   std::filesystem::path destination_;
-  std::filesystem::path scratch_;
+  /// None for a device or a pipe, which is written directly.
+  std::optional<Scratch> scratch_;
   std::filesystem::path path_;
-  Undo undo_;
 };
 
 }  // namespace tacert

@@ -1,9 +1,11 @@
 #include "io/interrupt.hpp"
 
+#include <unistd.h>
 #include <csignal>
 #include <cstdlib>
 #include <mutex>
 #include <thread>
+#include <utility>
 
 namespace tacert {
 namespace {
@@ -13,32 +15,43 @@ struct Pending {
   std::list<std::function<void()>> actions;
 };
 
-Pending& pending() {
-  static auto* const instance = new Pending;  // the waiting thread may outlive `main`
-  return *instance;
+Pending*& current() {
+  static auto* instance = new Pending;  // the waiting thread may outlive `main`
+  return instance;
 }
+
+Pending& pending() { return *current(); }
 
 }  // namespace
 
 void undo_on_interrupt() {
+  static pid_t owner = getpid();
+  if (std::exchange(owner, getpid()) != getpid()) current() = new Pending;
   sigset_t signals;
   sigemptyset(&signals);
-  for (const int each : {SIGINT, SIGTERM, SIGHUP}) {
-    struct sigaction current {};
-    sigaction(each, nullptr, &current);
-    if (each != SIGHUP || current.sa_handler != SIG_IGN) sigaddset(&signals, each);  // respect nohup
+  for (const int each : {SIGINT, SIGTERM, SIGHUP, SIGALRM}) {
+    struct sigaction action {};
+    sigaction(each, nullptr, &action);
+    if (each != SIGHUP || action.sa_handler != SIG_IGN) sigaddset(&signals, each);  // respect nohup
   }
   pthread_sigmask(SIG_BLOCK, &signals, nullptr);
   std::thread([signals] {
     int caught = 0;
     sigwait(&signals, &caught);
-    const std::lock_guard lock(pending().mutex);
-    for (const auto& action : pending().actions) action();
-    static_cast<void>(std::signal(caught, SIG_DFL));
-    pthread_sigmask(SIG_UNBLOCK, &signals, nullptr);
-    static_cast<void>(std::raise(caught));
-    std::_Exit(128 + caught);
+    end_by_signal(caught);
   }).detach();
+}
+
+void end_by_signal(int signal) {
+  const std::lock_guard lock(pending().mutex);
+  for (const auto& action : pending().actions) action();
+  static_cast<void>(std::signal(signal, SIG_DFL));
+  sigset_t only;
+  sigemptyset(&only);
+  sigaddset(&only, signal);
+  pthread_sigmask(SIG_UNBLOCK, &only, nullptr);
+  static_cast<void>(std::raise(signal));
+  std::_Exit(128 + signal);
 }
 
 Undo::Undo(std::function<void()> action) {

@@ -6,8 +6,11 @@
 namespace tacert {
 
 /// From now on, Ctrl-C and its kin run the pending `Undo`s and then end the process by that signal. Call it
-/// before any other thread starts.
+/// before any other thread starts. After a fork, call it again: the parent's `Undo`s are then left to the parent.
 void undo_on_interrupt();
+
+/// Does what an interrupt by that signal does.
+[[noreturn]] void end_by_signal(int signal);
 
 /// Takes back unfinished work: when it goes out of scope, or when the process is interrupted.
 class Undo {

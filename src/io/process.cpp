@@ -1,6 +1,5 @@
 #include "io/process.hpp"
 
-#include <fcntl.h>
 #include <fmt/core.h>
 #include <poll.h>
 #include <spawn.h>
@@ -15,6 +14,7 @@
 #include <thread>
 
 #include "io/interrupt.hpp"
+#include "io/pipe.hpp"
 #include "model/limits.hpp"
 
 namespace tacert {
@@ -22,31 +22,6 @@ namespace {
 
 using Clock = std::chrono::steady_clock;
 using End = ProcessResult::End;
-
-void require(bool done, const char* what) {
-  if (!done) throw std::system_error(errno, std::generic_category(), what);
-}
-
-class Pipe {
- public:
-  Pipe() { require(pipe2(ends_.data(), O_CLOEXEC) == 0, "pipe"); }
-  ~Pipe() {
-    close(ends_[0]);
-    close_writing();
-  }
-  Pipe(const Pipe&) = delete;
-  Pipe& operator=(const Pipe&) = delete;
-
-  int reading() const { return ends_[0]; }
-  int writing() const { return ends_[1]; }
-  void close_writing() {
-    if (ends_[1] >= 0) close(ends_[1]);
-    ends_[1] = -1;
-  }
-
- private:
-  std::array<int, 2> ends_{-1, -1};
-};
 
 /// In a process group of its own, and with the signals that this process blocks restored. Gives an `errno`.
 int spawn(pid_t& child, std::vector<std::string> arguments, std::array<int, 3> descriptors) {
@@ -118,9 +93,9 @@ ProcessResult run_process(const std::vector<std::string>& arguments, const std::
                           std::optional<std::chrono::milliseconds> timeout) {
   // A file and not a pipe, so that a child that does not read cannot block this process.
   const std::unique_ptr<FILE, int (*)(FILE*)> feed(std::tmpfile(), std::fclose);
-  require(feed && std::fwrite(input.data(), 1, input.size(), feed.get()) == input.size() &&
-              std::fseek(feed.get(), 0, SEEK_SET) == 0,
-          "a temporary file");
+  require_of_system(feed && std::fwrite(input.data(), 1, input.size(), feed.get()) == input.size() &&
+                        std::fseek(feed.get(), 0, SEEK_SET) == 0,
+                    "a temporary file");
   Pipe out;
   Pipe err;
   pid_t child = 0;
