@@ -56,7 +56,7 @@ tacert_layer(src/report USES tacert_formats PRIVATE tacert_interpreter tacert_so
 tacert_layer(src/driver USES tacert_solver tacert_search tacert_transforms tacert_formats)
 tacert_layer(src/paper USES tacert_driver tacert_certificates PRIVATE tacert_report)
 tacert_layer(src/hunt USES tacert_driver)
-tacert_layer(src/cli USES tacert_paper tacert_hunt tacert_report PRIVATE CLI11::CLI11)
+tacert_layer(src/cli USES tacert_paper tacert_hunt tacert_report PRIVATE CLI11::CLI11 ${CMAKE_DL_LIBS})
 tacert_keep_apart(tacert_certificates FROM tacert_transforms tacert_search)
 set_source_files_properties(src/cli/arguments.cpp src/certificates/certificate.cpp
   PROPERTIES COMPILE_DEFINITIONS TACERT_VERSION="${PROJECT_VERSION}")

@@ -41,6 +41,9 @@ auto guarded(const Work& work) {
     throw Error(error.what());
   } catch (const LimitError& error) {
     throw Error(error.what());
+  } catch (const std::exception& error) {
+    if (!is_lack_of_memory(error)) throw;
+    throw Error(Budget::out_of_memory);
   }
 }
 
@@ -62,6 +65,13 @@ std::string written(ModelFormat format, const Automaton& automaton) {
 
 Result checked(const Model& source, std::optional<Conversion> conversion, const Settings& settings,
                const std::function<Claim(const Budget&)>& make_claim) {
+  const auto unknown = [&](const std::string& reason) -> Result {
+    const Automaton& automaton = *Access::automaton(source);
+    return {Verdict::unknown,
+            {},
+            "unknown: " + reason + "\n",
+            json_failure(automaton.file, conversion, Verdict::unknown, reason, automaton.warnings)};
+  };
   return guarded([&]() -> Result {
     try {
       const Budget budget(settings.timeout, {});
@@ -73,11 +83,10 @@ Result checked(const Model& source, std::optional<Conversion> conversion, const 
         result.obligations.push_back({each.obligation, each.verdict, each.queries});
       return result;
     } catch (const LimitError& error) {
-      return {Verdict::unknown,
-              {},
-              std::string("unknown: ") + error.what() + "\n",
-              json_failure(Access::automaton(source)->file, conversion, Verdict::unknown, error.what(),
-                           Access::automaton(source)->warnings)};
+      return unknown(error.what());
+    } catch (const std::exception& error) {
+      if (!is_lack_of_memory(error)) throw;
+      return unknown(Budget::out_of_memory);
     }
   });
 }

@@ -85,19 +85,19 @@ void write_certificate(const fs::path& folder, const Claim& claim, const Outcome
 CertificateFolder::CertificateFolder(const fs::path& destination)
     : destination_(replaceable(destination)), staged_(destination, Staged::Kind::folder) {}
 
-void CertificateFolder::write(const Claim& claim, const Outcome& outcome, const Budget& budget) {
-  write_certificate(staged_.path(), claim, outcome, budget);
-  single_ = true;
+fs::path CertificateFolder::write(const std::string& name, const Claim& claim, const Outcome& outcome,
+                                  const Budget& budget) const {
+  fs::path folder = name.empty() ? staged_.path() : staged_.path() / name;
+  if (std::error_code error; !fs::create_directory(folder, error) && error) {
+    throw InputError(destination_, {}, "cannot write it: " + error.message());
+  }
+  write_certificate(folder, claim, outcome, budget);
+  return folder;
 }
 
-fs::path CertificateFolder::add(const std::string& name, const Claim& claim, const Outcome& outcome,
-                                const Budget& budget) {
-  fs::path folder = staged_.path() / name;
-  Staged inner(folder, Staged::Kind::folder);
-  write_certificate(inner.path(), claim, outcome, budget);
-  inner.commit();
-  certificates_.push_back(name);
-  return folder;
+void CertificateFolder::list(const std::string& name) {
+  single_ = name.empty();
+  if (!single_) certificates_.push_back(name);
 }
 
 void CertificateFolder::add_file(const std::string& name, const std::string& text) {

@@ -12,12 +12,12 @@ class CertificateFolder {
   /// Throws `InputError` unless the destination is new, empty, or holds nothing but what tacert wrote there.
   explicit CertificateFolder(const std::filesystem::path& destination);
 
-  /// Makes the folder the certificate of one outcome, which is proved or refuted.
-  void write(const Claim& claim, const Outcome& outcome, const Budget& budget = {});
-
-  /// Adds a certificate to the collection, and says where it lies until `commit`.
-  std::filesystem::path add(const std::string& name, const Claim& claim, const Outcome& outcome,
-                            const Budget& budget = {});
+  /// Writes the certificate of an outcome that is proved or refuted, and says where it lies until `commit`. With a
+  /// name it is one of a collection, and without one it is the folder itself.
+  std::filesystem::path write(const std::string& name, const Claim& claim, const Outcome& outcome,
+                              const Budget& budget = {}) const;
+  /// Counts it in. It may have been written by another process.
+  void list(const std::string& name);
   /// Adds another file to the collection.
   void add_file(const std::string& name, const std::string& text);
 

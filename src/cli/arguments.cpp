@@ -170,7 +170,10 @@ class CommandLine {
             "  tacert compare model.tck model.tck --target-semantics strict\n"
             "  tacert compare a.tck b.tck --map a-to-b.map --scope all");
     model("SOURCE");
-    path("TARGET", "FILE", "The model to compare it with", options_.target)->required();
+    // The source is read just once, as it may be a pipe.
+    text("TARGET", "FILE", "The model to compare it with", [this](const std::string& value) {
+      if (options_.models != std::vector{value}) options_.target = value;
+    })->required();
     word("--scope", "The source states on which they must agree", options_.theorem.scope);
     word("--source-semantics", "How the source is read", options_.theorem.source);
     word("--target-semantics", "How the target is read", options_.theorem.target);

@@ -4,15 +4,9 @@
 namespace tacert {
 namespace {
 
-void certify_model(const Options& options, const std::string& model, Results& results) {
-  const Loading loading = results.loading();
+void certify_model(const Options& options, const std::string& model, const Loading& loading, Results& results) {
   Checker& checker = shared_checker(options);
-  SharedAutomaton source;
-  try {
-    source = std::make_shared<const Automaton>(load_model(load_text(model), loading));
-  } catch (const std::exception&) {
-    return results.add_exception(model, {options.conversions.begin(), options.conversions.end()});
-  }
+  const auto source = std::make_shared<const Automaton>(load_model(load_text(model), loading));
   for (const Conversion conversion : options.conversions) {
     try {
       Claim claim = options.target.empty()
@@ -21,7 +15,7 @@ void certify_model(const Options& options, const std::string& model, Results& re
       apply_map_option(options, claim);
       results.add(claim, checker.check(claim, loading.budget));
     } catch (const std::exception&) {
-      results.add_exception(model, {conversion});
+      results.add_exception();
     }
   }
 }
@@ -33,9 +27,7 @@ Status run_certify(const Options& options) {
   if (several && (!options.target.empty() || !options.map.empty())) {
     throw InputError("tacert: --target and --map go with one model and one conversion");
   }
-  Results results(options);
-  for (const std::string& model : options.models) certify_model(options, model, results);
-  return results.finish();
+  return Results::of_each_model(options, certify_model);
 }
 
 }  // namespace tacert

@@ -1,9 +1,10 @@
 #include "cli/model_output.hpp"
-#include "cli/terminal.hpp"
+#include "cli/worker.hpp"
 
 namespace tacert {
+namespace {
 
-Status run_convert(const Options& options) {
+Status convert_model(const Options& options, Worker& /*worker*/) {
   if (options.output != "-" && !has_known_extension(options.output)) {
     throw InputError(options.output, {}, "the extension must be .tck, .xml, .dot, .svg or .tex");
   }
@@ -11,5 +12,9 @@ Status run_convert(const Options& options) {
   write_model(options, model, {model, namesake_map(model, model)});
   return Status::proved;
 }
+
+}  // namespace
+
+Status run_convert(const Options& options) { return run_in_worker(options, convert_model); }
 
 }  // namespace tacert

@@ -29,20 +29,33 @@ Evidence::Evidence(const Options& options) : options_(options) {
   if (!options.report.empty()) report_.emplace(options.report, Staged::Kind::file);
 }
 
-void Evidence::add(const Claim& claim, const Outcome& outcome) {
-  if (report_) {
-    title_ = count_ == 0 ? claim_title(claim) : "tacert report";
-    sections_ += html_section(claim, outcome, count_++, print_message);
-  }
-  if (!certificates_) return;
-  const Budget budget(std::nullopt, show_progress);
+std::string Evidence::section(const Claim& claim, const Outcome& outcome) const {
+  return html_section(claim, outcome, count_, print_message);
+}
+
+std::optional<std::string> Evidence::write_certificate(const Claim& claim, const Outcome& outcome) {
+  if (!certificates_) return std::nullopt;
   if (outcome.verdict == Verdict::unknown) {
     print_message(fmt::format("{}: no certificate is written for the verdict unknown", claim_title(claim)));
-  } else if (options_.models.size() == 1 && options_.conversions.size() <= 1) {
-    certificates_->write(claim, outcome, budget);
-  } else {
-    certificates_->add(names_.take(folder_name(claim, options_)), claim, outcome, budget);
+    return std::nullopt;
   }
+  const bool is_alone = options_.models.size() == 1 && options_.conversions.size() <= 1;
+  const std::string name = is_alone ? "" : names_.take(folder_name(claim, options_));
+  certificates_->write(name, claim, outcome, Budget(std::nullopt, show_progress));
+  return name;
+}
+
+void Evidence::keep_title(std::string_view title) { title_ = count_ == 0 ? title : "tacert report"; }
+
+void Evidence::keep_section(std::string_view section) {
+  sections_ += section;
+  ++count_;
+}
+
+void Evidence::keep_certificate(const std::string& name) {
+  if (!certificates_) return;
+  names_.reserve(name);
+  certificates_->list(name);
 }
 
 void Evidence::commit() {

@@ -12,7 +12,16 @@ class Evidence {
  public:
   explicit Evidence(const Options& options);
 
-  void add(const Claim& claim, const Outcome& outcome);
+  bool has_report() const { return report_.has_value(); }
+
+  // A worker makes each piece. It counts once it is kept, in the process that commits.
+  std::string section(const Claim& claim, const Outcome& outcome) const;
+  /// Gives its name, if one was asked for and written.
+  std::optional<std::string> write_certificate(const Claim& claim, const Outcome& outcome);
+
+  void keep_title(std::string_view title);
+  void keep_section(std::string_view section);
+  void keep_certificate(const std::string& name);
   void commit();
 
  private:

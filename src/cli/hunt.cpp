@@ -3,12 +3,13 @@
 #include <fmt/core.h>
 
 #include "cli/results.hpp"
-#include "cli/terminal.hpp"
+#include "cli/worker.hpp"
 #include "io/files.hpp"
 
 namespace tacert {
+namespace {
 
-Status run_hunt(const Options& options) {
+Status hunt_for_failure(const Options& options, Worker& /*worker*/) {
   HuntPlan plan{
       .conversion = options.conversions[0], .command = options.converter, .seed = options.seed, .count = options.count};
   if (options.timeout) plan.time_limit = *options.timeout;
@@ -41,5 +42,9 @@ Status run_hunt(const Options& options) {
                            text_report(trial.claim, trial.outcome, palette())));
   return Status::refuted;
 }
+
+}  // namespace
+
+Status run_hunt(const Options& options) { return run_in_worker(options, hunt_for_failure); }
 
 }  // namespace tacert

@@ -1,6 +1,5 @@
-#include "cli/model_output.hpp"
+#include "cli/clobbering.hpp"
 #include "cli/terminal.hpp"
-#include "cli/warm_heap.hpp"
 #include "io/interrupt.hpp"
 
 namespace {
@@ -12,12 +11,10 @@ tacert::Status run(int argc, const char* const* argv) {
     if (const Status* status = std::get_if<Status>(&parsed)) return *status;
     const auto& options = std::get<Options>(parsed);
     undo_on_interrupt();
-    warm_heap();
-    const Undo progress(clear_progress);
     refuse_clobbering(options);
     return options.command(options);
   } catch (const std::exception&) {
-    return report_exception().first;
+    return report(setback_in_flight());
   }
 }
 

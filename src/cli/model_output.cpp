@@ -1,8 +1,5 @@
 #include "cli/model_output.hpp"
 
-#include <fmt/core.h>
-
-#include <algorithm>
 #include <sstream>
 
 #include "cli/results.hpp"
@@ -18,13 +15,6 @@ namespace tacert {
 namespace {
 
 namespace fs = std::filesystem;
-
-bool is_same_file(const std::string& a, const std::string& b) {
-  std::error_code error;
-  if (a.empty() || b.empty() || a == "-" || b == "-" || fs::is_other(a, error)) return false;
-  return fs::equivalent(a, b, error) ||
-         fs::weakly_canonical(fs::absolute(a, error), error) == fs::weakly_canonical(fs::absolute(b, error), error);
-}
 
 enum class Format : std::uint8_t { tchecker, uppaal, dot, svg, tikz };
 
@@ -51,25 +41,6 @@ void write_as(Format format, std::ostream& out, const Automaton& automaton) {
 }
 
 }  // namespace
-
-void refuse_clobbering(const Options& options) {
-  std::vector<std::string> taken = options.models;
-  taken.push_back(options.target);
-  taken.push_back(options.map);
-  if (std::count(taken.begin(), taken.end(), "-") > 1 && !(options.command == run_compare && options.map != "-")) {
-    throw InputError("tacert: standard input can be read only once");
-  }
-  for (const std::string& output : {options.output, options.map_output, options.report, options.certificate}) {
-    if (std::any_of(taken.begin(), taken.end(), [&](const std::string& each) { return is_same_file(output, each); })) {
-      throw InputError(output, {}, "this command also reads or writes that file; choose another name");
-    }
-    taken.push_back(output);
-  }
-  // A certificate's folder is replaced whole.
-  const bool report_inside =
-      !options.report.empty() && is_same_file(fs::absolute(options.report).parent_path(), options.certificate);
-  if (report_inside) throw InputError(options.report, {}, "the report cannot lie in the certificate's folder");
-}
 
 bool has_known_extension(const std::string& path) { return format_of(path).has_value(); }
 

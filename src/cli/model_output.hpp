@@ -5,9 +5,6 @@
 
 namespace tacert {
 
-/// Throws `InputError` if an output of the options is one of their inputs, or another output.
-void refuse_clobbering(const Options& options);
-
 /// Whether the extension of `path` names a format that can be written.
 bool has_known_extension(const std::string& path);
 

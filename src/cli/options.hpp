@@ -18,6 +18,7 @@ struct Options {
 
   std::vector<Conversion> conversions;
   std::vector<std::string> models;
+  /// For `compare`, empty if it is the source again.
   std::string target;
   std::string map;
   Theorem theorem;

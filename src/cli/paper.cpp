@@ -1,12 +1,15 @@
 #include <fmt/core.h>
 
 #include "cli/results.hpp"
-#include "cli/terminal.hpp"
+#include "cli/warm_heap.hpp"
+#include "cli/worker.hpp"
 #include "paper/artifact.hpp"
 
 namespace tacert {
+namespace {
 
-Status run_paper(const Options& options) {
+Status check_corrigendum(const Options& options, Worker& /*worker*/) {
+  warm_heap();
   Checker& checker = shared_checker(options);
   std::vector<PaperResult> results = check_paper(checker);
   std::vector<Recheck> rechecks;
@@ -43,5 +46,9 @@ Status run_paper(const Options& options) {
                            (std::filesystem::path(options.certificate) / "index.html").string()));
   return status;
 }
+
+}  // namespace
+
+Status run_paper(const Options& options) { return run_in_worker(options, check_corrigendum); }
 
 }  // namespace tacert

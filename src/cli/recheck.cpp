@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "cli/terminal.hpp"
+#include "cli/worker.hpp"
 
 namespace tacert {
 namespace {
@@ -14,11 +14,13 @@ std::string as_one_line(std::string text) {
   return text;
 }
 
-}  // namespace
-
-Status run_recheck(const Options& options) {
+Status recheck_folder(const Options& options, Worker& worker) {
   Status status = Status::proved;
-  for (const Recheck& result : recheck(options.certificate, options.solver, loading_for(options).budget)) {
+  const Budget budget = loading_for(options).budget;
+  worker.end_after(budget);
+  const std::vector<Recheck> results = recheck(options.certificate, options.solver, budget);
+  worker.hold();
+  for (const Recheck& result : results) {
     std::string text = palette().bold(result.folder.string()) + "\n";
     for (const auto& [obligation, how] : result.steps) text += fmt::format("  {:<20} {}\n", name_of(obligation), how);
     for (const std::string& line : result.warnings) text += "  " + as_one_line(line) + "\n";
@@ -30,5 +32,9 @@ Status run_recheck(const Options& options) {
   }
   return status;
 }
+
+}  // namespace
+
+Status run_recheck(const Options& options) { return run_in_worker(options, recheck_folder); }
 
 }  // namespace tacert

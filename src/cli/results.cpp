@@ -2,9 +2,10 @@
 
 #include <fmt/format.h>
 
-#include "cli/terminal.hpp"
+#include "cli/warm_heap.hpp"
 #include "formats/map_file.hpp"
 #include "report/json.hpp"
+#include "report/phrases.hpp"
 
 namespace tacert {
 
@@ -17,47 +18,143 @@ void apply_map_option(const Options& options, Claim& claim) {
   if (!options.map.empty()) claim.map = read_map(load_text(options.map), *claim.source, *claim.target);
 }
 
-Results::Results(const Options& options) : options_(options), evidence_(options) {}
+Status Results::of_each_model(const Options& options, Check check) {
+  Results results(options);
+  while (results.model_ < options.models.size()) {
+    const auto end = run_worker(
+        [&](Worker& worker) {
+          results.worker_ = &worker;
+          results.check_remaining_models(check);
+          return Status::proved;
+        },
+        [&](std::string_view message) { results.apply(static_cast<Change>(message[0]), message.substr(1)); });
+    if (const Status* status = std::get_if<Status>(&end)) {
+      if (*status != Status::proved) return *status;  // not even a setback could be printed
+      break;
+    }
+    const auto& setback = std::get<Setback>(end);
+    if (results.writing_) results.record(Change::written, setback.status);
+    if (results.model_ == options.models.size()) break;
+    results.add_setback(setback, results.results_left());
+    results.record(Change::next_model);
+  }
+  return results.finish();
+}
 
-Loading Results::loading() {
-  warnings_.clear();
-  Loading loading = loading_for(options_);
-  loading.warn = [this](const std::string& line) { print_message(warnings_.emplace_back(line)); };
-  return loading;
+void Results::check_remaining_models(Check check) {
+  for (const std::size_t first = model_; model_ < options_.models.size(); record(Change::next_model)) {
+    try {
+      Loading loading = loading_for(options_);
+      loading.warn = [this](const std::string& line) {
+        print_message(line);
+        record(Change::warning, line);
+      };
+      budget_ = loading.budget;
+      worker_->end_after(budget_);
+      if (model_ == first) warm_heap();
+      check(options_, options_.models[model_], loading, *this);
+    } catch (const std::exception&) {
+      add_setback(setback_in_flight(), results_left());
+    }
+  }
+}
+
+std::size_t Results::results_left() const { return std::max<std::size_t>(options_.conversions.size(), 1) - results_; }
+
+/// Output is outside the time limit, which goes on to count if the model has more results to come.
+void Results::while_held(const std::function<void()>& step) {
+  if (worker_ != nullptr) worker_->hold();
+  step();
+  if (worker_ != nullptr && results_left() > 0) worker_->end_after(budget_);
+}
+
+void Results::print(const std::string& text) {
+  while_held([&] { print_result(text); });
+}
+
+void Results::add(Verdict verdict, const std::string& text) {
+  while_held([&] {
+    print_result(text);
+    record(Change::result, status_of(verdict));
+  });
 }
 
 void Results::add(const Claim& claim, const Outcome& outcome) {
-  if (options_.json) {
-    print_result(json_report(claim, outcome) + "\n");
-  } else {
-    print_result((std::exchange(printed_, true) ? "\n" : "") + text_report(claim, outcome, palette()));
-  }
-  ++counts_[status_of(outcome.verdict)];
-  try {
-    evidence_.add(claim, outcome);
-  } catch (const std::exception&) {
-    writing_ = worse(writing_, report_exception().first);
-  }
+  while_held([&] {
+    print_result(options_.json ? json_report(claim, outcome) + "\n"
+                               : (printed_ ? "\n" : "") + text_report(claim, outcome, palette()));
+    record(Change::printed);
+    record(Change::result, status_of(outcome.verdict));
+    record(Change::writing);
+    try {
+      if (evidence_.has_report()) {
+        record(Change::title, claim_title(claim));
+        record(Change::section, evidence_.section(claim, outcome));
+      }
+      if (const auto name = evidence_.write_certificate(claim, outcome)) record(Change::certificate, *name);
+      record(Change::written, Status::proved);
+    } catch (const std::exception&) {
+      record(Change::written, report(setback_in_flight()));
+    }
+  });
 }
 
-void Results::add_exception(const std::string& model, const std::vector<std::optional<Conversion>>& conversions) {
-  const auto [status, message] = report_exception();
-  const auto verdict = status == Status::unknown ? std::optional(Verdict::unknown) : std::nullopt;
-  for (const auto& conversion : conversions) {
-    ++counts_[status];
-    if (options_.json) {
-      print_result(json_failure(model, conversion, verdict, message, warnings_) + "\n");
-    } else if (verdict) {
-      print_result(fmt::format("{}{}: {}\n", conversion ? fmt::format("{} of ", name_of(*conversion)) : "", model,
-                               palette()(*verdict)));
+void Results::add_exception() { add_setback(setback_in_flight(), 1); }
+
+void Results::add_setback(const Setback& setback, std::size_t results) {
+  while_held([&] {
+    report(setback);
+    const std::string& model = options_.models[model_];
+    const auto verdict = setback.status == Status::unknown ? std::optional(Verdict::unknown) : std::nullopt;
+    for (; results > 0; --results) {
+      const auto conversion =
+          options_.conversions.empty() ? std::nullopt : std::optional(options_.conversions[results_]);
+      if (options_.json) {
+        print_result(json_failure(model, conversion, verdict, setback.message, warnings_) + "\n");
+      } else if (verdict) {
+        print_result(fmt::format("{}{}: {}\n", conversion ? fmt::format("{} of ", name_of(*conversion)) : "", model,
+                                 palette()(*verdict)));
+      }
+      record(Change::result, setback.status);
     }
+  });
+}
+
+void Results::record(Change change, Status status) { record(change, std::string(1, static_cast<char>(status))); }
+
+void Results::record(Change change, std::string_view text) {
+  if (worker_ != nullptr) worker_->tell(static_cast<char>(change) + std::string(text));
+  apply(change, text);
+}
+
+void Results::apply(Change change, std::string_view text) {
+  switch (change) {
+    case Change::next_model:
+      ++model_;
+      results_ = 0;
+      warnings_.clear();
+      break;
+    case Change::warning: warnings_.emplace_back(text); break;
+    case Change::printed: printed_ = true; break;
+    case Change::result:
+      ++results_;
+      ++counts_[static_cast<Status>(text[0])];
+      break;
+    case Change::writing: writing_ = true; break;
+    case Change::written:
+      writing_ = false;
+      written_ = worse(written_, static_cast<Status>(text[0]));
+      break;
+    case Change::title: evidence_.keep_title(text); break;
+    case Change::section: evidence_.keep_section(text); break;
+    case Change::certificate: evidence_.keep_certificate(std::string(text)); break;
   }
 }
 
 Status Results::finish() {
   constexpr std::array words{"proved", "refuted", "not read", "unknown", "ended by an internal error"};
-  if (writing_ == Status::proved) evidence_.commit();
-  Status status = writing_;
+  if (written_ == Status::proved) evidence_.commit();
+  Status status = written_;
   std::vector<std::string> parts;
   for (const auto& [each, count] : counts_) {
     status = worse(status, each);

@@ -3,8 +3,8 @@
 #include <map>
 
 #include "cli/evidence.hpp"
+#include "cli/worker.hpp"
 #include "driver/checker.hpp"
-#include "formats/loading.hpp"
 
 namespace tacert {
 
@@ -14,26 +14,56 @@ Checker& shared_checker(const Options& options);
 /// Puts the `--map` file, if there is one, in the place of the claim's map.
 void apply_map_option(const Options& options, Claim& claim);
 
-/// Presents the results of `certify` and `compare` as they come, and keeps the overall status.
+/// Presents the results of `certify`, `compare` and `semantics` as they come, and keeps the overall status. A model
+/// has one result for each conversion of the options, or just one.
+///
+/// A worker tells the parent of each change to this object. If the worker is lost, the parent can then answer for the
+/// model in hand, and start another worker on the next.
 class Results {
  public:
-  explicit Results(const Options& options);
+  /// Adds the results of one model. If it throws, the exception stands for all that it has not added.
+  using Check = void (*)(const Options&, const std::string& model, const Loading&, Results&);
 
-  /// For the next model: starts its clock, and keeps its warnings for a result that has no claim.
-  Loading loading();
+  static Status of_each_model(const Options& options, Check check);
+
   void add(const Claim& claim, const Outcome& outcome);
-  /// For the exception in flight, which kept each of `conversions` of `model` from being checked.
-  void add_exception(const std::string& model, const std::vector<std::optional<Conversion>>& conversions);
-  Status finish();
+  /// For a result without evidence.
+  void add(Verdict verdict, const std::string& text);
+  /// For the exception in flight.
+  void add_exception();
+  /// Part of a result.
+  void print(const std::string& text);
 
  private:
+  enum class Change : char { next_model, warning, printed, result, writing, written, title, section, certificate };
+
+  explicit Results(const Options& options) : options_(options), evidence_(options) {}
+
+  void check_remaining_models(Check check);
+  std::size_t results_left() const;
+  void add_setback(const Setback& setback, std::size_t results);
+  void record(Change change, std::string_view text = {});
+  void record(Change change, Status status);
+  void apply(Change change, std::string_view text);
+  void while_held(const std::function<void()>& step);
+  Status finish();
+
   const Options& options_;
   Evidence evidence_;
-  std::map<Status, std::size_t> counts_;
-  /// Worse than `proved` if some evidence could not be written.
-  Status writing_ = Status::proved;
+  /// Null in the parent.
+  Worker* worker_ = nullptr;
+  Budget budget_;
+
+  std::size_t model_ = 0;
+  /// Those of the model in hand.
+  std::size_t results_ = 0;
   std::vector<std::string> warnings_;
+
+  std::map<Status, std::size_t> counts_;
   bool printed_ = false;
+  bool writing_ = false;
+  /// Worse than `proved` if some evidence could not be written.
+  Status written_ = Status::proved;
 };
 
 }  // namespace tacert

@@ -37,8 +37,8 @@ std::string text_of(const Comparison& comparison) {
   return text + "\n";
 }
 
-Status compare_semantics(const Options& options, const Loading& loading) {
-  const auto model = std::make_shared<const Automaton>(load_model(load_text(options.models[0]), loading));
+void compare_semantics(const Options& options, const std::string& file, const Loading& loading, Results& results) {
+  const auto model = std::make_shared<const Automaton>(load_model(load_text(file), loading));
   // If both agree with the baseline, they agree with each other.
   std::vector<Comparison> comparisons;
   std::vector<Conversion> mends;
@@ -49,27 +49,18 @@ Status compare_semantics(const Options& options, const Loading& loading) {
     if (verdict != Verdict::refuted && outcome.verdict != Verdict::proved) verdict = outcome.verdict;
     comparisons.push_back({std::move(claim), std::move(outcome)});
     for (const Conversion conversion : mends_for(comparisons.back())) mends.push_back(conversion);
-    if (!options.json) print_result(text_of(comparisons.back()));
+    if (!options.json) results.print(text_of(comparisons.back()));
   }
   constexpr std::array conclusions{"The three semantics agree on the reachable behaviour of {}.\n",
                                    "The semantics differ on {}: it does not mean the same in every tool.\n",
                                    "It is unknown whether the semantics agree on {}.\n"};
-  print_result(options.json
-                   ? json_semantics(verdict, comparisons, mends) + "\n"
-                   : fmt::format(fmt::runtime(conclusions.at(static_cast<std::size_t>(verdict))), model->file));
-  return status_of(verdict);
+  results.add(verdict, options.json
+                           ? json_semantics(verdict, comparisons, mends) + "\n"
+                           : fmt::format(fmt::runtime(conclusions.at(static_cast<std::size_t>(verdict))), model->file));
 }
 
 }  // namespace
 
-Status run_semantics(const Options& options) {
-  Results results(options);
-  try {
-    return compare_semantics(options, results.loading());
-  } catch (const std::exception&) {
-    results.add_exception(options.models[0], {std::nullopt});
-    return results.finish();
-  }
-}
+Status run_semantics(const Options& options) { return Results::of_each_model(options, compare_semantics); }
 
 }  // namespace tacert

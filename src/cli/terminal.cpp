@@ -62,25 +62,33 @@ void clear_progress() {
   if (std::exchange(line.shown, false)) std::cerr << "\r\x1b[K";
 }
 
+void clear_progress_of_worker() {
+  if (progress_line().wanted) std::cerr << "\r\x1b[K";
+}
+
 Loading loading_for(const Options& options) {
   return {print_message, options.max_product, Budget(options.timeout, show_progress)};
 }
 
-std::pair<Status, std::string> report_exception() {
-  std::pair<Status, std::string> result;
+Setback internal_error(const std::string& cause) {
+  return {Status::internal_error, "tacert: internal error: " + cause};
+}
+
+Setback setback_in_flight() {
   try {
     throw;
   } catch (const InputError& error) {
-    result = {Status::bad_input, error.what()};
+    return {Status::bad_input, error.what()};
   } catch (const LimitError& error) {
-    result = {Status::unknown, error.what()};
-  } catch (const std::bad_alloc&) {
-    result = {Status::unknown, "the memory ran out"};
+    return {Status::unknown, error.what()};
   } catch (const std::exception& error) {
-    result = {Status::internal_error, fmt::format("tacert: internal error: {}", error.what())};
+    return is_lack_of_memory(error) ? Setback{Status::unknown, Budget::out_of_memory} : internal_error(error.what());
   }
-  print_message((result.first == Status::unknown ? "unknown: " : "") + result.second);
-  return result;
+}
+
+Status report(const Setback& setback) {
+  print_message((setback.status == Status::unknown ? "unknown: " : "") + setback.message);
+  return setback.status;
 }
 
 }  // namespace tacert

@@ -20,11 +20,22 @@ void print_message(const std::string& line);
 /// Rewrites one line of a terminal, once the work has taken a moment. Any other output clears it.
 void show_progress(std::string_view task, std::size_t done, std::size_t total);
 void clear_progress();
+/// Also the line that a worker may have left.
+void clear_progress_of_worker();
 
 /// The limits of the options, with the clock started now.
 Loading loading_for(const Options& options);
 
-/// Reports the exception in flight, and gives its status and its message.
-std::pair<Status, std::string> report_exception();
+/// What kept a command, or its work on one model, from a verdict of its own.
+struct Setback {
+  Status status{};
+  std::string message;
+};
+
+Setback internal_error(const std::string& cause);
+/// That of the exception in flight.
+Setback setback_in_flight();
+/// Prints the message, and gives the status.
+Status report(const Setback& setback);
 
 }  // namespace tacert

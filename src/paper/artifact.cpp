@@ -44,7 +44,8 @@ std::vector<Recheck> write_artifact(const std::filesystem::path& folder, const s
   std::vector<Recheck> rechecks;
   std::string rows;
   for (const PaperResult& result : results) {
-    rechecks.push_back(recheck(artifact.add(result.id, result.claim, result.outcome), SolverProgram::cvc5).at(0));
+    rechecks.push_back(recheck(artifact.write(result.id, result.claim, result.outcome), SolverProgram::cvc5).at(0));
+    artifact.list(result.id);
     const std::string back = fmt::format("<p><a href=\"index.html\">All claims</a> › {}: {}</p>\n",
                                          escaped_markup(result.title), escaped_markup(result.statement));
     artifact.add_file(result.id + ".html",

@@ -16,7 +16,8 @@ namespace fs = std::filesystem;
 
 void store(const Claim& claim, const Outcome& outcome) {
   CertificateFolder folder("proof");
-  folder.write(claim, outcome);
+  folder.write("", claim, outcome);
+  folder.list("");
   folder.commit();
 }
 
