@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include <array>
 #include "model/budget.hpp"
 #include "model/limits.hpp"
 #include "model/ranges.hpp"
@@ -119,7 +120,14 @@ bool ExprNode::may_overflow_itself() const {
 
 std::size_t ExprNode::hash() const { return hash_of(op, relation, value, variable ? variable->hash() : 0, operands); }
 
-Expr number(Integer value) { return Expr({.op = Op::number, .value = value}); }
+Expr number(Integer value) {
+  // Most of what a reader builds is a number that it has just used.
+  thread_local std::array<std::optional<Expr>, 1'024> recent;
+  std::optional<Expr>& known = recent.at(static_cast<std::size_t>(value) % recent.size());
+  if (!known || (*known)->value != value) known = Expr({.op = Op::number, .value = value});
+  Budget::poll();
+  return *known;
+}
 
 Expr cell(Variable variable, Expr index) {
   refuse_clocks(index, "an index");

@@ -40,6 +40,7 @@ Update::Update(UpdateNode node) : Interned(measured(std::move(node))) {}
 bool Update::is_empty() const { return *this == nothing(); }
 
 Update sequence(const std::vector<Update>& updates) {
+  if (updates.size() <= 1) return updates.empty() ? Update() : updates[0];
   std::vector<Update> parts;
   for (const Update update : updates) {
     const std::vector<Update> inner = statements(update);
