@@ -77,7 +77,7 @@ Expr Lowering::pure(const Node& node) {
   const Update statements = captured([&] { result = value(node); });
   wants_terms_ = before;
   if (statements.is_empty()) return result;
-  return blaming(node.offset, [&] { return without_statements(statements, {result}, work_)[0]; });
+  return blaming(node.offset, [&] { return without_statements(statements, {result}, expansion_)[0]; });
 }
 
 Expr Lowering::value(const Node& node) {

@@ -3,6 +3,7 @@
 #include <functional>
 #include <utility>
 
+#include "formats/uppaal/expansion.hpp"
 #include "formats/uppaal/objects.hpp"
 #include "model/names.hpp"
 
@@ -41,8 +42,8 @@ class Lowering {
   explicit Lowering(std::function<void(Remark)> warn) : warn_(std::move(warn)) {}
 
   Scope& scope() { return *scope_; }
-  /// Counts towards the limit on the size of the lowered model.
-  void spend(std::size_t work, Offset where);
+  Expansion& expansion() { return expansion_; }
+  void spend(std::size_t work, Offset where) { expansion_.spend(work, where); }
 
   TypePtr type_of(const Node& node);
   /// Calls `visit` in a scope of its own for each value of the variable.
@@ -118,6 +119,7 @@ class Lowering {
                     bool is_assigned = true);
   Object make_fixed(const TypePtr& type, const std::string& name, const std::vector<Expr>& values, Offset where);
   Expr saved(Expr value);
+  std::size_t least_work(const Node& node) const;
   Object call(const Node& node);
   Object inlined(const Node& node, const Function& function);
   void execute(const Node& node);
@@ -136,7 +138,7 @@ class Lowering {
   bool wants_terms_ = false;
   /// By function name, the positions of the parameters through which it may write.
   std::set<std::pair<std::string, std::size_t>> writing_parameters_;
-  std::size_t work_ = 0;
+  Expansion expansion_;
   std::size_t depth_ = 0;
 };
 

@@ -170,6 +170,7 @@ void NetworkBuilder::add_edges(const TransitionSyntax& transition, Edge edge, st
   }
   const Expr guard = edge.guard = lowering_.condition(transition.guard);
   if (guard.is_false()) return;
+  const Expansion::Skippable by_the_guard(lowering_.expansion(), !transition.guard.empty());
   edge.update = lowering_.update(transition.assignment);
   auto& edges = network_.processes.back().edges;
   const Node& synchronisation = transition.synchronisation;

@@ -111,6 +111,8 @@ struct View {
 struct Function {
   const Node* definition;
   View view;
+  /// The operations that any call of it expands to, at least.
+  std::size_t least_work = 0;
 };
 
 /// A location, which is no value but hides a global name.

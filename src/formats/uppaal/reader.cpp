@@ -57,19 +57,26 @@ class Reader {
     Wishes names;
     for (const Planned& process : planned_) names.add(process.wish, *system_);
     names.settle();
-    for (std::size_t index = 0; index < planned_.size(); ++index) {
-      const auto& [wish, made, arguments] = planned_[index];
-      context_ = made->written->name;
-      names.remark_on(index, builder_.remarks());
-      const Lowering::Inner own(lowering_, made->view);
-      const Owner owner{planned_.size() == 1 ? "" : names.name(index) + "_", wish.origin + "."};
-      builder_.add_process(names.name(index), owner, *made->written, arguments);
+    for (std::size_t index = 0; index < planned_.size();) {
+      std::size_t end = index;
+      while (end < planned_.size() && planned_[end].made == planned_[index].made) ++end;
+      for (Expansion::Turns turns(lowering_.expansion(), end - index, *system_); index < end; turns.forecast())
+        add_process(names, index++);
     }
     context_.clear();
     return std::move(builder_).finish();
   }
 
  private:
+  void add_process(const Wishes& names, std::size_t index) {
+    const auto& [wish, made, arguments] = planned_[index];
+    context_ = made->written->name;
+    names.remark_on(index, builder_.remarks());
+    const Lowering::Inner own(lowering_, made->view);
+    const Owner owner{planned_.size() == 1 ? "" : names.name(index) + "_", wish.origin + "."};
+    builder_.add_process(names.name(index), owner, *made->written, arguments);
+  }
+
   void define(const Template& written) {
     add(written.name, written.offset, {.written = &written, .view = lowering_.scope().view()});
   }

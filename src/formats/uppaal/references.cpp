@@ -51,6 +51,7 @@ bool is_bound_by_reference(const Node& parameter, const Type& type, const Object
 
 /// Only the side that the test chooses is evaluated.
 Object Lowering::conditional(Expr test, const std::function<Object()>& then, const std::function<Object()>& otherwise) {
+  const Expansion::Skippable by_the_test(expansion_);
   test = as_formula(test);
   if (test->op == Op::truth) return test.is_true() ? then() : otherwise();
   Object yes;

@@ -8,6 +8,7 @@
 #include "formats/uppaal/lowering.hpp"
 #include "formats/uppaal/operators.hpp"
 #include "formats/uppaal/pure_calls.hpp"
+#include "model/limits.hpp"
 
 namespace tacert::uppaal {
 namespace {
@@ -128,6 +129,22 @@ Expr Lowering::saved(Expr value) {
   return rebuild(value, {left, saved(value[1])});
 }
 
+/// Counts only what no test, range or `return` can skip.
+std::size_t Lowering::least_work(const Node& node) const {
+  if (node.is(Kind::type) || node.is(Kind::array) || node.is(Kind::quantifier) || node.is(Kind::range_loop)) return 0;
+  std::size_t work = node.is(Kind::block) || (node.kind >= Kind::number && node.kind <= Kind::choice) ? 1 : 0;
+  if (const auto callee = node.is(Kind::call) ? scope_->find(node.text) : std::nullopt) {
+    if (const auto* function = std::get_if<Function>(&*callee)) work += 1 + function->least_work;
+  }
+  const bool tests = node.is(Kind::branch) || node.is(Kind::choice) ||
+                     (node.is(Kind::binary) && (node.text == "&&" || node.text == "||" || node.text == "imply"));
+  for (const Node& child : node.children) {
+    work += least_work(child);
+    if (tests || has_return(child)) break;
+  }
+  return std::min(work, limits::lowering);
+}
+
 Object Lowering::call(const Node& node) {
   if (node.text == "abs" && node.children.size() == 1 && !scope_->find("abs")) {
     const Expr operand = as_term(value(node[0]));
@@ -148,7 +165,7 @@ Object Lowering::call(const Node& node) {
     return Leaf{std::nullopt, cells};
   };
   Object terms =
-      make_object(result.type, "", without_statements(statements, values_of(result), work_), table, node.offset);
+      make_object(result.type, "", without_statements(statements, values_of(result), expansion_), table, node.offset);
   terms.writable = false;
   return terms;
 }
@@ -161,6 +178,7 @@ Object Lowering::inlined(const Node& node, const Function& function) {
   if (frames_.size() == deepest_calls) throw Fault(node.offset, "the calls here are over the nesting depth limit");
   if (parameters.size() != node.children.size())
     throw Fault(node.offset, fmt::format("'{}' takes {} arguments", node.text, parameters.size()));
+  expansion_.require_room(function.least_work, node.offset);
   const auto type_inside = [&](const Node& type) {
     const Inner inner(*this, function.view);
     return type_of(type);
@@ -233,6 +251,7 @@ void Lowering::execute(const Node& node) {
     bool may_have = false;
     for (const Node& child : node.children) {
       if (has_returned) break;
+      const Expansion::Skippable by_a_return(expansion_, may_have);
       const Update done = part(child);
       unless_returned(may_have ? without_declarations(done) : done, may_have);
       may_have = may_have || has_return(child);
@@ -240,10 +259,12 @@ void Lowering::execute(const Node& node) {
   } else if (node.is(Kind::range_loop)) {
     const bool may_have = has_return(node[1]);
     for_each_value(node[0], [&](Integer) {
+      const Expansion::Skippable by_a_return(expansion_, may_have);
       if (!has_returned) unless_returned(part(node[1]), may_have);
     });
   } else if (node.is(Kind::branch)) {
     const Expr test = as_formula(value(node[0]));
+    const Expansion::Skippable by_the_test(expansion_);
     const Update then = test.is_false() ? Update() : part(node[1]);
     emit(branch(test, then, test.is_true() ? Update() : part(node[2])));
   } else if (node.is(Kind::leave)) {

@@ -95,12 +95,6 @@ bool may_denote(const Node& node, const std::string& name) {
 
 }  // namespace
 
-void Lowering::spend(std::size_t work, Offset where) {
-  work_ += work;
-  if (work_ > limits::lowering)
-    throw Fault(where, fmt::format("the model is over the expansion size limit of {} operations", limits::lowering));
-}
-
 Symbol Lowering::symbol_of(const Node& name) {
   if (auto symbol = scope_->find(name.text)) return std::move(*symbol);
   if (const char* feature = feature_of(name.text)) unsupported(name.offset, feature);
@@ -188,10 +182,12 @@ void Lowering::for_each_value(const Node& variable, const std::function<void(Int
   if (!type->is_number())
     throw Fault(variable.offset, fmt::format("'{}' must have a bounded integer type", variable.text));
   spend(static_cast<std::size_t>(type->count()), variable.offset);
+  Expansion::Turns turns(expansion_, static_cast<std::size_t>(type->count()), variable.offset);
   for (Integer value = type->range.min; value <= type->range.max; ++value) {
     const Inner inner(*this);
     scope_->add(variable, object_of(number(value)));
     visit(value);
+    turns.forecast();
   }
 }
 
@@ -222,7 +218,7 @@ std::vector<Expr> Lowering::initial_values(const Type& type, const Node& initial
 std::vector<Expr> Lowering::constant_values(const Type& type, const Node& initialiser) {
   std::vector<Expr> values;
   const Update statements = captured([&] { values = initial_values(type, initialiser); });
-  if (!statements.is_empty()) values = without_statements(statements, values, work_);
+  if (!statements.is_empty()) values = without_statements(statements, values, expansion_);
   for (Expr& each : values) each = as_constant(each, initialiser.offset);
   return values;
 }
@@ -271,7 +267,7 @@ bool Lowering::declare_definition(const Node& declaration) {
   if (declaration.text.starts_with("__ON_"))
     unsupported(declaration.offset, "the special function " + declaration.text);
   note_references(declaration);
-  scope_->add(declaration, Function{&declaration, {}});
+  scope_->add(declaration, Function{&declaration, {}, least_work(declaration[2])});
   return true;
 }
 
