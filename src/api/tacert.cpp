@@ -77,7 +77,7 @@ Result checked(const Model& source, std::optional<Conversion> conversion, const 
       const Budget budget(settings.timeout, {});
       Claim claim = make_claim(budget);
       if (settings.map) claim.map = read_map({"map", *settings.map}, *claim.source, *claim.target);
-      const Outcome outcome = checker().check(claim, budget);
+      const Outcome outcome = check_as_written(checker(), claim, budget);
       Result result{outcome.verdict, {}, text_report(claim, outcome, Palette()), json_report(claim, outcome)};
       for (const ObligationResult& each : outcome.obligations)
         result.obligations.push_back({each.obligation, each.verdict, each.queries});

@@ -6,6 +6,7 @@
 #include <algorithm>
 
 #include "certificates/stored_claim.hpp"
+#include "obligations/theorems.hpp"
 #include "solver/smtlib.hpp"
 
 namespace tacert {
@@ -47,7 +48,9 @@ void list_file(Json& manifest, const fs::path& folder, const std::string& name) 
 void write_certificate(const fs::path& folder, const Claim& claim, const Outcome& outcome, const Budget& budget) {
   Json manifest = manifest_head("certificate");
   manifest["verdict"] = name_of(outcome.verdict);
-  manifest["conversion"] = claim.conversion ? Json(name_of(*claim.conversion)) : Json();
+  // `recheck` holds a certificate to the whole theorem of the conversion that it names.
+  const bool is_conversion = claim.conversion && theorem_of(*claim.conversion) == claim.theorem;
+  manifest["conversion"] = is_conversion ? Json(name_of(*claim.conversion)) : Json();
   manifest["theorem"] = {{"source_semantics", name_of(claim.theorem.source)},
                          {"target_semantics", name_of(claim.theorem.target)},
                          {"scope", name_of(claim.theorem.scope)},

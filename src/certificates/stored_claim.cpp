@@ -162,7 +162,8 @@ std::optional<Json> manifest_in(const fs::path& folder) {
     const bool ours = manifest.at("format").is_number() && manifest.at("versions").contains("tacert") &&
                       manifest.at("files").is_object();
     return ours ? std::optional(std::move(manifest)) : std::nullopt;
-  } catch (const std::exception&) {
+  } catch (const std::exception& error) {
+    if (is_lack_of_memory(error)) throw;
     return std::nullopt;
   }
 }

@@ -2,7 +2,8 @@
 
 #include "driver/checker.hpp"
 
-// The claims that the commands make.
+// The claims that the commands make. A map by names follows what our own writers do to a model: the copies of
+// locations, and the dots that TChecker's names lose. Like any map it is only a guess, which the checker judges.
 
 namespace tacert {
 
@@ -16,5 +17,9 @@ Claim foreign_claim(Conversion conversion, SharedAutomaton source, Automaton tar
 
 /// `theorem` for the map that sends each location to its namesake.
 Claim comparison_claim(Theorem theorem, SharedAutomaton source, Automaton target);
+
+/// Checks a claim about a file. Copies of locations leave no map onto all states, so a conversion's theorem that
+/// fails in nothing else is narrowed to the reachable ones, with a note.
+Outcome check_as_written(Checker& checker, Claim& claim, const Budget& budget);
 
 }  // namespace tacert

@@ -12,4 +12,11 @@ enum class ModelFormat : std::uint8_t { tchecker, uppaal };
 /// each kind. Throws `InputError` if there are too many parts, and `LimitError` if a loop cannot be shown to end.
 Converted writable_as(ModelFormat format, Converted converted, Checker& checker, const Warn& note);
 
+/// Whether some format needs copies of its locations.
+bool needs_copies(const Automaton& automaton);
+
+/// Splits the locations of `converted` as `writable_as` does, for each kind of which `written` has the copies by their
+/// names. False if it has none. The edges may be missing.
+bool follow_copies(Converted& converted, const Automaton& written);
+
 }  // namespace tacert

@@ -10,10 +10,8 @@ namespace tacert {
 /// Counts one level of a recursive parser, so that deep input is refused before it exhausts the stack.
 class Nesting {
  public:
-  explicit Nesting(std::size_t& depth) : depth_(depth) {
-    if (depth_ == limits::nesting) {
-      throw ExprError("the text is over the nesting depth limit of " + std::to_string(limits::nesting));
-    }
+  Nesting(std::size_t& depth, std::size_t limit) : depth_(depth) {
+    if (depth_ == limit) refuse(limit);
     ++depth_;
   }
   ~Nesting() { --depth_; }
@@ -21,6 +19,10 @@ class Nesting {
   Nesting& operator=(const Nesting&) = delete;
 
  private:
+  [[noreturn, gnu::noinline]] static void refuse(std::size_t limit) {
+    throw ExprError("the text is over the nesting depth limit of " + std::to_string(limit));
+  }
+
   std::size_t& depth_;
 };
 

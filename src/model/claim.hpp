@@ -45,6 +45,10 @@ struct Claim {
   std::optional<Conversion> conversion{};
   /// The turns within which the source's loops end, if they have been found already. `loop-bound` checks them.
   std::optional<unsigned> source_unrolling{};
+  /// The target is the result of our own conversion, and no file of the user's.
+  bool own_target = false;
+  /// For reports: what was taken for granted in making the claim.
+  std::vector<std::string> notes{};
 
   const Automaton& automaton(Side side) const { return side == Side::source ? *source : *target; }
   Semantics semantics(Side side) const { return side == Side::source ? theorem.source : theorem.target; }

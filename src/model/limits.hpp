@@ -7,7 +7,7 @@
 namespace tacert::limits {
 
 constexpr std::size_t file_bytes = std::size_t{1} << 30U;
-constexpr std::size_t nesting = 200;                ///< brackets and blocks inside one another
+constexpr std::size_t nesting = 200;                ///< blocks inside one another, and brackets in UPPAAL
 constexpr std::size_t expression_depth = 4'000;     ///< operators on one path of an expression
 constexpr std::size_t expression_size = 1'000'000;  ///< operators of an expression that must be spelled out
 constexpr std::int64_t array_cells = 10'000;

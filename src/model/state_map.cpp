@@ -12,8 +12,10 @@ StateMap redirected(StateMap map, const Automaton& from, const Automaton& to) {
   const auto ids = locations_by_name(to);
   for (std::vector<MapCase>& cases : map) {
     for (MapCase& each : cases) {
-      const auto found = each.image ? ids.find(from.locations[*each.image].name) : ids.end();
-      each.image = found == ids.end() ? std::nullopt : std::optional(found->second);
+      if (!each.image) continue;
+      const std::string& name = from.locations[*each.image].name;
+      const auto found = ids.find(name);
+      each = found == ids.end() ? MapCase{each.when, std::nullopt, name} : MapCase{each.when, found->second};
     }
   }
   return map;

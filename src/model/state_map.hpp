@@ -10,6 +10,8 @@ struct MapCase {
   Expr when;
   /// Empty where f is undefined.
   std::optional<LocationId> image;
+  /// For messages: the location that was meant, if the target has none of that name.
+  std::string missing{};
 };
 
 /// The paper's f, by source location. It keeps the valuation, and takes the location from the first case that

@@ -41,7 +41,7 @@ class Parser {
   Expr formula() { return as_formula(conjunction_or_term()); }
 
   Update block() {
-    const Nesting nesting(depth_);
+    const Nesting nesting(blocks_, limits::nesting);
     const std::size_t outer_locals = locals_.size();
     std::vector<Update> parts{statement()};
     while (take(";") && !token_.empty() && token_ != "end" && token_ != "else") parts.push_back(statement());
@@ -89,7 +89,7 @@ class Parser {
 
   Expr atom() {
     if (take("!")) {
-      const Nesting nesting(depth_);
+      const Nesting nesting(brackets_, limits::expression_depth);
       return negation(atom());
     }
     const Expr left = sum();
@@ -141,7 +141,7 @@ class Parser {
   }
 
   Expr factor() {
-    const Nesting nesting(depth_);
+    const Nesting nesting(brackets_, limits::expression_depth);
     if (token_ == "-") {
       const std::string_view next = trimmed(rest_);
       if (next.empty() || !is_digit(next[0])) return apply(Op::subtract, number(0), &Parser::factor);
@@ -290,7 +290,9 @@ class Parser {
   Constants constants_;
   std::vector<Variable> locals_;
   std::unordered_map<std::string_view, Expr> subterms_;
-  std::size_t depth_ = 0;
+  std::size_t blocks_ = 0;
+  /// These may go as deep as any expression, since we write them so.
+  std::size_t brackets_ = 0;
 };
 
 }  // namespace

@@ -117,25 +117,29 @@ class FileWriter {
   std::unordered_map<Update, std::string, Hash> updates_;
 };
 
-/// TChecker's manual allows a dot in a name, but its parser of expressions does not.
 Renaming without_dots(const Automaton& automaton, const Warn& warn) {
   const std::vector<Declaration>& declarations = automaton.variables.declarations();
-  std::vector<NameWish> wishes;
-  wishes.reserve(declarations.size());
-  for (const Declaration& each : declarations) wishes.push_back(dotless(each.variable->name));
-  const std::vector<std::string> names = distinct_names(wishes);
+  const std::vector<std::string> names = tchecker_names(automaton.variables);
   Renaming renaming;
   for (std::size_t index = 0; index < names.size(); ++index) {
-    if (names[index] == wishes[index].origin) continue;
+    const std::string& own = declarations[index].variable->name;
+    if (names[index] == own) continue;
     renaming[declarations[index].variable] = {names[index]};
     warn(located(automaton.file, declarations[index].position,
-                 fmt::format("warning: '{}' is written as '{}', since TChecker reads no dot in an expression",
-                             wishes[index].origin, names[index])));
+                 fmt::format("warning: '{}' is written as '{}', since TChecker reads no dot in an expression", own,
+                             names[index])));
   }
   return renaming;
 }
 
 }  // namespace
+
+std::vector<std::string> tchecker_names(const Variables& variables) {
+  std::vector<NameWish> wishes;
+  wishes.reserve(variables.declarations().size());
+  for (const Declaration& each : variables.declarations()) wishes.push_back(dotless(each.variable->name));
+  return distinct_names(wishes);
+}
 
 void write_tchecker(std::ostream& out, const Automaton& automaton, const Warn& warn) {
   for (const Location& location : automaton.locations) {

@@ -42,7 +42,7 @@ int precedence(const Token& token) {
 /// `Nesting`, with the place.
 class Parser::Level {
  public:
-  explicit Level(Parser& parser) try : nesting_(parser.depth_) {
+  explicit Level(Parser& parser) try : nesting_(parser.depth_, limits::nesting) {
   } catch (const ExprError& error) {
     throw Fault(parser.peek().offset, error.what(), Fault::Blame::tacert);
   }

@@ -1,0 +1,118 @@
+// Whatever we write is proved against its source, with no map.
+
+#include <fmt/core.h>
+
+#include <sstream>
+
+#include "driver/writable.hpp"
+#include "formats/tchecker.hpp"
+#include "formats/uppaal.hpp"
+#include "io/files.hpp"
+#include "model/renaming.hpp"
+#include "support/catch.hpp"
+#include "support/models.hpp"
+#include "support/program.hpp"
+#include "support/random_programs.hpp"
+
+namespace tacert::test {
+namespace {
+
+/// With all that a writer has to work round: premises, conditional urgency, and names that are taken or not allowed.
+Automaton awkward_automaton(std::uint64_t seed) {
+  RandomPrograms programs(seed);
+  Random random(seed);
+  Automaton automaton = programs.automaton();
+  const auto condition = [&] { return comparison(programs.term(1), Relation::less, number(random.between(0, 2))); };
+  const Expr x = cell(automaton.variables.find("x")->variable);
+  for (Location& location : automaton.locations) {
+    if (random.one_in(3)) location.urgent = condition();
+    if (!random.one_in(3)) continue;
+    const Expr bound = comparison(x, Relation::less_equal, number(random.between(0, 3)));
+    location.invariant = conjunction({location.invariant, disjunction({condition(), bound})});
+  }
+  const std::array names{"l1", "l0_now", "l0_case1", "l0_u", "l0_u_now", "state", "l.1"};
+  automaton.locations[LocationId(1)].name = random.pick(names);
+  if (random.one_in(2)) return automaton;
+  return with_variables_renamed(std::move(automaton), {{"x", "p.x"}, {"i", "p_x"}, {"v", "select"}});
+}
+
+Automaton written_and_read(ModelFormat format, Converted converted) {
+  const Warn ignore = [](const std::string&) {};
+  std::ostringstream out;
+  const Automaton plain = writable_as(format, std::move(converted), checker(), ignore).automaton;
+  (format == ModelFormat::uppaal ? write_uppaal : write_tchecker)(out, plain, ignore);
+  return read(out.str());
+}
+
+}  // namespace
+
+TEST_CASE("what we write of random automata, in either format, is proved against them") {
+  const ModelFormat format = GENERATE(ModelFormat::tchecker, ModelFormat::uppaal);
+  int with_notes = 0;
+  for (std::uint64_t seed = 1; seed <= 40; ++seed) {
+    const auto source = shared(awkward_automaton(seed));
+    INFO("seed " << seed << "\n" << written(*source));
+    Claim claim = comparison_claim({}, source, written_and_read(format, {*source, namesake_map(*source, *source)}));
+    REQUIRE(check_as_written(checker(), claim, {}).verdict == Verdict::proved);
+    with_notes += claim.notes.empty() ? 0 : 1;
+    for (const Conversion conversion : {Conversion::inv, Conversion::urg, Conversion::pur}) {
+      INFO(name_of(conversion));
+      const Converted converted = convert(conversion, *source, checker().unrolling_for(*source));
+      claim = foreign_claim(conversion, source, written_and_read(format, converted));
+      REQUIRE(check_as_written(checker(), claim, {}).verdict == Verdict::proved);
+    }
+  }
+  CHECK(with_notes >= 10);
+}
+
+TEST_CASE("the README's recipe is proved on an urgent channel, and so is convert, both ways") {
+  const Workspace workspace;
+  const std::string out = GENERATE("out.tck", "out.xml");
+  const std::string queue = example("queue.xml");
+  REQUIRE(tacert("transform pur -o " + out, {queue}).code == 0);
+  const ProcessResult result = tacert("certify pur --target " + out, {queue});
+  CHECK(result.code == 0);
+  CHECK_CONTAINS(result.out, "Note: The target has copies of locations");
+  REQUIRE(tacert("convert -o " + out, {queue}).code == 0);
+  CHECK(tacert("compare", {queue, out}).code == 0);
+  CHECK(tacert("compare", {out, queue}).code == 0);
+  CHECK(tacert("compare --scope all", {queue, out}).code == 1);
+}
+
+TEST_CASE("a copy is followed by its name, but judged by what it does") {
+  const Workspace workspace;
+  REQUIRE(tacert("convert -o out.tck", {example("queue.xml")}).code == 0);
+  replace_in("out.tck", "_now{urgent:", "_now{labels:slow");
+  CHECK(tacert("compare", {example("queue.xml"), "out.tck"}).code == 1);
+  CHECK(tacert("compare", {"out.tck", example("queue.xml")}).code == 1);
+}
+
+TEST_CASE("URG with copies is proved on reachable states, if only surjective fails on all") {
+  const Workspace workspace("faults");
+  REQUIRE(tacert("transform urg imply-invariant.xml -o out.tck").code == 0);
+  const std::string check = "certify urg imply-invariant.xml --target out.tck";
+  const ProcessResult result = tacert(check + " --certificate proof");
+  CHECK(result.code == 0);
+  CHECK_THAT(result.out, has_part("target, on reachable states)") && has_part("So `surjective` fails"));
+  CHECK_THAT(tacert("recheck proof --solver z3").out, has_part("proved stands") && !has_part("Theorem 5.6"));
+
+  const std::string ours = read_file("out.tck");
+  const std::string process = ours.substr(ours.find("\nprocess:") + 9, 1);
+  for (const char* extra : {"location:{0}:orphan\n", "event:z\nedge:{0}:p0_case1:p0:z{{provided:t>9}}\n"}) {
+    write_file("out.tck", ours + fmt::format(fmt::runtime(extra), process));
+    const ProcessResult changed = tacert(check);
+    CHECK(changed.code == 1);
+    CHECK_CONTAINS(changed.out, "on all states)");
+  }
+}
+
+TEST_CASE("a term that is written deep inside brackets is read back") {
+  const auto source =
+      shared(read(xta("int[0,1] v[300];"
+                      "int[0,300] n; int pick() { int r = 0; for (i : int[0,299]) r = n == i ? v[i] : r; return r; }",
+                      "guard pick() > 0;")));
+  const Automaton target = written_and_read(ModelFormat::tchecker, {*source, namesake_map(*source, *source)});
+  CHECK(compare(source, shared(target)).verdict == Verdict::proved);
+}
+
+}  // namespace tacert::test
