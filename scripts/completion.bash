@@ -4,12 +4,14 @@
 _tacert() {
   local word=${COMP_WORDS[COMP_CWORD]} previous=${COMP_WORDS[COMP_CWORD - 1]} command=${COMP_WORDS[1]} choices
   local conversions="inv urg pur inv-original urg-original"
+  local commands="certify transform compare semantics convert paper recheck hunt help"
   if ((COMP_CWORD == 1)); then
-    choices="certify transform compare semantics convert paper recheck hunt --help --version"
+    choices="$commands --help --version"
   elif [[ $word == -* ]]; then
     choices=$("${COMP_WORDS[0]}" "$command" --help 2>/dev/null | sed '/^Examples/,$d' | grep -oE -- '--[a-z-]+')
   else
     case $previous in
+      help) choices=$commands ;;
       certify) choices="all $conversions" ;;
       transform | hunt) choices=$conversions ;;
       --scope) choices="reachable all" ;;

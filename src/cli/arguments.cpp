@@ -4,6 +4,7 @@
 #include <thread>
 
 #include "cli/options.hpp"
+#include "formats/source_text.hpp"
 
 namespace tacert {
 namespace {
@@ -16,7 +17,7 @@ constexpr const char* overview = R"(Examples:
 
 Models are TChecker files or UPPAAL's XML or XTA; - is standard input.
 Exit status: 0 proved, 1 refuted, 2 bad input or usage, 3 unknown, 4 internal error.
-'tacert COMMAND --help' explains a command.)";
+'tacert help COMMAND' explains a command.)";
 
 template <class Word>
 std::vector<std::string> spellings() {
@@ -51,20 +52,43 @@ class CommandLine {
     paper();
     recheck();
     hunt();
+    help();
   }
 
   std::variant<Options, Status> parse(int argc, const char* const* argv) {
+    if (argc > 1 && argv[1][0] != '-' && find_command(argv[1]) == nullptr) return Status::bad_input;
     try {
       app_.parse(argc, argv);
     } catch (const CLI::ParseError& error) {
       return app_.exit(error) == 0 ? Status::proved : Status::bad_input;
     }
     if (options_.command != nullptr) return options_;
+    if (app_.got_subcommand("help")) return explain();
     std::cerr << app_.help();
     return Status::bad_input;
   }
 
  private:
+  /// Says so if there is none.
+  const CLI::App* find_command(const std::string& name) const {
+    std::vector<std::string_view> names;
+    for (const CLI::App* each : app_.get_subcommands({})) {
+      if (each->get_name() == name) return each;
+      names.emplace_back(each->get_name());
+    }
+    std::cerr << "tacert: unknown command '" << name << "'" << suggestion(name, names)
+              << "\n'tacert help' lists the commands.\n";
+    return nullptr;
+  }
+
+  Status explain() {
+    app_.clear();  // or all help would be that of `help`
+    const CLI::App* command = topic_.empty() ? &app_ : find_command(topic_);
+    if (command == nullptr) return Status::bad_input;
+    std::cout << command->help(topic_.empty() ? "" : app_.get_name());
+    return Status::proved;
+  }
+
   void command(const char* name, const char* description, Status (*run)(const Options&), const std::string& examples) {
     current_ = app_.add_subcommand(name, description);
     current_->footer("Examples:\n" + examples);
@@ -219,13 +243,19 @@ class CommandLine {
     count<std::uint64_t>("--seed", "Chooses the models", options_.seed, 0, UINT64_MAX);
     count<std::size_t>("--count", "How many models to try", options_.count, 1, 1'000'000'000);
     timeout("Time limit for each run of the command; 10 by default");
-    path("-o,--output", "FILE", "Write the failing model here", options_.output);
+    path("-o,--output", "FILE", "Write the failing model here, in the format of the extension", options_.output);
+  }
+
+  void help() {
+    command("help", "List the commands, or explain one", nullptr, "  tacert help\n  tacert help certify");
+    path("COMMAND", "", "The command to explain", topic_);
   }
 
   CLI::App app_{"Certifies that a conversion of a timed automaton keeps its behaviour, or shows where it does not.",
                 "tacert"};
   CLI::App* current_ = nullptr;
   Options options_;
+  std::string topic_;
 };
 
 }  // namespace

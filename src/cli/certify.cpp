@@ -1,5 +1,8 @@
+#include <fmt/core.h>
+
 #include "cli/results.hpp"
 #include "driver/claims.hpp"
+#include "formats/escape.hpp"
 
 namespace tacert {
 namespace {
@@ -13,7 +16,7 @@ void certify_model(const Options& options, const std::string& model, const Loadi
                         ? conversion_claim(checker, conversion, source, loading.budget)
                         : foreign_claim(conversion, source, load_model(load_text(options.target), loading));
       apply_map_option(options, claim);
-      results.add(claim, checker.check(claim, loading.budget));
+      results.add(claim, check_as_written(checker, claim, loading.budget));
     } catch (const std::exception&) {
       results.add_exception();
     }
@@ -27,7 +30,17 @@ Status run_certify(const Options& options) {
   if (several && (!options.target.empty() || !options.map.empty())) {
     throw InputError("tacert: --target and --map go with one model and one conversion");
   }
-  return Results::of_each_model(options, certify_model);
+  const Status status = Results::of_each_model(options, certify_model);
+  if (options.models.size() == 2) {
+    const std::string& first = options.models[0];
+    const std::string& second = options.models[1];
+    const char* conversion = options.conversions.size() == 1 ? name_of(options.conversions[0]) : "CONVERSION";
+    print_message(
+        fmt::format("hint: each of the two models was checked against tacert's own result. If {1} is your "
+                    "conversion of {0}, run\n  tacert certify {2} {3} --target {4}",
+                    first, second, conversion, shell_word(first), shell_word(second)));
+  }
+  return status;
 }
 
 }  // namespace tacert

@@ -44,6 +44,14 @@ void write_as(Format format, std::ostream& out, const Automaton& automaton) {
 
 bool has_known_extension(const std::string& path) { return format_of(path).has_value(); }
 
+bool is_tchecker_path(const std::string& path) {
+  return format_of(path).value_or(Format::tchecker) == Format::tchecker;
+}
+
+void write_for_path(const std::string& path, std::ostream& out, const Automaton& automaton) {
+  write_as(format_of(path).value_or(Format::tchecker), out, automaton);
+}
+
 void write_model(const Options& options, const Automaton& source, Converted converted) {
   const Format format = format_of(options.output).value_or(Format::tchecker);
   if (format < Format::dot) {  // a drawing can show any location as it is

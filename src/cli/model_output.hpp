@@ -8,6 +8,12 @@ namespace tacert {
 /// Whether the extension of `path` names a format that can be written.
 bool has_known_extension(const std::string& path);
 
+/// Whether a file of that name is written in TChecker's format.
+bool is_tchecker_path(const std::string& path);
+
+/// In the format that a file of that name gets, and with no location split.
+void write_for_path(const std::string& path, std::ostream& out, const Automaton& automaton);
+
 /// Writes the automaton to `--output`, in the format of its extension (else TChecker's), or to standard output;
 /// and its map from `source` to `--map-out`. Either both files appear or neither does.
 void write_model(const Options& options, const Automaton& source, Converted converted);

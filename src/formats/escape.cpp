@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "formats/source_text.hpp"
 
 namespace tacert {
@@ -58,6 +60,14 @@ std::string escaped_tex(std::string_view text) {
         std::string_view("\\{}$&#^_%~<>|\"`'[]").find(static_cast<char>(code)) != std::string_view::npos;
     return special ? fmt::format("\\symbol{{{}}}", number) : "";
   });
+}
+
+std::string shell_word(std::string_view text) {
+  const auto is_plain = [](char c) { return is_letter(c) || is_digit(c) || c == '.' || c == '/' || c == '-'; };
+  if (!text.empty() && std::all_of(text.begin(), text.end(), is_plain)) return std::string(text);
+  std::string word = "'";
+  for (const char c : text) word += c == '\'' ? R"('\'')" : std::string(1, c);
+  return word + "'";
 }
 
 }  // namespace tacert

@@ -37,8 +37,7 @@ Trial try_model(Checker& checker, const HuntPlan& plan, const Automaton& automat
   }
   const ProcessResult result = run_process({"/bin/sh", "-c", plan.command}, trial.model, plan.time_limit);
   if (!result.succeeded()) {
-    const std::string said(trimmed(std::string_view(result.err).substr(0, 2'000)));
-    trial.complaint = "the converter " + result.ending() + (said.empty() ? "" : ": " + said);
+    trial.complaint = "the converter " + result.complaint();
     return trial;
   }
   try {

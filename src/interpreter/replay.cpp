@@ -31,12 +31,16 @@ std::vector<Obstacle> obstacles_of(const TransitionSystem::Attempts& attempts, L
 Replayer::Replayer(const Claim& claim)
     : claim_(claim), source_(*claim.source, claim.theorem.source), target_(*claim.target, claim.theorem.target) {}
 
-std::optional<State> Replayer::image(const State& state) const {
+const MapCase* Replayer::case_of(const State& state) const {
   for (const MapCase& each : claim_.map[state.location]) {
-    if (!satisfies(claim_.source->variables, state.valuation, each.when)) continue;
-    return each.image ? std::optional(State{*each.image, state.valuation}) : std::nullopt;
+    if (satisfies(claim_.source->variables, state.valuation, each.when)) return &each;
   }
-  return std::nullopt;
+  return nullptr;
+}
+
+std::optional<State> Replayer::image(const State& state) const {
+  const MapCase* found = case_of(state);
+  return found != nullptr && found->image ? std::optional(State{*found->image, state.valuation}) : std::nullopt;
 }
 
 std::vector<State> Replayer::preimages(const State& state) const {

@@ -11,6 +11,8 @@ class Replayer {
 
   const TransitionSystem& system(Side side) const { return side == Side::source ? source_ : target_; }
 
+  /// The first case of the map that holds, or null.
+  const MapCase* case_of(const State& state) const;
   /// f(state), if it is defined.
   std::optional<State> image(const State& state) const;
 

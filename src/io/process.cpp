@@ -89,6 +89,13 @@ std::string ProcessResult::ending() const {
   return "wrote more than the file size limit";
 }
 
+std::string ProcessResult::complaint() const {
+  constexpr const char* blanks = " \t\r\n";
+  std::string said = err.substr(std::min(err.find_first_not_of(blanks), err.size()), 2'000);
+  said.erase(said.find_last_not_of(blanks) + 1);
+  return ending() + (said.empty() ? "" : ": " + said);
+}
+
 ProcessResult run_process(const std::vector<std::string>& arguments, const std::string& input,
                           std::optional<std::chrono::milliseconds> timeout) {
   // A file and not a pipe, so that a child that does not read cannot block this process.

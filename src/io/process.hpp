@@ -18,6 +18,8 @@ struct ProcessResult {
   bool succeeded() const { return end == End::exited && code == 0; }
   /// How it ended, as the rest of a sentence that starts with its name.
   std::string ending() const;
+  /// The same, followed by the start of its standard error.
+  std::string complaint() const;
 };
 
 /// Runs a program from the PATH, without a shell. It and all that it started are killed when the time is up,

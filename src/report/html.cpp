@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <charconv>
+
 #include "formats/escape.hpp"
 #include "report/clock_plot.hpp"
 #include "report/narrative.hpp"
@@ -77,19 +79,27 @@ std::string warning_list(const Claim& claim) {
          items + "</ul></div>\n";
 }
 
+/// It may shrink until its labels are 12 px high, and scrolls if it is wider still.
+std::string framed(const std::string& svg) {
+  const std::string_view picture = std::string_view(svg).substr(std::min(svg.find("<svg"), svg.size()));
+  const std::string_view width = picture.substr(std::min(picture.find_first_of("0123456789"), picture.size()));
+  unsigned points = 0;
+  std::from_chars(width.data(), width.data() + width.size(), points);
+  return fmt::format(R"(<div class="drawing" tabindex="0" style="--width:{}">{}</div>)", points, picture);
+}
+
 std::string drawing(const Claim& claim, const Outcome& outcome, Side side, std::size_t number, const Warn& warn) {
   const Automaton& automaton = claim.automaton(side);
   Selection selection = neighbourhood(claim, outcome, side);
   selection.id = fmt::format("{}{}", name_of(side), number);
   std::string picture;
   try {
-    picture = svg_of(automaton, selection);
-    picture.erase(0, picture.find("<svg"));
+    picture = framed(svg_of(automaton, selection));
   } catch (const InputError& error) {
     warn(fmt::format("{}; the report has no drawing of the {}", error.what(), name_of(side)));
     picture = element("p", error.what());
   }
-  const bool generated = side == Side::target && claim.conversion && automaton.file == claim.source->file;
+  const bool generated = side == Side::target && claim.conversion && claim.own_target;
   const bool whole =
       selection.locations.size() == automaton.locations.size() && selection.edges.size() == automaton.edges.size();
   const std::string part = whole ? ""
@@ -98,7 +108,7 @@ std::string drawing(const Claim& claim, const Outcome& outcome, Side side, std::
   return fmt::format(
       "<figure><figcaption><b>{}</b>: {}.<br>Semantics {}: {}.{}</figcaption>\n{}</figure>\n",
       side == Side::source ? "Source" : "Target",
-      escaped_markup(generated ? fmt::format("the result of {}", name_of(*claim.conversion)) : automaton.file),
+      escaped_markup(generated ? fmt::format("tacert's own result of {}", name_of(*claim.conversion)) : automaton.file),
       name_of(claim.semantics(side)), meaning_of(claim.semantics(side)), part, picture);
 }
 

@@ -33,6 +33,7 @@ Json report_json(const Claim& claim, const Outcome& outcome) {
   const Narrative narrative = narrate(claim, outcome);
   Json json = head(claim.source->file, claim.conversion, name_of(outcome.verdict));
   json["target"] = claim.target->file;
+  json["own_target"] = claim.own_target;
   json["source_semantics"] = name_of(claim.theorem.source);
   json["target_semantics"] = name_of(claim.theorem.target);
   json["scope"] = name_of(claim.theorem.scope);

@@ -5,6 +5,8 @@
 #include <algorithm>
 
 #include "formats/printer.hpp"
+#include "interpreter/replay.hpp"
+#include "report/near_misses.hpp"
 #include "report/phrases.hpp"
 
 namespace tacert {
@@ -26,7 +28,7 @@ Rational duration_of(const Word& word) {
 class Narrator {
  public:
   Narrator(const Claim& claim, const SideNames& names, const Counterexample& found)
-      : claim_(claim), names_(names), found_(found), witness_(found.witness) {}
+      : claim_(claim), names_(names), found_(found), witness_(found.witness), misses_(near_misses(claim, found)) {}
 
   std::string summary() const {
     const std::string here = state(witness_.side, witness_.state);
@@ -52,7 +54,7 @@ class Narrator {
     const std::string& image = location(Side::target, found_.related[0].location);
     const std::string mapped =
         image == location(Side::source, witness_.state.location) ? "" : ", which the map sends to " + image;
-    const bool goes_elsewhere = !mismatch.obstacles.empty() && mismatch.obstacles[0].kind == Obstacle::Kind::elsewhere;
+    const bool goes_elsewhere = !misses_.shown.empty() && misses_.shown[0].kind == Obstacle::Kind::elsewhere;
     return fmt::format("in {}{}, {}, but {} {}", here, mapped, step, name(other(mismatch.side)),
                        goes_elsewhere ? "has no such step to the matching state" : "cannot");
   }
@@ -64,10 +66,16 @@ class Narrator {
       if (const auto edge = mismatch->step.edge) {
         lines.push_back(at(acting, acting.edges[*edge].origin, name(mismatch->side) + " takes this edge"));
       }
-      if (mismatch->side == Side::source && !mismatch->expected)
-        lines.emplace_back("the map is undefined on the state reached");
-      for (const Obstacle& obstacle : mismatch->obstacles)
+      if (mismatch->side == Side::source && !mismatch->expected) {
+        lines.push_back("the map is undefined on the state reached: " + why_unmapped(mismatch->step.reached));
+      }
+      for (const Obstacle& obstacle : misses_.shown)
         lines.push_back(reason(other(mismatch->side), obstacle, *mismatch));
+      if (misses_.others > 0) {
+        lines.push_back(fmt::format("in {}, {} for `{}` {} no nearer", name(other(mismatch->side)),
+                                    counted(misses_.others, "more edge", "more edges"),
+                                    label_text(mismatch->step.label, claim_), misses_.others == 1 ? "comes" : "come"));
+      }
       if (found_.zero_delay_only)
         lines.emplace_back("only the delay of length 0 differs here: neither side can let time pass");
       return lines;
@@ -77,8 +85,10 @@ class Narrator {
     const Location& declared = automaton.locations[witness_.state.location];
     const std::string invariant =
         declared.invariant.is_true() ? "" : ", with the invariant " + to_text(declared.invariant);
-    return {
-        at(automaton, declared.origin, fmt::format("{} declares {}{}", name(witness_.side), declared.name, invariant))};
+    lines.push_back(
+        at(automaton, declared.origin, fmt::format("{} declares {}{}", name(witness_.side), declared.name, invariant)));
+    if (witness_.side == Side::source && found_.related.empty()) lines.push_back(why_unmapped(witness_.state));
+    return lines;
   }
 
   std::vector<Narrative::Row> run() const {
@@ -131,6 +141,16 @@ class Narrator {
   static std::string at(const Automaton& automaton, OriginId origin, const std::string& text) {
     const std::string place = place_text(origin, automaton);
     return place.empty() ? text : place + ": " + text;
+  }
+
+  std::string why_unmapped(const State& unmapped) const {
+    const std::string& from = location(Side::source, unmapped.location);
+    const MapCase* found = Replayer(claim_).case_of(unmapped);
+    if (found == nullptr) return fmt::format("no line of the map for {} holds there; add one with --map", from);
+    if (found->missing.empty()) return fmt::format("the map sends {} to ? there; name a location with --map", from);
+    return fmt::format(
+        "{} has no location '{}'; if it has another name there, give the line '{} -> NAME{}' in a file with --map",
+        target(), found->missing, from, claim_.map[unmapped.location].size() > 1 ? " when CONDITION" : "");
   }
 
   std::string wrong_precondition(const std::string& here) const {
@@ -191,16 +211,20 @@ class Narrator {
   const SideNames& names_;
   const Counterexample& found_;
   const Witness& witness_;
+  NearMisses misses_;
 };
 
 std::vector<std::string> notes_on(const Claim& claim) {
   const auto& locations = claim.source->locations;
   const bool has_urgent =
       std::any_of(locations.begin(), locations.end(), [](const Location& l) { return !l.urgent.is_false(); });
-  if (!has_urgent || (claim.conversion != Conversion::inv && claim.conversion != Conversion::inv_original)) return {};
-  return {
-      "The source has urgent locations, so it lies outside the hypothesis of Theorem 5.5. They stay urgent, and the "
-      "verdict is about this instance."};
+  std::vector<std::string> notes = claim.notes;
+  if (has_urgent && (claim.conversion == Conversion::inv || claim.conversion == Conversion::inv_original)) {
+    notes.emplace_back(
+        "The source has urgent locations, so it lies outside the hypothesis of Theorem 5.5. They stay urgent, and the "
+        "verdict is about this instance.");
+  }
+  return notes;
 }
 
 }  // namespace
@@ -230,6 +254,7 @@ Narrative narrate(const Claim& claim, const Outcome& outcome, const SideNames& n
   } else {
     narrative.summary = "Neither proved nor refuted: " + outcome.reason + ".";
   }
+  if (claim.own_target) narrative.summary += " The target is tacert's own result.";
   return narrative;
 }
 

@@ -1,6 +1,7 @@
 #include "report/neighbourhood.hpp"
 
 #include "interpreter/replay.hpp"
+#include "report/near_misses.hpp"
 #include "report/phrases.hpp"
 
 namespace tacert {
@@ -88,10 +89,10 @@ class Selector {
         add_state(found.related[index], Emphasis::failing, side_ == Side::target ? "its image" : "is mapped there");
       }
     }
-    if (const auto& mismatch = found.mismatch) add_mismatch(*mismatch);
+    if (const auto& mismatch = found.mismatch) add_mismatch(*mismatch, near_misses(claim_, found).shown);
   }
 
-  void add_mismatch(const Mismatch& mismatch) {
+  void add_mismatch(const Mismatch& mismatch, const std::vector<Obstacle>& nearest) {
     if (std::holds_alternative<Rational>(mismatch.step.label)) {
       const bool waits = mismatch.side == side_ || mismatch.obstacles.at(0).kind == Obstacle::Kind::elsewhere;
       const LocationId where =
@@ -100,10 +101,10 @@ class Selector {
     } else if (mismatch.side == side_) {
       add(mismatch.step.edge.value_or(EdgeId()), Emphasis::failing);
     } else {
-      for (std::size_t index = 0; index < std::min(mismatch.obstacles.size(), small_locations); ++index) {
-        const Obstacle& obstacle = mismatch.obstacles[index];
-        if (obstacle.edge) add(*obstacle.edge, Emphasis::blocked);
-        if (obstacle.kind == Obstacle::Kind::invariant_after) add(obstacle.location, Emphasis::blocked);
+      for (const Obstacle& obstacle : nearest) {
+        const Emphasis emphasis = &obstacle == nearest.data() ? Emphasis::blocked : Emphasis::none;
+        if (obstacle.edge) add(*obstacle.edge, emphasis);
+        if (obstacle.kind == Obstacle::Kind::invariant_after) add(obstacle.location, emphasis);
         if (!obstacle.edge)
           selection_.remarks[obstacle.location] += "\nno edge for " + label_text(mismatch.step.label, claim_);
       }

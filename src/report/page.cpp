@@ -24,9 +24,12 @@ p { margin: .4em 0; }
 .banner.unknown, .banner.warnings { border-color: #b45f06; background: #fff6e8; }
 .banner ul { margin: .3em 0; }
 b.proved { color: #2e7d32; } b.refuted { color: #c62828; } b.unknown { color: #b45f06; }
-.sides { display: grid; grid-template-columns: repeat(auto-fit, minmax(340px, 1fr)); gap: 16px; }
+.sides { display: flex; flex-wrap: wrap; gap: 16px; } /* wide drawings go one below the other */
+.sides figure { flex: 1 1 auto; box-sizing: border-box; min-width: min(340px, 100%); max-width: 100%; }
+.sides figcaption, .sides p { width: 0; min-width: 100%; }
 figure { margin: 0; border: 1px solid #ddd; border-radius: 4px; padding: 8px 12px; min-width: 0; overflow-wrap: anywhere; }
-.sides svg { display: block; margin: 8px auto 0; max-width: 100%; height: auto; }
+.drawing { overflow-x: auto; width: calc(var(--width) * 1px); min-width: 100%; max-width: 100%; }
+.drawing svg { display: block; margin: 8px auto 0; height: auto; width: 100%; min-width: calc(var(--width) * 1px); max-width: calc(var(--width) * 1pt); }
 .plot svg { width: 100%; font-size: 12px; }
 .key { border-left: 14px solid; padding: 0 12px 0 5px; white-space: nowrap; }
 .scroll { overflow: auto; max-height: 26em; display: flex; flex-direction: column-reverse; } /* opens at its end */

@@ -26,6 +26,18 @@ void check_markup_is_text(const std::string& page) {
   CHECK_CONTAINS(page, "\\N&amp;lt;");
 }
 
+/// The page as Chromium has it after loading.
+std::string in_browser(const std::string& file, int width) {
+  const std::string here = std::filesystem::current_path();
+  const ProcessResult browser =
+      run_process({"chromium", "--headless", "--no-sandbox", "--disable-gpu", "--disable-background-networking",
+                   "--no-first-run", "--user-data-dir=" + here + "/profile",
+                   "--window-size=" + std::to_string(width) + ",900", "--dump-dom", "file://" + here + "/" + file},
+                  "", std::chrono::minutes(2));
+  REQUIRE(browser.succeeded());
+  return browser.out;
+}
+
 }  // namespace
 
 TEST_CASE("drawings mark starts and urgency, and keep text as text") {
@@ -67,15 +79,47 @@ TEST_CASE("a browser shows markup in a report as text", "[.browser]") {
   const Workspace workspace;
   write_model_with_markup();
   REQUIRE(tacert("certify inv-original --report r.html", {markup_file}).code == 1);
-  const std::string here = std::filesystem::current_path();
-  const ProcessResult browser = run_process(
-      {"chromium", "--headless", "--no-sandbox", "--disable-gpu", "--disable-background-networking", "--no-first-run",
-       "--user-data-dir=" + here + "/profile", "--dump-dom", "file://" + here + "/r.html"},
-      "", std::chrono::minutes(2));
-  REQUIRE(browser.succeeded());
-  check_markup_is_text(browser.out);
-  CHECK_CONTAINS(browser.out, "<h1>inv-original of &lt;img src=x onerror=alert(1)&gt; \"&amp;amp;'.tck</h1>");
-  CHECK(occurrences(browser.out, "</svg>") == 3);
+  const std::string page = in_browser("r.html", 800);
+  check_markup_is_text(page);
+  CHECK_CONTAINS(page, "<h1>inv-original of &lt;img src=x onerror=alert(1)&gt; \"&amp;amp;'.tck</h1>");
+  CHECK(occurrences(page, "</svg>") == 3);
+}
+
+TEST_CASE("a browser keeps the labels of a wide drawing legible, and the page within its window", "[.browser]") {
+  const Workspace workspace;
+  const int width = GENERATE(600, 1300);
+  REQUIRE(tacert("certify inv --report r.html", {example("crossing.tck")}).code == 0);
+  // The page allows no script, so this copy goes without that rule.
+  replace_in("r.html", "Content-Security-Policy", "none");
+  replace_in("r.html", "</body>", R"(<script>
+    const sizes = [...document.querySelectorAll('.sides text')].map(t => t.getScreenCTM().a * t.getAttribute('font-size'));
+    const page = document.documentElement;
+    document.title = `labels ${sizes.length > 20 && Math.min(...sizes) > 11.5}, fits ${page.scrollWidth <= page.clientWidth}`;
+    </script></body>)");
+  CHECK_CONTAINS(in_browser("r.html", width), "<title>labels true, fits true</title>");
+}
+
+TEST_CASE("a name too long for Graphviz is shortened") {
+  const Workspace workspace;
+  const std::string name(40'000, 'n');
+  write_file("long.tck", "system:m\nevent:a" + name + "z\nprocess:P\nlocation:P:l" + name + "{initial:}\nedge:P:l" +
+                             name + ":l" + name + ":a" + name + "z\n");
+  REQUIRE(tacert("convert long.tck -o long.svg").code == 0);
+  CHECK_THAT(read_file("long.svg"), has_part("nnn...nnn") && has_part(" annn") && has_part("nnnz "));
+  CHECK(tacert("certify inv long.tck --report r.html").err.empty());
+}
+
+TEST_CASE("what Graphviz has to say of a failure is passed on") {
+  const Workspace workspace;
+  write_file("dot", "#!/bin/sh\necho 'Error: trouble in init_rank' >&2; exit 1\n");
+  std::filesystem::permissions("dot", std::filesystem::perms::owner_all);
+  const auto with_path = [](const char* path) {
+    return run_process({"env", path, TACERT_PROGRAM, "convert", "base.tck", "-o", "base.svg"});
+  };
+  const ProcessResult failed = with_path("PATH=.");
+  CHECK(failed.code == 2);
+  CHECK(failed.err == "base.tck: Graphviz's 'dot' ended with status 1: Error: trouble in init_rank\n");
+  CHECK_CONTAINS(with_path("PATH=nowhere").err, "drawing needs Graphviz");
 }
 
 TEST_CASE("TikZ output compiles", "[.latex]") {

@@ -29,6 +29,16 @@ std::string wrapped(const std::string& text) {
   return text.size() > longest ? result + " ..." : result;
 }
 
+/// Each line without its middle, if it is too long to read. Graphviz gives up on a label of some thousand letters.
+std::string shortened(std::string_view text) {
+  constexpr std::size_t kept = 48;
+  const std::string_view line = text.substr(0, text.find('\n'));
+  const std::string result = line.size() <= 2 * kept + 3
+                                 ? std::string(line)
+                                 : fmt::format("{}...{}", line.substr(0, kept), line.substr(line.size() - kept));
+  return line.size() == text.size() ? result : result + "\n" + shortened(text.substr(line.size() + 1));
+}
+
 const char* location_style(Emphasis emphasis, const Location& location) {
   if (emphasis == Emphasis::failing) return R"(color="#c62828", fillcolor="#ffdede", penwidth=2.5)";
   if (emphasis == Emphasis::blocked) return R"(color="#b45f06", fillcolor="#fff1dc", penwidth=2)";
@@ -51,10 +61,10 @@ std::string dot_with_font(const Automaton& automaton, const Selection& selection
   for (const auto& [id, emphasis] : selection.locations) {
     const Location& location = automaton.locations[id];
     const auto remark = selection.remarks.find(id);
-    text +=
-        fmt::format("  l{} [label=\"{}\", {}{}];\n", id.index,
-                    escaped_dot(caption(location) + (remark == selection.remarks.end() ? "" : "\n" + remark->second)),
-                    location_style(emphasis, location), location.urgent.is_false() ? "" : ", peripheries=2");
+    text += fmt::format(
+        "  l{} [label=\"{}\", {}{}];\n", id.index,
+        escaped_dot(caption(location) + (remark == selection.remarks.end() ? "" : "\n" + shortened(remark->second))),
+        location_style(emphasis, location), location.urgent.is_false() ? "" : ", peripheries=2");
     if (location.initial)
       text += fmt::format("  start{0} [shape=point, width=0.08, fillcolor=black];\n  start{0} -> l{0};\n", id.index);
   }
@@ -79,7 +89,9 @@ std::string run_dot(const Automaton& automaton, const Selection& selection, cons
                                  limits::drawing_size));
   }
   ProcessResult result = run_process({"dot", format}, dot, std::chrono::minutes(2));
-  if (!result.succeeded()) throw InputError("tacert: drawing needs Graphviz, but its program 'dot' " + result.ending());
+  if (result.end == ProcessResult::End::not_started)
+    throw InputError("tacert: drawing needs Graphviz, but its program 'dot' " + result.ending());
+  if (!result.succeeded()) throw InputError(automaton.file, {}, "Graphviz's 'dot' " + result.complaint());
   return std::move(result.out);
 }
 
@@ -108,7 +120,7 @@ bool is_drawable(const Automaton& automaton) {
 }
 
 std::string caption(const Location& location) {
-  std::string text = location.name;
+  std::string text = shortened(location.name);
   if (!location.invariant.is_true()) text += "\n" + wrapped(to_text(location.invariant));
   if (location.urgent.is_true()) text += location.committed ? "\ncommitted" : "\nurgent";
   if (location.urgent->op != Op::truth) text += "\nurgent if " + wrapped(to_text(location.urgent));
@@ -118,7 +130,7 @@ std::string caption(const Location& location) {
 }
 
 std::string caption(const Edge& edge, const Automaton& automaton) {
-  std::string text = automaton.actions[edge.action];
+  std::string text = shortened(automaton.actions[edge.action]);
   if (!edge.guard.is_true()) text += "\nif " + wrapped(to_text(edge.guard));
   if (!edge.update.is_empty()) text += "\ndo " + wrapped(to_text(edge.update));
   return text;
