@@ -1,0 +1,69 @@
+"""TChecker models that grow in one direction. A `faulty` one differs in one guard."""
+
+from collections.abc import Callable, Iterator
+
+Lines = Iterator[str]
+Family = Callable[[int, bool], Lines]
+
+
+def two_locations(faulty: bool, invariant: str = "x<=5", guard: str = "", update: str = "x=0") -> Lines:
+    yield from ("process:P", "location:P:l0{initial:}", f"location:P:l1{{invariant:{invariant}}}", "edge:P:l1:l0:b")
+    yield f"edge:P:l0:l1:a{{provided:x{at_least(faulty)}1{guard} : do:{update}}}"
+
+
+def at_least(faulty: bool) -> str:
+    return ">" if faulty else ">="
+
+
+def unused_clocks(n: int, faulty: bool) -> Lines:
+    yield from (f"clock:1:c{i}" for i in range(n))
+    yield from two_locations(faulty)
+
+
+def bounded_clocks(n: int, faulty: bool) -> Lines:
+    yield from (f"clock:1:c{i}" for i in range(n))
+    yield from two_locations(faulty, "&&".join(f"c{i}<={i + 5}" for i in range(n)))
+
+
+def unused_array(n: int, faulty: bool) -> Lines:
+    yield f"int:{n}:0:3:0:v"
+    yield from two_locations(faulty)
+
+
+def indexed_array(n: int, faulty: bool) -> Lines:
+    yield from (f"int:{n}:0:3:0:v", f"int:1:0:{n - 1}:0:i")
+    yield from two_locations(faulty, "x<=5&&v[i]<=2", "&&v[i]==0", f"v[i]=1;i=(i+1)%{n}")
+
+
+def parallel_edges(n: int, faulty: bool) -> Lines:
+    yield from ("process:P", "location:P:l0{initial:}", f"location:P:l1{{invariant:x<={n}}}")
+    for i in range(n):
+        yield f"edge:P:l0:l1:a{{provided:x{at_least(faulty and i == n // 4)}{2 * i}&&x<={2 * i + 1}}}"
+
+
+def chain(n: int, faulty: bool) -> Lines:
+    yield "process:P"
+    yield from (f"location:P:l{i}{{{'initial: : ' * (i == 0)}invariant:x<={i + 5}}}" for i in range(n + 1))
+    yield from (f"edge:P:l{i}:l{i + 1}:a{{provided:x{at_least(faulty and i == 0)}1 : do:x=0}}" for i in range(n))
+
+
+def long_run(n: int, faulty: bool) -> Lines:
+    yield from (f"int:1:0:{n}:0:i", "process:P", "location:P:l0{initial: : invariant:x<=2}", "location:P:l1")
+    yield "edge:P:l0:l0:a{provided:x>=1 : do:x=0;i=i+1}"
+    yield f"edge:P:l0:l1:b{{provided:i=={n}&&x{at_least(faulty)}1}}"
+
+
+def fischer(n: int, faulty: bool) -> Lines:
+    yield f"int:1:0:{n}:0:id"
+    for i in range(1, n + 1):
+        p, x = f"P{i}", f"x{i}"
+        yield from (f"process:{p}", f"clock:1:{x}", f"location:{p}:A{{initial:}}")
+        yield from (f"location:{p}:req{{invariant:{x}<=10}}", f"location:{p}:wait", f"location:{p}:cs")
+        yield f"edge:{p}:cs:A:a{{do:id=0}}"
+        yield from (f"edge:{p}:{start}:req:a{{provided:id==0 : do:{x}=0}}" for start in ("A", "wait"))
+        yield f"edge:{p}:req:wait:a{{provided:{x}<=10 : do:{x}=0;id={i}}}"
+        yield f"edge:{p}:wait:cs:a{{provided:{x}{'>=' if faulty and i == n // 2 else '>'}10&&id=={i}}}"
+
+
+def model(family: Family, n: int, faulty: bool = False) -> str:
+    return "\n".join(["system:generated", "event:a", "event:b", "clock:1:x", *family(n, faulty), ""])
