@@ -85,7 +85,11 @@ std::string framed(const std::string& svg) {
   const std::string_view width = picture.substr(std::min(picture.find_first_of("0123456789"), picture.size()));
   unsigned points = 0;
   std::from_chars(width.data(), width.data() + width.size(), points);
-  return fmt::format(R"(<div class="drawing" tabindex="0" style="--width:{}">{}</div>)", points, picture);
+  constexpr unsigned page_width = 1'150;
+  return fmt::format(
+      R"({}<div class="drawing" tabindex="0" style="--width:{}">{}</div>)",
+      points > page_width ? R"(<p class="quiet">The drawing is wider than the page: scroll it sideways.</p>)" : "",
+      points, picture);
 }
 
 std::string drawing(const Claim& claim, const Outcome& outcome, Side side, std::size_t number, const Warn& warn) {
@@ -100,11 +104,13 @@ std::string drawing(const Claim& claim, const Outcome& outcome, Side side, std::
     picture = element("p", error.what());
   }
   const bool generated = side == Side::target && claim.conversion && claim.own_target;
-  const bool whole =
-      selection.locations.size() == automaton.locations.size() && selection.edges.size() == automaton.edges.size();
-  const std::string part = whole ? ""
-                                 : fmt::format(" Only {} of its {} locations are drawn.", selection.locations.size(),
-                                               automaton.locations.size());
+  std::string part;
+  if (selection.locations.size() < automaton.locations.size()) {
+    part =
+        fmt::format(" Only {} of its {} locations are drawn.", selection.locations.size(), automaton.locations.size());
+  } else if (selection.edges.size() < automaton.edges.size()) {
+    part = fmt::format(" Only {} of its {} edges are drawn.", selection.edges.size(), automaton.edges.size());
+  }
   return fmt::format(
       "<figure><figcaption><b>{}</b>: {}.<br>Semantics {}: {}.{}</figcaption>\n{}</figure>\n",
       side == Side::source ? "Source" : "Target",

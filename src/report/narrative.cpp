@@ -72,9 +72,9 @@ class Narrator {
       for (const Obstacle& obstacle : misses_.shown)
         lines.push_back(reason(other(mismatch->side), obstacle, *mismatch));
       if (misses_.others > 0) {
-        lines.push_back(fmt::format("in {}, {} for `{}` {} no nearer", name(other(mismatch->side)),
-                                    counted(misses_.others, "more edge", "more edges"),
-                                    label_text(mismatch->step.label, claim_), misses_.others == 1 ? "comes" : "come"));
+        lines.push_back(fmt::format(
+            "in {}, {} no nearer", name(other(mismatch->side)),
+            counted(misses_.others, "more edge with this action comes", "more edges with this action come")));
       }
       if (found_.zero_delay_only)
         lines.emplace_back("only the delay of length 0 differs here: neither side can let time pass");

@@ -71,7 +71,7 @@ TEST_CASE("of many parallel edges, the nearest miss comes first and is drawn") {
   const std::vector<std::string> reasons = reasons_of("compare a.tck b.tck --report r.html");
   REQUIRE(reasons.size() == 5);
   CHECK_CONTAINS(reasons[1], nearest);
-  CHECK(reasons[4] == "in the target, 37 more edges for `a` come no nearer");
+  CHECK(reasons[4] == "in the target, 37 more edges with this action come no nearer");
   const std::string page = read_file("r.html");
   const std::size_t edge = page.find("id=\"target0_e30\"");
   REQUIRE(edge != std::string::npos);
@@ -85,7 +85,7 @@ TEST_CASE("no reason is given twice") {
   CHECK(reasons_of("compare a.tck b.tck") ==
         std::vector<std::string>{"a.tck:8: the source takes this edge",
                                  "b.tck:8: in the target, the guard x >= 1 is false",
-                                 "in the target, 39 more edges for `a` come no nearer"});
+                                 "in the target, 39 more edges with this action come no nearer"});
 }
 
 TEST_CASE("help is a command, and a mistyped command gets a suggestion") {
