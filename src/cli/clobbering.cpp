@@ -42,6 +42,10 @@ void refuse_clobbering(const Options& options) {
     throw InputError("tacert: standard input can be read only once");
 
   std::vector<std::string> taken = inputs;
+  if (std::error_code error;
+      std::count(inputs.begin(), inputs.end(), "-") > 0 && fs::is_regular_file("/dev/stdin", error))
+    taken.emplace_back("/dev/stdin");
+  taken.push_back(options.converter);
   for (const std::string& output : {options.output, options.map_output, options.report, options.certificate}) {
     if (std::any_of(taken.begin(), taken.end(), [&](const std::string& each) { return is_same_file(output, each); })) {
       throw InputError(output, {}, "this command also reads or writes that file; choose another name");

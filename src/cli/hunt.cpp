@@ -21,6 +21,7 @@ bool keep(const Trial& trial, const HuntPlan& plan, const std::string& path, Sta
     print_message(fmt::format("tacert: {} is not written: {}", path, error.what()));
     return false;
   }
+  warn_if_misnamed(path);
   write_file(file.path(), is_tchecker_path(path) ? trial.model : text.str());
   file.commit();
   return true;

@@ -18,15 +18,19 @@ namespace fs = std::filesystem;
 
 enum class Format : std::uint8_t { tchecker, uppaal, dot, svg, tikz };
 
+std::string extension_of(const std::string& path) {
+  std::string extension = fs::path(path).extension();
+  for (char& c : extension) c = is_letter(c) ? static_cast<char>(c | ' ') : c;
+  return extension;
+}
+
 std::optional<Format> format_of(const std::string& path) {
   static const std::map<std::string, Format> formats{{".tck", Format::tchecker},
                                                      {".xml", Format::uppaal},
                                                      {".dot", Format::dot},
                                                      {".svg", Format::svg},
                                                      {".tex", Format::tikz}};
-  std::string extension = fs::path(path).extension();
-  for (char& c : extension) c = is_letter(c) ? static_cast<char>(c | ' ') : c;
-  const auto found = formats.find(extension);
+  const auto found = formats.find(extension_of(path));
   return found == formats.end() ? std::nullopt : std::optional(found->second);
 }
 
@@ -48,11 +52,17 @@ bool is_tchecker_path(const std::string& path) {
   return format_of(path).value_or(Format::tchecker) == Format::tchecker;
 }
 
+void warn_if_misnamed(const std::string& path) {
+  if (extension_of(path) == ".xta" || extension_of(path) == ".ta")
+    print_message(path + ": warning: this file gets TChecker's format; for UPPAAL, choose the extension .xml");
+}
+
 void write_for_path(const std::string& path, std::ostream& out, const Automaton& automaton) {
   write_as(format_of(path).value_or(Format::tchecker), out, automaton);
 }
 
 void write_model(const Options& options, const Automaton& source, Converted converted) {
+  warn_if_misnamed(options.output);
   const Format format = format_of(options.output).value_or(Format::tchecker);
   if (format < Format::dot) {  // a drawing can show any location as it is
     const ModelFormat written = format == Format::uppaal ? ModelFormat::uppaal : ModelFormat::tchecker;

@@ -33,9 +33,9 @@ Status Results::of_each_model(const Options& options, Check check) {
       break;
     }
     const auto& setback = std::get<Setback>(end);
-    if (results.writing_) results.record(Change::written, setback.status);
+    if (results.writing_) results.give_up_evidence(setback);
     if (results.model_ == options.models.size()) break;
-    results.add_setback(setback, results.results_left());
+    if (results.results_left() > 0) results.add_setback(setback, results.results_left());
     results.record(Change::next_model);
   }
   return results.finish();
@@ -94,9 +94,14 @@ void Results::add(const Claim& claim, const Outcome& outcome) {
       if (const auto name = evidence_.write_certificate(claim, outcome)) record(Change::certificate, *name);
       record(Change::written, Status::proved);
     } catch (const std::exception&) {
-      record(Change::written, report(setback_in_flight()));
+      give_up_evidence(setback_in_flight());
     }
   });
+}
+
+void Results::give_up_evidence(const Setback& setback) {
+  print_message(setback.message + "\ntacert: the verdict stands, but no certificate or report is written");
+  record(Change::written, setback.status);
 }
 
 void Results::add_exception() { add_setback(setback_in_flight(), 1); }

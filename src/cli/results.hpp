@@ -42,6 +42,7 @@ class Results {
   void check_remaining_models(Check check);
   std::size_t results_left() const;
   void add_setback(const Setback& setback, std::size_t results);
+  void give_up_evidence(const Setback& setback);
   void record(Change change, std::string_view text = {});
   void record(Change change, Status status);
   void apply(Change change, std::string_view text);

@@ -137,14 +137,17 @@ std::variant<Status, Setback> run_worker(const std::function<Status(Worker&)>& w
 }
 
 Status run_in_worker(const Options& options, Status (*command)(const Options&, Worker&)) {
+  // A worker that is lost, be it to a closed pipe, leaves its scratch folders.
+  const Undo sweep([&] {
+    for (const std::string& output : {options.output, options.map_output, options.certificate}) {
+      std::error_code error;
+      if (!output.empty())
+        remove_stale_scratch(std::filesystem::weakly_canonical("." / std::filesystem::path(output) / "..", error));
+    }
+  });
   const auto end = run_worker([&](Worker& worker) { return command(options, worker); }, [](std::string_view) {});
-  if (const Status* status = std::get_if<Status>(&end)) return *status;
-  for (const std::string& output : {options.output, options.map_output, options.certificate}) {
-    std::error_code error;
-    if (!output.empty())
-      remove_stale_scratch(std::filesystem::weakly_canonical("." / std::filesystem::path(output) / "..", error));
-  }
-  return report(std::get<Setback>(end));
+  const Status* status = std::get_if<Status>(&end);
+  return status != nullptr ? *status : report(std::get<Setback>(end));
 }
 
 }  // namespace tacert

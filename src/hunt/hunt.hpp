@@ -13,7 +13,7 @@ struct HuntPlan {
   std::uint64_t seed = 1;
   std::size_t count = 1'000;
   /// What reports call the model.
-  std::string file_name = "model";
+  std::string file_name = "<model>";
 };
 
 /// One model, and what became of it.

@@ -110,6 +110,7 @@ TEST_CASE("hunt names a file only if it wrote one, in the format of its extensio
   CHECK_CONTAINS(found.out, "written to " + name);
   CHECK(read_file(name).starts_with(start));
   if (name != "f.dot") CHECK(tacert("certify inv-original " + name).code == 1);
+  CHECK_CONTAINS(tacert("hunt inv-original -o f.xta").err, "this file gets TChecker's format");
   CHECK_THAT(tacert("hunt inv --count 3 -o none.tck").out, !has_part("none.tck"));
   CHECK_FALSE(std::filesystem::exists("none.tck"));
 }

@@ -108,6 +108,30 @@ TEST_CASE("a certificate does not replace the folder of its own input") {
   CHECK(tacert("certify urg k/target.tck --certificate k2").code == 0);
 }
 
+TEST_CASE("no output replaces the file on standard input, or the converter under test") {
+  const Workspace workspace;
+  const std::string before = read_file("base.tck");
+  for (const char* arguments : {"transform inv - -o base.tck < base.tck", "certify inv - --report base.tck < base.tck",
+                                "hunt urg --exec ./base.tck -o base.tck"}) {
+    INFO(arguments);
+    CHECK_CONTAINS(shell(std::string("\"$0\" ") + arguments).err, "also reads or writes that file");
+  }
+  CHECK(read_file("base.tck") == before);
+  CHECK(shell(R"("$0" transform inv - -o other.tck < base.tck)").code == 0);
+}
+
+TEST_CASE("a closed pipe leaves no file") {
+  const Workspace workspace;
+  const auto before = listing();
+  for (const char* arguments : {"transform inv base.tck --map-out out.map", "hunt inv --count 3 -o out.tck",
+                                "certify inv base.tck --certificate proof"}) {
+    // The reader is gone before the program starts.
+    const ProcessResult result = shell(fmt::format(R"(exec 3> >(true); wait $!; "$0" {} >&3; exit $?)", arguments));
+    CHECK(result.code == 141);
+    CHECK(listing() == before);
+  }
+}
+
 TEST_CASE("a later run removes what a killed one left, but not what a running one uses") {
   const Workspace workspace;
   make_endless();

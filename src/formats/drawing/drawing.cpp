@@ -80,15 +80,15 @@ std::string dot_with_font(const Automaton& automaton, const Selection& selection
   return text + "}\n";
 }
 
-std::string run_dot(const Automaton& automaton, const Selection& selection, const std::string& dot,
-                    const char* format) {
+std::string run_dot(const Automaton& automaton, const Selection& selection, const std::string& dot, const char* format,
+                    std::chrono::seconds time_limit) {
   if (selection.locations.size() + selection.edges.size() > limits::drawing_size) {
     throw InputError(automaton.file, {},
                      fmt::format("the automaton is over the drawing size limit of {} locations and edges; "
                                  "write a .dot file and lay it out yourself",
                                  limits::drawing_size));
   }
-  ProcessResult result = run_process({"dot", format}, dot, std::chrono::minutes(2));
+  ProcessResult result = run_process({"dot", format}, dot, time_limit);
   if (result.end == ProcessResult::End::not_started)
     throw InputError("tacert: drawing needs Graphviz, but its program 'dot' " + result.ending());
   if (!result.succeeded()) throw InputError(automaton.file, {}, "Graphviz's 'dot' " + result.complaint());
@@ -141,14 +141,14 @@ std::string dot_of(const Automaton& automaton, const Selection& selection) {
 }
 
 std::string svg_of(const Automaton& automaton, const Selection& selection) {
-  return run_dot(automaton, selection, dot_of(automaton, selection), "-Tsvg");
+  return run_dot(automaton, selection, dot_of(automaton, selection), "-Tsvg", drawing_time);
 }
 
-Layout layout_of(const Automaton& automaton, int font_size) {
+Layout layout_of(const Automaton& automaton, int font_size, std::chrono::seconds time_limit) {
   constexpr double points_per_inch = 72;
   const Selection all = Selection::all_of(automaton);
   const std::string dot = dot_with_font(automaton, all, fmt::format("fontname=Courier, fontsize={}", font_size));
-  const Json graph = Json::parse(run_dot(automaton, all, dot, "-Tjson0"));
+  const Json graph = Json::parse(run_dot(automaton, all, dot, "-Tjson0", time_limit));
   Layout layout{Table<LocationId, Layout::Box>(automaton.locations.size()),
                 Table<EdgeId, Layout::Curve>(automaton.edges.size())};
   for (const Json& node : graph.at("objects")) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <chrono>
 #include <map>
 #include <set>
 
@@ -9,6 +10,8 @@
 // or fails, or if the drawing is over the size limit.
 
 namespace tacert {
+
+constexpr std::chrono::seconds drawing_time{120};
 
 enum class Emphasis : std::uint8_t { none, on_run, failing, blocked };
 
@@ -55,7 +58,7 @@ struct Layout {
 };
 
 /// With room for captions in a fixed-width font of that many points.
-Layout layout_of(const Automaton& automaton, int font_size);
+Layout layout_of(const Automaton& automaton, int font_size, std::chrono::seconds time_limit = drawing_time);
 
 /// A whole LaTeX document with one TikZ picture.
 std::string tikz_of(const Automaton& automaton);

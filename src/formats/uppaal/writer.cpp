@@ -144,7 +144,7 @@ class XmlWriter {
 
   Layout laid_out() {
     try {
-      if (is_drawable(automaton_)) return layout_of(automaton_, 14);
+      if (is_drawable(automaton_)) return layout_of(automaton_, 14, std::chrono::seconds(10));
       warn_once({}, "the automaton is too large for Graphviz, so its locations are placed on a grid");
     } catch (const InputError& error) {
       warn_once({}, fmt::format("{}; the locations are placed on a grid", error.what()));
