@@ -2,20 +2,53 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <utility>
 
 #include "model/limits.hpp"
 
 namespace tacert::uppaal {
 
+namespace {
+
+using Kind = Node::Kind;
+
+bool is_one_of(const Node& node, std::initializer_list<std::string_view> operators) {
+  return node.is(Kind::binary) && std::count(operators.begin(), operators.end(), node.text) > 0;
+}
+
+/// It is a constant for all values of its constants or for none.
+bool is_plain_term(const Node& node) {
+  const bool is_plain =
+      (node.kind >= Kind::number && node.kind <= Kind::field) || is_one_of(node, {"+", "-", "*", "/", "%"});
+  return is_plain && std::all_of(node.children.begin(), node.children.end(), is_plain_term);
+}
+
+/// The conjuncts of a test, if each is a plain term, its negation, or a comparison of two. Otherwise 0.
+std::size_t plain_conjuncts(const Node& node) {
+  if (is_one_of(node, {"&&"})) {
+    const std::size_t left = plain_conjuncts(node[0]);
+    const std::size_t right = plain_conjuncts(node[1]);
+    return left == 0 || right == 0 ? 0 : left + right;
+  }
+  if (node.is(Kind::list) && node.children.size() == 1) return plain_conjuncts(node[0]);
+  const bool tests = is_one_of(node, {"<", "<=", "==", "!=", ">=", ">"}) || (node.is(Kind::prefix) && node.text == "!");
+  return (tests ? std::all_of(node.children.begin(), node.children.end(), is_plain_term) : is_plain_term(node)) ? 1 : 0;
+}
+
+}  // namespace
+
+bool is_always_open(const Node& test, Expr formula) {
+  return formula->op != Op::truth && plain_conjuncts(test) == conjuncts(formula).size();
+}
+
 void Expansion::Turns::forecast() {
   --left_;
   const std::size_t before = std::exchange(sure_, expansion_.sure());
   const std::size_t cost = sure_ - before;
-  const std::optional<std::size_t> previous = std::exchange(cost_, cost);
-  if (!previous) return;
-  has_fallen_ = has_fallen_ || cost < *previous;
-  if (!has_fallen_ && cost == *previous) expansion_.require_room(left_ * cost, where_);
+  // One turn may differ a little from the others, as where it adds 0.
+  const std::size_t least = std::min(cost, std::exchange(cost_, cost));
+  if (varying_ == expansion_.varying_) expansion_.require_room(left_ * least, where_);
 }
 
 void Expansion::require_room(std::size_t more, Offset where) const {

@@ -2,12 +2,16 @@
 
 #include <optional>
 
-#include "formats/uppaal/fault.hpp"
+#include "formats/uppaal/syntax.hpp"
+#include "model/expr.hpp"
 
 // Counts the operations of a model as its calls and ranges are expanded. Counting up to the limit takes seconds, so
 // a range is refused as soon as its first turns show that the others cannot fit, and a call if its text shows that.
 
 namespace tacert::uppaal {
+
+/// Whether `test`, which has become `formula`, depends on the state whatever the constants in it are.
+bool is_always_open(const Node& test, Expr formula);
 
 class Expansion {
  public:
@@ -31,7 +35,7 @@ class Expansion {
   class Turns {
    public:
     Turns(const Expansion& expansion, std::size_t count, Offset where)
-        : expansion_(expansion), left_(count), where_(where), sure_(expansion.sure()) {}
+        : expansion_(expansion), left_(count), where_(where), sure_(expansion.sure()), varying_(expansion.varying_) {}
 
     /// After each turn.
     void forecast();
@@ -41,15 +45,17 @@ class Expansion {
     std::size_t left_;
     Offset where_;
     std::size_t sure_;
-    std::optional<std::size_t> cost_;
-    /// Then a bound or a size depends on the value, and later turns may cost less still.
-    bool has_fallen_ = false;
+    std::size_t varying_;
+    std::size_t cost_ = 0;
   };
 
   void spend(std::size_t work, Offset where) {
     work_ += work;
     require_room(0, where);
   }
+
+  /// A range or a size may be another in the next turn, so the turns under way forecast nothing.
+  void note_varying_size() { ++varying_; }
 
   /// For work that is sure to come.
   void require_room(std::size_t more, Offset where) const;
@@ -62,6 +68,7 @@ class Expansion {
 
   std::size_t work_ = 0;
   std::size_t skippable_ = 0;
+  std::size_t varying_ = 0;
 };
 
 }  // namespace tacert::uppaal

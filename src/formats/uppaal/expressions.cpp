@@ -200,6 +200,7 @@ Expr Lowering::operated(const std::string& symbol, Expr left, Expr right, Offset
 Expr Lowering::logical(const Node& node) {
   const Expr left = as_formula(value(node[0]));
   const bool otherwise = node.text != "&&";
+  const Expansion::Skippable by_the_left(expansion_, !is_always_open(node[0], left));
   const Object result = conditional(
       node.text == "||" ? negation(left) : left, [&] { return object_of(as_formula(value(node[1]))); },
       [&] { return object_of(truth(otherwise)); });

@@ -170,7 +170,9 @@ void NetworkBuilder::add_edges(const TransitionSyntax& transition, Edge edge, st
   }
   const Expr guard = edge.guard = lowering_.condition(transition.guard);
   if (guard.is_false()) return;
-  const Expansion::Skippable by_the_guard(lowering_.expansion(), !transition.guard.empty());
+  const bool is_sure =
+      transition.guard.empty() || (transition.guard.size() == 1 && is_always_open(transition.guard[0], guard));
+  const Expansion::Skippable by_the_guard(lowering_.expansion(), !is_sure);
   edge.update = lowering_.update(transition.assignment);
   auto& edges = network_.processes.back().edges;
   const Node& synchronisation = transition.synchronisation;

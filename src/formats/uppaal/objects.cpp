@@ -176,6 +176,14 @@ void Scope::add(const Node& declaration, Symbol symbol) {
   }
 }
 
+bool Scope::is_local(const std::string& name) const {
+  // The two outermost scopes hold the built-in names and the global ones.
+  for (const Scope* at = this; at->outer_.scope && at->outer_.scope->outer_.scope; at = at->outer_.scope.get()) {
+    if (at->symbols_.contains(name)) return true;
+  }
+  return false;
+}
+
 std::optional<Symbol> Scope::find(const std::string& name) const {
   for (View at = view(); at.scope; at = View(at.scope->outer_)) {
     const auto found = at.scope->symbols_.find(name);

@@ -128,6 +128,8 @@ class Scope : public std::enable_shared_from_this<Scope> {
   void add(const Node& declaration, Symbol symbol);
   /// A function's view is left empty in the table, to keep scopes free of cycles.
   std::optional<Symbol> find(const std::string& name) const;
+  /// Whether the name is declared in a template, an instance, a function or a range, and not for all alike.
+  bool is_local(const std::string& name) const;
 
  private:
   View outer_;

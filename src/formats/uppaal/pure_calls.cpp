@@ -39,7 +39,7 @@ bool is_lone_if(Update statement) { return statement->kind == Statement::branch 
 
 class Execution {
  public:
-  explicit Execution(Expansion& expansion) : expansion_(expansion), work_(expansion.work()), first_(work_) {}
+  explicit Execution(std::size_t& work) : work_(work), first_(work) {}
 
   std::vector<Expr> results(Update statements, std::vector<Expr> exprs) && {
     run(statements);
@@ -216,8 +216,6 @@ class Execution {
   /// Runs one body after another for as long as `condition` holds. Once it is false it stays so, since nothing
   /// changes. So the turns nest, and each knows that those before it were taken.
   void run_turns(Expr condition, bool is_loop, const std::function<std::optional<Update>()>& next_body) {
-    // A loop that only counts runs as often for any value of a range, or the forecast sees that it does not.
-    const Expansion::Skippable by_the_test(expansion_, !is_loop || condition->op != Op::comparison);
     std::vector<Entered> turns;
     std::vector<Expr> conditions;
     for (auto body = next_body(); body && !has_failed(); body = next_body()) {
@@ -258,7 +256,6 @@ class Execution {
   void run(Update update) {
     if (has_failed()) return;
     spend(1);
-    const Expansion::Skippable by_the_test(expansion_, update->kind == Statement::branch);
     switch (update->kind) {
       case Statement::sequence: run_sequence(update->parts); break;
       case Statement::assign: assign_to(update->target, update->value); break;
@@ -280,7 +277,6 @@ class Execution {
     }
   }
 
-  Expansion& expansion_;
   std::size_t& work_;
   std::size_t first_;
   UndoableMap<Cell, Expr> cells_;
@@ -292,7 +288,8 @@ class Execution {
 }  // namespace
 
 std::vector<Expr> without_statements(Update statements, const std::vector<Expr>& results, Expansion& expansion) {
-  return Execution(expansion).results(statements, results);
+  const Expansion::Skippable by_its_tests(expansion);
+  return Execution(expansion.work()).results(statements, results);
 }
 
 }  // namespace tacert::uppaal

@@ -51,7 +51,6 @@ bool is_bound_by_reference(const Node& parameter, const Type& type, const Object
 
 /// Only the side that the test chooses is evaluated.
 Object Lowering::conditional(Expr test, const std::function<Object()>& then, const std::function<Object()>& otherwise) {
-  const Expansion::Skippable by_the_test(expansion_);
   test = as_formula(test);
   if (test->op == Op::truth) return test.is_true() ? then() : otherwise();
   Object yes;
@@ -67,6 +66,7 @@ Object Lowering::conditional(Expr test, const std::function<Object()>& then, con
 
 Object Lowering::inline_if(const Node& node) {
   const Expr test = as_formula(value(node[0]));
+  const Expansion::Skippable by_the_test(expansion_, !is_always_open(node[0], test));
   Object result = conditional(
       test, [&] { return evaluate(node[1]); }, [&] { return evaluate(node[2]); });
   if (test->op == Op::truth) {
@@ -188,6 +188,7 @@ std::vector<ChannelCase> Lowering::channels(const Node& node) {
   const Object object = in_terms(node, "the index of a channel");
   if (!object.type->is(Type::Kind::channel)) throw Fault(node.offset, "expected a channel");
   std::vector<ChannelCase> cases;
+  const Expansion::Skippable by_the_index(expansion_);
   add_channels(object, truth(true), cases, node.offset);
   return cases;
 }

@@ -264,7 +264,7 @@ void Lowering::execute(const Node& node) {
     });
   } else if (node.is(Kind::branch)) {
     const Expr test = as_formula(value(node[0]));
-    const Expansion::Skippable by_the_test(expansion_);
+    const Expansion::Skippable by_the_test(expansion_, !is_always_open(node[0], test));
     const Update then = test.is_false() ? Update() : part(node[1]);
     emit(branch(test, then, test.is_true() ? Update() : part(node[2])));
   } else if (node.is(Kind::leave)) {

@@ -93,6 +93,13 @@ bool may_denote(const Node& node, const std::string& name) {
   return node.passes_place_on() && may_denote(node[0], name);
 }
 
+bool has_local_name(const Node& node, const Scope& scope) {
+  return ((node.is(Node::Kind::name) || node.is(Node::Kind::call) || node.is(Node::Kind::type)) &&
+          scope.is_local(node.text)) ||
+         std::any_of(node.children.begin(), node.children.end(),
+                     [&](const Node& each) { return has_local_name(each, scope); });
+}
+
 }  // namespace
 
 Symbol Lowering::symbol_of(const Node& name) {
@@ -101,7 +108,11 @@ Symbol Lowering::symbol_of(const Node& name) {
   throw Fault(name.offset, fmt::format("undeclared name '{}'", name.text));
 }
 
-Integer Lowering::constant(const Node& node) { return as_constant(pure(node), node.offset)->value; }
+/// A bound or a size.
+Integer Lowering::constant(const Node& node) {
+  if (has_local_name(node, *scope_)) expansion_.note_varying_size();
+  return as_constant(pure(node), node.offset)->value;
+}
 
 Interval Lowering::indices_of(const Node& size) {
   const bool names_type = size.is(Node::Kind::name) && std::holds_alternative<TypePtr>(symbol_of(size));
