@@ -52,10 +52,12 @@ std::string note_on_copies(Side side) {
       name_of(side));
 }
 
-/// `ours` leads from the source to what the target should be.
-void map_by_names(Claim& claim, Converted ours) {
-  if (follow_copies(ours, *claim.target)) claim.notes.push_back(note_on_copies(Side::target));
+/// `ours` leads from the source to what the target should be. True if the target has copies.
+bool map_by_names(Claim& claim, Converted ours) {
+  const bool has_copies = follow_copies(ours, *claim.target);
+  if (has_copies) claim.notes.push_back(note_on_copies(Side::target));
   claim.map = redirected(std::move(ours.map), ours.automaton, *claim.target);
+  return has_copies;
 }
 
 Converted unchanged(const Automaton& automaton) {
@@ -121,12 +123,9 @@ Claim foreign_claim(Conversion conversion, SharedAutomaton source, Automaton tar
 
 Claim comparison_claim(Theorem theorem, SharedAutomaton source, Automaton target) {
   Claim claim = claim_on(std::move(source), std::move(target), theorem);
-  if (needs_copies(*claim.source)) {
-    map_by_names(claim, unchanged(*claim.source));
-  } else {
-    claim.map = namesake_map(*claim.source, *claim.target);
-    if (needs_copies(*claim.target)) merge_copies(claim);
-  }
+  if (needs_copies(*claim.source) && map_by_names(claim, unchanged(*claim.source))) return claim;
+  claim.map = namesake_map(*claim.source, *claim.target);
+  if (needs_copies(*claim.target)) merge_copies(claim);
   return claim;
 }
 

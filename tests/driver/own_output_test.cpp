@@ -5,8 +5,10 @@
 #include <sstream>
 
 #include "driver/writable.hpp"
+#include "formats/shallow.hpp"
 #include "formats/tchecker.hpp"
 #include "formats/uppaal.hpp"
+#include "interpreter/evaluator.hpp"
 #include "io/files.hpp"
 #include "model/renaming.hpp"
 #include "support/catch.hpp"
@@ -79,6 +81,16 @@ TEST_CASE("the README's recipe is proved on an urgent channel, and so is convert
   CHECK(tacert("compare --scope all", {queue, out}).code == 1);
 }
 
+TEST_CASE("XML that keeps a premise but has an urgent copy is proved both ways") {
+  const auto source = model(
+      "int:1:0:1:0:i\nlocation:P:l{initial: : tacert_urgent_if:i==1 : invariant:!(i==0&&x>2)}\n"
+      "edge:P:l:l:a{do:i=1-i;x=0}\n");
+  const auto target = shared(written_and_read(ModelFormat::uppaal, {*source, namesake_map(*source, *source)}));
+  REQUIRE(target->locations.size() == 2);
+  CHECK(compare(source, target).verdict == Verdict::proved);
+  CHECK(compare(target, source).verdict == Verdict::proved);
+}
+
 TEST_CASE("a copy is followed by its name, but judged by what it does") {
   const Workspace workspace;
   REQUIRE(tacert("convert -o out.tck", {example("queue.xml")}).code == 0);
@@ -103,6 +115,40 @@ TEST_CASE("URG with copies is proved on reachable states, if only surjective fai
     const ProcessResult changed = tacert(check);
     CHECK(changed.code == 1);
     CHECK_CONTAINS(changed.out, "on all states)");
+  }
+}
+
+TEST_CASE("blocks that would nest too deeply are written in a row, and read back") {
+  const auto chain = [](int arms, const std::string& last) {
+    std::string text;
+    for (int arm = 0; arm < arms; ++arm) text += fmt::format("if (n == {}) n = {}; else ", arm, arm + 1);
+    return text + last;
+  };
+  const auto source = shared(read(xta("int[0,300] n; void inner() { " + chain(105, "n = 0;") + " } void outer() { " +
+                                          chain(105, "{ int t = n; n = t - 100; inner(); }") + " n++; }",
+                                      "assign outer();")));
+  for (const ModelFormat format : {ModelFormat::tchecker, ModelFormat::uppaal}) {
+    const Automaton target = written_and_read(format, {*source, namesake_map(*source, *source)});
+    CHECK(compare(source, shared(target), {.scope = Scope::all}).verdict == Verdict::proved);
+  }
+  CHECK(compare(source, shared(read(written(*source))), {.scope = Scope::all}).verdict == Verdict::proved);
+}
+
+TEST_CASE("an update in a row does what it did in its blocks, loops and failures included") {
+  RandomPrograms programs(7);
+  const Variables& variables = programs.variables();
+  for (int round = 0; round < 200; ++round) {
+    Update deep = programs.update(3);
+    for (int level = 0; level < 51; ++level) {
+      const Expr never = comparison(cell(variables.find("i")->variable), Relation::equal, number(level + 3));
+      deep = branch(never, programs.update(0), deep);
+    }
+    const Update row = shallow(deep);
+    REQUIRE(row->depth < 20);
+    for (int trial = 0; trial < 5; ++trial) {
+      const Valuation valuation = programs.valuation();
+      REQUIRE((updated(variables, valuation, row) == updated(variables, valuation, deep)));
+    }
   }
 }
 

@@ -3,6 +3,7 @@
 #include <ostream>
 
 #include "formats/printer.hpp"
+#include "formats/shallow.hpp"
 #include "formats/tchecker.hpp"
 #include "model/analysis.hpp"
 #include "model/limits.hpp"
@@ -77,7 +78,7 @@ class FileWriter {
     for_each_statement(update, [&](Update statement) {
       for (const Expr expr : {statement->target, statement->value}) require_size(expr, origin);
     });
-    return updates_[update] = to_text(update, large_, names_, renaming_);
+    return updates_[update] = to_text(shallow(update), large_, names_, renaming_);
   }
 
   void variable(const Declaration& declaration) {

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "formats/shallow.hpp"
 #include "formats/subterms.hpp"
 
 namespace tacert::uppaal {
@@ -118,7 +119,7 @@ const std::string& ProgramWriter::update(Update update, OriginId origin) {
   const auto [entry, is_new] = updates_.try_emplace(update);
   if (!is_new) return entry->second;
   origin_ = origin;
-  const Update stepwise = in_steps(update, locals_);
+  const Update stepwise = in_steps(shallow(update), locals_);
   const std::vector<Update> parts = statements(stepwise);
   if (std::all_of(parts.begin(), parts.end(), [](Update each) { return each->kind == Statement::assign; })) {
     for (const Update each : parts)
