@@ -47,7 +47,7 @@ GROWTH: list[tuple[families.Family, list[str], list[int]]] = [
     (families.indexed_array, CERTIFY, [30, 100, 300, 3_000]),
     (families.parallel_edges, CERTIFY, [300, 1_000, 3_000]),
     (families.chain, CERTIFY, [2_000, 20_000]),
-    (families.long_run, COMPARE, [200, 2_000, 6_000]),
+    (families.long_run, COMPARE, [200, 2_000, 6_000, 20_000]),
     (families.fischer, SEMANTICS, [5, 6, 7]),
 ]
 
@@ -128,8 +128,8 @@ class Bench:
             costs = [self.of_family(family, arguments, n) for n in ns]
             # Fischer's size is the number of edges of its product.
             sizes = [5 * n * 4 ** (n - 1) for n in ns] if family is families.fischer else ns
-            # The worst pair of sizes that lie far enough apart for noise not to count.
-            pairs = [(a, b) for b in range(len(ns)) for a in range(b) if sizes[b] >= 3 * sizes[a]]
+            # The worst pair that is at least tenfold apart, scaled to just tenfold.
+            pairs = [(a, b) for b in range(len(ns)) for a in range(b) if sizes[b] >= 10 * sizes[a]]
             ratios = [
                 max((values[b] / values[a]) ** (1 / math.log10(sizes[b] / sizes[a])) for a, b in pairs)
                 for values in ([each.cpu for each in costs], [each.mib for each in costs])

@@ -65,7 +65,12 @@ std::size_t Results::results_left() const { return std::max<std::size_t>(options
 void Results::while_held(const std::function<void()>& step) {
   if (worker_ != nullptr) worker_->hold();
   step();
-  if (worker_ != nullptr && results_left() > 0) worker_->end_after(budget_);
+  if (worker_ == nullptr) return;
+  if (results_left() > 0) return worker_->end_after(budget_);
+  if (model_ + 1 < options_.models.size()) return;
+  // Taking a large claim apart would only keep the user waiting.
+  record(Change::next_model);
+  Worker::finish(Status::proved);
 }
 
 void Results::print(const std::string& text) {
@@ -80,9 +85,10 @@ void Results::add(Verdict verdict, const std::string& text) {
 }
 
 void Results::add(const Claim& claim, const Outcome& outcome) {
+  const std::string text = options_.json ? json_report(claim, outcome) + "\n"
+                                         : (printed_ ? "\n" : "") + text_report(claim, outcome, palette());
   while_held([&] {
-    print_result(options_.json ? json_report(claim, outcome) + "\n"
-                               : (printed_ ? "\n" : "") + text_report(claim, outcome, palette()));
+    print_result(text);
     record(Change::printed);
     record(Change::result, status_of(outcome.verdict));
     record(Change::writing);

@@ -53,16 +53,13 @@ bool receive(int descriptor, std::string& message) {
   } catch (const std::system_error&) {
     _exit(out_of_memory_code);
   }
-  Status status = Status::internal_error;
   try {
     const Undo progress(clear_progress);
     Worker worker(pipe.writing());
-    status = work(worker);
+    Worker::finish(work(worker));
   } catch (const std::exception&) {
-    status = report(setback_in_flight());
+    Worker::finish(report(setback_in_flight()));
   }
-  // What is on the stack belongs to the parent.
-  _exit(first_status_code + static_cast<int>(status));
 }
 
 std::variant<Status, Setback> meaning_of(const siginfo_t& end) {
@@ -101,6 +98,12 @@ void Worker::hold() {
   itimerval left{};
   setitimer(ITIMER_REAL, &never, &left);
   if (left.it_value.tv_sec == 0 && left.it_value.tv_usec == 0) end_by_signal(SIGALRM);
+}
+
+void Worker::finish(Status status) {
+  clear_progress();
+  // What is on the stack below the work belongs to the parent.
+  _exit(first_status_code + static_cast<int>(status));
 }
 
 void Worker::tell(std::string_view message) const {

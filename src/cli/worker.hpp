@@ -17,6 +17,9 @@ class Worker {
   /// For output that must not be cut short. It does not return if it comes too late.
   void hold();
 
+  /// Ends the worker at once, as if its work had returned `status`.
+  [[noreturn]] static void finish(Status status);
+
   /// The parent gets the message whole or not at all.
   void tell(std::string_view message) const;
 
