@@ -101,6 +101,8 @@ class Bench:
         start = time.perf_counter()
         command = ["time", "-q", "-f", "%U %S %M", "timeout", "300", self.tacert, *arguments]
         done = subprocess.run(command, cwd=self.folder, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True)
+        if done.returncode not in list(Status):
+            print(done.stderr, file=sys.stderr)
         user, system, kib = map(float, done.stderr.split()[-3:])
         # GNU time counts hundredths, and a ratio needs more than none.
         return Cost({done.returncode}, time.perf_counter() - start, max(user + system, 0.01), kib / 1024)

@@ -44,12 +44,12 @@ Status Results::of_each_model(const Options& options, Check check) {
 void Results::check_remaining_models(Check check) {
   for (const std::size_t first = model_; model_ < options_.models.size(); record(Change::next_model)) {
     try {
+      record(Change::started);
       Loading loading = loading_for(options_);
       loading.warn = [this](const std::string& line) {
         print_message(line);
         record(Change::warning, line);
       };
-      budget_ = loading.budget;
       worker_->end_after(budget_);
       if (model_ == first) warm_heap();
       check(options_, options_.models[model_], loading, *this);
@@ -112,7 +112,11 @@ void Results::give_up_evidence(const Setback& setback) {
 
 void Results::add_exception() { add_setback(setback_in_flight(), 1); }
 
-void Results::add_setback(const Setback& setback, std::size_t results) {
+void Results::add_setback(Setback setback, std::size_t results) {
+  // Z3 is interrupted from the deadline on, wherever it is, and need not survive that.
+  if (setback.status == Status::internal_error && budget_.is_spent())
+    setback = {Status::unknown,
+               fmt::format("{}, and the work did not stop cleanly ({})", Budget::spent, setback.message)};
   while_held([&] {
     report(setback);
     const std::string& model = options_.models[model_];
@@ -140,7 +144,9 @@ void Results::record(Change change, std::string_view text) {
 
 void Results::apply(Change change, std::string_view text) {
   switch (change) {
+    case Change::started: budget_ = Budget(options_.timeout, {}); break;
     case Change::next_model:
+      budget_ = {};
       ++model_;
       results_ = 0;
       warnings_.clear();

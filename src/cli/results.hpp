@@ -35,13 +35,24 @@ class Results {
   void print(const std::string& text);
 
  private:
-  enum class Change : char { next_model, warning, printed, result, writing, written, title, section, certificate };
+  enum class Change : char {
+    started,
+    next_model,
+    warning,
+    printed,
+    result,
+    writing,
+    written,
+    title,
+    section,
+    certificate
+  };
 
   explicit Results(const Options& options) : options_(options), evidence_(options) {}
 
   void check_remaining_models(Check check);
   std::size_t results_left() const;
-  void add_setback(const Setback& setback, std::size_t results);
+  void add_setback(Setback setback, std::size_t results);
   void give_up_evidence(const Setback& setback);
   void record(Change change, std::string_view text = {});
   void record(Change change, Status status);

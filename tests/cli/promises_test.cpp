@@ -79,14 +79,20 @@ TEST_CASE("running out of memory is unknown, at any cap and in any thread") {
 }
 #endif
 
-TEST_CASE("work that the system kills is unknown") {
+TEST_CASE("work that is killed, or that crashes after its deadline, is unknown") {
   const Workspace workspace;
   make_endless();
-  const ProcessResult result = shell(R"sh("$0" compare deep.tck deep-strict.tck --json &
-    until worker=$(grep -ls "^PPid:.$!$" /proc/[0-9]*/status | cut -d/ -f3); [[ $worker ]]; do sleep 0.01; done
-    kill -KILL "$worker"; wait $!)sh");
-  CHECK(result.code == 3);
-  CHECK(verdicts_in(result.out) == std::vector<std::string>{"unknown"});
+  const auto [flags, ending, status] = GENERATE(table<std::string, std::string, int>({
+      {"", "kill -KILL $worker", 3},
+      {"", "kill -ILL $worker", 4},
+      {"--timeout 1.5", "sleep 0.3; kill -STOP $worker; sleep 1.6; kill -ILL $worker; kill -CONT $worker", 3},
+  }));
+  const ProcessResult result = shell(R"sh(ulimit -c 0; "$0" compare deep.tck deep-strict.tck --json )sh" + flags +
+                                     R"sh( &
+    until worker=$(grep -ls "^PPid:.$!$" /proc/[0-9]*/status | cut -d/ -f3); [[ $worker ]] || ! kill -0 $!; do sleep 0.01; done
+    )sh" + ending + "; wait $!");
+  CHECK(result.code == status);
+  CHECK(verdicts_in(result.out) == std::vector<std::string>{status == 3 ? "unknown" : "error"});
 }
 
 TEST_CASE("a certificate does not replace the folder of its own input") {
