@@ -134,9 +134,9 @@ Outcome check_as_written(Checker& checker, Claim& claim, const Budget& budget) {
   if (!fails_only_for_copies(claim, outcome)) return outcome;
   claim.theorem.scope = Scope::reachable;
   claim.notes.emplace_back(
-      "A copy also has the states outside its case, to which nothing is mapped. So `surjective` fails, and the verdict "
-      "is "
-      "about reachable states only. All the other obligations hold on all states. UPPAAL's XML needs no such copies.");
+      "A copy also has the states outside its case, to which nothing is mapped. So `surjective` fails, and the "
+      "verdict is about reachable states only. All the other obligations hold on all states. UPPAAL's XML needs no "
+      "such copies.");
   return checker.check(claim, budget);
 }
 

@@ -51,7 +51,9 @@ class Ruler {
       ++distance.faults;
       distance.gap += gap_of(part);
     }
-    const std::optional<Valuation> left = updated(variables_, before_, edge.update);
+    // A loop need not end where its guard is false.
+    const bool may_run = distance.faults == 0 || !edge.update->has_loop || edge.update == acting_.update;
+    const std::optional<Valuation> left = may_run ? updated(variables_, before_, edge.update) : std::nullopt;
     if (left != after_) ++distance.faults;
     if (left) distance.gap += gap_to(*left);
     const std::unordered_set<Expr, Hash> own(parts.begin(), parts.end());

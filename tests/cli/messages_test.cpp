@@ -78,6 +78,14 @@ TEST_CASE("of many parallel edges, the nearest miss comes first and is drawn") {
   CHECK_CONTAINS(page.substr(edge, page.find("</g>", edge) - edge), "stroke-dasharray");
 }
 
+TEST_CASE("ranking the misses runs no loop whose guard is false") {
+  const Workspace workspace;
+  const std::string loop = "edge:P:l0:l1:a{provided:i==7 : do:while i!=14 do i=2*i end}\n";
+  write_file("a.tck", two_locations + loop + "edge:P:l0:l1:a\n");
+  write_file("b.tck", two_locations + loop + "edge:P:l0:l1:a{provided:x>0}\n");
+  CHECK(reasons_of("compare a.tck b.tck").at(1) == "b.tck:9: in the target, the guard x > 0 is false");
+}
+
 TEST_CASE("no reason is given twice") {
   const Workspace workspace;
   write_file("a.tck", two_locations + "edge:P:l0:l1:a\n");
