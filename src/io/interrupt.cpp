@@ -3,6 +3,7 @@
 #include <unistd.h>
 #include <csignal>
 #include <cstdlib>
+#include <future>
 #include <mutex>
 #include <thread>
 #include <utility>
@@ -35,11 +36,16 @@ void undo_on_interrupt() {
     if (each != SIGHUP || action.sa_handler != SIG_IGN) sigaddset(&signals, each);  // respect nohup
   }
   pthread_sigmask(SIG_BLOCK, &signals, nullptr);
-  std::thread([signals] {
+  std::promise<void> started;
+  const std::future<void> start = started.get_future();
+  std::thread([signals, started = std::move(started)]() mutable {
+    started.set_value();
     int caught = 0;
     sigwait(&signals, &caught);
     end_by_signal(caught);
   }).detach();
+  // A starting thread takes locks, which a fork at that moment would leave locked in the child.
+  start.wait();
 }
 
 void end_by_signal(int signal) {
