@@ -47,6 +47,16 @@ TEST_CASE("a range is not refused for work that only its first turns have") {
   CHECK(read(xta(functions, "select i : int[0,9999]; " + labels)).edges.size() >= 3);
 }
 
+TEST_CASE("a range is not refused for a test that is open in its first turns only") {
+  const std::string labels = GENERATE("guard i < 3 && p == q; assign A = B;", "assign by_value(i < 2 ? v : 0);",
+                                      "assign by_reference(i < 2 ? v : 0);", "assign by_range(i - 2);");
+  INFO(labels);
+  const std::string declarations =
+      "int v, p[2], q[2], A[1000], B[1000]; void by_value(int k) { if (k > 0) A = B; }"
+      "void by_reference(const int &k) { if (k > 0) A = B; } void by_range(int[0,9999] k) { if (k == 0) A = B; }";
+  CHECK(read(xta(declarations, "select i : int[0,9999]; " + labels)).edges.size() >= 3);
+}
+
 TEST_CASE("a template is not refused for the size of its first instances") {
   CHECK_CONTAINS(refusal("int v; process P(const int[0,399] id) { const int K = id < 2 ? 9999 : 0; state a, b; init a;"
                          "trans a -> b { select i : int[0,K]; guard v == i; }; } system P;"),

@@ -24,22 +24,30 @@ bool is_plain_term(const Node& node) {
   return is_plain && std::all_of(node.children.begin(), node.children.end(), is_plain_term);
 }
 
-/// The conjuncts of a test, if each is a plain term, its negation, or a comparison of two. Otherwise 0.
-std::size_t plain_conjuncts(const Node& node) {
+bool reads_state(const Node& node, const IsState& is_state) {
+  return (node.is(Kind::name) && is_state(node.text)) ||
+         std::any_of(node.children.begin(), node.children.end(),
+                     [&](const Node& each) { return reads_state(each, is_state); });
+}
+
+/// The conjuncts of a test, if each reads the state and is a plain term, its negation, or a comparison of two.
+/// Otherwise 0.
+std::size_t plain_conjuncts(const Node& node, const IsState& is_state) {
   if (is_one_of(node, {"&&"})) {
-    const std::size_t left = plain_conjuncts(node[0]);
-    const std::size_t right = plain_conjuncts(node[1]);
+    const std::size_t left = plain_conjuncts(node[0], is_state);
+    const std::size_t right = plain_conjuncts(node[1], is_state);
     return left == 0 || right == 0 ? 0 : left + right;
   }
-  if (node.is(Kind::list) && node.children.size() == 1) return plain_conjuncts(node[0]);
+  if (node.is(Kind::list) && node.children.size() == 1) return plain_conjuncts(node[0], is_state);
+  if (!reads_state(node, is_state)) return 0;
   const bool tests = is_one_of(node, {"<", "<=", "==", "!=", ">=", ">"}) || (node.is(Kind::prefix) && node.text == "!");
   return (tests ? std::all_of(node.children.begin(), node.children.end(), is_plain_term) : is_plain_term(node)) ? 1 : 0;
 }
 
 }  // namespace
 
-bool is_always_open(const Node& test, Expr formula) {
-  return formula->op != Op::truth && plain_conjuncts(test) == conjuncts(formula).size();
+bool is_always_open(const Node& test, Expr formula, const IsState& is_state) {
+  return formula->op != Op::truth && plain_conjuncts(test, is_state) == conjuncts(formula).size();
 }
 
 void Expansion::Turns::forecast() {

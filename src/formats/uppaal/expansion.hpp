@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 
 #include "formats/uppaal/syntax.hpp"
@@ -10,8 +11,11 @@
 
 namespace tacert::uppaal {
 
+/// Whether a name stands for a variable in every turn.
+using IsState = std::function<bool(const std::string&)>;
+
 /// Whether `test`, which has become `formula`, depends on the state whatever the constants in it are.
-bool is_always_open(const Node& test, Expr formula);
+bool is_always_open(const Node& test, Expr formula, const IsState& is_state);
 
 class Expansion {
  public:

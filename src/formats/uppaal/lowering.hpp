@@ -44,6 +44,7 @@ class Lowering {
   Scope& scope() { return *scope_; }
   Expansion& expansion() { return expansion_; }
   void spend(std::size_t work, Offset where) { expansion_.spend(work, where); }
+  bool is_always_open(const Node& test, Expr formula) const;
 
   TypePtr type_of(const Node& node);
   /// Calls `visit` in a scope of its own for each value of the variable.

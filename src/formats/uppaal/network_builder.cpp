@@ -170,8 +170,8 @@ void NetworkBuilder::add_edges(const TransitionSyntax& transition, Edge edge, st
   }
   const Expr guard = edge.guard = lowering_.condition(transition.guard);
   if (guard.is_false()) return;
-  const bool is_sure =
-      transition.guard.empty() || (transition.guard.size() == 1 && is_always_open(transition.guard[0], guard));
+  const bool is_sure = transition.guard.empty() ||
+                       (transition.guard.size() == 1 && lowering_.is_always_open(transition.guard[0], guard));
   const Expansion::Skippable by_the_guard(lowering_.expansion(), !is_sure);
   edge.update = lowering_.update(transition.assignment);
   auto& edges = network_.processes.back().edges;

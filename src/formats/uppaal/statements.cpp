@@ -129,6 +129,16 @@ Expr Lowering::saved(Expr value) {
   return rebuild(value, {left, saved(value[1])});
 }
 
+bool Lowering::is_always_open(const Node& test, Expr formula) const {
+  return uppaal::is_always_open(test, formula, [&](const std::string& name) {
+    // A function's parameter may be a constant in the next call.
+    if (!frames_.empty() && scope_->is_local(name)) return false;
+    const std::optional<Symbol> symbol = scope_->find(name);
+    const Object* object = symbol ? std::get_if<Object>(&*symbol) : nullptr;
+    return object != nullptr && object->writable;
+  });
+}
+
 /// Counts only what no test, range or `return` can skip.
 std::size_t Lowering::least_work(const Node& node) const {
   if (node.is(Kind::type) || node.is(Kind::array) || node.is(Kind::quantifier) || node.is(Kind::range_loop)) return 0;
