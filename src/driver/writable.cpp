@@ -21,11 +21,12 @@ struct Split {
   }
 };
 
+/// What both formats need comes first, so that the copies have the same names whether or not XML was a step between.
 constexpr std::array<Split, 2> splits{{
-    {[](const Location& l) { return !is_conjunctive(l.invariant); }, with_plain_invariants, false,
-     "an invariant with a premise; each gets copies NAME_case1, NAME_case2 and so on for the cases"},
     {[](const Location& l) { return l.urgent->op != Op::truth; }, with_plain_urgency, true,
      "urgency under a condition; each gets an urgent copy NAME_now"},
+    {[](const Location& l) { return !is_conjunctive(l.invariant); }, with_plain_invariants, false,
+     "an invariant with a premise; each gets copies NAME_case1, NAME_case2 and so on for the cases"},
 }};
 
 void lead_on(Converted& converted, Converted plain) {

@@ -3,20 +3,10 @@
 #include <algorithm>
 
 #include "model/analysis.hpp"
-#include "model/limits.hpp"
 #include "model/names.hpp"
 
 namespace tacert {
 namespace {
-
-/// UPPAAL's grammar takes two levels for a block, and its terms need some too.
-constexpr std::size_t deepest = limits::nesting / 4;
-
-std::size_t blocks_in(Update update) {
-  std::size_t depth = 0;
-  for (const Update part : update->parts) depth = std::max(depth, blocks_in(part));
-  return depth + (update->kind == Statement::branch || update->kind == Statement::loop ? 1 : 0);
-}
 
 class Flattener {
  public:
@@ -54,7 +44,13 @@ class Flattener {
 
 }  // namespace
 
-Update shallow(Update update) {
+std::size_t blocks_in(Update update) {
+  std::size_t depth = 0;
+  for (const Update part : update->parts) depth = std::max(depth, blocks_in(part));
+  return depth + (update->kind == Statement::branch || update->kind == Statement::loop ? 1 : 0);
+}
+
+Update shallow(Update update, std::size_t deepest) {
   return update->depth <= deepest || blocks_in(update) <= deepest ? update : Flattener(update).flat(update);
 }
 

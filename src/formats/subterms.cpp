@@ -126,7 +126,7 @@ Steps operands_in_steps(Expr expr, std::size_t& locals) {
 
 bool needs_steps(Expr expr) {
   // Steps for a term that may overflow are several times as long, so they come later.
-  return expr->may_overflow ? expr->size > 50'000 || expr->depth > 90 : !is_small(expr);
+  return expr->may_overflow ? expr->size > 50'000 || expr->depth > deepest_unsplit_term : !is_small(expr);
 }
 
 Steps in_steps(Expr expr, std::size_t& locals) {

@@ -7,6 +7,9 @@
 
 namespace tacert {
 
+/// A deeper term is computed in steps.
+constexpr std::size_t deepest_unsplit_term = 90;
+
 /// Whether it is best written as it stands.
 bool is_small(Expr expr);
 

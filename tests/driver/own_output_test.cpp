@@ -134,6 +134,51 @@ TEST_CASE("blocks that would nest too deeply are written in a row, and read back
   CHECK(compare(source, shared(read(written(*source))), {.scope = Scope::all}).verdict == Verdict::proved);
 }
 
+TEST_CASE("blocks around a deep term are read back from XML") {
+  const auto [blocks, choices] = GENERATE(table<int, int>({{50, 49}, {45, 55}, {42, 57}, {37, 56}, {8, 85}}));
+  std::string update = GENERATE("n", "n*n*n*n*n");
+  for (int level = 0; level < choices; ++level) update = fmt::format("(if n=={} then {} else 1)", level, update);
+  update = "n=" + update;
+  for (int level = 0; level < blocks; ++level) update = fmt::format("if n>0 then {} end", update);
+  const auto source =
+      shared(read("system:s\nevent:a\nint:1:0:300:0:n\nprocess:P\nlocation:P:l{initial:}\n"
+                  "edge:P:l:l:a{do:" +
+                  update + "}\n"));
+  const Automaton target = written_and_read(ModelFormat::uppaal, {*source, namesake_map(*source, *source)});
+  CHECK(compare(source, shared(target)).verdict == Verdict::proved);
+}
+
+TEST_CASE("loops that could not be read back are not written") {
+  const Workspace workspace;
+  const auto [loops, output, status] = GENERATE(
+      table<int, std::string, int>({{98, "out.xml", 0}, {99, "out.xml", 2}, {199, "out.tck", 0}, {200, "out.tck", 2}}));
+  const auto nested = [](int count, std::string body) {
+    for (int level = 0; level < count; ++level) body.insert(0, "while (b == 0) ");
+    return body;
+  };
+  write_file("in.xta", xta(fmt::format("int[0,1] b; void inner() {{ {} }} void outer() {{ {} }}", nested(90, "b = 1;"),
+                                       nested(loops - 90, "inner();")),
+                           "assign outer();"));
+  const ProcessResult result = tacert("convert in.xta -o " + output);
+  REQUIRE(result.code == status);
+  if (status == 0) {
+    CHECK(tacert("convert -o back.tck " + output).code == 0);
+  } else {
+    CHECK_THAT(result.err, has_part("in.xta:") && has_part("written out, the loops here are over the nesting"));
+    CHECK(!std::filesystem::exists(output));
+  }
+}
+
+TEST_CASE("the two formats of one model are proved against each other") {
+  const Workspace workspace;
+  write_file("in.tck",
+             "system:s\nevent:a\nint:1:0:1:0:i\nclock:1:x\nprocess:P\n"
+             "location:P:l{initial: : tacert_urgent_if:i==1 : invariant:!(i==1&&x>2)}\nedge:P:l:l:a{do:i=1}\n");
+  for (const std::string output : {"out.tck", "out.xml"}) REQUIRE(tacert("convert in.tck -o " + output).code == 0);
+  CHECK(tacert("compare out.tck out.xml").code == 0);
+  CHECK(tacert("compare out.xml out.tck").code == 0);
+}
+
 TEST_CASE("an update in a row does what it did in its blocks, loops and failures included") {
   RandomPrograms programs(7);
   const Variables& variables = programs.variables();

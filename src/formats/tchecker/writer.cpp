@@ -78,7 +78,13 @@ class FileWriter {
     for_each_statement(update, [&](Update statement) {
       for (const Expr expr : {statement->target, statement->value}) require_size(expr, origin);
     });
-    return updates_[update] = to_text(shallow(update), large_, names_, renaming_);
+    const Update row = shallow(update);
+    if (blocks_in(row) >= limits::nesting) {
+      throw InputError(
+          automaton_.file, automaton_.position(origin),
+          fmt::format("written out, the loops here are over the nesting depth limit of {}", limits::nesting));
+    }
+    return updates_[update] = to_text(row, large_, names_, renaming_);
   }
 
   void variable(const Declaration& declaration) {

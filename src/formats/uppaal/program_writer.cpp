@@ -6,6 +6,8 @@
 
 #include "formats/shallow.hpp"
 #include "formats/subterms.hpp"
+#include "formats/uppaal/document.hpp"
+#include "formats/uppaal/tokens.hpp"
 
 namespace tacert::uppaal {
 namespace {
@@ -34,6 +36,24 @@ VariableSet indexed_variables(const Automaton& automaton) {
 /// With its bounds even for 32 bits, since older releases have no `int32_t`.
 std::string integer_type(Interval range) {
   return fmt::format("int[{},{}]", to_text(number(range.min)), to_text(number(range.max)));
+}
+
+/// The blocks that fit around its deepest term. A block takes two levels of nesting, and an operator up to two.
+std::size_t room_for_blocks(Update update) {
+  constexpr std::size_t in_all = limits::nesting / 2 - 5;
+  std::size_t term = 0;
+  for_each_statement(update, [&](Update each) {
+    for (const Expr expr : {each->target, each->value}) term = std::max<std::size_t>(term, expr->depth);
+  });
+  return std::min(usual_blocks, in_all - std::min(term, deepest_unsplit_term));
+}
+
+bool can_be_read(const std::string& function) try {
+  Document document;
+  parse_definitions({function}, document);
+  return true;
+} catch (const Fault&) {
+  return false;
 }
 
 }  // namespace
@@ -119,7 +139,8 @@ const std::string& ProgramWriter::update(Update update, OriginId origin) {
   const auto [entry, is_new] = updates_.try_emplace(update);
   if (!is_new) return entry->second;
   origin_ = origin;
-  const Update stepwise = in_steps(shallow(update), locals_);
+  const std::size_t room = room_for_blocks(update);
+  const Update stepwise = in_steps(shallow(update, room), locals_);
   const std::vector<Update> parts = statements(stepwise);
   if (std::all_of(parts.begin(), parts.end(), [](Update each) { return each->kind == Statement::assign; })) {
     for (const Update each : parts)
@@ -127,7 +148,13 @@ const std::string& ProgramWriter::update(Update update, OriginId origin) {
           fmt::format("{}{} = {}", entry->second.empty() ? "" : ", ", text(each->target), text(each->value));
   } else {
     entry->second = names_.take("update") + "()";
-    functions_ += "\nvoid " + entry->second + " " + block(stepwise, "") + "\n";
+    const std::string function = "\nvoid " + entry->second + " " + block(stepwise, "") + "\n";
+    if (blocks_in(stepwise) > room && !can_be_read(function)) {
+      throw InputError(
+          automaton_.file, automaton_.position(origin),
+          fmt::format("written out, the loops here are over the nesting depth limit of {}", limits::nesting));
+    }
+    functions_ += function;
   }
   return entry->second;
 }
