@@ -48,14 +48,15 @@ std::vector<Confinements> confinements_of(const std::vector<GuardedUpdate>& edge
       confine({part[1]}, mirrored(part->relation), part[0]);
     }
     VariableSet written_later;
-    const std::vector<Update> parts = statements(edges[edge].update);
-    for (auto part = parts.rbegin(); part != parts.rend(); ++part) {
-      const Expr target = (*part)->target;
-      if ((*part)->kind == Statement::assign && !target->partial && target.variable()->kind != VariableKind::local &&
+    std::vector<Update> last_first = statements(edges[edge].update);
+    std::reverse(last_first.begin(), last_first.end());
+    for (const Update part : last_first) {
+      const Expr target = part->target;
+      if (part->kind == Statement::assign && !target->partial && target.variable()->kind != VariableKind::local &&
           !written_later.contains(target.variable())) {
-        confine({target, true}, Relation::equal, (*part)->value);
+        confine({target, true}, Relation::equal, part->value);
       }
-      written_later.merge(variables_written(*part));
+      written_later.merge(variables_written(part));
     }
   }
   return all;

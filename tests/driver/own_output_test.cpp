@@ -82,13 +82,13 @@ TEST_CASE("the README's recipe is proved on an urgent channel, and so is convert
 }
 
 TEST_CASE("XML that keeps a premise but has an urgent copy is proved both ways") {
-  const auto source = model(
+  const auto original = model(
       "int:1:0:1:0:i\nlocation:P:l{initial: : tacert_urgent_if:i==1 : invariant:!(i==0&&x>2)}\n"
       "edge:P:l:l:a{do:i=1-i;x=0}\n");
-  const auto target = shared(written_and_read(ModelFormat::uppaal, {*source, namesake_map(*source, *source)}));
-  REQUIRE(target->locations.size() == 2);
-  CHECK(compare(source, target).verdict == Verdict::proved);
-  CHECK(compare(target, source).verdict == Verdict::proved);
+  const auto xml = shared(written_and_read(ModelFormat::uppaal, {*original, namesake_map(*original, *original)}));
+  REQUIRE(xml->locations.size() == 2);
+  CHECK(compare(original, xml).verdict == Verdict::proved);
+  CHECK(compare(xml, original).verdict == Verdict::proved);
 }
 
 TEST_CASE("a copy is followed by its name, but judged by what it does") {
