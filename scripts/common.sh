@@ -34,6 +34,12 @@ need_basics() {
     libpugixml-dev libmd-dev catch2 z3 cvc5 graphviz
 }
 
+# sanitized COMMAND...: with the stack that the deepest input needs there, where frames are some ten times as large.
+sanitized() (
+  ulimit -Ss 131072
+  "$@"
+)
+
 # configure FOLDER [CMAKE-OPTION...]: with options, or if it has not been done.
 configure() {
   local folder=$root/$1
