@@ -1,5 +1,7 @@
 #include "formats/shallow.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 
 #include "model/analysis.hpp"
@@ -52,6 +54,11 @@ std::size_t blocks_in(Update update) {
 
 Update shallow(Update update, std::size_t deepest) {
   return update->depth <= deepest || blocks_in(update) <= deepest ? update : Flattener(update).flat(update);
+}
+
+void refuse_deep_loops(const std::string& file, Position position) {
+  throw InputError(file, position,
+                   fmt::format("written out, the loops here are over the nesting depth limit of {}", limits::nesting));
 }
 
 }  // namespace tacert

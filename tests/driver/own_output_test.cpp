@@ -140,10 +140,7 @@ TEST_CASE("blocks around a deep term are read back from XML") {
   for (int level = 0; level < choices; ++level) update = fmt::format("(if n=={} then {} else 1)", level, update);
   update = "n=" + update;
   for (int level = 0; level < blocks; ++level) update = fmt::format("if n>0 then {} end", update);
-  const auto source =
-      shared(read("system:s\nevent:a\nint:1:0:300:0:n\nprocess:P\nlocation:P:l{initial:}\n"
-                  "edge:P:l:l:a{do:" +
-                  update + "}\n"));
+  const auto source = model("int:1:0:300:0:n\nlocation:P:l{initial:}\nedge:P:l:l:a{do:" + update + "}\n");
   const Automaton target = written_and_read(ModelFormat::uppaal, {*source, namesake_map(*source, *source)});
   CHECK(compare(source, shared(target)).verdict == Verdict::proved);
 }

@@ -79,11 +79,7 @@ class FileWriter {
       for (const Expr expr : {statement->target, statement->value}) require_size(expr, origin);
     });
     const Update row = shallow(update);
-    if (blocks_in(row) >= limits::nesting) {
-      throw InputError(
-          automaton_.file, automaton_.position(origin),
-          fmt::format("written out, the loops here are over the nesting depth limit of {}", limits::nesting));
-    }
+    if (blocks_in(row) >= limits::nesting) refuse_deep_loops(automaton_.file, automaton_.position(origin));
     return updates_[update] = to_text(row, large_, names_, renaming_);
   }
 

@@ -149,11 +149,8 @@ const std::string& ProgramWriter::update(Update update, OriginId origin) {
   } else {
     entry->second = names_.take("update") + "()";
     const std::string function = "\nvoid " + entry->second + " " + block(stepwise, "") + "\n";
-    if (blocks_in(stepwise) > room && !can_be_read(function)) {
-      throw InputError(
-          automaton_.file, automaton_.position(origin),
-          fmt::format("written out, the loops here are over the nesting depth limit of {}", limits::nesting));
-    }
+    if (blocks_in(stepwise) > room && !can_be_read(function))
+      refuse_deep_loops(automaton_.file, automaton_.position(origin));
     functions_ += function;
   }
   return entry->second;
