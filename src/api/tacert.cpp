@@ -7,6 +7,7 @@
 #include "formats/map_file.hpp"
 #include "formats/tchecker.hpp"
 #include "formats/uppaal.hpp"
+#include "network/product.hpp"
 #include "report/json.hpp"
 #include "report/text.hpp"
 
@@ -15,14 +16,20 @@ namespace tacert {
 struct Model::Data {
   SharedAutomaton automaton;
   std::vector<std::string> warnings;
+  /// None for the result of a conversion.
+  std::optional<Network> network;
 };
 
 struct Access {
-  static Model wrap(Automaton automaton, std::vector<std::string> warnings = {}) {
+  static Model wrap(Automaton automaton, std::vector<std::string> warnings = {}, std::optional<Network> network = {}) {
     auto shared = std::make_shared<const Automaton>(std::move(automaton));
-    return Model(std::make_shared<const Model::Data>(Model::Data{std::move(shared), std::move(warnings)}));
+    return Model(
+        std::make_shared<const Model::Data>(Model::Data{std::move(shared), std::move(warnings), std::move(network)}));
   }
   static const SharedAutomaton& automaton(const Model& model) { return model.data_->automaton; }
+  static Network network(const Model& model) {
+    return model.data_->network ? *model.data_->network : as_network(*automaton(model));
+  }
 };
 
 namespace {
@@ -48,9 +55,8 @@ auto guarded(const Work& work) {
 }
 
 Model loaded(const SourceText& text) {
-  Automaton automaton = load_model(text);
-  std::vector<std::string> warnings = automaton.warnings;
-  return Access::wrap(std::move(automaton), std::move(warnings));
+  const Network network = load_network(text);
+  return Access::wrap(flatten(network), network.warnings, network);
 }
 
 std::string written(ModelFormat format, const Automaton& automaton) {
@@ -63,25 +69,37 @@ std::string written(ModelFormat format, const Automaton& automaton) {
   });
 }
 
-Result checked(const Model& source, std::optional<Conversion> conversion, const Settings& settings,
-               const std::function<Claim(const Budget&)>& make_claim) {
-  const auto unknown = [&](const std::string& reason) -> Result {
+NamedResult result_of(const Claim& claim, const Outcome& outcome, const MapFile* map) {
+  NamedResult result{{outcome.verdict, {}, text_report(claim, outcome, Palette()), json_report(claim, outcome)},
+                     {},
+                     MapFile::keeping(claim.names, map)};
+  for (const NamePair& each : claim.names.pairs)
+    result.pairs.push_back({each.kind, each.source, each.target, each.guessed});
+  for (const ObligationResult& each : outcome.obligations)
+    result.obligations.push_back({each.obligation, each.verdict, each.queries});
+  return result;
+}
+
+NamedResult checked(const Model& source, std::optional<Conversion> conversion, const Settings& settings,
+                    const std::function<Claim(const MapFile*, const Budget&)>& make_claim) {
+  const auto unknown = [&](const std::string& reason) -> NamedResult {
     const Automaton& automaton = *Access::automaton(source);
-    return {Verdict::unknown,
+    return {{Verdict::unknown,
+             {},
+             "unknown: " + reason + "\n",
+             json_failure(automaton.file, conversion, Verdict::unknown, reason, automaton.warnings)},
             {},
-            "unknown: " + reason + "\n",
-            json_failure(automaton.file, conversion, Verdict::unknown, reason, automaton.warnings)};
+            {}};
   };
-  return guarded([&]() -> Result {
+  return guarded([&]() -> NamedResult {
     try {
       const Budget budget(settings.timeout, {});
-      Claim claim = make_claim(budget);
-      if (settings.map) claim.map = read_map({"map", *settings.map}, *claim.source, *claim.target);
+      const SourceText text("map", settings.map.value_or(""));
+      const MapFile file(text);
+      const MapFile* map = settings.map ? &file : nullptr;
+      Claim claim = make_claim(map, budget);
       const Outcome outcome = check_as_written(checker(), claim, budget);
-      Result result{outcome.verdict, {}, text_report(claim, outcome, Palette()), json_report(claim, outcome)};
-      for (const ObligationResult& each : outcome.obligations)
-        result.obligations.push_back({each.obligation, each.verdict, each.queries});
-      return result;
+      return result_of(claim, outcome, map);
     } catch (const LimitError& error) {
       return unknown(error.what());
     } catch (const std::exception& error) {
@@ -90,6 +108,8 @@ Result checked(const Model& source, std::optional<Conversion> conversion, const 
     }
   });
 }
+
+Result plain(const Result& result) { return result; }
 
 }  // namespace
 
@@ -113,22 +133,35 @@ Model convert(Conversion conversion, const Model& source) {
 }
 
 Result certify(Conversion conversion, const Model& source, const Settings& settings) {
-  return checked(source, conversion, settings, [&](const Budget& budget) {
-    return conversion_claim(checker(), conversion, Access::automaton(source), budget);
-  });
+  return plain(checked(source, conversion, settings, [&](const MapFile* map, const Budget& budget) {
+    Claim claim = conversion_claim(checker(), conversion, Access::automaton(source), budget);
+    if (map != nullptr) claim.map = read_map(map->text(), *claim.source, *claim.target);
+    return claim;
+  }));
 }
 
 Result certify(Conversion conversion, const Model& source, const Model& target, const Settings& settings) {
-  return checked(source, conversion, settings, [&](const Budget&) {
-    return foreign_claim(conversion, Access::automaton(source), *Access::automaton(target));
+  return plain(certify(conversion, source, target, settings, Names::as_given));
+}
+
+NamedResult certify(Conversion conversion, const Model& source, const Model& target, const Settings& settings,
+                    Names names) {
+  return checked(source, conversion, settings, [&](const MapFile* map, const Budget& budget) {
+    return foreign_claim(conversion, Access::network(source), Access::network(target), {map, names == Names::guessed},
+                         {.budget = budget});
   });
 }
 
 Result compare(const Model& source, Semantics source_semantics, const Model& target, Semantics target_semantics,
                Scope scope, const Settings& settings) {
-  return checked(source, std::nullopt, settings, [&](const Budget&) {
-    return comparison_claim({source_semantics, target_semantics, scope}, Access::automaton(source),
-                            *Access::automaton(target));
+  return plain(compare(source, source_semantics, target, target_semantics, scope, settings, Names::as_given));
+}
+
+NamedResult compare(const Model& source, Semantics source_semantics, const Model& target, Semantics target_semantics,
+                    Scope scope, const Settings& settings, Names names) {
+  return checked(source, std::nullopt, settings, [&](const MapFile* map, const Budget& budget) {
+    return comparison_claim({source_semantics, target_semantics, scope}, Access::network(source),
+                            Access::network(target), {map, names == Names::guessed}, {.budget = budget});
   });
 }
 

@@ -22,7 +22,7 @@ class Error : public std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
-/// One timed automaton; a network is flattened when it is read. Copies are cheap.
+/// One timed automaton; a network is flattened when it is read, but keeps its names for `compare`. Copies are cheap.
 class Model {
  public:
   /// TChecker's format, or UPPAAL's XML or XTA, told from the content. Both throw `Error`.
@@ -47,7 +47,7 @@ class Model {
 
 struct Settings {
   std::optional<std::chrono::milliseconds> timeout{};
-  /// The text of a map file, in the place of the conversion's own map or of the map by names.
+  /// The text of a map file: pairs of names, and states in the place of the conversion's own map or the map by names.
   std::optional<std::string> map{};
 };
 
@@ -65,15 +65,36 @@ struct Result {
   std::string json;
 };
 
+/// Whether the names that only one side has are paired by a guess, as with `--guess-names`.
+enum class Names : std::uint8_t { as_given, guessed };
+
+/// A result, and the pairs of names under which it holds.
+struct NamedResult : Result {
+  struct Pair {
+    NameKind kind;
+    std::string source;
+    std::string target;
+    bool guessed;
+  };
+
+  std::vector<Pair> pairs;
+  /// What `--map-out` writes; empty if the work ended before the names were paired.
+  std::string map;
+};
+
 /// Throws `Error` if a limit stands in the way, such as a loop that cannot be shown to end.
 Model convert(Conversion conversion, const Model& source);
 
 /// The conversion's theorem, for tacert's own conversion of `source` or for someone else's `target`.
 Result certify(Conversion conversion, const Model& source, const Settings& settings = {});
 Result certify(Conversion conversion, const Model& source, const Model& target, const Settings& settings = {});
+NamedResult certify(Conversion conversion, const Model& source, const Model& target, const Settings& settings,
+                    Names names);
 
 Result compare(const Model& source, Semantics source_semantics, const Model& target, Semantics target_semantics,
                Scope scope = Scope::reachable, const Settings& settings = {});
+NamedResult compare(const Model& source, Semantics source_semantics, const Model& target, Semantics target_semantics,
+                    Scope scope, const Settings& settings, Names names);
 
 }  // namespace tacert
 

@@ -58,6 +58,8 @@ void write_certificate(const fs::path& folder, const Claim& claim, const Outcome
   manifest["encoding"] = encoding_revision;
   manifest["unrolling"] = outcome.unrolling;
   manifest["warnings"] = claim.warnings();
+  if (!claim.notes.empty()) manifest["notes"] = claim.notes;
+  if (!claim.names.pairs.empty()) manifest["names"] = json_of(claim.names.pairs);
   for (const std::string& name : write_claim(folder, claim, outcome.invariant ? &*outcome.invariant : nullptr)) {
     list_file(manifest, folder, name);
   }

@@ -229,6 +229,12 @@ Recheck recheck_one(const fs::path& folder, const Json& its_format, SolverProgra
     require_files_unchanged(folder, *manifest);
     result.notes = unlisted_folders(folder, {});
     if (its_format > 1) result.warnings = manifest->at("warnings").get<std::vector<std::string>>();
+    for (const std::string& note : manifest->value("notes", std::vector<std::string>()))
+      result.notes.push_back("As the manifest says, unchecked: " + note);
+    if (manifest->contains("names")) {
+      result.notes.push_back(fmt::format("The stored target was renamed by {}, which the manifest lists.",
+                                         counted(manifest->at("names").size(), "pair of names", "pairs of names")));
+    }
     Rechecker(*manifest, solver, budget, result).run();
   });
 }

@@ -122,14 +122,14 @@ class CommandLine {
     })->default_str(std::to_string(field));
   }
 
-  void conversion(bool or_all) {
+  /// The word `other`, if there is one, stands for the conversions `meant`.
+  void conversion(const char* description, const char* other = nullptr, const std::vector<Conversion>& meant = {}) {
     std::vector<std::string> names = spellings<Conversion>();
-    if (or_all) names.emplace_back("all");
-    text("CONVERSION", "", or_all ? "The conversion; all is inv, urg and pur" : "The conversion",
-         [this](const std::string& name) {
+    if (other != nullptr) names.emplace_back(other);
+    text("CONVERSION", "", description,
+         [this, meant](const std::string& name) {
            const auto one = word_named<Conversion>(name);
-           options_.conversions =
-               one ? std::vector{*one} : std::vector{Conversion::inv, Conversion::urg, Conversion::pur};
+           options_.conversions = one ? std::vector{*one} : meant;
          })
         ->required()
         ->check(CLI::IsMember(names));
@@ -157,8 +157,15 @@ class CommandLine {
     count("--jobs", "Most solver threads", options_.jobs, 1U, 1024U);
   }
 
+  void guessing() {
+    current_->add_flag("--guess-names", options_.guess_names,
+                       "Pair the names that only one side has, by their spelling, type, place and order");
+  }
+
   void evidence() {
-    path("--map", "FILE", "The map from source to target states", options_.map);
+    path("--map", "FILE", "Pairs of names, and the map from source to target states", options_.map);
+    guessing();
+    path("--map-out", "FILE", "Write the pairs of names here, to edit and give to --map", options_.map_output);
     path("--certificate", "DIR", "Write the models and the SMT-LIB queries here, for recheck", options_.certificate);
     path("--report", "FILE.html", "Write a page with drawings here", options_.report);
     checking();
@@ -169,7 +176,7 @@ class CommandLine {
             "  tacert certify all model.tck\n"
             "  tacert certify inv model.tck --target converted.tck --map converted.map\n"
             "  tacert certify all models/*.tck --json");
-    conversion(true);
+    conversion("The conversion; all is inv, urg and pur", "all", {Conversion::inv, Conversion::urg, Conversion::pur});
     current_->add_option("MODEL", options_.models, "TChecker or UPPAAL files, or - for standard input")
         ->required()
         ->type_name("FILE");
@@ -182,7 +189,7 @@ class CommandLine {
     command("transform", "Write the result of a conversion", run_transform,
             "  tacert transform pur model.tck -o pure.tck\n"
             "  tacert transform inv model.tck -o inv.tck --map-out inv.map");
-    conversion(false);
+    conversion("The conversion");
     model();
     path("-o,--output", "FILE", "Write here, in the format of the extension, not to standard output", options_.output);
     path("--map-out", "FILE", "Write the conversion's map here", options_.map_output);
@@ -191,6 +198,7 @@ class CommandLine {
   void compare() {
     command("compare", "Prove that a map is an isomorphism between two models, or refute it", run_compare,
             "  tacert compare before.tck after.tck\n"
+            "  tacert compare model.xml translated.tck --guess-names --map-out names.map\n"
             "  tacert compare model.tck model.tck --target-semantics strict\n"
             "  tacert compare a.tck b.tck --map a-to-b.map --scope all");
     model("SOURCE");
@@ -238,7 +246,7 @@ class CommandLine {
     command("hunt", "Look for a model on which a conversion fails, among random ones", run_hunt,
             "  tacert hunt inv-original\n"
             "  tacert hunt urg --exec './my-converter --urg' --count 5000 -o failing.tck");
-    conversion(false);
+    conversion("The conversion");
     path("--exec", "COMMAND", "Test this shell command: a TChecker model in, its conversion out", options_.converter);
     count<std::uint64_t>("--seed", "Chooses the models", options_.seed, 0, UINT64_MAX);
     count<std::size_t>("--count", "How many models to try", options_.count, 1, 1'000'000'000);

@@ -7,16 +7,14 @@
 namespace tacert {
 namespace {
 
-void certify_model(const Options& options, const std::string& model, const Loading& loading, Results& results) {
+void certify_own_result(const Options& options, const std::string& model, const Loading& loading, Results& results) {
   Checker& checker = shared_checker(options);
   const auto source = std::make_shared<const Automaton>(load_model(load_text(model), loading));
   for (const Conversion conversion : options.conversions) {
     try {
-      Claim claim = options.target.empty()
-                        ? conversion_claim(checker, conversion, source, loading.budget)
-                        : foreign_claim(conversion, source, load_model(load_text(options.target), loading));
-      apply_map_option(options, claim);
-      results.add(claim, check_as_written(checker, claim, loading.budget));
+      Claim claim = conversion_claim(checker, conversion, source, loading.budget);
+      if (!options.map.empty()) claim.map = read_map(load_text(options.map), *claim.source, *claim.target);
+      results.add(claim, checker.check(claim, loading.budget));
     } catch (const std::exception&) {
       results.add_exception();
     }
@@ -30,7 +28,10 @@ Status run_certify(const Options& options) {
   if (several && (!options.target.empty() || !options.map.empty())) {
     throw InputError("tacert: --target and --map go with one model and one conversion");
   }
-  const Status status = Results::of_each_model(options, certify_model);
+  if (!options.target.empty()) return Results::of_each_model(options, check_against_target);
+  if (options.guess_names || !options.map_output.empty())
+    throw InputError("tacert: --guess-names and --map-out go with --target; tacert's own result has its own names");
+  const Status status = Results::of_each_model(options, certify_own_result);
   if (options.models.size() == 2) {
     const std::string& first = options.models[0];
     const std::string& second = options.models[1];

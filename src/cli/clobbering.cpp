@@ -41,6 +41,9 @@ void refuse_clobbering(const Options& options) {
   if (std::count(inputs.begin(), inputs.end(), "-") > 1)
     throw InputError("tacert: standard input can be read only once");
 
+  if (options.json && options.map_output == "-")
+    throw InputError("tacert: --json needs standard output for itself; give --map-out a file");
+
   std::vector<std::string> taken = inputs;
   if (std::error_code error;
       std::count(inputs.begin(), inputs.end(), "-") > 0 && fs::is_regular_file("/dev/stdin", error))

@@ -16,11 +16,13 @@ namespace tacert {
 struct Options {
   Status (*command)(const Options&) = nullptr;
 
+  /// Empty for `compare` and `hunt same`.
   std::vector<Conversion> conversions;
   std::vector<std::string> models;
   /// For `compare`, empty if it is the source again.
   std::string target;
   std::string map;
+  bool guess_names = false;
   Theorem theorem;
 
   std::string output;
@@ -32,6 +34,9 @@ struct Options {
 
   SolverProgram solver = SolverProgram::cvc5;
   std::string converter;
+  ModelFormat format = ModelFormat::tchecker;
+  std::vector<Feature> without;
+  bool keep_going = false;
   std::uint64_t seed = 1;
   std::size_t count = 1'000;
 

@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include "cli/warm_heap.hpp"
-#include "formats/map_file.hpp"
 #include "report/json.hpp"
 #include "report/phrases.hpp"
 
@@ -12,10 +11,6 @@ namespace tacert {
 Checker& shared_checker(const Options& options) {
   static auto* const checker = new Checker(options.jobs);
   return *checker;
-}
-
-void apply_map_option(const Options& options, Claim& claim) {
-  if (!options.map.empty()) claim.map = read_map(load_text(options.map), *claim.source, *claim.target);
 }
 
 Status Results::of_each_model(const Options& options, Check check) {

@@ -11,9 +11,6 @@ namespace tacert {
 /// The process's one checker. It is never destroyed, since freeing Z3's contexts takes longer than most checks.
 Checker& shared_checker(const Options& options);
 
-/// Puts the `--map` file, if there is one, in the place of the claim's map.
-void apply_map_option(const Options& options, Claim& claim);
-
 /// Presents the results of `certify`, `compare` and `semantics` as they come, and keeps the overall status. A model
 /// has one result for each conversion of the options, or just one.
 ///
@@ -77,5 +74,8 @@ class Results {
   /// Worse than `proved` if some evidence could not be written.
   Status written_ = Status::proved;
 };
+
+/// Checks `model` against the target of the options, by the theorem of their conversion or else by their own.
+void check_against_target(const Options& options, const std::string& model, const Loading& loading, Results& results);
 
 }  // namespace tacert

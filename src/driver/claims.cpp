@@ -5,45 +5,12 @@
 #include <algorithm>
 
 #include "driver/writable.hpp"
-#include "formats/tchecker.hpp"
-#include "model/renaming.hpp"
+#include "matching/matcher.hpp"
 #include "obligations/theorems.hpp"
 #include "transforms/copies.hpp"
 
 namespace tacert {
 namespace {
-
-using Names = std::unordered_map<std::string, std::string>;
-
-/// The variables of `dotted` that change their names when it is written, if `written` has them by the new names only.
-Names lost_dots(const Variables& dotted, const Variables& written) {
-  const std::vector<std::string> names = tchecker_names(dotted);
-  Names changes;
-  for (std::size_t index = 0; index < names.size(); ++index) {
-    const std::string& own = dotted.declarations()[index].variable->name;
-    if (own == names[index]) continue;
-    if (written.find(own) != nullptr || written.find(names[index]) == nullptr) return {};
-    changes.emplace(own, names[index]);
-  }
-  return changes;
-}
-
-/// Without its map.
-Claim claim_on(SharedAutomaton source, Automaton target, Theorem theorem) {
-  Names names;
-  for (const auto& [own, written] : lost_dots(source->variables, target.variables)) names.emplace(written, own);
-  if (names.empty()) names = lost_dots(target.variables, source->variables);
-  Claim claim{std::move(source), {}, {}, theorem};
-  if (!names.empty()) {
-    target = with_variables_renamed(std::move(target), names);
-    const auto& [theirs, ours] = *std::min_element(names.begin(), names.end());
-    claim.notes.push_back(fmt::format(
-        "The target's '{}' is taken to be the source's '{}'{}: TChecker reads no dot in an expression.", theirs, ours,
-        names.size() == 1 ? "" : fmt::format(", and likewise for {} more", names.size() - 1)));
-  }
-  claim.target = std::make_shared<const Automaton>(align(std::move(target), *claim.source));
-  return claim;
-}
 
 std::string note_on_copies(Side side) {
   return fmt::format(
@@ -52,36 +19,60 @@ std::string note_on_copies(Side side) {
       name_of(side));
 }
 
-/// `ours` leads from the source to what the target should be. True if the target has copies.
-bool map_by_names(Claim& claim, Converted ours) {
-  const bool has_copies = follow_copies(ours, *claim.target);
-  if (has_copies) claim.notes.push_back(note_on_copies(Side::target));
-  claim.map = redirected(std::move(ours.map), ours.automaton, *claim.target);
-  return has_copies;
-}
-
 Converted unchanged(const Automaton& automaton) {
   return {locations_of(automaton), namesake_map(automaton, automaton)};
 }
 
-/// Where the source has the copies, each goes back to its original in just the states that it stands for.
-void merge_copies(Claim& claim) {
-  Converted split = unchanged(*claim.target);
-  if (!follow_copies(split, *claim.source)) return;
-  claim.notes.push_back(note_on_copies(Side::source));
-  const StateMap back = redirected(std::move(split.map), split.automaton, *claim.source);
+/// Where the source has the copies, each goes back to its original in just the states that it stands for. False if it
+/// has none.
+bool merge_copies(StateMap& map, const Automaton& source, const Automaton& target) {
+  Converted split = unchanged(target);
+  if (!follow_copies(split, source)) return false;
+  const StateMap back = redirected(std::move(split.map), split.automaton, source);
   for (const LocationId original : back.ids()) {
     Expr open = truth(true);
     for (const MapCase& each : back[original]) {
-      if (each.image) claim.map[*each.image] = {{conjunction({open, each.when}), original}};
+      if (each.image) map[*each.image] = {{conjunction({open, each.when}), original}};
       open = conjunction({open, negation(each.when)});
     }
   }
+  return true;
 }
 
 /// No conversion's map depends on the edges.
 Converted locations_after(Conversion conversion, const Automaton& source) {
   return convert(conversion, locations_of(source), 0);
+}
+
+/// Completes a claim that has its theorem only.
+Claim by_names(Claim claim, const Network& source_network, const Network& target_network, const Naming& naming,
+               const Loading& loading) {
+  const Budget::InForce in_force(loading.budget);
+  Matcher matcher(source_network, target_network, naming.map, naming.guess, loading);
+  const Automaton& source = matcher.automaton(Side::source);
+  const Automaton& target = matcher.automaton(Side::target);
+  Converted ours = claim.conversion ? locations_after(*claim.conversion, source) : unchanged(source);
+  const bool has_copies = follow_copies(ours, target);
+  if (has_copies) claim.notes.push_back(note_on_copies(Side::target));
+  matcher.pair_locations(ours.automaton);
+  claim.map = redirected(std::move(ours.map), ours.automaton, target);
+  if (!claim.conversion && !has_copies && needs_copies(target) && merge_copies(claim.map, source, target))
+    claim.notes.push_back(note_on_copies(Side::source));
+  const bool has_state_lines = naming.map != nullptr && naming.map->gives_states();
+  if (has_state_lines) claim.map = namesake_map(source, target);
+
+  Matcher::Result matched = matcher.finish();
+  claim.source = std::make_shared<const Automaton>(std::move(matched.automata.source));
+  claim.target = std::make_shared<const Automaton>(std::move(matched.automata.target));
+  claim.names = std::move(matched.names);
+  claim.notes.insert(claim.notes.begin(), matched.notes.begin(), matched.notes.end());
+  if (!has_state_lines) return claim;
+  std::erase_if(claim.names.unmatched, [](const UnmatchedName& each) { return each.kind == NameKind::location; });
+  claim.map = naming.map->states(std::move(claim.map), *claim.source, *claim.target, source_network.variables);
+  for (std::vector<MapCase>& cases : claim.map) {
+    for (MapCase& each : cases) each.when = matcher.in_common(each.when);
+  }
+  return claim;
 }
 
 bool fails_only_for_copies(const Claim& claim, const Outcome& outcome) {
@@ -114,19 +105,14 @@ Claim conversion_claim(Checker& checker, Conversion conversion, SharedAutomaton 
           .own_target = true};
 }
 
-Claim foreign_claim(Conversion conversion, SharedAutomaton source, Automaton target) {
-  Claim claim = claim_on(std::move(source), std::move(target), theorem_of(conversion));
-  claim.conversion = conversion;
-  map_by_names(claim, locations_after(conversion, *claim.source));
-  return claim;
+Claim foreign_claim(Conversion conversion, const Network& source, const Network& target, const Naming& naming,
+                    const Loading& loading) {
+  return by_names({.theorem = theorem_of(conversion), .conversion = conversion}, source, target, naming, loading);
 }
 
-Claim comparison_claim(Theorem theorem, SharedAutomaton source, Automaton target) {
-  Claim claim = claim_on(std::move(source), std::move(target), theorem);
-  if (needs_copies(*claim.source) && map_by_names(claim, unchanged(*claim.source))) return claim;
-  claim.map = namesake_map(*claim.source, *claim.target);
-  if (needs_copies(*claim.target)) merge_copies(claim);
-  return claim;
+Claim comparison_claim(Theorem theorem, const Network& source, const Network& target, const Naming& naming,
+                       const Loading& loading) {
+  return by_names({.theorem = theorem}, source, target, naming, loading);
 }
 
 Outcome check_as_written(Checker& checker, Claim& claim, const Budget& budget) {

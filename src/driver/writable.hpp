@@ -6,8 +6,6 @@
 
 namespace tacert {
 
-enum class ModelFormat : std::uint8_t { tchecker, uppaal };
-
 /// `converted` with the locations split that `format` cannot state, and its map led on to the parts. `note` hears of
 /// each kind. Throws `InputError` if there are too many parts, and `LimitError` if a loop cannot be shown to end.
 Converted writable_as(ModelFormat format, Converted converted, Checker& checker, const Warn& note);

@@ -117,4 +117,12 @@ DistinguishingWord word_from(const Json& json, const Claim& claim) {
   return word;
 }
 
+Json json_of(const std::vector<NamePair>& pairs) {
+  Json list = Json::array();
+  for (const NamePair& each : pairs)
+    list.push_back(
+        {{"kind", name_of(each.kind)}, {"source", each.source}, {"target", each.target}, {"guessed", each.guessed}});
+  return list;
+}
+
 }  // namespace tacert

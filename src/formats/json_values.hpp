@@ -16,6 +16,7 @@ std::string dumped(const Json& json, int indent = -1);
 Json json_of(const State& state, const Automaton& automaton);
 Json json_of(const Witness& witness, const Claim& claim);
 Json json_of(const DistinguishingWord& word, const Claim& claim);
+Json json_of(const std::vector<NamePair>& pairs);
 
 /// These throw `std::exception` for anything that `json_of` does not give.
 Witness witness_from(const Json& json, const Claim& claim);

@@ -9,13 +9,18 @@ namespace tacert {
 
 SourceText load_text(const std::string& path) { return {path, read_file(path)}; }
 
-Automaton load_model(const SourceText& text, const Loading& loading) {
+Network load_network(const SourceText& text, const Loading& loading) {
   const Budget::InForce in_force(loading.budget);
   const auto read = is_uppaal(text.text()) ? read_uppaal : read_tchecker;
   std::vector<std::string> warnings;
   Network network = read(text, [&](const std::string& line) { loading.warn(warnings.emplace_back(line)); });
   network.warnings = std::move(warnings);
-  return flatten(network, loading.max_product, loading.budget);
+  return network;
+}
+
+Automaton load_model(const SourceText& text, const Loading& loading) {
+  const Budget::InForce in_force(loading.budget);
+  return flatten(load_network(text, loading), loading.max_product, loading.budget);
 }
 
 }  // namespace tacert

@@ -1,9 +1,9 @@
 #pragma once
 
 #include "formats/source_text.hpp"
-#include "model/automaton.hpp"
 #include "model/budget.hpp"
 #include "model/limits.hpp"
+#include "model/network.hpp"
 
 namespace tacert {
 
@@ -16,8 +16,10 @@ struct Loading {
 /// `-` is standard input.
 SourceText load_text(const std::string& path);
 
-/// Reads a model in the format that its content shows, and flattens it. Throws `InputError`, or `LimitError`
-/// when the time is up.
+/// Reads a model in the format that its content shows. Throws `InputError`, or `LimitError` when the time is up.
+Network load_network(const SourceText& text, const Loading& loading = {});
+
+/// The same, flattened.
 Automaton load_model(const SourceText& text, const Loading& loading = {});
 
 }  // namespace tacert

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <ostream>
 
 #include "formats/printer.hpp"
@@ -13,7 +14,7 @@ namespace {
 
 class LocationNames {
  public:
-  LocationNames(const SourceText& text, const Automaton& automaton, std::string_view side)
+  LocationNames(const SourceText& text, const Automaton& automaton, Side side)
       : text_(text), automaton_(automaton), side_(side), ids_(locations_by_name(automaton)) {}
 
   LocationId operator()(std::string_view name) const {
@@ -21,14 +22,13 @@ class LocationNames {
     if (const auto found = ids_.find(std::string(name)); found != ids_.end()) return found->second;
     std::vector<std::string_view> known;
     for (const Location& location : automaton_.locations) known.push_back(location.name);
-    text_.fail(name, fmt::format("the {} ({}) has no location '{}'; correct or remove this line, or add the location{}",
-                                 side_, automaton_.file, name, suggestion(name, known)));
+    refuse_unknown_name(text_, name, NameKind::location, side_, automaton_.file, known);
   }
 
  private:
   const SourceText& text_;
   const Automaton& automaton_;
-  std::string_view side_;
+  Side side_;
   std::unordered_map<std::string, LocationId> ids_;
 };
 
@@ -40,12 +40,25 @@ std::string_view next_word(std::string_view& text) {
   return word;
 }
 
+NameLine name_line(const SourceText& text, NameKind kind, std::string_view source, std::string_view target) {
+  const NameLine line{kind, {source, target}};
+  const auto stars = [](std::string_view name) { return std::count(name.begin(), name.end(), '*'); };
+  for (const Side side : both_sides) {
+    const std::string_view name = line.names[side];
+    if (name.empty()) text.fail(name, fmt::format("the name in the {} is missing", name_of(side)));
+    const auto* const odd = std::find_if(name.begin(), name.end(), [](char c) {
+      return !is_letter(c) && !is_digit(c) && std::string_view(".*[]").find(c) == std::string_view::npos;
+    });
+    if (const std::string_view rest(odd, name.end()); !rest.empty())
+      text.fail(rest, fmt::format("expected one name in the {}, found {}", name_of(side), quoted_character(rest)));
+    if (stars(name) > 1 || stars(name) != stars(source)) text.fail(name, "a pattern has one '*' on each side");
+  }
+  return line;
+}
+
 }  // namespace
 
-StateMap read_map(const SourceText& text, const Automaton& source, const Automaton& target) {
-  const LocationNames in_source(text, source, "source");
-  const LocationNames in_target(text, target, "target");
-  StateMap map(source.locations.size());
+MapFile::MapFile(const SourceText& text) : text_(text) {
   for (std::string_view rest = text.text(); !rest.empty();) {
     const std::string_view whole = rest.substr(0, rest.find('\n'));
     rest.remove_prefix(std::min(whole.size() + 1, rest.size()));
@@ -53,23 +66,68 @@ StateMap read_map(const SourceText& text, const Automaton& source, const Automat
     if (line.empty()) continue;
     const std::size_t arrow = line.find("->");
     if (arrow == std::string_view::npos)
-      text.fail(line, "expected 'SOURCE -> TARGET' or 'SOURCE -> TARGET when CONDITION'");
+      text.fail(line, "expected 'SOURCE -> TARGET', 'SOURCE -> TARGET when CONDITION' or 'KIND SOURCE -> TARGET'");
+    std::string_view head = line.substr(0, arrow);
+    const std::string_view first = next_word(head);
+    if (head.empty()) {  // also for a location that is called `action`
+      state_lines_.push_back(line);
+    } else if (const auto kind = word_named<NameKind>(first)) {
+      name_lines_.push_back(name_line(text, *kind, head, trimmed(line.substr(arrow + 2))));
+    } else {
+      text.fail(first,
+                "expected one location before '->', or 'process', 'variable', 'action' or 'location' and a name");
+    }
+  }
+}
+
+void MapFile::require_only_patterns() const {
+  constexpr const char* cause = "a map for random models can only have patterns, such as 'location *_u -> *_late'";
+  if (!state_lines_.empty()) text_.fail(state_lines_[0], cause);
+  if (name_lines_.empty()) text_.fail(text_.text(), cause);
+  for (const NameLine& each : name_lines_) {
+    if (!each.is_pattern()) text_.fail(each.names.source, cause);
+  }
+}
+
+StateMap MapFile::states(StateMap implied, const Automaton& source, const Automaton& target,
+                         const Variables& variables) const {
+  const LocationNames in_source(text_, source, Side::source);
+  const LocationNames in_target(text_, target, Side::target);
+  StateMap map(source.locations.size());
+  for (const std::string_view line : state_lines_) {
+    const std::size_t arrow = line.find("->");
     const LocationId from = in_source(trimmed(line.substr(0, arrow)));
     std::string_view tail = line.substr(arrow + 2);
     const std::string_view image = next_word(tail);
     MapCase each{truth(true), image == "?" ? std::nullopt : std::optional(in_target(image))};
     if (!tail.empty()) {
       const std::string_view word = next_word(tail);
-      if (word != "when" || tail.empty()) text.fail(word, "expected 'when CONDITION' or the end of the line");
-      each.when = parse_formula(text, tail, source.variables);
+      if (word != "when" || tail.empty()) text_.fail(word, "expected 'when CONDITION' or the end of the line");
+      each.when = parse_formula(text_, tail, variables);
     }
     map[from].push_back(each);
   }
-  const StateMap implied = namesake_map(source, target);
   for (const LocationId id : map.ids()) {
-    if (map[id].empty()) map[id] = implied[id];
+    if (map[id].empty()) map[id] = std::move(implied[id]);
   }
   return map;
+}
+
+std::string MapFile::keeping(const NameMatch& match, const MapFile* given) {
+  std::string text = "# KIND SOURCE -> TARGET\n";
+  for (const NamePair& each : match.pairs) text += each.line() + (each.guessed ? "  # guessed\n" : "\n");
+  for (const std::string& list : match.unmatched_lists()) text += "# unmatched " + list + "\n";
+  // Without any name line, the file would send each location to its namesake, and none to a copy.
+  if (given == nullptr || !given->gives_states()) return text + "location * -> *  # the others keep their names\n";
+  for (const std::string_view line : given->state_lines_) text.append(line).append("\n");
+  return text;
+}
+
+StateMap read_map(const SourceText& text, const Automaton& source, const Automaton& target) {
+  const MapFile file(text);
+  if (!file.name_lines().empty())
+    text.fail(file.name_lines()[0].names.source, "names can be paired only with a target of your own");
+  return file.states(namesake_map(source, target), source, target, source.variables);
 }
 
 void write_map(std::ostream& out, const StateMap& map, const Automaton& source, const Automaton& target) {
@@ -82,6 +140,12 @@ void write_map(std::ostream& out, const StateMap& map, const Automaton& source, 
       out << '\n';
     }
   }
+}
+
+void refuse_unknown_name(const SourceText& text, std::string_view name, NameKind kind, Side side,
+                         const std::string& model, const std::vector<std::string_view>& known) {
+  text.fail(name, fmt::format("the {0} ({1}) has no {2} '{3}'; correct or remove this line, or add the {2}{4}",
+                              name_of(side), model, name_of(kind), name, suggestion(name, known)));
 }
 
 }  // namespace tacert

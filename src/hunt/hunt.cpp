@@ -41,7 +41,7 @@ Trial try_model(Checker& checker, const HuntPlan& plan, const Automaton& automat
     return trial;
   }
   try {
-    trial.claim = foreign_claim(plan.conversion, source, load_model({"converted", result.out}));
+    trial.claim = foreign_claim(plan.conversion, as_network(*source), load_network({"converted", result.out}));
   } catch (const InputError& error) {
     trial.complaint = std::string("the converter's output cannot be checked: ") + error.what();
     return trial;

@@ -7,22 +7,13 @@
 namespace tacert {
 namespace {
 
-std::string described(Variable variable) {
-  const std::string array = variable->size == 1 ? "" : fmt::format(" array of size {}", variable->size);
-  if (variable.is_clock()) return "a clock" + array;
-  return fmt::format("an integer{} from {} to {}", array, variable->min, variable->max);
-}
-
 void require_declared_in(const Automaton& other, const Automaton& declaring) {
   for (const Declaration& declaration : declaring.variables.declarations()) {
     const Variable variable = declaration.variable;
     const Declaration* counterpart = other.variables.find(variable->name);
     if (counterpart != nullptr && counterpart->variable == variable) continue;
-    const std::string there = counterpart == nullptr ? "is not declared" : described(counterpart->variable);
     throw InputError(declaring.file, declaration.position,
-                     fmt::format("'{}' is {} here but {} in {}; the map keeps clocks and integers as they "
-                                 "are, so declare it alike in both files, or rename it",
-                                 variable->name, described(variable), there, other.file));
+                     fmt::format("'{}' is not declared alike in {}", variable->name, other.file));
   }
 }
 

@@ -2,6 +2,7 @@
 
 #include <memory>
 
+#include "model/name_match.hpp"
 #include "model/state_map.hpp"
 #include "model/vocabulary.hpp"
 
@@ -36,9 +37,9 @@ struct Theorem {
 /// Both sides declare the same variables in the same order, and the target's table of actions starts with the
 /// source's, so that a valuation or an action means the same on both. `align` brings that about.
 struct Claim {
-  std::shared_ptr<const Automaton> source;
-  std::shared_ptr<const Automaton> target;
-  StateMap map;
+  std::shared_ptr<const Automaton> source{};
+  std::shared_ptr<const Automaton> target{};
+  StateMap map{};
   Theorem theorem;
   std::optional<Preconditions> preconditions{};
   /// The conversion whose theorem this is, if any.
@@ -49,6 +50,8 @@ struct Claim {
   bool own_target = false;
   /// For reports: what was taken for granted in making the claim.
   std::vector<std::string> notes{};
+  /// The target has the source's names for its variables and actions, by these pairs.
+  NameMatch names{};
 
   const Automaton& automaton(Side side) const { return side == Side::source ? *source : *target; }
   Semantics semantics(Side side) const { return side == Side::source ? theorem.source : theorem.target; }
@@ -59,8 +62,8 @@ struct Claim {
 /// The theorem, the two semantics and the scope.
 std::string theorem_text(const Claim& claim);
 
-/// `target` with its variables and actions in the order of `source`. Throws `InputError`, saying what to
-/// change, if the variables differ in anything but their initial values.
+/// `target` with its variables and actions in the order of `source`. Throws `InputError` if the variables differ in
+/// anything but their initial values.
 Automaton align(Automaton target, const Automaton& source);
 
 /// A set of source states that is meant to contain the reachable ones.

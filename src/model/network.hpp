@@ -1,6 +1,9 @@
 #pragma once
 
+#include <map>
+
 #include "model/automaton.hpp"
+#include "model/vocabulary.hpp"
 
 namespace tacert {
 
@@ -28,6 +31,13 @@ struct Network : Header {
   /// In step with `process_names`.
   Table<ProcessId, Process> processes;
   std::vector<Sync> syncs;
+  /// For guessing names: what ours leave out of the file's. `P_1` is `P_id_1` here, and the cell `g[3]` is `g_1_1`.
+  std::map<std::pair<NameKind, std::string>, std::string> fuller_names{};
 };
+
+/// With one process.
+inline Network as_network(const Automaton& automaton) {
+  return {static_cast<const Header&>(automaton), {{automaton.locations, automaton.edges}}, {}};
+}
 
 }  // namespace tacert

@@ -14,6 +14,8 @@ enum class Scope : std::uint8_t { reachable, all };
 enum class Conversion : std::uint8_t { inv, urg, pur, inv_original, urg_original };
 enum class Verdict : std::uint8_t { proved, refuted, unknown };
 enum class Side : std::uint8_t { source, target };
+enum class NameKind : std::uint8_t { process, variable, action, location };
+enum class ModelFormat : std::uint8_t { tchecker, uppaal };
 
 enum class Obligation : std::uint8_t {
   loop_bound,
@@ -26,6 +28,31 @@ enum class Obligation : std::uint8_t {
   action_preservation,
   invariants_hold,
   reachable_invariant,
+};
+
+/// What a random network of `hunt same` can be made without.
+enum class Feature : std::uint8_t {
+  syncs,
+  sync_updates,
+  invariants,
+  committed,
+  urgent_locations,
+  arrays,
+  computed_indices,
+  negative_ranges,
+  default_values,
+  constants,
+  locals,
+  parameters,
+  select,
+  broadcast,
+  broadcast_guards,
+  urgent_channels,
+  send_and_receive,
+  system_order,
+  weak_syncs,
+  wide_syncs,
+  sync_order,
 };
 
 template <class Word>
@@ -50,6 +77,23 @@ struct Spellings<Verdict> {
 template <>
 struct Spellings<Side> {
   static constexpr std::array all{"source", "target"};
+};
+template <>
+struct Spellings<NameKind> {
+  static constexpr std::array all{"process", "variable", "action", "location"};
+};
+template <>
+struct Spellings<ModelFormat> {
+  static constexpr std::array all{"tchecker", "uppaal"};
+};
+template <>
+struct Spellings<Feature> {
+  static constexpr std::array all{
+      "syncs",           "sync-updates",     "invariants",      "committed",      "urgent-locations",
+      "arrays",          "computed-indices", "negative-ranges", "default-values", "constants",
+      "locals",          "parameters",       "select",          "broadcast",      "broadcast-guards",
+      "urgent-channels", "send-and-receive", "system-order",    "weak-syncs",     "wide-syncs",
+      "sync-order"};
 };
 template <>
 struct Spellings<Obligation> {

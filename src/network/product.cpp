@@ -7,24 +7,13 @@
 #include "model/cases.hpp"
 #include "model/definedness.hpp"
 #include "model/names.hpp"
-#include "network/joint_moves.hpp"
 
 namespace tacert {
 namespace {
 
-using NameParts = std::vector<std::string_view>;
-
-/// For each list of parts, the parts joined by `_`. Where lists give the same name, their alphabetical order decides.
-std::vector<std::string> joined_names(std::size_t count, const std::function<NameParts(std::size_t)>& parts_of) {
-  std::vector<std::string> names;
-  for (std::size_t index = 0; index < count; ++index)
-    names.push_back(fmt::format("{}", fmt::join(parts_of(index), "_")));
-  return distinct_names(std::move(names), [&](std::size_t a, std::size_t b) { return parts_of(a) < parts_of(b); });
-}
-
-class Product {
+class ProductBuilder {
  public:
-  Product(const Network& network, std::size_t max_size, const Budget& budget)
+  ProductBuilder(const Network& network, std::size_t max_size, const Budget& budget)
       : network_(network),
         moves_(network),
         max_size_(max_size),
@@ -32,8 +21,8 @@ class Product {
         alone_(network.processes.size() == 1),
         result_{static_cast<const Header&>(network), {}, {}} {}
 
-  Automaton build() && {
-    add_starts();
+  Product build(std::optional<ProcessId> whole) && {
+    add_starts(alone_ ? ProcessId(0) : whole);
     for (LocationId from; vectors_.has(from); ++from.index) {
       moves_.for_each(*vectors_[from], [&](const JointMove& move) { add_edges(from, move); });
     }
@@ -43,13 +32,18 @@ class Product {
       result_.locations.push_back(location_of(*vectors_[id]));
     }
     name_locations();
-    if (!alone_) name_actions();
-    return std::move(result_);
+    if (alone_) return {std::move(result_)};
+    name_actions();
+    Product product{std::move(result_), {}, std::move(events_)};
+    product.vectors.resize(vectors_.size());
+    while (!ids_.empty()) {
+      auto entry = ids_.extract(ids_.begin());
+      product.vectors[entry.mapped()] = std::move(entry.key());
+    }
+    return product;
   }
 
  private:
-  using Events = std::vector<std::pair<ProcessId, ActionId>>;
-
   /// What all the product edges of one joint move share.
   struct Shape {
     ActionId action;
@@ -58,13 +52,14 @@ class Product {
     Update update;
   };
 
-  void add_starts() {
+  void add_starts(std::optional<ProcessId> whole) {
     LocationVector vector(network_.processes.size());
     std::vector<std::vector<LocationId>> starts;
-    for (const Process& process : network_.processes) {
+    for (const ProcessId process : vector.ids()) {
+      const auto& locations = network_.processes[process].locations;
       starts.emplace_back();
-      for (const LocationId id : process.locations.ids()) {
-        if (alone_ || process.locations[id].initial) starts.back().push_back(id);
+      for (const LocationId id : locations.ids()) {
+        if (process == whole || locations[id].initial) starts.back().push_back(id);
       }
     }
     for_each_combination(starts, [&](const std::vector<LocationId>& chosen) {
@@ -139,7 +134,7 @@ class Product {
   void name_actions() {
     const std::vector<std::string> names = joined_names(events_.size(), [&](std::size_t index) {
       NameParts parts;
-      for (const auto& [process, action] : events_[index]) {
+      for (const auto& [process, action] : events_[ActionId(index)]) {
         parts.insert(parts.end(), {network_.process_names[process], network_.actions[action]});
       }
       return parts;
@@ -203,24 +198,35 @@ class Product {
   LocationVector next_;
   std::unordered_map<JointMove, Shape, Hash> shapes_;
   std::unordered_map<Events, ActionId, Hash> actions_;
-  std::vector<Events> events_;
+  Table<ActionId, Events> events_;
 };
 
 }  // namespace
 
-Automaton flatten(const Network& network, std::size_t max_size, const Budget& budget) {
+std::vector<std::string> joined_names(std::size_t count, const std::function<NameParts(std::size_t)>& parts_of) {
+  std::vector<std::string> names;
+  for (std::size_t index = 0; index < count; ++index)
+    names.push_back(fmt::format("{}", fmt::join(parts_of(index), "_")));
+  return distinct_names(std::move(names), [&](std::size_t a, std::size_t b) { return parts_of(a) < parts_of(b); });
+}
+
+Product product_of(const Network& network, std::size_t max_size, const Budget& budget, std::optional<ProcessId> whole) {
   if (network.processes.size() == 1 && network.syncs.empty()) {
     const Process& process = *network.processes.begin();
     const auto plain = [](const Edge& edge) { return is_conjunctive(edge.guard); };
     if (std::all_of(process.edges.begin(), process.edges.end(), plain)) {
-      return {static_cast<const Header&>(network), process.locations, process.edges};
+      return {{static_cast<const Header&>(network), process.locations, process.edges}};
     }
   }
   try {
-    return Product(network, max_size, budget).build();
+    return ProductBuilder(network, max_size, budget).build(whole);
   } catch (const ExprError& error) {
     throw InputError(network.file, {1, 1}, fmt::format("in the product, {}", error.what()));
   }
+}
+
+Automaton flatten(const Network& network, std::size_t max_size, const Budget& budget) {
+  return product_of(network, max_size, budget).automaton;
 }
 
 }  // namespace tacert

@@ -115,7 +115,7 @@ SharedAutomaton first_example() {
 
 PaperResult check_first_example(Checker& checker, const SharedAutomaton& example) {
   // Against the strict semantics, so that the evidence is a run: the one that a false invariant was thought to forbid.
-  Claim claim = comparison_claim({Semantics::baseline, Semantics::strict}, example, *example);
+  Claim claim = comparison_claim({Semantics::baseline, Semantics::strict}, as_network(*example), as_network(*example));
   Outcome outcome = checker.check(claim);
   const TransitionSystem baseline(*example, Semantics::baseline);
   const bool runs =
@@ -179,7 +179,7 @@ std::vector<PaperResult> check_paper(Checker& checker) {
 
 PaperResult check_printed_pur_map(Checker& checker) {
   const SharedAutomaton richer = model("richer.tck", richer_model);
-  Claim claim = comparison_claim({.scope = Scope::all}, richer, pur(*richer).automaton);
+  Claim claim = comparison_claim({.scope = Scope::all}, as_network(*richer), as_network(pur(*richer).automaton));
   claim.map = pur_map_as_printed(*richer);
   Outcome outcome = checker.check(claim);
   const Counterexample* found = outcome.counterexample();

@@ -1,6 +1,6 @@
 #include "report/html.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <charconv>
 
@@ -68,6 +68,11 @@ std::string banner(const Outcome& outcome, const Narrative& narrative) {
   if (!narrative.word.empty())
     html += "<p>The steps that only one side can perform: " + element("code", shortened(narrative.word, 160)) + "</p>";
   for (const std::string& note : narrative.notes) html += element("p", "Note: " + note);
+  if (!narrative.pairs.empty()) {
+    html += fmt::format("<details{}><summary>The pairs of names, source → target</summary>{}</details>",
+                        narrative.pairs.size() <= 20 ? " open" : "",
+                        element("pre", fmt::format("{}", fmt::join(narrative.pairs, "\n"))));
+  }
   return html + "</div>\n";
 }
 

@@ -53,6 +53,10 @@ Json report_json(const Claim& claim, const Outcome& outcome) {
   }
   json["message"] = narrative.summary;
   json["notes"] = narrative.notes;
+  json["names"] = json_of(claim.names.pairs);
+  json["unmatched"] = Json::array();
+  for (const UnmatchedName& each : claim.names.unmatched)
+    json["unmatched"].push_back({{"kind", name_of(each.kind)}, {"side", name_of(each.side)}, {"name", each.name}});
   json["warnings"] = claim.warnings();
   return json;
 }

@@ -6,6 +6,7 @@
 
 #include "formats/printer.hpp"
 #include "interpreter/replay.hpp"
+#include "report/differences.hpp"
 #include "report/near_misses.hpp"
 #include "report/phrases.hpp"
 
@@ -110,9 +111,14 @@ class Narrator {
 
   std::string behaviour(const std::optional<DistinguishingWord>& found) const {
     if (!found) {
-      return "only the map has failed: a short search found no sequence of delays and actions that just one side can "
-             "perform, "
-             "so the two may still behave alike";
+      constexpr const char* no_word =
+          "a short search found no sequence of delays and actions that just one side can perform";
+      const std::string ends = different_ends(claim_, found_, misses_.shown.empty() ? nullptr : misses_.shown.data());
+      if (ends.empty()) return fmt::format("only the map has failed: {}, so the two may still behave alike", no_word);
+      return fmt::format(
+          "the two end up different: {}. A query that reads this can get different answers. Only the map has failed: "
+          "{}",
+          ends, no_word);
     }
     const std::string& can = name(found->accepted_by);
     const std::string& cannot = name(other(found->accepted_by));
@@ -149,8 +155,9 @@ class Narrator {
     if (found == nullptr) return fmt::format("no line of the map for {} holds there; add one with --map", from);
     if (found->missing.empty()) return fmt::format("the map sends {} to ? there; name a location with --map", from);
     return fmt::format(
-        "{} has no location '{}'; if it has another name there, give the line '{} -> NAME{}' in a file with --map",
-        target(), found->missing, from, claim_.map[unmapped.location].size() > 1 ? " when CONDITION" : "");
+        "{} has no location '{}'; if it has another name there, give the line '{} -> NAME{}' in a file with --map{}",
+        target(), found->missing, from, claim_.map[unmapped.location].size() > 1 ? " when CONDITION" : "",
+        claim_.names.guessing ? "" : ", or try --guess-names");
   }
 
   std::string wrong_precondition(const std::string& here) const {
@@ -224,7 +231,29 @@ std::vector<std::string> notes_on(const Claim& claim) {
         "The source has urgent locations, so it lies outside the hypothesis of Theorem 5.5. They stay urgent, and the "
         "verdict is about this instance.");
   }
+  if (std::string labels = claim.own_target ? "" : different_labels(claim); !labels.empty())
+    notes.push_back(std::move(labels));
   return notes;
+}
+
+void tell_of_names(const NameMatch& names, Verdict verdict, Narrative& narrative) {
+  for (const NamePair& each : names.pairs) narrative.pairs.push_back(each.line() + (each.guessed ? "  # guessed" : ""));
+  const auto is_guessed = [](const NamePair& each) { return each.guessed; };
+  const auto guessed = static_cast<std::size_t>(std::count_if(names.pairs.begin(), names.pairs.end(), is_guessed));
+  if (verdict != Verdict::unknown && !names.pairs.empty()) {
+    narrative.summary +=
+        fmt::format(" This holds under {}{}.", counted(names.pairs.size(), "pair of names", "pairs of names"),
+                    guessed == 0                    ? " from the map"
+                    : guessed == names.pairs.size() ? " that tacert guessed"
+                                                    : fmt::format(", of which tacert guessed {}", guessed));
+  }
+  if (verdict == Verdict::proved || names.unmatched.empty()) return;
+  if (const std::string first = different_names(names); !first.empty() && verdict == Verdict::refuted) {
+    narrative.summary = first + "\n" + narrative.summary;
+    if (!narrative.word.empty()) narrative.behaviour.replace(0, 1, "With the names as they are, t");
+  } else {
+    narrative.notes.push_back(unmatched_names(names));
+  }
 }
 
 }  // namespace
@@ -254,6 +283,7 @@ Narrative narrate(const Claim& claim, const Outcome& outcome, const SideNames& n
   } else {
     narrative.summary = "Neither proved nor refuted: " + outcome.reason + ".";
   }
+  tell_of_names(claim.names, outcome.verdict, narrative);
   if (claim.own_target) narrative.summary += " The target is tacert's own result.";
   return narrative;
 }

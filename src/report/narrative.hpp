@@ -24,6 +24,8 @@ struct Narrative {
   /// The distinguishing word, or empty.
   std::string word;
   std::vector<std::string> notes;
+  /// The pairs of names that the verdict rests on, as lines of a map file.
+  std::vector<std::string> pairs;
 };
 
 /// What the sentences call the source and the target.

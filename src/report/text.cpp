@@ -45,6 +45,8 @@ std::string text_of(const Narrative& narrative) {
   if (!narrative.behaviour.empty()) text += narrative.behaviour + "\n";
   if (!narrative.word.empty()) text += "Distinguishing word: " + narrative.word + "\n";
   for (const std::string& note : narrative.notes) text += "Note: " + note + "\n";
+  if (!narrative.pairs.empty()) text += "The pairs of names, source -> target:\n";
+  for (const std::string& pair : narrative.pairs) text += "  " + pair + "\n";
   return text;
 }
 

@@ -23,7 +23,7 @@ void store(const Claim& claim, const Outcome& outcome) {
 
 void store(const Claim& claim) { store(claim, checker().check(claim)); }
 
-Claim against(const std::string& target) { return comparison_claim({}, case_model("base.tck"), *case_model(target)); }
+Claim against(const std::string& target) { return claim_of(case_model("base.tck"), *case_model(target)); }
 
 std::string judgement(SolverProgram solver = SolverProgram::cvc5) {
   const Recheck result = recheck("proof", solver).at(0);

@@ -9,7 +9,7 @@ namespace tacert::test {
 namespace {
 
 Outcome searched_by(const Search& search, const std::string& target) {
-  return Checker(1, search).check(comparison_claim({}, case_model("base.tck"), *case_model(target)));
+  return Checker(1, search).check(claim_of(case_model("base.tck"), *case_model(target)));
 }
 
 Search claiming(const std::vector<std::string>& formulas) {
@@ -52,7 +52,7 @@ TEST_CASE("a false path refutes nothing") {
 }
 
 TEST_CASE("the interpreter rejects a witness that is not one") {
-  const Claim claim = comparison_claim({}, case_model("base.tck"), *case_model("base-gap.tck"));
+  const Claim claim = claim_of(case_model("base.tck"), *case_model("base-gap.tck"));
   Witness witness = checker().check(claim).counterexample()->witness;
   const Replayer replayer(claim);
   REQUIRE(replayer.replay(witness));

@@ -10,7 +10,7 @@
 #include "formats/uppaal.hpp"
 #include "interpreter/evaluator.hpp"
 #include "io/files.hpp"
-#include "model/renaming.hpp"
+#include "model/substitution.hpp"
 #include "support/catch.hpp"
 #include "support/models.hpp"
 #include "support/program.hpp"
@@ -35,7 +35,20 @@ Automaton awkward_automaton(std::uint64_t seed) {
   const std::array names{"l1", "l0_now", "l0_case1", "l0_u", "l0_u_now", "state", "l.1"};
   automaton.locations[LocationId(1)].name = random.pick(names);
   if (random.one_in(2)) return automaton;
-  return with_variables_renamed(std::move(automaton), {{"x", "p.x"}, {"i", "p_x"}, {"v", "select"}});
+  const std::map<std::string, std::string> awkward{{"x", "p.x"}, {"i", "p_x"}, {"v", "select"}};
+  Substitution substitution;
+  Variables renamed;
+  for (Declaration each : automaton.variables.declarations()) {
+    const Variable old = each.variable;
+    const std::string name = awkward.contains(old->name) ? awkward.at(old->name) : old->name;
+    each.variable =
+        old.is_clock() ? Variable::clock(name, old->size) : Variable::integer(name, old->min, old->max, old->size);
+    substitution.rename(old, each.variable);
+    renamed.declare(each);
+  }
+  substitution.apply_to(automaton);
+  automaton.variables = renamed;
+  return automaton;
 }
 
 Automaton written_and_read(ModelFormat format, Converted converted) {
@@ -54,13 +67,13 @@ TEST_CASE("what we write of random automata, in either format, is proved against
   for (std::uint64_t seed = 1; seed <= 40; ++seed) {
     const auto source = shared(awkward_automaton(seed));
     INFO("seed " << seed << "\n" << written(*source));
-    Claim claim = comparison_claim({}, source, written_and_read(format, {*source, namesake_map(*source, *source)}));
+    Claim claim = claim_of(source, written_and_read(format, {*source, namesake_map(*source, *source)}));
     REQUIRE(check_as_written(checker(), claim, {}).verdict == Verdict::proved);
     with_notes += claim.notes.empty() ? 0 : 1;
     for (const Conversion conversion : {Conversion::inv, Conversion::urg, Conversion::pur}) {
       INFO(name_of(conversion));
       const Converted converted = convert(conversion, *source, checker().unrolling_for(*source));
-      claim = foreign_claim(conversion, source, written_and_read(format, converted));
+      claim = foreign_claim(conversion, as_network(*source), as_network(written_and_read(format, converted)));
       REQUIRE(check_as_written(checker(), claim, {}).verdict == Verdict::proved);
     }
   }

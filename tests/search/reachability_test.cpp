@@ -67,7 +67,7 @@ Tally check_against_regions(std::uint64_t seed, int count) {
 }
 
 std::string word_between(const SharedAutomaton& source, const SharedAutomaton& target) {
-  const Claim claim = comparison_claim({}, source, *target);
+  const Claim claim = claim_of(source, *target);
   const Outcome outcome = checker().check(claim);
   REQUIRE(outcome.verdict == Verdict::refuted);
   return outcome.distinguishing ? word_text(outcome.distinguishing->word, claim) : "none";
@@ -117,7 +117,7 @@ TEST_CASE("a zone has no row for a clock that nothing reads, and one for all tha
         "edge:P:l:l:a{provided:x>=1 : do:x=0;z[0]=0;z[1]=0}\nedge:P:l:l:b{provided:" +
         guard + "}\n");
   };
-  CHECK(ZoneSpace(comparison_claim({}, guarded("0"), *guarded("y>8")), {LocationId(0)}).rows() == 2);
+  CHECK(ZoneSpace(claim_of(guarded("0"), *guarded("y>8")), {LocationId(0)}).rows() == 2);
   CHECK(compare(guarded("0"), guarded("y>8")).verdict == Verdict::proved);
   CHECK(compare(guarded("0"), guarded("y-idle[9]>0")).verdict == Verdict::proved);
   CHECK(compare(guarded("0"), guarded("y>=8")).verdict == Verdict::refuted);
@@ -142,7 +142,7 @@ TEST_CASE("the locations' own invariants are tried before any search, and checke
   const auto against_strict = [&](const std::string& start, Semantics semantics) {
     const SharedAutomaton source = model("location:P:l0{initial: : invariant:" + start +
                                          "}\nlocation:P:l1{invariant:x<=2}\nedge:P:l0:l1:a\nedge:P:l1:l0:b\n");
-    return watched.check(comparison_claim({semantics, Semantics::strict}, source, *source));
+    return watched.check(claim_of(source, *source, {semantics, Semantics::strict}));
   };
   const Outcome kept = against_strict("x<=5", Semantics::baseline);
   CHECK(kept.verdict == Verdict::proved);
@@ -162,7 +162,7 @@ TEST_CASE("the search keeps what only the target, the map or a reset tests") {
   CHECK(verdict_with("edge:P:l:l:b{provided:y-x>7&&y-x<8}\n") == Verdict::proved);
   CHECK(verdict_with("edge:P:l:l:b{provided:y-x>7&&y-x<=8}\n") == Verdict::refuted);
 
-  Claim partial = comparison_claim({}, model(counting), *model(counting));
+  Claim partial = claim_of(model(counting), *model(counting));
   const auto undefined_at = [&](const std::string& where) {
     partial.map[LocationId(0)] = {{formula(where, partial.source->variables), std::nullopt},
                                   {truth(true), LocationId(0)}};

@@ -72,8 +72,12 @@ Outcome certify(Conversion conversion, const SharedAutomaton& source) {
   return checker().check(conversion_claim(checker(), conversion, source));
 }
 
+Claim claim_of(const SharedAutomaton& source, const Automaton& target, Theorem theorem) {
+  return comparison_claim(theorem, as_network(*source), as_network(target));
+}
+
 Outcome compare(const SharedAutomaton& source, const SharedAutomaton& target, Theorem theorem) {
-  return checker().check(comparison_claim(theorem, source, *target));
+  return checker().check(claim_of(source, *target, theorem));
 }
 
 std::string verdict_of(const Outcome& outcome, Obligation obligation) {

@@ -33,6 +33,8 @@ Expr formula(const std::string& text, const Variables& variables);
 Update update(const std::string& text, const Variables& variables);
 
 Outcome certify(Conversion conversion, const SharedAutomaton& source);
+/// With the map by names.
+Claim claim_of(const SharedAutomaton& source, const Automaton& target, Theorem theorem = {});
 Outcome compare(const SharedAutomaton& source, const SharedAutomaton& target, Theorem theorem = {});
 /// The name of the obligation's verdict, or "absent".
 std::string verdict_of(const Outcome& outcome, Obligation obligation);

@@ -13,7 +13,7 @@ constexpr const char* internal_name = "tau";
 
 Integer Channels::add(const NameWish& wish, bool urgent, bool broadcast, Offset where) {
   channels_.push_back(
-      {urgent, broadcast, {names_.add(wish, where)}, {names_.add({wish.name + "_recv", wish.origin + "?"}, where)}});
+      {urgent, broadcast, {names_.add(wish, where)}, {names_.add({wish.name + receiving, wish.origin + "?"}, where)}});
   return std::ssize(channels_) - 1;
 }
 

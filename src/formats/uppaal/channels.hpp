@@ -8,6 +8,8 @@ namespace tacert::uppaal {
 /// Turns channels into actions and `Sync`s. Sending on `c` is the action `c`, and receiving is `c_recv`.
 class Channels {
  public:
+  static constexpr const char* receiving = "_recv";
+
   explicit Channels(Network& network) : network_(network) {}
 
   /// Gives its number.

@@ -22,7 +22,7 @@ struct ChannelCase {
 class Lowering {
  public:
   /// Makes the leaf for the scalars of one type, from its path such as `s.f` and their initial values.
-  using MakeLeaf = std::function<Leaf(const std::string& path, const Type& scalar, const std::vector<Expr>& values)>;
+  using MakeLeaf = std::function<Leaf(const LeafPlan&)>;
 
   /// A new scope inside another, for as long as it lives.
   class Inner {

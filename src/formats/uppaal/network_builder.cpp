@@ -15,6 +15,19 @@ bool mentions(const Node& node, const std::string& name) {
                      [&](const Node& each) { return mentions(each, name); });
 }
 
+/// `stem` with the indices by which the file knows a cell, unless its position is all there is to them.
+std::optional<std::string> with_indices(const std::string& stem, const LeafPlan& plan, std::size_t position) {
+  if (plan.indices.empty() || (plan.indices.size() == 1 && plan.indices[0].min == 0)) return std::nullopt;
+  std::string indices;
+  auto rest = static_cast<Integer>(position);
+  for (auto each = plan.indices.rbegin(); each != plan.indices.rend(); ++each) {
+    const Integer count = each->max - each->min + 1;
+    indices.insert(0, fmt::format("_{}", each->min + rest % count));
+    rest /= count;
+  }
+  return stem + indices;
+}
+
 }  // namespace
 
 NetworkBuilder::NetworkBuilder(const SourceText& source, const Document& document, Renamed renamed)
@@ -33,8 +46,14 @@ void NetworkBuilder::remark_once(const Remark& remark) {
   if (remarked_.insert(remark.text).second) remarks_.push_back(remark);
 }
 
-Leaf NetworkBuilder::make_leaf(const NameWish& wish, const Type& scalar, const std::vector<Expr>& values,
-                               Offset where) {
+void NetworkBuilder::note_fuller_name(NameKind kind, const std::string& name, std::optional<std::string> fuller) {
+  if (fuller) network_.fuller_names.emplace(std::pair(kind, name), std::move(*fuller));
+}
+
+Leaf NetworkBuilder::make_leaf(const LeafPlan& plan, const Owner& owner, Offset where) {
+  const NameWish wish{owner.prefix + plan.path, owner.origin + plan.path};
+  const Type& scalar = *plan.scalar;
+  const std::vector<Expr>& values = plan.values;
   const bool is_channel = scalar.is(Type::Kind::channel);
   const auto spelled = [&](std::size_t index, bool numbered) -> NameWish {
     if (!numbered) return {spelling_(wish.name, !is_channel), wish.origin};
@@ -51,27 +70,40 @@ Leaf NetworkBuilder::make_leaf(const NameWish& wish, const Type& scalar, const s
     network_.variables.declare({variable, initial->value, source_.position(where)});
     return variable;
   };
-  if (!is_channel && std::count(values.begin(), values.end(), values[0]) == std::ssize(values))
-    return {declared(spelled(0, false), std::ssize(values), values[0])};
+  if (!is_channel && std::count(values.begin(), values.end(), values[0]) == std::ssize(values)) {
+    const Variable array = declared(spelled(0, false), std::ssize(values), values[0]);
+    for (std::size_t index = 0; index < values.size(); ++index) {
+      if (auto fuller = with_indices(wish.name, plan, index))
+        note_fuller_name(NameKind::variable, Cell{array, static_cast<Integer>(index)}.name(), std::move(fuller));
+    }
+    return {array};
+  }
   // All cells of an array of the model start alike, so these become scalars.
   Leaf leaf;
   for (std::size_t index = 0; index < values.size(); ++index) {
     const NameWish own = spelled(index, values.size() > 1);
-    leaf.table.push_back(is_channel ? number(channels_.add(own, scalar.urgent, scalar.broadcast, where))
-                                    : cell(declared(own, 1, values[index])));
+    const auto fuller = with_indices(wish.name, plan, index);
+    if (is_channel) {
+      leaf.table.push_back(number(channels_.add(own, scalar.urgent, scalar.broadcast, where)));
+      note_fuller_name(NameKind::action, own.name, fuller);
+      if (fuller) note_fuller_name(NameKind::action, own.name + Channels::receiving, *fuller + Channels::receiving);
+    } else {
+      leaf.table.push_back(cell(declared(own, 1, values[index])));
+      note_fuller_name(NameKind::variable, leaf.table.back().variable()->name, fuller);
+    }
   }
   return leaf;
 }
 
 Object NetworkBuilder::make_variable(const Node& declaration, const TypePtr& type, const Owner& owner,
                                      const std::vector<Expr>& values) {
-  const Lowering::MakeLeaf make = [&](const std::string& path, const Type& scalar, const std::vector<Expr>& cells) {
-    if (values.empty() && cells[0].as_number() != 0) {
+  const Lowering::MakeLeaf make = [&](const LeafPlan& plan) {
+    if (values.empty() && plan.values[0].as_number() != 0) {
       remark_once(
           {declaration.offset, fmt::format("'{}' has no initialiser and 0 is out of its range, so it starts at {}",
-                                           declaration.text, cells[0]->value)});
+                                           declaration.text, plan.values[0]->value)});
     }
-    return make_leaf({owner.prefix + path, owner.origin + path}, scalar, cells, declaration.offset);
+    return make_leaf(plan, owner, declaration.offset);
   };
   if (type->meta)
     remark_once({declaration.offset, "meta variables are read as ordinary ones, and so count as part of the state"});

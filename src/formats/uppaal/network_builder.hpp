@@ -36,6 +36,7 @@ class NetworkBuilder {
 
   /// In the present scope.
   void declare(const Node& declaration, const Owner& owner = {});
+  void note_fuller_name(NameKind kind, const std::string& name, std::optional<std::string> fuller);
   /// `arguments` has a reference or a constant for each parameter.
   void add_process(const std::string& name, const Owner& owner, const Template& written,
                    const std::vector<Object>& arguments);
@@ -45,7 +46,7 @@ class NetworkBuilder {
   void remark_once(const Remark& remark);
   Object make_variable(const Node& declaration, const TypePtr& type, const Owner& owner,
                        const std::vector<Expr>& values);
-  Leaf make_leaf(const NameWish& wish, const Type& scalar, const std::vector<Expr>& values, Offset where);
+  Leaf make_leaf(const LeafPlan& plan, const Owner& owner, Offset where);
   bool may_write(const Template& written, const std::string& name) const;
   OriginId origin_at(Offset offset);
   std::map<std::string, LocationId> add_locations(const Template& written);

@@ -49,6 +49,15 @@ struct Leaf {
   std::vector<Expr> table{};
 };
 
+/// A leaf that is yet to be made.
+struct LeafPlan {
+  std::string path;
+  const Type* scalar;
+  /// Those of the arrays on its path, the outermost first.
+  std::vector<Interval> indices;
+  std::vector<Expr> values{};
+};
+
 struct Fork;
 
 /// A variable, a constant, a part of one, or a computed value. Its terms are about the state in which they are read.

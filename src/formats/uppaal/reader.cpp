@@ -31,6 +31,8 @@ struct Planned {
   NameWish wish;
   const Blueprint* made;
   std::vector<Object> arguments;
+  /// With the names of the parameters that were free.
+  std::optional<std::string> fuller_name;
 };
 
 class Reader {
@@ -69,11 +71,12 @@ class Reader {
 
  private:
   void add_process(const Wishes& names, std::size_t index) {
-    const auto& [wish, made, arguments] = planned_[index];
+    const auto& [wish, made, arguments, fuller_name] = planned_[index];
     context_ = made->written->name;
     names.remark_on(index, builder_.remarks());
     const Lowering::Inner own(lowering_, made->view);
     const Owner owner{planned_.size() == 1 ? "" : names.name(index) + "_", wish.origin + "."};
+    builder_.note_fuller_name(NameKind::process, names.name(index), fuller_name);
     builder_.add_process(names.name(index), owner, *made->written, arguments);
   }
 
@@ -169,13 +172,18 @@ class Reader {
       throw Fault(name.offset, fmt::format("the system is over the size limit of {} processes", limits::processes));
     NameWish wish = wish_for(name, arguments);
     const Blueprint* made = &blueprint(name);
+    std::optional<std::string> fuller;
+    for (std::size_t index = 0; index < arguments.size(); ++index) {
+      fuller = fmt::format("{}_{}_{}", fuller.value_or(name.text), parameters_of(*made)[index].text,
+                           uppaal::read(arguments[index])->value);
+    }
     for (; made->written == nullptr; made = made->base) {
       const Lowering::Inner inner(lowering_, made->view);
       for (std::size_t index = 0; index < arguments.size(); ++index)
         lowering_.scope().add(parameters_of(*made)[index], arguments[index]);
       arguments = arguments_of((*made->instance)[1], *made->base);
     }
-    planned_.push_back({std::move(wish), made, std::move(arguments)});
+    planned_.push_back({std::move(wish), made, std::move(arguments), std::move(fuller)});
   }
 
   std::vector<Object> arguments_of(const Node& call, const Blueprint& callee) {

@@ -76,7 +76,10 @@ void Lowering::emit_branch(Expr test, Update then, Update otherwise) {
 
 Object Lowering::make_local(const TypePtr& type, const std::string& name, const std::vector<Expr>& values, Offset where,
                             bool is_assigned) {
-  const MakeLeaf local = [&](std::string wish, const Type& scalar, const std::vector<Expr>& cells) {
+  const MakeLeaf local = [&](const LeafPlan& plan) {
+    const Type& scalar = *plan.scalar;
+    const std::vector<Expr>& cells = plan.values;
+    std::string wish = plan.path;
     if (!scalar.is_number()) unsupported(where, "a clock or a channel that is local to a function, or passed by value");
     std::replace_if(
         wish.begin(), wish.end(), [](char c) { return c == '$' || c == '#' || c == '.'; }, '_');
@@ -170,9 +173,10 @@ Object Lowering::call(const Node& node) {
   const Update statements = captured([&] { result = inlined(node, std::get<Function>(symbol)); });
   wants_terms_ = true;
   if (result.type->is(Type::Kind::nothing)) throw Fault(node.offset, "this function has no result");
-  const MakeLeaf table = [](const std::string&, const Type& scalar, std::vector<Expr> cells) {
-    for (Expr& each : cells) each = within(each, scalar.range);  // it is so anyway, but its range does not show that
-    return Leaf{std::nullopt, cells};
+  const MakeLeaf table = [](LeafPlan plan) {
+    // It is so anyway, but its range does not show that.
+    for (Expr& each : plan.values) each = within(each, plan.scalar->range);
+    return Leaf{std::nullopt, plan.values};
   };
   Object terms =
       make_object(result.type, "", without_statements(statements, values_of(result), expansion_), table, node.offset);

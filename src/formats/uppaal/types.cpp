@@ -20,19 +20,15 @@ void require_size(const Type& type, Offset where) {
   throw Fault(where, fmt::format("a type is over the array size limit of {} cells", limits::model_cells));
 }
 
-struct LeafPlan {
-  std::string name;
-  const Type* scalar;
-  std::vector<Expr> values;
-};
-
 /// A type may be empty as long as nothing has it.
-void plan_leaves(const Type& type, const std::string& name, std::vector<LeafPlan>& plans, Offset where) {
+void plan_leaves(const Type& type, const std::string& name, std::vector<Interval> indices, std::vector<LeafPlan>& plans,
+                 Offset where) {
   if (type.count() == 0)
     unsupported(where, type.is(Kind::array) ? "an array without cells" : "a variable whose range is empty");
-  if (!type.is_compound()) return plans.push_back({name, &type, {}});
+  if (!type.is_compound()) return plans.push_back({name, &type, std::move(indices)});
+  if (type.is(Kind::array)) indices.push_back(type.range);
   for (const auto& [field, part] : type.parts)
-    plan_leaves(*part, field.empty() ? name : fmt::format("{}.{}", name, field), plans, where);
+    plan_leaves(*part, field.empty() ? name : fmt::format("{}.{}", name, field), indices, plans, where);
 }
 
 /// Deals values in the order of an initialiser to the leaves from `leaf` on.
@@ -238,7 +234,7 @@ Object Lowering::make_object(const TypePtr& type, const std::string& name, const
                              const MakeLeaf& make, Offset where) {
   spend(static_cast<std::size_t>(type->cells), where);
   std::vector<LeafPlan> plans;
-  plan_leaves(*type, name, plans, where);
+  plan_leaves(*type, name, {}, plans, where);
   const std::vector<Expr> given =
       values.empty() ? std::vector(static_cast<std::size_t>(type->cells), undefined()) : values;
   auto next = given.begin();
@@ -250,19 +246,20 @@ Object Lowering::make_object(const TypePtr& type, const std::string& name, const
       if (values.empty()) each = number(std::clamp<Integer>(0, plan.scalar->range.min, plan.scalar->range.max));
       if (plan.scalar->is(Kind::boolean)) each = as_term(as_formula(each));
     }
-    object.leaves.push_back(std::make_shared<const Leaf>(make(plan.name, *plan.scalar, plan.values)));
+    object.leaves.push_back(std::make_shared<const Leaf>(make(plan)));
   }
   return object;
 }
 
 Object Lowering::make_constant(const TypePtr& type, const std::vector<Expr>& values, Offset where) {
-  const MakeLeaf table = [&](const std::string&, const Type& scalar, const std::vector<Expr>& cells) {
+  const MakeLeaf table = [&](const LeafPlan& plan) {
+    const Type& scalar = *plan.scalar;
     if (scalar.is(Kind::clock) || scalar.is(Kind::channel))
       throw Fault(where, "a clock or a channel cannot be constant");
-    for (const Expr each : cells) {
+    for (const Expr each : plan.values) {
       if (!each->range.within(scalar.range)) throw Fault(where, "the value is out of range");
     }
-    return Leaf{std::nullopt, cells};
+    return Leaf{std::nullopt, plan.values};
   };
   Object object = make_object(type, "", values, table, where);
   object.writable = false;

@@ -1,0 +1,224 @@
+#include "matching/common_variables.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <numeric>
+
+#include "formats/tchecker.hpp"
+
+namespace tacert {
+namespace {
+
+std::vector<std::string> variable_names(const Automaton& automaton) {
+  std::vector<std::string> names;
+  for (const Declaration& each : automaton.variables.declarations()) names.push_back(each.variable->name);
+  return names;
+}
+
+}  // namespace
+
+CommonVariables::CommonVariables(BySide<Automaton*> automata, bool all_cells)
+    : automata_(automata),
+      pairing_(NameKind::variable, {variable_names(*automata.source), variable_names(*automata.target)}) {
+  for (const Side side : both_sides) {
+    const std::size_t count = pairing_.names(side).size();
+    wholes_[side].resize(count);
+    std::iota(wholes_[side].begin(), wholes_[side].end(), 0);
+    for (std::size_t whole = 0; whole < count; ++whole) {
+      const Variable array = variable(side, whole);
+      if (array->size == 1 || (!all_cells && pairing_.find(other(side), array->name))) continue;
+      for (Integer index = 0; index < array->size; ++index) {
+        parts_[side][whole].push_back(pairing_.add_part(side, whole, Cell{array, index}.name()));
+        wholes_[side].push_back(whole);
+      }
+    }
+  }
+}
+
+const Declaration& CommonVariables::declaration(Side side, std::size_t thing) const {
+  return automata_[side]->variables.declarations()[wholes_[side][thing]];
+}
+
+Variable CommonVariables::variable(Side side, std::size_t thing) const { return declaration(side, thing).variable; }
+
+std::vector<std::size_t> CommonVariables::cells_of(Side side, std::size_t whole) const {
+  const auto found = parts_[side].find(whole);
+  return found == parts_[side].end() ? std::vector{whole} : found->second;
+}
+
+std::string CommonVariables::type(Side side, std::size_t thing) const {
+  const Variable own = variable(side, thing);
+  const bool is_array = wholes_[side][thing] == thing && own->size > 1;
+  const std::string array = is_array ? fmt::format(" array of size {}", own->size) : "";
+  return own.is_clock() ? "a clock" + array : fmt::format("an integer{} from {} to {}", array, own->min, own->max);
+}
+
+bool CommonVariables::never_changes(Side side, Variable variable) {
+  if (variable.is_clock()) return false;
+  std::optional<VariableSet>& written = written_[side];
+  if (!written) {
+    written = VariableSet();
+    std::unordered_set<Update, Hash> seen;
+    for (const Edge& edge : automata_[side]->edges) {
+      if (seen.insert(edge.update).second) written->merge(variables_written(edge.update));
+    }
+  }
+  return variable->min == variable->max || !written->contains(variable);
+}
+
+bool CommonVariables::is_constant(Side side, std::size_t thing) {
+  return !pairing_.partner(side, thing) && never_changes(side, variable(side, thing));
+}
+
+void CommonVariables::pair_dotted(std::vector<std::string>& notes) {
+  std::vector<BySide<std::size_t>> pairs;
+  for (const Side side : both_sides) {
+    if (pairing_.left_over(side).empty()) continue;
+    const std::vector<std::string> written = tchecker_names(automata_[side]->variables);
+    for (std::size_t own = 0; own < written.size(); ++own) {
+      const auto theirs = pairing_.find(other(side), written[own]);
+      if (!theirs || !pairing_.is_free(side, own) || !pairing_.is_free(other(side), *theirs)) continue;
+      pairs.push_back(side == Side::source ? BySide<std::size_t>{own, *theirs} : BySide<std::size_t>{*theirs, own});
+      pairing_.pair(pairs.back().source, pairs.back().target, Pairing::Cause::namesake);
+    }
+  }
+  if (pairs.empty()) return;
+  notes.push_back(
+      fmt::format("The target's '{}' is taken to be the source's '{}'{}: TChecker reads no dot in an expression.",
+                  pairing_.names(Side::target)[pairs[0].target], pairing_.names(Side::source)[pairs[0].source],
+                  pairs.size() == 1 ? "" : fmt::format(", and likewise for {} more", pairs.size() - 1)));
+}
+
+std::string CommonVariables::complaint(Side side, std::size_t thing) const {
+  const std::string& name = pairing_.names(side)[thing];
+  std::string there = pairing_.find(other(side), name) ? "has no partner" : "is not declared";
+  if (const auto partner = pairing_.partner(side, thing)) {
+    const std::string& theirs = pairing_.names(other(side))[*partner];
+    there = (theirs == name ? "" : "'" + theirs + "' is ") + type(other(side), *partner);
+  }
+  return located(
+      automata_[side]->file, declaration(side, thing).position,
+      fmt::format("'{}' is {} here but {} in {}", name, type(side, thing), there, automata_[other(side)]->file));
+}
+
+/// A line for each pair of different types, and one for the first variable without a partner.
+std::vector<std::string> CommonVariables::faults(NameMatch& match) {
+  std::vector<std::string> lines;
+  bool any_unmatched = false;
+  for (const Side side : {Side::target, Side::source}) {
+    for (std::size_t thing = 0; thing < wholes_[side].size(); ++thing) {
+      if (const auto partner = pairing_.partner(side, thing)) {
+        if (side == Side::target && type(side, thing) != type(other(side), *partner))
+          lines.push_back(complaint(side, thing));
+        continue;
+      }
+      const bool goes_with_its_array = wholes_[side][thing] != thing && pairing_.is_free(side, wholes_[side][thing]);
+      if (!pairing_.is_free(side, thing) || goes_with_its_array || is_constant(side, thing)) continue;
+      pairing_.list_unmatched(side, thing, match);
+      if (!std::exchange(any_unmatched, true)) lines.push_back(complaint(side, thing));
+    }
+  }
+  return lines;
+}
+
+void CommonVariables::declare(Variable variable, std::size_t source, std::size_t target) {
+  const BySide<std::size_t> things{source, target};
+  for (const Side side : both_sides) {
+    const Declaration& own = declaration(side, things[side]);
+    common_[side].declare({variable, own.initial, own.position});
+  }
+}
+
+void CommonVariables::unify_whole(std::size_t source, std::size_t target) {
+  const Variable ours = variable(Side::source, source);
+  declare(ours, source, target);
+  if (const Variable theirs = variable(Side::target, target); theirs != ours)
+    substitutions_.target.rename(theirs, ours);
+}
+
+/// The cells of an array start alike. So it stays one only if all its cells have partners that do.
+void CommonVariables::unify_cells(std::size_t source) {
+  const Variable ours = variable(Side::source, source);
+  const std::vector<std::size_t> cells = cells_of(Side::source, source);
+  const auto start = [&](std::size_t thing) {
+    const auto partner = pairing_.partner(Side::source, thing);
+    return partner ? std::optional(declaration(Side::target, *partner).initial) : std::nullopt;
+  };
+  const bool stays =
+      std::all_of(cells.begin(), cells.end(), [&](std::size_t each) { return start(each) == start(cells[0]); });
+  for (Integer index = 0; index < ours->size; ++index) {
+    const std::size_t thing = cells[static_cast<std::size_t>(index)];
+    const auto partner = pairing_.partner(Side::source, thing);
+    if (!partner) continue;
+    Cell common{ours, index};
+    if (!stays) {
+      std::string name = fmt::format("{}_{}", ours->name, index);
+      while (pairing_.find(Side::source, name) || common_.source.find(name) != nullptr) name += '_';
+      common = {Variable::integer(name, ours->min, ours->max), 0};
+      images_.source.emplace(thing, cell(common));
+    }
+    if (common.index == 0) declare(common.variable, thing, *partner);
+    images_.target.emplace(*partner, cell(common));
+  }
+}
+
+void CommonVariables::spread_over(Side side, std::size_t whole, std::vector<std::string>& constants) {
+  const Declaration& own = declaration(side, whole);
+  const Expr value = number(own.initial);
+  const std::vector<std::size_t> cells = cells_of(side, whole);
+  const bool is_whole = pairing_.is_free(side, whole);
+  if (is_whole) constants.push_back(fmt::format("{} = {}", own.variable->name, own.initial));
+  std::vector<Expr> images;
+  for (const std::size_t thing : cells) {
+    if (const auto found = images_[side].find(thing); found != images_[side].end()) {
+      images.push_back(found->second);
+    } else if (pairing_.partner(side, thing)) {
+      return;  // it stays as it is
+    } else {
+      images.push_back(value);
+      if (!is_whole) constants.push_back(fmt::format("{} = {}", pairing_.names(side)[thing], own.initial));
+    }
+  }
+  images.resize(static_cast<std::size_t>(own.variable->size), value);
+  substitutions_[side].spread(own.variable, std::move(images));
+}
+
+std::optional<std::string> CommonVariables::unify(NameMatch& match, std::vector<std::string>& notes) {
+  pairing_.list_pairs(match);
+  if (const std::vector<std::string> lines = faults(match); !lines.empty())
+    return fmt::format("{}", fmt::join(lines, "\n"));
+
+  const auto is_paired_whole = [&](Side side, std::size_t whole) {
+    const auto partner = pairing_.partner(side, whole);
+    return partner && wholes_[other(side)][*partner] == *partner;
+  };
+  for (std::size_t whole = 0; whole < automata_.source->variables.declarations().size(); ++whole) {
+    if (is_paired_whole(Side::source, whole)) {
+      unify_whole(whole, pairing_.partner(Side::source, whole).value_or(0));
+    } else if (!pairing_.is_free(Side::source, whole)) {
+      unify_cells(whole);
+    }
+  }
+  for (const Side side : both_sides) {
+    std::vector<std::string> constants;
+    for (std::size_t whole = 0; whole < automata_[side]->variables.declarations().size(); ++whole) {
+      if (!is_paired_whole(side, whole)) spread_over(side, whole, constants);
+    }
+    if (constants.empty()) continue;
+    notes.push_back(fmt::format("Integers that only the {} has, and that never change, are taken as constants: {}.",
+                                name_of(side), fmt::join(constants, ", ")));
+  }
+  for (const Side side : both_sides) {
+    try {
+      substitutions_[side].apply_to(*automata_[side]);
+    } catch (const ClockError&) {
+      throw InputError(automata_[side]->file, {1, 1},
+                       "an array of clocks is used with a computed index, so its cells cannot be paired one by one");
+    }
+  }
+  for (const Side side : both_sides) automata_[side]->variables = std::move(common_[side]);
+  return std::nullopt;
+}
+
+}  // namespace tacert

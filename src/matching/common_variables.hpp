@@ -1,0 +1,58 @@
+#pragma once
+
+#include "matching/pairing.hpp"
+#include "model/analysis.hpp"
+#include "model/substitution.hpp"
+
+namespace tacert {
+
+/// Gives two automata the same clocks and integers. The target's become their partners in the source, and an integer
+/// without a partner that never changes becomes its value.
+class CommonVariables {
+ public:
+  /// With `all_cells` the cells of every array can be paired, and else only those of arrays without a namesake.
+  CommonVariables(BySide<Automaton*> automata, bool all_cells);
+
+  Pairing& pairing() { return pairing_; }
+  /// The variable that a thing of the pairing is, or is a cell of.
+  Variable variable(Side side, std::size_t thing) const;
+  /// Equal for things that can be partners.
+  std::string type(Side side, std::size_t thing) const;
+  /// No edge assigns it, or its range has one value.
+  bool never_changes(Side side, Variable variable);
+
+  /// Pairs the names that differ only by the dots that TChecker's writer drops.
+  void pair_dotted(std::vector<std::string>& notes);
+
+  /// Lists the variables that stand in the way. If there are any, it gives the message for the first, and changes
+  /// nothing. Otherwise it rewrites both automata.
+  std::optional<std::string> unify(NameMatch& match, std::vector<std::string>& notes);
+
+  /// After that, what a formula over the source's variables as they were has become.
+  Expr in_source(Expr formula) { return substitutions_.source(formula); }
+
+ private:
+  /// The things that are the cells of a declaration.
+  std::vector<std::size_t> cells_of(Side side, std::size_t whole) const;
+  const Declaration& declaration(Side side, std::size_t thing) const;
+  bool is_constant(Side side, std::size_t thing);
+  std::string complaint(Side side, std::size_t thing) const;
+  std::vector<std::string> faults(NameMatch& match);
+  void unify_whole(std::size_t source, std::size_t target);
+  void unify_cells(std::size_t source);
+  void spread_over(Side side, std::size_t whole, std::vector<std::string>& constants);
+  void declare(Variable variable, std::size_t source, std::size_t target);
+
+  BySide<Automaton*> automata_;
+  Pairing pairing_;
+  /// For each thing, the position of its declaration. The declarations themselves come first, in order.
+  BySide<std::vector<std::size_t>> wholes_;
+  BySide<std::unordered_map<std::size_t, std::vector<std::size_t>>> parts_;
+  BySide<std::optional<VariableSet>> written_;
+
+  BySide<std::unordered_map<std::size_t, Expr>> images_;
+  BySide<Variables> common_;
+  BySide<Substitution> substitutions_;
+};
+
+}  // namespace tacert

@@ -1,0 +1,122 @@
+#include "matching/given_names.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace tacert {
+namespace {
+
+std::string_view without_owner(std::string_view name, const std::string& owner) {
+  return !owner.empty() && name.starts_with(owner + ".") ? name.substr(owner.size() + 1) : name;
+}
+
+/// `image` with what the `*` of `pattern` stands for in `name`.
+std::optional<std::string> filled(std::string_view pattern, std::string_view image, std::string_view name) {
+  const std::size_t star = pattern.find('*');
+  const std::string_view tail = pattern.substr(star + 1);
+  if (name.size() < star + tail.size() || !name.starts_with(pattern.substr(0, star)) || !name.ends_with(tail))
+    return std::nullopt;
+  return std::string(image).replace(image.find('*'), 1, name.substr(star, name.size() - star - tail.size()));
+}
+
+void pair_by_pattern(const NameLine& line, Pairing& pairing, const BySide<std::string>& processes) {
+  const std::string_view pattern = without_owner(line.names.source, processes.source);
+  const std::string_view image = without_owner(line.names.target, processes.target);
+  for (const std::size_t source : pairing.left_over(Side::source)) {
+    const auto name = filled(pattern, image, pairing.names(Side::source)[source]);
+    if (!name || pairing.find(Side::source, *name)) continue;
+    const auto target = pairing.find(Side::target, *name);
+    if (target && pairing.is_free(Side::source, source) && pairing.is_free(Side::target, *target))
+      pairing.pair(source, *target, Pairing::Cause::map);
+  }
+}
+
+}  // namespace
+
+GivenNames::GivenNames(const MapFile* file) : file_(file) {
+  if (file == nullptr) return;
+  for (const NameLine& each : file->name_lines()) lines_.push_back({each});
+}
+
+bool GivenNames::mention(NameKind kind) const {
+  return std::any_of(lines_.begin(), lines_.end(), [&](const Line& each) { return each.kind == kind; });
+}
+
+void GivenNames::pair_plainly(Line& line, Pairing& pairing, const BySide<std::string>& processes) {
+  BySide<std::optional<std::size_t>> things;
+  for (const Side side : both_sides) {
+    things[side] = pairing.find(side, without_owner(line.names[side], processes[side]));
+    if (!things[side]) things[side] = pairing.find(side, line.names[side]);
+  }
+  line.found.source |= things.source.has_value();
+  if (!things.source || !things.target) return;
+  line.used = true;
+  if (pairing.partner(Side::source, *things.source) == things.target) return;
+  for (const Side side : both_sides) {
+    if (pairing.is_free(side, things[side].value_or(0))) continue;
+    file_->text().fail(line.names[side], fmt::format("an earlier line has given '{}' a partner", line.names[side]));
+  }
+  pairing.pair(*things.source, *things.target, Pairing::Cause::map);
+}
+
+void GivenNames::pair(Pairing& pairing, const BySide<std::string>& processes) {
+  const NameKind kind = pairing.kind();
+  for (Line& line : lines_) {
+    if (line.kind == kind && !line.is_pattern()) pair_plainly(line, pairing, processes);
+  }
+  pairing.pair_namesakes();
+  if (!mention(kind)) return;
+  for (const Line& line : lines_) {
+    if (line.kind == kind && line.is_pattern()) pair_by_pattern(line, pairing, processes);
+  }
+  for (const Side side : both_sides) {
+    for (const std::string& name : pairing.names(side)) known_[side].emplace(kind, name);
+    for (const std::string& name : pairing.names(side)) {
+      if (!pairing.owner(side).empty()) known_[side].emplace(kind, pairing.owner(side) + "." + name);
+    }
+  }
+}
+
+void GivenNames::rename(NameKind kind, Side side, std::vector<std::string>& names, NameMatch& match,
+                        const BySide<std::string>& processes) {
+  const std::vector<std::string> own = names;
+  std::vector<bool> renamed(own.size());
+  for (Line& line : lines_) {
+    if (line.kind != kind || line.is_pattern()) continue;
+    // A line for a location names its process as the source does.
+    if (side == Side::target && line.names.source.find('.') != std::string_view::npos &&
+        without_owner(line.names.source, processes.source) == line.names.source && kind == NameKind::location) {
+      continue;
+    }
+    const auto found = std::find(own.begin(), own.end(), without_owner(line.names[side], processes[side]));
+    if (found == own.end()) continue;
+    const auto position = static_cast<std::size_t>(found - own.begin());
+    if (renamed[position])
+      file_->text().fail(line.names[side], fmt::format("an earlier line has given '{}' a partner", line.names[side]));
+    renamed[position] = true;
+    names[position] = without_owner(line.names[other(side)], processes[other(side)]);
+    if (!line.used) match.pairs.push_back({kind, std::string(line.names.source), std::string(line.names.target)});
+    line.used = true;
+  }
+  for (std::size_t position = 0; position < own.size(); ++position) {
+    if (!renamed[position] || std::count(names.begin(), names.end(), names[position]) == 1) continue;
+    throw InputError(file_->text().name(), {1, 1},
+                     fmt::format("with these lines, more than one {} of the {} would be called '{}'", name_of(kind),
+                                 name_of(side), names[position]));
+  }
+}
+
+void GivenNames::require_all_used(const BySide<std::string>& files) const {
+  for (const Line& line : lines_) {
+    if (line.used || line.is_pattern()) continue;
+    const Side lacking = line.found.source ? Side::target : Side::source;
+    std::vector<std::string_view> known;
+    for (const auto& [kind, name] : known_[lacking]) {
+      if (kind == line.kind && name != line.names[lacking]) known.emplace_back(name);
+    }
+    refuse_unknown_name(file_->text(), line.names[lacking], line.kind, lacking, files[lacking], known);
+  }
+}
+
+}  // namespace tacert

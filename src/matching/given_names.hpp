@@ -1,0 +1,44 @@
+#pragma once
+
+#include <set>
+
+#include "formats/map_file.hpp"
+#include "matching/pairing.hpp"
+
+namespace tacert {
+
+/// Applies the name lines of a map file, and sees to it that none is passed over in silence.
+class GivenNames {
+ public:
+  /// `file` may be null.
+  explicit GivenNames(const MapFile* file);
+
+  bool mention(NameKind kind) const;
+
+  /// Pairs by the plain lines, then the namesakes, then by the patterns in their order. The locations of a lone
+  /// process may be written with its name or without, which `processes` then gives.
+  void pair(Pairing& pairing, const BySide<std::string>& processes = {});
+
+  /// Where the other side is a product, and so has no such names: each of `names` that a plain line gives a partner
+  /// gets the partner's name. `processes` are the names of their owner, for locations.
+  void rename(NameKind kind, Side side, std::vector<std::string>& names, NameMatch& match,
+              const BySide<std::string>& processes = {});
+
+  /// Throws `InputError` at the first plain line that has paired nothing.
+  void require_all_used(const BySide<std::string>& files) const;
+
+ private:
+  struct Line : NameLine {
+    bool used = false;
+    BySide<bool> found{};
+  };
+
+  void pair_plainly(Line& line, Pairing& pairing, const BySide<std::string>& processes);
+
+  const MapFile* file_;
+  std::vector<Line> lines_;
+  /// For suggestions.
+  BySide<std::set<std::pair<NameKind, std::string>>> known_;
+};
+
+}  // namespace tacert

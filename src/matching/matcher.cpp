@@ -1,0 +1,231 @@
+#include "matching/matcher.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "matching/clues.hpp"
+#include "model/claim.hpp"
+
+namespace tacert {
+namespace {
+
+void set_names(Table<LocationId, Location>& locations, std::vector<std::string> names) {
+  for (const LocationId id : locations.ids()) locations[id].name = std::move(names[id.index]);
+}
+
+Table<ActionId, bool> live_actions(const Automaton& automaton) {
+  Table<ActionId, bool> live(automaton.actions.size());
+  for (const Edge& edge : automaton.edges) live[edge.action] = live[edge.action] || !edge.guard.is_false();
+  return live;
+}
+
+void list_unmatched_actions(const Pairing& actions, const BySide<Table<ActionId, bool>>& live, NameMatch& match) {
+  for (const Side side : both_sides) {
+    for (const ActionId id : live[side].ids()) {
+      const auto partner = actions.partner(side, id.index);
+      if (live[side][id] && !partner) actions.list_unmatched(side, id.index, match);
+    }
+  }
+}
+
+/// A target that only has fewer locations, or more, has no trouble with names.
+void list_unmatched_locations(const Pairing& locations, NameMatch& match) {
+  NameMatch found;
+  for (const Side side : both_sides) {
+    for (std::size_t thing = 0; thing < locations.names(side).size(); ++thing) {
+      if (locations.is_free(side, thing)) locations.list_unmatched(side, thing, found);
+    }
+  }
+  if (found.differs_in(NameKind::location))
+    match.unmatched.insert(match.unmatched.end(), found.unmatched.begin(), found.unmatched.end());
+}
+
+}  // namespace
+
+Matcher::Matcher(const Network& source, const Network& target, const MapFile* map, bool guess, const Loading& loading)
+    : parties_{{source, loading}, {target, loading}}, given_(map), match_{{}, {}, guess} {
+  match_processes(loading);
+  match_variables();
+  if (are_networks()) match_events();
+  match_actions();
+  for (const Side side : both_sides) {
+    auto& locations = parties_[side].automaton().locations;
+    own_location_names_[side] = names_of(locations);
+    set_names(locations, parties_[side].location_names());
+  }
+}
+
+bool Matcher::are_networks() const { return parties_.source.named.size() > 1 && parties_.target.named.size() > 1; }
+
+void Matcher::settle(Pairing& pairing, const CluesOf& clues_of, const BySide<std::string>& owners) {
+  given_.pair(pairing, owners);
+  if (match_.guessing) guess_pairs(pairing, clues_of);
+  pairing.list_pairs(match_);
+}
+
+void Matcher::match_processes(const Loading& loading) {
+  const bool has_lone = parties_.source.is_lone() || parties_.target.is_lone();
+  Pairing processes(NameKind::process, {parties_.source.processes, parties_.target.processes});
+  if (has_lone) {
+    processes.pair_namesakes();
+  } else {
+    settle(processes, process_clues(parties_));
+  }
+  const BySide<bool> is_flattened{parties_.source.is_flattened_in(parties_.target),
+                                  parties_.target.is_flattened_in(parties_.source)};
+  for (const Side side : both_sides) {
+    if (!is_flattened[side] && !parties_[side].is_lone()) choose_named(side, processes, loading);
+  }
+
+  if (are_networks()) {
+    parties_.target.processes = processes.source_names_for_target();
+    follow_source_order(processes);
+    for (const Side side : both_sides) {
+      for (const ProcessId id : parties_[side].named) {
+        const auto partner = processes.partner(side, id.index);
+        if (!partner) processes.list_unmatched(side, id.index, match_);
+        if (partner && side == Side::source) match_own_locations(id, ProcessId(*partner));
+      }
+    }
+  } else if (parties_.source.named.size() > 1 || parties_.target.named.size() > 1) {
+    rename_for_product(parties_.source.named.size() > 1 ? Side::source : Side::target);
+  } else if (has_lone && given_.mention(NameKind::process)) {
+    // The one process of each side needs no line, but may have one.
+    Pairing again(NameKind::process, {parties_.source.processes, parties_.target.processes});
+    given_.pair(again);
+  }
+}
+
+void Matcher::choose_named(Side side, const Pairing& processes, const Loading& loading) {
+  Party& party = parties_[side];
+  std::vector<ProcessId> kept = party.named;
+  const bool some_move = !std::all_of(kept.begin(), kept.end(), [&](ProcessId id) { return party.never_moves(id); });
+  // A lone process stands for those that move, whatever it is called.
+  const bool names_count = !parties_[other(side)].is_lone() || !some_move;
+  std::erase_if(
+      kept, [&](ProcessId id) { return party.never_moves(id) && !(names_count && processes.partner(side, id.index)); });
+  if (kept.empty()) kept = {party.named[0]};
+  std::vector<std::string_view> left_out;
+  for (const ProcessId id : party.named) {
+    if (!std::binary_search(kept.begin(), kept.end(), id)) left_out.emplace_back(party.processes[id.index]);
+  }
+  if (left_out.empty()) return;
+  notes_.push_back(
+      fmt::format("Processes that only the {} has, and that never move, are left out of the names: {}. What they block "
+                  "stays blocked.",
+                  name_of(side), fmt::join(left_out, ", ")));
+  party.named = std::move(kept);
+  if (party.named.size() == 1) party.treat_as_lone(loading);
+}
+
+/// A process without a partner keeps its place.
+void Matcher::follow_source_order(const Pairing& processes) {
+  const auto partner = [&](ProcessId id) { return processes.partner(Side::target, id.index); };
+  std::vector<ProcessId>& named = parties_.target.named;
+  std::vector<ProcessId> paired = named;
+  std::erase_if(paired, std::not_fn(partner));
+  std::sort(paired.begin(), paired.end(), [&](ProcessId a, ProcessId b) { return partner(a) < partner(b); });
+  if (std::is_sorted(paired.begin(), paired.end())) return;
+  auto next = paired.begin();
+  for (ProcessId& id : named) {
+    if (partner(id)) id = *next++;
+  }
+  notes_.emplace_back("The two declare their processes in different orders. They are matched by their names.");
+}
+
+void Matcher::match_own_locations(ProcessId source, ProcessId target) {
+  const Network& ours = parties_.source.network();
+  const Network& theirs = parties_.target.network();
+  const BySide<std::string> owners{ours.process_names[source], theirs.process_names[target]};
+  Pairing locations(NameKind::location, {parties_.source.locations[source], parties_.target.locations[target]}, owners);
+  settle(locations, location_clues(ours.processes[source].locations, theirs.processes[target].locations), owners);
+  list_unmatched_locations(locations, match_);
+  parties_.target.locations[target] = locations.source_names_for_target();
+}
+
+void Matcher::rename_for_product(Side side) {
+  Party& party = parties_[side];
+  given_.rename(NameKind::process, side, party.processes, match_);
+  given_.rename(NameKind::action, side, party.events, match_);
+  for (const ProcessId id : party.named) {
+    BySide<std::string> owners;
+    owners[side] = party.network().process_names[id];
+    owners[other(side)] = party.processes[id.index];
+    given_.rename(NameKind::location, side, party.locations[id], match_, owners);
+  }
+}
+
+void Matcher::match_variables() {
+  CommonVariables& variables =
+      variables_.emplace(BySide<Automaton*>{&parties_.source.automaton(), &parties_.target.automaton()},
+                         given_.mention(NameKind::variable));
+  given_.pair(variables.pairing());
+  variables.pair_dotted(notes_);
+  if (match_.guessing) guess_pairs(variables.pairing(), variable_clues(parties_, variables));
+  variable_faults_ = variables.unify(match_, notes_);
+}
+
+void Matcher::match_events() {
+  const BySide<Table<ActionId, bool>> live{parties_.source.live_events(), parties_.target.live_events()};
+  Pairing events(NameKind::action, {parties_.source.events, parties_.target.events});
+  settle(events, action_clues(parties_, events, live, true));
+  list_unmatched_actions(events, live, match_);
+  parties_.target.events = events.source_names_for_target();
+}
+
+void Matcher::match_actions() {
+  const Automaton& source = automaton(Side::source);
+  Automaton& target = parties_.target.automaton();
+  Pairing actions(NameKind::action, {parties_.source.action_names(), parties_.target.action_names()});
+  if (are_networks()) {
+    actions.pair_namesakes();
+  } else {
+    const BySide<Table<ActionId, bool>> live{live_actions(source), live_actions(target)};
+    settle(actions, action_clues(parties_, actions, live, false));
+    list_unmatched_actions(actions, live, match_);
+  }
+  // The source keeps its own names, and the target's actions take those of their partners.
+  Pairing own(NameKind::action, {source.actions, actions.names(Side::target)});
+  for (const ActionId id : source.actions.ids()) {
+    if (const auto partner = actions.partner(Side::source, id.index))
+      own.pair(id.index, *partner, Pairing::Cause::namesake);
+  }
+  const std::vector<std::string> names = own.source_names_for_target();
+  target.actions.assign(names.begin(), names.end());
+}
+
+void Matcher::pair_locations(const Automaton& expected) {
+  if (are_networks()) return;
+  auto& locations = parties_.target.automaton().locations;
+  Pairing pairing(NameKind::location, {names_of(expected.locations), names_of(locations)});
+  BySide<std::string> owners;
+  for (const Side side : both_sides) {
+    const Party& party = parties_[side];
+    if (party.named.size() == 1) owners[side] = party.network().process_names[party.named[0]];
+  }
+  settle(pairing, location_clues(expected.locations, locations), owners);
+  list_unmatched_locations(pairing, match_);
+  set_names(locations, pairing.source_names_for_target());
+}
+
+Matcher::Result Matcher::finish() {
+  given_.require_all_used({automaton(Side::source).file, automaton(Side::target).file});
+  if (variable_faults_) {
+    std::string message =
+        *variable_faults_ + "\nThe map keeps clocks and integers as they are, so both files must declare them alike.";
+    if (!match_.unmatched.empty()) {
+      message += fmt::format(" Only one side has these names; {}:\n  {}", match_.remedy(),
+                             fmt::join(match_.unmatched_lists(), "\n  "));
+    }
+    throw InputError(message);
+  }
+  for (const Side side : both_sides)
+    set_names(parties_[side].automaton().locations, std::move(own_location_names_[side]));
+  std::stable_sort(match_.pairs.begin(), match_.pairs.end(),
+                   [](const NamePair& a, const NamePair& b) { return a.kind < b.kind; });
+  Automaton target = align(std::move(parties_.target.automaton()), automaton(Side::source));
+  return {{std::move(parties_.source.automaton()), std::move(target)}, std::move(match_), std::move(notes_)};
+}
+
+}  // namespace tacert

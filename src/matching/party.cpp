@@ -1,0 +1,116 @@
+#include "matching/party.hpp"
+
+#include <algorithm>
+#include <unordered_set>
+
+namespace tacert {
+
+std::vector<std::string> names_of(const Table<LocationId, Location>& locations) {
+  std::vector<std::string> names;
+  names.reserve(locations.size());
+  for (const Location& each : locations) names.push_back(each.name);
+  return names;
+}
+
+Party::Party(const Network& network, const Loading& loading)
+    : processes(network.process_names),
+      events(network.actions),
+      network_(network),
+      product_(product_of(network, loading.max_product, loading.budget)),
+      moves_(network.processes.size(), is_lone()) {
+  for (const ProcessId id : network.processes.ids()) named.push_back(id);
+  if (is_lone()) return;
+  for (const ProcessId id : named) {
+    const auto& own = network.processes[id].locations;
+    locations.push_back(names_of(own));
+    moves_[id] = std::count_if(own.begin(), own.end(), [](const Location& each) { return each.initial; }) > 1;
+  }
+  for (const Edge& edge : automaton().edges) {
+    if (edge.guard.is_false()) continue;
+    for (const auto& [process, action] : product_.events[edge.action]) {
+      if (network.processes[process].locations[product_.vectors[edge.source][process]].initial) moves_[process] = true;
+    }
+  }
+}
+
+bool Party::never_moves(ProcessId process) const { return !moves_[process]; }
+
+bool Party::is_flattened_in(const Party& other) const {
+  std::unordered_set<std::string_view> joined;
+  for (const Location& each : automaton().locations) {
+    if (each.initial) joined.insert(each.name);
+  }
+  for (const std::vector<std::string>& own : locations) {
+    for (const std::string& name : own) joined.erase(name);
+  }
+  const auto& theirs = other.automaton().locations;
+  if (std::any_of(theirs.begin(), theirs.end(), [&](const Location& each) { return joined.contains(each.name); }))
+    return true;
+  joined = {automaton().actions.begin(), automaton().actions.end()};
+  for (const std::string& name : network_.actions) joined.erase(name);
+  const auto is_joined = [&](const std::string& name) { return joined.contains(name); };
+  return other.is_lone() && std::any_of(other.events.begin(), other.events.end(), is_joined);
+}
+
+void Party::treat_as_lone(const Loading& loading) {
+  product_ = product_of(network_, loading.max_product, loading.budget, named.at(0));
+}
+
+Table<ActionId, bool> Party::live_events() const {
+  Table<ActionId, bool> live(network_.actions.size());
+  for (const Edge& edge : automaton().edges) {
+    if (edge.guard.is_false()) continue;
+    for (const auto& [process, action] : product_.events[edge.action]) live[action] = true;
+  }
+  return live;
+}
+
+std::string Party::spelling(NameKind kind, const std::string& name) const {
+  const auto found = network_.fuller_names.find({kind, name});
+  return found == network_.fuller_names.end() ? name : found->second;
+}
+
+bool Party::has_own_names() const {
+  if (is_lone()) return true;
+  const auto is_unchanged = [&](ProcessId id) { return locations[id] == names_of(network_.processes[id].locations); };
+  return named.size() == network_.processes.size() && std::is_sorted(named.begin(), named.end()) &&
+         processes == network_.process_names && events == network_.actions &&
+         std::all_of(named.begin(), named.end(), is_unchanged);
+}
+
+std::vector<std::string> Party::location_names() const {
+  if (has_own_names()) return names_of(automaton().locations);
+  Table<ProcessId, bool> is_named(network_.processes.size());
+  for (const ProcessId id : named) is_named[id] = true;
+  return joined_names(product_.vectors.size(), [&](std::size_t index) {
+    const LocationVector& vector = product_.vectors[LocationId(index)];
+    Budget::poll(vector.size());
+    NameParts parts;
+    for (const ProcessId id : named) parts.emplace_back(locations[id][vector[id].index]);
+    // The product also has locations that no run reaches, and in those the others may have moved.
+    for (const ProcessId id : vector.ids()) {
+      if (!is_named[id] && !network_.processes[id].locations[vector[id]].initial)
+        parts.emplace_back(locations[id][vector[id].index]);
+    }
+    return parts;
+  });
+}
+
+std::vector<std::string> Party::action_names() const {
+  if (has_own_names()) return automaton().actions;
+  Table<ProcessId, std::size_t> ranks(network_.processes.size(), named.size());
+  for (std::size_t rank = 0; rank < named.size(); ++rank) ranks[named[rank]] = rank;
+  return joined_names(product_.events.size(), [&](std::size_t index) {
+    Events taking = product_.events[ActionId(index)];
+    std::stable_sort(taking.begin(), taking.end(),
+                     [&](const auto& a, const auto& b) { return ranks[a.first] < ranks[b.first]; });
+    NameParts parts;
+    for (const auto& [process, action] : taking) {
+      if (named.size() > 1 || process != named[0]) parts.emplace_back(processes[process.index]);
+      parts.emplace_back(events[action.index]);
+    }
+    return parts;
+  });
+}
+
+}  // namespace tacert

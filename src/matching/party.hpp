@@ -1,0 +1,54 @@
+#pragma once
+
+#include "formats/loading.hpp"
+#include "matching/guess.hpp"
+#include "network/product.hpp"
+
+namespace tacert {
+
+/// One side of a match: a network, its product, and the names by which the two sides are to meet. Leaving a process out
+/// or moving it changes only these names. The product stays that of the whole network, so whatever the process blocks
+/// stays blocked, and if it stops time the checker sees that.
+class Party {
+ public:
+  /// `network` must outlive it.
+  Party(const Network& network, const Loading& loading);
+
+  const Network& network() const { return network_; }
+  Automaton& automaton() { return product_.automaton; }
+  const Automaton& automaton() const { return product_.automaton; }
+  bool is_lone() const { return network_.processes.size() == 1; }
+
+  /// It has one initial location, and no edge of the product takes it from there.
+  bool never_moves(ProcessId process) const;
+  /// Whether the other side has names that can only come from this side's whole product.
+  bool is_flattened_in(const Party& other) const;
+  /// Makes the product again, with all the locations of the one process in `named`, as a lone process has them.
+  void treat_as_lone(const Loading& loading);
+
+  /// For each action of the network, whether an edge of the product has it whose guard is not plainly false.
+  Table<ActionId, bool> live_events() const;
+  /// The name as the file spells it.
+  std::string spelling(NameKind kind, const std::string& name) const;
+
+  /// The names of the product's locations and actions, made of the names below. Those of a side are distinct.
+  std::vector<std::string> location_names() const;
+  std::vector<std::string> action_names() const;
+
+  /// The processes that count in names, in their order there.
+  std::vector<ProcessId> named;
+  std::vector<std::string> processes;
+  std::vector<std::string> events;
+  Table<ProcessId, std::vector<std::string>> locations;
+
+ private:
+  bool has_own_names() const;
+
+  const Network& network_;
+  Product product_;
+  Table<ProcessId, bool> moves_;
+};
+
+std::vector<std::string> names_of(const Table<LocationId, Location>& locations);
+
+}  // namespace tacert
