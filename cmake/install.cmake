@@ -18,7 +18,7 @@ set_target_properties(tacert PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION ${P
 target_compile_features(tacert PUBLIC cxx_std_17)
 target_include_directories(tacert PUBLIC
   $<BUILD_INTERFACE:${public_includes}> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
-target_link_libraries(tacert PRIVATE tacert_driver tacert_network tacert_report tacert_warnings)
+target_link_libraries(tacert PRIVATE tacert_hunt tacert_network tacert_report tacert_warnings)
 
 if(NOT PROJECT_IS_TOP_LEVEL)
   return()

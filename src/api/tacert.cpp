@@ -7,6 +7,7 @@
 #include "formats/map_file.hpp"
 #include "formats/tchecker.hpp"
 #include "formats/uppaal.hpp"
+#include "hunt/hunt.hpp"
 #include "network/product.hpp"
 #include "report/json.hpp"
 #include "report/text.hpp"
@@ -162,6 +163,30 @@ NamedResult compare(const Model& source, Semantics source_semantics, const Model
   return checked(source, std::nullopt, settings, [&](const MapFile* map, const Budget& budget) {
     return comparison_claim({source_semantics, target_semantics, scope}, Access::network(source),
                             Access::network(target), {map, names == Names::guessed}, {.budget = budget});
+  });
+}
+
+HuntReport hunt(const HuntSettings& settings) {
+  return guarded([&] {
+    const SourceText text("map", settings.map.value_or(""));
+    const MapFile file(text);
+    const Naming naming{settings.map ? &file : nullptr, settings.names == Names::guessed};
+    const HuntResult result = hunt(checker(), {{settings.conversion, settings.command, naming, settings.timeout},
+                                               settings.format,
+                                               {settings.without.begin(), settings.without.end()},
+                                               settings.seed,
+                                               settings.count,
+                                               settings.keep_going});
+    HuntReport report{result.tried, result.failed, result.refused, result.unknown, {}};
+    for (const Failure& each : result.failures) {
+      report.findings.push_back(
+          {each.model.text,
+           each.answer.output,
+           {each.model.features.begin(), each.model.features.end()},
+           each.is_refuted() ? std::optional(result_of(each.claim, each.outcome, naming.map)) : std::nullopt,
+           each.answer.complaint});
+    }
+    return report;
   });
 }
 

@@ -96,6 +96,44 @@ Result compare(const Model& source, Semantics source_semantics, const Model& tar
 NamedResult compare(const Model& source, Semantics source_semantics, const Model& target, Semantics target_semantics,
                     Scope scope, const Settings& settings, Names names);
 
+/// The options of the command `hunt`.
+struct HuntSettings {
+  /// None for `hunt same`.
+  std::optional<Conversion> conversion{};
+  /// A shell command, in which `{in}` and `{out}` stand for files. Empty for tacert's own conversion.
+  std::string command{};
+  ModelFormat format = ModelFormat::tchecker;
+  std::vector<Feature> without{};
+  Names names = Names::as_given;
+  /// The text of a map file of patterns.
+  std::optional<std::string> map{};
+  bool keep_going = false;
+  std::uint64_t seed = 1;
+  std::size_t count = 1'000;
+  std::chrono::milliseconds timeout = std::chrono::seconds(10);
+};
+
+struct HuntReport {
+  struct Finding {
+    /// The shrunk model, and what the command made of it.
+    std::string model;
+    std::string output;
+    std::vector<Feature> features;
+    /// The refutation; or else why the command gave nothing to check.
+    std::optional<NamedResult> result;
+    std::string complaint;
+  };
+
+  std::size_t tried = 0;
+  std::size_t failed = 0;
+  std::size_t refused = 0;
+  std::size_t unknown = 0;
+  std::vector<Finding> findings;
+};
+
+/// Throws `Error` for settings that make no sense together.
+HuntReport hunt(const HuntSettings& settings);
+
 }  // namespace tacert
 
 #pragma GCC visibility pop

@@ -37,6 +37,21 @@ std::chrono::milliseconds duration_from(const std::string& text) {
   return std::chrono::milliseconds(std::max(1LL, std::stoll(digits)));
 }
 
+std::string feature_lines() {
+  std::string text;
+  std::size_t count = 0;
+  for (const char* name : Spellings<Feature>::all) text.append(count++ % 6 == 0 ? "\n  " : " ").append(name);
+  return text;
+}
+
+Feature feature_named(const std::string& name) {
+  if (const auto feature = word_named<Feature>(name)) return *feature;
+  const auto& all = Spellings<Feature>::all;
+  throw CLI::ValidationError("--without", "unknown feature '" + name + "'" +
+                                              suggestion(name, {all.begin(), all.end()}) +
+                                              "\nThe features are:" + feature_lines());
+}
+
 class CommandLine {
  public:
   CommandLine() {
@@ -243,15 +258,33 @@ class CommandLine {
   }
 
   void hunt() {
-    command("hunt", "Look for a model on which a conversion fails, among random ones", run_hunt,
+    command("hunt", "Look for a model on which a conversion or a tool fails, among random ones", run_hunt,
             "  tacert hunt inv-original\n"
-            "  tacert hunt urg --exec './my-converter --urg' --count 5000 -o failing.tck");
-    conversion("The conversion");
-    path("--exec", "COMMAND", "Test this shell command: a TChecker model in, its conversion out", options_.converter);
+            "  tacert hunt urg --exec './my-converter --urg' --count 5000 -o failing.tck\n"
+            "  tacert hunt same --exec 'tck-syntax -p {in}'\n"
+            "  tacert hunt same --format uppaal --exec 'utot {in} {out}' --guess-names --keep-going\n\n"
+            "Features:" +
+                feature_lines());
+    conversion("The conversion; same is for a tool that should keep a model's meaning", "same");
+    path("--exec", "COMMAND", "Test this shell command: it reads {in} or standard input, and writes {out} or prints",
+         options_.converter);
+    word("--format", "The format of the random models; uppaal is for same", options_.format);
+    const auto leave_out = [this](const std::vector<std::string>& names) {
+      for (const std::string& name : names) options_.without.push_back(feature_named(name));
+    };
+    current_
+        ->add_option_function<std::vector<std::string>>("--without", leave_out, "For same: leave these features out")
+        ->type_name("FEATURE,...")
+        ->delimiter(',')
+        ->allow_extra_args(false);
+    current_->add_flag("--keep-going", options_.keep_going,
+                       "Report each distinct failure, and count the refused models");
+    guessing();
+    path("--map", "FILE", "Patterns that pair names", options_.map);
     count<std::uint64_t>("--seed", "Chooses the models", options_.seed, 0, UINT64_MAX);
     count<std::size_t>("--count", "How many models to try", options_.count, 1, 1'000'000'000);
     timeout("Time limit for each run of the command; 10 by default");
-    path("-o,--output", "FILE", "Write the failing model here, in the format of the extension", options_.output);
+    path("-o,--output", "FILE", "Write the failing model here, and any further ones beside it", options_.output);
   }
 
   void help() {

@@ -1,67 +1,149 @@
 #include "hunt/hunt.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <sstream>
 
 #include "cli/model_output.hpp"
 #include "cli/results.hpp"
 #include "cli/worker.hpp"
+#include "formats/escape.hpp"
 #include "io/files.hpp"
 
 namespace tacert {
 namespace {
 
-/// False if the format cannot express the model, which must not cost the user the finding.
-bool keep(const Trial& trial, const HuntPlan& plan, const std::string& path, Staged& file) {
-  std::ostringstream text;
-  try {
-    if (!is_tchecker_path(path)) write_for_path(path, text, load_model({plan.file_name, trial.model}));
-  } catch (const InputError& error) {
-    print_message(fmt::format("tacert: {} is not written: {}", path, error.what()));
-    return false;
+namespace fs = std::filesystem;
+
+/// Writes the first failing model to `--output`, and each further one beside it.
+class ModelKeeper {
+ public:
+  explicit ModelKeeper(const Options& options) : options_(options), path_(options.output == "-" ? "" : options.output) {
+    // Before the hunt, so that a path that cannot be written does not cost its time.
+    if (!path_.empty()) file_.emplace(path_, Staged::Kind::file);
   }
-  warn_if_misnamed(path);
-  write_file(file.path(), is_tchecker_path(path) ? trial.model : text.str());
-  file.commit();
-  return true;
+
+  /// A report cites the lines of the text that is printed.
+  std::string name_in_report() const { return !path_.empty() && keeps_text() ? path_ : "<model>"; }
+
+  /// Gives the path; empty if there is none, or if the format cannot express the model.
+  std::string keep(const std::string& model) {
+    if (path_.empty()) return "";
+    std::ostringstream text;
+    try {
+      if (!keeps_text()) write_for_path(path_, text, load_model({"<model>", model}));
+    } catch (const InputError& error) {
+      print_message(fmt::format("tacert: {} is not written: {}", path_, error.what()));
+      return "";
+    }
+    if (keeps_text()) warn_if_misnamed(path_, options_.format);
+    if (!file_) file_.emplace(path_, Staged::Kind::file);
+    write_file(file_->path(), keeps_text() ? model : text.str());
+    file_->commit();
+    file_.reset();
+    return std::exchange(path_, next_path());
+  }
+
+ private:
+  /// Another format would flatten a network, and so lose the failure.
+  bool keeps_text() const { return options_.conversions.empty() || is_tchecker_path(options_.output); }
+
+  /// The user has not named it, so it replaces nothing.
+  std::string next_path() const {
+    const fs::path first = options_.output;
+    std::error_code error;
+    if (fs::is_other(first, error)) return first;
+    for (std::size_t number = 2;; ++number) {
+      fs::path path = first;
+      path.replace_filename(fmt::format("{}-{}{}", first.stem().string(), number, first.extension().string()));
+      if (!fs::exists(fs::symlink_status(path, error))) return path;
+    }
+  }
+
+  const Options& options_;
+  std::string path_;
+  std::optional<Staged> file_;
+};
+
+std::string features_line(const Sample& model) {
+  std::vector<const char*> names;
+  for (const Feature each : model.features) names.push_back(name_of(each));
+  return names.empty() ? "" : fmt::format("Its features, for --without: {}\n", fmt::join(names, ","));
 }
 
-Status hunt_for_failure(const Options& options, Worker& /*worker*/) {
-  HuntPlan plan{
-      .conversion = options.conversions[0], .command = options.converter, .seed = options.seed, .count = options.count};
-  if (options.timeout) plan.time_limit = *options.timeout;
-  std::optional<Staged> output;
-  if (!options.output.empty() && options.output != "-") {
-    // The report cites the lines of the text that is printed.
-    if (is_tchecker_path(options.output)) plan.file_name = options.output;
-    output.emplace(options.output, Staged::Kind::file);
-  }
-  const HuntResult result = hunt(shared_checker(options), plan, show_progress);
+std::string output_section(const Trial& trial) {
+  const std::string output = printable(trial.answer.output);
+  return output.empty() ? ""
+                        : fmt::format("The converter's output:\n\n{}{}\n", output, output.ends_with('\n') ? "" : "\n");
+}
 
-  if (!result.failure) {
-    const std::string open = result.unknown == 0 ? "" : fmt::format(", but {} ended in unknown", result.unknown);
-    print_result(fmt::format("No failure in {} (seed {}){}. That is evidence, not a proof for all models.\n",
-                             counted(result.tried, "random model", "random models"), plan.seed, open));
-    return result.unknown == 0 ? Status::proved : Status::unknown;
+void print_failure(const Failure& failure, const HuntPlan& plan, const std::string& path) {
+  const Sample& model = failure.model;
+  if (!failure.is_refuted()) {
+    std::string text = fmt::format("on model {} (seed {}), {}\nThe model was{}:\n{}{}{}", failure.number, plan.seed,
+                                   failure.answer.complaint, path.empty() ? "" : " written to " + path, model.text,
+                                   features_line(model), output_section(failure));
+    if (!plan.keep_going) return print_message("tacert: " + text + "--keep-going counts such models and goes on.");
+    text[0] = 'O';
+    return print_result(text);
   }
-  const Trial& trial = *result.failure;
-  const bool written = output && keep(trial, plan, options.output, *output);
-  const std::string place = written ? ", and written to " + options.output : "";
-  if (!trial.complaint.empty()) {
-    print_message(fmt::format("tacert: on model {} (seed {}), {}\nThe model was{}:\n{}", result.tried, plan.seed,
-                              trial.complaint, written ? " written to " + options.output : "", trial.model));
-    return Status::bad_input;
+  const std::string size = plan.subject.conversion
+                               ? counted(failure.claim.source->locations.size(), "location", "locations")
+                               : counted(model.processes, "process", "processes");
+  print_result(fmt::format("Model {} fails (seed {}). Shrunk to {} and {}{}:\n\n{}\n{}{}{}{}", failure.number,
+                           plan.seed, size, counted(model.edges, "edge", "edges"),
+                           path.empty() ? "" : ", and written to " + path, model.text, output_section(failure),
+                           text_report(failure.claim, failure.outcome, palette()), features_line(model),
+                           plan.keep_going ? "\n" : ""));
+}
+
+std::string summary(const HuntResult& result, const HuntPlan& plan) {
+  const std::string models =
+      fmt::format("{} (seed {})", counted(result.tried, "random model", "random models"), plan.seed);
+  const std::string open = result.unknown == 0 ? "" : fmt::format(", but {} ended in unknown", result.unknown);
+  std::string text = fmt::format("No failure in {}{}. That is evidence, not a proof for all models.\n", models, open);
+  if (result.refused == result.tried) text = fmt::format("Nothing was checked in {}.\n", models);
+  if (result.failed > 0) {
+    text = fmt::format("{} in {}: {} failed, and {} ended in unknown.\n",
+                       counted(result.failures.size(), "distinct failure", "distinct failures"), models, result.failed,
+                       result.unknown);
   }
-  print_result(fmt::format("Model {} fails (seed {}). Shrunk to {} and {}{}:\n\n{}\n{}", result.tried, plan.seed,
-                           counted(trial.claim.source->locations.size(), "location", "locations"),
-                           counted(trial.claim.source->edges.size(), "edge", "edges"), place, trial.model,
-                           text_report(trial.claim, trial.outcome, palette())));
-  return Status::refuted;
+  if (const auto& first = result.first_refusal) {
+    text += fmt::format("The converter refused {}. On model {}, the first of them, {}\n",
+                        counted(result.refused, "model", "models"), first->number, printable(first->answer.complaint));
+  }
+  return text;
+}
+
+Status status_of(const HuntResult& result) {
+  if (std::any_of(result.failures.begin(), result.failures.end(), std::mem_fn(&Failure::is_refuted)))
+    return Status::refuted;
+  if (!result.failures.empty() || result.refused == result.tried) return Status::bad_input;
+  return result.unknown == 0 ? Status::proved : Status::unknown;
+}
+
+Status hunt_for_failures(const Options& options, Worker& /*worker*/) {
+  const auto text = options.map.empty() ? std::nullopt : std::optional(load_text(options.map));
+  const auto map = text ? std::optional<MapFile>(*text) : std::nullopt;
+  HuntPlan plan{.subject{.command = options.converter, .naming{map ? &*map : nullptr, options.guess_names}},
+                .format = options.format,
+                .without{options.without.begin(), options.without.end()},
+                .seed = options.seed,
+                .count = options.count,
+                .keep_going = options.keep_going};
+  if (!options.conversions.empty()) plan.subject.conversion = options.conversions[0];
+  if (options.timeout) plan.subject.time_limit = *options.timeout;
+
+  ModelKeeper keeper(options);
+  const HuntWatcher watcher{show_progress, [&] { return keeper.name_in_report(); },
+                            [&](const Failure& each) { print_failure(each, plan, keeper.keep(each.model.text)); }};
+  const HuntResult result = hunt(shared_checker(options), plan, watcher);
+  if (plan.keep_going || result.failures.empty()) print_result(summary(result, plan));
+  return status_of(result);
 }
 
 }  // namespace
 
-Status run_hunt(const Options& options) { return run_in_worker(options, hunt_for_failure); }
+Status run_hunt(const Options& options) { return run_in_worker(options, hunt_for_failures); }
 
 }  // namespace tacert

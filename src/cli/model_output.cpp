@@ -52,9 +52,15 @@ bool is_tchecker_path(const std::string& path) {
   return format_of(path).value_or(Format::tchecker) == Format::tchecker;
 }
 
-void warn_if_misnamed(const std::string& path) {
-  if (extension_of(path) == ".xta" || extension_of(path) == ".ta")
-    print_message(path + ": warning: this file gets TChecker's format; for UPPAAL, choose the extension .xml");
+void warn_if_misnamed(const std::string& path, ModelFormat format) {
+  const bool is_xml = format == ModelFormat::uppaal;
+  const Format own = is_xml ? Format::uppaal : Format::tchecker;
+  const std::string start = path + ": warning: this file gets " + (is_xml ? "UPPAAL's XML" : "TChecker's format");
+  if (extension_of(path) == ".xta" || extension_of(path) == ".ta") {
+    print_message(start + "; for UPPAAL, choose the extension .xml");
+  } else if (format_of(path).value_or(own) != own) {
+    print_message(start + ", whatever its extension");
+  }
 }
 
 void write_for_path(const std::string& path, std::ostream& out, const Automaton& automaton) {
@@ -62,7 +68,7 @@ void write_for_path(const std::string& path, std::ostream& out, const Automaton&
 }
 
 void write_model(const Options& options, const Automaton& source, Converted converted) {
-  warn_if_misnamed(options.output);
+  if (is_tchecker_path(options.output)) warn_if_misnamed(options.output, ModelFormat::tchecker);
   const Format format = format_of(options.output).value_or(Format::tchecker);
   if (format < Format::dot) {  // a drawing can show any location as it is
     const ModelFormat written = format == Format::uppaal ? ModelFormat::uppaal : ModelFormat::tchecker;

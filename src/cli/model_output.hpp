@@ -11,8 +11,8 @@ bool has_known_extension(const std::string& path);
 /// Whether a file of that name is written in TChecker's format.
 bool is_tchecker_path(const std::string& path);
 
-/// For an extension that promises a format which we only read.
-void warn_if_misnamed(const std::string& path);
+/// For a file that gets `format`, if its extension promises another.
+void warn_if_misnamed(const std::string& path, ModelFormat format);
 
 /// In the format that a file of that name gets, and with no location split.
 void write_for_path(const std::string& path, std::ostream& out, const Automaton& automaton);

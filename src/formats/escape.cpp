@@ -62,6 +62,10 @@ std::string escaped_tex(std::string_view text) {
   });
 }
 
+std::string printable(std::string_view text) {
+  return escaped(text, [](char32_t) { return std::string(); });
+}
+
 std::string shell_word(std::string_view text) {
   const auto is_plain = [](char c) { return is_letter(c) || is_digit(c) || c == '.' || c == '/' || c == '-'; };
   if (!text.empty() && std::all_of(text.begin(), text.end(), is_plain)) return std::string(text);

@@ -15,6 +15,9 @@ std::string escaped_dot(std::string_view text);
 /// For typewriter type. Plain LaTeX has no glyphs for most characters beyond ASCII, so they show as code points.
 std::string escaped_tex(std::string_view text);
 
+/// For a terminal.
+std::string printable(std::string_view text);
+
 /// One word of a POSIX shell's command, in quotes unless it needs none.
 std::string shell_word(std::string_view text);
 

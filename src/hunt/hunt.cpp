@@ -1,91 +1,163 @@
 #include "hunt/hunt.hpp"
 
+#include <algorithm>
 #include <sstream>
 
-#include "driver/claims.hpp"
-#include "formats/loading.hpp"
 #include "formats/tchecker.hpp"
 #include "hunt/random_models.hpp"
+#include "hunt/random_networks.hpp"
 #include "hunt/shrink.hpp"
-#include "io/process.hpp"
 
 namespace tacert {
 namespace {
 
-/// How many more models are tried for a failure that has a distinguishing word.
+using End = Trial::End;
+
+/// How many more automata are tried for a failure that has a distinguishing word.
 constexpr std::size_t patience = 100;
+/// Failures are held back for this many models, so that the simplest of each kind is the one that is reported.
+constexpr std::size_t batch = 250;
+constexpr std::size_t most_remembered = 50'000;
 
-/// In order of how much they tell.
-enum class Failing : std::uint8_t { no, by_complaint, by_map, by_word };
-
-Failing failing(const Trial& trial) {
-  if (!trial.complaint.empty()) return Failing::by_complaint;
-  if (trial.outcome.verdict != Verdict::refuted) return Failing::no;
-  return trial.outcome.distinguishing ? Failing::by_word : Failing::by_map;
-}
-
-Trial try_model(Checker& checker, const HuntPlan& plan, const Automaton& automaton) {
+Sample sample_of(const Automaton& automaton) {
   std::ostringstream text;
   write_tchecker_exactly(text, automaton);
-  Trial trial{text.str()};
-  // Read back, so that the report has the lines of the text.
-  const auto source = std::make_shared<const Automaton>(load_model({plan.file_name, trial.model}));
-  if (plan.command.empty()) {
-    trial.claim = conversion_claim(checker, plan.conversion, source);
-    trial.outcome = checker.check(trial.claim);
-    return trial;
-  }
-  const ProcessResult result = run_process({"/bin/sh", "-c", plan.command}, trial.model, plan.time_limit);
-  if (!result.succeeded()) {
-    trial.complaint = "the converter " + result.complaint();
-    return trial;
-  }
-  try {
-    trial.claim = foreign_claim(plan.conversion, as_network(*source), load_network({"converted", result.out}));
-  } catch (const InputError& error) {
-    trial.complaint = std::string("the converter's output cannot be checked: ") + error.what();
-    return trial;
-  }
-  trial.outcome = checker.check(trial.claim, Budget(plan.time_limit, {}));
-  return trial;
+  return {text.str(), 1, automaton.edges.size()};
 }
+
+void require_sense(const HuntPlan& plan) {
+  const Subject& subject = plan.subject;
+  if (!subject.conversion && subject.command.empty())
+    throw InputError("tacert: hunt same needs --exec COMMAND, the tool to test");
+  if (subject.conversion && (plan.format != ModelFormat::tchecker || !plan.without.empty()))
+    throw InputError("tacert: --format uppaal and --without are for hunt same; a conversion gets TChecker automata");
+  if (subject.command.empty() && (subject.naming.guess || subject.naming.map != nullptr))
+    throw InputError("tacert: --guess-names and --map need --exec, since tacert's own conversion has no other names");
+  if (subject.naming.map != nullptr) subject.naming.map->require_only_patterns();
+}
+
+class Hunter {
+ public:
+  Hunter(Checker& checker, const HuntPlan& plan, const HuntWatcher& watcher)
+      : checker_(checker),
+        plan_(plan),
+        watcher_(watcher),
+        tool_(plan.subject.command, plan.format, plan.subject.time_limit),
+        random_(plan.seed) {}
+
+  HuntResult run() {
+    while (result_.tried < plan_.count && (plan_.keep_going || held_.empty())) {
+      tell("hunting", result_.tried++, plan_.count);
+      if (plan_.subject.conversion) {
+        try_automaton();
+      } else {
+        try_network();
+      }
+      if (result_.tried % batch == 0 && plan_.keep_going) report_held();
+    }
+    report_held();
+    return std::move(result_);
+  }
+
+ private:
+  void tell(std::string_view task, std::size_t done, std::size_t total) const {
+    if (watcher_.progress) watcher_.progress(task, done, total);
+  }
+
+  Trial trial_of(const Sample& model) {
+    return judged(checker_, plan_.subject, model,
+                  plan_.subject.command.empty() ? Tool::Answer() : tool_.run(model.text), "<model>");
+  }
+
+  /// Counts the trial. If it is worth shrinking, it is the last that is held.
+  bool holds(Trial trial) {
+    if (trial.end == End::unknown) ++result_.unknown;
+    if (trial.end < End::refused) return false;
+    ++(trial.end == End::refused ? result_.refused : result_.failed);
+    Failure failure{std::move(trial), result_.tried};
+    if (failure.end == End::refused && plan_.keep_going) {
+      if (!result_.first_refusal) result_.first_refusal = std::move(failure);
+      return false;
+    }
+    held_.push_back(std::move(failure));
+    // A tool that hangs would cost its time limit at each step of shrinking.
+    return !held_.back().answer.timed_out;
+  }
+
+  /// If the model ends from `least` to `most`, it takes the place of the last that is held.
+  bool fails(const Sample& model, End least, End most) {
+    if (!plan_.keep_going) tell("shrinking", ++steps_, 0);
+    // Shrinking comes to the same few models again and again.
+    if (remembered_.size() > most_remembered) remembered_.clear();
+    auto known = remembered_.find(model.text);
+    if (known == remembered_.end()) {
+      Trial trial = trial_of(model);
+      trial.claim = {};
+      known = remembered_.emplace(model.text, std::move(trial)).first;
+    }
+    const Trial& trial = known->second;
+    if (trial.end < least || trial.end > most || trial.answer.timed_out) return false;
+    static_cast<Trial&>(held_.back()) = trial;
+    return true;
+  }
+
+  void try_automaton() {
+    Automaton model = random_automaton(random_);
+    if (!holds(trial_of(sample_of(model))) || !held_.back().is_refuted()) return;
+    const auto has_word = [&] { return held_.back().end == End::by_word; };
+    for (std::size_t more = 0; more < patience && !plan_.keep_going && !has_word(); ++more) {
+      if (Automaton other = random_automaton(random_); fails(sample_of(other), End::by_word, End::by_word))
+        model = std::move(other);
+    }
+    shrink(model, [&](const Automaton& each) { return fails(sample_of(each), held_.back().end, End::by_word); });
+  }
+
+  void try_network() {
+    Sketch sketch(plan_.format == ModelFormat::uppaal ? random_uppaal : random_tchecker, random_.below(SIZE_MAX),
+                  plan_.without);
+    if (!holds(trial_of(sketch.sample()))) return;
+    // An integer that ends up different is fault enough, and needs no edge that reads it.
+    const End end = std::min(held_.back().end, End::by_map);
+    sketch.shrink([&](const Sample& each) { return fails(each, end, end == End::by_map ? End::by_word : end); });
+  }
+
+  void report_held() {
+    const auto size = [](const Failure& each) {
+      return std::tuple(each.model.features.size(), each.end != End::by_word, each.model.edges, each.model.text.size());
+    };
+    std::stable_sort(held_.begin(), held_.end(), [&](const Failure& a, const Failure& b) { return size(a) < size(b); });
+    std::vector<Failure>& failures = result_.failures;
+    for (Failure& each : std::exchange(held_, {})) {
+      if (std::any_of(failures.begin(), failures.end(), [&](const Failure& old) { return repeats(each, old); }))
+        continue;
+      const std::string name = watcher_.file_name();
+      if (each.is_refuted()) {
+        Trial again = judged(checker_, plan_.subject, each.model, each.answer, name);
+        // Only the clock can make the second check end differently.
+        if (!again.is_refuted()) throw LimitError("the time limit passed while a failure was checked again");
+        static_cast<Trial&>(each) = std::move(again);
+      }
+      watcher_.found(failures.emplace_back(std::move(each)));
+    }
+  }
+
+  Checker& checker_;
+  const HuntPlan& plan_;
+  const HuntWatcher& watcher_;
+  Tool tool_;
+  Random random_;
+  std::size_t steps_ = 0;
+  /// By the model's text, and without their claims.
+  std::unordered_map<std::string, Trial> remembered_;
+  std::vector<Failure> held_;
+  HuntResult result_;
+};
 
 }  // namespace
 
-HuntResult hunt(Checker& checker, const HuntPlan& plan, const Budget::Progress& progress) {
-  const auto tell = [&](std::string_view task, std::size_t done, std::size_t total) {
-    if (progress) progress(task, done, total);
-  };
-  Random random(plan.seed);
-  HuntResult result;
-  Automaton model;
-  while (result.tried < plan.count && !result.failure) {
-    tell("hunting", result.tried++, plan.count);
-    model = random_automaton(random);
-    Trial trial = try_model(checker, plan, model);
-    if (failing(trial) != Failing::no) {
-      result.failure = std::move(trial);
-    } else if (trial.outcome.verdict == Verdict::unknown) {
-      ++result.unknown;
-    }
-  }
-  // A converter that hangs would cost its time limit at each step of shrinking.
-  if (!result.failure || failing(*result.failure) == Failing::by_complaint) return result;
-
-  Trial& best = *result.failure;
-  std::size_t steps = 0;
-  const auto no_worse = [&](const Automaton& candidate, Failing least) {
-    tell("shrinking", ++steps, 0);
-    Trial trial = try_model(checker, plan, candidate);
-    if (failing(trial) < least) return false;
-    best = std::move(trial);
-    return true;
-  };
-  for (std::size_t more = 0; more < patience && failing(best) != Failing::by_word; ++more) {
-    if (Automaton other = random_automaton(random); no_worse(other, Failing::by_word)) model = std::move(other);
-  }
-  shrink(model, [&](const Automaton& candidate) { return no_worse(candidate, failing(best)); });
-  return result;
+HuntResult hunt(Checker& checker, const HuntPlan& plan, const HuntWatcher& watcher) {
+  require_sense(plan);
+  return Hunter(checker, plan, watcher).run();
 }
 
 }  // namespace tacert

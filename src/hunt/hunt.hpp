@@ -1,39 +1,46 @@
 #pragma once
 
-#include "driver/checker.hpp"
+#include "hunt/trial.hpp"
 
 namespace tacert {
 
 struct HuntPlan {
-  Conversion conversion{};
-  /// A shell command that converts standard input to standard output; empty for tacert's own conversion.
-  std::string command{};
-  /// For one run of the command, and again for checking its result.
-  std::chrono::milliseconds time_limit = std::chrono::seconds(10);
+  Subject subject;
+  /// Both for a subject without a conversion. That of a conversion gets automata in the paper's sense.
+  ModelFormat format = ModelFormat::tchecker;
+  Features without{};
   std::uint64_t seed = 1;
   std::size_t count = 1'000;
-  /// What reports call the model.
-  std::string file_name = "<model>";
+  /// Else the first failure or refusal ends the hunt.
+  bool keep_going = false;
 };
 
-/// One model, and what became of it.
-struct Trial {
-  std::string model;
-  /// Why the command gave no automaton to check; if so, the rest is empty.
-  std::string complaint{};
-  Claim claim{};
-  Outcome outcome{};
+/// A shrunk failure.
+struct Failure : Trial {
+  /// That of the model it came from, counted from 1.
+  std::size_t number = 0;
+};
+
+struct HuntWatcher {
+  Budget::Progress progress{};
+  /// What the report of the next failure calls its model.
+  std::function<std::string()> file_name = [] { return "<model>"; };
+  /// Gets each failure of the result, while the hunt goes on.
+  std::function<void(const Failure&)> found = [](const Failure&) {};
 };
 
 struct HuntResult {
-  /// Up to and including the first that failed.
   std::size_t tried = 0;
+  /// Refuted, or with an output that cannot be checked.
+  std::size_t failed = 0;
+  std::size_t refused = 0;
   std::size_t unknown = 0;
-  /// Refuted, or with a complaint; shrunk.
-  std::optional<Trial> failure;
+  /// With `keep_going` none `repeats` another, and none is a refusal.
+  std::vector<Failure> failures;
+  std::optional<Failure> first_refusal;
 };
 
-/// Certifies the conversion of random automata until one fails.
-HuntResult hunt(Checker& checker, const HuntPlan& plan, const Budget::Progress& progress = {});
+/// Tries random models. Throws `InputError` for a plan that makes no sense.
+HuntResult hunt(Checker& checker, const HuntPlan& plan, const HuntWatcher& watcher = {});
 
 }  // namespace tacert

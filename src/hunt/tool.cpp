@@ -1,0 +1,84 @@
+#include "hunt/tool.hpp"
+
+#include "formats/escape.hpp"
+#include "io/files.hpp"
+#include "io/process.hpp"
+#include "model/errors.hpp"
+
+namespace tacert {
+namespace {
+
+namespace fs = std::filesystem;
+
+/// Puts a word in the place of each `{in}` and `{out}`, though not of the shell's own `${in}`. Users often put them in
+/// quotes, which are then closed around a word that has its own.
+std::string filled(std::string_view command, const std::function<std::string(std::string_view)>& path_for) {
+  std::string text;
+  std::string quote;
+  while (!command.empty()) {
+    const std::string_view braces = command.substr(0, command.find('}') + 1);
+    std::size_t length = 1;
+    if ((braces == "{in}" || braces == "{out}") && !text.ends_with('$')) {
+      const std::string word = shell_word(path_for(braces));
+      text += word.starts_with('\'') ? std::string(quote).append(word).append(quote) : word;
+      length = braces.size();
+    } else {
+      const std::string first(1, command[0]);
+      if (first == "\\" && quote != "'") length = std::min<std::size_t>(2, command.size());
+      if (first == quote || (quote.empty() && (first == "'" || first == "\""))) quote = quote.empty() ? first : "";
+      text += command.substr(0, length);
+    }
+    command.remove_prefix(length);
+  }
+  return text;
+}
+
+/// `out`, or else the first file whose name adds an extension to it.
+std::optional<fs::path> written_for(const fs::path& out) {
+  std::optional<fs::path> found;
+  std::error_code error;
+  for (fs::directory_iterator each(out.parent_path(), error); !error && each != fs::directory_iterator();
+       each.increment(error)) {
+    const fs::path& path = each->path();
+    if ((path == out || path.stem() == out.filename()) && fs::is_regular_file(path) && (!found || path < *found))
+      found = path;
+  }
+  return found;
+}
+
+}  // namespace
+
+Tool::Tool(const std::string& command, ModelFormat input, std::chrono::milliseconds time_limit)
+    : time_limit_(time_limit) {
+  command_ = filled(command, [&](std::string_view braces) {
+    try {
+      if (!scratch_) scratch_.emplace(fs::absolute(fs::temp_directory_path()));
+    } catch (const fs::filesystem_error& error) {
+      throw InputError("tacert: there is no temporary folder for {in} and {out}: " + error.code().message());
+    }
+    if (braces == "{out}") return out_ = scratch_->fresh() / "out.tck";
+    return in_ = scratch_->fresh() / (input == ModelFormat::uppaal ? "in.xml" : "in.tck");
+  });
+}
+
+Tool::Answer Tool::run(const std::string& model) const {
+  if (std::error_code error; scratch_) {
+    // Some tools refuse to write over a file, and what an earlier run left must not pass for this one's.
+    fs::remove_all(scratch_->fresh(), error);
+    fs::create_directory(scratch_->fresh(), error);
+  }
+  if (!in_.empty()) write_file(in_, model);
+  ProcessResult result = run_process({"/bin/sh", "-c", command_}, in_.empty() ? model : "", time_limit_);
+  if (!result.succeeded())
+    return {"", "the converter " + result.complaint(), result.end == ProcessResult::End::timed_out};
+  if (out_.empty()) return {std::move(result.out)};
+  const auto written = written_for(out_);
+  if (!written) return {"", "the converter wrote no file {out}, and " + result.complaint()};
+  try {
+    return {read_file(*written)};
+  } catch (const InputError& error) {
+    return {"", std::string("the converter's file cannot be read: ") + error.what()};
+  }
+}
+
+}  // namespace tacert

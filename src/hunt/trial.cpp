@@ -1,0 +1,63 @@
+#include "hunt/trial.hpp"
+
+#include <algorithm>
+
+namespace tacert {
+namespace {
+
+using End = Trial::End;
+
+End end_of(const Outcome& outcome) {
+  if (outcome.verdict == Verdict::refuted) return outcome.distinguishing ? End::by_word : End::by_map;
+  return outcome.verdict == Verdict::proved ? End::proved : End::unknown;
+}
+
+/// The obligation, and whether the step is lacking on one side or only ends elsewhere.
+std::optional<std::pair<Obligation, std::optional<Side>>> symptom(const Trial& trial) {
+  const Counterexample* found = trial.outcome.counterexample();
+  if (found == nullptr) return std::nullopt;
+  const auto ends_elsewhere = [](const Obstacle& each) { return each.kind == Obstacle::Kind::elsewhere; };
+  const auto& mismatch = found->mismatch;
+  const bool is_lacking =
+      mismatch && std::none_of(mismatch->obstacles.begin(), mismatch->obstacles.end(), ends_elsewhere);
+  return {{found->witness.obligation, is_lacking ? std::optional(mismatch->side) : std::nullopt}};
+}
+
+}  // namespace
+
+Trial judged(Checker& checker, const Subject& subject, Sample model, Tool::Answer answer,
+             const std::string& file_name) {
+  Trial trial{std::move(model), std::move(answer), End::refused};
+  if (!trial.answer.complaint.empty()) return trial;
+  // Read back, so that the report has the lines of the text.
+  const SourceText text(file_name, trial.model.text);
+  if (subject.conversion && subject.command.empty()) {
+    trial.claim = conversion_claim(checker, *subject.conversion, std::make_shared<const Automaton>(load_model(text)));
+    trial.outcome = checker.check(trial.claim);
+  } else {
+    const Network source = load_network(text);
+    const Loading loading{.budget = Budget(subject.time_limit, {})};
+    try {
+      const Network target = load_network({"converted", trial.answer.output}, loading);
+      trial.claim = subject.conversion ? foreign_claim(*subject.conversion, source, target, subject.naming, loading)
+                                       : comparison_claim({}, source, target, subject.naming, loading);
+      trial.outcome = check_as_written(checker, trial.claim, loading.budget);
+    } catch (const InputError& error) {
+      trial.answer.complaint = std::string("the converter's output cannot be checked: ") + error.what();
+      trial.end = End::unreadable;
+      return trial;
+    } catch (const LimitError& error) {
+      trial.outcome.reason = error.what();
+    }
+  }
+  trial.end = end_of(trial.outcome);
+  return trial;
+}
+
+bool repeats(const Trial& later, const Trial& earlier) {
+  const Features& more = later.model.features;
+  const Features& fewer = earlier.model.features;
+  return symptom(later) == symptom(earlier) && std::includes(more.begin(), more.end(), fewer.begin(), fewer.end());
+}
+
+}  // namespace tacert
