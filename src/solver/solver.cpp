@@ -31,7 +31,10 @@ Watchdog::Watchdog(z3::context& context, std::optional<Budget::Clock::time_point
     std::mutex mutex;
     std::condition_variable_any sleeper;
     std::unique_lock lock(mutex);
-    while (!sleeper.wait_until(lock, stop, next, [&] { return stop.stop_requested(); })) {
+    while (true) {
+      // Its result is no guide: libstdc++ gives false if the stop comes just before the sleep.
+      sleeper.wait_until(lock, stop, next, [] { return false; });
+      if (stop.stop_requested()) return;
       context.interrupt();
       next = Budget::Clock::now() + std::chrono::milliseconds(10);  // a check that starts later clears it
     }
