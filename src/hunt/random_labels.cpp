@@ -43,6 +43,7 @@ const Declared& RandomLabels::integer(const std::string& name, const std::string
 
   own.dimensions = sketch_.pick(key + ".shape", is_uppaal_ ? 3 : 2, 35);
   if (own.dimensions > 0 && !sketch_.use(Feature::arrays)) own.dimensions = 0;
+  if (own.dimensions > 1 && !sketch_.use(Feature::nested_arrays)) own.dimensions = 1;
 
   own.start = static_cast<Start>(sketch_.pick(key + ".start", is_uppaal_ ? 4 : 2, 75));
   // UPPAAL rejects a default value that is out of range.

@@ -109,6 +109,7 @@ class UppaalWriter {
     auto kind = static_cast<Parameter>(sketch_.pick(process.key + ".parameter", 7, 35));
     if (kind != Parameter::none && !sketch_.use(Feature::parameters)) kind = Parameter::none;
     if (kind == Parameter::channel && !sketch_.use(Feature::syncs)) kind = Parameter::constant;
+    if (kind == Parameter::value && !sketch_.use(Feature::value_parameters)) kind = Parameter::constant;
     const bool is_listed = kind == Parameter::none || kind == Parameter::free;
     Template own{{process.key}, is_listed ? process.name : "T" + process.name};
     if (kind == Parameter::reference) {

@@ -23,6 +23,19 @@ std::optional<std::pair<Obligation, std::optional<Side>>> symptom(const Trial& t
   return {{found->witness.obligation, is_lacking ? std::optional(mismatch->side) : std::nullopt}};
 }
 
+/// The first line of a complaint, without the names and numbers that belong to one model.
+std::string gist(const std::string& complaint) {
+  std::string text;
+  bool is_quoted = false;
+  char previous = ' ';
+  for (const char c : complaint.substr(0, complaint.find('\n'))) {
+    if (c == '\'' && (is_quoted || previous == ' ')) is_quoted = !is_quoted;
+    if (!is_quoted && is_letter(c)) text += c;
+    previous = c;
+  }
+  return text;
+}
+
 }  // namespace
 
 Trial judged(Checker& checker, const Subject& subject, Sample model, Tool::Answer answer,
@@ -57,7 +70,8 @@ Trial judged(Checker& checker, const Subject& subject, Sample model, Tool::Answe
 bool repeats(const Trial& later, const Trial& earlier) {
   const Features& more = later.model.features;
   const Features& fewer = earlier.model.features;
-  return symptom(later) == symptom(earlier) && std::includes(more.begin(), more.end(), fewer.begin(), fewer.end());
+  return symptom(later) == symptom(earlier) && gist(later.answer.complaint) == gist(earlier.answer.complaint) &&
+         std::includes(more.begin(), more.end(), fewer.begin(), fewer.end());
 }
 
 }  // namespace tacert

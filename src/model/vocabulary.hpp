@@ -38,12 +38,14 @@ enum class Feature : std::uint8_t {
   committed,
   urgent_locations,
   arrays,
+  nested_arrays,
   computed_indices,
   negative_ranges,
   default_values,
   constants,
   locals,
   parameters,
+  value_parameters,
   select,
   broadcast,
   broadcast_guards,
@@ -89,11 +91,11 @@ struct Spellings<ModelFormat> {
 template <>
 struct Spellings<Feature> {
   static constexpr std::array all{
-      "syncs",           "sync-updates",     "invariants",      "committed",      "urgent-locations",
-      "arrays",          "computed-indices", "negative-ranges", "default-values", "constants",
-      "locals",          "parameters",       "select",          "broadcast",      "broadcast-guards",
-      "urgent-channels", "send-and-receive", "system-order",    "weak-syncs",     "wide-syncs",
-      "sync-order"};
+      "syncs",      "sync-updates",     "invariants",       "committed",        "urgent-locations",
+      "arrays",     "nested-arrays",    "computed-indices", "negative-ranges",  "default-values",
+      "constants",  "locals",           "parameters",       "value-parameters", "select",
+      "broadcast",  "broadcast-guards", "urgent-channels",  "send-and-receive", "system-order",
+      "weak-syncs", "wide-syncs",       "sync-order"};
 };
 template <>
 struct Spellings<Obligation> {
