@@ -32,7 +32,7 @@ std::string with_common_prefix(const std::string& name, const Party& party, bool
   std::size_t length = 0;
   std::string common;
   for (const ProcessId id : party.named) {
-    const std::string& own = party.network().process_names[id];
+    const std::string own = party.own_name(id);
     if (own.size() < length || !(name.starts_with(own + "_") || name.starts_with(own + "."))) continue;
     length = own.size();
     common = both_lone ? "" : party.processes[id.index];

@@ -150,7 +150,7 @@ void Matcher::rename_for_product(Side side) {
   given_.rename(NameKind::action, side, party.events, match_);
   for (const ProcessId id : party.named) {
     BySide<std::string> owners;
-    owners[side] = party.network().process_names[id];
+    owners[side] = party.own_name(id);
     owners[other(side)] = party.processes[id.index];
     given_.rename(NameKind::location, side, party.locations[id], match_, owners);
   }
@@ -202,7 +202,7 @@ void Matcher::pair_locations(const Automaton& expected) {
   BySide<std::string> owners;
   for (const Side side : both_sides) {
     const Party& party = parties_[side];
-    if (party.named.size() == 1) owners[side] = party.network().process_names[party.named[0]];
+    if (party.named.size() == 1) owners[side] = party.own_name(party.named[0]);
   }
   settle(pairing, location_clues(expected.locations, locations), owners);
   list_unmatched_locations(pairing, match_);

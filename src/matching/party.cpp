@@ -13,12 +13,14 @@ std::vector<std::string> names_of(const Table<LocationId, Location>& locations) 
 }
 
 Party::Party(const Network& network, const Loading& loading)
-    : processes(network.process_names),
-      events(network.actions),
+    : events(network.actions),
       network_(network),
       product_(product_of(network, loading.max_product, loading.budget)),
       moves_(network.processes.size(), is_lone()) {
-  for (const ProcessId id : network.processes.ids()) named.push_back(id);
+  for (const ProcessId id : network.processes.ids()) {
+    named.push_back(id);
+    processes.push_back(own_name(id));
+  }
   if (is_lone()) return;
   for (const ProcessId id : named) {
     const auto& own = network.processes[id].locations;
@@ -31,6 +33,10 @@ Party::Party(const Network& network, const Loading& loading)
       if (network.processes[process].locations[product_.vectors[edge.source][process]].initial) moves_[process] = true;
     }
   }
+}
+
+std::string Party::own_name(ProcessId process) const {
+  return is_lone() ? lone_process_name(network_) : network_.process_names[process];
 }
 
 bool Party::never_moves(ProcessId process) const { return !moves_[process]; }

@@ -18,6 +18,8 @@ class Party {
   Automaton& automaton() { return product_.automaton; }
   const Automaton& automaton() const { return product_.automaton; }
   bool is_lone() const { return network_.processes.size() == 1; }
+  /// As its file calls it.
+  std::string own_name(ProcessId process) const;
 
   /// It has one initial location, and no edge of the product takes it from there.
   bool never_moves(ProcessId process) const;

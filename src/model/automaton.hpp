@@ -77,6 +77,11 @@ struct Automaton : Header {
   Table<EdgeId, Edge> edges;
 };
 
+/// What an automaton is called as a process. A product has no such name of its own.
+inline std::string lone_process_name(const Header& automaton) {
+  return automaton.process_names.size() == 1 ? automaton.process_names.front() : "P";
+}
+
 std::unordered_map<std::string, LocationId> locations_by_name(const Automaton& automaton);
 
 /// The edges that leave each location, ordered by action and then as in the model.

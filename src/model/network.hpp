@@ -28,7 +28,7 @@ struct Sync {
 
 /// Automata that share their clocks and integers. Every file format is read into one of these.
 struct Network : Header {
-  /// In step with `process_names`.
+  /// In step with `process_names`, unless the one process is itself a product.
   Table<ProcessId, Process> processes;
   std::vector<Sync> syncs;
   /// For guessing names: what ours leave out of the file's. `P_1` is `P_id_1` here, and the cell `g[3]` is `g_1_1`.

@@ -19,7 +19,7 @@ class FileWriter {
         large_(large),
         renaming_(std::move(renaming)),
         names_(names_of(automaton.variables, renaming_)),
-        process_(automaton.process_names.size() == 1 ? automaton.process_names.front() : "P") {}
+        process_(lone_process_name(automaton)) {}
 
   void write() {
     // A product has no `sync` left to carry their attributes.

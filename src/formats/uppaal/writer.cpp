@@ -65,7 +65,7 @@ struct Names {
       if (action != "tau") wish(action);
     }
     for (const Location& location : automaton.locations) wish(location.name);
-    wish(automaton.process_names.size() == 1 ? automaton.process_names.front() : "P");
+    wish(lone_process_name(automaton));
 
     std::istringstream words(reserved);
     for (std::string word; words >> word;) taken.reserve(word);
