@@ -23,12 +23,12 @@ std::optional<std::pair<Obligation, std::optional<Side>>> symptom(const Trial& t
   return {{found->witness.obligation, is_lacking ? std::optional(mismatch->side) : std::nullopt}};
 }
 
-/// The first line of a complaint, without the names and numbers that belong to one model.
+/// The first clause of a complaint, without the names and numbers that belong to one model.
 std::string gist(const std::string& complaint) {
   std::string text;
   bool is_quoted = false;
   char previous = ' ';
-  for (const char c : complaint.substr(0, complaint.find('\n'))) {
+  for (const char c : complaint.substr(0, complaint.find_first_of(";\n"))) {
     if (c == '\'' && (is_quoted || previous == ' ')) is_quoted = !is_quoted;
     if (!is_quoted && is_letter(c)) text += c;
     previous = c;
