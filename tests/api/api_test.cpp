@@ -25,6 +25,32 @@ TEST_CASE("the public interface reads XTA, writes what needs splitting, and keep
   CHECK_CONTAINS(certify(Conversion::inv, model).json, "\"warnings\":[\"" + model.warnings().at(0));
 }
 
+TEST_CASE("the public interface pairs names by a map or by a guess") {
+  const Model source = Model::read(TACERT_ROOT "/tests/converters/table.xml");
+  const Model target = Model::read(TACERT_ROOT "/tests/converters/table.utot.tck");
+  const auto compared = [&](const Settings& settings, Names names) {
+    return compare(source, Semantics::baseline, target, Semantics::baseline, Scope::reachable, settings, names);
+  };
+  CHECK(compared({}, Names::as_given).verdict == Verdict::refuted);
+  const NamedResult guessed = compared({}, Names::guessed);
+  CHECK(guessed.verdict == Verdict::proved);
+  CHECK(guessed.pairs.back().kind == NameKind::action);
+  CHECK(guessed.pairs.back().target == "put_emit");
+  CHECK(compared({.map = guessed.map}, Names::as_given).verdict == Verdict::proved);
+  CHECK_THROWS_AS(compared({.map = "action nothing -> put_emit"}, Names::as_given), Error);
+  CHECK(certify(Conversion::inv, source, target, {}, Names::guessed).verdict == Verdict::proved);
+}
+
+TEST_CASE("the public interface hunts") {
+  HuntSettings settings{.command = "sed 's/?//g'", .count = 40};
+  const HuntReport report = hunt(settings);
+  CHECK(report.findings.at(0).result.value().verdict == Verdict::refuted);
+  CHECK_CONTAINS(report.findings.at(0).model, "?");
+  settings.without = {Feature::weak_syncs};
+  CHECK(hunt(settings).tried == 40);
+  CHECK_THROWS_AS(hunt(HuntSettings()), Error);
+}
+
 TEST_CASE("the public interface throws its own error, and gives unknown at a limit") {
   CHECK_THROWS_AS(Model::parse("system:m\nnonsense"), Error);
   const Model endless = Model::parse(

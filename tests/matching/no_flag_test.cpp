@@ -1,0 +1,133 @@
+// The differences that need no flag, each beside the nearest one that must not pass.
+
+#include "io/files.hpp"
+#include "support/catch.hpp"
+#include "support/comparison.hpp"
+#include "support/program.hpp"
+
+namespace tacert::test {
+namespace {
+
+const std::string head = "system:m\nevent:a\nevent:b\nclock:1:x\n";
+
+std::string idle(const std::string& attributes = "", const std::string& more = "") {
+  return "process:Stuck\nlocation:Stuck:s{initial:" + attributes + "}\n" + more;
+}
+
+}  // namespace
+
+TEST_CASE("an integer that one side has and never changes is a constant, with its own value") {
+  const Workspace workspace;
+  const std::string plain = head + one_step("P", "a", "provided:x>=5");
+  const std::string range = GENERATE("5:5:5", "0:9:5");
+  const std::string named = head + "int:1:" + range + ":k\n" + one_step("P", "a", "provided:x>=k");
+  CHECK(compared(named, plain).code == 0);
+  const ProcessResult result = compared(plain, named);
+  CHECK(result.code == 0);
+  CHECK_CONTAINS(result.out, "taken as constants: k = 5");
+  CHECK(compared(plain, with(named, range, "4:5:4")).code == 1);
+}
+
+TEST_CASE("an integer that changes is no constant") {
+  const Workspace workspace;
+  const std::string plain = head + one_step("P", "a");
+  const std::string update = GENERATE("k=1", "if 1 then k=1 end", "while k<1 do k=k+1 end");
+  const ProcessResult result = compared(plain, head + "int:1:0:1:0:k\n" + one_step("P", "a", "do:" + update));
+  CHECK(result.code == 2);
+  CHECK_THAT(result.err, has_part("target:5:") && has_part("'k'"));
+}
+
+TEST_CASE("what failed with a constant still fails") {
+  const Workspace workspace;
+  const std::string declared = head + "int:1:0:3:2:i\n";
+  const std::string plain = declared + one_step("P", "a");
+  const auto verdict = [&](const std::string& constant, const std::string& attributes) {
+    return compared(plain, declared + constant + "\n" + one_step("P", "a", attributes)).code;
+  };
+  CHECK(verdict("int:1:2:2:2:k", "do:k=i") == 0);
+  CHECK(verdict("int:1:1:1:1:k", "do:k=i") == 1);
+  CHECK(verdict("int:3:0:9:7:k", "provided:k[i]==7") == 0);
+  CHECK(verdict("int:2:0:9:7:k", "provided:k[i]==7") == 1);
+}
+
+TEST_CASE("a process that never moves is left out, and what it blocks stays blocked") {
+  const Workspace workspace;
+  const std::string others = GENERATE("", "process:Q\nlocation:Q:q{initial:}\nedge:Q:q:q:b{}\n");
+  const std::string plain = head + one_step("P", "a") + others;
+  const std::string more = head + one_step("P", "a") + "edge:P:l0:l0:b{}\n" + others;
+  const std::string blocker = idle() + "sync:P@b:Stuck@b\n";
+  const ProcessResult result = compared(plain, more + blocker);
+  CHECK(result.code == 0);
+  CHECK_CONTAINS(result.out, "never move, are left out of the names: Stuck");
+  CHECK(compared(more + blocker, plain).code == 0);
+  CHECK(compared(more, more + blocker).code == 1);
+  CHECK(compared(plain, more + idle()).code == 1);
+}
+
+TEST_CASE("a process that can move, stop time or hold up the others is not left out") {
+  const Workspace workspace;
+  const std::string plain = head + one_step("P", "a") + GENERATE(std::string(), one_step("Q", "b"));
+  const std::string extra =
+      GENERATE(idle(" : urgent:"), idle(" : committed:"), idle(" : invariant:x<=3"), idle(" : invariant:0"),
+               idle("", "edge:Stuck:s:s:b{}\n"), idle("", "location:Stuck:t{initial:}\n"));
+  INFO(extra);
+  CHECK(compared(plain, plain + extra).code == 1);
+  CHECK(compared(plain + extra, plain, "--guess-names").code == 1);
+}
+
+TEST_CASE("the order of the processes does not matter, but that of the updates in a sync does") {
+  const Workspace workspace;
+  const std::string declared = head + "int:1:0:9:0:i\n";
+  const std::string p = one_step("P", "a", "do:i=1");
+  const std::string q = one_step("Q", "a", "do:i=2");
+  const ProcessResult result = compared(declared + p + q + "sync:P@a:Q@a", declared + q + p + "sync:P@a:Q@a");
+  CHECK(result.code == 0);
+  CHECK_CONTAINS(result.out, "different orders");
+  const ProcessResult swapped = compared(declared + p + q + "sync:P@a:Q@a", declared + q + p + "sync:Q@a:P@a");
+  CHECK(swapped.code == 1);
+  CHECK_CONTAINS(swapped.out, "i is 2 in the source but 1 in the target");
+}
+
+TEST_CASE("two processes are not taken for each other because their order is swapped") {
+  const Workspace workspace;
+  const std::string source = head + one_step("P", "a", "provided:x>1") + one_step("Q", "a");
+  const std::string target = head + one_step("Q", "a", "provided:x>1") + one_step("P", "a");
+  CHECK(compared(source, target).code == 1);
+  CHECK(compared(source, target, "--guess-names").code == 1);
+  CHECK(compared(source, target, "", "process P -> Q\nprocess Q -> P").code == 0);
+}
+
+TEST_CASE("all variables without a partner are listed at once") {
+  const Workspace workspace;
+  const std::string source = head + "int:1:0:1:0:one\nclock:1:two\n" + one_step("P", "a", "do:one=1");
+  const ProcessResult result = compared(source, with(with(source, "one", "uno"), "two", "dos"));
+  CHECK(result.code == 2);
+  CHECK_THAT(result.err, has_part("source: one, two") && has_part("target: uno, dos") && has_part("--guess-names"));
+}
+
+TEST_CASE("actions that differ in name are reported before the behaviour") {
+  const Workspace workspace("converters");
+  const ProcessResult result = tacert("compare handshake.xml handshake.utot.tck");
+  CHECK(result.code == 1);
+  const std::size_t names = result.out.find("Each side has actions that the other lacks");
+  CHECK(names < result.out.find("--guess-names"));
+  CHECK(result.out.find("--guess-names") < result.out.find("behaviour differs"));
+  CHECK_CONTAINS(tacert("compare handshake.xml handshake.utot.tck --json").out, R"("name":"c_emit")");
+}
+
+TEST_CASE("a location that ends up different is said in plain words") {
+  const Workspace workspace;
+  const std::string source = head + with(one_step("P", "a"), "edge:", "location:P:l2{}\nedge:");
+  CHECK_CONTAINS(compared(source, with(source, "l0:l1", "l0:l2")).out, "the location is l1 in the source but l2 in");
+}
+
+TEST_CASE("different labels on related locations are noted, and change no verdict") {
+  const Workspace workspace;
+  const std::string source = with(head + one_step("P", "a"), "l1{}", "l1{labels:good,done}");
+  const ProcessResult result = compared(source, with(source, "good", "bad"));
+  CHECK(result.code == 0);
+  CHECK_CONTAINS(result.out, "the source's l1 has good,done and the target's l1 has bad,done");
+  CHECK_THAT(compared(source, with(source, "good,done", "done,good")).out, !has_part("labels"));
+}
+
+}  // namespace tacert::test
