@@ -13,7 +13,10 @@ _tacert() {
     case $previous in
       help) choices=$commands ;;
       certify) choices="all $conversions" ;;
-      transform | hunt) choices=$conversions ;;
+      transform) choices=$conversions ;;
+      hunt) choices="same $conversions" ;;
+      --format) choices="tchecker uppaal" ;;
+      --without) choices=$("${COMP_WORDS[0]}" hunt --help 2>/dev/null | sed '1,/^Features:/d') ;;
       --scope) choices="reachable all" ;;
       --source-semantics | --target-semantics) choices="baseline permissive strict" ;;
       --solver) choices="cvc5 z3" ;;

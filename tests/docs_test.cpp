@@ -18,7 +18,7 @@ TEST_CASE("the sizes of the trusted folders are right to a tenth") {
     INFO(each->str(1) << " has " << lines << " lines");
     CHECK(10 * std::abs(lines - std::stol(each->str(2) + each->str(3))) <= lines);
   }
-  CHECK(folders == 9);
+  CHECK(folders == 10);
 }
 
 }  // namespace tacert::test
