@@ -35,8 +35,9 @@ Update evaluation_of(Expr term) { return branch(term, {}, {}); }
 
 Expr Substitution::operator()(Expr expr) {
   if (const auto known = exprs_.find(expr); known != exprs_.end()) return known->second;
-  const Expr result = rewritten(expr, [&](Expr /*before*/, Expr now) {
-    if (now->op != Op::cell) return now;
+  const Expr result = rewritten(expr, [&](Expr before, Expr now) {
+    // Not `now`: `i + 0` has become a cell too, but one that is already replaced.
+    if (before->op != Op::cell) return now;
     if (const auto found = renamed_.find(now.variable()); found != renamed_.end()) return cell(found->second, now[0]);
     const auto found = spread_.find(now.variable());
     return found == spread_.end() ? now : selected(found->second, now[0], std::identity(), choice, undefined());

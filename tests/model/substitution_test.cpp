@@ -44,4 +44,19 @@ TEST_CASE("a substitution keeps the values of terms and updates, and their failu
   CHECK(failed < rounds * 9 / 10);
 }
 
+TEST_CASE("a substitution replaces each variable once, whatever its terms simplify to") {
+  const Variable i = Variable::integer("i", 0, 1);
+  const Variable j = Variable::integer("j", 0, 1);
+  const Variable zero = Variable::integer("zero", 0, 0);
+  const Variable one = Variable::integer("one", 1, 1);
+  Substitution swap;
+  swap.rename(i, j);
+  swap.rename(j, i);
+  swap.spread(zero, {number(0)});
+  swap.spread(one, {number(1)});
+  CHECK(swap(arithmetic(Op::add, cell(i), cell(zero))) == cell(j));
+  CHECK(swap(arithmetic(Op::multiply, cell(i), cell(one))) == arithmetic(Op::multiply, cell(j), number(1)));
+  CHECK(swap(choice(comparison(cell(one), Relation::less, number(2)), cell(i), cell(j))) == cell(j));
+}
+
 }  // namespace tacert::test
