@@ -61,6 +61,8 @@ void refuse_clobbering(const Options& options) {
   if (!options.report.empty() && lies_in(options.certificate, options.report)) {
     throw InputError(options.report, {}, "the report cannot lie in the certificate's folder");
   }
+  if (!options.map_output.empty() && options.map_output != "-" && lies_in(options.certificate, options.map_output))
+    throw InputError(options.map_output, {}, "the map cannot lie in the certificate's folder");
   for (const std::string& input : inputs) {
     if (!lies_in(options.certificate, input == "-" ? "/dev/stdin" : input)) continue;
     throw InputError(options.certificate, {},

@@ -18,10 +18,18 @@ Claim claim_against_target(const Options& options, const std::string& model, con
   const auto text = options.map.empty() ? std::nullopt : std::optional(load_text(options.map));
   const auto map = text ? std::optional<MapFile>(*text) : std::nullopt;
   const Naming naming{map ? &*map : nullptr, options.guess_names};
-  Claim claim = options.conversions.empty() ? comparison_claim(options.theorem, source, target, naming, loading)
-                                            : foreign_claim(options.conversions[0], source, target, naming, loading);
-  if (!options.map_output.empty()) keep_map(options.map_output, MapFile::keeping(claim.names, naming.map), results);
-  return claim;
+  const auto keep = [&](const NameMatch& names) {
+    if (!options.map_output.empty()) keep_map(options.map_output, MapFile::keeping(names, naming.map), results);
+  };
+  try {
+    Claim claim = options.conversions.empty() ? comparison_claim(options.theorem, source, target, naming, loading)
+                                              : foreign_claim(options.conversions[0], source, target, naming, loading);
+    keep(claim.names);
+    return claim;
+  } catch (const VariablesDiffer& error) {
+    keep(error.names());
+    throw;
+  }
 }
 
 }  // namespace

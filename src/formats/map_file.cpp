@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <ostream>
 
+#include "formats/escape.hpp"
 #include "formats/printer.hpp"
 #include "formats/tchecker/lines.hpp"
 #include "formats/tchecker/program.hpp"
@@ -22,6 +23,10 @@ class LocationNames {
     if (const auto found = ids_.find(std::string(name)); found != ids_.end()) return found->second;
     std::vector<std::string_view> known;
     for (const Location& location : automaton_.locations) known.push_back(location.name);
+    const auto& processes = automaton_.process_names;
+    if (std::count(processes.begin(), processes.end(), name) > 0 ||
+        automaton_.variables.find(std::string(name)) != nullptr)
+      text_.fail(name, fmt::format("'{}' is no location; start the line with 'process' or 'variable'", name));
     refuse_unknown_name(text_, name, NameKind::location, side_, automaton_.file, known);
   }
 
@@ -49,8 +54,14 @@ NameLine name_line(const SourceText& text, NameKind kind, std::string_view sourc
     const auto* const odd = std::find_if(name.begin(), name.end(), [](char c) {
       return !is_letter(c) && !is_digit(c) && std::string_view(".*[]").find(c) == std::string_view::npos;
     });
-    if (const std::string_view rest(odd, name.end()); !rest.empty())
-      text.fail(rest, fmt::format("expected one name in the {}, found {}", name_of(side), quoted_character(rest)));
+    if (const std::string_view rest(odd, name.end()); !rest.empty()) {
+      const char* hint = std::string_view("(!?").find(rest[0]) != std::string_view::npos
+                             ? "; P(1), c! and c? are written P_1, c and c_recv"
+                         : trimmed(rest).starts_with("when") ? "; only a line of states can have a condition"
+                                                             : "";
+      text.fail(rest,
+                fmt::format("expected one name in the {}, found {}{}", name_of(side), quoted_character(rest), hint));
+    }
     if (stars(name) > 1 || stars(name) != stars(source)) text.fail(name, "a pattern has one '*' on each side");
   }
   return line;
@@ -75,7 +86,9 @@ MapFile::MapFile(const SourceText& text) : text_(text) {
       name_lines_.push_back(name_line(text, *kind, head, trimmed(line.substr(arrow + 2))));
     } else {
       text.fail(first,
-                "expected one location before '->', or 'process', 'variable', 'action' or 'location' and a name");
+                fmt::format("expected 'process', 'variable', 'action' or 'location' before a name, or one location "
+                            "before '->', found '{}'",
+                            printable(first)));
     }
   }
 }

@@ -102,11 +102,11 @@ std::string CommonVariables::complaint(Side side, std::size_t thing) const {
       fmt::format("'{}' is {} here but {} in {}", name, type(side, thing), there, automata_[other(side)]->file));
 }
 
-/// A line for each pair of different types, and one for the first variable without a partner.
+/// A line for each pair of different types, and one for each side's first variable without a partner.
 std::vector<std::string> CommonVariables::faults(NameMatch& match) {
   std::vector<std::string> lines;
-  bool any_unmatched = false;
   for (const Side side : {Side::target, Side::source}) {
+    bool any_unmatched = false;
     for (std::size_t thing = 0; thing < wholes_[side].size(); ++thing) {
       if (const auto partner = pairing_.partner(side, thing)) {
         if (side == Side::target && type(side, thing) != type(other(side), *partner))

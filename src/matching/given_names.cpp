@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "matching/receives.hpp"
+
 namespace tacert {
 namespace {
 
@@ -32,6 +34,12 @@ void pair_by_pattern(const NameLine& line, Pairing& pairing, const BySide<std::s
   }
 }
 
+bool is_part_of_any(std::string_view part, const std::vector<std::string>& joined) {
+  const std::string framed = fmt::format("_{}_", part);
+  return std::any_of(joined.begin(), joined.end(),
+                     [&](const std::string& each) { return ("_" + each + "_").find(framed) != std::string::npos; });
+}
+
 }  // namespace
 
 GivenNames::GivenNames(const MapFile* file) : file_(file) {
@@ -43,13 +51,18 @@ bool GivenNames::mention(NameKind kind) const {
   return std::any_of(lines_.begin(), lines_.end(), [&](const Line& each) { return each.kind == kind; });
 }
 
+bool GivenNames::mention(NameKind kind, Side side, std::string_view name) const {
+  return std::any_of(lines_.begin(), lines_.end(),
+                     [&](const Line& each) { return each.kind == kind && each.names[side] == name; });
+}
+
 void GivenNames::pair_plainly(Line& line, Pairing& pairing, const BySide<std::string>& processes) {
   BySide<std::optional<std::size_t>> things;
   for (const Side side : both_sides) {
     things[side] = pairing.find(side, without_owner(line.names[side], processes[side]));
     if (!things[side]) things[side] = pairing.find(side, line.names[side]);
   }
-  line.found.source |= things.source.has_value();
+  line.source_has_it |= things.source.has_value();
   if (!things.source || !things.target) return;
   line.used = true;
   if (pairing.partner(Side::source, *things.source) == things.target) return;
@@ -70,6 +83,7 @@ void GivenNames::pair(Pairing& pairing, const BySide<std::string>& processes) {
   for (const Line& line : lines_) {
     if (line.kind == kind && line.is_pattern()) pair_by_pattern(line, pairing, processes);
   }
+  if (kind == NameKind::action) pair_receives(pairing, Pairing::Cause::map);
   for (const Side side : both_sides) {
     for (const std::string& name : pairing.names(side)) known_[side].emplace(kind, name);
     for (const std::string& name : pairing.names(side)) {
@@ -78,7 +92,8 @@ void GivenNames::pair(Pairing& pairing, const BySide<std::string>& processes) {
   }
 }
 
-void GivenNames::rename(NameKind kind, Side side, std::vector<std::string>& names, NameMatch& match,
+void GivenNames::rename(NameKind kind, Side side, std::vector<std::string>& names,
+                        const std::vector<std::string>& joined, NameMatch& match,
                         const BySide<std::string>& processes) {
   const std::vector<std::string> own = names;
   std::vector<bool> renamed(own.size());
@@ -91,11 +106,15 @@ void GivenNames::rename(NameKind kind, Side side, std::vector<std::string>& name
     }
     const auto found = std::find(own.begin(), own.end(), without_owner(line.names[side], processes[side]));
     if (found == own.end()) continue;
+    const std::string_view partner = without_owner(line.names[other(side)], processes[other(side)]);
+    const bool has_partner = is_part_of_any(partner, joined);
+    line.source_has_it |= side == Side::source || has_partner;
+    if (!has_partner) continue;
     const auto position = static_cast<std::size_t>(found - own.begin());
     if (renamed[position])
       file_->text().fail(line.names[side], fmt::format("an earlier line has given '{}' a partner", line.names[side]));
     renamed[position] = true;
-    names[position] = without_owner(line.names[other(side)], processes[other(side)]);
+    names[position] = partner;
     if (!line.used) match.pairs.push_back({kind, std::string(line.names.source), std::string(line.names.target)});
     line.used = true;
   }
@@ -110,7 +129,12 @@ void GivenNames::rename(NameKind kind, Side side, std::vector<std::string>& name
 void GivenNames::require_all_used(const BySide<std::string>& files) const {
   for (const Line& line : lines_) {
     if (line.used || line.is_pattern()) continue;
-    const Side lacking = line.found.source ? Side::target : Side::source;
+    const auto has = [&](Side side, std::string_view name) {
+      return known_[side].contains({line.kind, std::string(name)});
+    };
+    if (!line.source_has_it && has(Side::target, line.names.source) && has(Side::source, line.names.target))
+      file_->text().fail(line.names.source, "the two names are the wrong way round; the source's comes first");
+    const Side lacking = line.source_has_it ? Side::target : Side::source;
     std::vector<std::string_view> known;
     for (const auto& [kind, name] : known_[lacking]) {
       if (kind == line.kind && name != line.names[lacking]) known.emplace_back(name);

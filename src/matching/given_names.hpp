@@ -14,15 +14,17 @@ class GivenNames {
   explicit GivenNames(const MapFile* file);
 
   bool mention(NameKind kind) const;
+  bool mention(NameKind kind, Side side, std::string_view name) const;
 
-  /// Pairs by the plain lines, then the namesakes, then by the patterns in their order. The locations of a lone
+  /// Pairs by the plain lines, then the namesakes, then by the patterns in their order. A line for a send
+  /// also serves for its receive. The locations of a lone
   /// process may be written with its name or without, which `processes` then gives.
   void pair(Pairing& pairing, const BySide<std::string>& processes = {});
 
-  /// Where the other side is a product, and so has no such names: each of `names` that a plain line gives a partner
-  /// gets the partner's name. `processes` are the names of their owner, for locations.
-  void rename(NameKind kind, Side side, std::vector<std::string>& names, NameMatch& match,
-              const BySide<std::string>& processes = {});
+  /// Where the other side is a product, whose names `joined` only have such names as parts: each of `names` that a
+  /// plain line gives a partner gets the partner's name. `processes` are the names of their owner, for locations.
+  void rename(NameKind kind, Side side, std::vector<std::string>& names, const std::vector<std::string>& joined,
+              NameMatch& match, const BySide<std::string>& processes = {});
 
   /// Throws `InputError` at the first plain line that has paired nothing.
   void require_all_used(const BySide<std::string>& files) const;
@@ -30,7 +32,7 @@ class GivenNames {
  private:
   struct Line : NameLine {
     bool used = false;
-    BySide<bool> found{};
+    bool source_has_it = false;
   };
 
   void pair_plainly(Line& line, Pairing& pairing, const BySide<std::string>& processes);

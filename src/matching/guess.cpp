@@ -9,88 +9,12 @@
 #include <map>
 #include <set>
 
-#include "formats/source_text.hpp"
+#include "matching/receives.hpp"
+#include "matching/spelling.hpp"
 #include "model/budget.hpp"
 
 namespace tacert {
 namespace {
-
-/// Words and numbers: `P_pid_1`, `pPid1` and `p[1]` part at the underscores, the capital and the digit.
-using Tokens = std::vector<std::string>;
-
-bool is_capital(char c) { return c >= 'A' && c <= 'Z'; }
-bool is_number(const std::string& token) { return is_digit(token[0]); }
-
-Tokens tokens_of(std::string_view name) {
-  Tokens tokens;
-  char previous = '_';
-  for (const char c : name) {
-    const bool counts = is_digit(c) || (is_letter(c) && c != '_');
-    const bool starts =
-        previous == '_' || is_digit(c) != is_digit(previous) || (is_capital(c) && !is_capital(previous));
-    if (counts && starts) tokens.emplace_back();
-    if (counts) tokens.back() += c;
-    previous = counts ? c : '_';
-  }
-  return tokens;
-}
-
-Tokens in_lower_case(Tokens tokens) {
-  for (std::string& token : tokens) {
-    for (char& c : token) c = is_capital(c) ? static_cast<char>(c | ' ') : c;
-  }
-  return tokens;
-}
-
-Tokens whole(Tokens tokens) { return tokens; }
-
-/// Each word with the numbers after it, in any order: `P_a_1_b_2` is `P_b_2_a_1`.
-Tokens in_any_order(Tokens tokens) {
-  Tokens chunks;
-  for (std::string& token : tokens) {
-    if (chunks.empty() || !is_number(token)) {
-      chunks.push_back(std::move(token));
-    } else {
-      chunks.back() += "_" + token;
-    }
-  }
-  std::sort(chunks.begin(), chunks.end());
-  return chunks;
-}
-
-Tokens without_suffix(Tokens tokens) {
-  if (tokens.empty() || is_number(tokens.back())) return {};
-  tokens.pop_back();
-  return tokens;
-}
-
-Tokens without_prefix(Tokens tokens) {
-  if (tokens.empty() || is_number(tokens[0])) return {};
-  tokens.erase(tokens.begin());
-  return tokens;
-}
-
-Tokens words_of(Tokens tokens) {
-  std::erase_if(tokens, is_number);
-  return tokens;
-}
-
-Tokens numbers_of(Tokens tokens) {
-  std::erase_if(tokens, std::not_fn(is_number));
-  for (std::string& token : tokens) token = fmt::format("{:0>20}", token);  // so that they sort by value
-  return tokens;
-}
-
-std::size_t longest_common_subsequence(const std::string& a, const std::string& b) {
-  Budget::poll(a.size() * b.size() / 64);
-  std::vector<std::size_t> row(b.size() + 1);
-  for (const char c : a) {
-    std::size_t diagonal = 0;
-    for (std::size_t column = 1; column <= b.size(); ++column)
-      diagonal = std::exchange(row[column], c == b[column - 1] ? diagonal + 1 : std::max(row[column], row[column - 1]));
-  }
-  return row.back();
-}
 
 struct Candidate : Clues {
   std::size_t thing;
@@ -125,30 +49,47 @@ class Guesser {
   }
 
   void run() {
-    using Trim = Tokens (*)(Tokens);
-    constexpr std::array<BySide<Trim>, 7> trims{{{whole, whole},
-                                                 {in_any_order, in_any_order},
-                                                 {whole, without_suffix},
-                                                 {without_suffix, whole},
-                                                 {whole, without_prefix},
-                                                 {without_prefix, whole},
-                                                 {without_suffix, without_suffix}}};
-    for (const BySide<Trim>& trim : trims) {
-      by_spelling([&](Side side, const Candidate& each) { return trim[side](each.tokens); });
-      by_spelling([&](Side side, const Candidate& each) { return trim[side](each.lower); });
+    for (const Trim trim : {whole, in_any_order}) {
+      for (const Key& key : keys_of({trim, trim})) by_spelling(key);
     }
+    by_affixes();
     by_shared_words();
     by_likeness();
-    // `g_0` to `g_3` against `g_0_0` to `g_1_1`.
-    by_order([](const Candidate& each) { return words_of(each.lower); },
-             [](const Candidate& a, const Candidate& b) { return a.numbers < b.numbers; });
-    by_order([](const Candidate&) { return Tokens(); }, [](const Candidate&, const Candidate&) { return false; });
+    for (const bool by_place : {true, false}) {
+      // `g_0` to `g_3` against `g_0_0` to `g_1_1`.
+      by_order(
+          by_place, [](const Candidate& each) { return words_of(each.lower); },
+          [](const Candidate& a, const Candidate& b) { return a.numbers < b.numbers; });
+      by_order(
+          by_place, [](const Candidate&) { return Tokens(); },
+          [](const Candidate&, const Candidate&) { return false; });
+    }
+    follow_shifts();
   }
 
  private:
+  /// The pairs that have the same words, by their numbers.
+  struct Family {
+    BySide<std::vector<std::pair<Tokens, std::size_t>>> members;
+    bool is_renumbered = false;
+  };
   using Group = BySide<std::vector<const Candidate*>>;
+  using Trim = Tokens (*)(Tokens);
   /// None for a name that the rule does not apply to.
   using Key = std::function<std::optional<Tokens>(Side, const Candidate&)>;
+
+  /// Numbers alone tell too little.
+  static std::optional<Tokens> if_worded(Tokens tokens) {
+    return std::all_of(tokens.begin(), tokens.end(), is_number) ? std::nullopt : std::optional(std::move(tokens));
+  }
+
+  /// As written, and whatever the case.
+  static std::array<Key, 2> keys_of(BySide<Trim> trim) {
+    return {[=](Side side, const Candidate& each) { return if_worded(trim[side](each.tokens)); },
+            [=](Side side, const Candidate& each) { return if_worded(trim[side](each.lower)); }};
+  }
+
+  static bool is_one_pair(const Group& group) { return group.source.size() == 1 && group.target.size() == 1; }
 
   void drop_paired() {
     for (const Side side : both_sides)
@@ -160,41 +101,77 @@ class Guesser {
     for (const Side side : both_sides)
       std::erase_if(group[side], [&](const Candidate* each) { return !pairing_.is_free(side, each->thing); });
     if (group.source.size() != group.target.size()) return;
-    for (std::size_t index = 0; index < group.source.size(); ++index)
-      pairing_.pair(group.source[index]->thing, group.target[index]->thing, Pairing::Cause::guess);
+    for (std::size_t index = 0; index < group.source.size(); ++index) pair(*group.source[index], *group.target[index]);
   }
 
-  /// The groups of equal type and key: first those of equal place too. Arrays come before their cells.
-  void for_each_group(const Key& key_of, const std::function<void(Group&)>& visit) {
-    for (const bool by_place : {true, false}) {
-      if (open_.source.empty() || open_.target.empty()) return;
-      std::map<Tokens, std::size_t> positions;
-      std::vector<Group> groups;
-      for (const Side side : both_sides) {
-        for (const Candidate& each : open_[side]) {
-          Budget::poll(16);
-          std::optional<Tokens> key = key_of(side, each);
-          if (!key) continue;
-          key->insert(key->end(), {each.type, by_place ? each.place : ""});
-          const auto [entry, is_new] = positions.try_emplace(std::move(*key), groups.size());
-          if (is_new) groups.emplace_back();
-          groups[entry->second][side].push_back(&each);
-        }
+  void pair(const Candidate& source, const Candidate& target) {
+    pairing_.pair(source.thing, target.thing, Pairing::Cause::guess);
+    if (source.numbers.empty() || target.numbers.empty()) return;
+    Family& family = families_[{source.letters, target.letters, source.type}];
+    family.members.source.emplace_back(source.numbers, source.thing);
+    family.members.target.emplace_back(target.numbers, target.thing);
+    family.is_renumbered |= !std::is_permutation(source.numbers.begin(), source.numbers.end(), target.numbers.begin(),
+                                                 target.numbers.end());
+  }
+
+  /// `P_1` to `P_3` against `Q_0` to `Q_2` is a shift, though two of the numbers agree.
+  void follow_shifts() {
+    for (auto& [words, family] : families_) {
+      if (!family.is_renumbered) continue;
+      auto& [sources, targets] = family.members;
+      std::sort(sources.begin(), sources.end());
+      std::sort(targets.begin(), targets.end());
+      for (const auto& [numbers, source] : sources) pairing_.unpair(Side::source, source);
+      for (std::size_t index = 0; index < sources.size(); ++index)
+        pairing_.pair(sources[index].second, targets[index].second, Pairing::Cause::guess);
+    }
+  }
+
+  /// Those of equal type and key, and if asked of equal place. Arrays come before their cells.
+  std::vector<Group> groups_of(const Key& key_of, bool by_place) const {
+    if (open_.source.empty() || open_.target.empty()) return {};
+    std::map<Tokens, std::size_t> positions;
+    std::vector<Group> groups;
+    for (const Side side : both_sides) {
+      for (const Candidate& each : open_[side]) {
+        Budget::poll(16);
+        std::optional<Tokens> key = key_of(side, each);
+        if (!key) continue;
+        key->insert(key->end(), {each.type, by_place ? each.place : ""});
+        const auto [entry, is_new] = positions.try_emplace(std::move(*key), groups.size());
+        if (is_new) groups.emplace_back();
+        groups[entry->second][side].push_back(&each);
       }
-      for (Group& group : groups) visit(group);
+    }
+    return groups;
+  }
+
+  /// Pairs the names that are alone with their key.
+  void by_spelling(const Key& key) {
+    for (const bool by_place : {true, false}) {
+      for (Group& group : groups_of(key, by_place)) {
+        if (group.source.size() == 1) pair_up(group);
+      }
       drop_paired();
     }
   }
 
-  /// Pairs the names that are alone with their key, if that has a word.
-  void by_spelling(const std::function<Tokens(Side, const Candidate&)>& spelled) {
-    const Key key = [&](Side side, const Candidate& each) {
-      Tokens tokens = spelled(side, each);
-      return std::all_of(tokens.begin(), tokens.end(), is_number) ? std::nullopt : std::optional(std::move(tokens));
-    };
-    for_each_group(key, [&](Group& group) {
-      if (group.source.size() == 1) pair_up(group);
-    });
+  /// A prefix or a suffix is a tool's habit, so the one that explains most names goes first.
+  void by_affixes() {
+    constexpr std::array<BySide<Trim>, 6> trims{{{whole, without_suffix},
+                                                 {without_suffix, whole},
+                                                 {whole, without_prefix},
+                                                 {without_prefix, whole},
+                                                 {without_suffix, without_suffix},
+                                                 {without_prefix, without_prefix}}};
+    std::multimap<std::ptrdiff_t, Key, std::greater<>> habits;
+    for (const BySide<Trim>& trim : trims) {
+      for (const Key& key : keys_of(trim)) {
+        const std::vector<Group> groups = groups_of(key, true);
+        habits.emplace(std::count_if(groups.begin(), groups.end(), is_one_pair), key);
+      }
+    }
+    for (const auto& [explained, key] : habits) by_spelling(key);
   }
 
   /// A word that the other side never uses is one tool's habit, and tells nothing.
@@ -207,7 +184,7 @@ class Guesser {
       Tokens tokens = each.lower;
       std::erase_if(tokens,
                     [&](const std::string& token) { return !is_number(token) && !used[other(side)].contains(token); });
-      return tokens;
+      return if_worded(std::move(tokens));
     });
   }
 
@@ -240,22 +217,25 @@ class Guesser {
   }
 
   /// Where `precedes` does not decide, the order is that of the declarations.
-  void by_order(Tokens (*family)(const Candidate&), bool (*precedes)(const Candidate&, const Candidate&)) {
+  void by_order(bool by_place, Tokens (*family)(const Candidate&),
+                bool (*precedes)(const Candidate&, const Candidate&)) {
     const Key key = [&](Side /*side*/, const Candidate& each) {
       return each.is_optional ? std::nullopt : std::optional(family(each));
     };
-    for_each_group(key, [&](Group& group) {
+    for (Group& group : groups_of(key, by_place)) {
       for (const Side side : both_sides) {
         std::stable_sort(group[side].begin(), group[side].end(),
                          [&](const Candidate* a, const Candidate* b) { return precedes(*a, *b); });
       }
       pair_up(group);
-    });
+    }
+    drop_paired();
   }
 
   Pairing& pairing_;
   /// In the order of declaration.
   BySide<std::vector<Candidate>> open_;
+  std::map<Tokens, Family> families_;
 };
 
 /// The UPPAAL reader numbers cells from 0, so for `chan a[int[1,2]]` it makes up the name `a_1` for what the file calls
@@ -285,12 +265,28 @@ void follow_declared_indices(Pairing& pairing, const std::function<Clues(Side, s
   }
 }
 
+/// Where both sides mark their receives alike, those follow their sends.
+void guess_channels(Pairing& actions, const std::function<Clues(Side, std::size_t)>& clues_of) {
+  const auto receives = [&](Side side, std::size_t thing) { return is_receive(actions.names(side)[thing]); };
+  for (const Side side : both_sides) {
+    const std::vector<std::size_t> open = actions.left_over(side);
+    if (std::none_of(open.begin(), open.end(), [&](std::size_t thing) { return receives(side, thing); })) return;
+  }
+  Guesser(actions, [&](Side side, std::size_t thing) {
+    Clues clues = clues_of(side, thing);
+    clues.is_unused |= receives(side, thing);
+    return clues;
+  }).run();
+  pair_receives(actions, Pairing::Cause::guess);
+}
+
 }  // namespace
 
 void guess_pairs(Pairing& pairing, const std::function<Clues(Side, std::size_t)>& clues_of) {
   if (pairing.left_over(Side::source).empty() || pairing.left_over(Side::target).empty()) return;
   if (pairing.kind() == NameKind::action || pairing.kind() == NameKind::variable)
     follow_declared_indices(pairing, clues_of);
+  if (pairing.kind() == NameKind::action) guess_channels(pairing, clues_of);
   Guesser(pairing, clues_of).run();
 }
 

@@ -41,22 +41,28 @@ void list_unmatched_locations(const Pairing& locations, NameMatch& match) {
     match.unmatched.insert(match.unmatched.end(), found.unmatched.begin(), found.unmatched.end());
 }
 
+/// Equal names are not enough between two networks: `P_x` with `go` and `P` with `x_go` are both `P_x_go`.
+void pair_by_parts(Pairing& pairing, const std::function<NameParts(Side, std::size_t)>& parts_of) {
+  const auto key = [&](Side side, std::size_t thing) { return fmt::to_string(fmt::join(parts_of(side, thing), " ")); };
+  std::unordered_map<std::string, std::size_t> sources;
+  for (std::size_t source = 0; source < pairing.names(Side::source).size(); ++source)
+    sources.emplace(key(Side::source, source), source);
+  for (std::size_t target = 0; target < pairing.names(Side::target).size(); ++target) {
+    if (const auto found = sources.extract(key(Side::target, target)))
+      pairing.pair(found.mapped(), target, Pairing::Cause::namesake);
+  }
+}
+
 }  // namespace
 
 Matcher::Matcher(const Network& source, const Network& target, const MapFile* map, bool guess, const Loading& loading)
     : parties_{{source, loading}, {target, loading}}, given_(map), match_{{}, {}, guess} {
   match_processes(loading);
   match_variables();
-  if (are_networks()) match_events();
+  if (are_networks_) match_events();
   match_actions();
-  for (const Side side : both_sides) {
-    auto& locations = parties_[side].automaton().locations;
-    own_location_names_[side] = names_of(locations);
-    set_names(locations, parties_[side].location_names());
-  }
+  share_location_names();
 }
-
-bool Matcher::are_networks() const { return parties_.source.named.size() > 1 && parties_.target.named.size() > 1; }
 
 void Matcher::settle(Pairing& pairing, const CluesOf& clues_of, const BySide<std::string>& owners) {
   given_.pair(pairing, owners);
@@ -65,58 +71,83 @@ void Matcher::settle(Pairing& pairing, const CluesOf& clues_of, const BySide<std
 }
 
 void Matcher::match_processes(const Loading& loading) {
-  const bool has_lone = parties_.source.is_lone() || parties_.target.is_lone();
-  Pairing processes(NameKind::process, {parties_.source.processes, parties_.target.processes});
-  if (has_lone) {
-    processes.pair_namesakes();
-  } else {
-    settle(processes, process_clues(parties_));
-  }
   const BySide<bool> is_flattened{parties_.source.is_flattened_in(parties_.target),
                                   parties_.target.is_flattened_in(parties_.source)};
+  are_networks_ = !is_flattened.source && !is_flattened.target && match_as_networks();
+  if (are_networks_) return;
   for (const Side side : both_sides) {
-    if (!is_flattened[side] && !parties_[side].is_lone()) choose_named(side, processes, loading);
+    Party& party = parties_[side];
+    if (is_flattened[side] || party.is_lone()) continue;
+    name_only(side, needed_processes(side));
+    if (party.named.size() > 1) continue;
+    if (parties_[other(side)].is_lone()) party.add_all_locations(loading);
+    party.add_all_actions();
   }
-
-  if (are_networks()) {
-    parties_.target.processes = processes.source_names_for_target();
-    follow_source_order(processes);
-    for (const Side side : both_sides) {
-      for (const ProcessId id : parties_[side].named) {
-        const auto partner = processes.partner(side, id.index);
-        if (!partner) processes.list_unmatched(side, id.index, match_);
-        if (partner && side == Side::source) match_own_locations(id, ProcessId(*partner));
-      }
-    }
-  } else if (parties_.source.named.size() > 1 || parties_.target.named.size() > 1) {
-    rename_for_product(parties_.source.named.size() > 1 ? Side::source : Side::target);
-  } else if (has_lone && given_.mention(NameKind::process)) {
-    // The one process of each side needs no line, but may have one.
-    Pairing again(NameKind::process, {parties_.source.processes, parties_.target.processes});
-    given_.pair(again);
-  }
+  if (parties_.source.named.size() > 1 || parties_.target.named.size() > 1)
+    return rename_for_product(parties_.source.named.size() > 1 ? Side::source : Side::target);
+  // The one process of each side needs no line, but may have one.
+  const auto name = [&](Side side) { return std::vector{parties_[side].own_name(parties_[side].named[0])}; };
+  Pairing processes(NameKind::process, {name(Side::source), name(Side::target)});
+  given_.pair(processes);
+  processes.list_pairs(match_);
 }
 
-void Matcher::choose_named(Side side, const Pairing& processes, const Loading& loading) {
-  Party& party = parties_[side];
-  std::vector<ProcessId> kept = party.named;
-  const bool some_move = !std::all_of(kept.begin(), kept.end(), [&](ProcessId id) { return party.never_moves(id); });
-  // A lone process stands for those that move, whatever it is called.
-  const bool names_count = !parties_[other(side)].is_lone() || !some_move;
-  std::erase_if(
-      kept, [&](ProcessId id) { return party.never_moves(id) && !(names_count && processes.partner(side, id.index)); });
-  if (kept.empty()) kept = {party.named[0]};
-  std::vector<std::string_view> left_out;
-  for (const ProcessId id : party.named) {
-    if (!std::binary_search(kept.begin(), kept.end(), id)) left_out.emplace_back(party.processes[id.index]);
+/// Changes nothing unless each side has several processes that move or have a partner.
+bool Matcher::match_as_networks() {
+  if (parties_.source.is_lone() || parties_.target.is_lone()) return false;
+  Pairing processes(NameKind::process, {parties_.source.processes, parties_.target.processes});
+  GivenNames given = given_;
+  given.pair(processes);
+  if (match_.guessing) guess_pairs(processes, process_clues(parties_));
+  BySide<std::vector<ProcessId>> kept{parties_.source.named, parties_.target.named};
+  for (const Side side : both_sides) {
+    std::erase_if(kept[side],
+                  [&](ProcessId id) { return parties_[side].never_moves(id) && !processes.partner(side, id.index); });
+    if (kept[side].size() < 2) return false;
   }
+
+  given_ = std::move(given);
+  processes.list_pairs(match_);
+  for (const Side side : both_sides) name_only(side, std::move(kept[side]));
+  parties_.target.processes = processes.source_names_for_target();
+  follow_source_order(processes);
+  for (const Side side : both_sides) {
+    for (const ProcessId id : parties_[side].named) {
+      const auto partner = processes.partner(side, id.index);
+      if (!partner) processes.list_unmatched(side, id.index, match_);
+      if (partner && side == Side::source) match_own_locations(id, ProcessId(*partner));
+    }
+  }
+  return true;
+}
+
+/// Those that move, or that a line of the map names. If there are none, one stands for all.
+std::vector<ProcessId> Matcher::needed_processes(Side side) const {
+  const Party& party = parties_[side];
+  std::vector<ProcessId> needed = party.named;
+  std::erase_if(needed, [&](ProcessId id) {
+    return party.never_moves(id) && !given_.mention(NameKind::process, side, party.own_name(id));
+  });
+  if (!needed.empty()) return needed;
+  const std::vector<std::string>& theirs = parties_[other(side)].processes;
+  const auto namesake =
+      std::find_first_of(party.processes.begin(), party.processes.end(), theirs.begin(), theirs.end());
+  return {
+      ProcessId(namesake == party.processes.end() ? 0 : static_cast<std::size_t>(namesake - party.processes.begin()))};
+}
+
+void Matcher::name_only(Side side, std::vector<ProcessId> kept) {
+  Party& party = parties_[side];
+  std::vector<std::string> left_out;
+  for (const ProcessId id : party.named) {
+    if (!std::binary_search(kept.begin(), kept.end(), id)) left_out.push_back(party.own_name(id));
+  }
+  party.named = std::move(kept);
   if (left_out.empty()) return;
   notes_.push_back(
       fmt::format("Processes that only the {} has, and that never move, are left out of the names: {}. What they block "
                   "stays blocked.",
                   name_of(side), fmt::join(left_out, ", ")));
-  party.named = std::move(kept);
-  if (party.named.size() == 1) party.treat_as_lone(loading);
 }
 
 /// A process without a partner keeps its place.
@@ -146,13 +177,15 @@ void Matcher::match_own_locations(ProcessId source, ProcessId target) {
 
 void Matcher::rename_for_product(Side side) {
   Party& party = parties_[side];
-  given_.rename(NameKind::process, side, party.processes, match_);
-  given_.rename(NameKind::action, side, party.events, match_);
+  const Automaton& flat = automaton(other(side));
+  const std::vector<std::string> flat_locations = names_of(flat.locations);
+  given_.rename(NameKind::process, side, party.processes, flat.actions, match_);
+  given_.rename(NameKind::action, side, party.events, flat.actions, match_);
   for (const ProcessId id : party.named) {
     BySide<std::string> owners;
     owners[side] = party.own_name(id);
     owners[other(side)] = party.processes[id.index];
-    given_.rename(NameKind::location, side, party.locations[id], match_, owners);
+    given_.rename(NameKind::location, side, party.locations[id], flat_locations, match_, owners);
   }
 }
 
@@ -178,8 +211,8 @@ void Matcher::match_actions() {
   const Automaton& source = automaton(Side::source);
   Automaton& target = parties_.target.automaton();
   Pairing actions(NameKind::action, {parties_.source.action_names(), parties_.target.action_names()});
-  if (are_networks()) {
-    actions.pair_namesakes();
+  if (are_networks_) {
+    pair_by_parts(actions, [&](Side side, std::size_t id) { return parties_[side].action_parts(ActionId(id)); });
   } else {
     const BySide<Table<ActionId, bool>> live{live_actions(source), live_actions(target)};
     settle(actions, action_clues(parties_, actions, live, false));
@@ -195,8 +228,22 @@ void Matcher::match_actions() {
   target.actions.assign(names.begin(), names.end());
 }
 
+void Matcher::share_location_names() {
+  BySide<std::vector<std::string>> names{parties_.source.location_names(), parties_.target.location_names()};
+  if (are_networks_) {
+    Pairing locations(NameKind::location, names);
+    pair_by_parts(locations, [&](Side side, std::size_t id) { return parties_[side].location_parts(LocationId(id)); });
+    names.target = locations.source_names_for_target();
+  }
+  for (const Side side : both_sides) {
+    auto& locations = parties_[side].automaton().locations;
+    own_location_names_[side] = names_of(locations);
+    set_names(locations, std::move(names[side]));
+  }
+}
+
 void Matcher::pair_locations(const Automaton& expected) {
-  if (are_networks()) return;
+  if (are_networks_) return;
   auto& locations = parties_.target.automaton().locations;
   Pairing pairing(NameKind::location, {names_of(expected.locations), names_of(locations)});
   BySide<std::string> owners;
@@ -211,6 +258,8 @@ void Matcher::pair_locations(const Automaton& expected) {
 
 Matcher::Result Matcher::finish() {
   given_.require_all_used({automaton(Side::source).file, automaton(Side::target).file});
+  std::stable_sort(match_.pairs.begin(), match_.pairs.end(),
+                   [](const NamePair& a, const NamePair& b) { return a.kind < b.kind; });
   if (variable_faults_) {
     std::string message =
         *variable_faults_ + "\nThe map keeps clocks and integers as they are, so both files must declare them alike.";
@@ -218,12 +267,10 @@ Matcher::Result Matcher::finish() {
       message += fmt::format(" Only one side has these names; {}:\n  {}", match_.remedy(),
                              fmt::join(match_.unmatched_lists(), "\n  "));
     }
-    throw InputError(message);
+    throw VariablesDiffer(message, std::move(match_));
   }
   for (const Side side : both_sides)
     set_names(parties_[side].automaton().locations, std::move(own_location_names_[side]));
-  std::stable_sort(match_.pairs.begin(), match_.pairs.end(),
-                   [](const NamePair& a, const NamePair& b) { return a.kind < b.kind; });
   Automaton target = align(std::move(parties_.target.automaton()), automaton(Side::source));
   return {{std::move(parties_.source.automaton()), std::move(target)}, std::move(match_), std::move(notes_)};
 }

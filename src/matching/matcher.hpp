@@ -7,7 +7,7 @@
 namespace tacert {
 
 /// Flattens two networks, and makes their names meet: by the lines of a map file, by equal names, and if asked by a
-/// guess. Faults throw `InputError`.
+/// guess. Faults throw `InputError`, and `finish` throws `VariablesDiffer`.
 ///
 /// Two networks meet process by process. A lone process meets the other side's product.
 class Matcher {
@@ -34,19 +34,23 @@ class Matcher {
 
  private:
   void match_processes(const Loading& loading);
-  void choose_named(Side side, const Pairing& processes, const Loading& loading);
+  bool match_as_networks();
+  std::vector<ProcessId> needed_processes(Side side) const;
+  void name_only(Side side, std::vector<ProcessId> kept);
   void follow_source_order(const Pairing& processes);
   void match_own_locations(ProcessId source, ProcessId target);
   void rename_for_product(Side side);
   void match_variables();
   void match_events();
   void match_actions();
-  bool are_networks() const;
+  void share_location_names();
   void settle(Pairing& pairing, const std::function<Clues(Side, std::size_t)>& clues_of,
               const BySide<std::string>& owners = {});
 
   BySide<Party> parties_;
   GivenNames given_;
+  /// They meet process by process.
+  bool are_networks_ = false;
   std::optional<CommonVariables> variables_;
   std::optional<std::string> variable_faults_;
   BySide<std::vector<std::string>> own_location_names_;

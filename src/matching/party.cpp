@@ -1,7 +1,10 @@
 #include "matching/party.hpp"
 
 #include <algorithm>
+#include <set>
 #include <unordered_set>
+
+#include "model/names.hpp"
 
 namespace tacert {
 
@@ -42,24 +45,42 @@ std::string Party::own_name(ProcessId process) const {
 bool Party::never_moves(ProcessId process) const { return !moves_[process]; }
 
 bool Party::is_flattened_in(const Party& other) const {
-  std::unordered_set<std::string_view> joined;
+  if (is_lone() || std::count(other.moves_.begin(), other.moves_.end(), true) > 1) return false;
+  std::unordered_set<std::string_view> joined(automaton().actions.begin(), automaton().actions.end());
+  for (const std::string& name : network_.actions) joined.erase(name);
+  const auto is_joined = [&](const std::string& name) { return joined.contains(name); };
+  if (std::any_of(other.events.begin(), other.events.end(), is_joined)) return true;
+
+  joined.clear();
   for (const Location& each : automaton().locations) {
     if (each.initial) joined.insert(each.name);
   }
   for (const std::vector<std::string>& own : locations) {
     for (const std::string& name : own) joined.erase(name);
   }
-  const auto& theirs = other.automaton().locations;
-  if (std::any_of(theirs.begin(), theirs.end(), [&](const Location& each) { return joined.contains(each.name); }))
-    return true;
-  joined = {automaton().actions.begin(), automaton().actions.end()};
-  for (const std::string& name : network_.actions) joined.erase(name);
-  const auto is_joined = [&](const std::string& name) { return joined.contains(name); };
-  return other.is_lone() && std::any_of(other.events.begin(), other.events.end(), is_joined);
+  // A conversion may start in a copy, such as NAME_u.
+  const auto is_start = [&](const Location& each) {
+    return each.initial && (is_joined(each.name) || is_joined(each.name.substr(0, each.name.rfind('_'))));
+  };
+  return std::any_of(other.network_.processes.begin(), other.network_.processes.end(), [&](const Process& each) {
+    return std::any_of(each.locations.begin(), each.locations.end(), is_start);
+  });
 }
 
-void Party::treat_as_lone(const Loading& loading) {
+void Party::add_all_locations(const Loading& loading) {
   product_ = product_of(network_, loading.max_product, loading.budget, named.at(0));
+}
+
+void Party::add_all_actions() {
+  const std::set<Events> present(product_.events.begin(), product_.events.end());
+  FreshNames fresh;
+  for (const std::string& name : automaton().actions) fresh.reserve(name);
+  for (const ActionId id : network_.actions.ids()) {
+    Events alone{{named.at(0), id}};
+    if (present.contains(alone)) continue;
+    product_.events.push_back(std::move(alone));
+    automaton().actions.push_back(fresh.take(own_name(named[0]) + "_" + network_.actions[id]));
+  }
 }
 
 Table<ActionId, bool> Party::live_events() const {
@@ -84,39 +105,42 @@ bool Party::has_own_names() const {
          std::all_of(named.begin(), named.end(), is_unchanged);
 }
 
+NameParts Party::location_parts(LocationId location) const {
+  const LocationVector& vector = product_.vectors[location];
+  Budget::poll(vector.size());
+  NameParts parts;
+  for (const ProcessId id : named) parts.emplace_back(locations[id][vector[id].index]);
+  if (named.size() == vector.size()) return parts;
+  // The product also has locations that no run reaches, and in those the others may have moved.
+  for (const ProcessId id : vector.ids()) {
+    if (!network_.processes[id].locations[vector[id]].initial && std::count(named.begin(), named.end(), id) == 0)
+      parts.emplace_back(locations[id][vector[id].index]);
+  }
+  return parts;
+}
+
+NameParts Party::action_parts(ActionId action) const {
+  Events taking = product_.events[action];
+  Budget::poll(taking.size() * named.size());
+  const auto rank = [&](ProcessId id) { return std::find(named.begin(), named.end(), id); };
+  std::stable_sort(taking.begin(), taking.end(),
+                   [&](const auto& a, const auto& b) { return rank(a.first) < rank(b.first); });
+  NameParts parts;
+  for (const auto& [process, event] : taking) {
+    if (named.size() > 1 || process != named[0]) parts.emplace_back(processes[process.index]);
+    parts.emplace_back(events[event.index]);
+  }
+  return parts;
+}
+
 std::vector<std::string> Party::location_names() const {
   if (has_own_names()) return names_of(automaton().locations);
-  Table<ProcessId, bool> is_named(network_.processes.size());
-  for (const ProcessId id : named) is_named[id] = true;
-  return joined_names(product_.vectors.size(), [&](std::size_t index) {
-    const LocationVector& vector = product_.vectors[LocationId(index)];
-    Budget::poll(vector.size());
-    NameParts parts;
-    for (const ProcessId id : named) parts.emplace_back(locations[id][vector[id].index]);
-    // The product also has locations that no run reaches, and in those the others may have moved.
-    for (const ProcessId id : vector.ids()) {
-      if (!is_named[id] && !network_.processes[id].locations[vector[id]].initial)
-        parts.emplace_back(locations[id][vector[id].index]);
-    }
-    return parts;
-  });
+  return joined_names(product_.vectors.size(), [&](std::size_t index) { return location_parts(LocationId(index)); });
 }
 
 std::vector<std::string> Party::action_names() const {
   if (has_own_names()) return automaton().actions;
-  Table<ProcessId, std::size_t> ranks(network_.processes.size(), named.size());
-  for (std::size_t rank = 0; rank < named.size(); ++rank) ranks[named[rank]] = rank;
-  return joined_names(product_.events.size(), [&](std::size_t index) {
-    Events taking = product_.events[ActionId(index)];
-    std::stable_sort(taking.begin(), taking.end(),
-                     [&](const auto& a, const auto& b) { return ranks[a.first] < ranks[b.first]; });
-    NameParts parts;
-    for (const auto& [process, action] : taking) {
-      if (named.size() > 1 || process != named[0]) parts.emplace_back(processes[process.index]);
-      parts.emplace_back(events[action.index]);
-    }
-    return parts;
-  });
+  return joined_names(product_.events.size(), [&](std::size_t index) { return action_parts(ActionId(index)); });
 }
 
 }  // namespace tacert

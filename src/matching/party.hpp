@@ -23,17 +23,22 @@ class Party {
 
   /// It has one initial location, and no edge of the product takes it from there.
   bool never_moves(ProcessId process) const;
-  /// Whether the other side has names that can only come from this side's whole product.
+  /// Whether the other side is one process, but for idle ones, with names that only this side's whole product has.
   bool is_flattened_in(const Party& other) const;
   /// Makes the product again, with all the locations of the one process in `named`, as a lone process has them.
-  void treat_as_lone(const Loading& loading);
+  void add_all_locations(const Loading& loading);
+  /// Gives the product all the network's actions, as the one process in `named` would have them if it were alone.
+  void add_all_actions();
 
   /// For each action of the network, whether an edge of the product has it whose guard is not plainly false.
   Table<ActionId, bool> live_events() const;
   /// The name as the file spells it.
   std::string spelling(NameKind kind, const std::string& name) const;
 
-  /// The names of the product's locations and actions, made of the names below. Those of a side are distinct.
+  /// What the names of the product's locations and actions are made of, by the names below. Not for a lone process.
+  NameParts location_parts(LocationId location) const;
+  NameParts action_parts(ActionId action) const;
+  /// Those joined. The names of a side are distinct.
   std::vector<std::string> location_names() const;
   std::vector<std::string> action_names() const;
 

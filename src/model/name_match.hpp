@@ -1,8 +1,10 @@
 #pragma once
 
+#include <memory>
 #include <string>
 #include <vector>
 
+#include "model/errors.hpp"
 #include "model/vocabulary.hpp"
 
 namespace tacert {
@@ -49,6 +51,18 @@ struct NameMatch {
   std::vector<std::string> unmatched_lists() const;
   /// What the user can do about those, as a clause.
   const char* remedy() const;
+};
+
+/// No claim can be made, but the names that did meet are a start for a map file.
+class VariablesDiffer : public InputError {
+ public:
+  VariablesDiffer(const std::string& message, NameMatch names)
+      : InputError(message), names_(std::make_shared<const NameMatch>(std::move(names))) {}
+
+  const NameMatch& names() const { return *names_; }
+
+ private:
+  std::shared_ptr<const NameMatch> names_;
 };
 
 }  // namespace tacert

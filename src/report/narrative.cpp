@@ -116,8 +116,8 @@ class Narrator {
       const std::string ends = different_ends(claim_, found_, misses_.shown.empty() ? nullptr : misses_.shown.data());
       if (ends.empty()) return fmt::format("only the map has failed: {}, so the two may still behave alike", no_word);
       return fmt::format(
-          "the two end up different: {}. A query that reads this can get different answers. Only the map has failed: "
-          "{}",
+          "only the map has failed, but the two end up different: {}. A query that reads this can get different "
+          "answers, though {}",
           ends, no_word);
     }
     const std::string& can = name(found->accepted_by);

@@ -52,6 +52,55 @@ TEST_CASE("cells are paired with scalars, under a computed index too") {
         1);
 }
 
+TEST_CASE("swapped variables stay swapped beside a constant") {
+  const Workspace workspace;
+  const std::string source = "system:m\nevent:a\nint:1:0:1:0:i\nint:1:0:1:1:j\n" + one_step("P", "a", "provided:j==1");
+  const std::string target =
+      "system:m\nevent:a\nint:1:0:1:0:j\nint:1:0:1:1:i\nint:1:0:0:0:k\n" + one_step("P", "a", "provided:i+k==1");
+  const std::string map = "variable i -> j\nvariable j -> i";
+  CHECK(compared(source, target, "", map).code == 0);
+  CHECK(compared(source, with(target, "i+k", "j+k"), "", map).code == 1);
+}
+
+TEST_CASE("a line for a send serves for its receive") {
+  const Workspace workspace("converters");
+  const std::string source = read_file("handshake.xml");
+  const std::string target = with(with(with(source, "chan c", "chan d"), "c!", "d!"), "c?", "d?");
+  const ProcessResult result = compared(source, target, "", "action c -> d");
+  CHECK(result.code == 0);
+  CHECK_CONTAINS(result.out, "action c_recv -> d_recv");
+}
+
+TEST_CASE("lines of names apply against a flat product, and must pair something there") {
+  const Workspace workspace;
+  const std::string renamed = with(with(with(network, ":P", ":First"), "go", "start"), "Q:l1", "Q:end");
+  const std::string flat = tacert("convert - -o -", {}, with(renamed, "Q:l0:l1", "Q:l0:end")).out;
+  const std::string map = "process P -> First\naction go -> start\nlocation Q.l1 -> end\n";
+  CHECK(compared(network, flat, "", map).code == 0);
+  const ProcessResult result = compared(network, flat, "", with(map, GENERATE("First", "start", "end"), "nonsense"));
+  CHECK(result.code == 2);
+  CHECK_THAT(result.err, has_part("the target (target) has no") && has_part("'nonsense'"));
+}
+
+TEST_CASE("a line may name an idle process or an unused action, and then counts") {
+  const Workspace workspace;
+  const std::string head = "system:m\nevent:a\nevent:unused\n";
+  const std::string idle = "process:I\nlocation:I:i{initial:}\n";
+  const std::string lone = with(head, "unused", "other") + one_step("Q", "a");
+  CHECK(compared(head + idle + one_step("P", "a"), lone, "", "action unused -> other").code == 0);
+  CHECK(compared(head + idle + one_step("P", "a"), lone, "", "process I -> Q").code == 2);
+  const std::string still = "process:P\nlocation:P:p{initial:}\n";
+  CHECK(compared(head + idle + still, head + with(still, ":P", ":Q"), "", "process P -> Q").code == 0);
+}
+
+TEST_CASE("a released map between networks with idle processes holds on all states") {
+  const Workspace workspace;
+  const std::string source =
+      "system:m\nprocess:P\nlocation:P:l{initial:}\nlocation:P:dead{}\nprocess:I\nlocation:I:i{initial:}";
+  const std::string target = "system:m\nprocess:P\nlocation:P:l{initial:}\nprocess:J\nlocation:J:j{initial:}";
+  CHECK(compared(source, target, "--scope all", "l_i -> l_j").code == 0);
+}
+
 TEST_CASE("a faulty line of names is refused at its place") {
   const Workspace workspace;
   const auto [map, message] = GENERATE(table<std::string, std::string>({
@@ -63,7 +112,9 @@ TEST_CASE("a faulty line of names is refused at its place") {
       {"action *_* -> *_*", "map:1:8: a pattern has one '*' on each side"},
       {"action go stop -> go", "map:1:10: expected one name"},
       {"action go ->", "the name in the target is missing"},
-      {"event go -> go", "map:1:1: expected one location before '->'"},
+      {"event go -> go", "or one location before '->', found 'event'"},
+      {"P -> Q", "map:1:1: 'P' is no location; start the line with 'process'"},
+      {"action go! -> go", "are written P_1, c and c_recv"},
       {"variable x -> n\nvariable n -> x", "'n' is an integer from 0 to 3 here but 'x' is a clock"},
   }));
   const ProcessResult result = compared(network, network, "", map);

@@ -50,6 +50,7 @@ TEST_CASE("guessed pairs are listed, stored, and written for --map") {
              with(with(read_file("kept.map"), "g_1 -> g_0_1", "g_1 -> g_1_0"), "g_2 -> g_1_0", "g_2 -> g_0_1"));
   CHECK(tacert(compare + "--map kept.map").code == 1);
   CHECK(tacert(compare + "--guess-names --map-out table.xml").code == 2);
+  CHECK(tacert(compare + "--guess-names --certificate c --map-out c/states.map").code == 2);
 }
 
 TEST_CASE("the habits of other tools are guessed") {
@@ -71,6 +72,32 @@ TEST_CASE("the habits of other tools are guessed") {
   INFO(result.out);
   CHECK(result.code == 0);
   CHECK_CONTAINS(pairs_of(result), pair);
+}
+
+TEST_CASE("a renaming by hand is guessed") {
+  const Workspace workspace;
+  const std::string source = R"(chan lower, raise; clock x;
+    process Gate() {
+      state up, goingDown, down, goingUp; init up;
+      trans up -> goingDown { sync lower?; }, goingDown -> down {}, down -> goingUp { sync raise?; }, goingUp -> up {};
+    }
+    process Train(const int[1,3] id) {
+      state far, near; init far;
+      trans far -> near { guard x > id; sync lower!; }, near -> far { sync raise!; };
+    }
+    system Gate, Train;)";
+  using Changes = std::vector<std::pair<std::string, std::string>>;
+  std::string target = source;
+  for (const auto& [old, replacement] :
+       GENERATE(Changes{{"lower", "senken"}, {"raise", "heben"}},
+                Changes{{"going", "move"}, {" up", " open"}, {" down", " closed"}},
+                Changes{{"Train", "Trains"}, {"[1,3]", "[0,2]"}, {"> id", "> id + 1"}})) {
+    target = with(target, old, replacement);
+  }
+  const ProcessResult result = compared(source, target, "--guess-names --map-out kept.map");
+  INFO(result.out);
+  CHECK(result.code == 0);
+  CHECK(tacert("compare source target --map kept.map").code == 0);
 }
 
 TEST_CASE("copies under another name are guessed, and the written map serves for them") {

@@ -97,11 +97,41 @@ TEST_CASE("two processes are not taken for each other because their order is swa
   CHECK(compared(source, target, "", "process P -> Q\nprocess Q -> P").code == 0);
 }
 
+TEST_CASE("names that are joined alike do not pair different parts of two networks") {
+  const Workspace workspace;
+  const std::string events = "system:m\nevent:go\nevent:x_go\n";
+  const auto process = [](const std::string& name, const std::string& location, const std::string& event = "") {
+    const std::string at = name + ":" + location;
+    return "process:" + name + "\nlocation:" + at + "{initial:}\n" +
+           (event.empty() ? "" : "edge:" + at + ":" + location + ":" + event + "\n");
+  };
+  CHECK(compared(events + process("P", "l", "x_go") + process("P_x", "l"),
+                 events + process("P", "l") + process("P_x", "l", "go"))
+            .code == 1);
+  CHECK(compared(events + process("P", "a", "go") + process("Q", "b_c", "go"),
+                 events + process("P", "a_b", "go") + process("Q", "c", "go"))
+            .code == 1);
+}
+
+TEST_CASE("an idle process is left out beside a flat product, and whatever its location is called") {
+  const Workspace workspace;
+  const std::string p = one_step("P", "a");
+  const std::string i = "process:I\nlocation:I:l0{initial:}\n";
+  const std::string j = with(i, ":I", ":J");
+  CHECK(compared(head + i + p, head + p + j).code == 0);
+  CHECK(compared(head + p + i, head + p + "location:P:l0_l0{}\n").code == 0);
+  const std::string flat = tacert("convert - -o -", {}, head + p + i).out;
+  CHECK(compared(head + p + i, flat).code == 0);
+  CHECK(compared(head + p + i, flat + j).code == 0);
+  CHECK(compared(flat + j, head + p + i).code == 0);
+}
+
 TEST_CASE("all variables without a partner are listed at once") {
   const Workspace workspace;
   const std::string source = head + "int:1:0:1:0:one\nclock:1:two\n" + one_step("P", "a", "do:one=1");
-  const ProcessResult result = compared(source, with(with(source, "one", "uno"), "two", "dos"));
+  const ProcessResult result = compared(source, with(with(source, "one", "uno"), "two", "dos"), "--map-out start.map");
   CHECK(result.code == 2);
+  CHECK_CONTAINS(read_file("start.map"), "# unmatched variables of the target: uno, dos");
   CHECK_THAT(result.err, has_part("source: one, two") && has_part("target: uno, dos") && has_part("--guess-names"));
 }
 

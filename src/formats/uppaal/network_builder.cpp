@@ -20,9 +20,10 @@ std::optional<std::string> with_indices(const std::string& stem, const LeafPlan&
   if (plan.indices.empty() || (plan.indices.size() == 1 && plan.indices[0].min == 0)) return std::nullopt;
   std::string indices;
   auto rest = static_cast<Integer>(position);
-  for (auto each = plan.indices.rbegin(); each != plan.indices.rend(); ++each) {
-    const Integer count = each->max - each->min + 1;
-    indices.insert(0, fmt::format("_{}", each->min + rest % count));
+  for (std::size_t dimension = plan.indices.size(); dimension-- > 0;) {
+    const auto& range = plan.indices[dimension];
+    const Integer count = range.max - range.min + 1;
+    indices.insert(0, fmt::format("_{}", range.min + rest % count));
     rest /= count;
   }
   return stem + indices;
