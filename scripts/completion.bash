@@ -8,7 +8,7 @@ _tacert() {
   if ((COMP_CWORD == 1)); then
     choices="$commands --help --version"
   elif [[ $word == -* ]]; then
-    choices=$("${COMP_WORDS[0]}" "$command" --help 2>/dev/null | sed '/^Examples/,$d' | grep -oE -- '--[a-z-]+')
+    choices=$("${COMP_WORDS[0]}" "$command" --help 2>/dev/null | sed '/^Examples/,$d' | grep -oE -- '--[a-z-]+' | sort -u)
   else
     case $previous in
       help) choices=$commands ;;

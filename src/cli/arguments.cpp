@@ -270,7 +270,7 @@ class CommandLine {
          options_.converter);
     word("--format", "The format of the random models; uppaal is for same", options_.format);
     const auto leave_out = [this](const std::vector<std::string>& names) {
-      for (const std::string& name : names) options_.without.push_back(feature_named(name));
+      for (const std::string& name : names) options_.without.push_back(feature_named(std::string(trimmed(name))));
     };
     current_
         ->add_option_function<std::vector<std::string>>("--without", leave_out, "For same: leave these features out")

@@ -109,8 +109,9 @@ std::string summary(const HuntResult& result, const HuntPlan& plan) {
                        result.unknown);
   }
   if (const auto& first = result.first_refusal) {
-    text += fmt::format("The converter refused {}. On model {}, the first of them, {}\n",
-                        counted(result.refused, "model", "models"), first->number, printable(first->answer.complaint));
+    text += fmt::format("The converter refused {}. On model {}, the first of them, {}\nThe model was:\n{}{}",
+                        counted(result.refused, "model", "models"), first->number, printable(first->answer.complaint),
+                        first->model.text, features_line(first->model));
   }
   return text;
 }
@@ -135,8 +136,17 @@ Status hunt_for_failures(const Options& options, Worker& /*worker*/) {
   if (options.timeout) plan.subject.time_limit = *options.timeout;
 
   ModelKeeper keeper(options);
-  const HuntWatcher watcher{show_progress, [&] { return keeper.name_in_report(); },
-                            [&](const Failure& each) { print_failure(each, plan, keeper.keep(each.model.text)); }};
+  const auto report = [&](const Failure& failure) {
+    std::string path;
+    try {
+      path = keeper.keep(failure.model.text);
+    } catch (const InputError&) {
+      print_failure(failure, plan, "");  // a full disk must not cost the finding
+      throw;
+    }
+    print_failure(failure, plan, path);
+  };
+  const HuntWatcher watcher{show_progress, [&] { return keeper.name_in_report(); }, report};
   const HuntResult result = hunt(shared_checker(options), plan, watcher);
   if (plan.keep_going || result.failures.empty()) print_result(summary(result, plan));
   return status_of(result);

@@ -16,7 +16,7 @@ using End = Trial::End;
 /// How many more automata are tried for a failure that has a distinguishing word.
 constexpr std::size_t patience = 100;
 /// Failures are held back for this many models, so that the simplest of each kind is the one that is reported.
-constexpr std::size_t batch = 250;
+constexpr std::size_t batch = 20;
 constexpr std::size_t most_remembered = 50'000;
 
 Sample sample_of(const Automaton& automaton) {
@@ -74,12 +74,8 @@ class Hunter {
     if (trial.end == End::unknown) ++result_.unknown;
     if (trial.end < End::refused) return false;
     ++(trial.end == End::refused ? result_.refused : result_.failed);
-    Failure failure{std::move(trial), result_.tried};
-    if (failure.end == End::refused && plan_.keep_going) {
-      if (!result_.first_refusal) result_.first_refusal = std::move(failure);
-      return false;
-    }
-    held_.push_back(std::move(failure));
+    if (trial.end == End::refused && result_.refused > 1) return false;
+    held_.push_back({std::move(trial), result_.tried});
     // A tool that hangs would cost its time limit at each step of shrinking.
     return !held_.back().answer.timed_out;
   }
@@ -128,6 +124,10 @@ class Hunter {
     std::stable_sort(held_.begin(), held_.end(), [&](const Failure& a, const Failure& b) { return size(a) < size(b); });
     std::vector<Failure>& failures = result_.failures;
     for (Failure& each : std::exchange(held_, {})) {
+      if (each.end == End::refused && plan_.keep_going) {
+        result_.first_refusal = std::move(each);
+        continue;
+      }
       if (std::any_of(failures.begin(), failures.end(), [&](const Failure& old) { return repeats(each, old); }))
         continue;
       const std::string name = watcher_.file_name();

@@ -109,7 +109,7 @@ std::string RandomLabels::integer_test(const std::string& key, const Scope& scop
 
 std::string RandomLabels::clock(const std::string& key, const Scope& scope) {
   const bool is_second = sketch_.flag(key + ".second", 50);
-  const std::string name = is_second ? "y" : "x";
+  std::string name = is_second ? "y" : "x";
   const std::string owner = is_second && is_uppaal_ && sketch_.use(Feature::locals) ? scope.owner : "";
   const std::string own = "data." + owner + name;
   Declared& declared = variables_.try_emplace(own, Declared{name, owner, Type::clock}).first->second;

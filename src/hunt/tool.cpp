@@ -69,13 +69,15 @@ Tool::Answer Tool::run(const std::string& model) const {
   }
   if (!in_.empty()) write_file(in_, model);
   ProcessResult result = run_process({"/bin/sh", "-c", command_}, in_.empty() ? model : "", time_limit_);
-  if (!result.succeeded())
-    return {"", "the converter " + result.complaint(), result.end == ProcessResult::End::timed_out};
-  if (out_.empty()) return {std::move(result.out)};
+  if (result.err.empty() && (!result.succeeded() || !out_.empty())) result.err = result.out;
+  const std::string ending = "the converter " + result.complaint();
+  if (!result.succeeded()) return {"", ending, result.end == ProcessResult::End::timed_out};
+  const std::string remark = result.err.empty() ? "" : ending;
+  if (out_.empty()) return {.output = std::move(result.out), .remark = remark};
   const auto written = written_for(out_);
   if (!written) return {"", "the converter wrote no file {out}, and " + result.complaint()};
   try {
-    return {read_file(*written)};
+    return {.output = read_file(*written), .remark = remark};
   } catch (const InputError& error) {
     return {"", std::string("the converter's file cannot be read: ") + error.what()};
   }

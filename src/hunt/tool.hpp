@@ -18,6 +18,8 @@ class Tool {
     /// Why there is none, as a sentence.
     std::string complaint{};
     bool timed_out = false;
+    /// How a run that seemed to succeed ended, if it printed on standard error.
+    std::string remark{};
   };
 
   /// Throws `InputError` if there is no place for the files.

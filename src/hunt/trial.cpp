@@ -57,6 +57,7 @@ Trial judged(Checker& checker, const Subject& subject, Sample model, Tool::Answe
       trial.outcome = check_as_written(checker, trial.claim, loading.budget);
     } catch (const InputError& error) {
       trial.answer.complaint = std::string("the converter's output cannot be checked: ") + error.what();
+      if (!trial.answer.remark.empty()) trial.answer.complaint += "\nBefore that, " + trial.answer.remark;
       trial.end = End::unreadable;
       return trial;
     } catch (const LimitError& error) {

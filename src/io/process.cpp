@@ -91,8 +91,11 @@ std::string ProcessResult::ending() const {
 
 std::string ProcessResult::complaint() const {
   constexpr const char* blanks = " \t\r\n";
-  std::string said = err.substr(std::min(err.find_first_not_of(blanks), err.size()), 2'000);
+  std::string said = err.substr(std::min(err.find_first_not_of(blanks), err.size()));
   said.erase(said.find_last_not_of(blanks) + 1);
+  // A compiler gives the cause first, and a traceback last.
+  if (constexpr std::size_t kept = 1'000; said.size() > 2 * kept)
+    said.replace(kept, said.size() - 2 * kept, "\n[...]\n");
   return ending() + (said.empty() ? "" : ": " + said);
 }
 

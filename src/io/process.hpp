@@ -18,7 +18,7 @@ struct ProcessResult {
   bool succeeded() const { return end == End::exited && code == 0; }
   /// How it ended, as the rest of a sentence that starts with its name.
   std::string ending() const;
-  /// The same, followed by the start of its standard error.
+  /// The same, followed by its standard error, or the start and the end of that.
   std::string complaint() const;
 };
 

@@ -33,6 +33,9 @@ TEST_CASE("hunt catches a converter that forgets resetPred, and passes a right o
 TEST_CASE("a converter that fails, hangs or prints no model is reported") {
   const auto [command, message] = GENERATE(table<std::string, std::string>({
       {"echo broken >&2; exit 7", "ended with status 7: broken"},
+      {"echo broken; exit 7", "ended with status 7: broken"},
+      {"seq 3000 >&2; echo last >&2; exit 7", "3000\nlast"},
+      {"echo unsupported >&2", "status 0: unsupported"},
       {"sleep 600", "ran past its time limit"},
       {"echo nonsense", "converted:1:1"},
   }));

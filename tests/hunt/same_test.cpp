@@ -89,7 +89,8 @@ TEST_CASE("refused models are counted, and a tool that refuses all has not passe
   const std::string picky = "! grep -q committed {in} && cat {in}";
   const ProcessResult counted = tacert("hunt same --keep-going --count 20 --exec", {picky});
   CHECK(counted.code == 0);
-  CHECK_THAT(counted.out, has_part("No failure in") && has_part("The converter refused"));
+  CHECK_THAT(counted.out,
+             has_part("No failure in") && has_part("The converter refused") && has_part("--without: committed\n"));
   CHECK(tacert("hunt same --count 20 --exec", {picky}).code == 2);
 
   const ProcessResult none = tacert("hunt same --keep-going --count 3 --exec", {GENERATE("false", "true {out}")});
