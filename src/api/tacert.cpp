@@ -142,10 +142,10 @@ Result certify(Conversion conversion, const Model& source, const Settings& setti
 }
 
 Result certify(Conversion conversion, const Model& source, const Model& target, const Settings& settings) {
-  return plain(certify(conversion, source, target, settings, Names::as_given));
+  return plain(certify_named(conversion, source, target, settings, Names::as_given));
 }
 
-NamedResult certify(Conversion conversion, const Model& source, const Model& target, const Settings& settings,
+NamedResult certify_named(Conversion conversion, const Model& source, const Model& target, const Settings& settings,
                     Names names) {
   return checked(source, conversion, settings, [&](const MapFile* map, const Budget& budget) {
     return foreign_claim(conversion, Access::network(source), Access::network(target), {map, names == Names::guessed},
@@ -155,10 +155,10 @@ NamedResult certify(Conversion conversion, const Model& source, const Model& tar
 
 Result compare(const Model& source, Semantics source_semantics, const Model& target, Semantics target_semantics,
                Scope scope, const Settings& settings) {
-  return plain(compare(source, source_semantics, target, target_semantics, scope, settings, Names::as_given));
+  return plain(compare_named(source, source_semantics, target, target_semantics, scope, settings, Names::as_given));
 }
 
-NamedResult compare(const Model& source, Semantics source_semantics, const Model& target, Semantics target_semantics,
+NamedResult compare_named(const Model& source, Semantics source_semantics, const Model& target, Semantics target_semantics,
                     Scope scope, const Settings& settings, Names names) {
   return checked(source, std::nullopt, settings, [&](const MapFile* map, const Budget& budget) {
     return comparison_claim({source_semantics, target_semantics, scope}, Access::network(source),

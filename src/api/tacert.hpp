@@ -88,12 +88,12 @@ Model convert(Conversion conversion, const Model& source);
 /// The conversion's theorem, for tacert's own conversion of `source` or for someone else's `target`.
 Result certify(Conversion conversion, const Model& source, const Settings& settings = {});
 Result certify(Conversion conversion, const Model& source, const Model& target, const Settings& settings = {});
-NamedResult certify(Conversion conversion, const Model& source, const Model& target, const Settings& settings,
+NamedResult certify_named(Conversion conversion, const Model& source, const Model& target, const Settings& settings,
                     Names names);
 
 Result compare(const Model& source, Semantics source_semantics, const Model& target, Semantics target_semantics,
                Scope scope = Scope::reachable, const Settings& settings = {});
-NamedResult compare(const Model& source, Semantics source_semantics, const Model& target, Semantics target_semantics,
+NamedResult compare_named(const Model& source, Semantics source_semantics, const Model& target, Semantics target_semantics,
                     Scope scope, const Settings& settings, Names names);
 
 /// The options of the command `hunt`.

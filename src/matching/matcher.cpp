@@ -130,10 +130,10 @@ std::vector<ProcessId> Matcher::needed_processes(Side side) const {
   });
   if (!needed.empty()) return needed;
   const std::vector<std::string>& theirs = parties_[other(side)].processes;
-  const auto namesake =
-      std::find_first_of(party.processes.begin(), party.processes.end(), theirs.begin(), theirs.end());
-  return {
-      ProcessId(namesake == party.processes.end() ? 0 : static_cast<std::size_t>(namesake - party.processes.begin()))};
+  for (const ProcessId id : party.named) {
+    if (std::count(theirs.begin(), theirs.end(), party.own_name(id)) > 0) return {id};
+  }
+  return {party.named[0]};
 }
 
 void Matcher::name_only(Side side, std::vector<ProcessId> kept) {

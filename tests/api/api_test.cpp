@@ -29,7 +29,7 @@ TEST_CASE("the public interface pairs names by a map or by a guess") {
   const Model source = Model::read(TACERT_ROOT "/tests/converters/table.xml");
   const Model target = Model::read(TACERT_ROOT "/tests/converters/table.utot.tck");
   const auto compared = [&](const Settings& settings, Names names) {
-    return compare(source, Semantics::baseline, target, Semantics::baseline, Scope::reachable, settings, names);
+    return compare_named(source, Semantics::baseline, target, Semantics::baseline, Scope::reachable, settings, names);
   };
   CHECK(compared({}, Names::as_given).verdict == Verdict::refuted);
   const NamedResult guessed = compared({}, Names::guessed);
@@ -38,7 +38,7 @@ TEST_CASE("the public interface pairs names by a map or by a guess") {
   CHECK(guessed.pairs.back().target == "put_emit");
   CHECK(compared({.map = guessed.map}, Names::as_given).verdict == Verdict::proved);
   CHECK_THROWS_AS(compared({.map = "action nothing -> put_emit"}, Names::as_given), Error);
-  CHECK(certify(Conversion::inv, source, target, {}, Names::guessed).verdict == Verdict::proved);
+  CHECK(certify_named(Conversion::inv, source, target, {}, Names::guessed).verdict == Verdict::proved);
 }
 
 TEST_CASE("the public interface hunts") {
