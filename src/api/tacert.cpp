@@ -146,7 +146,7 @@ Result certify(Conversion conversion, const Model& source, const Model& target, 
 }
 
 NamedResult certify_named(Conversion conversion, const Model& source, const Model& target, const Settings& settings,
-                    Names names) {
+                          Names names) {
   return checked(source, conversion, settings, [&](const MapFile* map, const Budget& budget) {
     return foreign_claim(conversion, Access::network(source), Access::network(target), {map, names == Names::guessed},
                          {.budget = budget});
@@ -158,8 +158,8 @@ Result compare(const Model& source, Semantics source_semantics, const Model& tar
   return plain(compare_named(source, source_semantics, target, target_semantics, scope, settings, Names::as_given));
 }
 
-NamedResult compare_named(const Model& source, Semantics source_semantics, const Model& target, Semantics target_semantics,
-                    Scope scope, const Settings& settings, Names names) {
+NamedResult compare_named(const Model& source, Semantics source_semantics, const Model& target,
+                          Semantics target_semantics, Scope scope, const Settings& settings, Names names) {
   return checked(source, std::nullopt, settings, [&](const MapFile* map, const Budget& budget) {
     return comparison_claim({source_semantics, target_semantics, scope}, Access::network(source),
                             Access::network(target), {map, names == Names::guessed}, {.budget = budget});

@@ -89,12 +89,12 @@ Model convert(Conversion conversion, const Model& source);
 Result certify(Conversion conversion, const Model& source, const Settings& settings = {});
 Result certify(Conversion conversion, const Model& source, const Model& target, const Settings& settings = {});
 NamedResult certify_named(Conversion conversion, const Model& source, const Model& target, const Settings& settings,
-                    Names names);
+                          Names names);
 
 Result compare(const Model& source, Semantics source_semantics, const Model& target, Semantics target_semantics,
                Scope scope = Scope::reachable, const Settings& settings = {});
-NamedResult compare_named(const Model& source, Semantics source_semantics, const Model& target, Semantics target_semantics,
-                    Scope scope, const Settings& settings, Names names);
+NamedResult compare_named(const Model& source, Semantics source_semantics, const Model& target,
+                          Semantics target_semantics, Scope scope, const Settings& settings, Names names);
 
 /// The options of the command `hunt`.
 struct HuntSettings {

@@ -40,6 +40,24 @@ bool is_part_of_any(std::string_view part, const std::vector<std::string>& joine
                      [&](const std::string& each) { return ("_" + each + "_").find(framed) != std::string::npos; });
 }
 
+/// Where `own` has become `names`, a receive that the product `joined` lacks follows its send.
+void rename_receives(Side side, const std::vector<std::string>& own, std::vector<std::string>& names,
+                     const std::vector<std::string>& joined, NameMatch& match) {
+  for (std::size_t send = 0; send < own.size(); ++send) {
+    if (names[send] == own[send]) continue;
+    BySide<std::string> pair;
+    pair[side] = receive_for(own[send]);
+    pair[other(side)] = receive_for(names[send]);
+    const auto receive = std::find(names.begin(), names.end(), pair[side]);
+    if (receive == names.end() || is_part_of_any(pair[side], joined) || !is_part_of_any(pair[other(side)], joined) ||
+        std::count(names.begin(), names.end(), pair[other(side)]) > 0) {
+      continue;
+    }
+    *receive = pair[other(side)];
+    match.pairs.push_back({NameKind::action, pair.source, pair.target});
+  }
+}
+
 }  // namespace
 
 GivenNames::GivenNames(const MapFile* file) : file_(file) {
@@ -76,7 +94,7 @@ void GivenNames::pair_plainly(Line& line, Pairing& pairing, const BySide<std::st
 void GivenNames::pair(Pairing& pairing, const BySide<std::string>& processes) {
   const NameKind kind = pairing.kind();
   for (Line& line : lines_) {
-    if (line.kind == kind && !line.is_pattern()) pair_plainly(line, pairing, processes);
+    if (line.kind == kind && !line.is_pattern() && !line.is_for_part) pair_plainly(line, pairing, processes);
   }
   pairing.pair_namesakes();
   if (!mention(kind)) return;
@@ -93,7 +111,7 @@ void GivenNames::pair(Pairing& pairing, const BySide<std::string>& processes) {
 }
 
 void GivenNames::rename(NameKind kind, Side side, std::vector<std::string>& names,
-                        const std::vector<std::string>& joined, NameMatch& match,
+                        const BySide<std::vector<std::string>>& joined, NameMatch& match,
                         const BySide<std::string>& processes) {
   const std::vector<std::string> own = names;
   std::vector<bool> renamed(own.size());
@@ -107,7 +125,8 @@ void GivenNames::rename(NameKind kind, Side side, std::vector<std::string>& name
     const auto found = std::find(own.begin(), own.end(), without_owner(line.names[side], processes[side]));
     if (found == own.end()) continue;
     const std::string_view partner = without_owner(line.names[other(side)], processes[other(side)]);
-    const bool has_partner = is_part_of_any(partner, joined);
+    // What no step or location of our product has may be missing from theirs.
+    const bool has_partner = is_part_of_any(partner, joined[other(side)]) || !is_part_of_any(*found, joined[side]);
     line.source_has_it |= side == Side::source || has_partner;
     if (!has_partner) continue;
     const auto position = static_cast<std::size_t>(found - own.begin());
@@ -116,8 +135,9 @@ void GivenNames::rename(NameKind kind, Side side, std::vector<std::string>& name
     renamed[position] = true;
     names[position] = partner;
     if (!line.used) match.pairs.push_back({kind, std::string(line.names.source), std::string(line.names.target)});
-    line.used = true;
+    line.used = line.is_for_part = true;
   }
+  if (kind == NameKind::action) rename_receives(side, own, names, joined[other(side)], match);
   for (std::size_t position = 0; position < own.size(); ++position) {
     if (!renamed[position] || std::count(names.begin(), names.end(), names[position]) == 1) continue;
     throw InputError(file_->text().name(), {1, 1},

@@ -21,9 +21,10 @@ class GivenNames {
   /// process may be written with its name or without, which `processes` then gives.
   void pair(Pairing& pairing, const BySide<std::string>& processes = {});
 
-  /// Where the other side is a product, whose names `joined` only have such names as parts: each of `names` that a
-  /// plain line gives a partner gets the partner's name. `processes` are the names of their owner, for locations.
-  void rename(NameKind kind, Side side, std::vector<std::string>& names, const std::vector<std::string>& joined,
+  /// Where the other side is a product, and so has such names only as parts: each of `names` that a plain line gives a
+  /// partner gets the partner's name. `joined` are the names of the two products, and `processes` those of the owner,
+  /// for locations.
+  void rename(NameKind kind, Side side, std::vector<std::string>& names, const BySide<std::vector<std::string>>& joined,
               NameMatch& match, const BySide<std::string>& processes = {});
 
   /// Throws `InputError` at the first plain line that has paired nothing.
@@ -32,6 +33,8 @@ class GivenNames {
  private:
   struct Line : NameLine {
     bool used = false;
+    /// It has renamed a part, and so is not about a name of the product.
+    bool is_for_part = false;
     bool source_has_it = false;
   };
 

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "matching/clues.hpp"
+#include "matching/flattening.hpp"
 #include "model/claim.hpp"
 
 namespace tacert {
@@ -41,18 +42,6 @@ void list_unmatched_locations(const Pairing& locations, NameMatch& match) {
     match.unmatched.insert(match.unmatched.end(), found.unmatched.begin(), found.unmatched.end());
 }
 
-/// Equal names are not enough between two networks: `P_x` with `go` and `P` with `x_go` are both `P_x_go`.
-void pair_by_parts(Pairing& pairing, const std::function<NameParts(Side, std::size_t)>& parts_of) {
-  const auto key = [&](Side side, std::size_t thing) { return fmt::to_string(fmt::join(parts_of(side, thing), " ")); };
-  std::unordered_map<std::string, std::size_t> sources;
-  for (std::size_t source = 0; source < pairing.names(Side::source).size(); ++source)
-    sources.emplace(key(Side::source, source), source);
-  for (std::size_t target = 0; target < pairing.names(Side::target).size(); ++target) {
-    if (const auto found = sources.extract(key(Side::target, target)))
-      pairing.pair(found.mapped(), target, Pairing::Cause::namesake);
-  }
-}
-
 }  // namespace
 
 Matcher::Matcher(const Network& source, const Network& target, const MapFile* map, bool guess, const Loading& loading)
@@ -71,14 +60,14 @@ void Matcher::settle(Pairing& pairing, const CluesOf& clues_of, const BySide<std
 }
 
 void Matcher::match_processes(const Loading& loading) {
-  const BySide<bool> is_flattened{parties_.source.is_flattened_in(parties_.target),
-                                  parties_.target.is_flattened_in(parties_.source)};
-  are_networks_ = !is_flattened.source && !is_flattened.target && match_as_networks();
+  const BySide<std::optional<std::vector<ProcessId>>> flattened{flattened_processes(parties_, Side::source, given_),
+                                                                flattened_processes(parties_, Side::target, given_)};
+  are_networks_ = !flattened.source && !flattened.target && match_as_networks();
   if (are_networks_) return;
   for (const Side side : both_sides) {
     Party& party = parties_[side];
-    if (is_flattened[side] || party.is_lone()) continue;
-    name_only(side, needed_processes(side));
+    if (party.is_lone()) continue;
+    name_only(side, flattened[side].value_or(needed_processes(side, flattened[other(side)].has_value())));
     if (party.named.size() > 1) continue;
     if (parties_[other(side)].is_lone()) party.add_all_locations(loading);
     party.add_all_actions();
@@ -121,19 +110,18 @@ bool Matcher::match_as_networks() {
   return true;
 }
 
-/// Those that move, or that a line of the map names. If there are none, one stands for all.
-std::vector<ProcessId> Matcher::needed_processes(Side side) const {
+/// Those that move, that a line of the map names, or that the other side has too. If there are none, one stands for
+/// all.
+std::vector<ProcessId> Matcher::needed_processes(Side side, bool is_product) const {
   const Party& party = parties_[side];
+  const std::vector<std::string>& theirs = parties_[other(side)].processes;
   std::vector<ProcessId> needed = party.named;
   std::erase_if(needed, [&](ProcessId id) {
-    return party.never_moves(id) && !given_.mention(NameKind::process, side, party.own_name(id));
+    const std::string name = party.own_name(id);
+    return party.never_moves(id) && !given_.mention(NameKind::process, side, name) &&
+           (is_product || std::count(theirs.begin(), theirs.end(), name) == 0);
   });
-  if (!needed.empty()) return needed;
-  const std::vector<std::string>& theirs = parties_[other(side)].processes;
-  for (const ProcessId id : party.named) {
-    if (std::count(theirs.begin(), theirs.end(), party.own_name(id)) > 0) return {id};
-  }
-  return {party.named[0]};
+  return needed.empty() ? std::vector{party.named[0]} : needed;
 }
 
 void Matcher::name_only(Side side, std::vector<ProcessId> kept) {
@@ -177,15 +165,16 @@ void Matcher::match_own_locations(ProcessId source, ProcessId target) {
 
 void Matcher::rename_for_product(Side side) {
   Party& party = parties_[side];
-  const Automaton& flat = automaton(other(side));
-  const std::vector<std::string> flat_locations = names_of(flat.locations);
-  given_.rename(NameKind::process, side, party.processes, flat.actions, match_);
-  given_.rename(NameKind::action, side, party.events, flat.actions, match_);
+  const BySide<std::vector<std::string>> actions{automaton(Side::source).actions, automaton(Side::target).actions};
+  const BySide<std::vector<std::string>> locations{names_of(automaton(Side::source).locations),
+                                                   names_of(automaton(Side::target).locations)};
+  given_.rename(NameKind::process, side, party.processes, actions, match_);
+  given_.rename(NameKind::action, side, party.events, actions, match_);
   for (const ProcessId id : party.named) {
     BySide<std::string> owners;
     owners[side] = party.own_name(id);
     owners[other(side)] = party.processes[id.index];
-    given_.rename(NameKind::location, side, party.locations[id], flat_locations, match_, owners);
+    given_.rename(NameKind::location, side, party.locations[id], locations, match_, owners);
   }
 }
 
@@ -207,12 +196,27 @@ void Matcher::match_events() {
   parties_.target.events = events.source_names_for_target();
 }
 
+/// Equal names are not enough between two networks: `P_x` with `go` and `P` with `x_go` are both `P_x_go`. But where
+/// a process has no partner, the other side may have merged it into one, and only the names can tell.
+void Matcher::pair_joined(Pairing& pairing, const std::function<NameParts(Side, std::size_t)>& parts_of) const {
+  const auto is_process = [](const UnmatchedName& each) { return each.kind == NameKind::process; };
+  if (std::any_of(match_.unmatched.begin(), match_.unmatched.end(), is_process)) return pairing.pair_namesakes();
+  const auto key = [&](Side side, std::size_t thing) { return fmt::to_string(fmt::join(parts_of(side, thing), " ")); };
+  std::unordered_map<std::string, std::size_t> sources;
+  for (std::size_t source = 0; source < pairing.names(Side::source).size(); ++source)
+    sources.emplace(key(Side::source, source), source);
+  for (std::size_t target = 0; target < pairing.names(Side::target).size(); ++target) {
+    if (const auto found = sources.extract(key(Side::target, target)))
+      pairing.pair(found.mapped(), target, Pairing::Cause::namesake);
+  }
+}
+
 void Matcher::match_actions() {
   const Automaton& source = automaton(Side::source);
   Automaton& target = parties_.target.automaton();
   Pairing actions(NameKind::action, {parties_.source.action_names(), parties_.target.action_names()});
   if (are_networks_) {
-    pair_by_parts(actions, [&](Side side, std::size_t id) { return parties_[side].action_parts(ActionId(id)); });
+    pair_joined(actions, [&](Side side, std::size_t id) { return parties_[side].action_parts(ActionId(id)); });
   } else {
     const BySide<Table<ActionId, bool>> live{live_actions(source), live_actions(target)};
     settle(actions, action_clues(parties_, actions, live, false));
@@ -232,7 +236,7 @@ void Matcher::share_location_names() {
   BySide<std::vector<std::string>> names{parties_.source.location_names(), parties_.target.location_names()};
   if (are_networks_) {
     Pairing locations(NameKind::location, names);
-    pair_by_parts(locations, [&](Side side, std::size_t id) { return parties_[side].location_parts(LocationId(id)); });
+    pair_joined(locations, [&](Side side, std::size_t id) { return parties_[side].location_parts(LocationId(id)); });
     names.target = locations.source_names_for_target();
   }
   for (const Side side : both_sides) {

@@ -35,7 +35,7 @@ class Matcher {
  private:
   void match_processes(const Loading& loading);
   bool match_as_networks();
-  std::vector<ProcessId> needed_processes(Side side) const;
+  std::vector<ProcessId> needed_processes(Side side, bool is_product) const;
   void name_only(Side side, std::vector<ProcessId> kept);
   void follow_source_order(const Pairing& processes);
   void match_own_locations(ProcessId source, ProcessId target);
@@ -44,6 +44,7 @@ class Matcher {
   void match_events();
   void match_actions();
   void share_location_names();
+  void pair_joined(Pairing& pairing, const std::function<NameParts(Side, std::size_t)>& parts_of) const;
   void settle(Pairing& pairing, const std::function<Clues(Side, std::size_t)>& clues_of,
               const BySide<std::string>& owners = {});
 

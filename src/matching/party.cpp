@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <set>
-#include <unordered_set>
 
 #include "model/names.hpp"
 
@@ -44,27 +43,12 @@ std::string Party::own_name(ProcessId process) const {
 
 bool Party::never_moves(ProcessId process) const { return !moves_[process]; }
 
-bool Party::is_flattened_in(const Party& other) const {
-  if (is_lone() || std::count(other.moves_.begin(), other.moves_.end(), true) > 1) return false;
-  std::unordered_set<std::string_view> joined(automaton().actions.begin(), automaton().actions.end());
-  for (const std::string& name : network_.actions) joined.erase(name);
-  const auto is_joined = [&](const std::string& name) { return joined.contains(name); };
-  if (std::any_of(other.events.begin(), other.events.end(), is_joined)) return true;
-
-  joined.clear();
-  for (const Location& each : automaton().locations) {
-    if (each.initial) joined.insert(each.name);
+std::vector<ProcessId> Party::movers() const {
+  std::vector<ProcessId> moving;
+  for (const ProcessId id : moves_.ids()) {
+    if (moves_[id]) moving.push_back(id);
   }
-  for (const std::vector<std::string>& own : locations) {
-    for (const std::string& name : own) joined.erase(name);
-  }
-  // A conversion may start in a copy, such as NAME_u.
-  const auto is_start = [&](const Location& each) {
-    return each.initial && (is_joined(each.name) || is_joined(each.name.substr(0, each.name.rfind('_'))));
-  };
-  return std::any_of(other.network_.processes.begin(), other.network_.processes.end(), [&](const Process& each) {
-    return std::any_of(each.locations.begin(), each.locations.end(), is_start);
-  });
+  return moving;
 }
 
 void Party::add_all_locations(const Loading& loading) {

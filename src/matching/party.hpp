@@ -23,8 +23,8 @@ class Party {
 
   /// It has one initial location, and no edge of the product takes it from there.
   bool never_moves(ProcessId process) const;
-  /// Whether the other side is one process, but for idle ones, with names that only this side's whole product has.
-  bool is_flattened_in(const Party& other) const;
+  /// Those for which that is not so.
+  std::vector<ProcessId> movers() const;
   /// Makes the product again, with all the locations of the one process in `named`, as a lone process has them.
   void add_all_locations(const Loading& loading);
   /// Gives the product all the network's actions, as the one process in `named` would have them if it were alone.

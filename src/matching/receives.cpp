@@ -15,6 +15,8 @@ std::string without(std::string name, std::string_view suffix) {
 
 bool is_receive(std::string_view action) { return action.ends_with(receives); }
 
+std::string receive_for(const std::string& send) { return without(send, sends).append(receives); }
+
 void pair_receives(Pairing& actions, Pairing::Cause cause) {
   for (const std::size_t source : actions.left_over(Side::source)) {
     const std::string& name = actions.names(Side::source)[source];
@@ -24,7 +26,7 @@ void pair_receives(Pairing& actions, Pairing::Cause cause) {
     if (!send) send = actions.find(Side::source, channel + std::string(sends));
     const auto partner = send ? actions.partner(Side::source, *send) : std::nullopt;
     if (!partner) continue;
-    const std::string theirs = without(actions.names(Side::target)[*partner], sends).append(receives);
+    const std::string theirs = receive_for(actions.names(Side::target)[*partner]);
     const auto target = actions.find(Side::target, theirs);
     if (target && actions.is_free(Side::target, *target) && !actions.find(Side::source, theirs))
       actions.pair(source, *target, cause);

@@ -65,7 +65,8 @@ TEST_CASE("swapped variables stay swapped beside a constant") {
 TEST_CASE("a line for a send serves for its receive") {
   const Workspace workspace("converters");
   const std::string source = read_file("handshake.xml");
-  const std::string target = with(with(with(source, "chan c", "chan d"), "c!", "d!"), "c?", "d?");
+  std::string target = with(with(with(source, "chan c", "chan d"), "c!", "d!"), "c?", "d?");
+  if (GENERATE(false, true)) target = tacert("convert - -o -", {}, target).out;
   const ProcessResult result = compared(source, target, "", "action c -> d");
   CHECK(result.code == 0);
   CHECK_CONTAINS(result.out, "action c_recv -> d_recv");
@@ -88,7 +89,7 @@ TEST_CASE("a line may name an idle process or an unused action, and then counts"
   const std::string idle = "process:I\nlocation:I:i{initial:}\n";
   const std::string lone = with(head, "unused", "other") + one_step("Q", "a");
   CHECK(compared(head + idle + one_step("P", "a"), lone, "", "action unused -> other").code == 0);
-  CHECK(compared(head + idle + one_step("P", "a"), lone, "", "process I -> Q").code == 2);
+  CHECK(compared(head + idle + one_step("P", "a"), lone, "", "process I -> Q").code == 1);
   const std::string still = "process:P\nlocation:P:p{initial:}\n";
   CHECK(compared(head + idle + still, head + with(still, ":P", ":Q"), "", "process P -> Q").code == 0);
 }

@@ -113,6 +113,20 @@ TEST_CASE("names that are joined alike do not pair different parts of two networ
             .code == 1);
 }
 
+TEST_CASE("an idle process that both sides have is not left out") {
+  const Workspace workspace;
+  const std::string target = head + "process:P\nlocation:P:l0{initial:}\n" + one_step("Q", "a");
+  CHECK(compared(head + one_step("P", "a") + GENERATE(std::string(), idle()), target).code == 1);
+}
+
+TEST_CASE("a network meets one in which some processes are merged, by the names of the products") {
+  const Workspace workspace;
+  const std::string merged = with(with(one_step("P", "a_Q_a"), "l0", "l0_l0"), "l1", "l1_l1");
+  CHECK(compared(head + one_step("P", "a") + one_step("Q", "a") + one_step("R", "b") + "sync:P@a:Q@a",
+                 head + "event:a_Q_a\n" + merged + one_step("R", "b"))
+            .code == 0);
+}
+
 TEST_CASE("an idle process is left out beside a flat product, and whatever its location is called") {
   const Workspace workspace;
   const std::string p = one_step("P", "a");
@@ -124,6 +138,10 @@ TEST_CASE("an idle process is left out beside a flat product, and whatever its l
   CHECK(compared(head + p + i, flat).code == 0);
   CHECK(compared(head + p + i, flat + j).code == 0);
   CHECK(compared(flat + j, head + p + i).code == 0);
+  const std::string two = head + p + one_step("Q", "b");
+  CHECK(compared(two + i, tacert("convert - -o -", {}, two).out).code == 0);
+  CHECK(compared(head + p + i, head + "event:P_a\n" + p).code == 0);
+  CHECK(compared(head + p + i, head + with(p, "l0", "l0_l0"), "", "location l0 -> l0_l0").code == 0);
 }
 
 TEST_CASE("all variables without a partner are listed at once") {
