@@ -178,7 +178,7 @@ HuntReport hunt(const HuntSettings& settings) {
                                                settings.count,
                                                settings.keep_going});
     HuntReport report{result.tried, result.failed, result.refused, result.unknown, {}};
-    for (const Failure& each : result.failures) {
+    for (const HuntFailure& each : result.failures) {
       report.findings.push_back(
           {each.model.text,
            each.answer.output,

@@ -77,7 +77,7 @@ std::string output_section(const Trial& trial) {
                         : fmt::format("The converter's output:\n\n{}{}\n", output, output.ends_with('\n') ? "" : "\n");
 }
 
-void print_failure(const Failure& failure, const HuntPlan& plan, const std::string& path) {
+void print_failure(const HuntFailure& failure, const HuntPlan& plan, const std::string& path) {
   const Sample& model = failure.model;
   if (!failure.is_refuted()) {
     std::string text = fmt::format("on model {} (seed {}), {}\nThe model was{}:\n{}{}{}", failure.number, plan.seed,
@@ -117,7 +117,7 @@ std::string summary(const HuntResult& result, const HuntPlan& plan) {
 }
 
 Status status_of(const HuntResult& result) {
-  if (std::any_of(result.failures.begin(), result.failures.end(), std::mem_fn(&Failure::is_refuted)))
+  if (std::any_of(result.failures.begin(), result.failures.end(), std::mem_fn(&HuntFailure::is_refuted)))
     return Status::refuted;
   if (!result.failures.empty() || result.refused == result.tried) return Status::bad_input;
   return result.unknown == 0 ? Status::proved : Status::unknown;
@@ -136,7 +136,7 @@ Status hunt_for_failures(const Options& options, Worker& /*worker*/) {
   if (options.timeout) plan.subject.time_limit = *options.timeout;
 
   ModelKeeper keeper(options);
-  const auto report = [&](const Failure& failure) {
+  const auto report = [&](const HuntFailure& failure) {
     std::string path;
     try {
       path = keeper.keep(failure.model.text);

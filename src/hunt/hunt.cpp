@@ -118,17 +118,18 @@ class Hunter {
   }
 
   void report_held() {
-    const auto size = [](const Failure& each) {
+    const auto size = [](const HuntFailure& each) {
       return std::tuple(each.model.features.size(), each.end != End::by_word, each.model.edges, each.model.text.size());
     };
-    std::stable_sort(held_.begin(), held_.end(), [&](const Failure& a, const Failure& b) { return size(a) < size(b); });
-    std::vector<Failure>& failures = result_.failures;
-    for (Failure& each : std::exchange(held_, {})) {
+    std::stable_sort(held_.begin(), held_.end(),
+                     [&](const HuntFailure& a, const HuntFailure& b) { return size(a) < size(b); });
+    std::vector<HuntFailure>& failures = result_.failures;
+    for (HuntFailure& each : std::exchange(held_, {})) {
       if (each.end == End::refused && plan_.keep_going) {
         result_.first_refusal = std::move(each);
         continue;
       }
-      if (std::any_of(failures.begin(), failures.end(), [&](const Failure& old) { return repeats(each, old); }))
+      if (std::any_of(failures.begin(), failures.end(), [&](const HuntFailure& old) { return repeats(each, old); }))
         continue;
       const std::string name = watcher_.file_name();
       if (each.is_refuted()) {
@@ -149,7 +150,7 @@ class Hunter {
   std::size_t steps_ = 0;
   /// By the model's text, and without their claims.
   std::unordered_map<std::string, Trial> remembered_;
-  std::vector<Failure> held_;
+  std::vector<HuntFailure> held_;
   HuntResult result_;
 };
 

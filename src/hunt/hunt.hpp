@@ -16,7 +16,7 @@ struct HuntPlan {
 };
 
 /// A shrunk failure.
-struct Failure : Trial {
+struct HuntFailure : Trial {
   /// That of the model it came from, counted from 1.
   std::size_t number = 0;
 };
@@ -26,7 +26,7 @@ struct HuntWatcher {
   /// What the report of the next failure calls its model.
   std::function<std::string()> file_name = [] { return "<model>"; };
   /// Gets each failure of the result, while the hunt goes on.
-  std::function<void(const Failure&)> found = [](const Failure&) {};
+  std::function<void(const HuntFailure&)> found = [](const HuntFailure&) {};
 };
 
 struct HuntResult {
@@ -36,8 +36,8 @@ struct HuntResult {
   std::size_t refused = 0;
   std::size_t unknown = 0;
   /// With `keep_going` none `repeats` another, and none is a refusal.
-  std::vector<Failure> failures;
-  std::optional<Failure> first_refusal;
+  std::vector<HuntFailure> failures;
+  std::optional<HuntFailure> first_refusal;
 };
 
 /// Tries random models. Throws `InputError` for a plan that makes no sense.

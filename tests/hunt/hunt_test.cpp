@@ -10,7 +10,7 @@ namespace tacert::test {
 TEST_CASE("hunt shrinks the 2014 error to two locations and one edge, with a word") {
   const Conversion conversion = GENERATE(Conversion::inv_original, Conversion::urg_original);
   const std::uint64_t seed = GENERATE(1U, 2U, 3U, 4U, 5U);
-  const Failure trial = hunt(checker(), {.subject{conversion}, .seed = seed}).failures.at(0);
+  const HuntFailure trial = hunt(checker(), {.subject{conversion}, .seed = seed}).failures.at(0);
   INFO(trial.model.text);
   CHECK(trial.claim.source->locations.size() <= 2);
   CHECK(trial.claim.source->edges.size() == 1);
