@@ -104,8 +104,13 @@ bool Matcher::match_as_networks() {
     for (const ProcessId id : parties_[side].named) {
       const auto partner = processes.partner(side, id.index);
       if (!partner) processes.list_unmatched(side, id.index, match_);
-      if (partner && side == Side::source) match_own_locations(id, ProcessId(*partner));
+      if (partner && side == Side::source) partners_.push_back({id, ProcessId(*partner)});
     }
+  }
+  for (const auto& [source, target] : partners_) match_own_locations(source, target);
+  if (has_unmatched_process()) {
+    notes_.emplace_back(
+        "A process that moves has no partner, so locations and actions are matched by the names of the two products.");
   }
   return true;
 }
@@ -196,11 +201,41 @@ void Matcher::match_events() {
   parties_.target.events = events.source_names_for_target();
 }
 
-/// Equal names are not enough between two networks: `P_x` with `go` and `P` with `x_go` are both `P_x_go`. But where
-/// a process has no partner, the other side may have merged it into one, and only the names can tell.
-void Matcher::pair_joined(Pairing& pairing, const std::function<NameParts(Side, std::size_t)>& parts_of) const {
+bool Matcher::has_unmatched_process() const {
   const auto is_process = [](const UnmatchedName& each) { return each.kind == NameKind::process; };
-  if (std::any_of(match_.unmatched.begin(), match_.unmatched.end(), is_process)) return pairing.pair_namesakes();
+  return std::any_of(match_.unmatched.begin(), match_.unmatched.end(), is_process);
+}
+
+/// Whether two actions or locations of the products say the same of a process and its partner. A process that others
+/// are merged into has other locations than its partner, but a location that both have must meet itself.
+bool Matcher::can_meet(NameKind kind, BySide<ProcessId> partners, BySide<std::size_t> things) const {
+  if (kind == NameKind::action) {
+    const auto acts = [&](Side side) { return parties_[side].takes_part(partners[side], ActionId(things[side])); };
+    return acts(Side::source) == acts(Side::target);
+  }
+  const auto place = [&](Side side) -> const std::string& {
+    return parties_[side].location_of(partners[side], LocationId(things[side]));
+  };
+  const auto is_shared = [&](Side side) {
+    const std::vector<std::string>& theirs = parties_[other(side)].locations[partners[other(side)]];
+    return std::find(theirs.begin(), theirs.end(), place(side)) != theirs.end();
+  };
+  return place(Side::source) == place(Side::target) || (!is_shared(Side::source) && !is_shared(Side::target));
+}
+
+/// Equal names are not enough between two networks: `P_x` with `go` and `P` with `x_go` are both `P_x_go`. But where
+/// a process has no partner, the other side may have merged it into one, and only the names can tell. The
+/// processes that have partners must agree even then.
+void Matcher::pair_joined(Pairing& pairing, const std::function<NameParts(Side, std::size_t)>& parts_of) const {
+  if (has_unmatched_process()) {
+    for (std::size_t source = 0; source < pairing.names(Side::source).size(); ++source) {
+      const auto target = pairing.find(Side::target, pairing.names(Side::source)[source]);
+      const auto agrees = [&](BySide<ProcessId> each) { return can_meet(pairing.kind(), each, {source, *target}); };
+      if (target && std::all_of(partners_.begin(), partners_.end(), agrees))
+        pairing.pair(source, *target, Pairing::Cause::namesake);
+    }
+    return;
+  }
   const auto key = [&](Side side, std::size_t thing) { return fmt::to_string(fmt::join(parts_of(side, thing), " ")); };
   std::unordered_map<std::string, std::size_t> sources;
   for (std::size_t source = 0; source < pairing.names(Side::source).size(); ++source)

@@ -44,6 +44,8 @@ class Matcher {
   void match_events();
   void match_actions();
   void share_location_names();
+  bool has_unmatched_process() const;
+  bool can_meet(NameKind kind, BySide<ProcessId> partners, BySide<std::size_t> things) const;
   void pair_joined(Pairing& pairing, const std::function<NameParts(Side, std::size_t)>& parts_of) const;
   void settle(Pairing& pairing, const std::function<Clues(Side, std::size_t)>& clues_of,
               const BySide<std::string>& owners = {});
@@ -52,6 +54,7 @@ class Matcher {
   GivenNames given_;
   /// They meet process by process.
   bool are_networks_ = false;
+  std::vector<BySide<ProcessId>> partners_;
   std::optional<CommonVariables> variables_;
   std::optional<std::string> variable_faults_;
   BySide<std::vector<std::string>> own_location_names_;

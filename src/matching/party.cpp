@@ -89,16 +89,25 @@ bool Party::has_own_names() const {
          std::all_of(named.begin(), named.end(), is_unchanged);
 }
 
+const std::string& Party::location_of(ProcessId process, LocationId location) const {
+  return locations[process][product_.vectors[location][process].index];
+}
+
+bool Party::takes_part(ProcessId process, ActionId action) const {
+  const Events& taking = product_.events[action];
+  return std::any_of(taking.begin(), taking.end(), [&](const auto& each) { return each.first == process; });
+}
+
 NameParts Party::location_parts(LocationId location) const {
   const LocationVector& vector = product_.vectors[location];
   Budget::poll(vector.size());
   NameParts parts;
-  for (const ProcessId id : named) parts.emplace_back(locations[id][vector[id].index]);
+  for (const ProcessId id : named) parts.emplace_back(location_of(id, location));
   if (named.size() == vector.size()) return parts;
   // The product also has locations that no run reaches, and in those the others may have moved.
   for (const ProcessId id : vector.ids()) {
     if (!network_.processes[id].locations[vector[id]].initial && std::count(named.begin(), named.end(), id) == 0)
-      parts.emplace_back(locations[id][vector[id].index]);
+      parts.emplace_back(location_of(id, location));
   }
   return parts;
 }

@@ -35,6 +35,9 @@ class Party {
   /// The name as the file spells it.
   std::string spelling(NameKind kind, const std::string& name) const;
 
+  /// Where a process is in a location of the product, by the names below. Not for a lone process.
+  const std::string& location_of(ProcessId process, LocationId location) const;
+  bool takes_part(ProcessId process, ActionId action) const;
   /// What the names of the product's locations and actions are made of, by the names below. Not for a lone process.
   NameParts location_parts(LocationId location) const;
   NameParts action_parts(ActionId action) const;

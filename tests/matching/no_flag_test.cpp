@@ -14,6 +14,13 @@ std::string idle(const std::string& attributes = "", const std::string& more = "
   return "process:Stuck\nlocation:Stuck:s{initial:" + attributes + "}\n" + more;
 }
 
+/// A process that starts in `location`, and has a loop there if an event is given.
+std::string process(const std::string& name, const std::string& location, const std::string& event = "") {
+  const std::string at = name + ":" + location;
+  return "process:" + name + "\nlocation:" + at + "{initial:}\n" +
+         (event.empty() ? "" : "edge:" + at + ":" + location + ":" + event + "\n");
+}
+
 }  // namespace
 
 TEST_CASE("an integer that one side has and never changes is a constant, with its own value") {
@@ -100,17 +107,31 @@ TEST_CASE("two processes are not taken for each other because their order is swa
 TEST_CASE("names that are joined alike do not pair different parts of two networks") {
   const Workspace workspace;
   const std::string events = "system:m\nevent:go\nevent:x_go\n";
-  const auto process = [](const std::string& name, const std::string& location, const std::string& event = "") {
-    const std::string at = name + ":" + location;
-    return "process:" + name + "\nlocation:" + at + "{initial:}\n" +
-           (event.empty() ? "" : "edge:" + at + ":" + location + ":" + event + "\n");
-  };
   CHECK(compared(events + process("P", "l", "x_go") + process("P_x", "l"),
                  events + process("P", "l") + process("P_x", "l", "go"))
             .code == 1);
   CHECK(compared(events + process("P", "a", "go") + process("Q", "b_c", "go"),
                  events + process("P", "a_b", "go") + process("Q", "c", "go"))
             .code == 1);
+}
+
+TEST_CASE("processes with partners must agree even beside one that has none") {
+  const Workspace workspace;
+  const std::string source = head + process("D", "a", "b{provided:x<0}") + process("P", "b") + "location:P:a{}\n";
+  const std::string dead = process("E", "b", "b{provided:x<0}");
+  CHECK(compared(source, head + process("P", "a") + "location:P:b{}\n" + dead).code == 1);
+  CHECK(
+      compared(source, head + process("P", "n") + "location:P:m{}\n" + dead, "", "location P.b -> m\nlocation P.a -> n")
+          .code == 1);
+
+  const std::string events = "system:m\nevent:go\nevent:x_go\n";
+  const std::string d = process("D", "d") + "location:D:e{initial:}\n";
+  const std::string first = events + process("P", "l", "x_go") + process("P_x", "l");
+  const std::string second = events + process("P", "l") + process("P_x", "l", "go");
+  CHECK(compared(first + d, second + with(d, ":D", ":E")).code == 1);
+  const ProcessResult alike = compared(first + d, first + with(d, ":D", ":E"));
+  CHECK(alike.code == 0);
+  CHECK_CONTAINS(alike.out, "matched by the names of the two products");
 }
 
 TEST_CASE("an idle process that both sides have is not left out") {
