@@ -14,15 +14,43 @@ NameSet joined_actions(const Party& party) {
   return joined;
 }
 
-/// With each process in the first of its initial locations.
-std::string joined_start(const Party& party, const std::vector<ProcessId>& processes) {
+/// With each process in the first of its initial locations, by the names that `given` has for them on the other side.
+std::string joined_start(const Party& party, const std::vector<ProcessId>& processes, Side side,
+                         const GivenNames& given) {
   std::string joined;
   for (const ProcessId id : processes) {
     const auto& locations = party.network().processes[id].locations;
     const auto start = std::find_if(locations.begin(), locations.end(), std::mem_fn(&Location::initial));
-    if (start != locations.end()) joined += (joined.empty() ? "" : "_") + start->name;
+    if (start == locations.end()) continue;
+    joined += joined.empty() ? "" : "_";
+    joined += given.location_across(side, party.own_name(id), start->name);
   }
   return joined;
+}
+
+/// The process that may be the product of `ours`. Any others must be idle, and none of ours.
+std::optional<ProcessId> candidate(const Party& ours, const Party& theirs) {
+  const std::vector<ProcessId> movers = theirs.movers();
+  if (movers.size() > 1) return std::nullopt;
+  const ProcessId flat = movers.empty() ? theirs.named[0] : movers[0];
+  const NameSet names(ours.processes.begin(), ours.processes.end());
+  const auto is_shared = [&](ProcessId id) { return id != flat && names.contains(theirs.own_name(id)); };
+  return std::any_of(theirs.named.begin(), theirs.named.end(), is_shared) ? std::nullopt : std::optional(flat);
+}
+
+/// The names of our locations, if `flat` has one that we start in: then it may be just one of our processes.
+NameSet ambiguous_names(const Party& ours, const Process& flat) {
+  const std::vector<std::string> names = names_of(flat.locations);
+  const NameSet theirs(names.begin(), names.end());
+  NameSet own;
+  bool has_a_start = false;
+  for (const Process& process : ours.network().processes) {
+    for (const Location& each : process.locations) {
+      own.insert(each.name);
+      has_a_start |= each.initial && theirs.contains(each.name);
+    }
+  }
+  return has_a_start ? own : NameSet();
 }
 
 }  // namespace
@@ -31,35 +59,35 @@ std::optional<std::vector<ProcessId>> flattened_processes(const BySide<Party>& p
                                                           const GivenNames& given) {
   const Party& ours = parties[side];
   const Party& theirs = parties[other(side)];
-  if (ours.is_lone() || theirs.movers().size() > 1) return std::nullopt;
+  const std::optional<ProcessId> id = ours.is_lone() ? std::nullopt : candidate(ours, theirs);
+  if (!id) return std::nullopt;
+  const Process& flat = theirs.network().processes[*id];
 
   NameSet starts;
   NameSet copied_starts;
-  NameSet events;
-  for (const Process& process : theirs.network().processes) {
-    for (const Location& each : process.locations) {
-      if (!each.initial || given.mention(NameKind::location, other(side), each.name)) continue;
-      starts.insert(each.name);
-      copied_starts.insert(each.name.substr(0, each.name.rfind('_')));  // a conversion may start in NAME_u
-    }
-    for (const Edge& each : process.edges) events.insert(theirs.events[each.action.index]);
+  for (const Location& each : flat.locations) {
+    if (!each.initial || given.mention(NameKind::location, other(side), each.name)) continue;
+    starts.insert(each.name);
+    copied_starts.insert(each.name.substr(0, each.name.rfind('_')));  // a conversion may start in NAME_u
   }
-  for (const std::vector<std::string>& own : ours.locations) {
-    for (const std::string& name : own) {
-      starts.erase(name);
-      copied_starts.erase(name);
-    }
+  for (const std::string& name : ambiguous_names(ours, flat)) {
+    starts.erase(name);
+    copied_starts.erase(name);
   }
+  const GivenNames none(nullptr);
   for (const NameSet* names : {&starts, &copied_starts}) {
-    for (const std::vector<ProcessId>& processes : {ours.named, ours.movers()}) {
-      if (processes.size() > 1 && names->contains(joined_start(ours, processes))) return processes;
+    for (const GivenNames* lines : {&given, &none}) {
+      for (const std::vector<ProcessId>& processes : {ours.named, ours.movers()}) {
+        if (processes.size() > 1 && names->contains(joined_start(ours, processes, side, *lines))) return processes;
+      }
     }
   }
   const NameSet joined = joined_actions(ours);
-  const auto is_joined = [&](const std::string& name) {
+  const auto is_joined = [&](const Edge& edge) {
+    const std::string& name = theirs.events[edge.action.index];
     return joined.contains(name) && !given.mention(NameKind::action, other(side), name);
   };
-  return std::any_of(events.begin(), events.end(), is_joined) ? std::optional(ours.named) : std::nullopt;
+  return std::any_of(flat.edges.begin(), flat.edges.end(), is_joined) ? std::optional(ours.named) : std::nullopt;
 }
 
 }  // namespace tacert

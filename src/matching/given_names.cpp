@@ -13,6 +13,12 @@ std::string_view without_owner(std::string_view name, const std::string& owner) 
   return !owner.empty() && name.starts_with(owner + ".") ? name.substr(owner.size() + 1) : name;
 }
 
+/// A line for a location names its process as the source does.
+bool is_for_another(const NameLine& line, const std::string& process) {
+  const std::string_view name = line.names.source;
+  return name.find('.') != std::string_view::npos && without_owner(name, process) == name;
+}
+
 /// `image` with what the `*` of `pattern` stands for in `name`.
 std::optional<std::string> filled(std::string_view pattern, std::string_view image, std::string_view name) {
   const std::size_t star = pattern.find('*');
@@ -74,6 +80,14 @@ bool GivenNames::mention(NameKind kind, Side side, std::string_view name) const 
                      [&](const Line& each) { return each.kind == kind && each.names[side] == name; });
 }
 
+std::string_view GivenNames::location_across(Side side, const std::string& process, std::string_view name) const {
+  for (const Line& line : lines_) {
+    if (line.kind != NameKind::location || (side == Side::target && is_for_another(line, process))) continue;
+    if (without_owner(line.names[side], process) == name) return without_owner(line.names[other(side)], process);
+  }
+  return name;
+}
+
 void GivenNames::pair_plainly(Line& line, Pairing& pairing, const BySide<std::string>& processes) {
   BySide<std::optional<std::size_t>> things;
   for (const Side side : both_sides) {
@@ -117,11 +131,7 @@ void GivenNames::rename(NameKind kind, Side side, std::vector<std::string>& name
   std::vector<bool> renamed(own.size());
   for (Line& line : lines_) {
     if (line.kind != kind || line.is_pattern()) continue;
-    // A line for a location names its process as the source does.
-    if (side == Side::target && line.names.source.find('.') != std::string_view::npos &&
-        without_owner(line.names.source, processes.source) == line.names.source && kind == NameKind::location) {
-      continue;
-    }
+    if (side == Side::target && kind == NameKind::location && is_for_another(line, processes.source)) continue;
     const auto found = std::find(own.begin(), own.end(), without_owner(line.names[side], processes[side]));
     if (found == own.end()) continue;
     const std::string_view partner = without_owner(line.names[other(side)], processes[other(side)]);

@@ -15,6 +15,8 @@ class GivenNames {
 
   bool mention(NameKind kind) const;
   bool mention(NameKind kind, Side side, std::string_view name) const;
+  /// What a plain line calls a location of `process` on the other side, or else its own name.
+  std::string_view location_across(Side side, const std::string& process, std::string_view name) const;
 
   /// Pairs by the plain lines, then the namesakes, then by the patterns in their order. A line for a send
   /// also serves for its receive. The locations of a lone

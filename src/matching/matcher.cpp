@@ -67,7 +67,7 @@ void Matcher::match_processes(const Loading& loading) {
   for (const Side side : both_sides) {
     Party& party = parties_[side];
     if (party.is_lone()) continue;
-    name_only(side, flattened[side].value_or(needed_processes(side, flattened[other(side)].has_value())));
+    name_only(side, flattened[side].value_or(needed_processes(side)));
     if (party.named.size() > 1) continue;
     if (parties_[other(side)].is_lone()) party.add_all_locations(loading);
     party.add_all_actions();
@@ -117,14 +117,14 @@ bool Matcher::match_as_networks() {
 
 /// Those that move, that a line of the map names, or that the other side has too. If there are none, one stands for
 /// all.
-std::vector<ProcessId> Matcher::needed_processes(Side side, bool is_product) const {
+std::vector<ProcessId> Matcher::needed_processes(Side side) const {
   const Party& party = parties_[side];
   const std::vector<std::string>& theirs = parties_[other(side)].processes;
   std::vector<ProcessId> needed = party.named;
   std::erase_if(needed, [&](ProcessId id) {
     const std::string name = party.own_name(id);
     return party.never_moves(id) && !given_.mention(NameKind::process, side, name) &&
-           (is_product || std::count(theirs.begin(), theirs.end(), name) == 0);
+           std::count(theirs.begin(), theirs.end(), name) == 0;
   });
   return needed.empty() ? std::vector{party.named[0]} : needed;
 }

@@ -35,7 +35,7 @@ class Matcher {
  private:
   void match_processes(const Loading& loading);
   bool match_as_networks();
-  std::vector<ProcessId> needed_processes(Side side, bool is_product) const;
+  std::vector<ProcessId> needed_processes(Side side) const;
   void name_only(Side side, std::vector<ProcessId> kept);
   void follow_source_order(const Pairing& processes);
   void match_own_locations(ProcessId source, ProcessId target);

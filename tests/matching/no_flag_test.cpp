@@ -165,6 +165,34 @@ TEST_CASE("an idle process is left out beside a flat product, and whatever its l
   CHECK(compared(head + p + i, head + with(p, "l0", "l0_l0"), "", "location l0 -> l0_l0").code == 0);
 }
 
+TEST_CASE("an idle process that both sides have is not left out beside a flat product") {
+  const Workspace workspace;
+  const std::string source = head + one_step("P", "a") + process("Q", "q");
+  CHECK(compared(source, tacert("convert - -o -", {}, source).out + process("Q", "z")).code == 1);
+}
+
+TEST_CASE("a location that is spelled like a vector neither hides a flat product nor feigns one") {
+  const Workspace workspace;
+  const std::string source = head + process("Q", "a") + "location:Q:a_b{}\n" + process("P", "b");
+  const std::string flat = tacert("convert - -o -", {}, source).out;
+  CHECK(compared(source, flat).code == 0);
+  CHECK(compared(flat, source).code == 0);
+  CHECK(compared(source, head + process("Q", "a_b") + "location:Q:a{}\n").code == 1);
+  const std::string two = head + one_step("P", "a") + process("Q", "q");
+  CHECK(compared(two, two + process("I", GENERATE("l0_q", "l0_q_x"))).code == 0);
+}
+
+TEST_CASE("a renamed flat product is known as one beside idle processes") {
+  const Workspace workspace;
+  const auto flat = [](const std::string& network) { return tacert("convert - -o -", {}, network).out; };
+  const std::string source = head + process("P", "l", "a") + process("Q", "q");
+  const std::string renamed = head + process("R", "n", "a") + process("Q", "q");
+  CHECK(compared(source, flat(renamed), "", "process P -> R\nlocation P.l -> n").code == 0);
+  CHECK(
+      compared(source + process("S", "q", "b"), flat(source + process("S", "n", "b")), "", "location S.q -> n").code ==
+      0);
+}
+
 TEST_CASE("all variables without a partner are listed at once") {
   const Workspace workspace;
   const std::string source = head + "int:1:0:1:0:one\nclock:1:two\n" + one_step("P", "a", "do:one=1");
