@@ -28,29 +28,26 @@ std::string joined_start(const Party& party, const std::vector<ProcessId>& proce
   return joined;
 }
 
-/// The process that may be the product of `ours`. Any others must be idle, and none of ours.
-std::optional<ProcessId> candidate(const Party& ours, const Party& theirs) {
+/// The process that may be the product of `side`. Any others must be idle, and have no partner.
+std::optional<ProcessId> candidate(const BySide<Party>& parties, Side side, const GivenNames& given) {
+  const Party& theirs = parties[other(side)];
   const std::vector<ProcessId> movers = theirs.movers();
   if (movers.size() > 1) return std::nullopt;
   const ProcessId flat = movers.empty() ? theirs.named[0] : movers[0];
-  const NameSet names(ours.processes.begin(), ours.processes.end());
-  const auto is_shared = [&](ProcessId id) { return id != flat && names.contains(theirs.own_name(id)); };
+  const NameSet names(parties[side].processes.begin(), parties[side].processes.end());
+  const auto is_shared = [&](ProcessId id) {
+    const std::string name = theirs.own_name(id);
+    return id != flat && (names.contains(name) || given.mention(NameKind::process, other(side), name));
+  };
   return std::any_of(theirs.named.begin(), theirs.named.end(), is_shared) ? std::nullopt : std::optional(flat);
 }
 
-/// The names of our locations, if `flat` has one that we start in: then it may be just one of our processes.
-NameSet ambiguous_names(const Party& ours, const Process& flat) {
+/// Then `flat` may be just one of our processes, whatever its own start is called.
+bool has_a_start_of(const Party& ours, const Process& flat, Side side, const GivenNames& given) {
   const std::vector<std::string> names = names_of(flat.locations);
   const NameSet theirs(names.begin(), names.end());
-  NameSet own;
-  bool has_a_start = false;
-  for (const Process& process : ours.network().processes) {
-    for (const Location& each : process.locations) {
-      own.insert(each.name);
-      has_a_start |= each.initial && theirs.contains(each.name);
-    }
-  }
-  return has_a_start ? own : NameSet();
+  return std::any_of(ours.named.begin(), ours.named.end(),
+                     [&](ProcessId id) { return theirs.contains(joined_start(ours, {id}, side, given)); });
 }
 
 }  // namespace
@@ -59,20 +56,17 @@ std::optional<std::vector<ProcessId>> flattened_processes(const BySide<Party>& p
                                                           const GivenNames& given) {
   const Party& ours = parties[side];
   const Party& theirs = parties[other(side)];
-  const std::optional<ProcessId> id = ours.is_lone() ? std::nullopt : candidate(ours, theirs);
+  const std::optional<ProcessId> id = ours.is_lone() ? std::nullopt : candidate(parties, side, given);
   if (!id) return std::nullopt;
   const Process& flat = theirs.network().processes[*id];
 
   NameSet starts;
   NameSet copied_starts;
+  const bool starts_tell = !has_a_start_of(ours, flat, side, given);
   for (const Location& each : flat.locations) {
-    if (!each.initial || given.mention(NameKind::location, other(side), each.name)) continue;
+    if (!starts_tell || !each.initial || given.mention(NameKind::location, other(side), each.name)) continue;
     starts.insert(each.name);
     copied_starts.insert(each.name.substr(0, each.name.rfind('_')));  // a conversion may start in NAME_u
-  }
-  for (const std::string& name : ambiguous_names(ours, flat)) {
-    starts.erase(name);
-    copied_starts.erase(name);
   }
   const GivenNames none(nullptr);
   for (const NameSet* names : {&starts, &copied_starts}) {

@@ -206,37 +206,49 @@ bool Matcher::has_unmatched_process() const {
   return std::any_of(match_.unmatched.begin(), match_.unmatched.end(), is_process);
 }
 
-/// Whether two actions or locations of the products say the same of a process and its partner. A process that others
-/// are merged into has other locations than its partner, but a location that both have must meet itself.
-bool Matcher::can_meet(NameKind kind, BySide<ProcessId> partners, BySide<std::size_t> things) const {
-  if (kind == NameKind::action) {
-    const auto acts = [&](Side side) { return parties_[side].takes_part(partners[side], ActionId(things[side])); };
-    return acts(Side::source) == acts(Side::target);
+/// Partners must take part alike, and only a step of a process without one can have been merged.
+bool Matcher::can_meet(BySide<ActionId> actions) const {
+  std::size_t taking_part = 0;
+  for (const BySide<ProcessId>& partners : partners_) {
+    const auto acts = [&](Side side) { return parties_[side].takes_part(partners[side], actions[side]); };
+    if (acts(Side::source) != acts(Side::target)) return false;
+    if (acts(Side::source)) ++taking_part;
   }
-  const auto place = [&](Side side) -> const std::string& {
-    return parties_[side].location_of(partners[side], LocationId(things[side]));
-  };
-  const auto is_shared = [&](Side side) {
-    const std::vector<std::string>& theirs = parties_[other(side)].locations[partners[other(side)]];
-    return std::find(theirs.begin(), theirs.end(), place(side)) != theirs.end();
-  };
-  return place(Side::source) == place(Side::target) || (!is_shared(Side::source) && !is_shared(Side::target));
+  const NameParts ours = parties_.source.action_parts(actions.source);
+  const NameParts theirs = parties_.target.action_parts(actions.target);
+  return ours == theirs || std::max(ours.size(), theirs.size()) > 2 * taking_part;  // a process and its event
+}
+
+/// A process that others are merged into has other locations than its partner, but one that both have must meet itself.
+bool Matcher::can_meet(BySide<LocationId> locations) const {
+  return std::all_of(partners_.begin(), partners_.end(), [&](BySide<ProcessId> partners) {
+    const auto place = [&](Side side) -> const std::string& {
+      return parties_[side].location_of(partners[side], locations[side]);
+    };
+    const auto is_shared = [&](Side side) {
+      const std::vector<std::string>& theirs = parties_[other(side)].locations[partners[other(side)]];
+      return std::find(theirs.begin(), theirs.end(), place(side)) != theirs.end();
+    };
+    return place(Side::source) == place(Side::target) || (!is_shared(Side::source) && !is_shared(Side::target));
+  });
 }
 
 /// Equal names are not enough between two networks: `P_x` with `go` and `P` with `x_go` are both `P_x_go`. But where
 /// a process has no partner, the other side may have merged it into one, and only the names can tell. The
 /// processes that have partners must agree even then.
-void Matcher::pair_joined(Pairing& pairing, const std::function<NameParts(Side, std::size_t)>& parts_of) const {
+template <class Thing>
+void Matcher::pair_joined(Pairing& pairing, NameParts (Party::*parts_of)(Thing) const) const {
   if (has_unmatched_process()) {
     for (std::size_t source = 0; source < pairing.names(Side::source).size(); ++source) {
       const auto target = pairing.find(Side::target, pairing.names(Side::source)[source]);
-      const auto agrees = [&](BySide<ProcessId> each) { return can_meet(pairing.kind(), each, {source, *target}); };
-      if (target && std::all_of(partners_.begin(), partners_.end(), agrees))
+      if (target && can_meet(BySide<Thing>{Thing(source), Thing(*target)}))
         pairing.pair(source, *target, Pairing::Cause::namesake);
     }
     return;
   }
-  const auto key = [&](Side side, std::size_t thing) { return fmt::to_string(fmt::join(parts_of(side, thing), " ")); };
+  const auto key = [&](Side side, std::size_t thing) {
+    return fmt::to_string(fmt::join((parties_[side].*parts_of)(Thing(thing)), " "));
+  };
   std::unordered_map<std::string, std::size_t> sources;
   for (std::size_t source = 0; source < pairing.names(Side::source).size(); ++source)
     sources.emplace(key(Side::source, source), source);
@@ -251,7 +263,7 @@ void Matcher::match_actions() {
   Automaton& target = parties_.target.automaton();
   Pairing actions(NameKind::action, {parties_.source.action_names(), parties_.target.action_names()});
   if (are_networks_) {
-    pair_joined(actions, [&](Side side, std::size_t id) { return parties_[side].action_parts(ActionId(id)); });
+    pair_joined(actions, &Party::action_parts);
   } else {
     const BySide<Table<ActionId, bool>> live{live_actions(source), live_actions(target)};
     settle(actions, action_clues(parties_, actions, live, false));
@@ -271,7 +283,7 @@ void Matcher::share_location_names() {
   BySide<std::vector<std::string>> names{parties_.source.location_names(), parties_.target.location_names()};
   if (are_networks_) {
     Pairing locations(NameKind::location, names);
-    pair_joined(locations, [&](Side side, std::size_t id) { return parties_[side].location_parts(LocationId(id)); });
+    pair_joined(locations, &Party::location_parts);
     names.target = locations.source_names_for_target();
   }
   for (const Side side : both_sides) {

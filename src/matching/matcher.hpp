@@ -45,8 +45,10 @@ class Matcher {
   void match_actions();
   void share_location_names();
   bool has_unmatched_process() const;
-  bool can_meet(NameKind kind, BySide<ProcessId> partners, BySide<std::size_t> things) const;
-  void pair_joined(Pairing& pairing, const std::function<NameParts(Side, std::size_t)>& parts_of) const;
+  bool can_meet(BySide<ActionId> actions) const;
+  bool can_meet(BySide<LocationId> locations) const;
+  template <class Thing>
+  void pair_joined(Pairing& pairing, NameParts (Party::*parts_of)(Thing) const) const;
   void settle(Pairing& pairing, const std::function<Clues(Side, std::size_t)>& clues_of,
               const BySide<std::string>& owners = {});
 

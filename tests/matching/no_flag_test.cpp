@@ -193,6 +193,29 @@ TEST_CASE("a renamed flat product is known as one beside idle processes") {
       0);
 }
 
+TEST_CASE("a likeness of joined names never outweighs a line of the map") {
+  const Workspace workspace;
+  const std::string q = process("Q", "q");
+  CHECK(compared(head + process("P", "l") + "location:P:n_q{}\n" + q, head + process("P", "n_q") + "location:P:n{}\n",
+                 "", "location P.l -> n")
+            .code == 1);
+  CHECK(compared(head + process("P", "l") + q, head + process("P", "l_q"), "", "location P.l -> P.l_q").code == 0);
+
+  const std::string events = head + "event:P_a\nevent:c\nevent:z\nevent:a_Q_b\nevent:b_Q_c\n";
+  CHECK(compared(events + process("P", "k_l", "a") + "location:P:k{}\n" + process("Q", "m") + "location:Q:l_m{}\n",
+                 events + process("P", "k", "a") + "location:P:k_l{}\nedge:P:k_l:k_l:P_a\n" + process("Z", "l_m") +
+                     "location:Z:m{}\n",
+                 "", "process Q -> Z")
+            .code == 1);
+
+  const auto pair = [&](const std::string& first, const std::string& second, const std::string& third) {
+    return events + process("P", "p", first) + process("Q", "q", second) + process(third, "d") + "location:" + third +
+           ":e{initial:}\nsync:P@" + first + ":Q@" + second + "\n";
+  };
+  CHECK(compared(pair("a_Q_b", "c", "D"), pair("z", "c", "E"), "", "action a_Q_b -> z").code == 0);
+  CHECK(compared(pair("a_Q_b", "c", "D"), pair("a", "b_Q_c", "E")).code == 1);
+}
+
 TEST_CASE("all variables without a partner are listed at once") {
   const Workspace workspace;
   const std::string source = head + "int:1:0:1:0:one\nclock:1:two\n" + one_step("P", "a", "do:one=1");
