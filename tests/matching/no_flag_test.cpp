@@ -173,11 +173,11 @@ TEST_CASE("an idle process that both sides have is not left out beside a flat pr
 
 TEST_CASE("a location that is spelled like a vector neither hides a flat product nor feigns one") {
   const Workspace workspace;
-  const std::string source = head + process("Q", "a") + "location:Q:a_b{}\n" + process("P", "b");
-  const std::string flat = tacert("convert - -o -", {}, source).out;
-  CHECK(compared(source, flat).code == 0);
-  CHECK(compared(flat, source).code == 0);
-  CHECK(compared(source, head + process("Q", "a_b") + "location:Q:a{}\n").code == 1);
+  const std::string network = head + process("Q", "a") + "location:Q:a_b{}\n" + process("P", "b");
+  const std::string flat = tacert("convert - -o -", {}, network).out;
+  CHECK(compared(network, flat).code == 0);
+  CHECK(compared(flat, network).code == 0);
+  CHECK(compared(network, head + process("Q", "a_b") + "location:Q:a{}\n").code == 1);
   const std::string two = head + one_step("P", "a") + process("Q", "q");
   CHECK(compared(two, two + process("I", GENERATE("l0_q", "l0_q_x"))).code == 0);
 }
