@@ -5,10 +5,10 @@
 
 namespace tacert {
 
-std::unordered_map<std::string, LocationId> locations_by_name(const Automaton& automaton) {
+std::unordered_map<std::string, LocationId> locations_by_name(const Process& process) {
   std::unordered_map<std::string, LocationId> ids;
-  ids.reserve(automaton.locations.size());
-  for (const LocationId id : automaton.locations.ids()) ids.emplace(automaton.locations[id].name, id);
+  ids.reserve(process.locations.size());
+  for (const LocationId id : process.locations.ids()) ids.emplace(process.locations[id].name, id);
   return ids;
 }
 

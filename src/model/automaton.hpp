@@ -25,6 +25,16 @@ struct Origin {
   };
   std::vector<Part> parts;
   std::vector<Attribute> attributes;
+  /// For reports: the guard or the invariant, and the update, as an UPPAAL file has them before they are lowered.
+  std::string condition{};
+  std::string update{};
+};
+
+/// What an action of an UPPAAL model stands for.
+struct ChannelEnd {
+  /// As the file would write it: `grant[0]`.
+  std::string channel;
+  bool sends = false;
 };
 
 struct Location {
@@ -50,6 +60,11 @@ struct Edge {
   Update update{};
 };
 
+struct Process {
+  Table<LocationId, Location> locations;
+  Table<EdgeId, Edge> edges;
+};
+
 /// What a single automaton and a network have in common.
 struct Header {
   std::string name = "model";
@@ -64,6 +79,8 @@ struct Header {
   std::unordered_map<std::string, std::vector<Attribute>> attributes;
   /// What the reader had to remark, a line each. A verdict is about the model as it was read, so they go with it.
   std::vector<std::string> warnings;
+  /// By the name of the action.
+  std::unordered_map<std::string, ChannelEnd> channel_ends;
 
   Position position(OriginId origin) const {
     return origins[origin].parts.empty() ? Position() : origins[origin].parts[0].position;
@@ -72,23 +89,20 @@ struct Header {
 
 /// The paper's TA = (L, L₀, L_u, Σ, CX, I, E), with bounded integers. Location names are distinct, and so
 /// are action names.
-struct Automaton : Header {
-  Table<LocationId, Location> locations;
-  Table<EdgeId, Edge> edges;
-};
+struct Automaton : Header, Process {};
 
 /// What an automaton is called as a process. A product has no such name of its own.
 inline std::string lone_process_name(const Header& automaton) {
   return automaton.process_names.size() == 1 ? automaton.process_names.front() : "P";
 }
 
-std::unordered_map<std::string, LocationId> locations_by_name(const Automaton& automaton);
+std::unordered_map<std::string, LocationId> locations_by_name(const Process& process);
 
 /// The edges that leave each location, ordered by action and then as in the model.
 class Outgoing {
  public:
   Outgoing(const Table<EdgeId, Edge>& edges, std::size_t locations);
-  explicit Outgoing(const Automaton& automaton) : Outgoing(automaton.edges, automaton.locations.size()) {}
+  explicit Outgoing(const Process& process) : Outgoing(process.edges, process.locations.size()) {}
 
   std::span<const EdgeId> operator[](LocationId location) const {
     return {edges_.data() + first_[location.index], edges_.data() + first_[location.index + 1]};

@@ -7,10 +7,18 @@
 
 namespace tacert {
 
-struct Process {
-  Table<LocationId, Location> locations;
-  Table<EdgeId, Edge> edges;
+using LocationVector = Table<ProcessId, LocationId>;
+
+struct ProcessEdge {
+  ProcessId process;
+  EdgeId edge;
+
+  bool operator==(const ProcessEdge&) const = default;
+  std::size_t hash() const { return hash_of(process, edge); }
 };
+
+/// An action of a network: who takes part, and with which action of their own; in the order of the processes.
+using Events = std::vector<std::pair<ProcessId, ActionId>>;
 
 /// Processes that move together. A process takes an action that some `Sync` names for it only through one.
 struct Sync {
@@ -33,11 +41,17 @@ struct Network : Header {
   std::vector<Sync> syncs;
   /// For guessing names: what ours leave out of the file's. `P_1` is `P_id_1` here, and the cell `g[3]` is `g_1_1`.
   std::map<std::pair<NameKind, std::string>, std::string> fuller_names{};
+
+  const Edge& edge(ProcessEdge id) const { return processes[id.process].edges[id.edge]; }
+  const Location& location(ProcessId process, LocationId id) const { return processes[process].locations[id]; }
+  bool is_lone() const { return processes.size() == 1; }
 };
 
 /// With one process.
-inline Network as_network(const Automaton& automaton) {
-  return {static_cast<const Header&>(automaton), {{automaton.locations, automaton.edges}}, {}};
+inline Network as_network(Automaton automaton) {
+  Network network{static_cast<Header&&>(automaton), {}, {}};
+  network.processes.push_back(static_cast<Process&&>(automaton));
+  return network;
 }
 
 }  // namespace tacert

@@ -8,16 +8,6 @@
 
 namespace tacert {
 
-using LocationVector = Table<ProcessId, LocationId>;
-
-struct ProcessEdge {
-  ProcessId process;
-  EdgeId edge;
-
-  bool operator==(const ProcessEdge&) const = default;
-  std::size_t hash() const { return hash_of(process, edge); }
-};
-
 /// Edges that processes take together.
 struct JointMove {
   /// In the order in which their updates run.

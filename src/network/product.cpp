@@ -19,7 +19,7 @@ class ProductBuilder {
         max_size_(max_size),
         budget_(budget),
         alone_(network.processes.size() == 1),
-        result_{static_cast<const Header&>(network), {}, {}} {}
+        result_{static_cast<const Header&>(network), {}} {}
 
   Product build(std::optional<ProcessId> whole) && {
     add_starts(alone_ ? ProcessId(0) : whole);
@@ -215,7 +215,7 @@ Product product_of(const Network& network, std::size_t max_size, const Budget& b
     const Process& process = *network.processes.begin();
     const auto plain = [](const Edge& edge) { return is_conjunctive(edge.guard); };
     if (std::all_of(process.edges.begin(), process.edges.end(), plain)) {
-      return {{static_cast<const Header&>(network), process.locations, process.edges}};
+      return {{static_cast<const Header&>(network), process}};
     }
   }
   try {

@@ -11,9 +11,6 @@ namespace tacert {
 /// and its own names. Throws `InputError` if a product has more than `max_size` locations and edges.
 Automaton flatten(const Network& network, std::size_t max_size = limits::product_size, const Budget& budget = {});
 
-/// Who takes part in an action of a product, and with which action of their own; in the order of the processes.
-using Events = std::vector<std::pair<ProcessId, ActionId>>;
-
 /// A flattened network, and what its locations and actions are made of. For a lone process the two tables are empty.
 struct Product {
   Automaton automaton;

@@ -10,7 +10,7 @@ FreshNames location_names(const Automaton& automaton) {
   return names;
 }
 
-Automaton locations_of(const Automaton& source) { return {static_cast<const Header&>(source), source.locations, {}}; }
+Automaton locations_of(const Automaton& source) { return {static_cast<const Header&>(source), {source.locations, {}}}; }
 
 Location urgent_copy(Location location, FreshNames& names) {
   location.name = names.take(location.name + "_u");
