@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory>
 #include <span>
 #include <string>
 #include <unordered_map>
@@ -17,6 +18,12 @@ struct Attribute {
   bool operator==(const Attribute&) const = default;
 };
 
+/// A point of a template's drawing in UPPAAL, with y downwards.
+struct Spot {
+  std::int32_t x = 0;
+  std::int32_t y = 0;
+};
+
 /// Where a location or an edge was declared. One of a product has a part for each process involved.
 struct Origin {
   struct Part {
@@ -28,6 +35,8 @@ struct Origin {
   /// For reports: the guard or the invariant, and the update, as an UPPAAL file has them before they are lowered.
   std::string condition{};
   std::string update{};
+  /// As UPPAAL's XML draws it: the centre of a location, or the nails of an edge.
+  std::vector<Spot> spots{};
 };
 
 /// What an action of an UPPAAL model stands for.
@@ -36,6 +45,9 @@ struct ChannelEnd {
   std::string channel;
   bool sends = false;
 };
+
+/// What else an UPPAAL file says, such as its queries. Only that format's reader and writer look inside.
+struct UppaalExtras;
 
 struct Location {
   std::string name;
@@ -81,6 +93,7 @@ struct Header {
   std::vector<std::string> warnings;
   /// By the name of the action.
   std::unordered_map<std::string, ChannelEnd> channel_ends;
+  std::shared_ptr<const UppaalExtras> uppaal_extras;
 
   Position position(OriginId origin) const {
     return origins[origin].parts.empty() ? Position() : origins[origin].parts[0].position;

@@ -19,7 +19,7 @@ constexpr std::size_t statements = 1'000'000;    ///< statements that one update
 
 constexpr std::size_t drawing_size = 500;  ///< locations plus edges that Graphviz is asked to lay out
 
-constexpr std::size_t processes = 1'000;      ///< that an UPPAAL system line gives
+constexpr std::size_t processes = 10'000;     ///< that an UPPAAL system line gives
 constexpr std::size_t lowering = 10'000'000;  ///< operations of an UPPAAL model, with calls and ranges expanded
 
 }  // namespace tacert::limits

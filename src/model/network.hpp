@@ -32,6 +32,8 @@ struct Sync {
   std::vector<Participant> participants;
   /// Time cannot pass while the guards of the strong participants hold. Those guards read no clock.
   bool urgent = false;
+  /// Its line in a TChecker file. One that stands for a channel has none.
+  OriginId origin{};
 };
 
 /// Automata that share their clocks and integers. Every file format is read into one of these.
@@ -53,5 +55,23 @@ inline Network as_network(Automaton automaton) {
   network.processes.push_back(static_cast<Process&&>(automaton));
   return network;
 }
+
+/// A network or an automaton, for code that serves both. A product is too large to copy.
+struct NetworkView {
+  explicit NetworkView(const Network& network) : header(network), processes(network.processes), syncs(network.syncs) {}
+  explicit NetworkView(const Automaton& automaton)
+      : header(automaton), processes(&static_cast<const Process&>(automaton), 1) {}
+
+  bool is_flat() const { return processes.size() == 1 && syncs.empty(); }
+  IdRange<ProcessId> ids() const { return {0, processes.size()}; }
+  const Process& operator[](ProcessId id) const { return processes[id.index]; }
+  std::string name_of(ProcessId id) const {
+    return processes.size() == 1 ? lone_process_name(header) : header.process_names[id];
+  }
+
+  const Header& header;
+  std::span<const Process> processes;
+  std::span<const Sync> syncs;
+};
 
 }  // namespace tacert

@@ -6,8 +6,10 @@
 
 #include "formats/printer.hpp"
 #include "formats/tchecker.hpp"
+#include "formats/tchecker/expressible.hpp"
 #include "formats/tchecker/lines.hpp"
 #include "formats/tchecker/program.hpp"
+#include "formats/tchecker/update_order.hpp"
 #include "model/analysis.hpp"
 #include "model/overflow.hpp"
 
@@ -33,8 +35,8 @@ class Reader {
     try {
       while (lines.next(line_)) declaration();
       check_processes();
-      for (std::size_t index = 0; index < sync_lines_.size(); ++index)
-        warn_of_order(network_.syncs[index], sync_lines_[index]);
+      check_guards();
+      warn_of_order();
     } catch (const ExprError& error) {
       source_.fail(line_.keyword, error.what());
     }
@@ -131,6 +133,7 @@ class Reader {
     locations_.emplace_back();
     process_lines_.push_back(name);
     keep_attributes("process");
+    keep_attributes(fmt::format("process:{}", name));
   }
 
   std::string variable_name(std::size_t field) {
@@ -238,10 +241,12 @@ class Reader {
     Edge edge{declared(locations_[process], line_.fields[1], "location"),
               declared(locations_[process], line_.fields[2], "location"), declared(events_, line_.fields[3], "event")};
     Origin origin{{{process, here()}}, {}};
+    bool has_plain_guard = false;
     for (const auto& [key, value] : line_.attributes) {
-      if (key == "provided") {
+      if (key == "provided" || key == any_guard_attribute) {
         const Expr guard = formula(value);
-        if (!is_conjunctive(guard)) {
+        has_plain_guard |= key == "provided" && !guard.is_true();
+        if (key == "provided" && !is_conjunctive(guard)) {
           source_.fail(
               value, "TChecker has no disjunction of clock constraints, such as 'x!=3': write one edge for each case");
         }
@@ -253,6 +258,8 @@ class Reader {
       }
     }
     edge.origin = network_.origins.add(std::move(origin));
+    has_plain_guard_.resize(network_.origins.size());
+    has_plain_guard_[edge.origin] = has_plain_guard;
     network_.processes[process].edges.push_back(edge);
   }
 
@@ -268,43 +275,25 @@ class Reader {
       const ProcessId process = declared(processes_, trimmed(field.substr(0, at)), "process");
       if (!seen.insert(process).second) source_.fail(field, "a process can take part in a 'sync' only once");
       sync.participants.push_back({process, declared(events_, trimmed(field.substr(at + 1)), "event"), weak});
-      if (weak) weak_.emplace(process, sync.participants.back().action);
     }
+    Origin origin{{{sync.participants.front().process, here()}}, {}};
+    for (const auto& [key, value] : line_.attributes) {
+      if (key == urgent_sync_attribute) {
+        sync.urgent = flag(key, value);
+      } else {
+        origin.attributes.push_back(unknown(key, value, {}));
+        network_.attributes["sync"].push_back(origin.attributes.back());
+      }
+    }
+    sync.origin = network_.origins.add(std::move(origin));
     network_.syncs.push_back(std::move(sync));
-    sync_lines_.push_back(here());
-    keep_attributes("sync");
   }
 
-  /// `tck-syntax -p` runs the update of the first process, and then the others from the last one backwards.
-  void warn_of_order(const Sync& sync, Position line) const {
-    struct Access {
-      ProcessId process;
-      VariableSet used{};
-      VariableSet written{};
-    };
-    std::vector<Access> accesses;
-    ProcessId first(network_.processes.size());
-    ProcessId first_strong = first;
-    for (const Sync::Participant& each : sync.participants) {
-      first = std::min(first, each.process);
-      if (!each.weak) first_strong = std::min(first_strong, each.process);
-      Access access{each.process};
-      for (const Edge& edge : network_.processes[each.process].edges) {
-        if (edge.action != each.action) continue;
-        access.used.merge(variables_used(edge.update));
-        access.written.merge(variables_written(edge.update));
-      }
-      std::erase_if(access.written, [](Variable variable) { return variable->kind == VariableKind::local; });
-      accesses.push_back(std::move(access));
-    }
-    for (auto early = accesses.begin(); early != accesses.end(); ++early) {
-      for (auto late = early + 1; late != accesses.end(); ++late) {
-        const bool swapped = early->process < late->process ? early->process != first : late->process <= first_strong;
-        if (!swapped || (!overlap(early->written, late->used) && !overlap(late->written, early->used))) continue;
-        return warn_(located(source_.name(), line,
-                             "warning: the order of these updates may matter. They run in the order of this line, as "
-                             "in 'tck-reach'; the product of 'tck-syntax -p' runs them in another, and so may differ"));
-      }
+  void warn_of_order() const {
+    for (const Sync* sync : syncs_sensitive_to_order(network_)) {
+      warn_(located(source_.name(), network_.position(sync->origin),
+                    "warning: the order of these updates may matter. They run in the order of this line, as "
+                    "in 'tck-reach'; the product of 'tck-syntax -p' runs them in another, and so may differ"));
     }
   }
 
@@ -320,10 +309,26 @@ class Reader {
         source_.fail(process_lines_[id], fmt::format("process '{}' has no initial location; mark one with {{initial:}}",
                                                      process_lines_[id]));
       }
-      for (const Edge& edge : process.edges) {
-        if (edge.guard.is_true() || !weak_.contains({id, edge.action})) continue;
-        throw InputError(source_.name(), network_.origins[edge.origin].parts[0].position,
-                         "a weakly synchronised edge cannot have a guard");
+    }
+  }
+
+  void check_guards() const {
+    const auto weak = weak_actions(NetworkView(network_));
+    std::set<std::pair<ProcessId, ActionId>> urgent;
+    for (const Sync& sync : network_.syncs) {
+      for (const Sync::Participant& each : sync.participants) {
+        if (sync.urgent && !each.weak) urgent.emplace(each.process, each.action);
+      }
+    }
+    for (const ProcessId id : network_.processes.ids()) {
+      for (const Edge& edge : network_.processes[id].edges) {
+        const auto refuse = [&](const char* cause) {
+          throw InputError(source_.name(), network_.position(edge.origin), cause);
+        };
+        if (has_plain_guard_[edge.origin] && weak.contains({id, edge.action}))
+          refuse("a weakly synchronised edge cannot have a guard");
+        if (edge.guard->reads_clocks && urgent.contains({id, edge.action}))
+          refuse("an edge of an urgent 'sync' cannot test a clock");
       }
     }
   }
@@ -337,11 +342,11 @@ class Reader {
   ByName<bool> variables_;
   Table<ProcessId, ByName<LocationId>> locations_;
   Table<ProcessId, std::string_view> process_lines_;
-  std::vector<Position> sync_lines_;
+  /// For the edges: whether `provided` gives a guard.
+  Table<OriginId, bool> has_plain_guard_;
   ByName<Expr> formulas_;
   ByName<Update> updates_;
   std::unordered_set<Expr, Hash> overflowing_;
-  std::set<std::pair<ProcessId, ActionId>> weak_;
   std::set<std::pair<std::string_view, std::string_view>> warned_;
   std::string_view conditional_urgency_;
 };

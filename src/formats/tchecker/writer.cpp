@@ -5,33 +5,47 @@
 #include "formats/printer.hpp"
 #include "formats/shallow.hpp"
 #include "formats/tchecker.hpp"
+#include "formats/tchecker/expressible.hpp"
 #include "model/analysis.hpp"
+#include "model/cases.hpp"
 #include "model/limits.hpp"
 
 namespace tacert {
 namespace {
 
+/// For TChecker's programs, or for `read_tchecker` alone.
+enum class Audience : std::uint8_t { tchecker, tacert };
+
 class FileWriter {
  public:
-  FileWriter(std::ostream& out, const Automaton& automaton, Large large, Renaming renaming)
+  FileWriter(std::ostream& out, const NetworkView& network, Audience audience, Renaming renaming)
       : out_(out),
-        automaton_(automaton),
-        large_(large),
+        network_(network),
+        header_(network.header),
+        audience_(audience),
+        large_(audience == Audience::tacert ? Large::named : Large::spelled_out),
         renaming_(std::move(renaming)),
-        names_(names_of(automaton.variables, renaming_)),
-        process_(lone_process_name(automaton)) {}
+        names_(names_of(header_.variables, renaming_)),
+        weak_(weak_actions(network)) {}
 
   void write() {
+    const bool is_flat = network_.is_flat();
     // A product has no `sync` left to carry their attributes.
-    line("system:" + automaton_.name, {"system", "sync"});
-    for (const std::string& action : automaton_.actions) line("event:" + action, {"event:" + action});
-    for (const Declaration& each : automaton_.variables.declarations()) variable(each);
-    line("process:" + process_, {"process"});
-    for (const Location& each : automaton_.locations) location(each);
-    for (const Edge& each : automaton_.edges) edge(each);
+    line("system:" + header_.name, is_flat ? Owners{"system", "sync"} : Owners{"system"});
+    for (const std::string& action : header_.actions) line("event:" + action, {"event:" + action});
+    for (const Declaration& each : header_.variables.declarations()) variable(each);
+    for (const ProcessId id : network_.ids()) {
+      const std::string name = network_.name_of(id);
+      line("process:" + name, {is_flat ? "process" : "process:" + name});
+      for (const Location& each : network_[id].locations) location(name, each);
+      for (const Edge& each : network_[id].edges) edges(id, name, each);
+    }
+    for (const Sync& each : network_.syncs) sync(each);
   }
 
  private:
+  using Owners = std::vector<std::string>;
+
   void attribute(std::string_view key, std::string_view value = "") {
     if (!attributes_.empty()) attributes_ += " : ";
     attributes_.append(key).append(":").append(value);
@@ -41,24 +55,23 @@ class FileWriter {
     for (const Attribute& each : attributes) attribute(each.key, each.value);
   }
 
-  void line(const std::string& head, const std::vector<std::string>& owners) {
+  void line(const std::string& head, const Owners& owners) {
     for (const std::string& owner : owners) {
-      if (const auto found = automaton_.attributes.find(owner); found != automaton_.attributes.end())
-        kept(found->second);
+      if (const auto found = header_.attributes.find(owner); found != header_.attributes.end()) kept(found->second);
     }
     out_ << head << (attributes_.empty() ? "" : "{" + attributes_ + "}") << '\n';
     attributes_.clear();
   }
 
   void end_with_attributes(OriginId origin) {
-    kept(automaton_.origins[origin].attributes);
+    kept(header_.origins[origin].attributes);
     out_ << '{' << attributes_ << "}\n";
     attributes_.clear();
   }
 
   void require_size(Expr expr, OriginId origin) const {
     if (large_ == Large::named || expr->size <= limits::expression_size) return;
-    throw InputError(automaton_.file, automaton_.position(origin),
+    throw InputError(header_.file, header_.position(origin),
                      fmt::format("TChecker cannot name a subterm, and written out in full an expression here is over "
                                  "the size limit of {} operators; UPPAAL's XML can hold it",
                                  limits::expression_size));
@@ -68,7 +81,7 @@ class FileWriter {
     const auto known = formulas_.find(expr);
     if (known != formulas_.end()) return known->second;
     require_size(expr, origin);
-    require_writable(expr, automaton_.file, automaton_.position(origin));
+    require_writable(expr, header_.file, header_.position(origin));
     return formulas_[expr] = to_text(expr, Syntax::tchecker, large_, renaming_);
   }
 
@@ -79,8 +92,18 @@ class FileWriter {
       for (const Expr expr : {statement->target, statement->value}) require_size(expr, origin);
     });
     const Update row = shallow(update);
-    if (blocks_in(row) >= limits::nesting) refuse_deep_loops(automaton_.file, automaton_.position(origin));
-    return updates_[update] = to_text(row, large_, names_, renaming_);
+    if (blocks_in(row) >= limits::nesting) refuse_deep_loops(header_.file, header_.position(origin));
+    return updates_[update] = to_text(row, large_, names_, renaming_in(row));
+  }
+
+  /// The printer copies what it gets, so all of it would take quadratic time.
+  Renaming renaming_in(Update update) const {
+    Renaming part;
+    if (renaming_.empty()) return part;
+    for (const Variable variable : variables_used(update)) {
+      if (const auto found = renaming_.find(variable); found != renaming_.end()) part.insert(*found);
+    }
+    return part;
   }
 
   void variable(const Declaration& declaration) {
@@ -91,8 +114,8 @@ class FileWriter {
          {"variable:" + v->name});
   }
 
-  void location(const Location& location) {
-    out_ << "location:" << process_ << ':' << location.name;
+  void location(const std::string& process, const Location& location) {
+    out_ << "location:" << process << ':' << location.name;
     if (location.initial) attribute("initial");
     if (location.urgent.is_true()) attribute(location.committed ? "committed" : "urgent");
     if (location.urgent->op != Op::truth) attribute(urgent_if_attribute, text(location.urgent, location.origin));
@@ -101,38 +124,65 @@ class FileWriter {
     end_with_attributes(location.origin);
   }
 
-  void edge(const Edge& edge) {
-    out_ << "edge:" << process_ << ':' << automaton_.locations[edge.source].name << ':'
-         << automaton_.locations[edge.target].name << ':' << automaton_.actions[edge.action];
-    if (!edge.guard.is_true()) attribute("provided", text(edge.guard, edge.origin));
-    if (!edge.update.is_empty()) attribute("do", text(edge.update, edge.origin));
-    end_with_attributes(edge.origin);
+  std::vector<Expr> cases(const Edge& edge) const try { return cases_of(edge.guard); } catch (const ExprError& error) {
+    throw InputError(header_.file, header_.position(edge.origin), error.what());
+  }
+
+  void edges(ProcessId id, const std::string& process, const Edge& edge) {
+    const auto write = [&](std::string_view key, Expr guard) {
+      const auto& locations = network_[id].locations;
+      out_ << "edge:" << process << ':' << locations[edge.source].name << ':' << locations[edge.target].name << ':'
+           << header_.actions[edge.action];
+      if (!guard.is_true()) attribute(key, text(guard, edge.origin));
+      if (!edge.update.is_empty()) attribute("do", text(edge.update, edge.origin));
+      end_with_attributes(edge.origin);
+    };
+    if (is_conjunctive(edge.guard) && !weak_.contains({id, edge.action})) return write("provided", edge.guard);
+    if (audience_ == Audience::tacert) return write(any_guard_attribute, edge.guard);
+    for (const Expr guard : cases(edge)) write("provided", guard);
+  }
+
+  void sync(const Sync& sync) {
+    std::string head = "sync";
+    for (const Sync::Participant& each : sync.participants)
+      head +=
+          fmt::format(":{}@{}{}", network_.name_of(each.process), header_.actions[each.action], each.weak ? "?" : "");
+    if (sync.urgent) attribute(urgent_sync_attribute);
+    kept(header_.origins[sync.origin].attributes);
+    line(head, {});
   }
 
   std::ostream& out_;
-  const Automaton& automaton_;
+  NetworkView network_;
+  const Header& header_;
+  Audience audience_;
   Large large_;
   Renaming renaming_;
   FreshNames names_;
-  std::string process_;
+  std::set<std::pair<ProcessId, ActionId>> weak_;
   std::string attributes_;
   std::unordered_map<Expr, std::string, Hash> formulas_;
   std::unordered_map<Update, std::string, Hash> updates_;
 };
 
-Renaming without_dots(const Automaton& automaton, const Warn& warn) {
-  const std::vector<Declaration>& declarations = automaton.variables.declarations();
-  const std::vector<std::string> names = tchecker_names(automaton.variables);
+Renaming without_dots(const Header& header, const Warn& warn) {
+  const std::vector<Declaration>& declarations = header.variables.declarations();
+  const std::vector<std::string> names = tchecker_names(header.variables);
   Renaming renaming;
   for (std::size_t index = 0; index < names.size(); ++index) {
     const std::string& own = declarations[index].variable->name;
     if (names[index] == own) continue;
     renaming[declarations[index].variable] = {names[index]};
-    warn(located(automaton.file, declarations[index].position,
+    warn(located(header.file, declarations[index].position,
                  fmt::format("warning: '{}' is written as '{}', since TChecker reads no dot in an expression", own,
                              names[index])));
   }
   return renaming;
+}
+
+void write_for_tchecker(std::ostream& out, const NetworkView& network, const Warn& warn) {
+  require_expressible_in_tchecker(network);
+  FileWriter(out, network, Audience::tchecker, without_dots(network.header, warn)).write();
 }
 
 }  // namespace
@@ -145,19 +195,19 @@ std::vector<std::string> tchecker_names(const Variables& variables) {
 }
 
 void write_tchecker(std::ostream& out, const Automaton& automaton, const Warn& warn) {
-  for (const Location& location : automaton.locations) {
-    if (is_conjunctive(location.invariant) && location.urgent->op == Op::truth) continue;
-    throw InputError(
-        automaton.file, automaton.position(location.origin),
-        fmt::format("TChecker cannot express {} in location '{}'",
-                    location.urgent->op == Op::truth ? "the disjunction in the invariant" : "urgency under a condition",
-                    location.name));
-  }
-  FileWriter(out, automaton, Large::spelled_out, without_dots(automaton, warn)).write();
+  write_for_tchecker(out, NetworkView(automaton), warn);
+}
+
+void write_tchecker(std::ostream& out, const Network& network, const Warn& warn) {
+  write_for_tchecker(out, NetworkView(network), warn);
 }
 
 void write_tchecker_exactly(std::ostream& out, const Automaton& automaton) {
-  FileWriter(out, automaton, Large::named, {}).write();
+  FileWriter(out, NetworkView(automaton), Audience::tacert, {}).write();
+}
+
+void write_tchecker_exactly(std::ostream& out, const Network& network) {
+  FileWriter(out, NetworkView(network), Audience::tacert, {}).write();
 }
 
 }  // namespace tacert
