@@ -11,9 +11,12 @@ constexpr const char* internal_name = "tau";
 
 }  // namespace
 
-Integer Channels::add(const NameWish& wish, bool urgent, bool broadcast, Offset where) {
-  channels_.push_back(
-      {urgent, broadcast, {names_.add(wish, where)}, {names_.add({wish.name + receiving, wish.origin + "?"}, where)}});
+Integer Channels::add(const NameWish& wish, const std::string& written, bool urgent, bool broadcast, Offset where) {
+  channels_.push_back({written,
+                       urgent,
+                       broadcast,
+                       {names_.add(wish, where)},
+                       {names_.add({wish.name + receiving, wish.origin + "?"}, where)}});
   return std::ssize(channels_) - 1;
 }
 
@@ -72,6 +75,7 @@ void Channels::name_actions(std::vector<Remark>& remarks) {
     for (const End* end : {&channel.senders, &channel.receivers}) {
       if (!end->action) continue;
       network_.actions[*end->action] = names_.name(end->wish);
+      network_.channel_ends[names_.name(end->wish)] = {channel.written, end == &channel.senders};
       names_.remark_on(end->wish, remarks);
     }
   }

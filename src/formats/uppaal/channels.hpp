@@ -12,8 +12,8 @@ class Channels {
 
   explicit Channels(Network& network) : network_(network) {}
 
-  /// Gives its number.
-  Integer add(const NameWish& wish, bool urgent, bool broadcast, Offset where);
+  /// Gives its number. `written` is as in `ChannelEnd`.
+  Integer add(const NameWish& wish, const std::string& written, bool urgent, bool broadcast, Offset where);
 
   /// The action of an edge without a channel.
   ActionId internal();
@@ -33,6 +33,7 @@ class Channels {
     std::vector<ProcessId> processes{};
   };
   struct Channel {
+    std::string written;
     bool urgent;
     bool broadcast;
     End senders;

@@ -10,12 +10,18 @@
 
 namespace tacert::uppaal {
 
+/// The expressions of a guard, an invariant or an assignment.
+struct Label : std::vector<Node> {
+  /// On one line, for reports.
+  std::string text;
+};
+
 struct LocationSyntax {
   Offset offset = 0;
   /// In XTA, the name.
   std::string id;
   std::string name;
-  std::vector<Node> invariant;
+  Label invariant;
   bool urgent = false;
   bool committed = false;
 };
@@ -25,10 +31,10 @@ struct TransitionSyntax {
   std::string source;
   std::string target;
   std::vector<Node> select;
-  std::vector<Node> guard;
+  Label guard;
   /// `none`, or a `postfix` with `!` or `?`.
   Node synchronisation;
-  std::vector<Node> assignment;
+  Label assignment;
 };
 
 struct Template {

@@ -1,6 +1,6 @@
 #include "formats/uppaal/network_builder.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
@@ -15,18 +15,30 @@ bool mentions(const Node& node, const std::string& name) {
                      [&](const Node& each) { return mentions(each, name); });
 }
 
-/// `stem` with the indices by which the file knows a cell, unless its position is all there is to them.
-std::optional<std::string> with_indices(const std::string& stem, const LeafPlan& plan, std::size_t position) {
-  if (plan.indices.empty() || (plan.indices.size() == 1 && plan.indices[0].min == 0)) return std::nullopt;
-  std::string indices;
+/// Those by which the file knows a cell.
+std::vector<Integer> indices_at(const LeafPlan& plan, std::size_t position) {
+  std::vector<Integer> indices(plan.indices.size());
   auto rest = static_cast<Integer>(position);
   for (std::size_t dimension = plan.indices.size(); dimension-- > 0;) {
-    const auto& range = plan.indices[dimension];
+    const Interval range = plan.indices[dimension];
     const Integer count = range.max - range.min + 1;
-    indices.insert(0, fmt::format("_{}", range.min + rest % count));
+    indices[dimension] = range.min + rest % count;
     rest /= count;
   }
-  return stem + indices;
+  return indices;
+}
+
+/// `stem` with a cell's indices, unless its position is all there is to them.
+std::optional<std::string> with_indices(const std::string& stem, const LeafPlan& plan, std::size_t position) {
+  if (plan.indices.empty() || (plan.indices.size() == 1 && plan.indices[0].min == 0)) return std::nullopt;
+  return fmt::format("{}_{}", stem, fmt::join(indices_at(plan, position), "_"));
+}
+
+/// As `s[1].f[0]`.
+std::string cell_as_written(const LeafPlan& plan, std::size_t position) {
+  std::string text = plan.pattern;
+  for (const Integer index : indices_at(plan, position)) text.insert(text.find("[]") + 1, std::to_string(index));
+  return text;
 }
 
 }  // namespace
@@ -85,7 +97,8 @@ Leaf NetworkBuilder::make_leaf(const LeafPlan& plan, const Owner& owner, Offset 
     const NameWish own = spelled(index, values.size() > 1);
     const auto fuller = with_indices(wish.name, plan, index);
     if (is_channel) {
-      leaf.table.push_back(number(channels_.add(own, scalar.urgent, scalar.broadcast, where)));
+      const std::string written = owner.origin + cell_as_written(plan, index);
+      leaf.table.push_back(number(channels_.add(own, written, scalar.urgent, scalar.broadcast, where)));
       note_fuller_name(NameKind::action, own.name, fuller);
       if (fuller) note_fuller_name(NameKind::action, own.name + Channels::receiving, *fuller + Channels::receiving);
     } else {
@@ -133,8 +146,9 @@ bool NetworkBuilder::may_write(const Template& written, const std::string& name)
          });
 }
 
-OriginId NetworkBuilder::origin_at(Offset offset) {
-  return network_.origins.add({{{ProcessId(network_.processes.size() - 1), source_.position(offset)}}, {}});
+OriginId NetworkBuilder::add_origin(Offset offset, Origin origin) {
+  origin.parts = {{ProcessId(network_.processes.size() - 1), source_.position(offset)}};
+  return network_.origins.add(std::move(origin));
 }
 
 std::map<std::string, LocationId> NetworkBuilder::add_locations(const Template& written) {
@@ -162,7 +176,7 @@ std::map<std::string, LocationId> NetworkBuilder::add_locations(const Template& 
                             each.id == written.initial,
                             each.committed,
                             {},
-                            origin_at(each.offset)};
+                            add_origin(each.offset, {{}, {}, each.invariant.text})};
     if (!ids.emplace(each.id, locations.add(location)).second) throw Fault(each.offset, "duplicate location id");
   }
   if (written.initial.empty() || !ids.contains(written.initial))
@@ -247,9 +261,10 @@ void NetworkBuilder::add_process(const std::string& name, const Owner& owner, co
     if (!ids.contains(each.source) || !ids.contains(each.target))
       throw Fault(each.offset, "undeclared location at an end of this transition");
     refuse_late_selection(each);
-    blaming(each.offset, [&] {
-      add_edges(each, {ids.at(each.source), ids.at(each.target), {}, origin_at(each.offset)}, 0);
-    });
+    const OriginId origin = add_origin(each.offset, {{}, {}, each.guard.text, each.assignment.text});
+    const std::size_t before = network_.processes.back().edges.size();
+    blaming(each.offset, [&] { add_edges(each, {ids.at(each.source), ids.at(each.target), {}, origin}, 0); });
+    if (network_.processes.back().edges.size() == before) network_.origins.pop_back();
   }
 }
 

@@ -55,6 +55,8 @@ struct LeafPlan {
   const Type* scalar;
   /// Those of the arrays on its path, the outermost first.
   std::vector<Interval> indices;
+  /// The path with a place for each of them, as `s[].f[]`.
+  std::string pattern;
   std::vector<Expr> values{};
 };
 

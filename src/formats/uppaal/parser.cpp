@@ -61,15 +61,20 @@ std::vector<Node> Parser::list_before(std::string_view end, Node (Parser::*rule)
 }
 
 std::vector<Node> Parser::selections(std::string_view end) { return list_before(end, &Parser::bound_variable); }
-std::vector<Node> Parser::updates(std::string_view end) { return list_before(end, &Parser::expression); }
 
-std::vector<Node> Parser::conjuncts(std::string_view end) {
+Label Parser::updates(std::string_view end) {
+  const std::size_t start = position();
+  return {list_before(end, &Parser::expression), text_since(start)};
+}
+
+Label Parser::conjuncts(std::string_view end) {
   if (at(end)) return {};
+  const std::size_t start = position();
   std::vector<Node> nodes;
   do nodes.push_back(expression());
   while (take(",") && !at(end));
   dialect_.seen_old |= nodes.size() > 1;
-  return nodes;
+  return {std::move(nodes), text_since(start)};
 }
 
 void Parser::arguments(Node& parent, std::string_view closing) {

@@ -18,9 +18,9 @@ class Parser : public Tokens {
 
   std::vector<Node> template_parameters(std::string_view end);
   std::vector<Node> selections(std::string_view end);
-  std::vector<Node> updates(std::string_view end);
+  Label updates(std::string_view end);
   /// A guard or an invariant: in UPPAAL 3, commas join its conjuncts.
-  std::vector<Node> conjuncts(std::string_view end);
+  Label conjuncts(std::string_view end);
 
  private:
   class Level;

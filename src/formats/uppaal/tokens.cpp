@@ -78,9 +78,20 @@ Tokens::Tokens(const Text& text, Dialect& dialect) {
     }
     const auto [kind, length] = scan(rest, dialect.only_old);
     tokens_.push_back(classified({std::string(rest.substr(0, length)), offset, kind}, dialect));
+    spellings_.push_back(rest.substr(0, length));
     rest.remove_prefix(length);
   }
   tokens_.push_back({"", text.offset_of(text.content.size())});
+  spellings_.push_back(rest);
+}
+
+std::string Tokens::text_since(std::size_t position) const {
+  std::string text;
+  for (std::size_t index = position; index < std::min(next_, spellings_.size()); ++index) {
+    if (index > position && spellings_[index - 1].end() != spellings_[index].begin()) text += ' ';
+    text += spellings_[index];
+  }
+  return text;
 }
 
 bool Tokens::at(std::string_view text, std::size_t ahead) const {

@@ -26,6 +26,7 @@ struct Token {
 /// here, and the parser tells from what follows it.
 class Tokens {
  public:
+  /// `text` must outlive it.
   Tokens(const Text& text, Dialect& dialect);
 
   const Token& peek(std::size_t ahead = 0) const { return tokens_[std::min(next_ + ahead, tokens_.size() - 1)]; }
@@ -42,8 +43,14 @@ class Tokens {
   std::size_t position() const { return next_; }
   void go_to(std::size_t position) { next_ = position; }
 
+  /// The next token as it stands in the text, of which this is a part.
+  std::string_view spelling() const { return spellings_[std::min(next_, spellings_.size() - 1)]; }
+  /// The tokens taken since `position`, as they were written, but on one line and without comments.
+  std::string text_since(std::size_t position) const;
+
  private:
   std::vector<Token> tokens_;
+  std::vector<std::string_view> spellings_;
   std::size_t next_ = 0;
 };
 

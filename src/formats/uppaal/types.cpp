@@ -21,14 +21,22 @@ void require_size(const Type& type, Offset where) {
 }
 
 /// A type may be empty as long as nothing has it.
-void plan_leaves(const Type& type, const std::string& name, std::vector<Interval> indices, std::vector<LeafPlan>& plans,
-                 Offset where) {
+void plan_leaves(const Type& type, LeafPlan plan, std::vector<LeafPlan>& plans, Offset where) {
   if (type.count() == 0)
     unsupported(where, type.is(Kind::array) ? "an array without cells" : "a variable whose range is empty");
-  if (!type.is_compound()) return plans.push_back({name, &type, std::move(indices)});
-  if (type.is(Kind::array)) indices.push_back(type.range);
-  for (const auto& [field, part] : type.parts)
-    plan_leaves(*part, field.empty() ? name : fmt::format("{}.{}", name, field), indices, plans, where);
+  plan.scalar = &type;
+  if (!type.is_compound()) return plans.push_back(std::move(plan));
+  for (const auto& [field, part] : type.parts) {
+    LeafPlan inner = plan;
+    if (type.is(Kind::array)) {
+      inner.indices.push_back(type.range);
+      inner.pattern += "[]";
+    } else {
+      inner.path += "." + field;
+      inner.pattern += "." + field;
+    }
+    plan_leaves(*part, std::move(inner), plans, where);
+  }
 }
 
 /// Deals values in the order of an initialiser to the leaves from `leaf` on.
@@ -234,7 +242,7 @@ Object Lowering::make_object(const TypePtr& type, const std::string& name, const
                              const MakeLeaf& make, Offset where) {
   spend(static_cast<std::size_t>(type->cells), where);
   std::vector<LeafPlan> plans;
-  plan_leaves(*type, name, {}, plans, where);
+  plan_leaves(*type, {name, nullptr, {}, name}, plans, where);
   const std::vector<Expr> given =
       values.empty() ? std::vector(static_cast<std::size_t>(type->cells), undefined()) : values;
   auto next = given.begin();

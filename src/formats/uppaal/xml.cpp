@@ -129,8 +129,8 @@ class Reader {
     return result;
   }
 
-  template <class Rule>
-  void set(std::vector<Node>& nodes, pugi::xml_node label, const Rule& rule) {
+  template <class Nodes, class Rule>
+  void set(Nodes& nodes, pugi::xml_node label, const Rule& rule) {
     if (!nodes.empty()) throw Fault(offset_of(label), "a second label of this kind");
     nodes = parsed(label, rule);
   }
