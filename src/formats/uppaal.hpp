@@ -16,6 +16,9 @@ Network read_uppaal(const SourceText& source, const Warn& warn);
 /// Writes one template, which `read_uppaal` reads back with the same names. Throws `InputError` for what UPPAAL
 /// cannot express.
 void write_uppaal(std::ostream& out, const Automaton& automaton, const Warn& warn);
+/// The same with a template for each process, and channels for the syncs. The positions and the queries of an XML
+/// source are kept. One process without syncs is written as an automaton.
+void write_uppaal(std::ostream& out, const Network& network, const Warn& warn);
 
 /// Starts a comment line `NEW was OLD`, by which a name that UPPAAL does not allow survives the round trip.
 constexpr std::string_view renaming_comment = "// tacert-name: ";

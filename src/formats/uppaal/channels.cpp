@@ -1,15 +1,11 @@
 #include "formats/uppaal/channels.hpp"
 
+#include <algorithm>
 #include <set>
 
 #include "model/limits.hpp"
 
 namespace tacert::uppaal {
-namespace {
-
-constexpr const char* internal_name = "tau";
-
-}  // namespace
 
 Integer Channels::add(const NameWish& wish, const std::string& written, bool urgent, bool broadcast, Offset where) {
   channels_.push_back({written,
@@ -31,6 +27,22 @@ ActionId Channels::use(Integer channel, ProcessId process, bool sends) {
   if (end.processes.empty() || end.processes.back() != process) end.processes.push_back(process);
   if (!end.action) end.action = network_.actions.add({});
   return *end.action;
+}
+
+void Channels::add_idle_users(const FormerActions& former) {
+  std::unordered_map<std::string, ProcessId> ids;
+  for (const ProcessId id : network_.processes.ids()) ids.emplace(network_.process_names[id], id);
+  for (std::size_t index = 0; index < channels_.size(); ++index) {
+    Channel& channel = channels_[index];
+    for (const bool sends : {true, false}) {
+      for (const std::string& name : former.processes_on(channel.written + (sends ? "!" : "?"))) {
+        if (ids.contains(name)) use(static_cast<Integer>(index), ids.at(name), sends);
+      }
+      std::vector<ProcessId>& users = (sends ? channel.senders : channel.receivers).processes;
+      std::sort(users.begin(), users.end());
+      users.erase(std::unique(users.begin(), users.end()), users.end());
+    }
+  }
 }
 
 void Channels::connect(const Channel& channel) {

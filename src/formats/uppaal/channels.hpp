@@ -1,5 +1,6 @@
 #pragma once
 
+#include "formats/uppaal/action_comments.hpp"
 #include "formats/uppaal/naming.hpp"
 #include "model/network.hpp"
 
@@ -9,6 +10,7 @@ namespace tacert::uppaal {
 class Channels {
  public:
   static constexpr const char* receiving = "_recv";
+  static constexpr const char* internal_name = "tau";
 
   explicit Channels(Network& network) : network_(network) {}
 
@@ -20,6 +22,8 @@ class Channels {
   /// The action by which `process` sends or receives.
   ActionId use(Integer channel, ProcessId process, bool sends);
 
+  /// Counts in the processes that a written file names for a channel, though they may have no edge on it.
+  void add_idle_users(const FormerActions& former);
   /// Adds a `Sync` for each sender and receiver of a binary channel, and for each sender of a broadcast, with the
   /// receivers weak. Edges without a partner can never be taken, and go. Throws `ExprError` over the size limit.
   void connect();

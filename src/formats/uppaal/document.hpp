@@ -4,6 +4,7 @@
 #include <variant>
 
 #include "formats/source_text.hpp"
+#include "formats/uppaal/extras.hpp"
 #include "formats/uppaal/syntax.hpp"
 
 // A model as it is written, whether in XML or in XTA. All that gives it a meaning starts from here.
@@ -24,6 +25,8 @@ struct LocationSyntax {
   Label invariant;
   bool urgent = false;
   bool committed = false;
+  /// Its centre, if the file gives one.
+  std::vector<Spot> spots{};
 };
 
 struct TransitionSyntax {
@@ -35,6 +38,7 @@ struct TransitionSyntax {
   /// `none`, or a `postfix` with `!` or `?`.
   Node synchronisation;
   Label assignment;
+  std::vector<Spot> nails;
 };
 
 struct Template {
@@ -74,6 +78,8 @@ struct Document {
   std::string global_text{};
   /// Where the system line belongs.
   Offset end = 0;
+  /// Their names are not resolved yet.
+  std::vector<Query> queries{};
 };
 
 /// In the format that the content shows, by today's grammar or else by UPPAAL 3's. Throws `Fault`.

@@ -45,6 +45,7 @@ std::string cell_as_written(const LeafPlan& plan, std::size_t position) {
 
 NetworkBuilder::NetworkBuilder(const SourceText& source, const Document& document, Renamed renamed)
     : source_(source),
+      document_(document),
       spelling_(document.global_text),
       renamed_(std::move(renamed)),
       channels_(network_),
@@ -81,6 +82,7 @@ Leaf NetworkBuilder::make_leaf(const LeafPlan& plan, const Owner& owner, Offset 
     const Variable variable =
         is_clock ? Variable::clock(name, size) : Variable::integer(name, scalar.range.min, scalar.range.max, size);
     network_.variables.declare({variable, initial->value, source_.position(where)});
+    if (!owner.origin.empty()) extras_.owners.emplace(name, network_.process_names.back());
     return variable;
   };
   if (!is_channel && std::count(values.begin(), values.end(), values[0]) == std::ssize(values)) {
@@ -176,7 +178,7 @@ std::map<std::string, LocationId> NetworkBuilder::add_locations(const Template& 
                             each.id == written.initial,
                             each.committed,
                             {},
-                            add_origin(each.offset, {{}, {}, each.invariant.text})};
+                            add_origin(each.offset, {{}, {}, each.invariant.text, {}, each.spots})};
     if (!ids.emplace(each.id, locations.add(location)).second) throw Fault(each.offset, "duplicate location id");
   }
   if (written.initial.empty() || !ids.contains(written.initial))
@@ -257,11 +259,15 @@ void NetworkBuilder::add_process(const std::string& name, const Owner& owner, co
   }
   for (const Node& declaration : written.declarations) declare(declaration, owner);
   const std::map<std::string, LocationId> ids = add_locations(written);
+  if (!document_.queries.empty()) {
+    instances_.emplace(owner.origin.substr(0, owner.origin.size() - 1),
+                       Instance{ProcessId(network_.processes.size() - 1), &written, lowering_.scope().view().scope});
+  }
   for (const TransitionSyntax& each : written.transitions) {
     if (!ids.contains(each.source) || !ids.contains(each.target))
       throw Fault(each.offset, "undeclared location at an end of this transition");
     refuse_late_selection(each);
-    const OriginId origin = add_origin(each.offset, {{}, {}, each.guard.text, each.assignment.text});
+    const OriginId origin = add_origin(each.offset, {{}, {}, each.guard.text, each.assignment.text, each.nails});
     const std::size_t before = network_.processes.back().edges.size();
     blaming(each.offset, [&] { add_edges(each, {ids.at(each.source), ids.at(each.target), {}, origin}, 0); });
     if (network_.processes.back().edges.size() == before) network_.origins.pop_back();
@@ -269,8 +275,14 @@ void NetworkBuilder::add_process(const std::string& name, const Owner& owner, co
 }
 
 Built NetworkBuilder::finish() && {
+  const FormerActions former(document_.global_text);
+  channels_.add_idle_users(former);
   channels_.connect();
   channels_.name_actions(remarks_);
+  former.restore(network_);
+  for (const Query& query : document_.queries)
+    extras_.queries.push_back(resolved(query, network_, lowering_.scope(), instances_));
+  network_.uppaal_extras = std::make_shared<const UppaalExtras>(std::move(extras_));
   variables_.settle();
   for (std::size_t index = 0; index < network_.variables.declarations().size(); ++index)
     variables_.remark_on(index, remarks_);

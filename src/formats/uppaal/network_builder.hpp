@@ -3,6 +3,7 @@
 #include "formats/uppaal/channels.hpp"
 #include "formats/uppaal/document.hpp"
 #include "formats/uppaal/lowering.hpp"
+#include "formats/uppaal/query_reader.hpp"
 
 namespace tacert::uppaal {
 
@@ -40,6 +41,7 @@ class NetworkBuilder {
   /// `arguments` has a reference or a constant for each parameter.
   void add_process(const std::string& name, const Owner& owner, const Template& written,
                    const std::vector<Object>& arguments);
+  /// In the global scope.
   Built finish() &&;
 
  private:
@@ -55,9 +57,13 @@ class NetworkBuilder {
   void add_edges(const TransitionSyntax& transition, Edge edge, std::size_t selected);
 
   const SourceText& source_;
+  const Document& document_;
   Spelling spelling_;
   Renamed renamed_;
   Network network_;
+  UppaalExtras extras_;
+  /// Only if there are queries.
+  Instances instances_;
   Channels channels_;
   Lowering lowering_;
   Wishes variables_;

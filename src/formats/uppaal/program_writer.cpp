@@ -13,7 +13,7 @@ namespace tacert::uppaal {
 namespace {
 
 /// A scalar with a computed index has to be declared as an array of one cell.
-VariableSet indexed_variables(const Automaton& automaton) {
+VariableSet indexed_variables(const NetworkView& network) {
   VariableSet indexed;
   std::unordered_set<Expr, Hash> seen;
   const auto scan = [&](Expr expr) {
@@ -22,13 +22,15 @@ VariableSet indexed_variables(const Automaton& automaton) {
       if (part->op == Op::cell && part[0].as_number() != 0) indexed.insert(part.variable());
     });
   };
-  for (const Location& each : automaton.locations) scan(each.invariant);
-  for (const Edge& edge : automaton.edges) {
-    scan(edge.guard);
-    for_each_statement(edge.update, [&](Update statement) {
-      scan(statement->target);
-      scan(statement->value);
-    });
+  for (const Process& process : network.processes) {
+    for (const Location& each : process.locations) scan(each.invariant);
+    for (const Edge& edge : process.edges) {
+      scan(edge.guard);
+      for_each_statement(edge.update, [&](Update statement) {
+        scan(statement->target);
+        scan(statement->value);
+      });
+    }
   }
   return indexed;
 }
@@ -58,8 +60,8 @@ bool can_be_read(const std::string& function) try {
 
 }  // namespace
 
-ProgramWriter::ProgramWriter(const Automaton& automaton, FreshNames taken)
-    : automaton_(automaton), names_(std::move(taken)), indexed_(indexed_variables(automaton)) {}
+ProgramWriter::ProgramWriter(const NetworkView& network, FreshNames taken)
+    : header_(network.header), names_(std::move(taken)), indexed_(indexed_variables(network)) {}
 
 std::string ProgramWriter::declarator(Variable variable, const std::string& name, Integer initial) {
   const bool array = variable->size > 1 || indexed_.contains(variable);
@@ -71,12 +73,19 @@ std::string ProgramWriter::declarator(Variable variable, const std::string& name
                      array ? fmt::format("{{{}}}", fmt::join(cells, ", ")) : cells[0]);
 }
 
-void ProgramWriter::declare(const Declaration& declaration, const std::string& name) {
-  variables_ += declarator(declaration.variable, name, declaration.initial);
+std::string ProgramWriter::declare(const Declaration& declaration, const std::string& name) {
+  return declarator(declaration.variable, name, declaration.initial);
+}
+
+void ProgramWriter::start_template() {
+  calls_.clear();
+  conditions_.clear();
+  updates_.clear();
+  functions_.clear();
 }
 
 std::string ProgramWriter::text(Expr expr) const {
-  require_writable(expr, automaton_.file, automaton_.position(origin_));
+  require_writable(expr, header_.file, header_.position(origin_));
   return to_text(expr, Syntax::c, Large::spelled_out, renaming_);
 }
 
@@ -149,8 +158,7 @@ const std::string& ProgramWriter::update(Update update, OriginId origin) {
   } else {
     entry->second = names_.take("update") + "()";
     const std::string function = "\nvoid " + entry->second + " " + block(stepwise, "") + "\n";
-    if (blocks_in(stepwise) > room && !can_be_read(function))
-      refuse_deep_loops(automaton_.file, automaton_.position(origin));
+    if (blocks_in(stepwise) > room && !can_be_read(function)) refuse_deep_loops(header_.file, header_.position(origin));
     functions_ += function;
   }
   return entry->second;

@@ -2,7 +2,7 @@
 
 #include "formats/printer.hpp"
 #include "model/analysis.hpp"
-#include "model/automaton.hpp"
+#include "model/network.hpp"
 
 namespace tacert::uppaal {
 
@@ -10,15 +10,17 @@ namespace tacert::uppaal {
 class ProgramWriter {
  public:
   /// Functions and their locals get names that differ from those `taken`.
-  ProgramWriter(const Automaton& automaton, FreshNames taken);
+  ProgramWriter(const NetworkView& network, FreshNames taken);
 
-  void declare(const Declaration& declaration, const std::string& name);
+  /// Gives the line that declares it.
+  std::string declare(const Declaration& declaration, const std::string& name);
+  /// Forgets the functions so far, which another template cannot call.
+  void start_template();
   /// A guard or an invariant; empty for true.
   const std::string& condition(Expr formula, OriginId origin);
   /// A list of assignments, or a call.
   const std::string& update(Update update, OriginId origin);
 
-  const std::string& variables() const { return variables_; }
   /// Those that the labels so far call.
   const std::string& functions() const { return functions_; }
 
@@ -29,7 +31,7 @@ class ProgramWriter {
   Expr with_calls(Expr expr);
   Expr call_of(Expr expr);
 
-  const Automaton& automaton_;
+  const Header& header_;
   FreshNames names_;
   Renaming renaming_;
   VariableSet indexed_;
@@ -39,7 +41,6 @@ class ProgramWriter {
   std::unordered_map<Expr, Expr, Hash> calls_;
   std::unordered_map<Expr, std::string, Hash> conditions_;
   std::unordered_map<Update, std::string, Hash> updates_;
-  std::string variables_;
   std::string functions_;
 };
 

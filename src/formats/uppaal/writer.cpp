@@ -1,140 +1,106 @@
+// UPPAAL's XML, with one template for each process.
+
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
 #include <ostream>
 #include <set>
-#include <sstream>
 
-#include "formats/drawing/drawing.hpp"
 #include "formats/escape.hpp"
 #include "formats/uppaal.hpp"
+#include "formats/uppaal/action_comments.hpp"
+#include "formats/uppaal/extras.hpp"
+#include "formats/uppaal/placement.hpp"
 #include "formats/uppaal/program_writer.hpp"
+#include "formats/uppaal/query_writer.hpp"
+#include "model/cases.hpp"
 
 namespace tacert {
+namespace uppaal {
 namespace {
-
-/// The keywords, functions and constants that UPPAAL's parser knows.
-constexpr const char* reserved =
-    "const select guard sync assign probability process state branchpoint init trans urgent commit broadcast system "
-    "true false "
-    "and or xor not imply for while do if else default return typedef struct import meta before_update after_update "
-    "progress "
-    "gantt assert IO forall exists sum deadlock priority bool int double string chan clock void scalar control "
-    "control_t "
-    "simulation minE loadStrategy saveStrategy maxE minPr maxPr under imitate strategy simulate sat inf sup bounds "
-    "Pmax Pr X "
-    "abs fabs fmod fma fmax fmin fdim exp exp2 expm1 ln log log10 log2 log1p pow sqrt cbrt hypot sin cos tan asin acos "
-    "atan "
-    "atan2 sinh cosh tanh asinh acosh atanh erf erfc tgamma lgamma ceil floor trunc round fint ldexp ilogb logb "
-    "nextafter "
-    "copysign fpclassify isfinite isinf isnan isnormal signbit isunordered random random_arcsine random_beta "
-    "random_gamma "
-    "random_normal random_poisson random_tri random_weibull hybrid dynamic spawn exit numOf foreach query location "
-    "invariant "
-    "rate switch case continue break enum INT8_MIN INT8_MAX UINT8_MAX INT16_MIN INT16_MAX UINT16_MAX INT32_MIN "
-    "INT32_MAX int8_t "
-    "uint8_t int16_t uint16_t int32_t FLT_MIN FLT_MAX DBL_MIN DBL_MAX M_PI M_PI_2 M_PI_4 M_E M_LOG2E M_LOG10E M_LN2 "
-    "M_LN10 "
-    "M_1_PI M_2_PI M_2_SQRTPI M_SQRT2 M_SQRT1_2 __RESET__";
-
-/// Without Graphviz, or for more than it lays out in reasonable time.
-Layout grid_of(const Automaton& automaton) {
-  constexpr double gap = 240;
-  const auto side = static_cast<std::size_t>(std::ceil(std::sqrt(static_cast<double>(automaton.locations.size()))));
-  Layout layout;
-  for (std::size_t index = 0; index < automaton.locations.size(); ++index) {
-    const std::size_t row = index / side;
-    layout.locations.push_back({{gap * static_cast<double>(index % side), -gap * static_cast<double>(row)}, {}});
-  }
-  for (const Edge& edge : automaton.edges) {
-    const Point from = layout.locations[edge.source].centre;
-    const Point to = layout.locations[edge.target].centre;
-    layout.edges.push_back({{}, {}, {(2 * from.x + to.x) / 3, (2 * from.y + to.y) / 3 - 30}});
-  }
-  return layout;
-}
-
-/// UPPAAL has one space of names for all, where TChecker has one for each kind.
-struct Names {
-  explicit Names(const Automaton& automaton) {
-    std::vector<NameWish> wishes;
-    const auto wish = [&](const std::string& name) { wishes.push_back(dotless(name)); };
-    for (const Declaration& each : automaton.variables.declarations()) wish(each.variable->name);
-    for (const std::string& action : automaton.actions) {
-      if (action != "tau") wish(action);
-    }
-    for (const Location& location : automaton.locations) wish(location.name);
-    wish(lone_process_name(automaton));
-
-    std::istringstream words(reserved);
-    for (std::string word; words >> word;) taken.reserve(word);
-    const std::vector<std::string> granted = distinct_names(wishes, taken);
-    std::size_t next = 0;
-    const auto take = [&] {
-      const std::string& name = granted[next];
-      const std::string& former = wishes[next++].origin;
-      if (name != former) comments += fmt::format("{}{} was {}\n", renaming_comment, name, former);
-      taken.reserve(name);
-      return name;
-    };
-    std::generate_n(std::back_inserter(variables), automaton.variables.declarations().size(), take);
-    for (const std::string& action : automaton.actions) channels.push_back(action == "tau" ? "" : take());
-    std::generate_n(std::back_inserter(locations), automaton.locations.size(), take);
-    process = take();
-  }
-
-  std::vector<std::string> variables;
-  /// Empty for `tau`.
-  Table<ActionId, std::string> channels;
-  Table<LocationId, std::string> locations;
-  std::string process;
-  FreshNames taken;
-  /// They let the reader restore the names that were changed.
-  std::string comments;
-};
 
 class XmlWriter {
  public:
-  XmlWriter(const Automaton& automaton, const Warn& warn)
-      : automaton_(automaton), warn_(warn), names_(automaton), program_(automaton, names_.taken) {}
+  XmlWriter(const NetworkView& network, const Warn& warn)
+      : network_(network),
+        header_(network.header),
+        warn_(warn),
+        wires_(wires_of(network)),
+        names_(network, wires_),
+        program_(network, names_.taken) {
+    for (std::size_t index = 0; index < wires_.size(); ++index) {
+      const Wire& wire = wires_[index];
+      for (const auto& end : wire.senders) ends_[end] = {names_.wire_names[index], "!", wire.urgent};
+      for (const auto& end : wire.receivers) ends_[end] = {names_.wire_names[index], "?", wire.urgent};
+    }
+  }
 
   void write(std::ostream& out) {
-    check();
-    const Layout layout = laid_out();
-    const std::string& process = names_.process;
+    for (const ProcessId id : network_.ids()) {
+      check_locations(id);
+      check_edges(id);
+    }
+    const auto placements = placements_of(network_, [&](const std::string& text) { warn_once({}, text); });
+    Table<ProcessId, std::string> own(network_.processes.size());
+    std::string global = global_declarations(own);
+    if (network_.is_flat()) global += functions_of(network_.processes[0]);
     out << "<?xml version=\"1.0\" encoding=\"utf-8\"?>\n<!DOCTYPE nta PUBLIC '-//Uppaal Team//DTD Flat System 1.1//EN' "
            "'http://www.it.uu.se/research/group/darts/uppaal/flat-1_2.dtd'>\n<nta>\n  <declaration>"
-        << escaped_markup(declarations()) << "</declaration>\n  <template>\n    <name>" << process << "</name>\n";
-    for (const LocationId id : automaton_.locations.ids()) out << location(id, layout.locations[id]);
-    for (const LocationId id : automaton_.locations.ids()) {
-      if (automaton_.locations[id].initial) out << fmt::format("    <init ref=\"id{}\"/>\n", id.index);
+        << escaped_markup(global) << "</declaration>\n";
+    for (const ProcessId id : network_.ids()) {
+      if (!network_.is_flat()) own[id] += functions_of(network_[id]);
+      write_template(out, id, own[id], placements[id]);
     }
-    for (const EdgeId id : automaton_.edges.ids()) out << transition(automaton_.edges[id], layout.edges[id]);
-    out << "  </template>\n  <system>system " << process << ";</system>\n</nta>\n";
+    out << fmt::format("  <system>system {};</system>\n", fmt::join(names_.processes, ", "))
+        << (network_.is_flat() ? "" : queries_element(network_, names_, warn_)) << "</nta>\n";
   }
 
  private:
+  /// What an action of a process is written as.
+  struct End {
+    std::string channel;
+    const char* direction = "";
+    bool urgent = false;
+  };
+
   void warn_once(OriginId origin, const std::string& text) {
-    if (warned_.insert(text).second) warn_(located(automaton_.file, automaton_.position(origin), "warning: " + text));
+    if (warned_.insert(text).second) warn_(located(header_.file, header_.position(origin), "warning: " + text));
   }
 
-  void check() {
+  [[noreturn]] void refuse(const std::string& what, ProcessId process, LocationId location, OriginId origin,
+                           const char* advice) const {
+    const std::string place =
+        fmt::format(" (location '{}' of process '{}'){}", network_[process].locations[location].name,
+                    network_.name_of(process), advice);
+    throw InputError(header_.file, header_.position(origin),
+                     "UPPAAL cannot express " + what + (network_.is_flat() ? "" : place));
+  }
+
+  void check_locations(ProcessId process) {
     bool started = false;
-    for (const Location& location : automaton_.locations) {
-      const auto refuse = [&](const char* cause) {
-        throw InputError(automaton_.file, automaton_.position(location.origin), cause);
-      };
-      if (location.initial && std::exchange(started, true))
-        refuse("UPPAAL cannot express several initial locations: a template has exactly one");
-      if (location.urgent->op != Op::truth) refuse("UPPAAL cannot express urgency under a condition in one template");
+    for (const LocationId id : network_[process].locations.ids()) {
+      const Location& location = network_[process].locations[id];
+      if (location.initial && std::exchange(started, true)) {
+        refuse("several initial locations: a template has exactly one", process, id, location.origin,
+               "; nor can it in the product that --flat writes");
+      }
+      if (location.urgent->op != Op::truth)
+        refuse("urgency under a condition in one template", process, id, location.origin, flat_advice);
       for (const Expr constraint : clock_constraints(location.invariant)) {
         if (constraint->relation > Relation::less_equal && is_conjunctive(location.invariant)) {
           warn_once(location.origin, "UPPAAL's verifier may reject a lower bound in an invariant");
         }
       }
     }
-    for (const Edge& edge : automaton_.edges) {
+  }
+
+  void check_edges(ProcessId process) {
+    for (const Edge& edge : network_[process].edges) {
+      if (const End& end = end_of(process, edge); end.urgent && edge.guard->reads_clocks) {
+        refuse(fmt::format("a clock guard on the urgent channel '{}'", end.channel), process, edge.source, edge.origin,
+               flat_advice);
+      }
       for_each_statement(edge.update, [&](Update each) {
         if (each->value->reads_clocks)
           warn_once(edge.origin, "UPPAAL's verifier may reject setting a clock from another clock");
@@ -142,30 +108,60 @@ class XmlWriter {
     }
   }
 
-  Layout laid_out() {
-    try {
-      if (is_drawable(automaton_)) return layout_of(automaton_, 14, std::chrono::seconds(10));
-      warn_once({}, "the automaton is too large for Graphviz, so its locations are placed on a grid");
-    } catch (const InputError& error) {
-      warn_once({}, fmt::format("{}; the locations are placed on a grid", error.what()));
-    }
-    return grid_of(automaton_);
+  const End& end_of(ProcessId process, const Edge& edge) const {
+    static const End none;
+    const auto found = ends_.find({process, edge.action});
+    return found == ends_.end() ? none : found->second;
   }
 
-  std::string declarations() {
-    const std::vector<Declaration>& variables = automaton_.variables.declarations();
-    for (std::size_t index = 0; index < variables.size(); ++index)
-      program_.declare(variables[index], names_.variables[index]);
-    for (const Location& each : automaton_.locations) program_.condition(each.invariant, each.origin);
-    for (const Edge& edge : automaton_.edges) {
-      program_.condition(edge.guard, edge.origin);
+  /// UPPAAL takes a disjunction only if the clocks are in one of its operands.
+  std::vector<Expr> guards_of(const Edge& edge) const try {
+    return is_conjunctive(edge.guard) || is_convex(edge.guard) ? std::vector{edge.guard} : cases_of(edge.guard);
+  } catch (const ExprError& error) {
+    throw InputError(header_.file, header_.position(edge.origin), error.what());
+  }
+
+  /// Those of the templates go to `own`.
+  std::string global_declarations(Table<ProcessId, std::string>& own) {
+    std::string text = names_.comments + (network_.is_flat() ? "" : action_comments(network_, wires_, names_));
+    const std::vector<Declaration>& variables = header_.variables.declarations();
+    for (std::size_t index = 0; index < variables.size(); ++index) {
+      const auto& [name, owner] = names_.variables[index];
+      (owner ? own[*owner] : text) += program_.declare(variables[index], name);
+    }
+    for (const WrittenNames::ChannelArray& each : names_.channels) {
+      text += fmt::format("{}{}chan {}", each.urgent ? "urgent " : "", each.broadcast ? "broadcast " : "", each.name);
+      for (const Integer size : each.sizes) text += fmt::format("[{}]", size);
+      text += ";\n";
+    }
+    return text;
+  }
+
+  std::string functions_of(const Process& process) {
+    program_.start_template();
+    for (const Location& each : process.locations) program_.condition(each.invariant, each.origin);
+    for (const Edge& edge : process.edges) {
+      for (const Expr guard : guards_of(edge)) program_.condition(guard, edge.origin);
       program_.update(edge.update, edge.origin);
     }
-    std::string text = names_.comments + program_.variables();
-    // Sending on a broadcast channel needs no receiver, so it only names the action.
-    for (const std::string& channel : names_.channels)
-      text += channel.empty() ? "" : "broadcast chan " + channel + ";\n";
-    return text + program_.functions();
+    return program_.functions();
+  }
+
+  void write_template(std::ostream& out, ProcessId id, const std::string& declarations, const Placement& placement) {
+    const Process& process = network_[id];
+    out << "  <template>\n    <name>" << names_.processes[id] << "</name>\n";
+    if (!declarations.empty()) out << "    <declaration>" << escaped_markup(declarations) << "</declaration>\n";
+    for (const LocationId each : process.locations.ids())
+      out << location(process.locations[each], each, placement.locations[each]);
+    for (const LocationId each : process.locations.ids()) {
+      if (process.locations[each].initial) out << fmt::format("    <init ref=\"id{}\"/>\n", first_id_ + each.index);
+    }
+    for (const EdgeId each : process.edges.ids()) {
+      const Edge& edge = process.edges[each];
+      for (const Expr guard : guards_of(edge)) out << transition(edge, guard, end_of(id, edge), placement.edges[each]);
+    }
+    out << "  </template>\n";
+    first_id_ += process.locations.size();
   }
 
   static std::string at(Point point) {
@@ -190,51 +186,60 @@ class XmlWriter {
   }
 
   std::string comments(OriginId origin, std::vector<std::string> parts) const {
-    for (const Attribute& each : automaton_.origins[origin].attributes) parts.push_back(each.key + ":" + each.value);
+    for (const Attribute& each : header_.origins[origin].attributes) parts.push_back(each.key + ":" + each.value);
     return fmt::format("{}", fmt::join(parts, ", "));
   }
 
-  std::string location(LocationId id, const Layout::Box& box) {
-    const Location& own = automaton_.locations[id];
+  std::string location(const Location& own, LocationId id, Point centre) {
     const char* mark = own.committed ? "      <committed/>\n" : "      <urgent/>\n";
-    return fmt::format("    <location id=\"id{}\" {}>\n{}{}    </location>\n", id.index, at(box.centre),
-                       labels({{"name", names_.locations[id]},
+    return fmt::format("    <location id=\"id{}\" {}>\n{}{}    </location>\n", first_id_ + id.index, at(centre),
+                       labels({{"name", names_.locations.at(own.name)},
                                {"invariant", program_.condition(own.invariant, own.origin)},
                                {"comments", comments(own.origin, own.labels)}},
-                              {box.centre.x, box.centre.y + 34}),
+                              {centre.x, centre.y + 34}),
                        own.urgent.is_true() ? mark : "");
   }
 
-  std::string transition(const Edge& edge, const Layout::Curve& curve) {
+  std::string transition(const Edge& edge, Expr guard, const End& end, const Placement::Route& route) {
     std::string nails;
-    for (std::size_t index = 0; index + 3 < curve.points.size(); index += 3) {
-      const Point* p = &curve.points[index];  // the middle of this Bézier segment
-      nails += fmt::format("      <nail {}/>\n", at({(p[0].x + 3 * p[1].x + 3 * p[2].x + p[3].x) / 8,
-                                                     (p[0].y + 3 * p[1].y + 3 * p[2].y + p[3].y) / 8}));
-    }
-    const std::string& channel = names_.channels[edge.action];
+    for (const Point nail : route.nails) nails += fmt::format("      <nail {}/>\n", at(nail));
     return fmt::format(
         "    <transition>\n      <source ref=\"id{}\"/>\n      <target ref=\"id{}\"/>\n{}{}    </transition>\n",
-        edge.source.index, edge.target.index,
-        labels({{"guard", program_.condition(edge.guard, edge.origin)},
-                {"synchronisation", channel.empty() ? "" : channel + "!"},
+        first_id_ + edge.source.index, first_id_ + edge.target.index,
+        labels({{"guard", program_.condition(guard, edge.origin)},
+                {"synchronisation", end.channel + end.direction},
                 {"assignment", program_.update(edge.update, edge.origin)},
                 {"comments", comments(edge.origin, {})}},
-               {curve.label.x, curve.label.y + 20}),
+               {route.label.x, route.label.y + 20}),
         nails);
   }
 
-  const Automaton& automaton_;
+  const NetworkView& network_;
+  const Header& header_;
   const Warn& warn_;
-  Names names_;
-  uppaal::ProgramWriter program_;
+  std::vector<Wire> wires_;
+  WrittenNames names_;
+  ProgramWriter program_;
+  std::map<std::pair<ProcessId, ActionId>, End> ends_;
+  /// Of the template being written. An id is unique in the whole file.
+  std::size_t first_id_ = 0;
   std::set<std::string> warned_;
 };
 
 }  // namespace
+}  // namespace uppaal
 
 void write_uppaal(std::ostream& out, const Automaton& automaton, const Warn& warn) {
-  XmlWriter(automaton, warn).write(out);
+  uppaal::XmlWriter(NetworkView(automaton), warn).write(out);
+}
+
+void write_uppaal(std::ostream& out, const Network& network, const Warn& warn) {
+  const NetworkView view(network);
+  uppaal::XmlWriter(view, warn).write(out);
+  if (view.is_flat() && network.uppaal_extras && !network.uppaal_extras->queries.empty()) {
+    warn(located(network.file, network.uppaal_extras->queries[0].position,
+                 "warning: the queries are dropped, as a single automaton is written without any"));
+  }
 }
 
 }  // namespace tacert

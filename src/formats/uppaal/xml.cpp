@@ -35,6 +35,28 @@ std::vector<pugi::xml_node> children_of(pugi::xml_node parent) {
   return nodes;
 }
 
+void add_spot(pugi::xml_node element, std::vector<Spot>& spots) {
+  const pugi::xml_attribute x = element.attribute("x");
+  const pugi::xml_attribute y = element.attribute("y");
+  if (!x.empty() && !y.empty()) spots.push_back({x.as_int(), y.as_int()});
+}
+
+/// For what has no bearing on the model, so that nothing in it is refused.
+std::string plain_text(pugi::xml_node element) {
+  std::string text;
+  for (const pugi::xml_node node : element.children()) text += is_aside(node) ? "" : node.value();
+  return text;
+}
+
+std::vector<Query> queries_in(pugi::xml_node root, const SourceText& source) {
+  std::vector<Query> queries;
+  for (const pugi::xml_node node : root.child("queries").children("query")) {
+    Query query{source.position(offset_of(node)), plain_text(node.child("formula")), plain_text(node.child("comment"))};
+    if (!trimmed(query.formula).empty() || !trimmed(query.comment).empty()) queries.push_back(std::move(query));
+  }
+  return queries;
+}
+
 class Reader {
  public:
   Reader(std::string_view file, Dialect dialect) : file_(file), document_{std::move(dialect)} {}
@@ -168,6 +190,7 @@ class Reader {
     LocationSyntax location;
     location.offset = offset_of(element);
     location.id = element.attribute("id").value();
+    add_spot(element, location.spots);
     for (const pugi::xml_node node : children_of(element)) {
       const Name name = node.name();
       const Name kind = name == "label" ? node.attribute("kind").value() : "";
@@ -206,6 +229,8 @@ class Reader {
         set(channel, node, synchronisation);
       } else if (kind == "assignment") {
         set(edge.assignment, node, &Parser::updates);
+      } else if (name == "nail") {
+        add_spot(node, edge.nails);
       } else if (!is_decoration(node)) {
         unknown_label(node);
       }
@@ -263,7 +288,9 @@ Document parse_xml(const SourceText& source, Dialect dialect) {
     throw Fault(std::min(static_cast<Offset>(parsed.offset), text.size()),
                 fmt::format("the XML is not well formed: {}", parsed.description()));
   }
-  return Reader(text, std::move(dialect)).read(xml);
+  Document document = Reader(text, std::move(dialect)).read(xml);
+  document.queries = queries_in(xml.document_element(), source);
+  return document;
 }
 
 }  // namespace tacert::uppaal

@@ -1,0 +1,43 @@
+#pragma once
+
+#include "model/automaton.hpp"
+
+// What the reader keeps for the writer. It goes by names, which a conversion leaves as they are.
+
+namespace tacert {
+namespace uppaal {
+
+/// A part of a query's formula that names something of the model.
+struct Mention {
+  /// A written file has no constants or types, so for these `name` is their value or their range.
+  enum class Kind : std::uint8_t { variable, location, literal };
+
+  std::size_t start = 0;
+  std::size_t length = 0;
+  Kind kind = Kind::literal;
+  std::string name{};
+  /// Of a location.
+  std::string process{};
+};
+
+struct Query {
+  Position position;
+  std::string formula;
+  std::string comment;
+  /// In the order of the text.
+  std::vector<Mention> mentions{};
+  /// The variables of its quantifiers.
+  std::vector<std::string> bound{};
+  /// The first name in it that has no counterpart in the network, if any.
+  std::string lost{};
+};
+
+}  // namespace uppaal
+
+struct UppaalExtras {
+  std::vector<uppaal::Query> queries;
+  /// For a variable that a template declares, the name of its process.
+  std::unordered_map<std::string, std::string> owners;
+};
+
+}  // namespace tacert
