@@ -67,4 +67,8 @@ z3::expr between(Integer min, const z3::expr& term, Integer max) {
   return both(relate(term, Relation::greater_equal, min), relate(term, Relation::less_equal, max));
 }
 
+z3::expr in_range(Variable variable, const z3::expr& term) {
+  return variable.is_clock() ? relate(term, Relation::greater_equal, 0) : between(variable->min, term, variable->max);
+}
+
 }  // namespace tacert

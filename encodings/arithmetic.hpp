@@ -20,6 +20,9 @@ z3::expr relate(const z3::expr& left, Relation relation, Integer right);
 /// min ≤ term ≤ max
 z3::expr between(Integer min, const z3::expr& term, Integer max);
 
+/// Whether `variable` can hold `term`.
+z3::expr in_range(Variable variable, const z3::expr& term);
+
 /// The value of an integer numeral of at most 32 bits.
 std::optional<Integer> small_numeral(const z3::expr& term);
 

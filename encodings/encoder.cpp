@@ -13,18 +13,31 @@ Encoder::Encoder(const SymbolicValuation& now, const Variables& variables, unsig
       delay_(now.context().real_const("delay")),
       later_(now.delayed(delay_)) {}
 
-const Effect& Encoder::effect(Update update) {
-  if (const auto known = effects_.find(update); known != effects_.end()) return known->second;
-  return effects_.emplace(update, effect_of(update, now_, unrolling_)).first->second;
+const Effect& Encoder::effect(Update update, const Interference& others) {
+  std::pair key(update, others);
+  if (const auto known = effects_.find(key); known != effects_.end()) return known->second;
+  if (others == Interference()) return effects_.emplace(key, effect_of(update, now_, unrolling_)).first->second;
+
+  std::vector<z3::expr> conditions;
+  const auto overwrite = [&](SymbolicValuation& valuation, const std::vector<Cell>& cells, const char* stage) {
+    for (const Cell cell : cells) {
+      const z3::expr value = foreign_value(context(), cell, stage);
+      conditions.push_back(in_range(cell.variable, value));
+      valuation.set(cell, value);
+    }
+  };
+  SymbolicValuation start = now_;
+  overwrite(start, others.before, "before");
+  Effect own = effect_of(update, start, unrolling_);
+  overwrite(own.after, others.after, "after");
+  conditions.push_back(own.succeeds);
+  return effects_.emplace(key, Effect{own.after, all_of(context(), conditions), own.unfinished}).first->second;
 }
 
 z3::expr Encoder::in_domain(const z3::expr& formula) const {
   std::vector<z3::expr> parts{relate(delay_, Relation::greater_equal, 0)};
-  for (const FreeValue& each : free_values_in(formula, variables_)) {
-    const Variable variable = each.declaration->variable;
-    parts.push_back(variable.is_clock() ? relate(each.value, Relation::greater_equal, 0)
-                                        : between(variable->min, each.value, variable->max));
-  }
+  for (const FreeValue& each : free_values_in(formula, variables_))
+    parts.push_back(in_range(each.declaration->variable, each.value));
   parts.push_back(formula);
   return all_of(context(), parts);
 }

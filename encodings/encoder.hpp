@@ -1,5 +1,6 @@
 #pragma once
 
+#include "encodings/interference.hpp"
 #include "encodings/updates.hpp"
 
 namespace tacert {
@@ -20,8 +21,8 @@ class Encoder {
   const z3::expr& delay() const { return delay_; }
   /// ν + δ
   const SymbolicValuation& later() const { return later_; }
-  /// ν[λ]
-  const Effect& effect(Update update);
+  /// ν[λ]; or ν[before := any][λ][after := any], with the same "any" for every λ.
+  const Effect& effect(Update update, const Interference& others = {});
 
   /// `formula`, with the premise of every query: δ ≥ 0, and each value of ν in it is a clock's or within its
   /// integer's range. The other variables can have any value of theirs, and have one.
@@ -35,7 +36,7 @@ class Encoder {
   SymbolicValuation now_;
   z3::expr delay_;
   SymbolicValuation later_;
-  std::unordered_map<Update, Effect, Hash> effects_;
+  std::unordered_map<std::pair<Update, Interference>, Effect, Hash> effects_;
 };
 
 }  // namespace tacert

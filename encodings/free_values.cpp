@@ -45,6 +45,11 @@ z3::expr primed_value(Variable array, const z3::expr& index, std::size_t number)
   return index.ctx().constant((name_of(array, place) + "^").c_str(), sort_of(index.ctx(), array));
 }
 
+z3::expr foreign_value(z3::context& context, Cell cell, const char* stage) {
+  const std::string name = name_of(cell.variable, std::to_string(cell.index)) + "^" + stage + "^";
+  return context.constant(name.c_str(), sort_of(context, cell.variable));
+}
+
 std::vector<FreeValue> free_values_in(const z3::expr& formula, const Variables& variables) {
   z3::context& context = formula.ctx();
   std::vector<FreeValue> found;

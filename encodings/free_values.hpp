@@ -18,6 +18,9 @@ z3::expr free_value(Variable array, const z3::expr& index);
 /// `number` tells it from others.
 z3::expr primed_value(Variable array, const z3::expr& index, std::size_t number);
 
+/// One more, for a value that another process has written. `stage` tells two of them apart.
+z3::expr foreign_value(z3::context& context, Cell cell, const char* stage);
+
 /// A term that `free_value` gave.
 struct FreeValue {
   const Declaration* declaration;

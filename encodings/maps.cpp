@@ -28,9 +28,9 @@ std::vector<Piece> pieces_of(const std::vector<MapCase>& cases) {
 
 }  // namespace
 
-Pieces::Pieces(const Claim& claim) : preimages_(claim.target->locations.size()) {
-  for (const LocationId l : claim.source->locations.ids()) {
-    pieces_.push_back(pieces_of(claim.map[l]));
+Pieces::Pieces(const StateMap& map, const Process& target) : preimages_(target.locations.size()) {
+  for (const LocationId l : map.ids()) {
+    pieces_.push_back(pieces_of(map[l]));
     for (const Piece& piece : pieces_.back()) {
       if (!piece.image) continue;
       preimages_[*piece.image].locations.push_back(l);

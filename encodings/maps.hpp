@@ -20,7 +20,7 @@ class Pieces {
     std::vector<Expr> where;
   };
 
-  explicit Pieces(const Claim& claim);
+  Pieces(const StateMap& map, const Process& target);
 
   const std::vector<Piece>& of(LocationId source) const { return pieces_[source]; }
   const Preimage& onto(LocationId target) const { return preimages_[target]; }

@@ -3,8 +3,7 @@
 #include <z3++.h>
 
 #include "encodings/updates.hpp"
-#include "model/automaton.hpp"
-#include "model/vocabulary.hpp"
+#include "network/joint_moves.hpp"
 
 // The three semantics. Each kind of step is first cut loose from its locations, so that equal steps in
 // different places are equal values, and then encoded.
@@ -13,6 +12,10 @@ namespace tacert {
 
 /// What must hold of ν₀ for (l, ν₀) to be initial: l ∈ L₀, and under `strict` also I(l).
 Expr start_condition(const Location& location, Semantics semantics);
+
+/// What an action asks of the valuation before it, and of that after it, for a process that is then in `location`.
+Expr on_leaving(const Location& location, Semantics semantics);
+Expr on_entering(const Location& location, Semantics semantics);
 
 /// A delay in a location. It is the same under all three semantics.
 struct Wait {
@@ -37,7 +40,11 @@ struct Move {
   /// True under `permissive`, else I(l′).
   Expr enters;
 
-  Move(const Automaton& automaton, EdgeId id, Semantics semantics);
+  /// The move that asks for nothing and does nothing.
+  Move() = default;
+  Move(const Process& process, EdgeId id, Semantics semantics);
+  /// The share of those who take part, with the guards of those who stay out negated.
+  Move(const Network& network, const JointMove& joint, Semantics semantics);
   bool operator==(const Move&) const = default;
   std::size_t hash() const { return hash_of(leaves, guard, update, enters); }
 };

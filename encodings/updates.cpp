@@ -52,10 +52,8 @@ class SymbolicExecution {
     const Variable array = target.variable();
     const Encoded index = effect.after.encode(target[0]);
     const Encoded value = effect.after.encode(term);
-    const z3::expr in_range = array.is_clock() ? relate(value.value, Relation::greater_equal, 0)
-                                               : between(array->min, value.value, array->max);
     require(effect, all_of(effect.after.context(),
-                           {index.defined, between(0, index.value, array->size - 1), value.defined, in_range}));
+                           {index.defined, between(0, index.value, array->size - 1), value.defined, in_range(array, value.value)}));
     effect.after.write(array, index.value, value.value);
   }
 

@@ -4,6 +4,9 @@
 // location arrived at, with all the edges of both sides that may lead there. A solver's work grows faster
 // than the number of those edges, so very many are asked about in batches. An edge's steps are then sought among some
 // of the other side's edges only, which can make the goal fail but never hold.
+//
+// In a network, these goals are about one participant of a sync, whose update runs amid those of the others; or about
+// all the participants of a small one.
 
 #include <algorithm>
 #include <unordered_set>
@@ -44,10 +47,11 @@ struct SameSteps {
       "successors of its image there";
   StateSet scope;
   Expr piece;
-  std::vector<Arrival> arrivals;
+  std::vector<Arrival> arrivals{};
+  Interference others{};
 
   bool operator==(const SameSteps&) const = default;
-  std::size_t hash() const { return hash_of(scope, piece, arrivals); }
+  std::size_t hash() const { return hash_of(scope, piece, arrivals, others); }
 
   /// ν in the scope and the piece  ∧  one side arrives at ν′ by an asked move, and the other by none,  for a free ν′
   z3::expr violation(Encoder& encoder) const {
@@ -68,11 +72,17 @@ struct SameSteps {
     return all_of(encoder.context(), {is_in(scope, encoder.now()), encoder.now().satisfies(piece), unmatched});
   }
 
-  /// the move is possible  ∧  ν[λ] ⊨ ends_in  ∧  ν′ = ν[λ]
-  static z3::expr arrives_by(const Arrival& arrival, const std::vector<Disputed>& cells, Encoder& encoder) {
-    const Effect& effect = encoder.effect(arrival.move.update);
+  /// ν[λ], as the next participant gets it. It must agree even where a later one overwrites it.
+  const SymbolicValuation& handed_on(const Arrival& arrival, Encoder& encoder) const {
+    return encoder.effect(arrival.move.update, {others.before, {}}).after;
+  }
+
+  /// the move is possible  ∧  the step ends in ends_in  ∧  ν′ = ν[λ]
+  z3::expr arrives_by(const Arrival& arrival, const std::vector<Disputed>& cells, Encoder& encoder) const {
+    const Effect& effect = encoder.effect(arrival.move.update, others);
     std::vector<z3::expr> parts{can_move(arrival.move, encoder.now(), effect), effect.after.satisfies(arrival.ends_in)};
-    for (const Disputed& cell : cells) parts.push_back(cell.primed == effect.after.read(cell.array, cell.index));
+    const SymbolicValuation& result = handed_on(arrival, encoder);
+    for (const Disputed& cell : cells) parts.push_back(cell.primed == result.read(cell.array, cell.index));
     Budget::poll(parts.size());
     return all_of(encoder.context(), parts);
   }
@@ -81,10 +91,10 @@ struct SameSteps {
   std::vector<Disputed> disputed_cells(Encoder& encoder) const {
     std::vector<Disputed> cells;
     std::unordered_set<std::pair<Variable, unsigned>, Hash> known;
-    const SymbolicValuation& first = encoder.effect(arrivals[0].move.update).after;
+    const SymbolicValuation& first = handed_on(arrivals[0], encoder);
     for (const Arrival& arrival : arrivals) {
       if (arrival.move.update == arrivals[0].move.update) continue;
-      const SymbolicValuation& after = encoder.effect(arrival.move.update).after;
+      const SymbolicValuation& after = handed_on(arrival, encoder);
       const auto compare = [&](Variable array, const z3::expr& index) {
         if (array->kind == VariableKind::local || z3::eq(first.read(array, index), after.read(array, index))) return;
         if (known.emplace(array, index.id()).second)
@@ -108,7 +118,7 @@ void add_in_batches(const SameSteps& whole, const Site& site, Distinct<SameSteps
   for (const Arrival& each : whole.arrivals) moves.push_back({each.move.guard, each.move.update});
   std::vector<bool> asked(moves.size());
   for (const Batch& batch : batches_of(moves)) {
-    SameSteps goal{whole.scope, whole.piece, {}};
+    SameSteps goal{whole.scope, whole.piece, {}, whole.others};
     for (const std::size_t index : batch.own) {
       goal.arrivals.push_back(whole.arrivals.at(index));
       asked[index] = true;
@@ -119,47 +129,115 @@ void add_in_batches(const SameSteps& whole, const Site& site, Distinct<SameSteps
   if (std::count(asked.begin(), asked.end(), false) > 0) throw std::logic_error("an edge is in no batch");
 }
 
-struct Entry {
-  /// The action, and the target location. Source steps on whose end f is undefined have none, so no match.
-  std::pair<ActionId, std::optional<LocationId>> group;
-  Arrival arrival;
-};
+/// Hands `add` the arrivals of each group in turn.
+template <class Group, class Add>
+void for_each_group(std::vector<std::pair<Group, Arrival>>& entries, SameSteps goal, const Add& add) {
+  std::stable_sort(entries.begin(), entries.end(), [](const auto& a, const auto& b) { return a.first < b.first; });
+  for (std::size_t index = 0; index < entries.size(); ++index) {
+    goal.arrivals.push_back(entries[index].second);
+    if (index + 1 < entries.size() && entries[index + 1].first == entries[index].first) continue;
+    add(entries[index].first, goal);
+    goal.arrivals.clear();
+  }
+}
 
-void list_arrivals(const Problem& problem, LocationId l, LocationId image, std::vector<Entry>& entries) {
+/// All that is read or written once the guards have been looked at.
+Footprint after_the_guards(const std::vector<Arrival>& arrivals) {
+  Footprint cells;
+  for (const Arrival& each : arrivals) {
+    cells.add_used(each.move.update);
+    cells.add_read(each.move.enters);
+    cells.add_read(each.ends_in);
+  }
+  return cells;
+}
+
+void add_own_steps(const Problem& problem, const ReachableInvariant* invariant, Distinct<SameSteps>& goals) {
   const Claim& claim = problem.claim;
-  entries.clear();
-  for (const EdgeId id : problem.source_edges[l]) {
-    const Edge& edge = claim.source->edges[id];
-    const Move move(*claim.source, id, claim.theorem.source);
-    for (const Piece& end : problem.pieces.of(edge.target)) {
-      entries.push_back({{edge.action, end.image}, {Side::source, move, end.where}});
+  // The action, and the target location. Source steps on whose end f is undefined have none, so no match.
+  using Group = std::pair<ActionId, std::optional<LocationId>>;
+  std::vector<std::pair<Group, Arrival>> entries;
+  problem.for_each_piece([&](ProcessId process, LocationId l, Expr piece, LocationId image) {
+    const Process& source = claim.process(Side::source, process);
+    const Process& target = claim.process(Side::target, process);
+    entries.clear();
+    for (const EdgeId id : problem.moves.source.edges_from(process, l)) {
+      const Move move(source, id, claim.theorem.source);
+      for (const Piece& end : problem.pieces[process].of(source.edges[id].target))
+        entries.push_back({{source.edges[id].action, end.image}, {Side::source, move, end.where}});
     }
+    for (const EdgeId id : problem.moves.target.edges_from(process, image)) {
+      const Move move(target, id, claim.theorem.target);
+      entries.push_back({{target.edges[id].action, target.edges[id].target}, {Side::target, move, truth(true)}});
+    }
+    for_each_group(entries, {scope_at(process, l, invariant), piece}, [&](const Group& group, SameSteps& goal) {
+      const ActionId action = group.first;
+      if (!problem.meetings.is_local(process, action)) return;
+      goal.others = problem.meetings.is_disturbed(process, action)
+                        ? problem.meetings.interference(process, action, after_the_guards(goal.arrivals))
+                        : Interference();
+      add_in_batches(goal, {Side::source, process, l, std::nullopt, action}, goals);
+    });
+  });
+}
+
+/// Who takes part, each with its target location.
+using Ends = std::vector<std::pair<ProcessId, std::optional<LocationId>>>;
+
+void add_joint_arrivals(const Problem& problem, Side side, const JointMove& joint,
+                        std::vector<std::pair<Ends, Arrival>>& entries) {
+  const Move move(problem.claim.network(side), joint, problem.claim.semantics(side));
+  std::vector<std::vector<Piece>> lists;
+  for (const ProcessEdge& taken : joint.taken) {
+    const LocationId end = problem.moves[side].edge(taken).target;
+    lists.push_back(side == Side::source ? problem.pieces[taken.process].of(end) : std::vector<Piece>{{truth(true), end}});
   }
-  for (const EdgeId id : problem.target_edges[image]) {
-    const Edge& edge = claim.target->edges[id];
-    const Move move(*claim.target, id, claim.theorem.target);
-    entries.push_back({{edge.action, edge.target}, {Side::target, move, truth(true)}});
+  for_each_combination(lists, [&](const std::vector<Piece>& chosen) {
+    Ends ends;
+    Expr where = truth(true);
+    for (std::size_t index = 0; index < chosen.size(); ++index) {
+      ends.emplace_back(joint.taken[index].process, chosen[index].image);
+      where = conjunction({where, chosen[index].where});
+    }
+    std::sort(ends.begin(), ends.end());
+    entries.push_back({std::move(ends), {side, move, where}});
+  });
+}
+
+void add_joint_steps(const Problem& problem, const Meeting& meeting, const LocationVector& vector,
+                     const ReachableInvariant* invariant, Distinct<SameSteps>& goals) {
+  std::vector<std::vector<Piece>> lists;
+  for (const auto& [process, action] : meeting.events) {
+    lists.push_back(problem.pieces[process].of(vector[process]));
+    std::erase_if(lists.back(), [](const Piece& each) { return !each.image; });
   }
-  std::stable_sort(entries.begin(), entries.end(), [](const Entry& a, const Entry& b) { return a.group < b.group; });
+  const auto [first, action] = meeting.events[0];
+  const Site site{Side::source, first, vector[first], std::nullopt, action};
+  BySide<LocationVector> from{vector, vector};
+  for_each_combination(lists, [&](const std::vector<Piece>& chosen) {
+    Expr where = scope_at(meeting, vector, invariant);
+    for (std::size_t index = 0; index < chosen.size(); ++index) {
+      from.target[meeting.events[index].first] = chosen[index].image.value_or(LocationId());
+      where = conjunction({where, chosen[index].where});
+    }
+    std::vector<std::pair<Ends, Arrival>> entries;
+    for (const Side side : both_sides) {
+      const auto add = [&](const JointMove& joint) { add_joint_arrivals(problem, side, joint, entries); };
+      for (const Sync* sync : meeting.syncs[side]) problem.moves[side].for_each(*sync, from[side], add);
+    }
+    for_each_group(entries, {{}, where}, [&](const Ends&, const SameSteps& goal) { add_in_batches(goal, site, goals); });
+  });
 }
 
 }  // namespace
 
 void add_action_preservation(const Problem& problem, const ReachableInvariant* invariant, Queries& queries) {
   Distinct<SameSteps> goals(queries, problem.budget);
-  std::vector<Entry> entries;
-  for (const LocationId l : problem.claim.source->locations.ids()) {
-    for (const Piece& piece : problem.pieces.of(l)) {
-      if (!piece.image) continue;  // left to map-total
-      list_arrivals(problem, l, *piece.image, entries);
-      SameSteps goal{scope_at(l, invariant), piece.where, {}};
-      for (std::size_t index = 0; index < entries.size(); ++index) {
-        goal.arrivals.push_back(entries[index].arrival);
-        if (index + 1 < entries.size() && entries[index + 1].group == entries[index].group) continue;
-        add_in_batches(goal, {Side::source, l, std::nullopt, entries[index].group.first}, goals);
-        goal.arrivals.clear();
-      }
-    }
+  add_own_steps(problem, invariant, goals);
+  for (const Meeting& meeting : problem.meetings.all()) {
+    if (!meeting.is_joint) continue;
+    problem.meetings.for_each_vector(
+        meeting, [&](const LocationVector& vector) { add_joint_steps(problem, meeting, vector, invariant, goals); });
   }
 }
 

@@ -35,14 +35,11 @@ struct SameDelays {
 void add_delay_preservation(const Problem& problem, const ReachableInvariant* invariant, Queries& queries) {
   const Claim& claim = problem.claim;
   Distinct<SameDelays> goals(queries, problem.budget);
-  for (const LocationId l : claim.source->locations.ids()) {
-    for (const Piece& piece : problem.pieces.of(l)) {
-      if (!piece.image) continue;  // left to map-total
-      goals.add({scope_at(l, invariant), piece.where, Wait(claim.source->locations[l]),
-                 Wait(claim.target->locations[*piece.image])},
-                {Side::source, l});
-    }
-  }
+  problem.for_each_piece([&](ProcessId process, LocationId l, Expr piece, LocationId image) {
+    goals.add({scope_at(process, l, invariant), piece, Wait(claim.source->location(process, l)),
+               Wait(claim.target->location(process, image))},
+              {Side::source, process, l});
+  });
 }
 
 }  // namespace tacert

@@ -29,37 +29,38 @@ struct StartIsMatched {
   }
 };
 
+StartIsMatched start_is_matched(const Problem& problem, Side side, ProcessId process, LocationId l) {
+  const Claim& claim = problem.claim;
+  const auto starts = [&](Side of, LocationId id) {
+    return start_condition(claim.network(of).location(process, id), claim.semantics(of));
+  };
+  StartIsMatched goal{&claim.network(side).variables,
+                      &claim.network(other(side)).variables,
+                      conjunction({problem.others_start(side, process), starts(side, l)}),
+                      {}};
+  if (side == Side::source) {
+    for (const Piece& piece : problem.pieces[process].of(l)) {
+      if (piece.image) goal.matches.push_back(conjunction({piece.where, starts(Side::target, *piece.image)}));
+    }
+    return goal;
+  }
+  const Pieces::Preimage& preimage = problem.pieces[process].onto(l);
+  for (std::size_t index = 0; index < preimage.locations.size(); ++index)
+    goal.matches.push_back(conjunction({preimage.where[index], starts(Side::source, preimage.locations[index])}));
+  return goal;
+}
+
 }  // namespace
 
 void add_initial_states(const Problem& problem, Queries& queries) {
-  const Claim& claim = problem.claim;
-  const auto starts = [&](Side side, LocationId l) {
-    return start_condition(claim.automaton(side).locations[l], claim.semantics(side));
-  };
-  const auto goal_at = [&](Side side, LocationId l) {
-    return StartIsMatched{
-        &claim.automaton(side).variables, &claim.automaton(other(side)).variables, starts(side, l), {}};
-  };
-
-  Distinct<StartIsMatched> forward(queries, problem.budget);
-  for (const LocationId l : claim.source->locations.ids()) {
-    if (!claim.source->locations[l].initial) continue;
-    StartIsMatched goal = goal_at(Side::source, l);
-    for (const Piece& piece : problem.pieces.of(l)) {
-      if (piece.image) goal.matches.push_back(conjunction({piece.where, starts(Side::target, *piece.image)}));
+  for (const Side side : both_sides) {
+    Distinct<StartIsMatched> goals(queries, problem.budget);
+    for (const ProcessId process : problem.claim.processes()) {
+      const auto& locations = problem.claim.process(side, process).locations;
+      for (const LocationId l : locations.ids()) {
+        if (locations[l].initial) goals.add(start_is_matched(problem, side, process, l), {side, process, l});
+      }
     }
-    forward.add(goal, {Side::source, l});
-  }
-
-  Distinct<StartIsMatched> backward(queries, problem.budget);
-  for (const LocationId l : claim.target->locations.ids()) {
-    if (!claim.target->locations[l].initial) continue;
-    StartIsMatched goal = goal_at(Side::target, l);
-    const Pieces::Preimage& preimage = problem.pieces.onto(l);
-    for (std::size_t index = 0; index < preimage.locations.size(); ++index) {
-      goal.matches.push_back(conjunction({preimage.where[index], starts(Side::source, preimage.locations[index])}));
-    }
-    backward.add(goal, {Side::target, l});
   }
 }
 

@@ -31,8 +31,9 @@ struct AreDisjoint {
 
 void add_injective(const Problem& problem, Queries& queries) {
   Distinct<AreDisjoint> goals(queries, problem.budget);
-  for (const LocationId l : problem.claim.target->locations.ids()) {
-    goals.add({problem.pieces.onto(l).where}, {Side::target, l});
+  for (const ProcessId process : problem.claim.processes()) {
+    for (const LocationId l : problem.claim.process(Side::target, process).locations.ids())
+      goals.add({problem.pieces[process].onto(l).where}, {Side::target, process, l});
   }
 }
 

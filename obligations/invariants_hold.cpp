@@ -1,5 +1,5 @@
 // invariants-hold: the target's initial states meet their invariants, and its actions keep them. A delay ends
-// within the invariant under every semantics.
+// within the invariant under every semantics. So does the action of a network, which is never permissive here.
 
 #include "encodings/encoder.hpp"
 #include "encodings/logic.hpp"
@@ -45,20 +45,24 @@ struct StaysWithin {
 }  // namespace
 
 void add_invariants_hold(const Problem& problem, Queries& queries) {
-  const Automaton& target = *problem.claim.target;
+  const Network& network = *problem.claim.target;
   const Semantics semantics = problem.claim.theorem.target;
   Distinct<StartsWithin> starts(queries, problem.budget);
-  for (const LocationId l : target.locations.ids()) {
-    const Location& location = target.locations[l];
-    if (!location.initial) continue;
-    starts.add({&target.variables, start_condition(location, semantics), location.invariant}, {Side::target, l});
-  }
   Distinct<StaysWithin> steps(queries, problem.budget);
-  for (const EdgeId id : target.edges.ids()) {
-    const Edge& edge = target.edges[id];
-    steps.add(
-        {target.locations[edge.source].invariant, Move(target, id, semantics), target.locations[edge.target].invariant},
-        {Side::target, edge.source, id});
+  for (const ProcessId process : network.processes.ids()) {
+    const Process& target = network.processes[process];
+    for (const LocationId l : target.locations.ids()) {
+      const Location& location = target.locations[l];
+      if (!location.initial) continue;
+      starts.add({&network.variables, start_condition(location, semantics), location.invariant},
+                 {Side::target, process, l});
+    }
+    for (const EdgeId id : target.edges.ids()) {
+      const Edge& edge = target.edges[id];
+      steps.add({target.locations[edge.source].invariant, Move(target, id, semantics),
+                 target.locations[edge.target].invariant},
+                {Side::target, process, edge.source, id});
+    }
   }
 }
 

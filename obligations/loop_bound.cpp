@@ -1,5 +1,7 @@
 // loop-bound: the unrolling suffices. Every other obligation rests on this one.
 
+#include <algorithm>
+
 #include "encodings/encoder.hpp"
 #include "encodings/logic.hpp"
 #include "obligations/obligations.hpp"
@@ -21,13 +23,58 @@ struct LoopsEnd {
   }
 };
 
+/// For each action of a process, what those before it in a sync may write.
+class EarlierWrites {
+ public:
+  explicit EarlierWrites(const Network& network) : network_(network) {}
+
+  /// The conjuncts of the edge's guard that still hold when its update starts.
+  Expr lasting_guard(ProcessId process, const Edge& edge) {
+    const auto [entry, is_new] = known_.try_emplace({process, edge.action});
+    if (is_new) gather(process, edge.action, entry->second);
+    const Footprint& written = entry->second;
+    if (written.cells().empty()) return edge.guard;
+    std::vector<Expr> parts = conjuncts(edge.guard);
+    std::erase_if(parts, [&](Expr part) {
+      Footprint read;
+      read.add_read(part);
+      return read.meets(written);
+    });
+    return conjunction(parts);
+  }
+
+ private:
+  void gather(ProcessId process, ActionId action, Footprint& written) const {
+    std::set<Events::value_type> earlier;
+    for (const Sync& sync : network_.syncs) {
+      Budget::poll(sync.participants.size());
+      const auto is_own = [&](const Sync::Participant& each) { return each.process == process && each.action == action; };
+      const auto own = std::find_if(sync.participants.begin(), sync.participants.end(), is_own);
+      if (own == sync.participants.end()) continue;
+      for (auto each = sync.participants.begin(); each != own; ++each) earlier.emplace(each->process, each->action);
+    }
+    for (const auto& [writer, event] : earlier) {
+      for (const Edge& edge : network_.processes[writer].edges) {
+        if (edge.action == event) written.add_written(edge.update);
+      }
+    }
+  }
+
+  const Network& network_;
+  std::map<Events::value_type, Footprint> known_;
+};
+
 }  // namespace
 
-void add_loop_bound(const Automaton& automaton, Side side, const Budget& budget, Queries& queries) {
+void add_loop_bound(const Network& network, Side side, const Budget& budget, Queries& queries) {
   Distinct<LoopsEnd> goals(queries, budget);
-  for (const EdgeId id : automaton.edges.ids()) {
-    const Edge& edge = automaton.edges[id];
-    if (edge.update->has_loop) goals.add({edge.guard, edge.update}, {side, edge.source, id});
+  EarlierWrites earlier(network);
+  for (const ProcessId process : network.processes.ids()) {
+    for (const EdgeId id : network.processes[process].edges.ids()) {
+      const Edge& edge = network.edge({process, id});
+      if (edge.update->has_loop)
+        goals.add({earlier.lasting_guard(process, edge), edge.update}, {side, process, edge.source, id});
+    }
   }
 }
 

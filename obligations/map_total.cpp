@@ -25,12 +25,14 @@ struct IsMapped {
 
 void add_map_total(const Problem& problem, const ReachableInvariant* invariant, Queries& queries) {
   Distinct<IsMapped> goals(queries, problem.budget);
-  for (const LocationId l : problem.claim.source->locations.ids()) {
-    IsMapped goal{scope_at(l, invariant), {}};
-    for (const Piece& piece : problem.pieces.of(l)) {
-      if (piece.image) goal.mapped.push_back(piece.where);
+  for (const ProcessId process : problem.claim.processes()) {
+    for (const LocationId l : problem.claim.map[process].ids()) {
+      IsMapped goal{scope_at(process, l, invariant), {}};
+      for (const Piece& piece : problem.pieces[process].of(l)) {
+        if (piece.image) goal.mapped.push_back(piece.where);
+      }
+      goals.add(goal, {Side::source, process, l});
     }
-    goals.add(goal, {Side::source, l});
   }
 }
 

@@ -21,8 +21,15 @@ Queries queries_of(Obligation obligation, const Problem& problem, const Reachabl
     case Obligation::invariants_hold: add_invariants_hold(problem, queries); break;
     case Obligation::reachable_invariant:
       if (invariant == nullptr) throw std::invalid_argument("there is no reachable invariant to check");
-      add_reachable_invariant(problem, *invariant, queries);
+      add_reachable_invariant(problem, *invariant, *invariant, queries);
       break;
+  }
+  if (problem.claim.is_flat()) return queries;
+  if (obligation == Obligation::surjective) add_same_graph(problem, queries);
+  if (obligation == Obligation::delay_preservation) add_urgent_syncs(problem, invariant, queries);
+  if (obligation == Obligation::action_preservation) {
+    add_attendance(problem, invariant, queries);
+    add_bystanders(problem, invariant, queries);
   }
   return queries;
 }

@@ -10,7 +10,7 @@ namespace tacert {
 /// `reachable-invariant` needs it.
 Queries queries_of(Obligation obligation, const Problem& problem, const ReachableInvariant* invariant = nullptr);
 
-void add_loop_bound(const Automaton& automaton, Side side, const Budget& budget, Queries& queries);
+void add_loop_bound(const Network& network, Side side, const Budget& budget, Queries& queries);
 void add_reset_pred(const Problem& problem, Queries& queries);
 void add_map_total(const Problem& problem, const ReachableInvariant* invariant, Queries& queries);
 void add_injective(const Problem& problem, Queries& queries);
@@ -19,6 +19,14 @@ void add_initial_states(const Problem& problem, Queries& queries);
 void add_delay_preservation(const Problem& problem, const ReachableInvariant* invariant, Queries& queries);
 void add_action_preservation(const Problem& problem, const ReachableInvariant* invariant, Queries& queries);
 void add_invariants_hold(const Problem& problem, Queries& queries);
-void add_reachable_invariant(const Problem& problem, const ReachableInvariant& invariant, Queries& queries);
+/// That the initial states, and all steps from those of `premise`, lie in `conclusion`. The obligation has one set for both.
+void add_reachable_invariant(const Problem& problem, const ReachableInvariant& premise,
+                             const ReachableInvariant& conclusion, Queries& queries);
+
+// The further conditions of the rule for networks.
+void add_bystanders(const Problem& problem, const ReachableInvariant* invariant, Queries& queries);
+void add_attendance(const Problem& problem, const ReachableInvariant* invariant, Queries& queries);
+void add_urgent_syncs(const Problem& problem, const ReachableInvariant* invariant, Queries& queries);
+void add_same_graph(const Problem& problem, Queries& queries);
 
 }  // namespace tacert

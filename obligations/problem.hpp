@@ -1,6 +1,6 @@
 #pragma once
 
-#include "encodings/maps.hpp"
+#include "obligations/meetings.hpp"
 #include "obligations/query.hpp"
 
 namespace tacert {
@@ -25,17 +25,40 @@ class StateSet {
 /// A claim, prepared for the obligations to read. The claim must outlive it and its queries.
 struct Problem {
   /// Throws `std::invalid_argument` for a claim that breaks a premise of the encodings.
-  Problem(const Claim& checked, const Budget& allowed);
+  /// Any choice of the processes `in_focus` is sound; their queries are larger and more precise.
+  Problem(const Claim& checked, const Budget& allowed, const std::vector<ProcessId>& in_focus = {});
+  Problem(const Problem&) = delete;
+  Problem& operator=(const Problem&) = delete;
+
+  /// Calls `visit(process, l, piece, image)` for each piece of the map that has an image; the rest is left to map-total.
+  template <class Visit>
+  void for_each_piece(const Visit& visit) const {
+    for (const ProcessId process : claim.processes()) for_each_piece(process, visit);
+  }
+  template <class Visit>
+  void for_each_piece(ProcessId process, const Visit& visit) const {
+    for (const LocationId l : claim.map[process].ids()) {
+      for (const Piece& piece : pieces[process].of(l)) {
+        if (piece.image) visit(process, l, piece.where, *piece.image);
+      }
+    }
+  }
+
+  /// What the other processes ask of ν₀ for the side to start at all, if `process` is concerned; else true.
+  Expr others_start(Side side, ProcessId process) const;
 
   const Claim& claim;
   const Budget& budget;
-  Pieces pieces;
-  Outgoing source_edges;
-  Outgoing target_edges;
+  Table<ProcessId, bool> concerned;
+  Table<ProcessId, Pieces> pieces;
+  BySide<JointMoves> moves;
+  Meetings meetings;
 };
 
-/// The source states at `location` over which a query ranges: all, or those of an invariant assumed there.
-StateSet scope_at(LocationId location, const ReachableInvariant* invariant);
+/// The valuations over which a query about a source location ranges: all, or those of an invariant assumed there.
+StateSet scope_at(ProcessId process, LocationId location, const ReachableInvariant* invariant);
+/// The same for the participants of a meeting together, as one formula.
+Expr scope_at(const Meeting& meeting, const LocationVector& vector, const ReachableInvariant* invariant);
 
 class SymbolicValuation;
 z3::expr is_in(const StateSet& states, const SymbolicValuation& valuation);

@@ -18,6 +18,7 @@ class Encoder;
 /// A place in the source or the target of which a query speaks.
 struct Site {
   Side side = Side::source;
+  ProcessId process;
   LocationId location;
   std::optional<EdgeId> edge{};
   std::optional<ActionId> action{};

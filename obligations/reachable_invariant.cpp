@@ -1,11 +1,14 @@
 // reachable-invariant: a set R of source states contains the initial ones and is closed under steps, so it
 // contains all that are reachable. Nothing is assumed of how R was found.
+//
+// In a network R is a conjunction over the processes, and the part of each must also survive the steps of the others.
 
+#include <algorithm>
 #include <stdexcept>
 
 #include "encodings/encoder.hpp"
 #include "encodings/logic.hpp"
-#include "encodings/steps.hpp"
+#include "obligations/disturbances.hpp"
 #include "obligations/obligations.hpp"
 
 namespace tacert {
@@ -29,16 +32,17 @@ struct ContainsStart {
 
 struct ClosedUnderDelay {
   static constexpr std::string_view claim = "no delay in the location leaves the set";
-  StateSet states;
+  StateSet from;
   Wait wait;
+  StateSet to;
 
   bool operator==(const ClosedUnderDelay&) const = default;
-  std::size_t hash() const { return hash_of(states, wait); }
+  std::size_t hash() const { return hash_of(from, wait, to); }
 
   /// ν ∈ R(l)  ∧  (l, ν) –δ→ (l, ν + δ)  ∧  ν + δ ∉ R(l)
   z3::expr violation(Encoder& encoder) const {
-    return all_of(encoder.context(), {is_in(states, encoder.now()), can_wait(wait, encoder.now(), encoder.later()),
-                                      negated(is_in(states, encoder.later()))});
+    return all_of(encoder.context(), {is_in(from, encoder.now()), can_wait(wait, encoder.now(), encoder.later()),
+                                      negated(is_in(to, encoder.later()))});
   }
 };
 
@@ -47,39 +51,122 @@ struct ClosedUnderEdge {
   StateSet from;
   Move move;
   StateSet to;
+  Interference others{};
 
   bool operator==(const ClosedUnderEdge&) const = default;
-  std::size_t hash() const { return hash_of(from, move, to); }
+  std::size_t hash() const { return hash_of(from, move, to, others); }
 
   /// ν ∈ R(l)  ∧  (l, ν) –a→ (l′, ν[λ])  ∧  ν[λ] ∉ R(l′)
   z3::expr violation(Encoder& encoder) const {
-    const Effect& effect = encoder.effect(move.update);
+    const Effect& effect = encoder.effect(move.update, others);
     return all_of(encoder.context(), {is_in(from, encoder.now()), can_move(move, encoder.now(), effect),
                                       negated(is_in(to, effect.after))});
   }
 };
 
+Footprint read_by(const StateSet& states, Expr formula) {
+  Footprint cells;
+  for (const Expr each : states.formulas()) cells.add_read(each);
+  cells.add_read(formula);
+  return cells;
+}
+
+class Closure {
+ public:
+  Closure(const Problem& problem, const ReachableInvariant& premise, const ReachableInvariant& conclusion,
+          Queries& queries)
+      : problem_(problem),
+        source_(*problem.claim.source),
+        semantics_(problem.claim.theorem.source),
+        premise_(premise),
+        conclusion_(conclusion),
+        starts_(queries, problem.budget),
+        delays_(queries, problem.budget),
+        edges_(queries, problem.budget) {}
+
+  void add_location(ProcessId process, LocationId l) {
+    if (is_all(process, l)) return;
+    const Location& location = source_.location(process, l);
+    const Site site{Side::source, process, l};
+    if (location.initial) {
+      const Expr starts =
+          conjunction({problem_.others_start(Side::source, process), start_condition(location, semantics_)});
+      starts_.add({&source_.variables, starts, to(process, l)}, site);
+    }
+    delays_.add({from(process, l), Wait(location), to(process, l)}, site);
+    if (source_.is_lone()) return;
+    const Expr enters = on_entering(location, semantics_);
+    for (Disturbance& each : disturbances(problem_, process, l, read_by(to(process, l), enters), &premise_)) {
+      each.move.enters = conjunction({each.move.enters, enters});
+      edges_.add({from(process, l), each.move, to(process, l), {{}, each.unknown}}, site);
+    }
+  }
+
+  void add_edge(ProcessId process, EdgeId id) {
+    const Edge& edge = source_.edge({process, id});
+    if (is_all(process, edge.target) || !problem_.meetings.is_local(process, edge.action)) return;
+    ClosedUnderEdge goal{from(process, edge.source), Move(source_.processes[process], id, semantics_),
+                         to(process, edge.target)};
+    if (problem_.meetings.is_disturbed(process, edge.action)) {
+      Footprint cells = read_by(goal.to, goal.move.enters);
+      cells.add_used(edge.update);
+      goal.others = problem_.meetings.interference(process, edge.action, cells);
+    }
+    edges_.add(goal, {Side::source, process, edge.source, id});
+  }
+
+  void add_joint_moves(const Meeting& meeting, const LocationVector& vector) {
+    const auto add = [&](const JointMove& joint) {
+      Move move(source_, joint, semantics_);
+      move.guard = conjunction({scope_at(meeting, vector, &premise_), move.guard});
+      for (const ProcessEdge& taken : joint.taken) {
+        const Edge& edge = source_.edge(taken);
+        if (is_all(taken.process, edge.target)) continue;
+        edges_.add({{}, move, to(taken.process, edge.target)}, {Side::source, taken.process, edge.source, taken.edge});
+      }
+    };
+    for (const Sync* sync : meeting.syncs.source) problem_.moves.source.for_each(*sync, vector, add);
+  }
+
+ private:
+  StateSet from(ProcessId process, LocationId l) const { return StateSet(premise_[process].states[l]); }
+  StateSet to(ProcessId process, LocationId l) const { return StateSet(conclusion_[process].states[l]); }
+  /// Nothing is to be shown there. A flat automaton keeps those queries, as its certificates have them.
+  bool is_all(ProcessId process, LocationId l) const { return !source_.is_lone() && to(process, l) == StateSet(); }
+
+  const Problem& problem_;
+  const Network& source_;
+  Semantics semantics_;
+  const ReachableInvariant& premise_;
+  const ReachableInvariant& conclusion_;
+  Distinct<ContainsStart> starts_;
+  Distinct<ClosedUnderDelay> delays_;
+  Distinct<ClosedUnderEdge> edges_;
+};
+
+bool is_for(const ReachableInvariant& invariant, const Network& source) {
+  const auto fits = [](const ProcessInvariant& own, const Process& process) {
+    return own.states.size() == process.locations.size() && own.assumed.size() == process.locations.size();
+  };
+  return std::equal(invariant.begin(), invariant.end(), source.processes.begin(), source.processes.end(), fits);
+}
+
 }  // namespace
 
-void add_reachable_invariant(const Problem& problem, const ReachableInvariant& invariant, Queries& queries) {
-  const Automaton& source = *problem.claim.source;
-  const Semantics semantics = problem.claim.theorem.source;
-  if (invariant.states.size() != source.locations.size() || invariant.assumed.size() != source.locations.size()) {
+void add_reachable_invariant(const Problem& problem, const ReachableInvariant& premise,
+                             const ReachableInvariant& conclusion, Queries& queries) {
+  const Network& source = *problem.claim.source;
+  if (!is_for(premise, source) || !is_for(conclusion, source))
     throw std::invalid_argument("the reachable invariant is for another source");
+  Closure closure(problem, premise, conclusion, queries);
+  for (const ProcessId process : source.processes.ids()) {
+    for (const LocationId l : source.processes[process].locations.ids()) closure.add_location(process, l);
+    for (const EdgeId id : source.processes[process].edges.ids()) closure.add_edge(process, id);
   }
-  const auto at = [&](LocationId l) { return StateSet(invariant.states[l]); };
-  Distinct<ContainsStart> starts(queries, problem.budget);
-  Distinct<ClosedUnderDelay> delays(queries, problem.budget);
-  for (const LocationId l : source.locations.ids()) {
-    const Location& location = source.locations[l];
-    if (location.initial)
-      starts.add({&source.variables, start_condition(location, semantics), at(l)}, {Side::source, l});
-    delays.add({at(l), Wait(location)}, {Side::source, l});
-  }
-  Distinct<ClosedUnderEdge> edges(queries, problem.budget);
-  for (const EdgeId id : source.edges.ids()) {
-    const Edge& edge = source.edges[id];
-    edges.add({at(edge.source), Move(source, id, semantics), at(edge.target)}, {Side::source, edge.source, id});
+  for (const Meeting& meeting : problem.meetings.all()) {
+    if (!meeting.is_joint) continue;
+    problem.meetings.for_each_vector(meeting,
+                                     [&](const LocationVector& vector) { closure.add_joint_moves(meeting, vector); });
   }
 }
 

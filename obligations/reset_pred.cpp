@@ -36,16 +36,18 @@ struct IsWeakest {
 }  // namespace
 
 void add_reset_pred(const Problem& problem, Queries& queries) {
-  const Automaton& source = *problem.claim.source;
   const auto& preconditions = problem.claim.preconditions;
   if (!preconditions) throw std::invalid_argument("ill-formed claim: it has no preconditions");
   Distinct<IsWeakest> goals(queries, problem.budget);
-  for (const EdgeId id : source.edges.ids()) {
-    const Edge& edge = source.edges[id];
-    const Expr invariant = source.locations[edge.target].invariant;
-    const auto claimed = preconditions->find({edge.update, invariant});
-    if (claimed == preconditions->end()) throw std::invalid_argument("ill-formed claim: an edge has no precondition");
-    goals.add({edge.update, invariant, &claimed->second}, {Side::source, edge.source, id});
+  for (const ProcessId process : problem.claim.processes()) {
+    const Process& source = problem.claim.process(Side::source, process);
+    for (const EdgeId id : source.edges.ids()) {
+      const Edge& edge = source.edges[id];
+      const Expr invariant = source.locations[edge.target].invariant;
+      const auto claimed = preconditions->find({edge.update, invariant});
+      if (claimed == preconditions->end()) throw std::invalid_argument("ill-formed claim: an edge has no precondition");
+      goals.add({edge.update, invariant, &claimed->second}, {Side::source, process, edge.source, id});
+    }
   }
 }
 

@@ -22,8 +22,9 @@ struct IsCovered {
 
 void add_surjective(const Problem& problem, Queries& queries) {
   Distinct<IsCovered> goals(queries, problem.budget);
-  for (const LocationId l : problem.claim.target->locations.ids()) {
-    goals.add({problem.pieces.onto(l).where}, {Side::target, l});
+  for (const ProcessId process : problem.claim.processes()) {
+    for (const LocationId l : problem.claim.process(Side::target, process).locations.ids())
+      goals.add({problem.pieces[process].onto(l).where}, {Side::target, process, l});
   }
 }
 

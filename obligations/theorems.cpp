@@ -5,9 +5,10 @@
 namespace tacert {
 namespace {
 
-bool has_loop(const Automaton& automaton) {
-  return std::any_of(automaton.edges.begin(), automaton.edges.end(),
-                     [](const Edge& edge) { return edge.update->has_loop; });
+bool has_loop(const Network& network) {
+  return std::any_of(network.processes.begin(), network.processes.end(), [](const Process& process) {
+    return std::any_of(process.edges.begin(), process.edges.end(), [](const Edge& edge) { return edge.update->has_loop; });
+  });
 }
 
 }  // namespace
@@ -24,6 +25,16 @@ Theorem theorem_of(Conversion conversion) {
   }
   // The note's last:  TS(TA) ≅ᵣ TS(PUR(TA)), and every reachable state meets its invariant.
   return {Semantics::baseline, Semantics::baseline, Scope::reachable, true};
+}
+
+Theorem theorem_apart(Conversion conversion) {
+  Theorem theorem = theorem_of(conversion);
+  theorem.scope = Scope::reachable;
+  return theorem;
+}
+
+bool is_theorem_of(Conversion conversion, const Claim& claim) {
+  return claim.theorem == theorem_of(conversion) || (!claim.is_flat() && claim.theorem == theorem_apart(conversion));
 }
 
 std::vector<Obligation> obligations_of(const Claim& claim) {

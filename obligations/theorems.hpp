@@ -5,6 +5,11 @@
 namespace tacert {
 
 Theorem theorem_of(Conversion conversion);
+/// For a network whose processes are converted apart. No process knows whether another's invariant is false already, so
+/// URG's theorem is about reachable states only.
+Theorem theorem_apart(Conversion conversion);
+/// Whether the claim states one of the two, as far as its models allow.
+bool is_theorem_of(Conversion conversion, const Claim& claim);
 
 /// The obligations that together prove `claim`, bar `reachable-invariant`, in the order in which they are
 /// reported.

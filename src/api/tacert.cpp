@@ -1,7 +1,7 @@
 #include <sstream>
 #include <tacert/tacert.hpp>
 
-#include "driver/claims.hpp"
+#include "driver/own_conversions.hpp"
 #include "driver/writable.hpp"
 #include "formats/loading.hpp"
 #include "formats/map_file.hpp"
@@ -15,22 +15,17 @@
 namespace tacert {
 
 struct Model::Data {
-  SharedAutomaton automaton;
+  /// With its own processes and names.
+  SharedNetwork network;
+  /// The product, with one process; `network` again where that is over the size limit.
+  SharedNetwork whole;
   std::vector<std::string> warnings;
-  /// None for the result of a conversion.
-  std::optional<Network> network;
 };
 
 struct Access {
-  static Model wrap(Automaton automaton, std::vector<std::string> warnings = {}, std::optional<Network> network = {}) {
-    auto shared = std::make_shared<const Automaton>(std::move(automaton));
-    return Model(
-        std::make_shared<const Model::Data>(Model::Data{std::move(shared), std::move(warnings), std::move(network)}));
-  }
-  static const SharedAutomaton& automaton(const Model& model) { return model.data_->automaton; }
-  static Network network(const Model& model) {
-    return model.data_->network ? *model.data_->network : as_network(*automaton(model));
-  }
+  static Model wrap(Model::Data data) { return Model(std::make_shared<const Model::Data>(std::move(data))); }
+  static const Network& network(const Model& model) { return *model.data_->network; }
+  static const SharedNetwork& whole(const Model& model) { return model.data_->whole; }
 };
 
 namespace {
@@ -56,18 +51,42 @@ auto guarded(const Work& work) {
 }
 
 Model loaded(const SourceText& text) {
-  const Network network = load_network(text);
-  return Access::wrap(flatten(network), network.warnings, network);
+  const auto network = std::make_shared<const Network>(load_network(text));
+  try {
+    return Access::wrap({network, std::make_shared<const Network>(as_network(flatten(*network))), network->warnings});
+  } catch (const ProductTooLarge&) {
+    if (network->is_lone()) throw;
+    return Access::wrap({network, network, network->warnings});
+  }
 }
 
-std::string written(ModelFormat format, const Automaton& automaton) {
+std::string written(ModelFormat format, const Network& network) {
   return guarded([&] {
     const Warn ignore = [](const std::string&) {};
-    const Converted plain = writable_as(format, {automaton, namesake_map(automaton, automaton)}, checker(), ignore);
     std::ostringstream out;
-    (format == ModelFormat::uppaal ? write_uppaal : write_tchecker)(out, plain.automaton, ignore);
+    const auto write = [&](const auto& model) {
+      format == ModelFormat::uppaal ? write_uppaal(out, model, ignore) : write_tchecker(out, model, ignore);
+    };
+    if (network.is_lone()) {
+      Converted whole{as_automaton(network), namesake_map(network, network)[lone]};
+      write(writable_as(format, std::move(whole), checker(), ignore).automaton);
+    } else {
+      write(network);
+    }
     return out.str();
   });
+}
+
+template <class Items>
+std::size_t total(const Network& network, Items Process::*items) {
+  std::size_t count = 0;
+  for (const Process& process : network.processes) count += (process.*items).size();
+  return count;
+}
+
+Checked as_written(Claim claim, const Loading& loading) {
+  Outcome outcome = check_as_written(checker(), claim, loading);
+  return {std::move(claim), std::move(outcome)};
 }
 
 NamedResult result_of(const Claim& claim, const Outcome& outcome, const MapFile* map) {
@@ -82,25 +101,24 @@ NamedResult result_of(const Claim& claim, const Outcome& outcome, const MapFile*
 }
 
 NamedResult checked(const Model& source, std::optional<Conversion> conversion, const Settings& settings,
-                    const std::function<Claim(const MapFile*, const Budget&)>& make_claim) {
+                    const std::function<Checked(const MapFile*, const Loading&)>& check) {
   const auto unknown = [&](const std::string& reason) -> NamedResult {
-    const Automaton& automaton = *Access::automaton(source);
+    const Network& model = Access::network(source);
     return {{Verdict::unknown,
              {},
              "unknown: " + reason + "\n",
-             json_failure(automaton.file, conversion, Verdict::unknown, reason, automaton.warnings)},
+             json_failure(model.file, conversion, Verdict::unknown, reason, model.warnings)},
             {},
             {}};
   };
   return guarded([&]() -> NamedResult {
     try {
-      const Budget budget(settings.timeout, {});
+      const Loading loading{.budget = Budget(settings.timeout, {})};
       const SourceText text("map", settings.map.value_or(""));
       const MapFile file(text);
       const MapFile* map = settings.map ? &file : nullptr;
-      Claim claim = make_claim(map, budget);
-      const Outcome outcome = check_as_written(checker(), claim, budget);
-      return result_of(claim, outcome, map);
+      const Checked done = check(map, loading);
+      return result_of(done.claim, done.outcome, map);
     } catch (const LimitError& error) {
       return unknown(error.what());
     } catch (const std::exception& error) {
@@ -121,23 +139,25 @@ Model Model::parse(const std::string& text, const std::string& name) {
   return guarded([&] { return loaded({name, text}); });
 }
 
-std::size_t Model::locations() const { return data_->automaton->locations.size(); }
-std::size_t Model::edges() const { return data_->automaton->edges.size(); }
+std::size_t Model::locations() const { return total(*data_->whole, &Process::locations); }
+std::size_t Model::edges() const { return total(*data_->whole, &Process::edges); }
 const std::vector<std::string>& Model::warnings() const { return data_->warnings; }
-std::string Model::to_tchecker() const { return written(ModelFormat::tchecker, *data_->automaton); }
-std::string Model::to_uppaal() const { return written(ModelFormat::uppaal, *data_->automaton); }
+std::string Model::to_tchecker() const { return written(ModelFormat::tchecker, *data_->whole); }
+std::string Model::to_uppaal() const { return written(ModelFormat::uppaal, *data_->whole); }
 
 Model convert(Conversion conversion, const Model& source) {
-  const Automaton& automaton = *Access::automaton(source);
-  return guarded(
-      [&] { return Access::wrap(convert(conversion, automaton, checker().unrolling_for(automaton)).automaton); });
+  const SharedNetwork& whole = Access::whole(source);
+  return guarded([&] {
+    const SharedNetwork result = whole->is_lone() ? conversion_claim(checker(), conversion, whole).target
+                                                  : proved_apart(checker(), conversion, whole, {}).target;
+    return Access::wrap({result, result, {}});
+  });
 }
 
 Result certify(Conversion conversion, const Model& source, const Settings& settings) {
-  return plain(checked(source, conversion, settings, [&](const MapFile* map, const Budget& budget) {
-    Claim claim = conversion_claim(checker(), conversion, Access::automaton(source), budget);
-    if (map != nullptr) claim.map = read_map(map->text(), *claim.source, *claim.target);
-    return claim;
+  return plain(checked(source, conversion, settings, [&](const MapFile* map, const Loading& loading) {
+    const Network& network = Access::network(source);
+    return OwnConversions(checker(), network.is_lone() ? *Access::whole(source) : network, loading).check(conversion, map);
   }));
 }
 
@@ -147,9 +167,9 @@ Result certify(Conversion conversion, const Model& source, const Model& target, 
 
 NamedResult certify_named(Conversion conversion, const Model& source, const Model& target, const Settings& settings,
                           Names names) {
-  return checked(source, conversion, settings, [&](const MapFile* map, const Budget& budget) {
-    return foreign_claim(conversion, Access::network(source), Access::network(target), {map, names == Names::guessed},
-                         {.budget = budget});
+  return checked(source, conversion, settings, [&](const MapFile* map, const Loading& loading) {
+    return as_written(foreign_claim(conversion, Access::network(source), Access::network(target), {map, names == Names::guessed},
+                         loading), loading);
   });
 }
 
@@ -160,9 +180,9 @@ Result compare(const Model& source, Semantics source_semantics, const Model& tar
 
 NamedResult compare_named(const Model& source, Semantics source_semantics, const Model& target,
                           Semantics target_semantics, Scope scope, const Settings& settings, Names names) {
-  return checked(source, std::nullopt, settings, [&](const MapFile* map, const Budget& budget) {
-    return comparison_claim({source_semantics, target_semantics, scope}, Access::network(source),
-                            Access::network(target), {map, names == Names::guessed}, {.budget = budget});
+  return checked(source, std::nullopt, settings, [&](const MapFile* map, const Loading& loading) {
+    return as_written(comparison_claim({source_semantics, target_semantics, scope}, Access::network(source),
+                            Access::network(target), {map, names == Names::guessed}, loading), loading);
   });
 }
 

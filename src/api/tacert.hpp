@@ -22,7 +22,8 @@ class Error : public std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
-/// One timed automaton; a network is flattened when it is read, but keeps its names for `compare`. Copies are cheap.
+/// A timed automaton or a network. A network is counted, converted and written as its product if that fits, and else
+/// process by process. Copies are cheap.
 class Model {
  public:
   /// TChecker's format, or UPPAAL's XML or XTA, told from the content. Both throw `Error`.

@@ -49,7 +49,7 @@ void write_certificate(const fs::path& folder, const Claim& claim, const Outcome
   Json manifest = manifest_head("certificate");
   manifest["verdict"] = name_of(outcome.verdict);
   // `recheck` holds a certificate to the whole theorem of the conversion that it names.
-  const bool is_conversion = claim.conversion && theorem_of(*claim.conversion) == claim.theorem;
+  const bool is_conversion = claim.conversion && is_theorem_of(*claim.conversion, claim);
   manifest["conversion"] = is_conversion ? Json(name_of(*claim.conversion)) : Json();
   manifest["theorem"] = {{"source_semantics", name_of(claim.theorem.source)},
                          {"target_semantics", name_of(claim.theorem.target)},
@@ -57,6 +57,7 @@ void write_certificate(const fs::path& folder, const Claim& claim, const Outcome
                          {"invariants_hold", claim.theorem.invariants_hold}};
   manifest["encoding"] = encoding_revision;
   manifest["unrolling"] = outcome.unrolling;
+  for (const ProcessId id : outcome.concerned) manifest["concerned"].push_back(claim.source->process_names[id]);
   manifest["warnings"] = claim.warnings();
   if (!claim.notes.empty()) manifest["notes"] = claim.notes;
   if (!claim.names.pairs.empty()) manifest["names"] = json_of(claim.names.pairs);
@@ -65,8 +66,9 @@ void write_certificate(const fs::path& folder, const Claim& claim, const Outcome
   }
 
   // The queries come from the files as they read back, which is all that `recheck` will have.
-  const Stored stored = read_claim(folder, manifest);
-  Scripts scripts(stored.claim, outcome.unrolling, stored.invariant ? &*stored.invariant : nullptr, budget);
+  Stored stored = read_claim(folder, manifest);
+  stored.plan.unrolling = outcome.unrolling;
+  Scripts scripts(stored.claim, stored.plan, budget);
   Json entries = Json::array();
   for (const ObligationResult& result : outcome.obligations) {
     Json entry{{"name", name_of(result.obligation)},

@@ -110,8 +110,8 @@ class Rechecker {
     require_complete(verdict);
     const auto unrolling = manifest_.at("unrolling").get<std::size_t>();
     require(unrolling <= limits::unrolling, manifest_file, "the unrolling is over its limit");
-    Scripts scripts(claim_, static_cast<unsigned>(unrolling), stored_.invariant ? &*stored_.invariant : nullptr,
-                    budget_);
+    stored_.plan.unrolling = static_cast<unsigned>(unrolling);
+    Scripts scripts(claim_, stored_.plan, budget_);
     std::vector<std::string> texts;
     for (ObligationResult& result : results_) texts.push_back(derived_script(scripts, result));
     for (std::size_t index = 0; index < results_.size(); ++index) {
@@ -134,10 +134,10 @@ class Rechecker {
  private:
   /// The obligations are those of the theorem, and their verdicts add up to the one stated.
   void require_complete(Verdict verdict) const {
-    require(!claim_.conversion || theorem_of(*claim_.conversion) == claim_.theorem, manifest_file,
+    require(!claim_.conversion || is_theorem_of(*claim_.conversion, claim_), manifest_file,
             "the theorem is not the conversion's");
     std::vector<Obligation> wanted = obligations_of(claim_);
-    if (stored_.invariant) wanted.push_back(Obligation::reachable_invariant);
+    if (stored_.plan.invariant) wanted.push_back(Obligation::reachable_invariant);
     require(std::equal(wanted.begin(), wanted.end(), results_.begin(), results_.end(),
                        [](Obligation each, const ObligationResult& result) { return each == result.obligation; }),
             manifest_file, "the obligations are not those of the theorem");
@@ -145,7 +145,7 @@ class Rechecker {
     for (const ObligationResult& result : results_) {
       if (total != Verdict::refuted && result.verdict != Verdict::proved) total = result.verdict;
       const bool may_assume =
-          stored_.invariant && claim_.theorem.scope == Scope::reachable && ranges_over_scope(result.obligation);
+          stored_.plan.invariant && claim_.theorem.scope == Scope::reachable && ranges_over_scope(result.obligation);
       require(may_assume || !result.assumes_invariant, manifest_file,
               fmt::format("{} may not assume an invariant", name_of(result.obligation)));
       const bool premise =

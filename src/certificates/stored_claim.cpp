@@ -29,7 +29,7 @@ Json json_of(const std::vector<Expr>& formulas) {
   return texts;
 }
 
-std::vector<Expr> formulas_from(const Json& texts, const char* file, const Automaton& source) {
+std::vector<Expr> formulas_from(const Json& texts, const char* file, const Network& source) {
   std::vector<Expr> formulas;
   for (const std::string& each : texts.get<std::vector<std::string>>()) {
     const SourceText text(file, each);
@@ -38,56 +38,78 @@ std::vector<Expr> formulas_from(const Json& texts, const char* file, const Autom
   return formulas;
 }
 
-Preconditions::key_type key_of(const Edge& edge, const Automaton& source) {
-  return {edge.update, source.locations[edge.target].invariant};
+Preconditions::key_type key_of(ProcessEdge id, const Network& source) {
+  return {source.edge(id).update, source.location(id.process, source.edge(id).target).invariant};
 }
 
-Json json_of(Preconditions remaining, const Automaton& source) {
+Json json_of(Preconditions remaining, const Network& source) {
   Json entries = Json::array();
-  for (const EdgeId id : source.edges.ids()) {
-    const auto entry = remaining.extract(key_of(source.edges[id], source));
-    if (!entry) continue;
-    const auto& negated = entry.mapped().negated_cases;
-    entries.push_back({{"edge", id.index},
-                       {"cases", json_of(entry.mapped().cases)},
-                       {"negated_cases", negated ? json_of(*negated) : Json()}});
+  std::size_t number = 0;
+  for (const ProcessId process : source.processes.ids()) {
+    for (const EdgeId id : source.processes[process].edges.ids()) {
+      ++number;
+      const auto entry = remaining.extract(key_of({process, id}, source));
+      if (!entry) continue;
+      const auto& negated = entry.mapped().negated_cases;
+      entries.push_back({{"edge", number - 1},
+                         {"cases", json_of(entry.mapped().cases)},
+                         {"negated_cases", negated ? json_of(*negated) : Json()}});
+    }
   }
   return entries;
 }
 
-Preconditions preconditions_from(const Json& entries, const Automaton& source) {
+Preconditions preconditions_from(const Json& entries, const Network& source) {
   Preconditions preconditions;
   for (const Json& entry : entries) {
     Precondition claimed{formulas_from(entry.at("cases"), preconditions_file, source), std::nullopt};
     if (const Json& negated = entry.at("negated_cases"); !negated.is_null()) {
       claimed.negated_cases = formulas_from(negated, preconditions_file, source);
     }
-    preconditions.emplace(key_of(source.edges.at(entry.at("edge").get<std::size_t>()), source), std::move(claimed));
+    preconditions.emplace(key_of(edge_numbered(entry.at("edge"), source), source), std::move(claimed));
   }
   return preconditions;
 }
 
-Json json_of(const ReachableInvariant& invariant, const Automaton& source) {
+Json json_of(const ReachableInvariant& invariant, const Network& source) {
   Json entries = Json::array();
-  for (const LocationId id : source.locations.ids()) {
-    entries.push_back({{"location", source.locations[id].name},
-                       {"assumed", bool{invariant.assumed[id]}},
-                       {"states", json_of(invariant.states[id])}});
+  for (const ProcessId process : source.processes.ids()) {
+    for (const LocationId id : source.processes[process].locations.ids()) {
+      entries.push_back({{"location", source.location(process, id).name},
+                         {"assumed", bool{invariant[process].assumed[id]}},
+                         {"states", json_of(invariant[process].states[id])}});
+      if (!source.is_lone()) entries.back()["process"] = source.process_names[process];
+    }
   }
   return entries;
 }
 
-ReachableInvariant invariant_from(const Json& entries, const Automaton& source) {
+ReachableInvariant invariant_from(const Json& entries, const Network& source) {
   ReachableInvariant invariant;
-  for (const LocationId id : source.locations.ids()) {
-    const Json& entry = entries.at(id.index);
-    if (entry.at("location") != source.locations[id].name) {
-      throw InputError(invariant_file, {}, "its locations are not those of the source");
+  std::size_t next = 0;
+  for (const ProcessId process : source.processes.ids()) {
+    ProcessInvariant& own = invariant.emplace_back();
+    for (const Location& location : source.processes[process].locations) {
+      const Json& entry = entries.at(next++);
+      if (entry.at("location") != location.name ||
+          (!source.is_lone() && entry.at("process") != source.process_names[process])) {
+        throw InputError(invariant_file, {}, "its locations are not those of the source");
+      }
+      own.states.push_back(formulas_from(entry.at("states"), invariant_file, source));
+      own.assumed.push_back(entry.at("assumed").get<bool>());
     }
-    invariant.states.push_back(formulas_from(entry.at("states"), invariant_file, source));
-    invariant.assumed.push_back(entry.at("assumed").get<bool>());
   }
   return invariant;
+}
+
+std::vector<ProcessId> processes_from(const Json& names, const Network& source) {
+  const auto wanted = names.get<std::set<std::string>>();
+  std::vector<ProcessId> found;
+  for (const ProcessId id : source.processes.ids()) {
+    if (wanted.contains(source.process_names[id])) found.push_back(id);
+  }
+  if (found.size() != wanted.size()) throw InputError(manifest_file, {}, "the source lacks a process that it names");
+  return found;
 }
 
 /// Deep nesting is refused, since JSON values are copied and printed by recursion.
@@ -120,18 +142,21 @@ std::vector<std::string> write_claim(const fs::path& folder, const Claim& claim,
 
 Stored read_claim(const fs::path& folder, const Json& manifest) {
   const auto text = [&](const char* name) { return SourceText(name, read_file(folder / name)); };
-  const auto source = std::make_shared<const Automaton>(load_model(text(source_file)));
-  const auto target = std::make_shared<const Automaton>(align(load_model(text(target_file)), *source));
+  const auto source = std::make_shared<const Network>(load_for_claim(text(source_file)));
+  const auto target = std::make_shared<const Network>(align(load_for_claim(text(target_file)), *source));
+  if (source->processes.size() != target->processes.size())
+    throw InputError(target_file, {}, "it has not as many processes as the source");
   const Json& stated = manifest.at("theorem");
   const Theorem theorem{word_from<Semantics>(stated.at("source_semantics")),
                         word_from<Semantics>(stated.at("target_semantics")), word_from<Scope>(stated.at("scope")),
                         stated.at("invariants_hold").get<bool>()};
-  Stored stored{{source, target, read_map(text(map_file), *source, *target), theorem}, std::nullopt};
+  Stored stored{{source, target, read_map(text(map_file), *source, *target), theorem}, {}};
+  if (manifest.contains("concerned")) stored.plan.concerned = processes_from(manifest.at("concerned"), *source);
   if (!manifest.at("conversion").is_null()) stored.claim.conversion = word_from<Conversion>(manifest.at("conversion"));
   const Json& files = manifest.at("files");
   if (files.contains(preconditions_file))
     stored.claim.preconditions = preconditions_from(parsed(folder / preconditions_file), *source);
-  if (files.contains(invariant_file)) stored.invariant = invariant_from(parsed(folder / invariant_file), *source);
+  if (files.contains(invariant_file)) stored.plan.invariant = invariant_from(parsed(folder / invariant_file), *source);
   return stored;
 }
 

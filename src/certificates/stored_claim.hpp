@@ -16,7 +16,8 @@ constexpr const char* manifest_file = "manifest.json";
 /// A claim as its files give it.
 struct Stored {
   Claim claim;
-  std::optional<ReachableInvariant> invariant;
+  /// With no verdicts: only the invariant and the processes concerned.
+  Outcome plan;
 };
 
 /// Writes the models, the map, and any preconditions and invariant; gives the names of the files.

@@ -153,12 +153,18 @@ class CommandLine {
   void model(const char* name = "MODEL",
              const char* description = "A TChecker or UPPAAL file, or - for standard input") {
     text(name, "FILE", description, [this](const std::string& value) { options_.models = {value}; })->required();
-    product_limit();
+    routes();
   }
 
-  void product_limit() {
+  void routes() {
     count<std::size_t>("--max-product", "Most locations plus edges in the product of a network", options_.max_product,
                        1, 1'000'000'000);
+    const auto route = [this](const char* name, Route chosen, const char* description) {
+      return current_->add_flag_callback(
+          name, [this, chosen] { options_.route = chosen; }, description);
+    };
+    CLI::Option* network = route("--network", Route::network, "Keep the processes of a network apart");
+    route("--flat", Route::flat, "Insist on the product of a network")->excludes(network);
   }
 
   void timeout(const char* description) {
@@ -196,18 +202,20 @@ class CommandLine {
         ->required()
         ->type_name("FILE");
     path("--target", "FILE", "Check this result of the conversion instead of tacert's own", options_.target);
-    product_limit();
+    routes();
     evidence();
   }
 
   void transform() {
     command("transform", "Write the result of a conversion", run_transform,
             "  tacert transform pur model.tck -o pure.tck\n"
+            "  tacert transform pur network.xml --network -o pure.xml\n"
             "  tacert transform inv model.tck -o inv.tck --map-out inv.map");
     conversion("The conversion");
     model();
     path("-o,--output", "FILE", "Write here, in the format of the extension, not to standard output", options_.output);
     path("--map-out", "FILE", "Write the conversion's map here", options_.map_output);
+    timeout("Answer unknown if converting and certifying take longer");
   }
 
   void compare() {
@@ -235,8 +243,9 @@ class CommandLine {
   }
 
   void convert() {
-    command("convert", "Write a model as one automaton in another format", run_convert,
+    command("convert", "Write a model in another format, as one automaton or as a network", run_convert,
             "  tacert convert network.tck -o product.tck\n"
+            "  tacert convert network.xml --network -o network.tck\n"
             "  tacert convert model.tck -o model.svg");
     model();
     path("-o,--output", "FILE", "The file to write: .tck, .xml, .dot, .svg or .tex", options_.output)->required();

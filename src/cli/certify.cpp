@@ -1,20 +1,20 @@
 #include <fmt/core.h>
 
 #include "cli/results.hpp"
-#include "driver/claims.hpp"
+#include "driver/own_conversions.hpp"
 #include "formats/escape.hpp"
 
 namespace tacert {
 namespace {
 
 void certify_own_result(const Options& options, const std::string& model, const Loading& loading, Results& results) {
-  Checker& checker = shared_checker(options);
-  const auto source = std::make_shared<const Automaton>(load_model(load_text(model), loading));
+  OwnConversions own(shared_checker(options), load_for_claim(load_text(model), loading), loading);
   for (const Conversion conversion : options.conversions) {
     try {
-      Claim claim = conversion_claim(checker, conversion, source, loading.budget);
-      if (!options.map.empty()) claim.map = read_map(load_text(options.map), *claim.source, *claim.target);
-      results.add(claim, checker.check(claim, loading.budget));
+      const auto text = options.map.empty() ? std::nullopt : std::optional(load_text(options.map));
+      const auto map = text ? std::optional<MapFile>(*text) : std::nullopt;
+      const Checked checked = own.check(conversion, map ? &*map : nullptr);
+      results.add(checked.claim, checked.outcome);
     } catch (const std::exception&) {
       results.add_exception();
     }

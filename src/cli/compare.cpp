@@ -36,7 +36,7 @@ Claim claim_against_target(const Options& options, const std::string& model, con
 
 void check_against_target(const Options& options, const std::string& model, const Loading& loading, Results& results) {
   Claim claim = claim_against_target(options, model, loading, results);
-  results.add(claim, check_as_written(shared_checker(options), claim, loading.budget));
+  results.add(claim, check_as_written(shared_checker(options), claim, loading));
 }
 
 Status run_compare(const Options& options) { return Results::of_each_model(options, check_against_target); }

@@ -8,8 +8,13 @@ Status convert_model(const Options& options, Worker& /*worker*/) {
   if (options.output != "-" && !has_known_extension(options.output)) {
     throw InputError(options.output, {}, "the extension must be .tck, .xml, .dot, .svg or .tex");
   }
-  const Automaton model = load_model(load_text(options.models[0]), loading_for(options));
-  write_model(options, model, {model, namesake_map(model, model)});
+  const auto model = load_for_output(options, loading_for(options));
+  if (const auto* flat = std::get_if<Automaton>(&model)) {
+    write_model(options, *flat, {*flat, namesake_map(*flat, *flat)});
+  } else {
+    const auto& network = std::get<Network>(model);
+    write_model(options, network, network, namesake_map(network, network));
+  }
   return Status::proved;
 }
 

@@ -88,7 +88,7 @@ void print_failure(const HuntFailure& failure, const HuntPlan& plan, const std::
     return print_result(text);
   }
   const std::string size = plan.subject.conversion
-                               ? counted(failure.claim.source->locations.size(), "location", "locations")
+                               ? counted(failure.claim.process(Side::source).locations.size(), "location", "locations")
                                : counted(model.processes, "process", "processes");
   print_result(fmt::format("Model {} fails (seed {}). Shrunk to {} and {}{}:\n\n{}\n{}{}{}{}", failure.number,
                            plan.seed, size, counted(model.edges, "edge", "edges"),

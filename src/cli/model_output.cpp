@@ -10,6 +10,8 @@
 #include "formats/tchecker.hpp"
 #include "formats/uppaal.hpp"
 #include "io/files.hpp"
+#include "network/product.hpp"
+#include "transforms/copies.hpp"
 
 namespace tacert {
 namespace {
@@ -44,6 +46,25 @@ void write_as(Format format, std::ostream& out, const Automaton& automaton) {
   }
 }
 
+void write_both(const Options& options, const Writer& map, const Writer& model) {
+  const std::array<std::pair<std::string, Writer>, 2> outputs{
+      {{options.map_output, map}, {options.output.empty() ? "-" : options.output, model}}};
+  std::list<Staged> files;
+  for (const auto& [path, writer] : outputs) {
+    if (path == "-") {
+      // A writer may refuse halfway, and a pipe would take the first half for a model.
+      std::ostringstream whole;
+      writer(whole);
+      print_result(std::move(whole).str());
+    } else if (!path.empty()) {
+      write_file(files.emplace_back(path, Staged::Kind::file).path(), writer);
+    }
+  }
+  uninterrupted([&] {
+    for (Staged& file : files) file.commit();
+  });
+}
+
 }  // namespace
 
 bool has_known_extension(const std::string& path) { return format_of(path).has_value(); }
@@ -67,6 +88,23 @@ void write_for_path(const std::string& path, std::ostream& out, const Automaton&
   write_as(format_of(path).value_or(Format::tchecker), out, automaton);
 }
 
+std::variant<Automaton, Network> load_for_output(const Options& options, const Loading& loading) {
+  const Budget::InForce in_force(loading.budget);
+  Network network = load_network(load_text(options.models[0]), loading);
+  const bool is_drawing = format_of(options.output) >= Format::dot;
+  if (options.route == Route::network && !network.is_lone()) {
+    if (is_drawing) throw InputError(options.output, {}, "a drawing shows one automaton; --network goes with .tck and .xml");
+    return network;
+  }
+  try {
+    return flatten(network, loading.max_product, loading.budget);
+  } catch (const ProductTooLarge&) {
+    if (options.route == Route::flat || is_drawing || network.is_lone()) throw;
+  }
+  print_message(network.file + ": note: the product is over its size limit, so the processes are kept apart");
+  return network;
+}
+
 void write_model(const Options& options, const Automaton& source, Converted converted) {
   if (is_tchecker_path(options.output)) warn_if_misnamed(options.output, ModelFormat::tchecker);
   const Format format = format_of(options.output).value_or(Format::tchecker);
@@ -75,24 +113,19 @@ void write_model(const Options& options, const Automaton& source, Converted conv
     converted = writable_as(written, std::move(converted), shared_checker(options), print_message);
   }
   const Automaton& automaton = converted.automaton;
-  const std::array<std::pair<std::string, Writer>, 2> outputs{{
-      {options.map_output, [&](std::ostream& out) { write_map(out, converted.map, source, automaton); }},
-      {options.output.empty() ? "-" : options.output, [&](std::ostream& out) { write_as(format, out, automaton); }},
-  }};
-  std::list<Staged> files;
-  for (const auto& [path, writer] : outputs) {
-    if (path == "-") {
-      // A writer may refuse halfway, and a pipe would take the first half for a model.
-      std::ostringstream whole;
-      writer(whole);
-      print_result(std::move(whole).str());
-    } else if (!path.empty()) {
-      write_file(files.emplace_back(path, Staged::Kind::file).path(), writer);
-    }
-  }
-  uninterrupted([&] {
-    for (Staged& file : files) file.commit();
-  });
+  const auto map = [&](std::ostream& out) {
+    write_map(out, {converted.map}, as_network(locations_of(source)), as_network(locations_of(automaton)));
+  };
+  write_both(options, map, [&](std::ostream& out) { write_as(format, out, automaton); });
+}
+
+void write_model(const Options& options, const Network& source, const Network& target, const NetworkMap& map) {
+  const bool is_xml = format_of(options.output) == Format::uppaal;
+  if (!is_xml) warn_if_misnamed(options.output, ModelFormat::tchecker);
+  const auto model = [&](std::ostream& out) {
+    is_xml ? write_uppaal(out, target, print_message) : write_tchecker(out, target, print_message);
+  };
+  write_both(options, [&](std::ostream& out) { write_map(out, map, source, target); }, model);
 }
 
 }  // namespace tacert

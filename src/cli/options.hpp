@@ -7,6 +7,7 @@
 
 #include "certificates/recheck.hpp"
 #include "cli/status.hpp"
+#include "formats/loading.hpp"
 #include "model/claim.hpp"
 #include "model/limits.hpp"
 
@@ -43,6 +44,7 @@ struct Options {
   std::optional<std::chrono::milliseconds> timeout;
   unsigned jobs = 1;
   std::size_t max_product = limits::product_size;
+  Route route = Route::automatic;
 };
 
 /// A status where the command line is all there is to answer: help, the version, or a usage error.

@@ -38,14 +38,14 @@ std::string text_of(const Comparison& comparison) {
 }
 
 void compare_semantics(const Options& options, const std::string& file, const Loading& loading, Results& results) {
-  const auto model = std::make_shared<const Automaton>(load_model(load_text(file), loading));
+  const auto model = std::make_shared<const Network>(loading.route == Route::flat ? as_network(load_model(load_text(file), loading)) : load_for_claim(load_text(file), loading));
   // If both agree with the baseline, they agree with each other.
   std::vector<Comparison> comparisons;
   std::vector<Conversion> mends;
   Verdict verdict = Verdict::proved;
   for (const Semantics other : {Semantics::permissive, Semantics::strict}) {
     Claim claim{model, model, namesake_map(*model, *model), {Semantics::baseline, other}};
-    Outcome outcome = shared_checker(options).check(claim, loading.budget);
+    Outcome outcome = check_as_written(shared_checker(options), claim, loading);
     if (verdict != Verdict::refuted && outcome.verdict != Verdict::proved) verdict = outcome.verdict;
     comparisons.push_back({std::move(claim), std::move(outcome)});
     for (const Conversion conversion : mends_for(comparisons.back())) mends.push_back(conversion);

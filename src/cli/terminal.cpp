@@ -67,7 +67,7 @@ void clear_progress_of_worker() {
 }
 
 Loading loading_for(const Options& options) {
-  return {print_message, options.max_product, Budget(options.timeout, show_progress)};
+  return {print_message, options.max_product, Budget(options.timeout, show_progress), options.route};
 }
 
 Setback internal_error(const std::string& cause) {

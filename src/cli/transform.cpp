@@ -1,15 +1,48 @@
 #include "cli/model_output.hpp"
 #include "cli/results.hpp"
 #include "cli/worker.hpp"
+#include "driver/own_conversions.hpp"
 
 namespace tacert {
 namespace {
 
-Status transform_model(const Options& options, Worker& /*worker*/) {
+/// Converting apart is wrong for some networks, so nothing is written without a proof.
+Status transform_apart(const Options& options, Network network, const Loading& loading, Worker& worker) {
+  Checker& checker = shared_checker(options);
+  const auto source = std::make_shared<const Network>(std::move(network));
+  const Claim apart = options.route == Route::network ? conversion_claim(checker, options.conversions[0], source, loading.budget)
+                                                      : proved_apart(checker, options.conversions[0], source, loading.budget);
+  if (options.route == Route::network) {
+    Claim claim = apart;
+    const Outcome outcome = check_as_written(checker, claim, loading);
+    if (outcome.verdict != Verdict::proved) {
+      worker.hold();
+      // A pipe must not take the report for a model.
+      if (options.output.empty() || options.output == "-") {
+        print_message(text_report(claim, outcome, Palette()));
+      } else {
+        print_result(text_report(claim, outcome, palette()));
+      }
+      print_message("tacert: nothing is written. --flat converts the product, for which the theorem is stated.");
+      return status_of(outcome.verdict);
+    }
+  }
+  worker.hold();
+  write_model(options, *source, *apart.target, apart.map);
+  return Status::proved;
+}
+
+Status transform_model(const Options& options, Worker& worker) {
   const Loading loading = loading_for(options);
-  const Automaton source = load_model(load_text(options.models[0]), loading);
-  const unsigned unrolling = shared_checker(options).unrolling_for(source, loading.budget);
-  write_model(options, source, convert(options.conversions[0], source, unrolling, loading.budget));
+  worker.end_after(loading.budget);
+  auto model = load_for_output(options, loading);
+  if (auto* network = std::get_if<Network>(&model)) return transform_apart(options, std::move(*network), loading, worker);
+  Network flat = as_network(std::get<Automaton>(std::move(model)));
+  const unsigned unrolling = shared_checker(options).unrolling_for(flat, loading.budget);
+  const Automaton source = as_automaton(std::move(flat));
+  Converted converted = convert(options.conversions[0], source, unrolling, loading.budget);
+  worker.hold();
+  write_model(options, source, std::move(converted));
   return Status::proved;
 }
 

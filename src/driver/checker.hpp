@@ -18,12 +18,15 @@ class Checker {
   Checker(const Checker&) = delete;
   Checker& operator=(const Checker&) = delete;
 
-  /// A limit gives `unknown`. A counterexample that the interpreter rejects throws `std::logic_error`.
-  Outcome check(const Claim& claim, const Budget& budget = {});
+  /// For a network, `first_try` asks the local queries on all states and no more.
+  enum class Effort : std::uint8_t { full, first_try };
 
-  /// A number of turns within which Z3 shows every loop of `automaton` to end. Throws `LimitError` if it
+  /// It never builds a product. A limit gives `unknown`. A counterexample that the interpreter rejects throws `std::logic_error`.
+  Outcome check(const Claim& claim, const Budget& budget = {}, Effort effort = Effort::full);
+
+  /// A number of turns within which Z3 shows every loop of `network` to end. Throws `LimitError` if it
   /// shows none.
-  unsigned unrolling_for(const Automaton& automaton, const Budget& budget = {});
+  unsigned unrolling_for(const Network& network, const Budget& budget = {});
 
  private:
   std::unique_ptr<SolverPool> pool_;

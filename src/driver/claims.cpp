@@ -1,16 +1,23 @@
 #include "driver/claims.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
+#include "driver/products.hpp"
 #include "driver/writable.hpp"
 #include "matching/matcher.hpp"
+#include "matching/network_matcher.hpp"
 #include "obligations/theorems.hpp"
+#include "transforms/apart.hpp"
 #include "transforms/copies.hpp"
 
 namespace tacert {
 namespace {
+
+constexpr const char* note_on_scope =
+    "The verdict is about reachable states only. On all states, a process that is converted apart cannot know that "
+    "the invariant of another is false already. --flat checks all the states of the product.";
 
 std::string note_on_copies(Side side) {
   return fmt::format(
@@ -44,10 +51,26 @@ Converted locations_after(Conversion conversion, const Automaton& source) {
   return convert(conversion, locations_of(source), 0);
 }
 
-/// Completes a claim that has its theorem only.
-Claim by_names(Claim claim, const Network& source_network, const Network& target_network, const Naming& naming,
-               const Loading& loading) {
-  const Budget::InForce in_force(loading.budget);
+bool has_state_lines(const Naming& naming) { return naming.map != nullptr && naming.map->gives_states(); }
+
+/// Gives `claim` its models, and puts the state lines of the map in the place of its own.
+void complete(Claim& claim, Matched matched, NameMatcher& matcher, const Naming& naming, const Variables& declared) {
+  claim.source = std::make_shared<const Network>(std::move(matched.models.source));
+  claim.target = std::make_shared<const Network>(std::move(matched.models.target));
+  claim.names = std::move(matched.names);
+  claim.notes.insert(claim.notes.begin(), matched.notes.begin(), matched.notes.end());
+  if (!has_state_lines(naming)) return;
+  std::erase_if(claim.names.unmatched, [](const UnmatchedName& each) { return each.kind == NameKind::location; });
+  claim.map = naming.map->states(std::move(claim.map), *claim.source, *claim.target, declared);
+  for (StateMap& own : claim.map) {
+    for (std::vector<MapCase>& cases : own) {
+      for (MapCase& each : cases) each.when = matcher.in_common(each.when);
+    }
+  }
+}
+
+void match_products(Claim& claim, const Network& source_network, const Network& target_network, const Naming& naming,
+                    const Loading& loading) {
   Matcher matcher(source_network, target_network, naming.map, naming.guess, loading);
   const Automaton& source = matcher.automaton(Side::source);
   const Automaton& target = matcher.automaton(Side::target);
@@ -55,24 +78,61 @@ Claim by_names(Claim claim, const Network& source_network, const Network& target
   const bool has_copies = follow_copies(ours, target);
   if (has_copies) claim.notes.push_back(note_on_copies(Side::target));
   matcher.pair_locations(ours.automaton);
-  claim.map = redirected(std::move(ours.map), ours.automaton, target);
-  if (!claim.conversion && !has_copies && needs_copies(target) && merge_copies(claim.map, source, target))
+  StateMap map = redirected(std::move(ours.map), ours.automaton, target);
+  if (!claim.conversion && !has_copies && needs_copies(target) && merge_copies(map, source, target))
     claim.notes.push_back(note_on_copies(Side::source));
-  const bool has_state_lines = naming.map != nullptr && naming.map->gives_states();
-  if (has_state_lines) claim.map = namesake_map(source, target);
+  claim.map.push_back(has_state_lines(naming) ? namesake_map(source, target) : std::move(map));
+  complete(claim, matcher.finish(), matcher, naming, source_network.variables);
+}
 
-  Matcher::Result matched = matcher.finish();
-  claim.source = std::make_shared<const Automaton>(std::move(matched.automata.source));
-  claim.target = std::make_shared<const Automaton>(std::move(matched.automata.target));
-  claim.names = std::move(matched.names);
-  claim.notes.insert(claim.notes.begin(), matched.notes.begin(), matched.notes.end());
-  if (!has_state_lines) return claim;
-  std::erase_if(claim.names.unmatched, [](const UnmatchedName& each) { return each.kind == NameKind::location; });
-  claim.map = naming.map->states(std::move(claim.map), *claim.source, *claim.target, source_network.variables);
-  for (std::vector<MapCase>& cases : claim.map) {
-    for (MapCase& each : cases) each.when = matcher.in_common(each.when);
+/// False if the processes do not correspond, unless the networks were asked for.
+bool match_networks(Claim& claim, const Network& source, const Network& target, const Naming& naming, Route route) {
+  const auto give_up = [&](const std::string& cause) {
+    if (route != Route::network) return false;
+    throw InputError(target.file, {1, 1}, "--network needs a partner for each process, but " + cause);
+  };
+  if (source.is_lone() && target.is_lone()) return false;
+  if (source.is_lone() || target.is_lone()) return give_up("one of the two models has a single process");
+  if (naming.map != nullptr && naming.map->is_for_product_of(source))
+    return give_up("the map relates the products: start its lines with PROCESS.LOCATION");
+  NetworkMatcher matcher(source, target, naming.map, naming.guess);
+  if (!matcher.is_whole()) return give_up(fmt::format("these have none: {}", fmt::join(matcher.unmatched(), "; ")));
+  for (const ProcessId id : source.processes.ids()) {
+    const Process& own = matcher.source().processes[id];
+    const Converted ours = claim.conversion ? locations_apart(*claim.conversion, matcher.source(), id)
+                                            : Converted{{{}, {own.locations, {}}}, namesake_map(own, own)};
+    const Process theirs = matcher.counterpart(id, ours.automaton);
+    claim.map.push_back(has_state_lines(naming) ? namesake_map(own, theirs) : redirected(ours.map, ours.automaton, theirs));
   }
+  complete(claim, matcher.finish(), matcher, naming, source.variables);
+  return true;
+}
+
+/// Completes a claim that has its theorem only.
+Claim by_names(Claim claim, const Network& source, const Network& target, const Naming& naming, const Loading& loading) {
+  const Budget::InForce in_force(loading.budget);
+  if (!match_networks(claim, source, target, naming, loading.route)) match_products(claim, source, target, naming, loading);
   return claim;
+}
+
+Outcome check_networks(Checker& checker, Claim& claim, const Loading& loading) {
+  if (loading.route == Route::flat) return check_on_products(checker, claim, loading, std::nullopt);
+  if (claim.conversion && claim.theorem.scope == Scope::all) {
+    Outcome outcome = checker.check(claim, loading.budget, Checker::Effort::first_try);
+    if (outcome.verdict == Verdict::proved) return outcome;
+    claim.theorem = theorem_apart(*claim.conversion);
+    claim.notes.emplace_back(note_on_scope);
+  }
+  Outcome outcome = checker.check(claim, loading.budget);
+  if (outcome.verdict != Verdict::unknown || loading.budget.is_spent()) return outcome;
+  try {
+    return check_on_products(checker, claim, loading, outcome);
+  } catch (const ProductTooLarge&) {
+    outcome.reason += "; a search found no run that refutes the claim, and the product is over its size limit";
+  } catch (const LimitError& error) {
+    outcome.reason += fmt::format("; on the product, {}", error.what());
+  }
+  return outcome;
 }
 
 bool fails_only_for_copies(const Claim& claim, const Outcome& outcome) {
@@ -83,26 +143,35 @@ bool fails_only_for_copies(const Claim& claim, const Outcome& outcome) {
       !std::all_of(outcome.obligations.begin(), outcome.obligations.end(), as_expected)) {
     return false;
   }
-  Converted ours = locations_after(*claim.conversion, *claim.source);
-  if (!follow_copies(ours, *claim.target)) return false;
+  const Automaton target = as_automaton(*claim.target);
+  Converted ours = locations_after(*claim.conversion, as_automaton(*claim.source));
+  if (!follow_copies(ours, target)) return false;
   const auto written = locations_by_name(ours.automaton);
-  return std::all_of(claim.target->locations.begin(), claim.target->locations.end(),
+  return std::all_of(target.locations.begin(), target.locations.end(),
                      [&](const Location& each) { return written.contains(each.name); });
 }
 
 }  // namespace
 
-Claim conversion_claim(Checker& checker, Conversion conversion, SharedAutomaton source, const Budget& budget) {
+Claim conversion_claim(Checker& checker, Conversion conversion, SharedNetwork source, const Budget& budget) {
   const unsigned unrolling = checker.unrolling_for(*source, budget);
-  Converted converted = convert(conversion, *source, unrolling, budget);
-  return {.source = std::move(source),
-          .target = std::make_shared<const Automaton>(std::move(converted.automaton)),
-          .map = std::move(converted.map),
-          .theorem = theorem_of(conversion),
-          .preconditions = std::move(converted.preconditions),
-          .conversion = conversion,
-          .source_unrolling = unrolling,
-          .own_target = true};
+  ConvertedNetwork converted = convert_apart(conversion, *source, unrolling, budget);
+  Claim claim{.source = std::move(source),
+              .target = std::make_shared<const Network>(std::move(converted.network)),
+              .map = std::move(converted.map),
+              .theorem = theorem_of(conversion),
+              .preconditions = std::move(converted.preconditions),
+              .conversion = conversion,
+              .source_unrolling = unrolling,
+              .own_target = true};
+  if (claim.is_flat()) return claim;
+  claim.notes.emplace_back("The target is a network, in which each process is converted apart.");
+  if (std::exchange(claim.theorem, theorem_apart(conversion)).scope == Scope::all) claim.notes.emplace_back(note_on_scope);
+  return claim;
+}
+
+Claim conversion_claim(Checker& checker, Conversion conversion, Automaton source, const Budget& budget) {
+  return conversion_claim(checker, conversion, std::make_shared<const Network>(as_network(std::move(source))), budget);
 }
 
 Claim foreign_claim(Conversion conversion, const Network& source, const Network& target, const Naming& naming,
@@ -115,15 +184,16 @@ Claim comparison_claim(Theorem theorem, const Network& source, const Network& ta
   return by_names({.theorem = theorem}, source, target, naming, loading);
 }
 
-Outcome check_as_written(Checker& checker, Claim& claim, const Budget& budget) {
-  Outcome outcome = checker.check(claim, budget);
+Outcome check_as_written(Checker& checker, Claim& claim, const Loading& loading) {
+  if (!claim.is_flat()) return check_networks(checker, claim, loading);
+  Outcome outcome = checker.check(claim, loading.budget);
   if (!fails_only_for_copies(claim, outcome)) return outcome;
   claim.theorem.scope = Scope::reachable;
   claim.notes.emplace_back(
       "A copy also has the states outside its case, to which nothing is mapped. So `surjective` fails, and the "
       "verdict is about reachable states only. All the other obligations hold on all states. UPPAAL's XML needs no "
       "such copies.");
-  return checker.check(claim, budget);
+  return checker.check(claim, loading.budget);
 }
 
 }  // namespace tacert

@@ -9,10 +9,10 @@
 
 namespace tacert {
 
-using SharedAutomaton = std::shared_ptr<const Automaton>;
-
-/// The conversion's theorem for our own conversion of `source`. May throw `LimitError`.
-Claim conversion_claim(Checker& checker, Conversion conversion, SharedAutomaton source, const Budget& budget = {});
+/// The conversion's theorem for our own conversion of `source`, whose processes are converted apart if it has several.
+/// May throw `LimitError` and `NotApart`.
+Claim conversion_claim(Checker& checker, Conversion conversion, SharedNetwork source, const Budget& budget = {});
+Claim conversion_claim(Checker& checker, Conversion conversion, Automaton source, const Budget& budget = {});
 
 /// What pairs the names that are not the same on both sides.
 struct Naming {
@@ -21,6 +21,7 @@ struct Naming {
 };
 
 /// The conversion's theorem for someone else's `target`, with the conversion's own map taken over by names.
+/// This claim and the next are about the networks if their processes correspond, and else about the products.
 Claim foreign_claim(Conversion conversion, const Network& source, const Network& target, const Naming& naming = {},
                     const Loading& loading = {});
 
@@ -28,8 +29,10 @@ Claim foreign_claim(Conversion conversion, const Network& source, const Network&
 Claim comparison_claim(Theorem theorem, const Network& source, const Network& target, const Naming& naming = {},
                        const Loading& loading = {});
 
-/// Checks a claim about a file. Copies of locations leave no map onto all states, so a conversion's theorem that
-/// fails in nothing else is narrowed to the reachable ones, with a note.
-Outcome check_as_written(Checker& checker, Claim& claim, const Budget& budget);
+/// Checks a claim about a file, and changes it to the one that the outcome is about, with a note.
+///
+/// What is left open about networks is tried on their products, if those fit. And a conversion's theorem on all states
+/// is narrowed to the reachable ones for networks, and where copies of locations leave no map onto all states.
+Outcome check_as_written(Checker& checker, Claim& claim, const Loading& loading);
 
 }  // namespace tacert

@@ -10,7 +10,7 @@ namespace {
 constexpr unsigned precisions = 4;
 
 /// Where the path ends, if it is one.
-std::optional<LocationId> end_of(const Path& path, const Automaton& source) {
+std::optional<LocationId> end_of(const Path& path, const Process& source) {
   if (!source.locations.has(path.start)) return std::nullopt;
   LocationId location = path.start;
   for (const EdgeId id : path.edges) {
@@ -39,7 +39,7 @@ ScopeFinding search_for_failure(const Search& search, Solver& solver, const Scop
     return session.check(both(inside, any_of(solver.context(), violations))) != Answer::unsat;
   };
   task.accept = [&](const Path& path) {
-    if (const auto end = end_of(path, *claim.source)) {
+    if (const auto end = end_of(path, claim.process(Side::source))) {
       for (const Failure& failure : failures[*end]) {
         finding.sighting = witness_along(session, claim, question.unrolling, path, failure);
         if (finding.sighting) return true;
@@ -53,7 +53,7 @@ ScopeFinding search_for_failure(const Search& search, Solver& solver, const Scop
     misled = false;
     finding.invariant = search(task);
     if (finding.sighting) return {finding.sighting, std::nullopt};
-    const std::size_t size = claim.source->locations.size();
+    const std::size_t size = claim.process(Side::source).locations.size();
     const auto& found = finding.invariant;
     if (!misled && found && found->states.size() == size && found->assumed.size() == size) return finding;
   }

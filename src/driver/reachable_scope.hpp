@@ -9,7 +9,7 @@ struct ScopeFinding {
   /// A run to one of them, as Z3 sees it; not yet replayed.
   std::optional<Sighting> sighting;
   /// Else a set that is meant to exclude them all; not yet checked.
-  std::optional<ReachableInvariant> invariant;
+  std::optional<ProcessInvariant> invariant;
 };
 
 struct ScopeQuestion {

@@ -64,10 +64,11 @@ std::vector<z3::expr> wishes_for(const Failure& failure, const Encoder& encoder)
   return {encoder.delay() > 0};
 }
 
-Sighting sighting_of(const z3::model& model, Session& session, const Failure& failure, Valuation valuation) {
+Sighting sighting_of(const z3::model& model, Session& session, const Failure& failure, State state) {
   const Site& site = failure.site;
-  Sighting sighting{{failure.obligation, site.side, {site.location, std::move(valuation)}, std::nullopt, site.edge}};
-  if (site.action) sighting.witness.label = *site.action;
+  Sighting sighting{{failure.obligation, site.side, std::move(state)}};
+  if (site.edge) sighting.witness.edge = {site.process, *site.edge};
+  if (site.action) sighting.witness.label = Events{{site.process, *site.action}};
   if (failure.obligation == Obligation::delay_preservation) {
     const Rational delay = value_of(model, session.encoder().delay());
     sighting.witness.label = delay;
@@ -83,7 +84,8 @@ class Timing {
   Timing(Session& session, const Claim& claim, unsigned unrolling, const Path& path)
       : session_(session),
         context_(session.solver().context()),
-        source_(*claim.source),
+        source_(claim.process(Side::source)),
+        declared_(claim.source->variables),
         semantics_(claim.theorem.source),
         variables_(mentioned_variables(claim)),
         unrolling_(unrolling),
@@ -117,7 +119,7 @@ class Timing {
     const Solver::Frame frame(session_.solver());
     Stretch stretch = follow(path_.waypoints.size(), path_.edges.size());
     wait_in(failure.site.location, stretch);
-    Encoder at_end(stretch.valuation, source_.variables, unrolling_);
+    Encoder at_end(stretch.valuation, declared_, unrolling_);
     stretch.conditions.push_back(failure.query->violation(at_end));
     const auto model = solve(stretch, wishes_for(failure, at_end));
     return model ? std::optional(sighting_of(*model, session_, failure, {})) : std::nullopt;
@@ -169,7 +171,7 @@ class Timing {
   /// Notes the delays, and the clocks at the start, which the stretch before must then reach.
   std::optional<z3::model> solve(const Stretch& stretch, std::vector<z3::expr> wishes) {
     const z3::expr formula = all_of(context_, stretch.conditions);
-    session_.add(stretch.first == 0 ? Encoder::at_start(source_.variables, formula) : formula);
+    session_.add(stretch.first == 0 ? Encoder::at_start(declared_, formula) : formula);
     for (const z3::expr& delay : stretch.delays) wishes.push_back(delay == 0);
     auto model = preferred_model(session_, wishes);
     if (!model) return std::nullopt;
@@ -177,31 +179,32 @@ class Timing {
       delays_[stretch.first + index] = value_of(*model, stretch.delays[index]);
     }
     next_start_.clear();
-    for (const FreeValue& clock : free_values_in(formula, source_.variables)) {
+    for (const FreeValue& clock : free_values_in(formula, declared_)) {
       next_start_.emplace_back(clock, value_of(*model, clock.value));
     }
     return model;
   }
 
   std::optional<Run> concrete() const {
-    Run run{{path_.start, Valuation::initial(source_.variables)}, {}};
+    Run run{{{path_.start}, Valuation::initial(declared_)}, {}};
     for (std::size_t index = 0; index < delays_.size(); ++index) {
-      Budget::poll(source_.variables.clocks().size());
+      Budget::poll(declared_.clocks().size());
       if (const Rational& delay = delays_[index]; delay > 0) {
-        run.steps.push_back({delay, std::nullopt, {run.last().location, delayed(run.last().valuation, delay)}});
+        run.steps.push_back({delay, {}, {run.last().locations, delayed(run.last().valuation, delay)}});
       }
       if (index == path_.edges.size()) break;
       const Edge& edge = source_.edges[path_.edges[index]];
-      std::optional<Valuation> after = updated(source_.variables, run.last().valuation, edge.update);
+      std::optional<Valuation> after = updated(declared_, run.last().valuation, edge.update);
       if (!after) return std::nullopt;
-      run.steps.push_back({edge.action, path_.edges[index], {edge.target, std::move(*after)}});
+      run.steps.push_back({Events{{lone, edge.action}}, {{lone, path_.edges[index]}}, {{edge.target}, std::move(*after)}});
     }
     return run;
   }
 
   Session& session_;
   z3::context& context_;
-  const Automaton& source_;
+  const Process& source_;
+  const Variables& declared_;
   Semantics semantics_;
   Variables variables_;
   unsigned unrolling_;
@@ -215,7 +218,7 @@ class Timing {
 
 std::optional<Sighting> witness_anywhere(Session& session, const Claim& claim, const Failure& failure) {
   const Solver::Frame frame(session.solver());
-  const Variables& variables = claim.automaton(failure.site.side).variables;
+  const Variables& variables = claim.network(failure.site.side).variables;
   const z3::expr violation = failure.query->violation(session.encoder());
   session.add(violation);
   std::vector<z3::expr> wishes = wishes_for(failure, session.encoder());
@@ -224,7 +227,9 @@ std::optional<Sighting> witness_anywhere(Session& session, const Claim& claim, c
   }
   const auto model = preferred_model(session, wishes);
   if (!model) return std::nullopt;
-  Sighting sighting = sighting_of(*model, session, failure, valuation_of(*model, violation, variables));
+  State state{LocationVector(claim.source->processes.size()), valuation_of(*model, violation, variables)};
+  state.locations[failure.site.process] = failure.site.location;
+  Sighting sighting = sighting_of(*model, session, failure, std::move(state));
   if (failure.obligation == Obligation::initial_states && failure.site.side == Side::source) {
     sighting.witness.run = Run{sighting.witness.state, {}};
   }

@@ -46,7 +46,7 @@ Converted writable_as(ModelFormat format, Converted converted, Checker& checker,
     note(
         fmt::format("{}: note: {} {}", automaton.file, counted(count, "location has", "locations have"), split.remark));
     try {
-      lead_on(converted, split.make_plain(automaton, checker.unrolling_for(automaton)));
+      lead_on(converted, split.make_plain(automaton, checker.unrolling_for(as_network(automaton))));
     } catch (const ExprError& error) {
       throw InputError(automaton.file, automaton.position(first->origin), error.what());
     }

@@ -7,7 +7,16 @@ namespace {
 
 Json json_of(const Label& label, const Claim& claim) {
   if (const auto* delay = std::get_if<Rational>(&label)) return {{"delay", delay->get_str()}};
-  return {{"action", claim.target->actions[std::get<ActionId>(label)]}};
+  const auto& action = std::get<Events>(label);
+  if (claim.is_flat()) return {{"action", claim.target->actions[action.at(0).second]}};
+  std::string joined;
+  Json::object_t participants;
+  for (const auto& [process, own] : action) {
+    const std::string& name = claim.source->process_names[process];
+    joined += (joined.empty() ? "" : "_") + name + "_" + claim.target->actions[own];
+    participants.emplace_back(name, claim.target->actions[own]);
+  }
+  return {{"action", joined}, {"participants", participants}};
 }
 
 Json json_of(const Run& run, const Claim& claim) {
@@ -15,7 +24,10 @@ Json json_of(const Run& run, const Claim& claim) {
   for (const Step& step : run.steps) {
     Json entry = json_of(step.label, claim);
     entry["state"] = json_of(step.reached, *claim.source);
-    if (step.edge) entry["edge"] = step.edge->index;
+    if (!step.edges.empty()) entry["edge"] = number_of(step.edges[0], *claim.source);
+    for (const ProcessEdge& each : step.edges) {
+      if (!claim.is_flat()) entry["edges"].push_back(number_of(each, *claim.source));
+    }
     entries.push_back(std::move(entry));
   }
   return entries;
@@ -39,13 +51,17 @@ Key id_from(const Table<Key, Value>& table, const Json& name, const Matches& mat
   return Key(static_cast<std::size_t>(found - table.begin()));
 }
 
-State state_from(const Json& json, const Automaton& automaton) {
+State state_from(const Json& json, const Network& network) {
   const auto name = [](const Location& location) -> const std::string& { return location.name; };
-  State state{id_from(automaton.locations, json.at("location"), name), {}};
-  for (const Cell clock : automaton.variables.clocks()) {
+  State state;
+  for (const ProcessId id : network.processes.ids()) {
+    const Json& place = network.is_lone() ? json.at("location") : json.at("processes").at(network.process_names[id]);
+    state.locations.push_back(id_from(network.processes[id].locations, place, name));
+  }
+  for (const Cell clock : network.variables.clocks()) {
     state.valuation.clocks.push_back(rational_from(json.at("clocks").at(clock.name())));
   }
-  for (const Cell cell : automaton.variables.integers()) {
+  for (const Cell cell : network.variables.integers()) {
     state.valuation.integers.push_back(json.at("ints").at(cell.name()).get<Integer>());
   }
   return state;
@@ -53,11 +69,21 @@ State state_from(const Json& json, const Automaton& automaton) {
 
 Label label_from(const Json& json, const Claim& claim) {
   if (json.contains("delay")) return rational_from(json.at("delay"));
-  return id_from(claim.target->actions, json.at("action"), std::identity());
+  const auto action_from = [&](const Json& name) { return id_from(claim.target->actions, name, std::identity()); };
+  if (claim.is_flat()) return Events{{lone, action_from(json.at("action"))}};
+  Events action;
+  for (const auto& [process, own] : json.at("participants").items())
+    action.emplace_back(id_from(claim.source->process_names, process, std::identity()), action_from(own));
+  std::sort(action.begin(), action.end());
+  return action;
 }
 
-std::optional<EdgeId> edge_from(const Json& json) {
-  return json.contains("edge") ? std::optional(EdgeId(json.at("edge").get<std::size_t>())) : std::nullopt;
+std::vector<ProcessEdge> edges_from(const Json& json, const Network& network) {
+  if (!json.contains("edge")) return {};
+  if (!json.contains("edges")) return {edge_numbered(json.at("edge"), network)};
+  std::vector<ProcessEdge> edges;
+  for (const Json& each : json.at("edges")) edges.push_back(edge_numbered(each, network));
+  return edges;
 }
 
 }  // namespace
@@ -66,8 +92,23 @@ std::string dumped(const Json& json, int indent) {
   return json.dump(indent, ' ', false, Json::error_handler_t::replace);
 }
 
-Json json_of(const State& state, const Automaton& automaton) {
-  const Variables& variables = automaton.variables;
+std::size_t number_of(ProcessEdge edge, const Network& network) {
+  std::size_t number = edge.edge.index;
+  for (ProcessId id; id < edge.process; ++id.index) number += network.processes[id].edges.size();
+  return number;
+}
+
+ProcessEdge edge_numbered(const Json& number, const Network& network) {
+  auto rest = number.get<std::size_t>();
+  for (const ProcessId id : network.processes.ids()) {
+    if (rest < network.processes[id].edges.size()) return {id, EdgeId(rest)};
+    rest -= network.processes[id].edges.size();
+  }
+  throw std::invalid_argument("there is no edge " + dumped(number));
+}
+
+Json json_of(const State& state, const Network& network) {
+  const Variables& variables = network.variables;
   // The names differ, so they are appended: a lookup in an ordered object takes linear time.
   Json::object_t clocks;
   Json::object_t ints;
@@ -75,16 +116,25 @@ Json json_of(const State& state, const Automaton& automaton) {
     clocks.emplace_back(clock.name(), state.valuation.clocks[variables.slot(clock)].get_str());
   for (const Cell cell : variables.integers())
     ints.emplace_back(cell.name(), state.valuation.integers[variables.slot(cell)]);
-  return {{"location", automaton.locations[state.location].name}, {"clocks", clocks}, {"ints", ints}};
+  std::string joined;
+  Json::object_t processes;
+  for (const ProcessId id : state.locations.ids()) {
+    const std::string& name = network.location(id, state.locations[id]).name;
+    joined += (joined.empty() ? "" : "_") + name;
+    if (!network.is_lone()) processes.emplace_back(network.process_names[id], name);
+  }
+  Json json{{"location", joined}, {"clocks", clocks}, {"ints", ints}};
+  if (!network.is_lone()) json["processes"] = std::move(processes);
+  return json;
 }
 
 Json json_of(const Witness& witness, const Claim& claim) {
   Json json{{"obligation", name_of(witness.obligation)},
             {"run", witness.run ? json_of(*witness.run, claim) : Json()},
             {"side", name_of(witness.side)},
-            {"state", json_of(witness.state, claim.automaton(witness.side))}};
+            {"state", json_of(witness.state, claim.network(witness.side))}};
   if (witness.label) json["step"] = json_of(*witness.label, claim);
-  if (witness.edge) json["edge"] = witness.edge->index;
+  if (witness.edge) json["edge"] = number_of(*witness.edge, claim.network(witness.side));
   return json;
 }
 
@@ -97,14 +147,14 @@ Json json_of(const DistinguishingWord& word, const Claim& claim) {
 Witness witness_from(const Json& json, const Claim& claim) {
   const auto side = word_from<Side>(json.at("side"));
   Witness witness{word_from<Obligation>(json.at("obligation")), side,
-                  state_from(json.at("state"), claim.automaton(side))};
+                  state_from(json.at("state"), claim.network(side))};
   if (json.contains("step")) witness.label = label_from(json.at("step"), claim);
-  witness.edge = edge_from(json);
+  if (json.contains("edge")) witness.edge = edge_numbered(json.at("edge"), claim.network(side));
   if (const Json& entries = json.at("run"); !entries.is_null()) {
     Run run{state_from(entries.at(0).at("state"), *claim.source), {}};
     for (std::size_t index = 1; index < entries.size(); ++index) {
       const Json& entry = entries.at(index);
-      run.steps.push_back({label_from(entry, claim), edge_from(entry), state_from(entry.at("state"), *claim.source)});
+      run.steps.push_back({label_from(entry, claim), edges_from(entry, *claim.source), state_from(entry.at("state"), *claim.source)});
     }
     witness.run = std::move(run);
   }

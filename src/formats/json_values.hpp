@@ -13,7 +13,11 @@ using Json = nlohmann::ordered_json;
 /// Bytes that are not UTF-8, as a file's name may have, become U+FFFD.
 std::string dumped(const Json& json, int indent = -1);
 
-Json json_of(const State& state, const Automaton& automaton);
+/// Edges are numbered through all the processes, as they stand in a certificate's file.
+std::size_t number_of(ProcessEdge edge, const Network& network);
+ProcessEdge edge_numbered(const Json& number, const Network& network);
+
+Json json_of(const State& state, const Network& network);
 Json json_of(const Witness& witness, const Claim& claim);
 Json json_of(const DistinguishingWord& word, const Claim& claim);
 Json json_of(const std::vector<NamePair>& pairs);

@@ -18,6 +18,12 @@ Network load_network(const SourceText& text, const Loading& loading) {
   return network;
 }
 
+Network load_for_claim(const SourceText& text, const Loading& loading) {
+  const Budget::InForce in_force(loading.budget);
+  Network network = load_network(text, loading);
+  return network.is_lone() ? as_network(flatten(network, loading.max_product, loading.budget)) : network;
+}
+
 Automaton load_model(const SourceText& text, const Loading& loading) {
   const Budget::InForce in_force(loading.budget);
   return flatten(load_network(text, loading), loading.max_product, loading.budget);

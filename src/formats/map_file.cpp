@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <ostream>
+#include <set>
 
 #include "formats/escape.hpp"
 #include "formats/printer.hpp"
@@ -13,28 +14,59 @@
 namespace tacert {
 namespace {
 
+/// `P.l`, or `P:l` where the name of the process has a dot itself.
+std::string prefix_of(const Network& network, ProcessId process) {
+  if (network.is_lone()) return "";
+  const std::string& name = network.process_names[process];
+  return name + (name.find('.') == std::string::npos ? "." : ":");
+}
+
+std::pair<std::string_view, std::string_view> process_and_location(std::string_view name) {
+  const std::size_t mark = std::min({name.find(name.find(':') == std::string_view::npos ? '.' : ':'), name.size()});
+  return {name.substr(0, mark), name.substr(std::min(mark + 1, name.size()))};
+}
+
 class LocationNames {
  public:
-  LocationNames(const SourceText& text, const Automaton& automaton, Side side)
-      : text_(text), automaton_(automaton), side_(side), ids_(locations_by_name(automaton)) {}
+  LocationNames(const SourceText& text, const Network& network, Side side) : text_(text), network_(network), side_(side) {
+    for (const ProcessId id : network.processes.ids()) {
+      ids_.push_back(locations_by_name(network.processes[id]));
+      if (!network.is_lone()) processes_.emplace(network.process_names[id], id);
+    }
+  }
 
-  LocationId operator()(std::string_view name) const {
+  std::pair<ProcessId, LocationId> with_process(std::string_view name) const {
+    if (network_.is_lone()) return {lone, of(lone, name)};
+    const auto [process, location] = process_and_location(name);
+    const auto found = processes_.find(process);
+    if (found == processes_.end()) {
+      refuse_unknown_name(text_, process, NameKind::process, side_, network_.file,
+                          {network_.process_names.begin(), network_.process_names.end()});
+    }
+    return {found->second, of(found->second, location)};
+  }
+
+  /// The name of the process may stand before it.
+  LocationId of(ProcessId process, std::string_view name) const {
+    const std::string prefix = prefix_of(network_, process);
+    if (!ids_[process].contains(std::string(name)) && name.starts_with(prefix)) name.remove_prefix(prefix.size());
     require_identifier(text_, name, "a location's name");
-    if (const auto found = ids_.find(std::string(name)); found != ids_.end()) return found->second;
+    if (const auto found = ids_[process].find(std::string(name)); found != ids_[process].end()) return found->second;
     std::vector<std::string_view> known;
-    for (const Location& location : automaton_.locations) known.push_back(location.name);
-    const auto& processes = automaton_.process_names;
-    if (std::count(processes.begin(), processes.end(), name) > 0 ||
-        automaton_.variables.find(std::string(name)) != nullptr)
+    for (const Location& location : network_.processes[process].locations) known.push_back(location.name);
+    const auto& processes = network_.process_names;
+    if (std::count(processes.begin(), processes.end(), name) > 0 || network_.variables.find(std::string(name)) != nullptr)
       text_.fail(name, fmt::format("'{}' is no location; start the line with 'process' or 'variable'", name));
-    refuse_unknown_name(text_, name, NameKind::location, side_, automaton_.file, known);
+    const std::string owner = network_.is_lone() ? "" : ", process " + processes[process];
+    refuse_unknown_name(text_, name, NameKind::location, side_, network_.file + owner, known);
   }
 
  private:
   const SourceText& text_;
-  const Automaton& automaton_;
+  const Network& network_;
   Side side_;
-  std::unordered_map<std::string, LocationId> ids_;
+  Table<ProcessId, std::unordered_map<std::string, LocationId>> ids_;
+  std::unordered_map<std::string_view, ProcessId> processes_;
 };
 
 /// Takes the first word off `text`.
@@ -102,28 +134,32 @@ void MapFile::require_only_patterns() const {
   }
 }
 
-StateMap MapFile::states(StateMap implied, const Automaton& source, const Automaton& target,
+bool MapFile::is_for_product_of(const Network& source) const {
+  if (state_lines_.empty()) return false;
+  const auto [process, location] = process_and_location(trimmed(state_lines_[0].substr(0, state_lines_[0].find("->"))));
+  return location.empty() || std::count(source.process_names.begin(), source.process_names.end(), process) == 0;
+}
+
+NetworkMap MapFile::states(NetworkMap implied, const Network& source, const Network& target,
                          const Variables& variables) const {
   const LocationNames in_source(text_, source, Side::source);
   const LocationNames in_target(text_, target, Side::target);
-  StateMap map(source.locations.size());
+  std::set<std::pair<ProcessId, LocationId>> given;
   for (const std::string_view line : state_lines_) {
     const std::size_t arrow = line.find("->");
-    const LocationId from = in_source(trimmed(line.substr(0, arrow)));
+    const auto [process, from] = in_source.with_process(trimmed(line.substr(0, arrow)));
     std::string_view tail = line.substr(arrow + 2);
     const std::string_view image = next_word(tail);
-    MapCase each{truth(true), image == "?" ? std::nullopt : std::optional(in_target(image))};
+    MapCase each{truth(true), image == "?" ? std::nullopt : std::optional(in_target.of(process, image))};
     if (!tail.empty()) {
       const std::string_view word = next_word(tail);
       if (word != "when" || tail.empty()) text_.fail(word, "expected 'when CONDITION' or the end of the line");
       each.when = parse_formula(text_, tail, variables);
     }
-    map[from].push_back(each);
+    if (given.emplace(process, from).second) implied[process][from].clear();
+    implied[process][from].push_back(each);
   }
-  for (const LocationId id : map.ids()) {
-    if (map[id].empty()) map[id] = std::move(implied[id]);
-  }
-  return map;
+  return implied;
 }
 
 std::string MapFile::keeping(const NameMatch& match, const MapFile* given) {
@@ -136,21 +172,24 @@ std::string MapFile::keeping(const NameMatch& match, const MapFile* given) {
   return text;
 }
 
-StateMap read_map(const SourceText& text, const Automaton& source, const Automaton& target) {
+NetworkMap read_map(const SourceText& text, const Network& source, const Network& target) {
   const MapFile file(text);
   if (!file.name_lines().empty())
     text.fail(file.name_lines()[0].names.source, "names can be paired only with a target of your own");
   return file.states(namesake_map(source, target), source, target, source.variables);
 }
 
-void write_map(std::ostream& out, const StateMap& map, const Automaton& source, const Automaton& target) {
+void write_map(std::ostream& out, const NetworkMap& map, const Network& source, const Network& target) {
   out << "# SOURCE -> TARGET [when CONDITION]; the first line that matches wins\n";
-  for (const LocationId id : map.ids()) {
-    if (map[id].empty()) out << source.locations[id].name << " -> ?\n";
-    for (const MapCase& each : map[id]) {
-      out << source.locations[id].name << " -> " << (each.image ? target.locations[*each.image].name : "?");
-      if (!each.when.is_true()) out << " when " << to_text(each.when, Syntax::tchecker, Large::named);
-      out << '\n';
+  for (const ProcessId process : map.ids()) {
+    for (const LocationId id : map[process].ids()) {
+      const std::string from = prefix_of(source, process) + source.location(process, id).name + " -> ";
+      if (map[process][id].empty()) out << from << "?\n";
+      for (const MapCase& each : map[process][id]) {
+        out << from << (each.image ? target.location(process, *each.image).name : "?");
+        if (!each.when.is_true()) out << " when " << to_text(each.when, Syntax::tchecker, Large::named);
+        out << '\n';
+      }
     }
   }
 }

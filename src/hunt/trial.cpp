@@ -45,7 +45,7 @@ Trial judged(Checker& checker, const Subject& subject, Sample model, Tool::Answe
   // Read back, so that the report has the lines of the text.
   const SourceText text(file_name, trial.model.text);
   if (subject.conversion && subject.command.empty()) {
-    trial.claim = conversion_claim(checker, *subject.conversion, std::make_shared<const Automaton>(load_model(text)));
+    trial.claim = conversion_claim(checker, *subject.conversion, load_model(text));
     trial.outcome = checker.check(trial.claim);
   } else {
     const Network source = load_network(text);
@@ -54,7 +54,7 @@ Trial judged(Checker& checker, const Subject& subject, Sample model, Tool::Answe
       const Network target = load_network({"converted", trial.answer.output}, loading);
       trial.claim = subject.conversion ? foreign_claim(*subject.conversion, source, target, subject.naming, loading)
                                        : comparison_claim({}, source, target, subject.naming, loading);
-      trial.outcome = check_as_written(checker, trial.claim, loading.budget);
+      trial.outcome = check_as_written(checker, trial.claim, loading);
     } catch (const InputError& error) {
       trial.answer.complaint = std::string("the converter's output cannot be checked: ") + error.what();
       if (!trial.answer.remark.empty()) trial.answer.complaint += "\nBefore that, " + trial.answer.remark;

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "interpreter/evaluator.hpp"
+#include "model/combinations.hpp"
 
 namespace tacert {
 namespace {
@@ -11,17 +12,24 @@ bool contains(const std::vector<State>& states, const State& state) {
   return std::find(states.begin(), states.end(), state) != states.end();
 }
 
+bool has_edge(const Network& network, ProcessEdge id) {
+  return network.processes.has(id.process) && network.processes[id.process].edges.has(id.edge);
+}
+
 /// Why none of `attempts` is the step that was wanted. If some edges lead to the right location, the others are
 /// beside the point.
-std::vector<Obstacle> obstacles_of(const TransitionSystem::Attempts& attempts, LocationId from,
-                                   const std::function<bool(EdgeId)>& leads_right) {
+std::vector<Obstacle> obstacles_of(const TransitionSystem::Attempts& attempts, const State& from,
+                                   const std::function<bool(ProcessEdge)>& leads_right) {
   std::vector<Obstacle> obstacles;
   obstacles.reserve(attempts.steps.size() + attempts.obstacles.size());
   for (const Step& step : attempts.steps) {
-    obstacles.push_back({Obstacle::Kind::elsewhere, from, step.edge, {}, step.reached});
+    const ProcessId first = step.edges.empty() ? lone : step.edges[0].process;
+    obstacles.push_back({Obstacle::Kind::elsewhere, first, from.locations[first], step.edges, {}, step.reached});
   }
   obstacles.insert(obstacles.end(), attempts.obstacles.begin(), attempts.obstacles.end());
-  const auto is_astray = [&](const Obstacle& each) { return !each.edge || !leads_right(*each.edge); };
+  const auto is_astray = [&](const Obstacle& each) {
+    return each.edges.empty() || !std::all_of(each.edges.begin(), each.edges.end(), leads_right);
+  };
   if (!std::all_of(obstacles.begin(), obstacles.end(), is_astray)) std::erase_if(obstacles, is_astray);
   return obstacles;
 }
@@ -31,24 +39,40 @@ std::vector<Obstacle> obstacles_of(const TransitionSystem::Attempts& attempts, L
 Replayer::Replayer(const Claim& claim)
     : claim_(claim), source_(*claim.source, claim.theorem.source), target_(*claim.target, claim.theorem.target) {}
 
-const MapCase* Replayer::case_of(const State& state) const {
-  for (const MapCase& each : claim_.map[state.location]) {
+const MapCase* Replayer::case_of(const State& state, ProcessId process) const {
+  for (const MapCase& each : claim_.map[process][state.locations[process]]) {
     if (satisfies(claim_.source->variables, state.valuation, each.when)) return &each;
   }
   return nullptr;
 }
 
 std::optional<State> Replayer::image(const State& state) const {
-  const MapCase* found = case_of(state);
-  return found != nullptr && found->image ? std::optional(State{*found->image, state.valuation}) : std::nullopt;
+  LocationVector locations;
+  for (const ProcessId process : state.locations.ids()) {
+    const MapCase* found = case_of(state, process);
+    if (found == nullptr || !found->image) return std::nullopt;
+    locations.push_back(*found->image);
+  }
+  return State{std::move(locations), state.valuation};
 }
 
 std::vector<State> Replayer::preimages(const State& state) const {
-  std::vector<State> found;
-  for (const LocationId id : claim_.source->locations.ids()) {
-    State candidate{id, state.valuation};
-    if (image(candidate) == state) found.push_back(std::move(candidate));
+  std::vector<std::vector<LocationId>> lists;
+  State candidate = state;
+  for (const ProcessId process : state.locations.ids()) {
+    lists.emplace_back();
+    for (const LocationId id : claim_.process(Side::source, process).locations.ids()) {
+      candidate.locations[process] = id;
+      const MapCase* found = case_of(candidate, process);
+      if (found != nullptr && found->image == state.locations[process]) lists.back().push_back(id);
+    }
   }
+  constexpr std::size_t most = TransitionSystem::most_choices;
+  if (lists.size() > 1 && count_combinations(lists, most) > most) throw LimitError("a state has too many preimages");
+  std::vector<State> found;
+  for_each_combination(lists, [&](const std::vector<LocationId>& chosen) {
+    found.push_back({{chosen.begin(), chosen.end()}, state.valuation});
+  });
   return found;
 }
 
@@ -70,6 +94,11 @@ bool Replayer::confirms(const DistinguishingWord& word) const {
 bool Replayer::is_in_scope(const Witness& witness) const {
   if (witness.run) {
     return witness.side == Side::source && source_.has_run(*witness.run) && witness.run->last() == witness.state;
+  }
+  // Only a run or a start shows that the product of a network has the state.
+  if (!claim_.is_flat()) {
+    return witness.obligation == Obligation::initial_states || witness.obligation == Obligation::reset_pred ||
+           (witness.obligation == Obligation::invariants_hold && !witness.edge);
   }
   const bool over_scope = witness.obligation == Obligation::map_total ||
                           witness.obligation == Obligation::delay_preservation ||
@@ -102,11 +131,11 @@ bool Replayer::fails(Counterexample& found) const {
 }
 
 bool Replayer::precondition_fails(Counterexample& found) const {
-  const Automaton& source = *claim_.source;
+  const Network& source = *claim_.source;
   const Witness& witness = found.witness;
-  if (!claim_.preconditions || !witness.edge || !source.edges.has(*witness.edge)) return false;
-  const Edge& edge = source.edges[*witness.edge];
-  const Expr invariant = source.locations[edge.target].invariant;
+  if (!claim_.preconditions || !witness.edge || !has_edge(source, *witness.edge)) return false;
+  const Edge& edge = source.edge(*witness.edge);
+  const Expr invariant = source.location(witness.edge->process, edge.target).invariant;
   const auto claimed = claim_.preconditions->find({edge.update, invariant});
   const auto after = updated(source.variables, witness.state.valuation, edge.update);
   if (claimed == claim_.preconditions->end() || !after) return false;
@@ -124,19 +153,20 @@ bool Replayer::precondition_fails(Counterexample& found) const {
 bool Replayer::initial_states_differ(Counterexample& found) const {
   const Witness& witness = found.witness;
   found.initial_states = system(other(witness.side)).initial_states();
-  return contains(system(witness.side).initial_states(), witness.state) &&
+  return system(witness.side).is_initial(witness.state) &&
          std::none_of(found.related.begin(), found.related.end(),
-                      [&](const State& each) { return contains(found.initial_states, each); });
+                      [&](const State& each) { return system(other(witness.side)).is_initial(each); });
 }
 
 bool Replayer::invariant_fails(Counterexample& found) const {
   const Witness& witness = found.witness;
   if (!claim_.theorem.invariants_hold) return false;
   if (!witness.edge) {
-    return contains(target_.initial_states(), witness.state) && !target_.meets_invariant(witness.state);
+    return target_.is_initial(witness.state) && !target_.meets_invariant(witness.state);
   }
-  if (!claim_.target->edges.has(*witness.edge) || !target_.meets_invariant(witness.state)) return false;
-  for (const Step& step : target_.attempt(witness.state, claim_.target->edges[*witness.edge].action).steps) {
+  if (!has_edge(*claim_.target, *witness.edge) || !target_.meets_invariant(witness.state)) return false;
+  const Events action{{witness.edge->process, claim_.target->edge(*witness.edge).action}};
+  for (const Step& step : target_.attempt(witness.state, action).steps) {
     if (!target_.meets_invariant(step.reached)) found.mismatch = Mismatch{Side::target, step};
   }
   return found.mismatch.has_value();
@@ -150,21 +180,21 @@ std::optional<Mismatch> Replayer::mismatch(const State& state, const State& coun
     const std::optional<State> expected = image(step.reached);
     const auto matches = [&](const Step& each) { return each.reached == expected; };
     if (!expected || std::none_of(theirs.steps.begin(), theirs.steps.end(), matches)) {
-      const auto leads_right = [&](EdgeId id) {
-        return expected && claim_.target->edges[id].target == expected->location;
+      const auto leads_right = [&](ProcessEdge id) {
+        return expected && claim_.target->edge(id).target == expected->locations[id.process];
       };
-      return Mismatch{Side::source, step, expected, obstacles_of(theirs, counterpart.location, leads_right)};
+      return Mismatch{Side::source, step, expected, obstacles_of(theirs, counterpart, leads_right)};
     }
     images.push_back(*expected);
   }
   for (const Step& step : theirs.steps) {
     if (contains(images, step.reached)) continue;
-    const auto leads_right = [&](EdgeId id) {
-      const std::vector<MapCase>& cases = claim_.map[claim_.source->edges[id].target];
+    const auto leads_right = [&](ProcessEdge id) {
+      const std::vector<MapCase>& cases = claim_.map[id.process][claim_.source->edge(id).target];
       return std::any_of(cases.begin(), cases.end(),
-                         [&](const MapCase& each) { return each.image == step.reached.location; });
+                         [&](const MapCase& each) { return each.image == step.reached.locations[id.process]; });
     };
-    return Mismatch{Side::target, step, {}, obstacles_of(ours, state.location, leads_right)};
+    return Mismatch{Side::target, step, {}, obstacles_of(ours, state, leads_right)};
   }
   return std::nullopt;
 }

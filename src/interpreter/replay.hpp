@@ -11,10 +11,15 @@ class Replayer {
 
   const TransitionSystem& system(Side side) const { return side == Side::source ? source_ : target_; }
 
-  /// The first case of the map that holds, or null.
-  const MapCase* case_of(const State& state) const;
+  const Claim& claim() const { return claim_; }
+
+  /// The first case of the process's map that holds, or null.
+  const MapCase* case_of(const State& state, ProcessId process) const;
   /// f(state), if it is defined.
   std::optional<State> image(const State& state) const;
+
+  /// A step with `label` that one side has, from a state or its image, and that the other does not match.
+  std::optional<Mismatch> mismatch(const State& state, const State& counterpart, const Label& label) const;
 
   /// Empty unless the obligation really fails at the witness, within the claim's scope.
   std::optional<Counterexample> replay(const Witness& witness) const;
@@ -29,7 +34,6 @@ class Replayer {
   bool precondition_fails(Counterexample& found) const;
   bool initial_states_differ(Counterexample& found) const;
   bool invariant_fails(Counterexample& found) const;
-  std::optional<Mismatch> mismatch(const State& state, const State& counterpart, const Label& label) const;
 
   const Claim& claim_;
   TransitionSystem source_;

@@ -4,17 +4,50 @@
 
 #include "interpreter/evaluator.hpp"
 #include "model/budget.hpp"
+#include "model/combinations.hpp"
 
 namespace tacert {
+namespace {
 
 using Kind = Obstacle::Kind;
 
+bool takes_part(const Sync::Participant& participant, const Events& action) {
+  return std::binary_search(action.begin(), action.end(), std::pair(participant.process, participant.action));
+}
+
+/// Whether `action` has all the strong participants, and none but the participants.
+bool fits(const Sync& sync, const Events& action) {
+  std::size_t taking = 0;
+  for (const Sync::Participant& each : sync.participants) {
+    if (takes_part(each, action)) {
+      ++taking;
+    } else if (!each.weak) {
+      return false;
+    }
+  }
+  return taking == action.size();
+}
+
+}  // namespace
+
+TransitionSystem::TransitionSystem(const Network& network, Semantics semantics)
+    : network_(network), semantics_(semantics) {
+  for (const Process& process : network.processes) outgoing_.emplace_back(process);
+  for (const Sync& sync : network.syncs) {
+    for (const Sync::Participant& each : sync.participants) syncs_[{each.process, each.action}].push_back(&sync);
+    if (sync.urgent) urgent_syncs_.push_back(&sync);
+  }
+}
+
 bool TransitionSystem::is_state(const State& state) const {
-  const Variables& variables = automaton_.variables;
+  const Variables& variables = network_.variables;
   const auto& [clocks, integers] = state.valuation;
-  if (!automaton_.locations.has(state.location) || clocks.size() != variables.clocks().size() ||
+  if (state.locations.size() != network_.processes.size() || clocks.size() != variables.clocks().size() ||
       integers.size() != variables.integers().size()) {
     return false;
+  }
+  for (const ProcessId id : state.locations.ids()) {
+    if (!network_.processes[id].locations.has(state.locations[id])) return false;
   }
   for (std::size_t slot = 0; slot < integers.size(); ++slot) {
     const Variable variable = variables.integers()[slot].variable;
@@ -23,37 +56,75 @@ bool TransitionSystem::is_state(const State& state) const {
   return std::all_of(clocks.begin(), clocks.end(), [](const Rational& clock) { return clock >= 0; });
 }
 
-bool TransitionSystem::meets_invariant(const State& state) const { return !false_invariant(state); }
+bool TransitionSystem::meets_invariant(const State& state) const {
+  return !false_invariant(state, Kind::invariant_before);
+}
+
+bool TransitionSystem::is_initial(const State& state) const {
+  if (!is_state(state) || state.valuation != Valuation::initial(network_.variables)) return false;
+  for (const ProcessId id : state.locations.ids()) {
+    if (!network_.location(id, state.locations[id]).initial) return false;
+  }
+  return semantics_ != Semantics::strict || meets_invariant(state);
+}
+
+std::vector<std::vector<LocationId>> TransitionSystem::starts() const {
+  const Valuation valuation = Valuation::initial(network_.variables);
+  std::vector<std::vector<LocationId>> lists;
+  for (const Process& process : network_.processes) {
+    lists.emplace_back();
+    for (const LocationId id : process.locations.ids()) {
+      const Location& location = process.locations[id];
+      if (location.initial && (semantics_ != Semantics::strict || !false_conjunct(location.invariant, valuation)))
+        lists.back().push_back(id);
+    }
+  }
+  return lists;
+}
 
 std::vector<State> TransitionSystem::initial_states() const {
-  std::vector<State> states;
-  for (const LocationId id : automaton_.locations.ids()) {
-    if (!automaton_.locations[id].initial) continue;
-    State state{id, Valuation::initial(automaton_.variables)};
-    if (semantics_ != Semantics::strict || meets_invariant(state)) states.push_back(std::move(state));
+  std::vector<std::vector<LocationId>> lists = starts();
+  for (std::size_t index = lists.size(); --index > 0 && count_combinations(lists, most_choices) > most_choices;) {
+    lists[index].resize(1);
   }
+  std::vector<State> states;
+  for_each_combination(lists, [&](const std::vector<LocationId>& chosen) {
+    Budget::poll(chosen.size());
+    states.push_back({{chosen.begin(), chosen.end()}, Valuation::initial(network_.variables)});
+  });
   return states;
 }
 
 TransitionSystem::Attempts TransitionSystem::attempt(const State& state, const Label& label) const {
+  Budget::poll(state.valuation.clocks.size() + state.locations.size());
   Attempts attempts;
-  const auto record = [&](Attempt result, std::optional<EdgeId> edge) {
-    Budget::poll(state.valuation.clocks.size());
-    if (State* reached = std::get_if<State>(&result)) {
-      attempts.steps.push_back({label, edge, std::move(*reached)});
-    } else {
-      attempts.obstacles.push_back(std::get<Obstacle>(std::move(result)));
-    }
-  };
   if (const auto* delay = std::get_if<Rational>(&label)) {
-    if (*delay >= 0) record(wait(state, *delay), std::nullopt);
-    return attempts;
+    if (*delay >= 0) wait(state, *delay, attempts);
+  } else {
+    act(state, std::get<Events>(label), attempts);
   }
-  for (const EdgeId id : outgoing_[state.location]) {
-    if (automaton_.edges[id].action == std::get<ActionId>(label)) record(take(state, id), id);
-  }
-  if (attempts.steps.empty() && attempts.obstacles.empty()) record(Obstacle{Kind::no_edge, state.location}, {});
   return attempts;
+}
+
+std::vector<Events> TransitionSystem::actions(const State& state, ProcessId process) const {
+  std::vector<Events> found;
+  std::optional<ActionId> previous;
+  for (const EdgeId id : outgoing_[process][state.locations[process]]) {
+    const Edge& edge = network_.edge({process, id});
+    if (previous == edge.action || false_conjunct(edge.guard, state.valuation)) continue;
+    previous = edge.action;
+    const std::vector<const Sync*>& syncs = syncs_with(process, edge.action);
+    if (syncs.empty()) found.push_back({{process, edge.action}});
+    for (const Sync* sync : syncs) {
+      Events action;
+      for (const Sync::Participant& each : sync->participants) {
+        if (!enabled(state, each).empty()) action.emplace_back(each.process, each.action);
+      }
+      std::sort(action.begin(), action.end());
+      if (fits(*sync, action)) found.push_back(std::move(action));
+    }
+  }
+  return found;
 }
 
 std::vector<State> TransitionSystem::after(const std::vector<State>& states, const Label& label) const {
@@ -68,61 +139,164 @@ std::vector<State> TransitionSystem::after(const std::vector<State>& states, con
 }
 
 bool TransitionSystem::accepts(const Word& word) const {
+  if (!network_.is_lone() && count_combinations(starts(), most_choices) > most_choices)
+    throw LimitError("the network has too many initial states to try a word from each");
   std::vector<State> states = initial_states();
   for (const Label& label : word) states = after(states, label);
   return !states.empty();
 }
 
 bool TransitionSystem::has_run(const Run& run) const {
-  const std::vector<State> starts = initial_states();
-  if (std::count(starts.begin(), starts.end(), run.start) == 0) return false;
+  if (!is_initial(run.start)) return false;
   const State* state = &run.start;
   for (const Step& step : run.steps) {
     const std::vector<Step> possible = attempt(*state, step.label).steps;
-    const auto is_it = [&](const Step& each) { return each.edge == step.edge && each.reached == step.reached; };
+    const auto is_it = [&](const Step& each) { return each.edges == step.edges && each.reached == step.reached; };
     if (std::none_of(possible.begin(), possible.end(), is_it)) return false;
     state = &step.reached;
   }
   return true;
 }
 
-TransitionSystem::Attempt TransitionSystem::wait(const State& state, const Rational& delay) const {
-  const LocationId here = state.location;
-  if (satisfies(automaton_.variables, state.valuation, automaton_.locations[here].urgent)) {
-    return Obstacle{Kind::urgent, here};
-  }
-  if (const auto part = false_invariant(state)) return Obstacle{Kind::invariant_before, here, {}, *part};
-  State later{here, delayed(state.valuation, delay)};
-  if (const auto part = false_invariant(later)) return Obstacle{Kind::invariant_after, here, {}, *part, later};
-  return later;
+const std::vector<const Sync*>& TransitionSystem::syncs_with(ProcessId process, ActionId action) const {
+  static const std::vector<const Sync*> none;
+  const auto found = syncs_.find({process, action});
+  return found == syncs_.end() ? none : found->second;
 }
 
-TransitionSystem::Attempt TransitionSystem::take(const State& state, EdgeId id) const {
-  const Edge& edge = automaton_.edges[id];
-  if (semantics_ == Semantics::strict) {
-    if (const auto part = false_invariant(state)) return Obstacle{Kind::invariant_before, edge.source, id, *part};
+std::vector<ProcessEdge> TransitionSystem::enabled(const State& state, const Sync::Participant& participant,
+                                                   std::vector<Obstacle>* refused) const {
+  const ProcessId process = participant.process;
+  std::vector<ProcessEdge> edges;
+  for (const EdgeId id : outgoing_[process][state.locations[process]]) {
+    Budget::poll();
+    const Edge& edge = network_.edge({process, id});
+    if (edge.action != participant.action) continue;
+    const auto part = false_conjunct(edge.guard, state.valuation);
+    if (!part) edges.push_back({process, id});
+    if (part && refused != nullptr) refused->push_back({Kind::guard, process, edge.source, {{process, id}}, *part});
   }
-  if (const auto part = false_conjunct(edge.guard, state.valuation)) {
-    return Obstacle{Kind::guard, edge.source, id, *part};
-  }
-  std::optional<Valuation> valuation = updated(automaton_.variables, state.valuation, edge.update);
-  if (!valuation) return Obstacle{Kind::update, edge.source, id};
-  State next{edge.target, std::move(*valuation)};
-  if (semantics_ != Semantics::permissive) {
-    if (const auto part = false_invariant(next)) return Obstacle{Kind::invariant_after, edge.target, id, *part, next};
-  }
-  return next;
+  return edges;
 }
 
-std::optional<Expr> TransitionSystem::false_conjunct(Expr formula, const Valuation& valuation) const {
-  for (const Expr part : conjuncts(formula)) {
-    if (!satisfies(automaton_.variables, valuation, part)) return part;
+std::optional<Obstacle> TransitionSystem::urgency(const State& state) const {
+  for (const ProcessId id : state.locations.ids()) {
+    if (satisfies(network_.variables, state.valuation, network_.location(id, state.locations[id]).urgent))
+      return Obstacle{Kind::urgent, id, state.locations[id]};
+  }
+  for (const Sync* sync : urgent_syncs_) {
+    const ProcessId first = sync->participants.at(0).process;
+    Obstacle obstacle{Kind::urgent_sync, first, state.locations[first]};
+    const auto is_ready = [&](const Sync::Participant& each) {
+      if (each.weak) return true;
+      const std::vector<ProcessEdge> edges = enabled(state, each);
+      if (!edges.empty()) obstacle.edges.push_back(edges[0]);
+      return !edges.empty();
+    };
+    if (std::all_of(sync->participants.begin(), sync->participants.end(), is_ready)) return obstacle;
   }
   return std::nullopt;
 }
 
-std::optional<Expr> TransitionSystem::false_invariant(const State& state) const {
-  return false_conjunct(automaton_.locations[state.location].invariant, state.valuation);
+void TransitionSystem::wait(const State& state, const Rational& delay, Attempts& attempts) const {
+  std::optional<Obstacle> obstacle = urgency(state);
+  if (!obstacle) obstacle = false_invariant(state, Kind::invariant_before);
+  if (obstacle) return attempts.obstacles.push_back(std::move(*obstacle));
+  State later{state.locations, delayed(state.valuation, delay)};
+  obstacle = false_invariant(later, Kind::invariant_after);
+  if (!obstacle) return attempts.steps.push_back({delay, {}, std::move(later)});
+  obstacle->reached = std::move(later);
+  attempts.obstacles.push_back(std::move(*obstacle));
+}
+
+void TransitionSystem::act(const State& state, const Events& action, Attempts& attempts) const {
+  const auto out_of_order = [](const auto& a, const auto& b) { return a.first >= b.first; };
+  if (action.empty() || !state.locations.has(action.back().first) ||
+      std::adjacent_find(action.begin(), action.end(), out_of_order) != action.end()) {
+    return;
+  }
+  const auto [first, own] = action[0];
+  const std::vector<const Sync*>& syncs = syncs_with(first, own);
+  if (syncs.empty() && action.size() == 1) return meet(state, action, {{first, own}}, attempts);
+  for (const Sync* sync : syncs) {
+    if (fits(*sync, action)) meet(state, action, sync->participants, attempts);
+  }
+  if (attempts.steps.empty() && attempts.obstacles.empty())
+    attempts.obstacles.push_back({Kind::no_sync, first, state.locations[first]});
+}
+
+/// What forbids a step whichever edges it takes.
+std::optional<Obstacle> TransitionSystem::rule_against(const State& state, const Participants& taking,
+                                                       const Participants& out) const {
+  for (const Sync::Participant& each : out) {
+    if (const std::vector<ProcessEdge> edges = enabled(state, each); !edges.empty())
+      return Obstacle{Kind::must_join, each.process, state.locations[each.process], {edges[0]}};
+  }
+  const auto is_committed = [&](ProcessId id) { return network_.location(id, state.locations[id]).committed; };
+  if (std::none_of(taking.begin(), taking.end(), [&](const auto& each) { return is_committed(each.process); })) {
+    for (const ProcessId id : state.locations.ids()) {
+      if (is_committed(id)) return Obstacle{Kind::committed, id, state.locations[id]};
+    }
+  }
+  return semantics_ == Semantics::strict ? false_invariant(state, Kind::invariant_before) : std::nullopt;
+}
+
+void TransitionSystem::meet(const State& state, const Events& action, const Participants& all,
+                            Attempts& attempts) const {
+  Participants taking;
+  Participants out;
+  for (const Sync::Participant& each : all) (takes_part(each, action) ? taking : out).push_back(each);
+  std::vector<std::vector<ProcessEdge>> options;
+  std::vector<Obstacle> refused;
+  for (const Sync::Participant& each : taking) {
+    std::vector<Obstacle> own;
+    options.push_back(enabled(state, each, &own));
+    if (!options.back().empty()) {
+      refused.insert(refused.end(), own.begin(), own.end());
+      continue;
+    }
+    if (own.empty()) own.push_back({Kind::no_edge, each.process, state.locations[each.process]});
+    attempts.obstacles.insert(attempts.obstacles.end(), own.begin(), own.end());
+    return;
+  }
+  if (auto obstacle = rule_against(state, taking, out)) return attempts.obstacles.push_back(std::move(*obstacle));
+  attempts.obstacles.insert(attempts.obstacles.end(), refused.begin(), refused.end());
+  if (options.size() > 1 && count_combinations(options, most_choices) > most_choices)
+    throw LimitError("a sync can be taken in too many ways to try each");
+  for_each_combination(options, [&](const std::vector<ProcessEdge>& edges) { take(state, action, edges, attempts); });
+}
+
+void TransitionSystem::take(const State& state, const Events& action, const std::vector<ProcessEdge>& edges,
+                            Attempts& attempts) const {
+  Budget::poll(state.valuation.clocks.size());
+  State next = state;
+  for (const ProcessEdge id : edges) {
+    const Edge& edge = network_.edge(id);
+    std::optional<Valuation> after = updated(network_.variables, std::move(next.valuation), edge.update);
+    if (!after) return attempts.obstacles.push_back({Kind::update, id.process, edge.source, {id}});
+    next.valuation = std::move(*after);
+    next.locations[id.process] = edge.target;
+  }
+  auto obstacle = semantics_ == Semantics::permissive ? std::nullopt : false_invariant(next, Kind::invariant_after);
+  if (!obstacle) return attempts.steps.push_back({action, edges, std::move(next)});
+  obstacle->edges = edges;
+  obstacle->reached = std::move(next);
+  attempts.obstacles.push_back(std::move(*obstacle));
+}
+
+std::optional<Expr> TransitionSystem::false_conjunct(Expr formula, const Valuation& valuation) const {
+  for (const Expr part : conjuncts(formula)) {
+    if (!satisfies(network_.variables, valuation, part)) return part;
+  }
+  return std::nullopt;
+}
+
+std::optional<Obstacle> TransitionSystem::false_invariant(const State& state, Kind kind) const {
+  for (const ProcessId id : state.locations.ids()) {
+    if (const auto part = false_conjunct(network_.location(id, state.locations[id]).invariant, state.valuation))
+      return Obstacle{kind, id, state.locations[id], {}, *part};
+  }
+  return std::nullopt;
 }
 
 }  // namespace tacert

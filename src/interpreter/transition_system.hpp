@@ -4,7 +4,8 @@
 
 namespace tacert {
 
-/// The paper's TS(TA), or TS′(TA), or the strict reading, on concrete states.
+/// The paper's TS(TA), or TS′(TA), or the strict reading, on concrete states. It steps a network as it stands, and shares
+/// no code with the product.
 class TransitionSystem {
  public:
   /// The steps with one label from one state, and why each further candidate is none.
@@ -13,36 +14,56 @@ class TransitionSystem {
     std::vector<Obstacle> obstacles;
   };
 
-  TransitionSystem(const Automaton& automaton, Semantics semantics)
-      : automaton_(automaton), semantics_(semantics), outgoing_(automaton) {}
+  /// The initial states, and the ways in which one sync can be taken, that it will list.
+  static constexpr std::size_t most_choices = 10'000;
 
-  const Automaton& automaton() const { return automaton_; }
-  std::span<const EdgeId> edges_from(LocationId location) const { return outgoing_[location]; }
+  TransitionSystem(const Network& network, Semantics semantics);
 
-  /// Whether `state` has a location of the automaton, clocks that are not negative and integers in range.
+  const Network& network() const { return network_; }
+  std::span<const EdgeId> edges_from(ProcessId process, LocationId location) const {
+    return outgoing_[process][location];
+  }
+
+  /// Whether `state` has a location of each process, clocks that are not negative and integers in range.
   bool is_state(const State& state) const;
   bool meets_invariant(const State& state) const;
+  bool is_initial(const State& state) const;
+  /// Of a network with over `most_choices`, only the first ones.
   std::vector<State> initial_states() const;
+  /// Throws `LimitError` if there are too many ways to try.
   Attempts attempt(const State& state, const Label& label) const;
+  /// The actions that `process` takes part in and that the guards allow, each at least once.
+  std::vector<Events> actions(const State& state, ProcessId process) const;
 
   /// Every state that `label` can lead to from one of `states`, each once.
   std::vector<State> after(const std::vector<State>& states, const Label& label) const;
-  /// Whether some run from an initial state carries `word`.
+  /// Whether some run from an initial state carries `word`. Throws `LimitError` if there are too many of those.
   bool accepts(const Word& word) const;
   /// Whether `run` starts in an initial state and each of its steps is one.
   bool has_run(const Run& run) const;
 
  private:
-  using Attempt = std::variant<State, Obstacle>;
+  using Participants = std::vector<Sync::Participant>;
 
-  Attempt wait(const State& state, const Rational& delay) const;
-  Attempt take(const State& state, EdgeId id) const;
+  std::vector<std::vector<LocationId>> starts() const;
+  const std::vector<const Sync*>& syncs_with(ProcessId process, ActionId action) const;
+  /// The edges with the participant's action whose guards hold. `refused` hears of the others.
+  std::vector<ProcessEdge> enabled(const State& state, const Sync::Participant& participant,
+                                   std::vector<Obstacle>* refused = nullptr) const;
+  std::optional<Obstacle> urgency(const State& state) const;
+  std::optional<Obstacle> rule_against(const State& state, const Participants& taking, const Participants& out) const;
+  void wait(const State& state, const Rational& delay, Attempts& attempts) const;
+  void act(const State& state, const Events& action, Attempts& attempts) const;
+  void meet(const State& state, const Events& action, const Participants& all, Attempts& attempts) const;
+  void take(const State& state, const Events& action, const std::vector<ProcessEdge>& edges, Attempts& attempts) const;
   std::optional<Expr> false_conjunct(Expr formula, const Valuation& valuation) const;
-  std::optional<Expr> false_invariant(const State& state) const;
+  std::optional<Obstacle> false_invariant(const State& state, Obstacle::Kind kind) const;
 
-  const Automaton& automaton_;
+  const Network& network_;
   Semantics semantics_;
-  Outgoing outgoing_;
+  Table<ProcessId, Outgoing> outgoing_;
+  std::unordered_map<std::pair<ProcessId, ActionId>, std::vector<const Sync*>, Hash> syncs_;
+  std::vector<const Sync*> urgent_syncs_;
 };
 
 }  // namespace tacert

@@ -10,17 +10,17 @@
 namespace tacert {
 namespace {
 
-std::vector<std::string> variable_names(const Automaton& automaton) {
+std::vector<std::string> variable_names(const Header& model) {
   std::vector<std::string> names;
-  for (const Declaration& each : automaton.variables.declarations()) names.push_back(each.variable->name);
+  for (const Declaration& each : model.variables.declarations()) names.push_back(each.variable->name);
   return names;
 }
 
 }  // namespace
 
-CommonVariables::CommonVariables(BySide<Automaton*> automata, bool all_cells)
-    : automata_(automata),
-      pairing_(NameKind::variable, {variable_names(*automata.source), variable_names(*automata.target)}) {
+CommonVariables::CommonVariables(BySide<Rewritable> models, bool all_cells)
+    : models_(models),
+      pairing_(NameKind::variable, {variable_names(*models.source.header), variable_names(*models.target.header)}) {
   for (const Side side : both_sides) {
     const std::size_t count = pairing_.names(side).size();
     wholes_[side].resize(count);
@@ -37,7 +37,7 @@ CommonVariables::CommonVariables(BySide<Automaton*> automata, bool all_cells)
 }
 
 const Declaration& CommonVariables::declaration(Side side, std::size_t thing) const {
-  return automata_[side]->variables.declarations()[wholes_[side][thing]];
+  return models_[side].header->variables.declarations()[wholes_[side][thing]];
 }
 
 Variable CommonVariables::variable(Side side, std::size_t thing) const { return declaration(side, thing).variable; }
@@ -60,8 +60,10 @@ bool CommonVariables::never_changes(Side side, Variable variable) {
   if (!written) {
     written = VariableSet();
     std::unordered_set<Update, Hash> seen;
-    for (const Edge& edge : automata_[side]->edges) {
-      if (seen.insert(edge.update).second) written->merge(variables_written(edge.update));
+    for (const Process& process : models_[side].processes) {
+      for (const Edge& edge : process.edges) {
+        if (seen.insert(edge.update).second) written->merge(variables_written(edge.update));
+      }
     }
   }
   return variable->min == variable->max || !written->contains(variable);
@@ -75,7 +77,7 @@ void CommonVariables::pair_dotted(std::vector<std::string>& notes) {
   std::vector<BySide<std::size_t>> pairs;
   for (const Side side : both_sides) {
     if (pairing_.left_over(side).empty()) continue;
-    const std::vector<std::string> written = tchecker_names(automata_[side]->variables);
+    const std::vector<std::string> written = tchecker_names(models_[side].header->variables);
     for (std::size_t own = 0; own < written.size(); ++own) {
       const auto theirs = pairing_.find(other(side), written[own]);
       if (!theirs || !pairing_.is_free(side, own) || !pairing_.is_free(other(side), *theirs)) continue;
@@ -98,8 +100,8 @@ std::string CommonVariables::complaint(Side side, std::size_t thing) const {
     there = (theirs == name ? "" : "'" + theirs + "' is ") + type(other(side), *partner);
   }
   return located(
-      automata_[side]->file, declaration(side, thing).position,
-      fmt::format("'{}' is {} here but {} in {}", name, type(side, thing), there, automata_[other(side)]->file));
+      models_[side].header->file, declaration(side, thing).position,
+      fmt::format("'{}' is {} here but {} in {}", name, type(side, thing), there, models_[other(side)].header->file));
 }
 
 /// A line for each pair of different types, and one for each side's first variable without a partner.
@@ -193,7 +195,7 @@ std::optional<std::string> CommonVariables::unify(NameMatch& match, std::vector<
     const auto partner = pairing_.partner(side, whole);
     return partner && wholes_[other(side)][*partner] == *partner;
   };
-  for (std::size_t whole = 0; whole < automata_.source->variables.declarations().size(); ++whole) {
+  for (std::size_t whole = 0; whole < models_.source.header->variables.declarations().size(); ++whole) {
     if (is_paired_whole(Side::source, whole)) {
       unify_whole(whole, pairing_.partner(Side::source, whole).value_or(0));
     } else if (!pairing_.is_free(Side::source, whole)) {
@@ -202,7 +204,7 @@ std::optional<std::string> CommonVariables::unify(NameMatch& match, std::vector<
   }
   for (const Side side : both_sides) {
     std::vector<std::string> constants;
-    for (std::size_t whole = 0; whole < automata_[side]->variables.declarations().size(); ++whole) {
+    for (std::size_t whole = 0; whole < models_[side].header->variables.declarations().size(); ++whole) {
       if (!is_paired_whole(side, whole)) spread_over(side, whole, constants);
     }
     if (constants.empty()) continue;
@@ -211,13 +213,13 @@ std::optional<std::string> CommonVariables::unify(NameMatch& match, std::vector<
   }
   for (const Side side : both_sides) {
     try {
-      substitutions_[side].apply_to(*automata_[side]);
+      for (Process& process : models_[side].processes) substitutions_[side].apply_to(process);
     } catch (const ClockError&) {
-      throw InputError(automata_[side]->file, {1, 1},
+      throw InputError(models_[side].header->file, {1, 1},
                        "an array of clocks is used with a computed index, so its cells cannot be paired one by one");
     }
   }
-  for (const Side side : both_sides) automata_[side]->variables = std::move(common_[side]);
+  for (const Side side : both_sides) models_[side].header->variables = std::move(common_[side]);
   return std::nullopt;
 }
 

@@ -6,12 +6,18 @@
 
 namespace tacert {
 
-/// Gives two automata the same clocks and integers. The target's become their partners in the source, and an integer
+/// An automaton or a network, to be rewritten in place.
+struct Rewritable {
+  Header* header;
+  std::span<Process> processes;
+};
+
+/// Gives two models the same clocks and integers. The target's become their partners in the source, and an integer
 /// without a partner that never changes becomes its value.
 class CommonVariables {
  public:
   /// With `all_cells` the cells of every array can be paired, and else only those of arrays without a namesake.
-  CommonVariables(BySide<Automaton*> automata, bool all_cells);
+  CommonVariables(BySide<Rewritable> models, bool all_cells);
 
   Pairing& pairing() { return pairing_; }
   /// The variable that a thing of the pairing is, or is a cell of.
@@ -25,7 +31,7 @@ class CommonVariables {
   void pair_dotted(std::vector<std::string>& notes);
 
   /// Lists the variables that stand in the way. If there are any, it gives the message for the first, and changes
-  /// nothing. Otherwise it rewrites both automata.
+  /// nothing. Otherwise it rewrites both models.
   std::optional<std::string> unify(NameMatch& match, std::vector<std::string>& notes);
 
   /// After that, what a formula over the source's variables as they were has become.
@@ -43,7 +49,7 @@ class CommonVariables {
   void spread_over(Side side, std::size_t whole, std::vector<std::string>& constants);
   void declare(Variable variable, std::size_t source, std::size_t target);
 
-  BySide<Automaton*> automata_;
+  BySide<Rewritable> models_;
   Pairing pairing_;
   /// For each thing, the position of its declaration. The declarations themselves come first, in order.
   BySide<std::vector<std::size_t>> wholes_;

@@ -11,52 +11,22 @@
 namespace tacert {
 namespace {
 
-void set_names(Table<LocationId, Location>& locations, std::vector<std::string> names) {
-  for (const LocationId id : locations.ids()) locations[id].name = std::move(names[id.index]);
-}
-
 Table<ActionId, bool> live_actions(const Automaton& automaton) {
   Table<ActionId, bool> live(automaton.actions.size());
   for (const Edge& edge : automaton.edges) live[edge.action] = live[edge.action] || !edge.guard.is_false();
   return live;
 }
 
-void list_unmatched_actions(const Pairing& actions, const BySide<Table<ActionId, bool>>& live, NameMatch& match) {
-  for (const Side side : both_sides) {
-    for (const ActionId id : live[side].ids()) {
-      const auto partner = actions.partner(side, id.index);
-      if (live[side][id] && !partner) actions.list_unmatched(side, id.index, match);
-    }
-  }
-}
-
-/// A target that only has fewer locations, or more, has no trouble with names.
-void list_unmatched_locations(const Pairing& locations, NameMatch& match) {
-  NameMatch found;
-  for (const Side side : both_sides) {
-    for (std::size_t thing = 0; thing < locations.names(side).size(); ++thing) {
-      if (locations.is_free(side, thing)) locations.list_unmatched(side, thing, found);
-    }
-  }
-  if (found.differs_in(NameKind::location))
-    match.unmatched.insert(match.unmatched.end(), found.unmatched.begin(), found.unmatched.end());
-}
-
 }  // namespace
 
 Matcher::Matcher(const Network& source, const Network& target, const MapFile* map, bool guess, const Loading& loading)
-    : parties_{{source, loading}, {target, loading}}, given_(map), match_{{}, {}, guess} {
+    : NameMatcher({{source, loading}, {target, loading}}, map, guess) {
   match_processes(loading);
-  match_variables();
+  const auto whole = [](Automaton& automaton) { return Rewritable{&automaton, {static_cast<Process*>(&automaton), 1}}; };
+  match_variables({whole(parties_.source.automaton()), whole(parties_.target.automaton())});
   if (are_networks_) match_events();
   match_actions();
   share_location_names();
-}
-
-void Matcher::settle(Pairing& pairing, const CluesOf& clues_of, const BySide<std::string>& owners) {
-  given_.pair(pairing, owners);
-  if (match_.guessing) guess_pairs(pairing, clues_of);
-  pairing.list_pairs(match_);
 }
 
 void Matcher::match_processes(const Loading& loading) {
@@ -84,10 +54,8 @@ void Matcher::match_processes(const Loading& loading) {
 /// Changes nothing unless each side has several processes that move or have a partner.
 bool Matcher::match_as_networks() {
   if (parties_.source.is_lone() || parties_.target.is_lone()) return false;
-  Pairing processes(NameKind::process, {parties_.source.processes, parties_.target.processes});
   GivenNames given = given_;
-  given.pair(processes);
-  if (match_.guessing) guess_pairs(processes, process_clues(parties_));
+  const Pairing processes = pair_processes(given);
   BySide<std::vector<ProcessId>> kept{parties_.source.named, parties_.target.named};
   for (const Side side : both_sides) {
     std::erase_if(kept[side],
@@ -155,17 +123,15 @@ void Matcher::follow_source_order(const Pairing& processes) {
   for (ProcessId& id : named) {
     if (partner(id)) id = *next++;
   }
-  notes_.emplace_back("The two declare their processes in different orders. They are matched by their names.");
+  notes_.emplace_back(note_on_order);
 }
 
 void Matcher::match_own_locations(ProcessId source, ProcessId target) {
   const Network& ours = parties_.source.network();
   const Network& theirs = parties_.target.network();
-  const BySide<std::string> owners{ours.process_names[source], theirs.process_names[target]};
-  Pairing locations(NameKind::location, {parties_.source.locations[source], parties_.target.locations[target]}, owners);
-  settle(locations, location_clues(ours.processes[source].locations, theirs.processes[target].locations), owners);
-  list_unmatched_locations(locations, match_);
-  parties_.target.locations[target] = locations.source_names_for_target();
+  parties_.target.locations[target] =
+      match_locations(ours.processes[source].locations, theirs.processes[target].locations,
+                      {ours.process_names[source], theirs.process_names[target]}, true);
 }
 
 void Matcher::rename_for_product(Side side) {
@@ -181,24 +147,6 @@ void Matcher::rename_for_product(Side side) {
     owners[other(side)] = party.processes[id.index];
     given_.rename(NameKind::location, side, party.locations[id], locations, match_, owners);
   }
-}
-
-void Matcher::match_variables() {
-  CommonVariables& variables =
-      variables_.emplace(BySide<Automaton*>{&parties_.source.automaton(), &parties_.target.automaton()},
-                         given_.mention(NameKind::variable));
-  given_.pair(variables.pairing());
-  variables.pair_dotted(notes_);
-  if (match_.guessing) guess_pairs(variables.pairing(), variable_clues(parties_, variables));
-  variable_faults_ = variables.unify(match_, notes_);
-}
-
-void Matcher::match_events() {
-  const BySide<Table<ActionId, bool>> live{parties_.source.live_events(), parties_.target.live_events()};
-  Pairing events(NameKind::action, {parties_.source.events, parties_.target.events});
-  settle(events, action_clues(parties_, events, live, true));
-  list_unmatched_actions(events, live, match_);
-  parties_.target.events = events.source_names_for_target();
 }
 
 bool Matcher::has_unmatched_process() const {
@@ -267,7 +215,7 @@ void Matcher::match_actions() {
   } else {
     const BySide<Table<ActionId, bool>> live{live_actions(source), live_actions(target)};
     settle(actions, action_clues(parties_, actions, live, false));
-    list_unmatched_actions(actions, live, match_);
+    list_unmatched_actions(actions, live);
   }
   // The source keeps its own names, and the target's actions take those of their partners.
   Pairing own(NameKind::action, {source.actions, actions.names(Side::target)});
@@ -296,34 +244,21 @@ void Matcher::share_location_names() {
 void Matcher::pair_locations(const Automaton& expected) {
   if (are_networks_) return;
   auto& locations = parties_.target.automaton().locations;
-  Pairing pairing(NameKind::location, {names_of(expected.locations), names_of(locations)});
   BySide<std::string> owners;
   for (const Side side : both_sides) {
     const Party& party = parties_[side];
     if (party.named.size() == 1) owners[side] = party.own_name(party.named[0]);
   }
-  settle(pairing, location_clues(expected.locations, locations), owners);
-  list_unmatched_locations(pairing, match_);
-  set_names(locations, pairing.source_names_for_target());
+  set_names(locations, match_locations(expected.locations, locations, owners, false));
 }
 
-Matcher::Result Matcher::finish() {
-  given_.require_all_used({automaton(Side::source).file, automaton(Side::target).file});
-  std::stable_sort(match_.pairs.begin(), match_.pairs.end(),
-                   [](const NamePair& a, const NamePair& b) { return a.kind < b.kind; });
-  if (variable_faults_) {
-    std::string message =
-        *variable_faults_ + "\nThe map keeps clocks and integers as they are, so both files must declare them alike.";
-    if (!match_.unmatched.empty()) {
-      message += fmt::format(" Only one side has these names; {}:\n  {}", match_.remedy(),
-                             fmt::join(match_.unmatched_lists(), "\n  "));
-    }
-    throw VariablesDiffer(message, std::move(match_));
-  }
+Matched Matcher::finish() {
+  conclude();
   for (const Side side : both_sides)
     set_names(parties_[side].automaton().locations, std::move(own_location_names_[side]));
-  Automaton target = align(std::move(parties_.target.automaton()), automaton(Side::source));
-  return {{std::move(parties_.source.automaton()), std::move(target)}, std::move(match_), std::move(notes_)};
+  Network source = as_network(std::move(parties_.source.automaton()));
+  Network target = align(as_network(std::move(parties_.target.automaton())), source);
+  return {{std::move(source), std::move(target)}, std::move(match_), std::move(notes_)};
 }
 
 }  // namespace tacert

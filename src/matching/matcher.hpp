@@ -1,36 +1,25 @@
 #pragma once
 
-#include "matching/common_variables.hpp"
-#include "matching/given_names.hpp"
-#include "matching/party.hpp"
+#include "matching/name_matcher.hpp"
 
 namespace tacert {
 
-/// Flattens two networks, and makes their names meet: by the lines of a map file, by equal names, and if asked by a
-/// guess. Faults throw `InputError`, and `finish` throws `VariablesDiffer`.
+/// Flattens two networks, and makes their names meet. `finish` throws `VariablesDiffer`.
 ///
 /// Two networks meet process by process. A lone process meets the other side's product.
-class Matcher {
+class Matcher : public NameMatcher {
  public:
   /// The networks and the map, which may be null, must outlive it.
   Matcher(const Network& source, const Network& target, const MapFile* map, bool guess, const Loading& loading);
 
   /// With the same variables as the other. Until `finish`, its locations have names that it shares with the other.
   const Automaton& automaton(Side side) const { return parties_[side].automaton(); }
-  /// A formula over the variables that the source declares, in those of the automata.
-  Expr in_common(Expr formula) { return variables_->in_source(formula); }
 
   /// Renames the target's locations to their partners among those that it is `expected` to have.
   void pair_locations(const Automaton& expected);
 
-  struct Result {
-    /// With their own names for locations, and aligned.
-    BySide<Automaton> automata;
-    NameMatch names;
-    std::vector<std::string> notes;
-  };
   /// The automata are gone after it.
-  Result finish();
+  Matched finish();
 
  private:
   void match_processes(const Loading& loading);
@@ -40,8 +29,6 @@ class Matcher {
   void follow_source_order(const Pairing& processes);
   void match_own_locations(ProcessId source, ProcessId target);
   void rename_for_product(Side side);
-  void match_variables();
-  void match_events();
   void match_actions();
   void share_location_names();
   bool has_unmatched_process() const;
@@ -49,19 +36,11 @@ class Matcher {
   bool can_meet(BySide<LocationId> locations) const;
   template <class Thing>
   void pair_joined(Pairing& pairing, NameParts (Party::*parts_of)(Thing) const) const;
-  void settle(Pairing& pairing, const std::function<Clues(Side, std::size_t)>& clues_of,
-              const BySide<std::string>& owners = {});
 
-  BySide<Party> parties_;
-  GivenNames given_;
   /// They meet process by process.
   bool are_networks_ = false;
   std::vector<BySide<ProcessId>> partners_;
-  std::optional<CommonVariables> variables_;
-  std::optional<std::string> variable_faults_;
   BySide<std::vector<std::string>> own_location_names_;
-  NameMatch match_;
-  std::vector<std::string> notes_;
 };
 
 }  // namespace tacert

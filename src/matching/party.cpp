@@ -6,6 +6,13 @@
 #include "model/names.hpp"
 
 namespace tacert {
+namespace {
+
+bool has_several_starts(const Process& process) {
+  return std::count_if(process.locations.begin(), process.locations.end(), std::mem_fn(&Location::initial)) > 1;
+}
+
+}  // namespace
 
 std::vector<std::string> names_of(const Table<LocationId, Location>& locations) {
   std::vector<std::string> names;
@@ -14,21 +21,27 @@ std::vector<std::string> names_of(const Table<LocationId, Location>& locations) 
   return names;
 }
 
-Party::Party(const Network& network, const Loading& loading)
-    : events(network.actions),
-      network_(network),
-      product_(product_of(network, loading.max_product, loading.budget)),
-      moves_(network.processes.size(), is_lone()) {
+void set_names(Table<LocationId, Location>& locations, std::vector<std::string> names) {
+  for (const LocationId id : locations.ids()) locations[id].name = std::move(names[id.index]);
+}
+
+Party::Party(const Network& network)
+    : events(network.actions), network_(network), moves_(network.processes.size(), is_lone()) {
   for (const ProcessId id : network.processes.ids()) {
     named.push_back(id);
     processes.push_back(own_name(id));
+    if (is_lone()) return;
+    const Process& own = network.processes[id];
+    locations.push_back(names_of(own.locations));
+    const auto leaves_start = [&](const Edge& edge) { return own.locations[edge.source].initial && !edge.guard.is_false(); };
+    moves_[id] = has_several_starts(own) || std::any_of(own.edges.begin(), own.edges.end(), leaves_start);
   }
+}
+
+Party::Party(const Network& network, const Loading& loading) : Party(network) {
+  product_ = product_of(network, loading.max_product, loading.budget);
   if (is_lone()) return;
-  for (const ProcessId id : named) {
-    const auto& own = network.processes[id].locations;
-    locations.push_back(names_of(own));
-    moves_[id] = std::count_if(own.begin(), own.end(), [](const Location& each) { return each.initial; }) > 1;
-  }
+  for (const ProcessId id : named) moves_[id] = has_several_starts(network.processes[id]);
   for (const Edge& edge : automaton().edges) {
     if (edge.guard.is_false()) continue;
     for (const auto& [process, action] : product_.events[edge.action]) {
@@ -69,6 +82,11 @@ void Party::add_all_actions() {
 
 Table<ActionId, bool> Party::live_events() const {
   Table<ActionId, bool> live(network_.actions.size());
+  for (const Process& process : network_.processes) {
+    for (const Edge& edge : process.edges) live[edge.action] = live[edge.action] || !edge.guard.is_false();
+  }
+  if (product_.vectors.empty()) return live;
+  live.assign(live.size(), false);
   for (const Edge& edge : automaton().edges) {
     if (edge.guard.is_false()) continue;
     for (const auto& [process, action] : product_.events[edge.action]) live[action] = true;

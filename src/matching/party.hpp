@@ -13,6 +13,8 @@ class Party {
  public:
   /// `network` must outlive it.
   Party(const Network& network, const Loading& loading);
+  /// Without the product. Whether a process moves or an action is live is then judged by the process's own edges.
+  explicit Party(const Network& network);
 
   const Network& network() const { return network_; }
   Automaton& automaton() { return product_.automaton; }
@@ -60,5 +62,6 @@ class Party {
 };
 
 std::vector<std::string> names_of(const Table<LocationId, Location>& locations);
+void set_names(Table<LocationId, Location>& locations, std::vector<std::string> names);
 
 }  // namespace tacert

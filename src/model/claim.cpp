@@ -7,7 +7,7 @@
 namespace tacert {
 namespace {
 
-void require_declared_in(const Automaton& other, const Automaton& declaring) {
+void require_declared_in(const Header& other, const Header& declaring) {
   for (const Declaration& declaration : declaring.variables.declarations()) {
     const Variable variable = declaration.variable;
     const Declaration* counterpart = other.variables.find(variable->name);
@@ -23,7 +23,7 @@ std::vector<std::string> Claim::warnings() const {
   std::vector<std::string> lines;
   std::unordered_set<std::string_view> seen;
   for (const Side side : {Side::source, Side::target}) {
-    for (const std::string& line : automaton(side).warnings) {
+    for (const std::string& line : network(side).warnings) {
       if (seen.insert(line).second) lines.push_back(line);
     }
   }
@@ -38,7 +38,7 @@ std::string theorem_text(const Claim& claim) {
                      name_of(claim.theorem.source), name_of(claim.theorem.target), name_of(claim.theorem.scope));
 }
 
-Automaton align(Automaton target, const Automaton& source) {
+Network align(Network target, const Network& source) {
   require_declared_in(source, target);
   require_declared_in(target, source);
   Variables variables;
@@ -55,7 +55,12 @@ Automaton align(Automaton target, const Automaton& source) {
     const auto found = ids.find(name);
     renumbered.push_back(found == ids.end() ? actions.add(name) : found->second);
   }
-  for (Edge& edge : target.edges) edge.action = renumbered[edge.action];
+  for (Process& process : target.processes) {
+    for (Edge& edge : process.edges) edge.action = renumbered[edge.action];
+  }
+  for (Sync& sync : target.syncs) {
+    for (Sync::Participant& each : sync.participants) each.action = renumbered[each.action];
+  }
   target.actions = std::move(actions);
   return target;
 }

@@ -32,14 +32,17 @@ struct Theorem {
   bool operator==(const Theorem&) const = default;
 };
 
-/// "`map` is an isomorphism from the source to the target": all that the checker sees of a conversion.
+using SharedNetwork = std::shared_ptr<const Network>;
+
+/// "`map` is an isomorphism from the source's product to the target's": all that the checker sees of a conversion.
 ///
-/// Both sides declare the same variables in the same order, and the target's table of actions starts with the
-/// source's, so that a valuation or an action means the same on both. `align` brings that about.
+/// The sides have equally many processes, and counterparts stand in the same place. A flat automaton is one process
+/// without syncs. Both sides declare the same variables in the same order, and the target's table of actions starts
+/// with the source's, so that a valuation or an action means the same on both. `align` brings that about.
 struct Claim {
-  std::shared_ptr<const Automaton> source{};
-  std::shared_ptr<const Automaton> target{};
-  StateMap map{};
+  SharedNetwork source{};
+  SharedNetwork target{};
+  NetworkMap map{};
   Theorem theorem;
   std::optional<Preconditions> preconditions{};
   /// The conversion whose theorem this is, if any.
@@ -53,7 +56,10 @@ struct Claim {
   /// The target has the source's names for its variables and actions, by these pairs.
   NameMatch names{};
 
-  const Automaton& automaton(Side side) const { return side == Side::source ? *source : *target; }
+  const Network& network(Side side) const { return side == Side::source ? *source : *target; }
+  const Process& process(Side side, ProcessId id = lone) const { return network(side).processes[id]; }
+  IdRange<ProcessId> processes() const { return source->processes.ids(); }
+  bool is_flat() const { return source->is_lone(); }
   Semantics semantics(Side side) const { return side == Side::source ? theorem.source : theorem.target; }
   /// Those of both readers, each once.
   std::vector<std::string> warnings() const;
@@ -64,14 +70,17 @@ std::string theorem_text(const Claim& claim);
 
 /// `target` with its variables and actions in the order of `source`. Throws `InputError` if the variables differ in
 /// anything but their initial values.
-Automaton align(Automaton target, const Automaton& source);
+Network align(Network target, const Network& source);
 
-/// A set of source states that is meant to contain the reachable ones.
-struct ReachableInvariant {
+/// What is meant to hold of the values in each reachable state of the source, by the location of one process.
+struct ProcessInvariant {
   /// By location, the union of the formulas listed.
   Table<LocationId, std::vector<Expr>> states;
   /// The locations at which other obligations take it as a premise.
   Table<LocationId, bool> assumed;
 };
+
+/// The set of the source states that meet the invariant of each process.
+using ReachableInvariant = Table<ProcessId, ProcessInvariant>;
 
 }  // namespace tacert

@@ -24,6 +24,9 @@ using ActionId = Id<struct ActionTag>;
 using OriginId = Id<struct OriginTag>;
 using ProcessId = Id<struct ProcessTag>;
 
+/// The one process of a flat automaton.
+inline constexpr ProcessId lone{};
+
 /// The ids `first` to `last - 1`.
 template <class Key>
 class IdRange {

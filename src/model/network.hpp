@@ -74,4 +74,7 @@ struct NetworkView {
   std::span<const Sync> syncs;
 };
 
+/// The other way round.
+inline Automaton as_automaton(Network flat) { return {static_cast<Header&&>(flat), std::move(flat.processes.at(0))}; }
+
 }  // namespace tacert

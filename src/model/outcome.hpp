@@ -8,13 +8,13 @@ namespace tacert {
 /// Where an obligation is said to fail. It counts for nothing until the interpreter has replayed it.
 struct Witness {
   Obligation obligation{};
-  /// The automaton that `state` belongs to.
+  /// The side that `state` belongs to.
   Side side = Side::source;
   State state;
   /// The step that differs, for the two preservation obligations.
   std::optional<Label> label{};
   /// The edge at fault, for `reset-pred` and `invariants-hold`.
-  std::optional<EdgeId> edge{};
+  std::optional<ProcessEdge> edge{};
   /// A run of the source to `state`, where the failure needs one.
   std::optional<Run> run{};
 };
@@ -29,11 +29,19 @@ struct Obstacle {
     invariant_after,
     urgent,
     elsewhere,
+    /// The rest arise in networks only. No sync has just these participants.
+    no_sync,
+    /// A weak participant that is left out could take part.
+    must_join,
+    committed,
+    urgent_sync,
   };
   Kind kind{};
-  /// The location whose invariant or urgency is at fault, else the one that is left.
+  /// The process at fault, and the location whose invariant or urgency is, else the one that it leaves.
+  ProcessId process;
   LocationId location;
-  std::optional<EdgeId> edge{};
+  /// The one at fault, or all those of the step.
+  std::vector<ProcessEdge> edges{};
   /// The conjunct that does not hold.
   Expr formula{};
   /// The state that the step would reach, or does reach instead.
@@ -89,6 +97,8 @@ struct Outcome {
   /// The turns for which each loop is unrolled.
   unsigned unrolling = 0;
   std::optional<ReachableInvariant> invariant;
+  /// The processes of a network whose queries take in the moves of others, in order.
+  std::vector<ProcessId> concerned;
   std::optional<DistinguishingWord> distinguishing;
   /// For `unknown`: what was left open.
   std::string reason;

@@ -4,8 +4,7 @@
 
 #include <variant>
 
-#include "model/ids.hpp"
-#include "model/variable.hpp"
+#include "model/network.hpp"
 
 namespace tacert {
 
@@ -24,20 +23,20 @@ struct Valuation {
 };
 
 struct State {
-  LocationId location;
+  LocationVector locations;
   Valuation valuation;
 
   bool operator==(const State&) const = default;
 };
 
 /// The paper's α: a delay or an action.
-using Label = std::variant<Rational, ActionId>;
+using Label = std::variant<Rational, Events>;
 using Word = std::vector<Label>;
 
 struct Step {
   Label label;
-  /// The edge that an action takes.
-  std::optional<EdgeId> edge;
+  /// Those that an action takes, in the order in which their updates run.
+  std::vector<ProcessEdge> edges;
   State reached;
 };
 

@@ -2,13 +2,20 @@
 
 namespace tacert {
 
-StateMap namesake_map(const Automaton& source, const Automaton& target) {
+StateMap namesake_map(const Process& source, const Process& target) {
   StateMap identity;
   for (const LocationId id : source.locations.ids()) identity.push_back({{truth(true), id}});
   return &source == &target ? identity : redirected(std::move(identity), source, target);
 }
 
-StateMap redirected(StateMap map, const Automaton& from, const Automaton& to) {
+NetworkMap namesake_map(const Network& source, const Network& target) {
+  NetworkMap map;
+  for (const ProcessId id : source.processes.ids())
+    map.push_back(namesake_map(source.processes[id], target.processes.at(id.index)));
+  return map;
+}
+
+StateMap redirected(StateMap map, const Process& from, const Process& to) {
   const auto ids = locations_by_name(to);
   for (std::vector<MapCase>& cases : map) {
     for (MapCase& each : cases) {

@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "model/automaton.hpp"
+#include "model/network.hpp"
 
 namespace tacert {
 
@@ -18,11 +18,15 @@ struct MapCase {
 /// holds. Where none does, it is undefined.
 using StateMap = Table<LocationId, std::vector<MapCase>>;
 
+/// The f of two networks takes each process to its counterpart by a map of its own. It is defined where all of them are.
+using NetworkMap = Table<ProcessId, StateMap>;
+
 /// Sends each location of `source` to its namesake in `target`, if there is one.
-StateMap namesake_map(const Automaton& source, const Automaton& target);
+StateMap namesake_map(const Process& source, const Process& target);
+NetworkMap namesake_map(const Network& source, const Network& target);
 
 /// `map`, which leads into `from`, made to lead to the locations of the same names in `to`.
-StateMap redirected(StateMap map, const Automaton& from, const Automaton& to);
+StateMap redirected(StateMap map, const Process& from, const Process& to);
 
 /// `first`, then `second`. The conditions of `second` must cover each of its locations.
 StateMap composed(const StateMap& first, const StateMap& second);

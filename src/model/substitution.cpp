@@ -71,13 +71,13 @@ Update Substitution::operator()(Update update) {
   return updates_.emplace(update, result).first->second;
 }
 
-void Substitution::apply_to(Automaton& automaton) {
+void Substitution::apply_to(Process& process) {
   if (renamed_.empty() && spread_.empty()) return;
-  for (Location& location : automaton.locations) {
+  for (Location& location : process.locations) {
     location.invariant = (*this)(location.invariant);
     location.urgent = (*this)(location.urgent);
   }
-  for (Edge& edge : automaton.edges) {
+  for (Edge& edge : process.edges) {
     edge.guard = (*this)(edge.guard);
     edge.update = (*this)(edge.update);
   }

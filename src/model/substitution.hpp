@@ -16,7 +16,7 @@ class Substitution {
   Expr operator()(Expr expr);
   Update operator()(Update update);
   /// In all locations and edges. The declarations are left to the caller.
-  void apply_to(Automaton& automaton);
+  void apply_to(Process& process);
 
  private:
   Update assignment(Expr target, Expr value);

@@ -6,11 +6,16 @@
 
 namespace tacert {
 
-JointMoves::JointMoves(const Network& network)
-    : network_(network), synchronous_(network.processes.size(), Table<ActionId, bool>(network.actions.size())) {
-  for (const Process& process : network.processes) outgoing_.emplace_back(process.edges, process.locations.size());
+JointMoves::JointMoves(const Network& network) : network_(network), led_(network.processes.size()) {
+  for (const Process& process : network.processes) outgoing_.emplace_back(process);
   for (const Sync& sync : network.syncs) {
-    for (const Sync::Participant& each : sync.participants) synchronous_[each.process][each.action] = true;
+    bool has_leader = false;
+    for (const Sync::Participant& each : sync.participants) {
+      std::vector<const Sync*>& led = led_[each.process][each.action];
+      if (!each.weak && !std::exchange(has_leader, true)) led.push_back(&sync);
+    }
+    if (!has_leader) all_weak_.push_back(&sync);
+    has_urgent_sync_ |= sync.urgent;
   }
 }
 
@@ -25,25 +30,26 @@ void JointMoves::for_each(const LocationVector& vector, const Visit& visit) cons
   for (const ProcessId process : vector.ids()) {
     for (const EdgeId id : outgoing_[process][vector[process]]) {
       alone.taken = {{process, id}};
-      if (!synchronous_[process][edge(alone.taken[0]).action]) offer(alone);
+      if (!is_synchronous(process, edge(alone.taken[0]).action)) offer(alone);
     }
   }
-  for (const Sync& sync : network_.syncs) {
+  for (const Sync* sync : possible_syncs(vector)) {
     const auto may_leave_committed = [&](const Sync::Participant& each) {
       return is_committed(vector, each.process) && !edges_of(each, vector).empty();
     };
-    const auto& all = sync.participants;
+    const auto& all = sync->participants;
     if (committed && std::none_of(all.begin(), all.end(), may_leave_committed)) continue;
-    if (is_possible(sync, vector)) instantiate(sync, vector, offer);
+    for_each(*sync, vector, offer);
   }
 }
 
 Expr JointMoves::urgency(const LocationVector& vector) const {
+  if (!has_urgent_sync_) return truth(false);
   std::vector<Expr> enabled;
-  for (const Sync& sync : network_.syncs) {
-    if (!sync.urgent || !is_possible(sync, vector)) continue;
+  for (const Sync* sync : possible_syncs(vector)) {
+    if (!sync->urgent) continue;
     std::vector<Expr> ready;
-    for (const Sync::Participant& each : sync.participants) {
+    for (const Sync::Participant& each : sync->participants) {
       if (each.weak) continue;
       std::vector<Expr> guards;
       for (const EdgeId id : edges_of(each, vector)) guards.push_back(totalised(edge({each.process, id}).guard));
@@ -59,20 +65,31 @@ bool JointMoves::is_committed(const LocationVector& vector, ProcessId process) c
   return network_.processes[process].locations[vector[process]].committed;
 }
 
-std::span<const EdgeId> JointMoves::edges_of(const Sync::Participant& participant, const LocationVector& vector) const {
-  const std::span<const EdgeId> all = outgoing_[participant.process][vector[participant.process]];
-  const auto action = [&](EdgeId id) { return edge({participant.process, id}).action; };
-  const auto first =
-      std::partition_point(all.begin(), all.end(), [&](EdgeId id) { return action(id) < participant.action; });
-  return {first, std::find_if(first, all.end(), [&](EdgeId id) { return action(id) != participant.action; })};
+std::span<const EdgeId> JointMoves::edges_from(ProcessId process, LocationId location, ActionId action) const {
+  const std::span<const EdgeId> all = outgoing_[process][location];
+  const auto action_of = [&](EdgeId id) { return edge({process, id}).action; };
+  const auto first = std::partition_point(all.begin(), all.end(), [&](EdgeId id) { return action_of(id) < action; });
+  return {first, std::find_if(first, all.end(), [&](EdgeId id) { return action_of(id) != action; })};
 }
 
-bool JointMoves::is_possible(const Sync& sync, const LocationVector& vector) const {
-  return std::all_of(sync.participants.begin(), sync.participants.end(),
-                     [&](const Sync::Participant& each) { return each.weak || !edges_of(each, vector).empty(); });
+std::vector<const Sync*> JointMoves::possible_syncs(const LocationVector& vector) const {
+  std::vector<const Sync*> syncs = all_weak_;
+  const auto can_join = [&](const Sync::Participant& each) { return each.weak || !edges_of(each, vector).empty(); };
+  for (const ProcessId process : vector.ids()) {
+    std::optional<ActionId> previous;
+    for (const EdgeId id : outgoing_[process][vector[process]]) {
+      const ActionId action = edge({process, id}).action;
+      if (std::exchange(previous, action) == action || !is_synchronous(process, action)) continue;
+      for (const Sync* sync : led_[process].at(action)) {
+        if (std::all_of(sync->participants.begin(), sync->participants.end(), can_join)) syncs.push_back(sync);
+      }
+    }
+  }
+  std::sort(syncs.begin(), syncs.end());
+  return syncs;
 }
 
-void JointMoves::instantiate(const Sync& sync, const LocationVector& vector, const Visit& visit) const {
+void JointMoves::for_each(const Sync& sync, const LocationVector& vector, const Visit& visit) const {
   using Option = std::optional<EdgeId>;  // empty: stay out
   std::vector<std::vector<Option>> options;
   for (const Sync::Participant& each : sync.participants) {

@@ -4,6 +4,7 @@
 #include <set>
 
 #include "model/analysis.hpp"
+#include "model/combinations.hpp"
 #include "model/network.hpp"
 
 namespace tacert {
@@ -19,25 +20,6 @@ struct JointMove {
   std::size_t hash() const { return hash_of(taken, disabled); }
 };
 
-/// Calls `visit` with each way of taking one element from every list.
-template <class Element, class Visit>
-void for_each_combination(const std::vector<std::vector<Element>>& lists, const Visit& visit) {
-  std::vector<std::size_t> positions(lists.size());
-  std::vector<Element> chosen;
-  for (const auto& list : lists) {
-    if (list.empty()) return;
-    chosen.push_back(list[0]);
-  }
-  for (std::size_t turned = 0; turned < lists.size();) {
-    visit(chosen);
-    for (turned = 0; turned < lists.size(); ++turned) {
-      positions[turned] = (positions[turned] + 1) % lists[turned].size();
-      chosen[turned] = lists[turned][positions[turned]];
-      if (positions[turned] != 0) break;
-    }
-  }
-}
-
 /// The moves of a network from one vector of locations, found without the rest of the product.
 class JointMoves {
  public:
@@ -47,20 +29,34 @@ class JointMoves {
 
   /// While a process is in a committed location, only the moves that involve such a process.
   void for_each(const LocationVector& vector, const Visit& visit) const;
+  /// The moves of one sync, whoever is committed. Only its participants' locations are looked at.
+  void for_each(const Sync& sync, const LocationVector& vector, const Visit& visit) const;
   /// The condition on the integers under which an urgent synchronisation is enabled.
   Expr urgency(const LocationVector& vector) const;
 
-  const Edge& edge(ProcessEdge id) const { return network_.processes[id.process].edges[id.edge]; }
+  const Edge& edge(ProcessEdge id) const { return network_.edge(id); }
+  /// Ordered by action.
+  std::span<const EdgeId> edges_from(ProcessId process, LocationId location) const {
+    return outgoing_[process][location];
+  }
+  std::span<const EdgeId> edges_from(ProcessId process, LocationId location, ActionId action) const;
+  /// Whether some sync names this action for the process, which then never takes it alone.
+  bool is_synchronous(ProcessId process, ActionId action) const { return led_[process].contains(action); }
 
  private:
   bool is_committed(const LocationVector& vector, ProcessId process) const;
-  std::span<const EdgeId> edges_of(const Sync::Participant& participant, const LocationVector& vector) const;
-  bool is_possible(const Sync& sync, const LocationVector& vector) const;
-  void instantiate(const Sync& sync, const LocationVector& vector, const Visit& visit) const;
+  std::span<const EdgeId> edges_of(const Sync::Participant& participant, const LocationVector& vector) const {
+    return edges_from(participant.process, vector[participant.process], participant.action);
+  }
+  /// In the order of the network, those whose strong participants all have an edge.
+  std::vector<const Sync*> possible_syncs(const LocationVector& vector) const;
 
   const Network& network_;
   Table<ProcessId, Outgoing> outgoing_;
-  Table<ProcessId, Table<ActionId, bool>> synchronous_;
+  /// For each synchronous action, the syncs in which it is that of the first strong participant.
+  Table<ProcessId, std::unordered_map<ActionId, std::vector<const Sync*>, Hash>> led_;
+  std::vector<const Sync*> all_weak_;
+  bool has_urgent_sync_ = false;
 };
 
 }  // namespace tacert

@@ -22,6 +22,7 @@ class ProductBuilder {
         result_{static_cast<const Header&>(network), {}} {}
 
   Product build(std::optional<ProcessId> whole) && {
+    if (!alone_ && fewest_locations() > max_size_) refuse();
     add_starts(alone_ ? ProcessId(0) : whole);
     for (LocationId from; vectors_.has(from); ++from.index) {
       moves_.for_each(*vectors_[from], [&](const JointMove& move) { add_edges(from, move); });
@@ -52,6 +53,31 @@ class ProductBuilder {
     Update update;
   };
 
+  /// Each process can go on its own to the locations that it reaches without a sync or a committed location, whatever
+  /// the others have done. So a product that is far too large is mostly known at once.
+  std::size_t fewest_locations() const {
+    std::vector<std::vector<LocationId>> reached;
+    for (const ProcessId process : network_.processes.ids()) {
+      const auto& locations = network_.processes[process].locations;
+      Table<LocationId, bool> seen(locations.size());
+      std::vector<LocationId>& own = reached.emplace_back();
+      const auto visit = [&](LocationId id) {
+        if (!seen[id] && !locations[id].committed) own.push_back(id);
+        seen[id] = true;
+      };
+      for (const LocationId id : locations.ids()) {
+        if (locations[id].initial) visit(id);
+      }
+      for (std::size_t next = 0; next < own.size();) {
+        for (const EdgeId id : moves_.edges_from(process, own[next++])) {
+          const Edge& edge = moves_.edge({process, id});
+          if (!moves_.is_synchronous(process, edge.action) && is_conjunctive(edge.guard)) visit(edge.target);
+        }
+      }
+    }
+    return count_combinations(reached, max_size_);
+  }
+
   void add_starts(std::optional<ProcessId> whole) {
     LocationVector vector(network_.processes.size());
     std::vector<std::vector<LocationId>> starts;
@@ -71,8 +97,11 @@ class ProductBuilder {
   void grow(std::size_t amount) {
     budget_.tick("flattening", ++grown_);
     size_ += amount;
-    if (alone_ || size_ <= max_size_) return;
-    throw InputError(network_.file, {1, 1},
+    if (!alone_ && size_ > max_size_) refuse();
+  }
+
+  [[noreturn]] void refuse() const {
+    throw ProductTooLarge(network_.file, {1, 1},
                      fmt::format("the product of the {} processes is over the product size limit of {} "
                                  "locations and edges; raise it with --max-product",
                                  network_.processes.size(), max_size_));
@@ -221,7 +250,7 @@ Product product_of(const Network& network, std::size_t max_size, const Budget& b
   try {
     return ProductBuilder(network, max_size, budget).build(whole);
   } catch (const ExprError& error) {
-    throw InputError(network.file, {1, 1}, fmt::format("in the product, {}", error.what()));
+    throw ProductTooLarge(network.file, {1, 1}, fmt::format("in the product, {}", error.what()));
   }
 }
 

@@ -66,11 +66,9 @@ edge:P:l2:l0:a{do:x=0}
 edge:P:l2:l1:b{provided:y>=1 : do:x=0}
 )";
 
-SharedAutomaton model(const std::string& name, const std::string& text) {
-  return std::make_shared<const Automaton>(load_model({name, text}));
-}
+Automaton model(const std::string& name, const std::string& text) { return load_model({name, text}); }
 
-SharedAutomaton figure(const char* body) { return model("example1.tck", std::string(declarations) + body); }
+Automaton figure(const char* body) { return model("example1.tck", std::string(declarations) + body); }
 
 std::multiset<std::string> facts_of(const Automaton& automaton) {
   std::multiset<std::string> facts;
@@ -87,7 +85,7 @@ std::multiset<std::string> facts_of(const Automaton& automaton) {
 }
 
 std::string against_figure(const Automaton& computed, const char* body) {
-  const std::string difference = difference_from_figure(computed, *figure(body));
+  const std::string difference = difference_from_figure(computed, figure(body));
   return difference.empty() ? "as drawn" : difference;
 }
 
@@ -99,8 +97,8 @@ std::string verdict_text(const Claim& claim, const Outcome& outcome) {
 }
 
 /// The note's text defines the automaton, apart from its figure.
-SharedAutomaton first_example() {
-  Automaton automaton = *figure(figure_1);
+Automaton first_example() {
+  Automaton automaton = figure(figure_1);
   const Variable x = Variable::clock("x");
   const std::array origins{automaton.locations.front().origin, automaton.locations.back().origin,
                            automaton.edges.front().origin};
@@ -110,21 +108,21 @@ SharedAutomaton first_example() {
                           .origin = origins[0]},
                          {.name = "l1", .origin = origins[1]}};
   automaton.edges = {{LocationId(0), LocationId(1), ActionId(0), origins[2]}};
-  return std::make_shared<const Automaton>(std::move(automaton));
+  return automaton;
 }
 
-PaperResult check_first_example(Checker& checker, const SharedAutomaton& example) {
+PaperResult check_first_example(Checker& checker, const Automaton& example) {
   // Against the strict semantics, so that the evidence is a run: the one that a false invariant was thought to forbid.
-  Claim claim = comparison_claim({Semantics::baseline, Semantics::strict}, as_network(*example), as_network(*example));
+  Claim claim = comparison_claim({Semantics::baseline, Semantics::strict}, as_network(example), as_network(example));
   Outcome outcome = checker.check(claim);
-  const TransitionSystem baseline(*example, Semantics::baseline);
+  const TransitionSystem baseline(*claim.source, Semantics::baseline);
   const bool runs =
-      baseline.accepts({ActionId(0), Rational(1)}) && !baseline.meets_invariant(baseline.initial_states().at(0));
+      baseline.accepts({Events{{lone, ActionId(0)}}, Rational(1)}) && !baseline.meets_invariant(baseline.initial_states().at(0));
   return {"example-1",
           "Example 1",
           "a false initial invariant can act",
           "as drawn; runs [a, wait 1]",
-          against_figure(*example, figure_1) + (runs ? "; runs [a, wait 1]" : "; has no such run"),
+          against_figure(example, figure_1) + (runs ? "; runs [a, wait 1]" : "; has no such run"),
           std::move(claim),
           std::move(outcome)};
 }
@@ -163,14 +161,14 @@ std::vector<PaperResult> check_paper(Checker& checker) {
       {"theorem-5.6", "Theorem 5.6", "URG, on a richer automaton", Conversion::urg, nullptr, "proved"},
       {"theorem-pur", "PUR theorem", "PUR, on a richer automaton", Conversion::pur, nullptr, "proved"},
   }};
-  const SharedAutomaton example = first_example();
-  const SharedAutomaton richer = model("richer.tck", richer_model);
+  const Automaton example = first_example();
+  const Automaton richer = model("richer.tck", richer_model);
   std::vector<PaperResult> results{check_first_example(checker, example)};
   for (const Item& item : items) {
     const bool drawn = item.figure != nullptr;
     Claim claim = conversion_claim(checker, item.conversion, drawn ? example : richer);
     Outcome outcome = checker.check(claim);
-    std::string found = (drawn ? against_figure(*claim.target, item.figure) + "; " : "") + verdict_text(claim, outcome);
+    std::string found = (drawn ? against_figure(as_automaton(*claim.target), item.figure) + "; " : "") + verdict_text(claim, outcome);
     results.push_back({item.id, item.title, item.statement, std::string(drawn ? "as drawn; " : "") + item.verdict,
                        std::move(found), std::move(claim), std::move(outcome)});
   }
@@ -178,9 +176,9 @@ std::vector<PaperResult> check_paper(Checker& checker) {
 }
 
 PaperResult check_printed_pur_map(Checker& checker) {
-  const SharedAutomaton richer = model("richer.tck", richer_model);
-  Claim claim = comparison_claim({.scope = Scope::all}, as_network(*richer), as_network(pur(*richer).automaton));
-  claim.map = pur_map_as_printed(*richer);
+  const Automaton richer = model("richer.tck", richer_model);
+  Claim claim = comparison_claim({.scope = Scope::all}, as_network(richer), as_network(pur(richer).automaton));
+  claim.map = {pur_map_as_printed(richer)};
   Outcome outcome = checker.check(claim);
   const Counterexample* found = outcome.counterexample();
   std::string text =

@@ -47,8 +47,9 @@ struct Sample {
 
 class Plot {
  public:
-  Plot(const Claim& claim, std::vector<Sample> samples, const Rational& further, const Rational& highest)
+  Plot(const Claim& claim, std::vector<Cell> clocks, std::vector<Sample> samples, const Rational& further, const Rational& highest)
       : claim_(claim),
+        clocks_(std::move(clocks)),
         samples_(std::move(samples)),
         further_(further),
         times_(samples_.back().time + further),
@@ -58,11 +59,11 @@ class Plot {
     std::string svg = grid() + actions();
     std::string legend;
     const std::vector<Cell>& clocks = claim_.source->variables.clocks();
-    const std::size_t shown = std::min(clocks.size(), colours.size());
+    const std::size_t shown = std::min(clocks_.size(), colours.size());
     for (std::size_t slot = 0; slot < shown; ++slot) {
       svg += line_of(slot, shown);
       legend += fmt::format(R"(<span class="key" style="border-color:{}">{}</span> )", colours.at(slot),
-                            escaped_markup(clocks[slot].name()));
+                            escaped_markup(clocks_[slot].name()));
     }
     if (shown < clocks.size()) legend += fmt::format("and {} more, not drawn. ", clocks.size() - shown);
     const long end = x(samples_.back().time);
@@ -105,7 +106,7 @@ class Plot {
     std::string svg;
     std::size_t count = 0;
     for (const Sample& sample : samples_) {
-      if (sample.step == nullptr || !sample.step->edge) continue;
+      if (sample.step == nullptr || sample.step->edges.empty()) continue;
       if (++count > most_marked_actions) return "";
       svg += fmt::format(R"(<line x1="{0}" x2="{0}" y1="{1}" y2="{2}" stroke="#bbbbbb"><title>{3}</title></line>)",
                          x(sample.time), top, top + height, escaped_markup(label_text(sample.step->label, claim_)));
@@ -114,20 +115,22 @@ class Plot {
   }
 
   /// Earlier clocks get wider lines, so that clocks with equal values all show.
-  std::string line_of(std::size_t slot, std::size_t shown) const {
+  std::string line_of(std::size_t index, std::size_t shown) const {
+    const std::size_t slot = claim_.source->variables.slot(clocks_[index]);
     std::string points;
     for (const Sample& sample : samples_)
       points += fmt::format("{},{} ", x(sample.time), y(sample.state->valuation.clocks[slot]));
     const Rational& time = samples_.back().time;
     const Rational& value = samples_.back().state->valuation.clocks[slot];
-    const std::size_t weight = 2 * (shown - slot);
+    const std::size_t weight = 2 * (shown - index);
     return fmt::format(
         R"(<g stroke="{0}" stroke-width="{1}" fill="none" stroke-linejoin="round"><polyline points="{2}"/>)"
         R"(<polyline points="{3},{4} {5},{6}" stroke-dasharray="2 5"/><circle cx="{3}" cy="{4}" r="2" fill="{0}"/></g>)",
-        colours.at(slot), weight, points, x(time), y(value), x(time + further_), y(value + further_));
+        colours.at(index), weight, points, x(time), y(value), x(time + further_), y(value + further_));
   }
 
   const Claim& claim_;
+  std::vector<Cell> clocks_;
   std::vector<Sample> samples_;
   Rational further_;
   Axis times_;
@@ -136,8 +139,10 @@ class Plot {
 
 }  // namespace
 
-std::string clock_plot(const Claim& claim, const Witness& witness) {
-  if (!witness.run || claim.source->variables.clocks().empty()) return "";
+std::string clock_plot(const Claim& claim, const Witness& witness, const Focus& focus) {
+  std::vector<Cell> clocks = focus.cells.value_or(claim.source->variables.clocks());
+  std::erase_if(clocks, [](Cell each) { return !each.variable.is_clock(); });
+  if (!witness.run || clocks.empty()) return "";
   std::vector<Sample> samples{{0, &witness.run->start, nullptr}};
   Rational highest = 0;
   for (const Step& step : witness.run->steps) {
@@ -146,7 +151,7 @@ std::string clock_plot(const Claim& claim, const Witness& witness) {
     for (const Rational& clock : step.reached.valuation.clocks) highest = std::max(highest, clock);
   }
   const Rational* further = witness.label ? std::get_if<Rational>(&*witness.label) : nullptr;
-  return Plot(claim, std::move(samples), further == nullptr ? Rational(0) : *further, highest).html();
+  return Plot(claim, std::move(clocks), std::move(samples), further == nullptr ? Rational(0) : *further, highest).html();
 }
 
 }  // namespace tacert

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "interpreter/replay.hpp"
+#include "report/phrases.hpp"
 
 namespace tacert {
 namespace {
@@ -28,9 +29,11 @@ std::string contrast(const Claim& claim, const State& source, const State& targe
     if (ours != theirs) parts.push_back(contrast(variables.clocks()[slot].name(), ours.get_str(), theirs.get_str()));
   }
   const auto image = Replayer(claim).image(source);
-  if (image && image->location != target.location) {
-    parts.push_back(contrast("the location", claim.source->locations[source.location].name,
-                             claim.target->locations[target.location].name));
+  for (const ProcessId id : claim.processes()) {
+    if (!image || image->locations[id] == target.locations[id]) continue;
+    parts.push_back(contrast(claim.is_flat() ? "the location" : "the location of " + claim.source->process_names[id],
+                             claim.source->location(id, source.locations[id]).name,
+                             claim.target->location(id, target.locations[id]).name));
   }
   constexpr std::size_t most = 3;
   const std::string more = parts.size() > most ? fmt::format(", and {} more differ", parts.size() - most) : "";
@@ -59,16 +62,18 @@ std::string different_ends(const Claim& claim, const Counterexample& found, cons
 std::string different_labels(const Claim& claim) {
   std::string first;
   std::size_t count = 0;
-  for (const LocationId id : claim.map.ids()) {
-    const Location& ours = claim.source->locations[id];
-    for (const MapCase& each : claim.map[id]) {
-      if (!each.image) continue;
-      const Location& theirs = claim.target->locations[*each.image];
-      if (std::is_permutation(ours.labels.begin(), ours.labels.end(), theirs.labels.begin(), theirs.labels.end()) ||
-          count++ > 0)
-        continue;
-      first = fmt::format("the source's {} has {} and the target's {} has {}", ours.name, labels_text(ours),
-                          theirs.name, labels_text(theirs));
+  for (const ProcessId process : claim.processes()) {
+    for (const LocationId id : claim.map[process].ids()) {
+      const Location& ours = claim.source->location(process, id);
+      for (const MapCase& each : claim.map[process][id]) {
+        if (!each.image) continue;
+        const Location& theirs = claim.target->location(process, *each.image);
+        if (std::is_permutation(ours.labels.begin(), ours.labels.end(), theirs.labels.begin(), theirs.labels.end()) ||
+            count++ > 0)
+          continue;
+        first = fmt::format("the source's {} has {} and the target's {} has {}", location_text(*claim.source, process, id),
+                            labels_text(ours), location_text(*claim.target, process, *each.image), labels_text(theirs));
+      }
     }
   }
   if (count == 0) return "";

@@ -9,6 +9,7 @@
 #include "report/narrative.hpp"
 #include "report/neighbourhood.hpp"
 #include "report/phrases.hpp"
+#include "report/sequence_chart.hpp"
 #include "solver/smtlib.hpp"
 
 namespace tacert {
@@ -97,10 +98,12 @@ std::string framed(const std::string& svg) {
       points, picture);
 }
 
-std::string drawing(const Claim& claim, const Outcome& outcome, Side side, std::size_t number, const Warn& warn) {
-  const Automaton& automaton = claim.automaton(side);
-  Selection selection = neighbourhood(claim, outcome, side);
-  selection.id = fmt::format("{}{}", name_of(side), number);
+std::string drawing(const Claim& claim, const Outcome& outcome, Side side, ProcessId process, std::size_t number,
+                    const Warn& warn) {
+  Automaton automaton{{}, claim.process(side, process)};
+  automaton.file = claim.network(side).file;
+  Selection selection = neighbourhood(claim, outcome, side, process);
+  selection.id = fmt::format("{}{}{}", name_of(side), number, claim.is_flat() ? "" : fmt::format("_{}", process.index));
   std::string picture;
   try {
     picture = framed(svg_of(automaton, selection));
@@ -123,6 +126,22 @@ std::string drawing(const Claim& claim, const Outcome& outcome, Side side, std::
       name_of(claim.semantics(side)), meaning_of(claim.semantics(side)), part, picture);
 }
 
+std::string drawings(const Claim& claim, const Outcome& outcome, const Focus& focus, std::size_t number,
+                     const Warn& warn) {
+  constexpr std::size_t most_drawn = 4;
+  const std::size_t count = std::min(focus.involved.size(), most_drawn);
+  std::string html;
+  for (const ProcessId process : std::span(focus.involved).first(count)) {
+    if (!claim.is_flat()) html += element("h2", "Process " + claim.source->process_names[process]);
+    html += "<div class=\"sides\">\n";
+    for (const Side side : both_sides) html += drawing(claim, outcome, side, process, number, warn);
+    html += "</div>\n";
+  }
+  const std::size_t all = claim.source->processes.size();
+  if (count < all) html += fmt::format(R"(<p class="quiet">Only {} of the {} processes {} drawn.</p>)", count, all, count == 1 ? "is" : "are");
+  return html;
+}
+
 std::string legend(const Outcome& outcome) {
   const char* colours = R"(<span class="key" style="border-color:#c62828">where they differ</span> )"
                         R"(<span class="key" style="border-color:#b45f06">the match that is missing</span> )"
@@ -133,12 +152,12 @@ std::string legend(const Outcome& outcome) {
       outcome.verdict == Verdict::refuted ? colours : "");
 }
 
-std::string run_table(const Claim& claim, const Counterexample& found, const Narrative& narrative) {
+std::string run_table(const Claim& claim, const Counterexample& found, const Narrative& narrative, const Focus& focus) {
   if (narrative.run.empty()) return "";
   std::string html = fmt::format(
-      "<h2>The source's run, step by step</h2>\n<p class=\"quiet\">{} to the failing state, which is the last row.</p>"
+      "<h2>The source's run, step by step</h2>\n<p class=\"quiet\">{} to the failing state, which is the last row.{}</p>"
       "<div class=\"scroll\"><table><tr>",
-      counted(narrative.run.size() - 1, "step", "steps"));
+      counted(narrative.run.size() - 1, "step", "steps"), narrative.has_changes_only ? " Each row has what its step changes." : "");
   for (const char* heading : Narrative::headings) html += element("th", heading);
   html += "</tr>\n";
   for (const Narrative::Row& row : narrative.run) {
@@ -146,13 +165,13 @@ std::string run_table(const Claim& claim, const Counterexample& found, const Nar
     for (const std::string& cell : row) html += element("td", cell);
     html += "</tr>\n";
   }
-  const std::string plot = clock_plot(claim, found.witness);
+  const std::string plot = clock_plot(claim, found.witness, focus);
   return html + "</table></div>\n" + (plot.empty() ? "" : "<h2>The clocks over time</h2>\n" + plot);
 }
 
 std::string obligation_table(const Claim& claim, const Outcome& outcome) {
   const Budget unlimited;
-  Scripts scripts(claim, outcome.unrolling, outcome.invariant ? &*outcome.invariant : nullptr, unlimited);
+  Scripts scripts(claim, outcome, unlimited);
   std::string html =
       "<h2>Obligations</h2>\n<p class=\"quiet\">The map f sends each state q of the source to one of the target, with "
       "the same "
@@ -180,10 +199,13 @@ std::string html_section(const Claim& claim, const Outcome& outcome, std::size_t
   std::string html = "<section>\n" + element("h1", claim_title(claim));
   html += "<p class=\"quiet\">Do the source and the target behave alike? (" + escaped_markup(theorem_text(claim)) +
           ")</p>\n";
-  html += banner(outcome, narrative) + warning_list(claim) + "<div class=\"sides\">\n";
-  for (const Side side : {Side::source, Side::target}) html += drawing(claim, outcome, side, number, warn);
-  html += "</div>\n" + legend(outcome);
-  if (const Counterexample* found = outcome.counterexample()) html += run_table(claim, *found, narrative);
+  html += banner(outcome, narrative) + warning_list(claim);
+  const Focus focus = focus_of(claim, outcome);
+  const Counterexample* found = outcome.counterexample();
+  if (const std::string chart = found == nullptr || claim.is_flat() ? "" : sequence_chart(claim, *found, focus); !chart.empty())
+    html += "<h2>The run as a sequence chart</h2>\n" + chart;
+  html += drawings(claim, outcome, focus, number, warn) + legend(outcome);
+  if (found != nullptr) html += run_table(claim, *found, narrative, focus);
   return html + obligation_table(claim, outcome) + "</section>\n";
 }
 

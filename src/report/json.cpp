@@ -2,6 +2,7 @@
 
 #include "formats/json_values.hpp"
 #include "report/narrative.hpp"
+#include "report/phrases.hpp"
 
 namespace tacert {
 namespace {
@@ -13,17 +14,30 @@ Json head(const std::string& source, std::optional<Conversion> conversion, const
           {"verdict", verdict}};
 }
 
+/// For a network: each step in the user's terms, and what it changes.
+void add_labels(Json& json, const Claim& claim, const Counterexample& found) {
+  if (found.mismatch) json["step"]["label"] = label_text(found.mismatch->step.label, claim);
+  const std::optional<Run>& run = found.witness.run;
+  for (std::size_t index = 0; run && index < run->steps.size(); ++index) {
+    const Step& step = run->steps[index];
+    const Changes changes = changes_of(index == 0 ? run->start : run->steps[index - 1].reached, step, *claim.source);
+    json["run"][index + 1]["label"] = label_text(step.label, claim);
+    json["run"][index + 1]["changes"] = {{"locations", changes.locations}, {"values", changes.values}};
+  }
+}
+
 Json counterexample_json(const Claim& claim, const Outcome& outcome, const Counterexample& found) {
   const Witness& witness = found.witness;
   Json json = json_of(witness, claim);
   const auto on_side = [&](Side side, const State& state) {
-    Json entry = json_of(state, claim.automaton(side));
+    Json entry = json_of(state, claim.network(side));
     entry["side"] = name_of(side);
     return entry;
   };
   json["states"] = Json::array({on_side(witness.side, witness.state)});
   for (const State& state : found.related) json["states"].push_back(on_side(other(witness.side), state));
   if (found.mismatch) json["step"]["taken_by"] = name_of(found.mismatch->side);
+  if (!claim.is_flat()) add_labels(json, claim, found);
   json["zero_delay_only"] = found.zero_delay_only;
   json["distinguishing"] = outcome.distinguishing ? json_of(*outcome.distinguishing, claim) : Json();
   return json;
@@ -58,6 +72,7 @@ Json report_json(const Claim& claim, const Outcome& outcome) {
   for (const UnmatchedName& each : claim.names.unmatched)
     json["unmatched"].push_back({{"kind", name_of(each.kind)}, {"side", name_of(each.side)}, {"name", each.name}});
   json["warnings"] = claim.warnings();
+  json["route"] = claim.is_flat() ? "flat" : "network";
   return json;
 }
 

@@ -5,10 +5,10 @@
 #include <algorithm>
 
 #include "formats/printer.hpp"
-#include "interpreter/replay.hpp"
 #include "report/differences.hpp"
 #include "report/near_misses.hpp"
 #include "report/phrases.hpp"
+#include "report/reasons.hpp"
 
 namespace tacert {
 namespace {
@@ -28,8 +28,8 @@ Rational duration_of(const Word& word) {
 
 class Narrator {
  public:
-  Narrator(const Claim& claim, const SideNames& names, const Counterexample& found)
-      : claim_(claim), names_(names), found_(found), witness_(found.witness), misses_(near_misses(claim, found)) {}
+  Narrator(const Claim& claim, const SideNames& names, const Counterexample& found, const Focus& focus)
+      : claim_(claim), names_(names), focus_(focus), found_(found), witness_(found.witness), misses_(near_misses(claim, found)) {}
 
   std::string summary() const {
     const std::string here = state(witness_.side, witness_.state);
@@ -52,59 +52,37 @@ class Narrator {
                                          state(mismatch.side, mismatch.step.reached));
     if (witness_.obligation == Obligation::invariants_hold)
       return fmt::format("in {}, {}, whose invariant is false", here, step);
-    const std::string& image = location(Side::target, found_.related[0].location);
+    const std::string image = location(Side::target, found_.related[0]);
     const std::string mapped =
-        image == location(Side::source, witness_.state.location) ? "" : ", which the map sends to " + image;
+        image == location(Side::source, witness_.state) ? "" : ", which the map sends to " + image;
     const bool goes_elsewhere = !misses_.shown.empty() && misses_.shown[0].kind == Obstacle::Kind::elsewhere;
     return fmt::format("in {}{}, {}, but {} {}", here, mapped, step, name(other(mismatch.side)),
                        goes_elsewhere ? "has no such step to the matching state" : "cannot");
   }
 
-  std::vector<std::string> reasons() const {
-    std::vector<std::string> lines;
-    if (const auto& mismatch = found_.mismatch) {
-      const Automaton& acting = claim_.automaton(mismatch->side);
-      if (const auto edge = mismatch->step.edge) {
-        lines.push_back(at(acting, acting.edges[*edge].origin, name(mismatch->side) + " takes this edge"));
-      }
-      if (mismatch->side == Side::source && !mismatch->expected) {
-        lines.push_back("the map is undefined on the state reached: " + why_unmapped(mismatch->step.reached));
-      }
-      for (const Obstacle& obstacle : misses_.shown)
-        lines.push_back(reason(other(mismatch->side), obstacle, *mismatch));
-      if (misses_.others > 0) {
-        lines.push_back(fmt::format(
-            "in {}, {} no nearer", name(other(mismatch->side)),
-            counted(misses_.others, "more edge with this action comes", "more edges with this action come")));
-      }
-      if (found_.zero_delay_only)
-        lines.emplace_back("only the delay of length 0 differs here: neither side can let time pass");
-      return lines;
-    }
-    const Automaton& automaton = claim_.automaton(witness_.side);
-    if (witness_.edge) return {at(automaton, automaton.edges[*witness_.edge].origin, "this is the edge")};
-    const Location& declared = automaton.locations[witness_.state.location];
-    const std::string invariant =
-        declared.invariant.is_true() ? "" : ", with the invariant " + to_text(declared.invariant);
-    lines.push_back(
-        at(automaton, declared.origin, fmt::format("{} declares {}{}", name(witness_.side), declared.name, invariant)));
-    if (witness_.side == Side::source && found_.related.empty()) lines.push_back(why_unmapped(witness_.state));
-    return lines;
-  }
-
+  /// A row of a network has only what its step changes.
   std::vector<Narrative::Row> run() const {
+    constexpr std::size_t most_changes = 4;
     if (!witness_.run) return {};
-    const Automaton& automaton = *claim_.source;
+    const Network& source = *claim_.source;
     Rational time = 0;
-    const auto row = [&](std::string step, const State& reached, std::optional<EdgeId> edge) {
-      return Narrative::Row{time.get_str(), std::move(step), location(Side::source, reached.location),
-                            values_text(reached.valuation, automaton.variables),
-                            edge ? place_text(automaton.edges[*edge].origin, automaton) : ""};
+    const auto row = [&](std::string step, const State& reached) {
+      return Narrative::Row{time.get_str(), std::move(step), location(Side::source, reached),
+                            values_text(reached.valuation, source.variables, focus_), ""};
     };
-    std::vector<Narrative::Row> rows{row("start", witness_.run->start, std::nullopt)};
+    const State* before = &witness_.run->start;
+    std::vector<Narrative::Row> rows{row("start", *before)};
     for (const Step& step : witness_.run->steps) {
       time += duration_of({step.label});
-      rows.push_back(row(label_text(step.label, claim_), step.reached, step.edge));
+      auto& [when, label, locations, values, edges] = rows.emplace_back(row(label_text(step.label, claim_), step.reached));
+      std::vector<std::string> places;
+      places.reserve(step.edges.size());
+      for (const ProcessEdge id : step.edges) places.push_back(place_text(source.edge(id).origin, source));
+      edges = some_of(places, 2);
+      if (claim_.is_flat()) continue;
+      Changes changes = changes_of(*std::exchange(before, &step.reached), step, source);
+      locations = some_of(std::move(changes.locations), most_changes);
+      values = some_of(std::move(changes.values), most_changes);
     }
     return rows;
   }
@@ -136,33 +114,19 @@ class Narrator {
   const std::string& name(Side side) const { return names_.at(static_cast<std::size_t>(side)); }
   const std::string& source() const { return name(Side::source); }
   const std::string& target() const { return name(Side::target); }
-  std::string state(Side side, const State& which) const { return state_text(which, claim_.automaton(side)); }
-  const std::string& location(Side side, LocationId id) const { return claim_.automaton(side).locations[id].name; }
+  std::string state(Side side, const State& which) const { return state_text(which, claim_.network(side), focus_); }
+  std::string location(Side side, const State& which) const {
+    return locations_text(which.locations, claim_.network(side), focus_);
+  }
 
   std::string doing(const Label& label) const {
     const std::string text = label_text(label, claim_);
     return std::holds_alternative<Rational>(label) ? text : "do `" + text + "`";
   }
 
-  static std::string at(const Automaton& automaton, OriginId origin, const std::string& text) {
-    const std::string place = place_text(origin, automaton);
-    return place.empty() ? text : place + ": " + text;
-  }
-
-  std::string why_unmapped(const State& unmapped) const {
-    const std::string& from = location(Side::source, unmapped.location);
-    const MapCase* found = Replayer(claim_).case_of(unmapped);
-    if (found == nullptr) return fmt::format("no line of the map for {} holds there; add one with --map", from);
-    if (found->missing.empty()) return fmt::format("the map sends {} to ? there; name a location with --map", from);
-    return fmt::format(
-        "{} has no location '{}'; if it has another name there, give the line '{} -> NAME{}' in a file with --map{}",
-        target(), found->missing, from, claim_.map[unmapped.location].size() > 1 ? " when CONDITION" : "",
-        claim_.names.guessing ? "" : ", or try --guess-names");
-  }
-
   std::string wrong_precondition(const std::string& here) const {
-    const Automaton& automaton = *claim_.source;
-    const Location& entered = automaton.locations[automaton.edges[witness_.edge.value_or(EdgeId())].target];
+    const ProcessEdge taken = witness_.edge.value_or(ProcessEdge());
+    const Location& entered = claim_.source->location(taken.process, claim_.source->edge(taken).target);
     const bool holds = found_.invariant_holds_after;
     const std::string negated =
         holds ? "a case of the negated resetPred holds too" : "no case of the negated resetPred holds";
@@ -176,55 +140,42 @@ class Narrator {
     std::vector<std::string> starts;
     for (const State& start : found_.initial_states) {
       const bool same_values = start.valuation == witness_.state.valuation;
-      starts.push_back(same_values ? location(others, start.location) : state(others, start));
+      starts.push_back(same_values ? location(others, start) : state(others, start));
+    }
+    if (!claim_.is_flat()) {
+      constexpr std::size_t most_starts = 3;
+      starts.erase(std::unique(starts.begin(), starts.end()), starts.end());
+      if (starts.size() > most_starts) {
+        starts.resize(most_starts);
+        starts.emplace_back("others");
+      }
     }
     std::string related =
         witness_.side == Side::source ? "to which the map gives no image" : "to which the map sends no initial state";
     if (witness_.side == Side::source && !found_.related.empty()) {
-      related = "which the map sends to " + location(Side::target, found_.related[0].location);
+      related = "which the map sends to " + location(Side::target, found_.related[0]);
     }
     return fmt::format(
         "{} starts in {}, {}, but {} {}", name(witness_.side), here, related, name(others),
         starts.empty() ? "has no initial state" : fmt::format("starts in {}", fmt::join(starts, " or ")));
   }
 
-  std::string reason(Side side, const Obstacle& obstacle, const Mismatch& mismatch) const {
-    const Automaton& automaton = claim_.automaton(side);
-    const Location& place = automaton.locations[obstacle.location];
-    const OriginId edge = obstacle.edge ? automaton.edges[*obstacle.edge].origin : place.origin;
-    const std::string formula = to_text(obstacle.formula);
-    const std::string reached = obstacle.reached ? state(side, *obstacle.reached) : "";
-    const auto say = [&](OriginId origin, const std::string& text) {
-      return at(automaton, origin, fmt::format("in {}, {}", name(side), text));
-    };
-    switch (obstacle.kind) {
-      case Obstacle::Kind::no_edge:
-        return say(edge, fmt::format("{} has no edge for `{}`", place.name, label_text(mismatch.step.label, claim_)));
-      case Obstacle::Kind::guard: return say(edge, fmt::format("the guard {} is false", formula));
-      case Obstacle::Kind::update:
-        return say(edge, "the update fails: a value or an index is out of range, or it divides by zero");
-      case Obstacle::Kind::invariant_before:
-        return say(place.origin, fmt::format("the invariant {} of {} is false already", formula, place.name));
-      case Obstacle::Kind::invariant_after:
-        return say(place.origin, fmt::format("the invariant {} would be false in {}", formula, reached));
-      case Obstacle::Kind::urgent: return say(place.origin, place.name + " is urgent, so it allows no delay");
-      case Obstacle::Kind::elsewhere: break;
-    }
-    const std::string wanted = mismatch.expected ? ", not to " + state(Side::target, *mismatch.expected) : " instead";
-    return say(edge, fmt::format("this {} leads to {}{}", obstacle.edge ? "edge" : "delay", reached, wanted));
-  }
-
   const Claim& claim_;
   const SideNames& names_;
+  const Focus& focus_;
   const Counterexample& found_;
   const Witness& witness_;
   NearMisses misses_;
 };
 
 std::vector<std::string> notes_on(const Claim& claim) {
-  const auto& locations = claim.source->locations;
-  const bool has_urgent =
-      std::any_of(locations.begin(), locations.end(), [](const Location& l) { return !l.urgent.is_false(); });
+  const auto& processes = claim.source->processes;
+  const auto& syncs = claim.source->syncs;
+  const bool has_urgent = std::any_of(syncs.begin(), syncs.end(), std::mem_fn(&Sync::urgent)) ||
+                          std::any_of(processes.begin(), processes.end(), [](const Process& each) {
+                            return std::any_of(each.locations.begin(), each.locations.end(),
+                                               [](const Location& l) { return !l.urgent.is_false(); });
+                          });
   std::vector<std::string> notes = claim.notes;
   if (has_urgent && (claim.conversion == Conversion::inv || claim.conversion == Conversion::inv_original)) {
     notes.emplace_back(
@@ -262,10 +213,12 @@ Narrative narrate(const Claim& claim, const Outcome& outcome, const SideNames& n
   Narrative narrative;
   narrative.notes = notes_on(claim);
   if (const Counterexample* found = outcome.counterexample()) {
-    const Narrator narrator(claim, names, *found);
+    const Focus focus = focus_of(claim, outcome);
+    const Narrator narrator(claim, names, *found, focus);
     narrative.summary = sentence(narrator.summary());
-    narrative.reasons = narrator.reasons();
+    narrative.reasons = reasons_for(claim, *found, names, focus);
     narrative.run = narrator.run();
+    narrative.has_changes_only = !claim.is_flat();
     narrative.behaviour = sentence(narrator.behaviour(outcome.distinguishing));
     if (outcome.distinguishing) narrative.word = word_text(outcome.distinguishing->word, claim);
   } else if (outcome.verdict == Verdict::proved) {
@@ -273,8 +226,11 @@ Narrative narrate(const Claim& claim, const Outcome& outcome, const SideNames& n
         "the map is an isomorphism on {} states, so {} and {} have the same delays and actions{}",
         name_of(claim.theorem.scope), names[0], names[1],
         claim.theorem.invariants_hold ? ", and every reachable state of the target meets its invariant" : ""));
-    if (outcome.invariant)
-      narrative.notes.emplace_back("The two differ, but only at states that the source never reaches.");
+    if (outcome.invariant) {
+      narrative.notes.emplace_back(claim.is_flat()
+                                       ? "The two differ, but only at states that the source never reaches."
+                                       : "The proof rests on facts that Z3 shows for each state that the source reaches.");
+    }
     if (claim.theorem.scope == Scope::all && claim.source->process_names.size() > 1) {
       narrative.notes.emplace_back(
           "The states of a network are those of its product, which has only the locations that edges lead to from the "

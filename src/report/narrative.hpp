@@ -19,6 +19,8 @@ struct Narrative {
   std::vector<std::string> reasons;
   /// The source's run to the failing state.
   std::vector<Row> run;
+  /// After the first, its rows have only what each step changes.
+  bool has_changes_only = false;
   /// What this says of the behaviour of the two sides.
   std::string behaviour;
   /// The distinguishing word, or empty.

@@ -31,12 +31,12 @@ struct Distance {
 
 class Ruler {
  public:
-  Ruler(const Claim& claim, const Mismatch& mismatch, const Valuation& before, EdgeId acting)
+  Ruler(const Claim& claim, const Mismatch& mismatch, const Valuation& before, ProcessEdge acting)
       : variables_(claim.source->variables),
         before_(before),
         after_(mismatch.step.reached.valuation),
-        acting_(claim.automaton(mismatch.side).edges[acting]) {
-    for (const Edge& edge : claim.automaton(mismatch.side).edges) {
+        acting_(claim.network(mismatch.side).edge(acting)) {
+    for (const Edge& edge : claim.process(mismatch.side, acting.process).edges) {
       const bool differs = edge.guard != acting_.guard || edge.update != acting_.update;
       if (differs && edge.source == acting_.source && edge.action == acting_.action)
         siblings_.emplace(edge.guard, edge.update);
@@ -86,22 +86,76 @@ class Ruler {
 };
 
 bool say_the_same(const Obstacle& a, const Obstacle& b) {
-  return a.kind == b.kind && a.location == b.location && a.formula == b.formula && a.reached == b.reached;
+  return a.kind == b.kind && a.process == b.process && a.location == b.location && a.formula == b.formula && a.reached == b.reached;
+}
+
+/// Where both sides take a sync and end apart, the participant to blame is one whose two edges differ.
+void blame(Obstacle& obstacle, const Claim& claim, const Mismatch& mismatch, const State& from) {
+  if (obstacle.kind != Obstacle::Kind::elsewhere) return;
+  std::map<ProcessId, const Edge*> acting;
+  for (const ProcessEdge id : mismatch.step.edges) acting[id.process] = &claim.network(mismatch.side).edge(id);
+  for (const ProcessEdge id : obstacle.edges) {
+    const Edge& ours = *acting.at(id.process);
+    const Edge& theirs = claim.network(other(mismatch.side)).edge(id);
+    if (ours.update == theirs.update && claim.network(mismatch.side).location(id.process, ours.target).name ==
+                                            claim.network(other(mismatch.side)).location(id.process, theirs.target).name) {
+      continue;
+    }
+    obstacle.process = id.process;
+    obstacle.location = from.locations[id.process];
+    return;
+  }
 }
 
 }  // namespace
 
+std::optional<ProcessEdge> edge_at_fault(const Obstacle& obstacle) {
+  for (const ProcessEdge id : obstacle.edges) {
+    if (id.process == obstacle.process) return id;
+  }
+  return obstacle.edges.empty() ? std::nullopt : std::optional(obstacle.edges[0]);
+}
+
+bool is_at_fault(const Replayer& sides, Side side, const State& state, ProcessId process, bool at_start) {
+  const Claim& claim = sides.claim();
+  const auto is_bad_start = [&](Side of, LocationId l) {
+    const Location& location = claim.network(of).location(process, l);
+    return !location.initial || !satisfies(claim.source->variables, state.valuation, location.invariant);
+  };
+  if (at_start && is_bad_start(side, state.locations[process])) return true;
+  if (side == Side::source) {
+    const MapCase* found = sides.case_of(state, process);
+    return found == nullptr || !found->image || (at_start && is_bad_start(Side::target, *found->image));
+  }
+  State candidate = state;
+  for (const LocationId l : claim.map[process].ids()) {
+    candidate.locations[process] = l;
+    const MapCase* found = sides.case_of(candidate, process);
+    if (found != nullptr && found->image == state.locations[process] && (!at_start || !is_bad_start(Side::source, l)))
+      return false;
+  }
+  return true;
+}
+
 NearMisses near_misses(const Claim& claim, const Counterexample& found) {
   if (!found.mismatch) return {};
   const Mismatch& mismatch = *found.mismatch;
-  const std::vector<Obstacle>& all = mismatch.obstacles;
-  if (all.size() <= 1 || !mismatch.step.edge) return {all};
+  std::vector<Obstacle> all = mismatch.obstacles;
+  for (Obstacle& each : all)
+    blame(each, claim, mismatch, mismatch.side == Side::source ? found.related.at(0) : found.witness.state);
+  if (all.size() <= 1 || mismatch.step.edges.empty()) return {all};
 
-  const Ruler distance_of(claim, mismatch, found.witness.state.valuation, *mismatch.step.edge);
+  std::map<ProcessId, Ruler> rulers;
+  for (const ProcessEdge id : mismatch.step.edges)
+    rulers.try_emplace(id.process, claim, mismatch, found.witness.state.valuation, id);
   std::vector<std::pair<Distance, const Obstacle*>> ranked;
   ranked.reserve(all.size());
-  for (const Obstacle& each : all)
-    ranked.emplace_back(distance_of(claim.automaton(other(mismatch.side)).edges[each.edge.value_or(EdgeId())]), &each);
+  for (const Obstacle& each : all) {
+    const std::optional<ProcessEdge> id = edge_at_fault(each);
+    const bool is_measured = id && rulers.contains(id->process);
+    ranked.emplace_back(is_measured ? rulers.at(id->process)(claim.network(other(mismatch.side)).edge(*id)) : Distance(),
+                        &each);
+  }
   std::stable_sort(ranked.begin(), ranked.end(), [](const auto& a, const auto& b) { return a.first < b.first; });
 
   NearMisses misses;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "model/outcome.hpp"
+#include "interpreter/replay.hpp"
 
 namespace tacert {
 
@@ -14,5 +14,11 @@ struct NearMisses {
 
 /// Nothing if the counterexample has no mismatch.
 NearMisses near_misses(const Claim& claim, const Counterexample& found);
+
+/// That of the process at fault, else the first of the step, if there is any.
+std::optional<ProcessEdge> edge_at_fault(const Obstacle& obstacle);
+
+/// Whether this process is why a state has no counterpart, or with `at_start` why it is no good as a start.
+bool is_at_fault(const Replayer& sides, Side side, const State& state, ProcessId process, bool at_start);
 
 }  // namespace tacert

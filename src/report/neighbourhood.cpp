@@ -3,6 +3,7 @@
 #include "interpreter/replay.hpp"
 #include "report/near_misses.hpp"
 #include "report/phrases.hpp"
+#include "report/written.hpp"
 
 namespace tacert {
 namespace {
@@ -14,10 +15,11 @@ constexpr std::size_t other_edges = 2;
 
 class Selector {
  public:
-  Selector(const Claim& claim, Side side)
+  Selector(const Claim& claim, Side side, ProcessId process)
       : claim_(claim),
         side_(side),
-        automaton_(claim.automaton(side)),
+        process_(process),
+        automaton_(claim.process(side, process)),
         replayer_(claim),
         small_(automaton_.locations.size() <= small_locations && automaton_.edges.size() <= small_edges) {
     if (small_) selection_ = Selection::all_of(automaton_);
@@ -29,6 +31,13 @@ class Selector {
       add_failure(*found);
     }
     if (selection_.locations.empty()) add_start();
+    for (const auto& entry : selection_.locations)
+      selection_.invariants[entry.first] = written_invariant(claim_, side_, process_, entry.first);
+    for (const auto& entry : selection_.edges) {
+      const ProcessEdge id{process_, entry.first};
+      selection_.labels[id.edge] = {action_text(automaton_.edges[id.edge].action, claim_),
+                                    written_guard(claim_, side_, id), written_update(claim_, side_, id)};
+    }
     return std::move(selection_);
   }
 
@@ -44,6 +53,12 @@ class Selector {
     add(automaton_.edges[id].target, Emphasis::none);
   }
 
+  void add(const std::vector<ProcessEdge>& edges, Emphasis emphasis) {
+    for (const ProcessEdge id : edges) {
+      if (id.process == process_) add(id.edge, emphasis);
+    }
+  }
+
   std::optional<State> here(const State& of_source) const {
     return side_ == Side::source ? of_source : replayer_.image(of_source);
   }
@@ -51,25 +66,26 @@ class Selector {
   void add_run(const Run& run) {
     const std::size_t first = small_ || run.steps.size() <= last_steps ? 0 : run.steps.size() - last_steps;
     std::optional<State> previous = here(first == 0 ? run.start : run.steps[first - 1].reached);
-    if (previous) add(previous->location, Emphasis::on_run);
+    if (previous) add(previous->locations[process_], Emphasis::on_run);
     for (std::size_t index = first; index < run.steps.size(); ++index) {
       const Step& step = run.steps[index];
       const std::optional<State> next = here(step.reached);
-      if (next) add(next->location, Emphasis::on_run);
+      if (next) add(next->locations[process_], Emphasis::on_run);
       for (const Step& own :
            previous ? replayer_.system(side_).attempt(*previous, step.label).steps : std::vector<Step>()) {
-        if (own.edge && own.reached == next && (side_ == Side::target || own.edge == step.edge))
-          add(*own.edge, Emphasis::on_run);
+        if (own.reached == next && (side_ == Side::target || own.edges == step.edges))
+          add(own.edges, Emphasis::on_run);
       }
       previous = next;
     }
   }
 
   void add_state(const State& state, Emphasis emphasis, const std::string& remark) {
-    add(state.location, emphasis);
-    const std::string values = values_text(state.valuation, automaton_.variables);
-    selection_.remarks[state.location] = remark + (values.empty() || values.size() > 60 ? "" : ": " + values);
-    const auto edges = replayer_.system(side_).edges_from(state.location);
+    const LocationId location = state.locations[process_];
+    add(location, emphasis);
+    const std::string values = claim_.is_flat() ? values_text(state.valuation, claim_.source->variables) : "";
+    selection_.remarks[location] = remark + (values.empty() || values.size() > 60 ? "" : ": " + values);
+    const auto edges = replayer_.system(side_).edges_from(process_, location);
     for (const EdgeId id : edges.first(std::min(edges.size(), other_edges))) add(id, Emphasis::none);
   }
 
@@ -78,7 +94,7 @@ class Selector {
     const bool at_start = witness.obligation == Obligation::initial_states;
     if (witness.side == side_) {
       add_state(witness.state, Emphasis::failing, at_start ? "starts here" : "failing state");
-      if (witness.edge) add(*witness.edge, Emphasis::failing);
+      if (witness.edge) add(std::vector{*witness.edge}, Emphasis::failing);
     } else if (at_start) {
       for (std::size_t index = 0; index < std::min(found.initial_states.size(), small_locations); ++index) {
         add_state(found.initial_states[index], Emphasis::failing, "starts here");
@@ -95,17 +111,19 @@ class Selector {
   void add_mismatch(const Mismatch& mismatch, const std::vector<Obstacle>& nearest) {
     if (std::holds_alternative<Rational>(mismatch.step.label)) {
       const bool waits = mismatch.side == side_ || mismatch.obstacles.at(0).kind == Obstacle::Kind::elsewhere;
+      if (mismatch.side != side_ && mismatch.obstacles.at(0).process != process_) return;
       const LocationId where =
-          mismatch.side == side_ ? mismatch.step.reached.location : mismatch.obstacles.at(0).location;
+          mismatch.side == side_ ? mismatch.step.reached.locations[process_] : mismatch.obstacles.at(0).location;
       selection_.remarks[where] += (waits ? "\ncan " : "\ncannot ") + label_text(mismatch.step.label, claim_);
     } else if (mismatch.side == side_) {
-      add(mismatch.step.edge.value_or(EdgeId()), Emphasis::failing);
+      add(mismatch.step.edges, Emphasis::failing);
     } else {
       for (const Obstacle& obstacle : nearest) {
         const Emphasis emphasis = &obstacle == nearest.data() ? Emphasis::blocked : Emphasis::none;
-        if (obstacle.edge) add(*obstacle.edge, emphasis);
+        add(obstacle.edges, emphasis);
+        if (obstacle.process != process_) continue;
         if (obstacle.kind == Obstacle::Kind::invariant_after) add(obstacle.location, emphasis);
-        if (!obstacle.edge)
+        if (obstacle.kind == Obstacle::Kind::no_edge || (claim_.is_flat() && obstacle.edges.empty()))
           selection_.remarks[obstacle.location] += "\nno edge for " + label_text(mismatch.step.label, claim_);
       }
     }
@@ -119,7 +137,7 @@ class Selector {
     }
     for (std::size_t next = 0; next < pending.size(); ++next) {
       add(pending[next], Emphasis::none);
-      for (const EdgeId id : replayer_.system(side_).edges_from(pending[next])) {
+      for (const EdgeId id : replayer_.system(side_).edges_from(process_, pending[next])) {
         if (selection_.edges.size() == small_edges / 3) return;
         if (!selection_.locations.contains(automaton_.edges[id].target)) pending.push_back(automaton_.edges[id].target);
         add(id, Emphasis::none);
@@ -129,7 +147,8 @@ class Selector {
 
   const Claim& claim_;
   Side side_;
-  const Automaton& automaton_;
+  ProcessId process_;
+  const Process& automaton_;
   Replayer replayer_;
   bool small_;
   Selection selection_;
@@ -137,8 +156,8 @@ class Selector {
 
 }  // namespace
 
-Selection neighbourhood(const Claim& claim, const Outcome& outcome, Side side) {
-  return Selector(claim, side).of(outcome.counterexample());
+Selection neighbourhood(const Claim& claim, const Outcome& outcome, Side side, ProcessId process) {
+  return Selector(claim, side, process).of(outcome.counterexample());
 }
 
 }  // namespace tacert

@@ -31,6 +31,7 @@ figure { margin: 0; border: 1px solid #ddd; border-radius: 4px; padding: 8px 12p
 .drawing { overflow-x: auto; width: calc(var(--width) * 1px); min-width: 100%; max-width: 100%; }
 .drawing svg { display: block; margin: 8px auto 0; height: auto; width: 100%; min-width: calc(var(--width) * 1px); max-width: calc(var(--width) * 1pt); }
 .plot svg { width: 100%; font-size: 12px; }
+.chart svg { display: block; max-width: 100%; margin: 0 auto 6px; font-size: 13px; }
 .key { border-left: 14px solid; padding: 0 12px 0 5px; white-space: nowrap; }
 .scroll { overflow: auto; max-height: 26em; display: flex; flex-direction: column-reverse; } /* opens at its end */
 table { border-collapse: collapse; width: 100%; }

@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "model/outcome.hpp"
+#include "report/focus.hpp"
 
 // The small pieces that the reports are made of. All are plain text.
 
@@ -10,14 +10,35 @@ namespace tacert {
 
 /// `x=0, i=2`
 std::string values_text(const Valuation& valuation, const Variables& variables);
-/// `(l0, x=0)`
-std::string state_text(const State& state, const Automaton& automaton);
-/// `a`, or `wait 3/2`
+/// The same for the cells in focus.
+std::string values_text(const Valuation& valuation, const Variables& variables, const Focus& focus);
+/// `l0`, or in a network `Client_0.served`
+std::string location_text(const Network& network, ProcessId process, LocationId location);
+/// `Client_0.served, Server.busy`, for the processes in focus.
+std::string locations_text(const LocationVector& locations, const Network& network, const Focus& focus);
+/// `(l0, x=0)`, with `...` at the end if something is left out.
+std::string state_text(const State& state, const Network& network, const Focus& focus);
+/// `a, b, c and 97 more`
+std::string some_of(std::vector<std::string> parts, std::size_t most);
+
+/// What a step changes: the locations entered, as `location_text` has them, and the values, as `x=0`. The growth of the
+/// clocks in a delay is no change.
+struct Changes {
+  std::vector<std::string> locations;
+  std::vector<std::string> values;
+};
+Changes changes_of(const State& before, const Step& step, const Network& network);
+
+/// The channel that an action stands for, or null.
+const ChannelEnd* channel_end(ActionId action, const Claim& claim);
+/// `a`, or `grant[0]?`
+std::string action_text(ActionId action, const Claim& claim);
+/// `a` or `wait 3/2`; in a network `P: a`, `P, Q: a` or `Server -> Client_0: grant[0]`.
 std::string label_text(const Label& label, const Claim& claim);
-/// `[wait 3/2, a]`
+/// `[wait 3/2, a]`, and in a network `[wait 3/2; P: a]`
 std::string word_text(const Word& word, const Claim& claim);
-/// `model.tck:12`, and for a product `Gate at model.tck:12, Train at model.tck:40`. Empty for what was not read.
-std::string place_text(OriginId origin, const Automaton& automaton);
+/// `model.tck:12`, and with several processes `Gate at model.tck:12, Train at model.tck:40`. Empty for what was not read.
+std::string place_text(OriginId origin, const Header& model);
 
 /// `inv of model.tck`, or `a.tck against b.tck`
 std::string claim_title(const Claim& claim);

@@ -27,12 +27,12 @@ void for_each_clock_assignment(Update update, const std::function<void(Update)>&
 
 Abstraction::Abstraction(const Claim& claim, const ZoneSpace& space, const std::vector<LocationId>& suspects,
                          unsigned precision)
-    : claim_(claim), space_(space), matters_(claim.source->locations.size()) {
+    : claim_(claim), space_(space), matters_(claim.process(Side::source).locations.size()) {
   const std::vector<Integer> none(space_.rows() + 1, -1);
-  bounds_.assign(claim.source->locations.size(), {none, none});
+  bounds_.assign(claim.process(Side::source).locations.size(), {none, none});
   keep_source();
-  const Outgoing source_edges(*claim.source);
-  const Outgoing target_edges(*claim.target);
+  const Outgoing source_edges(claim.process(Side::source));
+  const Outgoing target_edges(claim.process(Side::target));
   for (const LocationId suspect : suspects) keep_suspect(suspect, source_edges, target_edges);
   propagate(suspects);
   if (precision > 0 || copies_clocks_ || !differences_.empty()) make_uniform(precision);
@@ -95,7 +95,7 @@ void Abstraction::keep_difference(Expr constraint) {
 }
 
 void Abstraction::keep_source() {
-  const Automaton& source = *claim_.source;
+  const Process& source = claim_.process(Side::source);
   for (const LocationId id : source.locations.ids()) keep(source.locations[id].invariant, id, Use::enables);
   for (const Edge& edge : source.edges) {
     keep(edge.guard, edge.source, Use::enables);
@@ -110,7 +110,7 @@ void Abstraction::keep_source() {
 void Abstraction::keep_suspect(LocationId location, const Outgoing& source_edges, const Outgoing& target_edges) {
   const auto observe = [&](Expr formula) { keep(formula, location, Use::observed); };
   std::unordered_map<Expr, std::vector<Expr>, Hash> values;
-  const auto observe_edge = [&](const Automaton& automaton, const Edge& edge) {
+  const auto observe_edge = [&](const Process& automaton, const Edge& edge) {
     observe(edge.guard);
     observe(automaton.locations[edge.target].invariant);
     // Two edges that treat a clock differently still agree where the values are equal.
@@ -121,23 +121,23 @@ void Abstraction::keep_suspect(LocationId location, const Outgoing& source_edges
       known.push_back(assignment->value);
     });
   };
-  observe(claim_.source->locations[location].invariant);
+  observe(claim_.process(Side::source).locations[location].invariant);
   for (const EdgeId id : source_edges[location]) {
-    const Edge& edge = claim_.source->edges[id];
-    observe_edge(*claim_.source, edge);
-    for (const MapCase& each : claim_.map[edge.target]) observe(each.when);
+    const Edge& edge = claim_.process(Side::source).edges[id];
+    observe_edge(claim_.process(Side::source), edge);
+    for (const MapCase& each : claim_.map[lone][edge.target]) observe(each.when);
   }
-  for (const MapCase& each : claim_.map[location]) {
+  for (const MapCase& each : claim_.map[lone][location]) {
     observe(each.when);
     if (!each.image) continue;
-    observe(claim_.target->locations[*each.image].invariant);
-    for (const EdgeId id : target_edges[*each.image]) observe_edge(*claim_.target, claim_.target->edges[id]);
+    observe(claim_.process(Side::target).locations[*each.image].invariant);
+    for (const EdgeId id : target_edges[*each.image]) observe_edge(claim_.process(Side::target), claim_.process(Side::target).edges[id]);
   }
 }
 
 /// A constant matters before an edge if it does after it, unless the edge is sure to set that clock.
 void Abstraction::propagate(const std::vector<LocationId>& suspects) {
-  const Automaton& source = *claim_.source;
+  const Process& source = claim_.process(Side::source);
   Table<LocationId, std::vector<EdgeId>> incoming(source.locations.size());
   for (const EdgeId id : source.edges.ids()) incoming[source.edges[id].target].push_back(id);
   std::vector<LocationId> pending = suspects;

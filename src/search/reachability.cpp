@@ -42,7 +42,7 @@ class ZoneGraph {
  public:
   ZoneGraph(const SearchTask& task, const ZoneSpace& space)
       : task_(task),
-        source_(*task.claim.source),
+        source_(task.claim.process(Side::source)),
         space_(space),
         variables_(space.variables()),
         semantics_(task.claim.theorem.source),
@@ -52,7 +52,7 @@ class ZoneGraph {
     for (const LocationId id : task.suspects) suspect_[id] = true;
   }
 
-  std::optional<ReachableInvariant> explore() {
+  std::optional<ProcessInvariant> explore() {
     const Valuation data{{}, variables_.initial_integers()};
     for (const LocationId id : source_.locations.ids()) {
       if (!source_.locations[id].initial) continue;
@@ -171,8 +171,8 @@ class ZoneGraph {
     }
   }
 
-  ReachableInvariant invariant() const {
-    ReachableInvariant result{Table<LocationId, std::vector<Expr>>(source_.locations.size()), suspect_};
+  ProcessInvariant invariant() const {
+    ProcessInvariant result{Table<LocationId, std::vector<Expr>>(source_.locations.size()), suspect_};
     for (const LocationId id : source_.locations.ids()) {
       if (!abstraction_.matters(id)) result.states[id] = {truth(true)};
     }
@@ -186,7 +186,7 @@ class ZoneGraph {
   }
 
   const SearchTask& task_;
-  const Automaton& source_;
+  const Process& source_;
   const ZoneSpace& space_;
   const Variables& variables_;
   Semantics semantics_;
@@ -201,10 +201,10 @@ class ZoneGraph {
 
 }  // namespace
 
-std::optional<ReachableInvariant> search_zones(const SearchTask& task) {
+std::optional<ProcessInvariant> search_zones(const SearchTask& task) {
   const ZoneSpace space(task.claim, task.suspects);
   const std::size_t rows = space.rows() + 1;
-  if (std::max(rows, 2 * task.claim.source->locations.size()) * rows * sizeof(Integer) > max_bytes / 4) {
+  if (std::max(rows, 2 * task.claim.process(Side::source).locations.size()) * rows * sizeof(Integer) > max_bytes / 4) {
     throw LimitError("the model has too many clocks for the search");
   }
   return ZoneGraph(task, space).explore();

@@ -5,7 +5,7 @@
 #include "model/budget.hpp"
 #include "model/claim.hpp"
 
-// Decides whether the source reaches a state at which a query fails. Nothing here is trusted: the caller has
+// Decides whether a flat source reaches a state at which a query fails. Nothing here is trusted: the caller has
 // Z3 and the interpreter check each path, and Z3 the invariant.
 
 namespace tacert {
@@ -42,9 +42,9 @@ struct SearchTask {
 };
 
 /// Empty if a path was accepted; else the states seen, which are closed under steps. May throw `LimitError`.
-using Search = std::function<std::optional<ReachableInvariant>(const SearchTask&)>;
+using Search = std::function<std::optional<ProcessInvariant>(const SearchTask&)>;
 
 /// Breadth first over zones, so the first path offered has the fewest edges.
-std::optional<ReachableInvariant> search_zones(const SearchTask& task);
+std::optional<ProcessInvariant> search_zones(const SearchTask& task);
 
 }  // namespace tacert

@@ -4,8 +4,7 @@
 #include <deque>
 #include <set>
 
-#include "interpreter/evaluator.hpp"
-#include "model/analysis.hpp"
+#include "search/telling_delays.hpp"
 
 namespace tacert {
 namespace {
@@ -35,7 +34,7 @@ struct Frontier {
     std::string text;
     for (const std::vector<State>& side : states) {
       for (const State& state : side) {
-        text += std::to_string(state.location.index);
+        for (const LocationId location : state.locations) text += std::to_string(location.index) + ",";
         for (const Rational& clock : state.valuation.clocks) text += " " + clock.get_str();
         for (const Integer value : state.valuation.integers) text += " " + std::to_string(value);
         text += ";";
@@ -59,9 +58,9 @@ class WordSearch {
     letters_.push_back({label, from.word});
     for (const Side side : {Side::source, Side::target}) {
       spent_ += from.of(side).size();
-      for (const auto& [location, valuation] : from.of(side)) {
-        work_ += sides_.system(side).edges_from(location).size() / 4 +
-                 (valuation.clocks.size() + valuation.integers.size()) / 4;
+      for (const State& state : from.of(side)) {
+        const auto& [clocks, integers] = state.valuation;
+        work_ += edges_from(side, state) / 4 + (clocks.size() + integers.size()) / 4 + 4 * (state.locations.size() - 1);
       }
       next.of(side) = sides_.system(side).after(from.of(side), label);
     }
@@ -81,7 +80,7 @@ class WordSearch {
   bool is_too_wide(const Frontier& frontier) const {
     constexpr std::size_t few_states = 16;
     std::size_t edges = 0;
-    for_each_edge(frontier, [&](const Automaton&, const State&, const Edge&) { ++edges; });
+    for_each_state(frontier, [&](Side side, const State& state) { edges += edges_from(side, state); });
     return edges > effort / 4 && frontier.of(Side::source).size() + frontier.of(Side::target).size() > few_states;
   }
 
@@ -107,9 +106,14 @@ class WordSearch {
 
  private:
   std::optional<DistinguishingWord> try_actions(const Frontier& from, std::deque<Frontier>& pending) {
-    std::set<ActionId> actions;
-    for_each_edge(from, [&](const Automaton&, const State&, const Edge& edge) { actions.insert(edge.action); });
-    for (const ActionId action : actions) {
+    std::set<Events> actions;
+    for_each_state(from, [&](Side side, const State& state) {
+      for (const ProcessId process : state.locations.ids()) {
+        for (Events& action : sides_.system(side).actions(state, process)) actions.insert(std::move(action));
+      }
+    });
+    for (const Events& action : actions) {
+      if (work_ >= 2 * most_work) break;
       Frontier next = after(from, action);
       if (auto found = distinction(next)) return found;
       if (!next.is_dead() && seen_.insert(next.key()).second) pending.push_back(std::move(next));
@@ -118,47 +122,21 @@ class WordSearch {
   }
 
   template <class Visit>
-  void for_each_edge(const Frontier& from, const Visit& visit) const {
-    for (const Side side : {Side::source, Side::target}) {
-      const TransitionSystem& system = sides_.system(side);
-      for (const State& state : from.of(side)) {
-        for (const EdgeId id : system.edges_from(state.location)) {
-          visit(system.automaton(), state, system.automaton().edges[id]);
-        }
-      }
+  static void for_each_state(const Frontier& from, const Visit& visit) {
+    for (const Side side : both_sides) {
+      for (const State& state : from.of(side)) visit(side, state);
     }
   }
 
-  /// The positive delays at which a constraint in view changes, one between each two of them, and one beyond.
+  std::size_t edges_from(Side side, const State& state) const {
+    std::size_t count = 0;
+    for (const ProcessId id : state.locations.ids()) count += sides_.system(side).edges_from(id, state.locations[id]).size();
+    return count;
+  }
+
   std::vector<Rational> telling_delays(const Frontier& from) {
-    std::set<Rational> turning_points;
-    const auto note = [&](const Automaton& automaton, const State& state, Expr formula) {
-      auto known = constraints_.find(formula);
-      if (known == constraints_.end()) known = constraints_.emplace(formula, clock_constraints(formula)).first;
-      for (const Expr constraint : known->second) {
-        if (constraint[0]->op != Op::cell) continue;
-        const auto clock = evaluate(automaton.variables, state.valuation, constraint[0]);
-        const auto bound = evaluate(automaton.variables, state.valuation, constraint[1]);
-        if (clock && bound && *bound > *clock) turning_points.insert(*bound - *clock);
-      }
-    };
-    for (const Side side : {Side::source, Side::target}) {
-      const Automaton& automaton = sides_.system(side).automaton();
-      for (const State& state : from.of(side)) note(automaton, state, automaton.locations[state.location].invariant);
-    }
-    for_each_edge(from, [&](const Automaton& automaton, const State& state, const Edge& edge) {
-      note(automaton, state, edge.guard);
-      note(automaton, state, automaton.locations[edge.target].invariant);
-    });
-    std::vector<Rational> delays;
-    Rational previous = 0;
-    for (const Rational& point : turning_points) {
-      delays.push_back(point - previous > 1 ? Rational(previous + 1) : Rational((previous + point) / 2));
-      delays.push_back(point);
-      previous = point;
-    }
-    delays.emplace_back(previous + 1);
-    return delays;
+    for_each_state(from, [&](Side side, const State& state) { delays_.note(sides_.system(side), state); });
+    return delays_.take();
   }
 
   const Replayer& sides_;
@@ -167,7 +145,7 @@ class WordSearch {
   std::size_t work_ = 0;
   std::deque<Letter> letters_;
   std::set<std::string> seen_;
-  std::unordered_map<Expr, std::vector<Expr>, Hash> constraints_;
+  TellingDelays delays_;
 };
 
 }  // namespace

@@ -30,7 +30,7 @@ struct Accesses {
     add(update->target[0]);
   }
 
-  void add(const Automaton& automaton) {
+  void add(const Process& automaton) {
     for (const Location& location : automaton.locations) {
       add(location.invariant);
       add(location.urgent);
@@ -42,9 +42,9 @@ struct Accesses {
   }
 
   void add(const Claim& claim) {
-    add(*claim.source);
-    add(*claim.target);
-    for (const std::vector<MapCase>& cases : claim.map) {
+    add(claim.process(Side::source));
+    add(claim.process(Side::target));
+    for (const std::vector<MapCase>& cases : claim.map[lone]) {
       for (const MapCase& each : cases) add(each.when);
     }
   }
@@ -56,8 +56,8 @@ struct Accesses {
 
 /// Whether two edges with one action end alike can depend on a clock that just one of them sets.
 Cells set_by_rival_edges(const Claim& claim, const std::vector<LocationId>& suspects) {
-  const Outgoing source_edges(*claim.source);
-  const Outgoing target_edges(*claim.target);
+  const Outgoing source_edges(claim.process(Side::source));
+  const Outgoing target_edges(claim.process(Side::target));
   Accesses rivals;
   for (const LocationId suspect : suspects) {
     std::map<ActionId, Update> first;
@@ -67,10 +67,10 @@ Cells set_by_rival_edges(const Claim& claim, const std::vector<LocationId>& susp
       rivals.add(other);
       rivals.add(edge.update);
     };
-    for (const EdgeId id : source_edges[suspect]) meet(claim.source->edges[id]);
-    for (const MapCase& each : claim.map[suspect]) {
+    for (const EdgeId id : source_edges[suspect]) meet(claim.process(Side::source).edges[id]);
+    for (const MapCase& each : claim.map[lone][suspect]) {
       if (!each.image) continue;
-      for (const EdgeId id : target_edges[*each.image]) meet(claim.target->edges[id]);
+      for (const EdgeId id : target_edges[*each.image]) meet(claim.process(Side::target).edges[id]);
     }
   }
   return std::move(rivals.assigned);
@@ -115,7 +115,7 @@ Variables mentioned_variables(const Claim& claim) {
 
 ZoneSpace::ZoneSpace(const Claim& claim, const std::vector<LocationId>& suspects) {
   Accesses accesses;
-  accesses.add(*claim.source);
+  accesses.add(claim.process(Side::source));
   const Cells set_by_source = accesses.assigned;
   accesses.add(claim);
   variables_ = variables_in(accesses, claim.source->variables);

@@ -80,8 +80,10 @@ std::string assertion(const z3::expr& formula) {
 }  // namespace
 
 struct Scripts::Parts {
-  Parts(const Claim& claim, unsigned unrolling, const ReachableInvariant* reachable, const Budget& budget)
-      : problem(claim, budget), invariant(reachable), encoder(context(), claim.source->variables, unrolling) {}
+  Parts(const Claim& claim, const Outcome& outcome, const Budget& budget)
+      : problem(claim, budget, outcome.concerned),
+        invariant(outcome.invariant ? &*outcome.invariant : nullptr),
+        encoder(context(), claim.source->variables, outcome.unrolling) {}
 
   /// Terms are only built here, so one context serves all claims.
   static z3::context& context() {
@@ -96,12 +98,15 @@ struct Scripts::Parts {
 
   /// Names are identifiers, so none can end the comment.
   std::string comment(const Query& query, const Site& site) const {
-    const Automaton& automaton = problem.claim.automaton(site.side);
-    std::string place = fmt::format("{} location {}", name_of(site.side), automaton.locations[site.location].name);
+    const Network& network = problem.claim.network(site.side);
+    const Process& process = network.processes[site.process];
+    std::string place = fmt::format("{} location {}{}", name_of(site.side),
+                                    network.is_lone() ? "" : network.process_names[site.process] + ".",
+                                    process.locations[site.location].name);
     if (site.action) place += ", action " + problem.claim.target->actions[*site.action];
     if (site.edge) {
-      const Edge& edge = automaton.edges[*site.edge];
-      place += fmt::format(", edge {} to {}", automaton.actions[edge.action], automaton.locations[edge.target].name);
+      const Edge& edge = process.edges[*site.edge];
+      place += fmt::format(", edge {} to {}", network.actions[edge.action], process.locations[edge.target].name);
     }
     if (query.sites.size() > 1) place += fmt::format(" (and {} more with the same formula)", query.sites.size() - 1);
     return fmt::format("; At {},\n; unsat shows that {}.\n", place, query.claim());
@@ -114,14 +119,17 @@ struct Scripts::Parts {
   Encoder encoder;
 };
 
-Scripts::Scripts(const Claim& claim, unsigned unrolling, const ReachableInvariant* invariant, const Budget& budget)
-    : parts_(std::make_unique<Parts>(claim, unrolling, invariant, budget)) {}
+Scripts::Scripts(const Claim& claim, const Outcome& outcome, const Budget& budget)
+    : parts_(std::make_unique<Parts>(claim, outcome, budget)) {}
 
 Scripts::~Scripts() = default;
 
 std::size_t Scripts::write(std::ostream& out, const ObligationResult& result) {
   const Queries queries = parts_->queries(result);
-  out << "; $x is the clock or integer x, $a@2 or ($a 2) is a[2], and $x^ is x after the step.\n(set-logic ALL)\n";
+  out << "; $x is the clock or integer x, $a@2 or ($a 2) is a[2], and $x^ is x after the step.\n";
+  if (!parts_->problem.claim.is_flat())
+    out << "; $x^before^ and $x^after^ are what other processes write to x before and after an update.\n";
+  out << "(set-logic ALL)\n";
   for (std::size_t index = 0; index < queries.size(); ++index) {
     parts_->problem.budget.tick("writing queries", index, queries.size());
     const Query& query = *queries[index];
@@ -137,8 +145,12 @@ std::string Scripts::sample(const ObligationResult& result) {
   const auto is_wanted = [&](const Site& site) {
     if (!result.counterexample) return true;
     const Witness& witness = result.counterexample->witness;
-    return site.side == witness.side && site.location == witness.state.location && site.edge == witness.edge &&
-           (!site.action || witness.label == Label(*site.action));
+    const Events* action = witness.label ? std::get_if<Events>(&*witness.label) : nullptr;
+    const auto edge = site.edge ? std::optional(ProcessEdge{site.process, *site.edge}) : std::nullopt;
+    return site.side == witness.side && site.location == witness.state.locations[site.process] &&
+           edge == witness.edge &&
+           (!site.action || (action != nullptr && std::count(action->begin(), action->end(),
+                                                             std::pair(site.process, *site.action)) > 0));
   };
   std::string best;
   std::size_t count = 0;

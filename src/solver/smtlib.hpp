@@ -14,8 +14,9 @@ constexpr int encoding_revision = 2;
 /// version, because `recheck` compares it byte for byte with what is stored.
 class Scripts {
  public:
-  /// The claim, the invariant and the budget must outlive it.
-  Scripts(const Claim& claim, unsigned unrolling, const ReachableInvariant* invariant, const Budget& budget);
+  /// The claim, the outcome and the budget must outlive it. Of the outcome it reads how the queries were put: the
+  /// unrolling, the invariant and the processes concerned.
+  Scripts(const Claim& claim, const Outcome& outcome, const Budget& budget);
   ~Scripts();
   Scripts(const Scripts&) = delete;
   Scripts& operator=(const Scripts&) = delete;

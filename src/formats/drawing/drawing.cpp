@@ -61,9 +61,10 @@ std::string dot_with_font(const Automaton& automaton, const Selection& selection
   for (const auto& [id, emphasis] : selection.locations) {
     const Location& location = automaton.locations[id];
     const auto remark = selection.remarks.find(id);
+    const std::string lines = caption(location, selection.invariants.contains(id) ? selection.invariants.at(id) : "");
     text += fmt::format(
         "  l{} [label=\"{}\", {}{}];\n", id.index,
-        escaped_dot(caption(location) + (remark == selection.remarks.end() ? "" : "\n" + shortened(remark->second))),
+        escaped_dot(lines + (remark == selection.remarks.end() ? "" : "\n" + shortened(remark->second))),
         location_style(emphasis, location), location.urgent.is_false() ? "" : ", peripheries=2");
     if (location.initial)
       text += fmt::format("  start{0} [shape=point, width=0.08, fillcolor=black];\n  start{0} -> l{0};\n", id.index);
@@ -71,7 +72,7 @@ std::string dot_with_font(const Automaton& automaton, const Selection& selection
   for (const auto& [id, emphasis] : selection.edges) {
     const Edge& edge = automaton.edges[id];
     // The blanks keep the label off its line.
-    std::string label = " " + caption(edge, automaton) + " ";
+    std::string label = " " + caption(edge, automaton, selection.labels.contains(id) ? selection.labels.at(id) : Selection::Written()) + " ";
     for (std::size_t at = label.find('\n'); at != std::string::npos; at = label.find('\n', at + 3))
       label.replace(at, 1, " \n ");
     text += fmt::format("  l{} -> l{} [id=\"{}_e{}\", label=\"{}\", {}];\n", edge.source.index, edge.target.index,
@@ -108,7 +109,7 @@ std::vector<Point> points_in(const Json& value) {
 
 }  // namespace
 
-Selection Selection::all_of(const Automaton& automaton) {
+Selection Selection::all_of(const Process& automaton) {
   Selection selection;
   for (const LocationId id : automaton.locations.ids()) selection.locations.emplace(id, Emphasis::none);
   for (const EdgeId id : automaton.edges.ids()) selection.edges.emplace(id, Emphasis::none);
@@ -119,9 +120,9 @@ bool is_drawable(const Automaton& automaton) {
   return automaton.locations.size() + automaton.edges.size() <= limits::drawing_size;
 }
 
-std::string caption(const Location& location) {
+std::string caption(const Location& location, const std::string& invariant) {
   std::string text = shortened(location.name);
-  if (!location.invariant.is_true()) text += "\n" + wrapped(to_text(location.invariant));
+  if (!location.invariant.is_true()) text += "\n" + wrapped(invariant.empty() ? to_text(location.invariant) : invariant);
   if (location.urgent.is_true()) text += location.committed ? "\ncommitted" : "\nurgent";
   if (location.urgent->op != Op::truth) text += "\nurgent if " + wrapped(to_text(location.urgent));
   if (!location.labels.empty())
@@ -129,10 +130,10 @@ std::string caption(const Location& location) {
   return text;
 }
 
-std::string caption(const Edge& edge, const Automaton& automaton) {
-  std::string text = shortened(automaton.actions[edge.action]);
-  if (!edge.guard.is_true()) text += "\nif " + wrapped(to_text(edge.guard));
-  if (!edge.update.is_empty()) text += "\ndo " + wrapped(to_text(edge.update));
+std::string caption(const Edge& edge, const Automaton& automaton, const Selection::Written& written) {
+  std::string text = shortened(written.action.empty() ? automaton.actions[edge.action] : written.action);
+  if (!edge.guard.is_true()) text += "\nif " + wrapped(written.guard.empty() ? to_text(edge.guard) : written.guard);
+  if (!edge.update.is_empty()) text += "\ndo " + wrapped(written.update.empty() ? to_text(edge.update) : written.update);
   return text;
 }
 

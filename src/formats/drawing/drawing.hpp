@@ -21,17 +21,25 @@ struct Selection {
   std::map<EdgeId, Emphasis> edges;
   /// Extra lines, such as the values in a state.
   std::map<LocationId, std::string> remarks;
+  /// Labels to show in the place of the automaton's own, unless they are empty.
+  struct Written {
+    std::string action;
+    std::string guard;
+    std::string update;
+  };
+  std::map<LocationId, std::string> invariants;
+  std::map<EdgeId, Written> labels;
   /// Keeps the element ids of several drawings on one page apart.
   std::string id = "automaton";
 
-  static Selection all_of(const Automaton& automaton);
+  static Selection all_of(const Process& automaton);
 };
 
 bool is_drawable(const Automaton& automaton);
 
 /// The lines shown for a location and for an edge.
-std::string caption(const Location& location);
-std::string caption(const Edge& edge, const Automaton& automaton);
+std::string caption(const Location& location, const std::string& invariant = "");
+std::string caption(const Edge& edge, const Automaton& automaton, const Selection::Written& written = {});
 
 std::string dot_of(const Automaton& automaton, const Selection& selection);
 std::string svg_of(const Automaton& automaton, const Selection& selection);

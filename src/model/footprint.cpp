@@ -1,0 +1,54 @@
+#include "model/footprint.hpp"
+
+#include <algorithm>
+
+#include "model/analysis.hpp"
+#include "model/budget.hpp"
+
+namespace tacert {
+
+void Footprint::add(Expr cell) {
+  const Variable array = cell.variable();
+  if (array->kind == VariableKind::local) return;
+  const Interval range = cell[0]->range.meet({0, array->size - 1});
+  for (Integer index = range.min; index <= range.max; ++index) {
+    Budget::poll();
+    if (known_.insert({array, index}).second) cells_.push_back({array, index});
+  }
+}
+
+void Footprint::add_read(Expr expr) {
+  if (expr->operands.empty()) return;
+  for_each_subexpression(expr, [&](Expr part) {
+    if (part->op == Op::cell) add(part);
+  });
+}
+
+void Footprint::add_written(Update update) {
+  for_each_statement(update, [&](Update each) {
+    if (each->kind == Statement::assign) add(each->target);
+  });
+}
+
+void Footprint::add_used(Update update) {
+  for_each_statement(update, [&](Update each) {
+    add_read(each->target);
+    add_read(each->value);
+  });
+}
+
+void Footprint::add_used(const Process& process) {
+  for (const Location& location : process.locations) add_read(location.invariant);
+  for (const Edge& edge : process.edges) {
+    add_read(edge.guard);
+    add_used(edge.update);
+  }
+}
+
+bool Footprint::meets(const Footprint& other) const {
+  if (other.cells_.size() < cells_.size()) return other.meets(*this);
+  Budget::poll(cells_.size());
+  return std::any_of(cells_.begin(), cells_.end(), [&](Cell each) { return other.contains(each); });
+}
+
+}  // namespace tacert

@@ -1,0 +1,233 @@
+#include "search/runs.hpp"
+
+#include <algorithm>
+#include <deque>
+#include <unordered_set>
+
+#include "model/analysis.hpp"
+#include "model/footprint.hpp"
+#include "search/circles.hpp"
+#include "search/telling_delays.hpp"
+
+namespace tacert {
+namespace {
+
+/// For each set of movers, in cells and locations copied. A count and not a time, so that results do not vary.
+constexpr std::size_t effort = 2'000'000;
+constexpr std::size_t most_seen = 5'000;
+
+using Key = std::vector<Integer>;
+
+/// Tells states apart as the region graph does, so that the search does not go round in ever finer fractions.
+class Regions {
+ public:
+  explicit Regions(const Claim& claim) : variables_(claim.source->variables), ceilings_(variables_.clocks().size()) {
+    for (const Side side : both_sides) {
+      for (const Process& process : claim.network(side).processes) {
+        for (const Location& location : process.locations) note(location.invariant);
+        for (const Edge& edge : process.edges) note(edge.guard);
+      }
+    }
+  }
+
+  bool is_below_ceiling(const Valuation& valuation, std::size_t slot) const {
+    return valuation.clocks[slot] <= ceilings_[slot];
+  }
+
+  Key key_of(const State& state) const {
+    Key key = state.valuation.integers;
+    for (const LocationId location : state.locations) key.push_back(location.index);
+    std::vector<Rational> fractions;
+    for (std::size_t slot = 0; slot < ceilings_.size(); ++slot) {
+      const Rational& value = state.valuation.clocks[slot];
+      const bool counts = is_below_ceiling(state.valuation, slot);
+      key.push_back(counts ? mpz_class(value).get_si() : -1);
+      fractions.push_back(counts ? Rational(value - key.back()) : Rational(0));
+    }
+    std::set<Rational> order(fractions.begin(), fractions.end());
+    order.insert(0);
+    for (const Rational& each : fractions) key.push_back(std::distance(order.begin(), order.find(each)));
+    return key;
+  }
+
+ private:
+  void note(Expr formula) {
+    if (!formula->reads_clocks || !noted_.insert(formula).second) return;
+    for (const Expr constraint : clock_constraints(formula)) {
+      const Interval range = constraint[1]->range;
+      // A difference can be off by the constant while both clocks are above it.
+      const Integer ceiling = std::max(-range.min, range.max) * 2 + 1;
+      Footprint clocks;
+      clocks.add_read(constraint[0]);
+      for (const Cell cell : clocks.cells()) {
+        if (!cell.variable.is_clock()) continue;
+        Integer& own = ceilings_[variables_.slot(cell)];
+        own = std::max(own, constraint[0]->op == Op::cell ? range.max : ceiling);
+      }
+    }
+  }
+
+  const Variables& variables_;
+  std::vector<Integer> ceilings_;
+  std::unordered_set<Expr, Hash> noted_;
+};
+
+/// Breadth first, by an optional delay and an action at a time.
+class Exploration {
+ public:
+  /// With `finely` it also waits until each clock is whole, as that may matter to a guard that is not yet in view.
+  Exploration(const Replayer& sides, const Regions& regions, std::vector<ProcessId> movers, bool finely,
+              const Budget& budget)
+      : sides_(sides),
+        claim_(sides.claim()),
+        source_(sides.system(Side::source)),
+        regions_(regions),
+        movers_(std::move(movers)),
+        finely_(finely),
+        budget_(budget) {}
+
+  RunFinding run() && {
+    for (State& start : source_.initial_states()) enter(nullptr, {Rational(0), {}, std::move(start)});
+    for (std::size_t next = 0; next < pending_.size() && !is_over(); ++next) {
+      budget_.tick("searching runs", next);
+      expand(*pending_[next]);
+    }
+    for (std::size_t index = 0; index < std::min(nodes_.size(), most_seen) && !found_.witness; ++index)
+      found_.seen.push_back(std::move(nodes_[index].step.reached));
+    return std::move(found_);
+  }
+
+ private:
+  struct Node {
+    const Node* parent;
+    Step step;
+  };
+
+  bool is_over() const { return found_.witness || work_ >= effort; }
+
+  void enter(const Node* parent, Step step) {
+    if (seen_.insert(regions_.key_of(step.reached)).second)
+      pending_.push_back(&nodes_.emplace_back(Node{parent, std::move(step)}));
+  }
+
+  void expand(const Node& node) {
+    const State& state = node.step.reached;
+    const std::optional<State> image = sides_.image(state);
+    if (!image) return fail(node, Obligation::map_total, std::nullopt);
+    act(node, *image);
+    for (const Rational& delay : delays_from(state, *image)) {
+      if (is_over() || differs(node, *image, delay)) return;
+      std::vector<Step> steps = source_.attempt(state, delay).steps;
+      if (steps.empty()) break;
+      if (!waited_.insert(regions_.key_of(steps[0].reached)).second) continue;
+      const Node& waited = nodes_.emplace_back(Node{&node, std::move(steps[0])});
+      act(waited, {image->locations, waited.step.reached.valuation});
+    }
+    if (!is_over()) found_.zero_delay_only = differs(node, *image, Rational(0));
+  }
+
+  void act(const Node& node, const State& image) {
+    const State& state = node.step.reached;
+    std::set<Events> actions;
+    for (const ProcessId process : movers_at(state)) {
+      for (const Side side : both_sides) {
+        for (Events& each : sides_.system(side).actions(side == Side::source ? state : image, process))
+          actions.insert(std::move(each));
+      }
+    }
+    for (const Events& action : actions) {
+      if (is_over() || differs(node, image, action)) return;
+      for (Step& step : source_.attempt(state, action).steps) enter(&node, std::move(step));
+    }
+  }
+
+  /// The movers, and the first other process that holds them up by being committed or by stopping time.
+  std::vector<ProcessId> movers_at(const State& state) const {
+    if (movers_.size() == state.locations.size()) return movers_;
+    std::vector<ProcessId> movers = movers_;
+    const Rational instant(1, 1 << 20);
+    for (const Obstacle& each : source_.attempt(state, instant).obstacles) movers.push_back(each.process);
+    for (const ProcessId id : state.locations.ids()) {
+      if (!claim_.source->location(id, state.locations[id]).committed) continue;
+      movers.push_back(id);
+      break;
+    }
+    return movers;
+  }
+
+  std::vector<Rational> delays_from(const State& state, const State& image) {
+    delays_.note(source_, state);
+    delays_.note(sides_.system(Side::target), image);
+    for (const ProcessId process : movers_) {
+      for (const MapCase& each : claim_.map[process][state.locations[process]])
+        delays_.note(claim_.source->variables, state.valuation, each.when);
+    }
+    for (std::size_t slot = 0; finely_ && slot < state.valuation.clocks.size(); ++slot) {
+      if (!regions_.is_below_ceiling(state.valuation, slot)) continue;
+      const Rational& value = state.valuation.clocks[slot];
+      for (int ahead = 1; ahead <= 4; ++ahead) delays_.note(mpz_class(value) + ahead - value);
+    }
+    return delays_.take();
+  }
+
+  bool differs(const Node& node, const State& image, const Label& label) {
+    const State& state = node.step.reached;
+    work_ += 16 + state.locations.size() + state.valuation.clocks.size() + state.valuation.integers.size() / 8;
+    if (!sides_.mismatch(state, image, label)) return false;
+    const bool is_delay = std::holds_alternative<Rational>(label);
+    fail(node, is_delay ? Obligation::delay_preservation : Obligation::action_preservation, label);
+    return true;
+  }
+
+  void fail(const Node& last, Obligation obligation, std::optional<Label> label) {
+    Run run;
+    const Node* node = &last;
+    for (; node->parent != nullptr; node = node->parent) run.steps.push_back(node->step);
+    std::reverse(run.steps.begin(), run.steps.end());
+    run.start = node->step.reached;
+    found_.witness = Witness{obligation, Side::source, last.step.reached, std::move(label), {}, std::move(run)};
+  }
+
+  const Replayer& sides_;
+  const Claim& claim_;
+  const TransitionSystem& source_;
+  const Regions& regions_;
+  std::vector<ProcessId> movers_;
+  bool finely_;
+  const Budget& budget_;
+  TellingDelays delays_;
+  std::deque<Node> nodes_;
+  std::vector<const Node*> pending_;
+  std::unordered_set<Key, Hash> seen_;
+  std::unordered_set<Key, Hash> waited_;
+  std::size_t work_ = 0;
+  RunFinding found_;
+};
+
+std::optional<Witness> wrong_start(const Replayer& sides) {
+  for (const Obligation obligation : {Obligation::initial_states, Obligation::invariants_hold}) {
+    for (const Side side : both_sides) {
+      for (const State& start : sides.system(side).initial_states()) {
+        Witness witness{obligation, side, start};
+        if (side == Side::source) witness.run = Run{start, {}};
+        if (sides.replay(witness)) return witness;
+      }
+    }
+  }
+  return std::nullopt;
+}
+
+}  // namespace
+
+RunFinding search_runs(const Replayer& sides, const std::vector<ProcessId>& suspects, const Budget& budget) {
+  if (std::optional<Witness> witness = wrong_start(sides)) return {std::move(witness)};
+  const Regions regions(sides.claim());
+  const std::vector<std::vector<ProcessId>> circles = widening_circles(*sides.claim().source, suspects);
+  for (const std::vector<ProcessId>& movers : circles) {
+    RunFinding finding = Exploration(sides, regions, movers, false, budget).run();
+    if (finding.witness) return finding;
+  }
+  return Exploration(sides, regions, circles.back(), true, budget).run();
+}
+
+}  // namespace tacert

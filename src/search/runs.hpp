@@ -1,0 +1,22 @@
+#pragma once
+
+#include "interpreter/replay.hpp"
+#include "model/budget.hpp"
+
+// Looks for a run of a network to a state where the claim fails, by stepping it on the interpreter. It tries a few
+// delays from each state and gives up after a fixed amount of work, so finding none says nothing.
+
+namespace tacert {
+
+struct RunFinding {
+  std::optional<Witness> witness{};
+  /// The delay that differs there has the length 0, and no other does.
+  bool zero_delay_only = false;
+  /// Else some states that the source reaches.
+  std::vector<State> seen{};
+};
+
+/// It moves the `suspects` first, then those nearest to them, and at last all.
+RunFinding search_runs(const Replayer& sides, const std::vector<ProcessId>& suspects, const Budget& budget);
+
+}  // namespace tacert
