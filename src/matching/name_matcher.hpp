@@ -1,5 +1,6 @@
 #pragma once
 
+#include "matching/clues.hpp"
 #include "matching/common_variables.hpp"
 #include "matching/given_names.hpp"
 #include "matching/party.hpp"

@@ -74,7 +74,7 @@ TEST_CASE("cvc5 confirms certificates with integers, arrays and loops") {
   const Workspace workspace;
   RandomPrograms programs(9, GENERATE(2, 17));
   for (int count = 0; count < 4; ++count) {
-    store(conversion_claim(checker(), Conversion::inv, shared(programs.automaton())));
+    store(conversion_claim(checker(), Conversion::inv, programs.automaton()));
     CHECK_CONTAINS(judgement(), "confirmed: the verdict proved");
   }
 }
@@ -185,7 +185,7 @@ TEST_CASE("a changed verdict is caught") {
   SECTION("by assuming an invariant that is not proved") {
     outcome.verdict = outcome.obligations.back().verdict = Verdict::proved;
     outcome.obligations.back().assumes_invariant = true;
-    outcome.invariant = {{{}, {}}, {true, true}};
+    outcome.invariant = ReachableInvariant{ProcessInvariant{{{}, {}}, {true, true}}};
     outcome.obligations.push_back({Obligation::reachable_invariant, GENERATE(Verdict::proved, Verdict::unknown)});
     store(claim, outcome);
     CHECK_THAT(judgement(), has_part("rejected") && has_part("reachable-invariant"));

@@ -14,7 +14,7 @@ Outcome searched_by(const Search& search, const std::string& target) {
 
 Search claiming(const std::vector<std::string>& formulas) {
   return [formulas](const SearchTask& task) {
-    ReachableInvariant invariant{{}, Table<LocationId, bool>(formulas.size(), true)};
+    ProcessInvariant invariant{{}, Table<LocationId, bool>(formulas.size(), true)};
     for (const std::string& each : formulas) invariant.states.push_back({formula(each, task.claim.source->variables)});
     return invariant;
   };
@@ -59,7 +59,7 @@ TEST_CASE("the interpreter rejects a witness that is not one") {
   SECTION("without its run") { witness.run.reset(); }
   SECTION("with a step that is none") { witness.run.value().steps[0].label = Rational(1); }
   SECTION("with another end") { witness.state.valuation.clocks[0] = Rational(7, 4); }
-  SECTION("with a label on which the sides agree") { witness.label = ActionId(1); }
+  SECTION("with a label on which the sides agree") { witness.label = Events{{lone, ActionId(1)}}; }
   SECTION("for another obligation") { witness.obligation = Obligation::map_total; }
   CHECK_FALSE(replayer.replay(witness));
 }

@@ -55,7 +55,7 @@ Automaton written_and_read(ModelFormat format, Converted converted) {
   const Warn ignore = [](const std::string&) {};
   std::ostringstream out;
   const Automaton plain = writable_as(format, std::move(converted), checker(), ignore).automaton;
-  (format == ModelFormat::uppaal ? write_uppaal : write_tchecker)(out, plain, ignore);
+  format == ModelFormat::uppaal ? write_uppaal(out, plain, ignore) : write_tchecker(out, plain, ignore);
   return read(out.str());
 }
 
@@ -72,7 +72,7 @@ TEST_CASE("what we write of random automata, in either format, is proved against
     with_notes += claim.notes.empty() ? 0 : 1;
     for (const Conversion conversion : {Conversion::inv, Conversion::urg, Conversion::pur}) {
       INFO(name_of(conversion));
-      const Converted converted = convert(conversion, *source, checker().unrolling_for(*source));
+      const Converted converted = convert(conversion, *source, checker().unrolling_for(as_network(*source)));
       claim = foreign_claim(conversion, as_network(*source), as_network(written_and_read(format, converted)));
       REQUIRE(check_as_written(checker(), claim, {}).verdict == Verdict::proved);
     }

@@ -50,10 +50,10 @@ class Point {
 };
 
 std::vector<Valuation> reached(const TransitionSystem& system, const State& state, const Label& label,
-                               std::optional<EdgeId> edge) {
+                               const std::vector<ProcessEdge>& edges) {
   std::vector<Valuation> valuations;
   for (const Step& step : system.attempt(state, label).steps) {
-    if (step.edge == edge) valuations.push_back(step.reached.valuation);
+    if (step.edges == edges) valuations.push_back(step.reached.valuation);
   }
   return valuations;
 }
@@ -69,21 +69,22 @@ TEST_CASE("the encodings and the interpreter agree on random states and steps") 
   for (int count = 0; count < 600; ++count) {
     const Automaton automaton = programs.automaton();
     const auto semantics = static_cast<Semantics>(count % 3);
-    const TransitionSystem system(automaton, semantics);
+    const Network network = as_network(automaton);
+    const TransitionSystem system(network, semantics);
     INFO(written(automaton));
     for (const EdgeId id : automaton.edges.ids()) {
       const Edge& edge = automaton.edges[id];
-      const State state{edge.source, programs.valuation()};
+      const State state{{edge.source}, programs.valuation()};
       const Rational delay = Rational(id.index) / 2;
       const Point point(encoder, automaton.variables, state.valuation, delay);
 
       const Effect& effect = encoder.effect(edge.update);
       const auto moved = point.reached(can_move(Move(automaton, id, semantics), encoder.now(), effect), effect.after);
-      REQUIRE(moved == reached(system, state, edge.action, id));
+      REQUIRE(moved == reached(system, state, Events{{lone, edge.action}}, {{lone, id}}));
       REQUIRE(point.value(effect.unfinished).is_false());
       const auto waited = point.reached(
           can_wait(Wait(automaton.locations[edge.source]), encoder.now(), encoder.later()), encoder.later());
-      REQUIRE(waited == reached(system, state, delay, std::nullopt));
+      REQUIRE(waited == reached(system, state, delay, {}));
       actions += moved.size();
       delays += waited.size();
     }

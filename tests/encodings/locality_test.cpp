@@ -16,7 +16,7 @@ std::string queries_of(const Claim& claim) {
   const Outcome outcome = checker().check(claim);
   REQUIRE(outcome.verdict == Verdict::proved);
   const Budget unlimited;
-  Scripts scripts(claim, outcome.unrolling, nullptr, unlimited);
+  Scripts scripts(claim, outcome, unlimited);
   std::ostringstream text;
   for (const ObligationResult& result : outcome.obligations) scripts.write(text, result);
   return text.str();
@@ -40,7 +40,7 @@ TEST_CASE("the queries do not grow with unused variables, or with the size of an
         "int:{}:0:3:0:v\nint:1:0:9:0:i\n{}location:P:l{{initial: : invariant:x<=5&&v[i]<=2}}\n"
         "edge:P:l:l:a{{provided:v[i]==0 : do:v[i]=1;i=i+1}}\n",
         cells, unused);
-    return queries_of(conversion_claim(checker(), Conversion::inv, model(text)));
+    return queries_of(conversion_claim(checker(), Conversion::inv, *model(text)));
   };
   CHECK(queries(1'000, "") == queries(1'000, "clock:500:c\nint:5000:0:9:1:w\n"));
   CHECK(queries(1'001, "").size() == queries(9'001, "").size());

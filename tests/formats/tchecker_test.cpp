@@ -162,7 +162,7 @@ TEST_CASE("names without their dots do not depend on the order of declaration") 
 }
 
 TEST_CASE("map files are read, written and refused") {
-  const auto source = case_model("base.tck");
+  const auto source = held(*case_model("base.tck"));
   const auto map_of = [&](const std::string& text) {
     std::ostringstream out;
     write_map(out, read_map({"f.map", text}, *source, *source), *source, *source);

@@ -12,8 +12,8 @@ TEST_CASE("hunt shrinks the 2014 error to two locations and one edge, with a wor
   const std::uint64_t seed = GENERATE(1U, 2U, 3U, 4U, 5U);
   const HuntFailure trial = hunt(checker(), {.subject{conversion}, .seed = seed}).failures.at(0);
   INFO(trial.model.text);
-  CHECK(trial.claim.source->locations.size() <= 2);
-  CHECK(trial.claim.source->edges.size() == 1);
+  CHECK(trial.claim.process(Side::source).locations.size() <= 2);
+  CHECK(trial.claim.process(Side::source).edges.size() == 1);
   CHECK(trial.outcome.distinguishing);
 }
 

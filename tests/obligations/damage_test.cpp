@@ -15,7 +15,7 @@ const char* const body =
 class Damaged {
  public:
   explicit Damaged(Conversion conversion, const std::string& text = body)
-      : claim(conversion_claim(checker(), conversion, model(text))), target(*claim.target) {
+      : claim(conversion_claim(checker(), conversion, *model(text))), target(as_automaton(*claim.target)) {
     REQUIRE(checker().check(claim).verdict == Verdict::proved);
   }
 
@@ -23,12 +23,12 @@ class Damaged {
   Expr parsed(const std::string& text) const { return formula(text, target.variables); }
 
   Precondition& precondition(std::size_t index) {
-    const Edge& edge = claim.source->edges[EdgeId(index)];
-    return claim.preconditions.value().at({edge.update, claim.source->locations[edge.target].invariant});
+    const Edge& edge = claim.process(Side::source).edges[EdgeId(index)];
+    return claim.preconditions.value().at({edge.update, claim.process(Side::source).locations[edge.target].invariant});
   }
 
   void expect(Obligation obligation) {
-    claim.target = shared(target);
+    claim.target = held(target);
     const Outcome outcome = checker().check(claim);
     CHECK(outcome.verdict == Verdict::refuted);
     CHECK(verdict_of(outcome, obligation) == "refuted");
@@ -62,13 +62,13 @@ TEST_CASE("reset-pred catches a precondition that is wrong at the constant 0") {
 
 TEST_CASE("map-total catches a map without its second case") {
   Damaged inv(Conversion::inv);
-  inv.claim.map[inv.id("l1")].pop_back();
+  inv.claim.map[lone][inv.id("l1")].pop_back();
   inv.expect(Obligation::map_total);
 }
 
 TEST_CASE("injective catches two locations merged") {
   Damaged urg(Conversion::urg);
-  urg.claim.map[urg.id("l1")] = {{urg.parsed("x==7"), urg.id("l2")}, {truth(true), urg.id("l1")}};
+  urg.claim.map[lone][urg.id("l1")] = {{urg.parsed("x==7"), urg.id("l2")}, {truth(true), urg.id("l1")}};
   urg.expect(Obligation::injective);
 }
 
@@ -96,8 +96,8 @@ TEST_CASE("delay-preservation catches lost urgency and a changed invariant") {
 
 TEST_CASE("delay-preservation catches a map that changes during a delay") {
   Damaged urg(Conversion::urg, "location:P:l0{initial:}\nlocation:P:l1\n");
-  urg.claim.map[urg.id("l0")] = {{urg.parsed("x<1"), urg.id("l0")}, {truth(true), urg.id("l1")}};
-  urg.claim.map[urg.id("l1")] = {{urg.parsed("x<1"), urg.id("l1")}, {truth(true), urg.id("l0")}};
+  urg.claim.map[lone][urg.id("l0")] = {{urg.parsed("x<1"), urg.id("l0")}, {truth(true), urg.id("l1")}};
+  urg.claim.map[lone][urg.id("l1")] = {{urg.parsed("x<1"), urg.id("l1")}, {truth(true), urg.id("l0")}};
   urg.expect(Obligation::delay_preservation);
 }
 

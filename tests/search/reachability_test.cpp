@@ -51,11 +51,11 @@ Tally check_against_regions(std::uint64_t seed, int count) {
   for (int index = 0; index < count; ++index) {
     const bool differences = index % 4 == 3;
     Claim claim =
-        conversion_claim(checker(), static_cast<Conversion>(index % 3), shared(random_automaton(random, differences)));
+        conversion_claim(checker(), static_cast<Conversion>(index % 3), random_automaton(random, differences));
     if (index % 5 == 4) claim.theorem.source = static_cast<Semantics>(random.below(3));
-    Automaton target = *claim.target;
+    Automaton target = as_automaton(*claim.target);
     change_at_random(target, random, differences);
-    claim.target = shared(std::move(target));
+    claim.target = held(std::move(target));
     claim.preconditions.reset();
     INFO(theorem_text(claim) << "\n" << written(*claim.source) << written(*claim.target));
     const Outcome outcome = checker().check(claim);
@@ -164,7 +164,7 @@ TEST_CASE("the search keeps what only the target, the map or a reset tests") {
 
   Claim partial = claim_of(model(counting), *model(counting));
   const auto undefined_at = [&](const std::string& where) {
-    partial.map[LocationId(0)] = {{formula(where, partial.source->variables), std::nullopt},
+    partial.map[lone][LocationId(0)] = {{formula(where, partial.source->variables), std::nullopt},
                                   {truth(true), LocationId(0)}};
     return verdict_of(checker().check(partial), Obligation::map_total);
   };

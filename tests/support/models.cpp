@@ -33,6 +33,14 @@ std::string written(const Automaton& automaton) {
   return out.str();
 }
 
+std::string written(const Network& network) {
+  std::ostringstream out;
+  write_tchecker_exactly(out, network);
+  return out.str();
+}
+
+SharedNetwork held(Automaton automaton) { return std::make_shared<const Network>(as_network(std::move(automaton))); }
+
 std::string refusal(const std::string& text) {
   try {
     read(text);
@@ -69,7 +77,7 @@ Update update(const std::string& text, const Variables& variables) {
 }
 
 Outcome certify(Conversion conversion, const SharedAutomaton& source) {
-  return checker().check(conversion_claim(checker(), conversion, source));
+  return checker().check(conversion_claim(checker(), conversion, *source));
 }
 
 Claim claim_of(const SharedAutomaton& source, const Automaton& target, Theorem theorem) {
@@ -88,17 +96,18 @@ std::string verdict_of(const Outcome& outcome, Obligation obligation) {
 }
 
 std::string after(const Automaton& automaton, const std::string& word, Semantics semantics) {
-  const TransitionSystem system(automaton, semantics);
+  const Network network = as_network(automaton);
+  const TransitionSystem system(network, semantics);
   std::vector<State> states = system.initial_states();
   std::istringstream labels(word);
   for (std::string label; labels >> label;) {
     const auto action = std::find(automaton.actions.begin(), automaton.actions.end(), label);
     if (!is_digit(label[0]) && action == automaton.actions.end()) return "no action " + label;
     const ActionId id(static_cast<std::size_t>(action - automaton.actions.begin()));
-    states = system.after(states, is_digit(label[0]) ? Label(Rational(label)) : Label(id));
+    states = system.after(states, is_digit(label[0]) ? Label(Rational(label)) : Label(Events{{lone, id}}));
   }
   std::set<std::string> texts;
-  for (const State& state : states) texts.insert(state_text(state, automaton));
+  for (const State& state : states) texts.insert(state_text(state, network, {{lone}, {lone}}));
   return fmt::format("{}", fmt::join(texts, " | "));
 }
 

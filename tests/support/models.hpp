@@ -7,6 +7,8 @@
 
 namespace tacert::test {
 
+using SharedAutomaton = std::shared_ptr<const Automaton>;
+
 /// One for all tests, as a Z3 context is slow to make.
 Checker& checker();
 
@@ -14,7 +16,9 @@ Automaton read(const std::string& text);
 /// With the events a and b, the clocks x and y and the process P declared: `body` starts on line 7.
 SharedAutomaton model(const std::string& body);
 SharedAutomaton shared(Automaton automaton);
+SharedNetwork held(Automaton automaton);
 std::string written(const Automaton& automaton);
+std::string written(const Network& network);
 /// The message with which `text` is refused.
 std::string refusal(const std::string& text);
 

@@ -100,7 +100,7 @@ class RegionGraph {
 
   std::set<Point> all_points(Side side) const {
     std::set<Point> points;
-    for (const LocationId id : claim_.automaton(side).locations.ids()) {
+    for (const LocationId id : claim_.process(side).locations.ids()) {
       for (const auto& [region, clocks] : regions()) {
         if (two_clocks_ || clocks[1] == 0) points.emplace(id, clocks);
       }
@@ -109,7 +109,7 @@ class RegionGraph {
   }
 
   std::optional<Point> image(const Point& point) const {
-    for (const MapCase& each : claim_.map[point.first]) {
+    for (const MapCase& each : claim_.map[lone][point.first]) {
       if (is_true(each.when, point.second))
         return each.image ? std::optional(Point{*each.image, point.second}) : std::nullopt;
     }
@@ -127,20 +127,20 @@ class RegionGraph {
   }
 
   bool within(Side side, const Point& point) const {
-    return is_true(claim_.automaton(side).locations[point.first].invariant, point.second);
+    return is_true(claim_.process(side).locations[point.first].invariant, point.second);
   }
 
   std::set<Point> starts(Side side) const {
     std::set<Point> points;
-    for (const LocationId id : claim_.automaton(side).locations.ids()) {
+    for (const LocationId id : claim_.process(side).locations.ids()) {
       const bool exists = claim_.semantics(side) != Semantics::strict || within(side, {id, {}});
-      if (claim_.automaton(side).locations[id].initial && exists) points.insert({id, {}});
+      if (claim_.process(side).locations[id].initial && exists) points.insert({id, {}});
     }
     return points;
   }
 
   std::set<Point> steps(Side side, const Point& from, int label) const {
-    const Automaton& automaton = claim_.automaton(side);
+    const Process& automaton = claim_.process(side);
     if (label >= 0) {
       const Point later{from.first, {from.second[0] + label, two_clocks_ ? from.second[1] + label : 0}};
       const bool waits = automaton.locations[from.first].urgent.is_false() && within(side, from) && within(side, later);

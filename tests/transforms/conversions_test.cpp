@@ -125,9 +125,9 @@ TEST_CASE("splitting an invariant with a premise gives conjunctions, and keeps t
   Converted plain = with_plain_invariants(*source, 0);
   CHECK(plain.automaton.locations.size() > 2);
   for (const Location& location : plain.automaton.locations) CHECK(is_conjunctive(location.invariant));
-  const auto target = shared(std::move(plain.automaton));
+  const auto target = held(std::move(plain.automaton));
   for (const Semantics semantics : {Semantics::baseline, Semantics::permissive, Semantics::strict}) {
-    CHECK(checker().check({source, target, plain.map, {semantics, semantics}}).verdict == Verdict::proved);
+    CHECK(checker().check({held(*source), target, {plain.map}, {semantics, semantics}}).verdict == Verdict::proved);
   }
 }
 
@@ -145,7 +145,7 @@ TEST_CASE("splitting conditional urgency keeps the behaviour under each semantic
       "edge:P:l0:l0:a{do:i=(i+1)%3}\nedge:P:l0:l0:b{do:x=3}\n");
   const Converted plain = with_plain_urgency(*source, 0);
   for (const Semantics each : {Semantics::baseline, Semantics::permissive, Semantics::strict}) {
-    CHECK(checker().check({source, shared(plain.automaton), plain.map, {each, each}}).verdict == Verdict::proved);
+    CHECK(checker().check({held(*source), held(plain.automaton), {plain.map}, {each, each}}).verdict == Verdict::proved);
   }
   for (const Conversion each : {Conversion::inv, Conversion::urg, Conversion::pur})
     CHECK(certify(each, source).verdict == Verdict::proved);
