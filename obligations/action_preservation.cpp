@@ -215,7 +215,7 @@ void add_joint_steps(const Problem& problem, const Meeting& meeting, const Locat
   const Site site{Side::source, first, vector[first], std::nullopt, action};
   BySide<LocationVector> from{vector, vector};
   for_each_combination(lists, [&](const std::vector<Piece>& chosen) {
-    Expr where = scope_at(meeting, vector, invariant);
+    Expr where = problem.before(meeting, vector, invariant);
     for (std::size_t index = 0; index < chosen.size(); ++index) {
       from.target[meeting.events[index].first] = chosen[index].image.value_or(LocationId());
       where = conjunction({where, chosen[index].where});

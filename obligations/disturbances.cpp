@@ -24,7 +24,7 @@ void add_moves(const Problem& problem, const Meeting& meeting, ProcessId process
       const auto takes_part = [&](ProcessEdge each) { return each.process == process; };
       if (std::any_of(joint.taken.begin(), joint.taken.end(), takes_part)) return;
       Move move(*problem.claim.source, joint, problem.claim.theorem.source);
-      move.guard = conjunction({scope_at(meeting, vector, invariant), move.guard});
+      move.guard = conjunction({problem.before(meeting, vector, invariant), move.guard});
       found.push_back({move});
     };
     for (const Sync* sync : meeting.syncs.source) problem.moves.source.for_each(*sync, vector, add);

@@ -35,6 +35,8 @@ class Meetings {
 
   const std::deque<Meeting>& all() const { return meetings_; }
 
+  /// On either side.
+  bool has_edge(ProcessId process, ActionId action) const { return accesses_.contains({process, action}); }
   /// Whether the process has this action in a meeting that is not joint; and whether it is weak in one.
   bool is_local(ProcessId process, ActionId action) const { return roles_.contains({process, action}); }
   bool is_weak(ProcessId process, ActionId action) const;

@@ -9,6 +9,8 @@
 namespace tacert {
 namespace {
 
+constexpr std::ptrdiff_t most_watched = 4;
+
 void require(bool premise, const char* what) {
   if (!premise) throw std::invalid_argument(std::string("ill-formed claim: ") + what);
 }
@@ -71,6 +73,22 @@ Table<ProcessId, Pieces> pieces_of(const Claim& claim) {
   return pieces;
 }
 
+Expr as_formula(const StateSet& states) {
+  std::vector<Expr> sets = states.formulas();
+  for (Expr& each : sets) each = holds(each);
+  return disjunction(sets);
+}
+
+/// The process is in the scope at one of the locations that `allows`.
+template <class Allows>
+Expr somewhere(const Claim& claim, ProcessId process, const ReachableInvariant* invariant, const Allows& allows) {
+  std::vector<Expr> places;
+  for (const LocationId l : claim.process(Side::source, process).locations.ids()) {
+    if (allows(claim.source->location(process, l))) places.push_back(as_formula(scope_at(process, l, invariant)));
+  }
+  return disjunction(places);
+}
+
 }  // namespace
 
 const std::vector<Expr>& StateSet::formulas() const {
@@ -82,6 +100,7 @@ Problem::Problem(const Claim& checked, const Budget& allowed, const std::vector<
     : claim(validated(checked)),
       budget(allowed),
       concerned(flags_of(in_focus, claim)),
+      watched(in_focus.begin(), in_focus.begin() + std::min(std::ssize(in_focus), most_watched)),
       pieces(pieces_of(claim)),
       moves{JointMoves(*claim.source), JointMoves(*claim.target)},
       meetings(claim, moves, pieces, concerned) {}
@@ -103,12 +122,25 @@ StateSet scope_at(ProcessId process, LocationId location, const ReachableInvaria
   return StateSet((*invariant)[process].states[location]);
 }
 
-Expr scope_at(const Meeting& meeting, const LocationVector& vector, const ReachableInvariant* invariant) {
+Expr Problem::before(const Meeting& meeting, const LocationVector& vector, const ReachableInvariant* invariant) const {
   std::vector<Expr> parts;
+  std::vector<ProcessId> others = watched;
+  bool has_priority = false;
   for (const auto& [process, action] : meeting.events) {
-    std::vector<Expr> sets = scope_at(process, vector[process], invariant).formulas();
-    for (Expr& each : sets) each = holds(each);
-    parts.push_back(disjunction(sets));
+    parts.push_back(as_formula(scope_at(process, vector[process], invariant)));
+    has_priority |= claim.source->location(process, vector[process]).committed;
+    std::erase(others, process);
+  }
+  for (const ProcessId id : others)
+    parts.push_back(somewhere(claim, id, invariant, [&](const Location& l) { return has_priority || !l.committed; }));
+  return conjunction(parts);
+}
+
+Expr Problem::before_delay(ProcessId process, const ReachableInvariant& invariant) const {
+  std::vector<Expr> parts;
+  for (const ProcessId id : watched) {
+    if (id != process)
+      parts.push_back(somewhere(claim, id, &invariant, [](const Location& l) { return !l.urgent.is_true(); }));
   }
   return conjunction(parts);
 }

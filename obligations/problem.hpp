@@ -47,9 +47,17 @@ struct Problem {
   /// What the other processes ask of ν₀ for the side to start at all, if `process` is concerned; else true.
   Expr others_start(Side side, ProcessId process) const;
 
+  /// What the scope says of ν when a meeting moves from `vector`: of its participants, and of the concerned processes
+  /// outside it, none of which is committed unless a participant is.
+  Expr before(const Meeting& meeting, const LocationVector& vector, const ReachableInvariant* invariant) const;
+  /// What it says of ν when the source waits: the concerned processes beside `process` are not urgent.
+  Expr before_delay(ProcessId process, const ReachableInvariant& invariant) const;
+
   const Claim& claim;
   const Budget& budget;
   Table<ProcessId, bool> concerned;
+  /// The first few of them.
+  std::vector<ProcessId> watched;
   Table<ProcessId, Pieces> pieces;
   BySide<JointMoves> moves;
   Meetings meetings;
@@ -57,8 +65,6 @@ struct Problem {
 
 /// The valuations over which a query about a source location ranges: all, or those of an invariant assumed there.
 StateSet scope_at(ProcessId process, LocationId location, const ReachableInvariant* invariant);
-/// The same for the participants of a meeting together, as one formula.
-Expr scope_at(const Meeting& meeting, const LocationVector& vector, const ReachableInvariant* invariant);
 
 class SymbolicValuation;
 z3::expr is_in(const StateSet& states, const SymbolicValuation& valuation);

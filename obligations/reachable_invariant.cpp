@@ -35,13 +35,14 @@ struct ClosedUnderDelay {
   StateSet from;
   Wait wait;
   StateSet to;
+  Expr others;
 
   bool operator==(const ClosedUnderDelay&) const = default;
-  std::size_t hash() const { return hash_of(from, wait, to); }
+  std::size_t hash() const { return hash_of(from, wait, to, others); }
 
-  /// ν ∈ R(l)  ∧  (l, ν) –δ→ (l, ν + δ)  ∧  ν + δ ∉ R(l)
+  /// ν ∈ R(l)  ∧  the others can wait  ∧  (l, ν) –δ→ (l, ν + δ)  ∧  ν + δ ∉ R(l)
   z3::expr violation(Encoder& encoder) const {
-    return all_of(encoder.context(), {is_in(from, encoder.now()), can_wait(wait, encoder.now(), encoder.later()),
+    return all_of(encoder.context(), {is_in(from, encoder.now()), encoder.now().satisfies(others), can_wait(wait, encoder.now(), encoder.later()),
                                       negated(is_in(to, encoder.later()))});
   }
 };
@@ -93,7 +94,7 @@ class Closure {
           conjunction({problem_.others_start(Side::source, process), start_condition(location, semantics_)});
       starts_.add({&source_.variables, starts, to(process, l)}, site);
     }
-    delays_.add({from(process, l), Wait(location), to(process, l)}, site);
+    delays_.add({from(process, l), Wait(location), to(process, l), problem_.before_delay(process, premise_)}, site);
     if (source_.is_lone()) return;
     const Expr enters = on_entering(location, semantics_);
     for (Disturbance& each : disturbances(problem_, process, l, read_by(to(process, l), enters), &premise_)) {
@@ -118,7 +119,7 @@ class Closure {
   void add_joint_moves(const Meeting& meeting, const LocationVector& vector) {
     const auto add = [&](const JointMove& joint) {
       Move move(source_, joint, semantics_);
-      move.guard = conjunction({scope_at(meeting, vector, &premise_), move.guard});
+      move.guard = conjunction({problem_.before(meeting, vector, &premise_), move.guard});
       for (const ProcessEdge& taken : joint.taken) {
         const Edge& edge = source_.edge(taken);
         if (is_all(taken.process, edge.target)) continue;

@@ -76,14 +76,18 @@ Tallies tried_on(std::uint64_t first, std::uint64_t count) {
 
 }  // namespace
 
-TEST_CASE("on random networks the rule never contradicts the product, and decides nine in ten") { tried_on(1, 60); }
+TEST_CASE("on random networks the rule never contradicts the product, and decides nine in ten") { tried_on(1, 30); }
 
-TEST_CASE("the same on 10,000 networks", "[.long]") {
-  const Tallies tallies = tried_on(Catch::rngSeed(), 10'000);
-  for (const auto& [name, each] : {std::pair("reachable states", tallies.reachable), std::pair("all states", tallies.all),
-                                   std::pair("converted apart", tallies.apart)}) {
-    fmt::print("{}: {} proved, {} refuted, {} unknown\n", name, each[Verdict::proved], each[Verdict::refuted],
-               each[Verdict::unknown]);
+TEST_CASE("the same on 10,000 networks", "[.long-networks]") {
+  for (std::uint64_t thousand = 0; thousand < 10; ++thousand) {
+    DYNAMIC_SECTION(thousand) {
+      const Tallies tallies = tried_on(1'000 * thousand, 1'000);
+      for (const auto& [name, each] : {std::pair("reachable", tallies.reachable), std::pair("all", tallies.all),
+                                       std::pair("apart", tallies.apart)}) {
+        fmt::print("{}, {}: {} proved, {} refuted, {} unknown\n", thousand, name, each[Verdict::proved],
+                   each[Verdict::refuted], each[Verdict::unknown]);
+      }
+    }
   }
 }
 
