@@ -19,6 +19,9 @@ constexpr const char* note_on_scope =
     "The verdict is about reachable states only. On all states, a process that is converted apart cannot know that "
     "the invariant of another is false already. --flat checks all the states of the product.";
 
+constexpr const char* nothing_found =
+    "; a search found no run that refutes the claim, and the product is over its size limit";
+
 std::string note_on_copies(Side side) {
   return fmt::format(
       "The {} has copies of locations, NAME_now or NAME_case1, as tacert writes them where a format cannot "
@@ -116,21 +119,49 @@ Claim by_names(Claim claim, const Network& source, const Network& target, const 
 }
 
 Outcome check_networks(Checker& checker, Claim& claim, const Loading& loading) {
-  if (loading.route == Route::flat) return check_on_products(checker, claim, loading, std::nullopt);
-  if (claim.conversion && claim.theorem.scope == Scope::all) {
-    Outcome outcome = checker.check(claim, loading.budget, Checker::Effort::first_try);
-    if (outcome.verdict == Verdict::proved) return outcome;
-    claim.theorem = theorem_apart(*claim.conversion);
-    claim.notes.emplace_back(note_on_scope);
-  }
   Outcome outcome = checker.check(claim, loading.budget);
   if (outcome.verdict != Verdict::unknown || loading.budget.is_spent()) return outcome;
   try {
     return check_on_products(checker, claim, loading, outcome);
   } catch (const ProductTooLarge&) {
-    outcome.reason += "; a search found no run that refutes the claim, and the product is over its size limit";
+    outcome.reason += nothing_found;
   } catch (const LimitError& error) {
     outcome.reason += fmt::format("; on the product, {}", error.what());
+  }
+  return outcome;
+}
+
+/// The proof leaves out no states but those in which an invariant is false.
+bool rests_on_own_invariants(const Claim& claim, const Outcome& outcome) {
+  if (!outcome.invariant) return false;
+  for (const ProcessId process : claim.processes()) {
+    const auto& states = (*outcome.invariant)[process].states;
+    for (const LocationId l : states.ids()) {
+      const Expr own = claim.source->location(process, l).invariant;
+      if (states[l] != std::vector{truth(true)} && states[l] != std::vector{own}) return false;
+    }
+  }
+  return true;
+}
+
+/// A conversion apart cannot be right where an invariant is false already, and is excused just those states. Any other
+/// doubt about someone else's target goes to the products, on all states.
+Outcome check_networks_on_all(Checker& checker, Claim& claim, Conversion conversion, const Loading& loading) {
+  Outcome outcome = checker.check(claim, loading.budget, Checker::Effort::first_try);
+  if (outcome.verdict == Verdict::proved) return outcome;
+  Claim whole = claim;
+  claim.theorem = theorem_apart(conversion);
+  claim.notes.emplace_back(note_on_scope);
+  outcome = checker.check(claim, loading.budget);
+  if (outcome.verdict == Verdict::refuted || loading.budget.is_spent() ||
+      (outcome.verdict == Verdict::proved && rests_on_own_invariants(claim, outcome))) {
+    return outcome;
+  }
+  try {
+    outcome = check_on_products(checker, whole, loading, std::nullopt);
+    claim = std::move(whole);
+  } catch (const ProductTooLarge&) {
+    if (outcome.verdict == Verdict::unknown) outcome.reason += nothing_found;
   }
   return outcome;
 }
@@ -185,7 +216,12 @@ Claim comparison_claim(Theorem theorem, const Network& source, const Network& ta
 }
 
 Outcome check_as_written(Checker& checker, Claim& claim, const Loading& loading) {
-  if (!claim.is_flat()) return check_networks(checker, claim, loading);
+  if (!claim.is_flat()) {
+    if (loading.route == Route::flat) return check_on_products(checker, claim, loading, std::nullopt);
+    if (const auto conversion = claim.conversion; conversion && claim.theorem.scope == Scope::all)
+      return check_networks_on_all(checker, claim, *conversion, loading);
+    return check_networks(checker, claim, loading);
+  }
   Outcome outcome = checker.check(claim, loading.budget);
   if (!fails_only_for_copies(claim, outcome)) return outcome;
   claim.theorem.scope = Scope::reachable;

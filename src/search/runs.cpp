@@ -4,6 +4,7 @@
 #include <deque>
 #include <unordered_set>
 
+#include "interpreter/evaluator.hpp"
 #include "model/analysis.hpp"
 #include "model/footprint.hpp"
 #include "search/circles.hpp"
@@ -147,11 +148,15 @@ class Exploration {
     std::vector<ProcessId> movers = movers_;
     const Rational instant(1, 1 << 20);
     for (const Obstacle& each : source_.attempt(state, instant).obstacles) movers.push_back(each.process);
-    for (const ProcessId id : state.locations.ids()) {
-      if (!claim_.source->location(id, state.locations[id]).committed) continue;
-      movers.push_back(id);
-      break;
-    }
+    const Valuation later = delayed(state.valuation, instant);
+    const auto add_first = [&](const auto& holds_up) {
+      for (const ProcessId id : state.locations.ids()) {
+        if (holds_up(claim_.source->location(id, state.locations[id])) && std::count(movers_.begin(), movers_.end(), id) == 0)
+          return movers.push_back(id);
+      }
+    };
+    add_first([](const Location& l) { return l.committed; });
+    add_first([&](const Location& l) { return l.urgent.is_true() || !satisfies(claim_.source->variables, later, l.invariant); });
     return movers;
   }
 

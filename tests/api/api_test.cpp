@@ -1,6 +1,7 @@
 #include <tacert/tacert.hpp>
 
 #include "support/catch.hpp"
+#include "support/comparison.hpp"
 
 namespace tacert {
 
@@ -39,6 +40,19 @@ TEST_CASE("the public interface pairs names by a map or by a guess") {
   CHECK(compared({.map = guessed.map}, Names::as_given).verdict == Verdict::proved);
   CHECK_THROWS_AS(compared({.map = "action nothing -> put_emit"}, Names::as_given), Error);
   CHECK(certify_named(Conversion::inv, source, target, {}, Names::guessed).verdict == Verdict::proved);
+}
+
+TEST_CASE("the public interface takes a network whose product does not fit") {
+  std::string text = "system:m\nevent:a\nclock:1:x\n";
+  for (int index = 0; index < 40; ++index) text += test::with(test::one_step("P" + std::to_string(index), "a"), "l1{}", "l1{invariant:x<=1}");
+  const Model source = Model::parse(text);
+  CHECK(source.locations() == 80);
+  CHECK(certify(Conversion::inv, source).verdict == Verdict::proved);
+  const Model target = Model::parse(convert(Conversion::inv, source).to_uppaal());
+  CHECK(target.locations() == 160);
+  CHECK(certify(Conversion::inv, source, target).verdict == Verdict::proved);
+  CHECK(compare(source, Semantics::baseline, source, Semantics::permissive).verdict == Verdict::refuted);
+  CHECK_THROWS_AS(convert(Conversion::inv, Model::parse(text + test::one_step("Q", "a", "do:x=2"))), Error);
 }
 
 TEST_CASE("the public interface hunts") {

@@ -7,6 +7,7 @@
 #include "support/catch.hpp"
 #include "support/models.hpp"
 #include "support/program.hpp"
+#include "support/random_networks.hpp"
 #include "support/random_programs.hpp"
 
 namespace tacert::test {
@@ -99,6 +100,50 @@ TEST_CASE("the stored queries are today's, or else the encodings have a new revi
     CHECK(result.confirmation == Confirmation::confirmed);
     CHECK(result.notes.empty());
   }
+}
+
+TEST_CASE("stored certificates of networks are confirmed with today's queries") {
+  const std::string name = GENERATE("network-proved", "network-refuted");
+  const Recheck result = recheck(TACERT_ROOT "/tests/format-2/" + name, SolverProgram::cvc5).at(0);
+  INFO(result.summary);
+  CHECK(result.confirmation == Confirmation::confirmed);
+  CHECK(result.notes.empty());
+}
+
+TEST_CASE("certificates of random networks are confirmed") {
+  const Workspace workspace;
+  std::size_t with_concerned = 0;
+  for (std::uint64_t seed = 1; seed <= 12; ++seed) {
+    const auto texts = random_twins(seed);
+    const Claim claim = comparison_claim({}, load_network({"source", texts.first}), load_network({"target", texts.second}));
+    const Outcome outcome = checker().check(claim);
+    if (outcome.verdict == Verdict::unknown) continue;
+    with_concerned += outcome.concerned.empty() ? 0U : 1U;
+    store(claim, outcome);
+    CHECK_CONTAINS(judgement(SolverProgram::z3), std::string("confirmed: the verdict ") + name_of(outcome.verdict));
+  }
+  CHECK(with_concerned > 0);
+}
+
+TEST_CASE("a forged certificate of a network is rejected") {
+  const Workspace workspace;
+  SECTION("a proof, with another sync") {
+    fs::copy(TACERT_ROOT "/tests/format-2/network-proved", "proof");
+    forge("target.tck", "Q@s?", "Q@s");
+  }
+  SECTION("a proof, with other processes concerned") {
+    fs::copy(TACERT_ROOT "/tests/format-2/network-proved", "proof");
+    edit_manifest([](Json& manifest) { manifest.erase("concerned"); });
+  }
+  SECTION("a run in which a receiver stays out") {
+    fs::copy(TACERT_ROOT "/tests/format-2/network-refuted", "proof");
+    edit_manifest([](Json& manifest) {
+      for (Json& each : manifest["obligations"]) {
+        if (each.contains("counterexample")) each["counterexample"]["run"].back()["participants"].erase("Q");
+      }
+    });
+  }
+  CHECK_CONTAINS(judgement(), "rejected");
 }
 
 TEST_CASE("a forged claim of an older format is rejected by today's queries") {

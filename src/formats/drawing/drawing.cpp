@@ -69,14 +69,17 @@ std::string dot_with_font(const Automaton& automaton, const Selection& selection
     if (location.initial)
       text += fmt::format("  start{0} [shape=point, width=0.08, fillcolor=black];\n  start{0} -> l{0};\n", id.index);
   }
+  std::map<LocationId, std::size_t> loops;
   for (const auto& [id, emphasis] : selection.edges) {
     const Edge& edge = automaton.edges[id];
+    // Graphviz draws a second loop through the label of the first, unless it is on the other side.
+    const bool is_left = !selection.labels.empty() && edge.source == edge.target && loops[edge.source]++ % 2 == 1;
     // The blanks keep the label off its line.
     std::string label = " " + caption(edge, automaton, selection.labels.contains(id) ? selection.labels.at(id) : Selection::Written()) + " ";
     for (std::size_t at = label.find('\n'); at != std::string::npos; at = label.find('\n', at + 3))
       label.replace(at, 1, " \n ");
-    text += fmt::format("  l{} -> l{} [id=\"{}_e{}\", label=\"{}\", {}];\n", edge.source.index, edge.target.index,
-                        escaped_dot(selection.id), id.index, escaped_dot(label), edge_style(emphasis));
+    text += fmt::format("  l{} -> l{} [id=\"{}_e{}\", label=\"{}\", {}{}];\n", edge.source.index, edge.target.index,
+                        escaped_dot(selection.id), id.index, escaped_dot(label), edge_style(emphasis), is_left ? ", tailport=nw, headport=sw" : "");
   }
   return text + "}\n";
 }
