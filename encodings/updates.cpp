@@ -52,8 +52,8 @@ class SymbolicExecution {
     const Variable array = target.variable();
     const Encoded index = effect.after.encode(target[0]);
     const Encoded value = effect.after.encode(term);
-    require(effect, all_of(effect.after.context(),
-                           {index.defined, between(0, index.value, array->size - 1), value.defined, in_range(array, value.value)}));
+    require(effect, all_of(effect.after.context(), {index.defined, between(0, index.value, array->size - 1),
+                                                    value.defined, in_range(array, value.value)}));
     effect.after.write(array, index.value, value.value);
   }
 

@@ -190,7 +190,8 @@ void add_joint_arrivals(const Problem& problem, Side side, const JointMove& join
   std::vector<std::vector<Piece>> lists;
   for (const ProcessEdge& taken : joint.taken) {
     const LocationId end = problem.moves[side].edge(taken).target;
-    lists.push_back(side == Side::source ? problem.pieces[taken.process].of(end) : std::vector<Piece>{{truth(true), end}});
+    lists.push_back(side == Side::source ? problem.pieces[taken.process].of(end)
+                                         : std::vector<Piece>{{truth(true), end}});
   }
   for_each_combination(lists, [&](const std::vector<Piece>& chosen) {
     Ends ends;
@@ -225,7 +226,8 @@ void add_joint_steps(const Problem& problem, const Meeting& meeting, const Locat
       const auto add = [&](const JointMove& joint) { add_joint_arrivals(problem, side, joint, entries); };
       for (const Sync* sync : meeting.syncs[side]) problem.moves[side].for_each(*sync, from[side], add);
     }
-    for_each_group(entries, {{}, where}, [&](const Ends&, const SameSteps& goal) { add_in_batches(goal, site, goals); });
+    for_each_group(entries, {{}, where},
+                   [&](const Ends&, const SameSteps& goal) { add_in_batches(goal, site, goals); });
   });
 }
 

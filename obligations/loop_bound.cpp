@@ -48,7 +48,9 @@ class EarlierWrites {
     std::set<Events::value_type> earlier;
     for (const Sync& sync : network_.syncs) {
       Budget::poll(sync.participants.size());
-      const auto is_own = [&](const Sync::Participant& each) { return each.process == process && each.action == action; };
+      const auto is_own = [&](const Sync::Participant& each) {
+        return each.process == process && each.action == action;
+      };
       const auto own = std::find_if(sync.participants.begin(), sync.participants.end(), is_own);
       if (own == sync.participants.end()) continue;
       for (auto each = sync.participants.begin(); each != own; ++each) earlier.emplace(each->process, each->action);

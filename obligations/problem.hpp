@@ -30,7 +30,8 @@ struct Problem {
   Problem(const Problem&) = delete;
   Problem& operator=(const Problem&) = delete;
 
-  /// Calls `visit(process, l, piece, image)` for each piece of the map that has an image; the rest is left to map-total.
+  /// Calls `visit(process, l, piece, image)` for each piece of the map that has an image; the rest is left to
+  /// map-total.
   template <class Visit>
   void for_each_piece(const Visit& visit) const {
     for (const ProcessId process : claim.processes()) for_each_piece(process, visit);

@@ -42,8 +42,9 @@ struct ClosedUnderDelay {
 
   /// ν ∈ R(l)  ∧  the others can wait  ∧  (l, ν) –δ→ (l, ν + δ)  ∧  ν + δ ∉ R(l)
   z3::expr violation(Encoder& encoder) const {
-    return all_of(encoder.context(), {is_in(from, encoder.now()), encoder.now().satisfies(others), can_wait(wait, encoder.now(), encoder.later()),
-                                      negated(is_in(to, encoder.later()))});
+    return all_of(encoder.context(),
+                  {is_in(from, encoder.now()), encoder.now().satisfies(others),
+                   can_wait(wait, encoder.now(), encoder.later()), negated(is_in(to, encoder.later()))});
   }
 };
 

@@ -100,7 +100,9 @@ void add_urgent_syncs(const Problem& problem, const ReachableInvariant* invarian
       if (sync.urgent) urgent[side].insert(strong_ones(sync));
     }
   }
-  const auto has_no_edge = [&](Events::value_type event) { return !problem.meetings.has_edge(event.first, event.second); };
+  const auto has_no_edge = [&](Events::value_type event) {
+    return !problem.meetings.has_edge(event.first, event.second);
+  };
   Readiness readiness(problem, invariant, queries);
   for (const Side side : both_sides) {
     for (const Sync& sync : problem.claim.network(side).syncs) {

@@ -55,7 +55,8 @@ bool has_one_graph(const Problem& problem, ProcessId process, bool with_guards) 
   for (const Side side : both_sides) {
     const auto place = [&](LocationId l) { return (side == Side::source ? images[l] : l).index; };
     for (const Edge& edge : problem.claim.process(side, process).edges)
-      arrows[side].insert({{place(edge.source), edge.action.index, place(edge.target)}, with_guards ? edge.guard : Expr()});
+      arrows[side].insert(
+          {{place(edge.source), edge.action.index, place(edge.target)}, with_guards ? edge.guard : Expr()});
   }
   return arrows.source == arrows.target;
 }

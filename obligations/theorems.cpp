@@ -7,7 +7,8 @@ namespace {
 
 bool has_loop(const Network& network) {
   return std::any_of(network.processes.begin(), network.processes.end(), [](const Process& process) {
-    return std::any_of(process.edges.begin(), process.edges.end(), [](const Edge& edge) { return edge.update->has_loop; });
+    return std::any_of(process.edges.begin(), process.edges.end(),
+                       [](const Edge& edge) { return edge.update->has_loop; });
   });
 }
 

@@ -39,7 +39,8 @@ class Cost:
 
 CERTIFY = ["certify", "all", "model"]
 COMPARE = ["compare", "model", "faulty"]
-SEMANTICS = ["semantics", "model"]
+SEMANTICS = ["semantics", "--flat", "model"]
+APART = ["certify", "all", "--network", "model"]
 
 GROWTH: list[tuple[families.Family, list[str], list[int]]] = [
     (families.unused_clocks, COMPARE, [250, 500, 1_000, 10_000]),
@@ -49,6 +50,10 @@ GROWTH: list[tuple[families.Family, list[str], list[int]]] = [
     (families.chain, CERTIFY, [2_000, 20_000]),
     (families.long_run, COMPARE, [200, 2_000, 6_000, 20_000]),
     (families.fischer, SEMANTICS, [5, 6, 7]),
+    (families.fischer, APART, [100, 1_000, 10_000]),
+    (families.fischer, COMPARE, [100, 1_000]),
+    (families.broadcast, APART, [100, 1_000]),
+    (families.broadcast, COMPARE, [100, 1_000]),
 ]
 
 DEADLINES: list[tuple[families.Family, list[str], int]] = [
@@ -128,8 +133,8 @@ class Bench:
         print("| family | command | sizes | CPU seconds | MiB | time, memory for tenfold size |\n" + "|---" * 6 + "|")
         for family, arguments, ns in GROWTH:
             costs = [self.of_family(family, arguments, n) for n in ns]
-            # Fischer's size is the number of edges of its product.
-            sizes = [5 * n * 4 ** (n - 1) for n in ns] if family is families.fischer else ns
+            # The size of a product is the number of its edges.
+            sizes = [5 * n * 4 ** (n - 1) for n in ns] if "--flat" in arguments else ns
             # The worst pair that is at least tenfold apart, scaled to just tenfold.
             pairs = [(a, b) for b in range(len(ns)) for a in range(b) if sizes[b] >= 10 * sizes[a]]
             ratios = [
@@ -163,7 +168,7 @@ class Bench:
     def refusals(self) -> None:
         print("\n| over a size limit by | seconds |\n|---|---|")
         for name, text in too_large().items():
-            cost = self.measure(CERTIFY, model=text)
+            cost = self.measure([*CERTIFY, "--flat"], model=text)
             self.row([name, f"{cost.wall:.2f}"], [cost], {Status.REFUSED}, cost.wall <= MOST_TO_REFUSE)
 
 

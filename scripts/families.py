@@ -65,5 +65,17 @@ def fischer(n: int, faulty: bool) -> Lines:
         yield f"edge:{p}:wait:cs:a{{provided:{x}{'>=' if faulty and i == n // 2 else '>'}10&&id=={i}}}"
 
 
+def broadcast(n: int, faulty: bool) -> Lines:
+    """One call wakes n sleepers, which share a counter."""
+    yield from (f"int:1:0:{n}:0:awake", "process:Bell", "location:Bell:l{initial:}")
+    yield "edge:Bell:l:l:a{provided:x>=4 : do:x=0;awake=0}"
+    for i in range(n):
+        p, x = f"P{i}", f"x{i}"
+        yield from (f"process:{p}", f"clock:1:{x}", f"location:{p}:asleep{{initial:}}")
+        yield from (f"location:{p}:up{{invariant:{x}<=3}}", f"edge:{p}:asleep:up:a{{do:{x}=0;awake=awake+1}}")
+        yield f"edge:{p}:up:asleep:b{{provided:{x}{at_least(faulty and i == n // 2)}1}}"
+    yield "sync:Bell@a" + "".join(f":P{i}@a?" for i in range(n))
+
+
 def model(family: Family, n: int, faulty: bool = False) -> str:
     return "\n".join(["system:generated", "event:a", "event:b", "clock:1:x", *family(n, faulty), ""])

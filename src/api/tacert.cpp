@@ -157,7 +157,8 @@ Model convert(Conversion conversion, const Model& source) {
 Result certify(Conversion conversion, const Model& source, const Settings& settings) {
   return plain(checked(source, conversion, settings, [&](const MapFile* map, const Loading& loading) {
     const Network& network = Access::network(source);
-    return OwnConversions(checker(), network.is_lone() ? *Access::whole(source) : network, loading).check(conversion, map);
+    return OwnConversions(checker(), network.is_lone() ? *Access::whole(source) : network, loading)
+        .check(conversion, map);
   }));
 }
 
@@ -168,8 +169,9 @@ Result certify(Conversion conversion, const Model& source, const Model& target, 
 NamedResult certify_named(Conversion conversion, const Model& source, const Model& target, const Settings& settings,
                           Names names) {
   return checked(source, conversion, settings, [&](const MapFile* map, const Loading& loading) {
-    return as_written(foreign_claim(conversion, Access::network(source), Access::network(target), {map, names == Names::guessed},
-                         loading), loading);
+    return as_written(foreign_claim(conversion, Access::network(source), Access::network(target),
+                                    {map, names == Names::guessed}, loading),
+                      loading);
   });
 }
 
@@ -182,7 +184,8 @@ NamedResult compare_named(const Model& source, Semantics source_semantics, const
                           Semantics target_semantics, Scope scope, const Settings& settings, Names names) {
   return checked(source, std::nullopt, settings, [&](const MapFile* map, const Loading& loading) {
     return as_written(comparison_claim({source_semantics, target_semantics, scope}, Access::network(source),
-                            Access::network(target), {map, names == Names::guessed}, loading), loading);
+                                       Access::network(target), {map, names == Names::guessed}, loading),
+                      loading);
   });
 }
 

@@ -93,7 +93,8 @@ std::variant<Automaton, Network> load_for_output(const Options& options, const L
   Network network = load_network(load_text(options.models[0]), loading);
   const bool is_drawing = format_of(options.output) >= Format::dot;
   if (options.route == Route::network && !network.is_lone()) {
-    if (is_drawing) throw InputError(options.output, {}, "a drawing shows one automaton; --network goes with .tck and .xml");
+    if (is_drawing)
+      throw InputError(options.output, {}, "a drawing shows one automaton; --network goes with .tck and .xml");
     return network;
   }
   try {
@@ -125,7 +126,8 @@ void write_model(const Options& options, const Network& source, const Network& t
   const auto model = [&](std::ostream& out) {
     is_xml ? write_uppaal(out, target, print_message) : write_tchecker(out, target, print_message);
   };
-  write_both(options, [&](std::ostream& out) { write_map(out, map, source, target); }, model);
+  write_both(
+      options, [&](std::ostream& out) { write_map(out, map, source, target); }, model);
 }
 
 }  // namespace tacert

@@ -38,7 +38,9 @@ std::string text_of(const Comparison& comparison) {
 }
 
 void compare_semantics(const Options& options, const std::string& file, const Loading& loading, Results& results) {
-  const auto model = std::make_shared<const Network>(loading.route == Route::flat ? as_network(load_model(load_text(file), loading)) : load_for_claim(load_text(file), loading));
+  const auto model =
+      std::make_shared<const Network>(loading.route == Route::flat ? as_network(load_model(load_text(file), loading))
+                                                                   : load_for_claim(load_text(file), loading));
   // If both agree with the baseline, they agree with each other.
   std::vector<Comparison> comparisons;
   std::vector<Conversion> mends;

@@ -10,8 +10,9 @@ namespace {
 Status transform_apart(const Options& options, Network network, const Loading& loading, Worker& worker) {
   Checker& checker = shared_checker(options);
   const auto source = std::make_shared<const Network>(std::move(network));
-  const Claim apart = options.route == Route::network ? conversion_claim(checker, options.conversions[0], source, loading.budget)
-                                                      : proved_apart(checker, options.conversions[0], source, loading.budget);
+  const Claim apart = options.route == Route::network
+                          ? conversion_claim(checker, options.conversions[0], source, loading.budget)
+                          : proved_apart(checker, options.conversions[0], source, loading.budget);
   if (options.route == Route::network) {
     Claim claim = apart;
     const Outcome outcome = check_as_written(checker, claim, loading);
@@ -36,7 +37,8 @@ Status transform_model(const Options& options, Worker& worker) {
   const Loading loading = loading_for(options);
   worker.end_after(loading.budget);
   auto model = load_for_output(options, loading);
-  if (auto* network = std::get_if<Network>(&model)) return transform_apart(options, std::move(*network), loading, worker);
+  if (auto* network = std::get_if<Network>(&model))
+    return transform_apart(options, std::move(*network), loading, worker);
   Network flat = as_network(std::get<Automaton>(std::move(model)));
   const unsigned unrolling = shared_checker(options).unrolling_for(flat, loading.budget);
   const Automaton source = as_automaton(std::move(flat));

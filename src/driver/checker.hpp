@@ -21,7 +21,8 @@ class Checker {
   /// For a network, `first_try` asks the local queries on all states and no more.
   enum class Effort : std::uint8_t { full, first_try };
 
-  /// It never builds a product. A limit gives `unknown`. A counterexample that the interpreter rejects throws `std::logic_error`.
+  /// It never builds a product. A limit gives `unknown`. A counterexample that the interpreter rejects throws
+  /// `std::logic_error`.
   Outcome check(const Claim& claim, const Budget& budget = {}, Effort effort = Effort::full);
 
   /// A number of turns within which Z3 shows every loop of `network` to end. Throws `LimitError` if it

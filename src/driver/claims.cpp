@@ -105,16 +105,19 @@ bool match_networks(Claim& claim, const Network& source, const Network& target, 
     const Converted ours = claim.conversion ? locations_apart(*claim.conversion, matcher.source(), id)
                                             : Converted{{{}, {own.locations, {}}}, namesake_map(own, own)};
     const Process theirs = matcher.counterpart(id, ours.automaton);
-    claim.map.push_back(has_state_lines(naming) ? namesake_map(own, theirs) : redirected(ours.map, ours.automaton, theirs));
+    claim.map.push_back(has_state_lines(naming) ? namesake_map(own, theirs)
+                                                : redirected(ours.map, ours.automaton, theirs));
   }
   complete(claim, matcher.finish(), matcher, naming, source.variables);
   return true;
 }
 
 /// Completes a claim that has its theorem only.
-Claim by_names(Claim claim, const Network& source, const Network& target, const Naming& naming, const Loading& loading) {
+Claim by_names(Claim claim, const Network& source, const Network& target, const Naming& naming,
+               const Loading& loading) {
   const Budget::InForce in_force(loading.budget);
-  if (!match_networks(claim, source, target, naming, loading.route)) match_products(claim, source, target, naming, loading);
+  if (!match_networks(claim, source, target, naming, loading.route))
+    match_products(claim, source, target, naming, loading);
   return claim;
 }
 
@@ -197,7 +200,8 @@ Claim conversion_claim(Checker& checker, Conversion conversion, SharedNetwork so
               .own_target = true};
   if (claim.is_flat()) return claim;
   claim.notes.emplace_back("The target is a network, in which each process is converted apart.");
-  if (std::exchange(claim.theorem, theorem_apart(conversion)).scope == Scope::all) claim.notes.emplace_back(note_on_scope);
+  if (std::exchange(claim.theorem, theorem_apart(conversion)).scope == Scope::all)
+    claim.notes.emplace_back(note_on_scope);
   return claim;
 }
 

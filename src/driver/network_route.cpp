@@ -45,7 +45,8 @@ class NetworkRoute {
       close.clear();
       for (const ProcessId id : work_.claim.processes()) close.push_back(id);
     }
-    const std::vector<ProcessId> sampled(close.begin(), close.begin() + std::min<std::ptrdiff_t>(std::ssize(close), few_processes));
+    const std::vector<ProcessId> sampled(close.begin(),
+                                         close.begin() + std::min<std::ptrdiff_t>(std::ssize(close), few_processes));
     attempt(facts_of(*work_.claim.source, seen_, sampled), close);
   }
 
@@ -91,7 +92,8 @@ class NetworkRoute {
     if (outcome_.invariant) results.pop_back();
     for (ObligationResult& result : results) {
       const bool is_open = result.verdict != Verdict::proved;
-      const bool is_stale = result.assumes_invariant || (concerned != outcome_.concerned && depends_on_concern(result.obligation));
+      const bool is_stale =
+          result.assumes_invariant || (concerned != outcome_.concerned && depends_on_concern(result.obligation));
       if (!is_stale && !(is_open && ranges_over_scope(result.obligation))) continue;
       note(result, work_.discharge(problem, result, invariant ? &*invariant : nullptr));
     }

@@ -15,9 +15,12 @@ constexpr const char* too_large = "the product, for which the theorem is stated,
 
 /// A wrong conversion apart refutes nothing that the user has asked about.
 void leave_open(Outcome& outcome) {
-  outcome.reason = fmt::format("{}; {}",
-      outcome.verdict == Verdict::refuted ? "converting each process apart is wrong for this network, and --network shows the run"
-                                          : "with each process converted apart, " + outcome.reason, too_large);
+  outcome.reason =
+      fmt::format("{}; {}",
+                  outcome.verdict == Verdict::refuted
+                      ? "converting each process apart is wrong for this network, and --network shows the run"
+                      : "with each process converted apart, " + outcome.reason,
+                  too_large);
   outcome.verdict = Verdict::unknown;
   outcome.distinguishing.reset();
   for (ObligationResult& result : outcome.obligations) {
@@ -61,8 +64,10 @@ Checked OwnConversions::check(Conversion conversion, const SharedNetwork& source
                               bool with_products) {
   Claim claim = conversion_claim(checker_, conversion, source, loading_.budget);
   if (map != nullptr) claim.map = read_map(map->text(), *claim.source, *claim.target);
-  if (source == product_) claim.notes.emplace_back("The target is one automaton, the conversion of the network's product.");
-  Outcome outcome = with_products ? check_as_written(checker_, claim, loading_) : checker_.check(claim, loading_.budget);
+  if (source == product_)
+    claim.notes.emplace_back("The target is one automaton, the conversion of the network's product.");
+  Outcome outcome =
+      with_products ? check_as_written(checker_, claim, loading_) : checker_.check(claim, loading_.budget);
   return {std::move(claim), std::move(outcome)};
 }
 

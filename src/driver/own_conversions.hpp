@@ -32,7 +32,8 @@ class OwnConversions {
   std::size_t larger_than_ = 0;
 };
 
-/// The claim about the conversion apart, for a network whose product does not fit. Throws `LimitError` unless it is proved.
+/// The claim about the conversion apart, for a network whose product does not fit. Throws `LimitError` unless it is
+/// proved.
 Claim proved_apart(Checker& checker, Conversion conversion, SharedNetwork source, const Budget& budget);
 
 }  // namespace tacert

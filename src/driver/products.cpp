@@ -87,14 +87,16 @@ class Products {
       for (const ProcessId id : vector.ids()) lists.push_back(claim_.map[id][vector[id]]);
       size += count_combinations(lists, loading_.max_product);
       if (size > loading_.max_product)
-        throw ProductTooLarge(claim_.source->file, {1, 1}, "the map between the products is over the product size limit");
+        throw ProductTooLarge(claim_.source->file, {1, 1},
+                              "the map between the products is over the product size limit");
       std::vector<MapCase>& cases = map.emplace_back();
       for_each_combination(lists, [&](const std::vector<MapCase>& chosen) { cases.push_back(joined(chosen, ids)); });
     }
     return map;
   }
 
-  MapCase joined(const std::vector<MapCase>& chosen, const std::unordered_map<LocationVector, LocationId, Hash>& ids) const {
+  MapCase joined(const std::vector<MapCase>& chosen,
+                 const std::unordered_map<LocationVector, LocationId, Hash>& ids) const {
     std::vector<Expr> conditions;
     LocationVector image;
     for (const MapCase& each : chosen) {

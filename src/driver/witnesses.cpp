@@ -196,7 +196,8 @@ class Timing {
       const Edge& edge = source_.edges[path_.edges[index]];
       std::optional<Valuation> after = updated(declared_, run.last().valuation, edge.update);
       if (!after) return std::nullopt;
-      run.steps.push_back({Events{{lone, edge.action}}, {{lone, path_.edges[index]}}, {{edge.target}, std::move(*after)}});
+      run.steps.push_back(
+          {Events{{lone, edge.action}}, {{lone, path_.edges[index]}}, {{edge.target}, std::move(*after)}});
     }
     return run;
   }

@@ -154,7 +154,8 @@ Witness witness_from(const Json& json, const Claim& claim) {
     Run run{state_from(entries.at(0).at("state"), *claim.source), {}};
     for (std::size_t index = 1; index < entries.size(); ++index) {
       const Json& entry = entries.at(index);
-      run.steps.push_back({label_from(entry, claim), edges_from(entry, *claim.source), state_from(entry.at("state"), *claim.source)});
+      run.steps.push_back(
+          {label_from(entry, claim), edges_from(entry, *claim.source), state_from(entry.at("state"), *claim.source)});
     }
     witness.run = std::move(run);
   }

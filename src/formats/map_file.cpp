@@ -28,7 +28,8 @@ std::pair<std::string_view, std::string_view> process_and_location(std::string_v
 
 class LocationNames {
  public:
-  LocationNames(const SourceText& text, const Network& network, Side side) : text_(text), network_(network), side_(side) {
+  LocationNames(const SourceText& text, const Network& network, Side side)
+      : text_(text), network_(network), side_(side) {
     for (const ProcessId id : network.processes.ids()) {
       ids_.push_back(locations_by_name(network.processes[id]));
       if (!network.is_lone()) processes_.emplace(network.process_names[id], id);
@@ -55,7 +56,8 @@ class LocationNames {
     std::vector<std::string_view> known;
     for (const Location& location : network_.processes[process].locations) known.push_back(location.name);
     const auto& processes = network_.process_names;
-    if (std::count(processes.begin(), processes.end(), name) > 0 || network_.variables.find(std::string(name)) != nullptr)
+    if (std::count(processes.begin(), processes.end(), name) > 0 ||
+        network_.variables.find(std::string(name)) != nullptr)
       text_.fail(name, fmt::format("'{}' is no location; start the line with 'process' or 'variable'", name));
     const std::string owner = network_.is_lone() ? "" : ", process " + processes[process];
     refuse_unknown_name(text_, name, NameKind::location, side_, network_.file + owner, known);
@@ -141,7 +143,7 @@ bool MapFile::is_for_product_of(const Network& source) const {
 }
 
 NetworkMap MapFile::states(NetworkMap implied, const Network& source, const Network& target,
-                         const Variables& variables) const {
+                           const Variables& variables) const {
   const LocationNames in_source(text_, source, Side::source);
   const LocationNames in_target(text_, target, Side::target);
   std::set<std::pair<ProcessId, LocationId>> given;

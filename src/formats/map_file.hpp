@@ -7,8 +7,8 @@
 #include "model/state_map.hpp"
 
 // A map file has two kinds of line. A *state line* is `SOURCE -> TARGET [when CONDITION]`, for locations of the
-// flattened models, or for `PROCESS.LOCATION` of a network: the first that matches wins, and the target `?` says that the map is undefined there. A *name line*
-// is `KIND SOURCE -> TARGET`. Faults throw `InputError`.
+// flattened models, or for `PROCESS.LOCATION` of a network: the first that matches wins, and the target `?` says that
+// the map is undefined there. A *name line* is `KIND SOURCE -> TARGET`. Faults throw `InputError`.
 
 namespace tacert {
 

@@ -4,8 +4,8 @@
 
 namespace tacert {
 
-/// The paper's TS(TA), or TS′(TA), or the strict reading, on concrete states. It steps a network as it stands, and shares
-/// no code with the product.
+/// The paper's TS(TA), or TS′(TA), or the strict reading, on concrete states. It steps a network as it stands, and
+/// shares no code with the product.
 class TransitionSystem {
  public:
   /// The steps with one label from one state, and why each further candidate is none.

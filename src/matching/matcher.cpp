@@ -22,7 +22,9 @@ Table<ActionId, bool> live_actions(const Automaton& automaton) {
 Matcher::Matcher(const Network& source, const Network& target, const MapFile* map, bool guess, const Loading& loading)
     : NameMatcher({{source, loading}, {target, loading}}, map, guess) {
   match_processes(loading);
-  const auto whole = [](Automaton& automaton) { return Rewritable{&automaton, {static_cast<Process*>(&automaton), 1}}; };
+  const auto whole = [](Automaton& automaton) {
+    return Rewritable{&automaton, {static_cast<Process*>(&automaton), 1}};
+  };
   match_variables({whole(parties_.source.automaton()), whole(parties_.target.automaton())});
   if (are_networks_) match_events();
   match_actions();

@@ -14,8 +14,8 @@ struct Matched {
   std::vector<std::string> notes;
 };
 
-/// Makes the names of two models meet: by the lines of a map file, by equal names, and if asked by a guess. These are the
-/// steps that do not depend on whether the models are flattened. Faults throw `InputError`.
+/// Makes the names of two models meet: by the lines of a map file, by equal names, and if asked by a guess. These are
+/// the steps that do not depend on whether the models are flattened. Faults throw `InputError`.
 class NameMatcher {
  public:
   /// A formula over the variables that the source declares, in the common ones.
@@ -32,8 +32,8 @@ class NameMatcher {
   Pairing pair_processes(GivenNames& given) const;
   /// For each location of the target, the name of its partner among those that it is `expected` to have.
   std::vector<std::string> match_locations(const Table<LocationId, Location>& expected,
-                                           const Table<LocationId, Location>& target,
-                                           const BySide<std::string>& owners, bool of_process);
+                                           const Table<LocationId, Location>& target, const BySide<std::string>& owners,
+                                           bool of_process);
   void match_variables(BySide<Rewritable> models);
   void match_events();
   void list_unmatched_actions(const Pairing& actions, const BySide<Table<ActionId, bool>>& live);

@@ -33,7 +33,9 @@ Party::Party(const Network& network)
     if (is_lone()) return;
     const Process& own = network.processes[id];
     locations.push_back(names_of(own.locations));
-    const auto leaves_start = [&](const Edge& edge) { return own.locations[edge.source].initial && !edge.guard.is_false(); };
+    const auto leaves_start = [&](const Edge& edge) {
+      return own.locations[edge.source].initial && !edge.guard.is_false();
+    };
     moves_[id] = has_several_starts(own) || std::any_of(own.edges.begin(), own.edges.end(), leaves_start);
   }
 }

@@ -18,7 +18,8 @@ struct MapCase {
 /// holds. Where none does, it is undefined.
 using StateMap = Table<LocationId, std::vector<MapCase>>;
 
-/// The f of two networks takes each process to its counterpart by a map of its own. It is defined where all of them are.
+/// The f of two networks takes each process to its counterpart by a map of its own. It is defined where all of them
+/// are.
 using NetworkMap = Table<ProcessId, StateMap>;
 
 /// Sends each location of `source` to its namesake in `target`, if there is one.

@@ -102,9 +102,9 @@ class ProductBuilder {
 
   [[noreturn]] void refuse() const {
     throw ProductTooLarge(network_.file, {1, 1},
-                     fmt::format("the product of the {} processes is over the product size limit of {} "
-                                 "locations and edges; raise it with --max-product",
-                                 network_.processes.size(), max_size_));
+                          fmt::format("the product of the {} processes is over the product size limit of {} "
+                                      "locations and edges; raise it with --max-product",
+                                      network_.processes.size(), max_size_));
   }
 
   LocationId id_of(const LocationVector& vector) {

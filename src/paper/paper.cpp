@@ -116,8 +116,8 @@ PaperResult check_first_example(Checker& checker, const Automaton& example) {
   Claim claim = comparison_claim({Semantics::baseline, Semantics::strict}, as_network(example), as_network(example));
   Outcome outcome = checker.check(claim);
   const TransitionSystem baseline(*claim.source, Semantics::baseline);
-  const bool runs =
-      baseline.accepts({Events{{lone, ActionId(0)}}, Rational(1)}) && !baseline.meets_invariant(baseline.initial_states().at(0));
+  const bool runs = baseline.accepts({Events{{lone, ActionId(0)}}, Rational(1)}) &&
+                    !baseline.meets_invariant(baseline.initial_states().at(0));
   return {"example-1",
           "Example 1",
           "a false initial invariant can act",
@@ -168,7 +168,8 @@ std::vector<PaperResult> check_paper(Checker& checker) {
     const bool drawn = item.figure != nullptr;
     Claim claim = conversion_claim(checker, item.conversion, drawn ? example : richer);
     Outcome outcome = checker.check(claim);
-    std::string found = (drawn ? against_figure(as_automaton(*claim.target), item.figure) + "; " : "") + verdict_text(claim, outcome);
+    std::string found =
+        (drawn ? against_figure(as_automaton(*claim.target), item.figure) + "; " : "") + verdict_text(claim, outcome);
     results.push_back({item.id, item.title, item.statement, std::string(drawn ? "as drawn; " : "") + item.verdict,
                        std::move(found), std::move(claim), std::move(outcome)});
   }

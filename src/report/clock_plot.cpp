@@ -47,7 +47,8 @@ struct Sample {
 
 class Plot {
  public:
-  Plot(const Claim& claim, std::vector<Cell> clocks, std::vector<Sample> samples, const Rational& further, const Rational& highest)
+  Plot(const Claim& claim, std::vector<Cell> clocks, std::vector<Sample> samples, const Rational& further,
+       const Rational& highest)
       : claim_(claim),
         clocks_(std::move(clocks)),
         samples_(std::move(samples)),
@@ -151,7 +152,8 @@ std::string clock_plot(const Claim& claim, const Witness& witness, const Focus& 
     for (const Rational& clock : step.reached.valuation.clocks) highest = std::max(highest, clock);
   }
   const Rational* further = witness.label ? std::get_if<Rational>(&*witness.label) : nullptr;
-  return Plot(claim, std::move(clocks), std::move(samples), further == nullptr ? Rational(0) : *further, highest).html();
+  return Plot(claim, std::move(clocks), std::move(samples), further == nullptr ? Rational(0) : *further, highest)
+      .html();
 }
 
 }  // namespace tacert

@@ -71,8 +71,9 @@ std::string different_labels(const Claim& claim) {
         if (std::is_permutation(ours.labels.begin(), ours.labels.end(), theirs.labels.begin(), theirs.labels.end()) ||
             count++ > 0)
           continue;
-        first = fmt::format("the source's {} has {} and the target's {} has {}", location_text(*claim.source, process, id),
-                            labels_text(ours), location_text(*claim.target, process, *each.image), labels_text(theirs));
+        first =
+            fmt::format("the source's {} has {} and the target's {} has {}", location_text(*claim.source, process, id),
+                        labels_text(ours), location_text(*claim.target, process, *each.image), labels_text(theirs));
       }
     }
   }

@@ -25,7 +25,8 @@ class Gatherer {
         cells_.add_read(each.formula);
         if (each.reached) add_differences(each.reached->valuation, mismatch->step.reached.valuation);
       }
-      if (mismatch->side == Side::source && !mismatch->expected) add_odd_ones(Side::source, mismatch->step.reached, false);
+      if (mismatch->side == Side::source && !mismatch->expected)
+        add_odd_ones(Side::source, mismatch->step.reached, false);
       add(mismatch->side, mismatch->step);
     } else {
       add_odd_ones(witness.side, witness.state, witness.obligation != Obligation::map_total);
@@ -52,7 +53,8 @@ class Gatherer {
       for (const ProcessId id : claim_.processes()) add(id);
     }
     for (const ProcessId id : claim_.processes()) {
-      if (is_small || std::count(focus_.involved.begin(), focus_.involved.end(), id) > 0) focus_.processes.push_back(id);
+      if (is_small || std::count(focus_.involved.begin(), focus_.involved.end(), id) > 0)
+        focus_.processes.push_back(id);
     }
     if (!claim_.is_flat() && variables_.clocks().size() + variables_.integers().size() > most_cells) {
       std::vector<Cell> cells = cells_.cells();

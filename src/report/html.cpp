@@ -138,7 +138,9 @@ std::string drawings(const Claim& claim, const Outcome& outcome, const Focus& fo
     html += "</div>\n";
   }
   const std::size_t all = claim.source->processes.size();
-  if (count < all) html += fmt::format(R"(<p class="quiet">Only {} of the {} processes {} drawn.</p>)", count, all, count == 1 ? "is" : "are");
+  if (count < all)
+    html += fmt::format(R"(<p class="quiet">Only {} of the {} processes {} drawn.</p>)", count, all,
+                        count == 1 ? "is" : "are");
   return html;
 }
 
@@ -155,9 +157,11 @@ std::string legend(const Outcome& outcome) {
 std::string run_table(const Claim& claim, const Counterexample& found, const Narrative& narrative, const Focus& focus) {
   if (narrative.run.empty()) return "";
   std::string html = fmt::format(
-      "<h2>The source's run, step by step</h2>\n<p class=\"quiet\">{} to the failing state, which is the last row.{}</p>"
+      "<h2>The source's run, step by step</h2>\n<p class=\"quiet\">{} to the failing state, which is the last "
+      "row.{}</p>"
       "<div class=\"scroll\"><table><tr>",
-      counted(narrative.run.size() - 1, "step", "steps"), narrative.has_changes_only ? " Each row has what its step changes." : "");
+      counted(narrative.run.size() - 1, "step", "steps"),
+      narrative.has_changes_only ? " Each row has what its step changes." : "");
   for (const char* heading : Narrative::headings) html += element("th", heading);
   html += "</tr>\n";
   for (const Narrative::Row& row : narrative.run) {
@@ -202,7 +206,8 @@ std::string html_section(const Claim& claim, const Outcome& outcome, std::size_t
   html += banner(outcome, narrative) + warning_list(claim);
   const Focus focus = focus_of(claim, outcome);
   const Counterexample* found = outcome.counterexample();
-  if (const std::string chart = found == nullptr || claim.is_flat() ? "" : sequence_chart(claim, *found, focus); !chart.empty())
+  if (const std::string chart = found == nullptr || claim.is_flat() ? "" : sequence_chart(claim, *found, focus);
+      !chart.empty())
     html += "<h2>The run as a sequence chart</h2>\n" + chart;
   html += drawings(claim, outcome, focus, number, warn) + legend(outcome);
   if (found != nullptr) html += run_table(claim, *found, narrative, focus);

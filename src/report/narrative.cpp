@@ -29,7 +29,12 @@ Rational duration_of(const Word& word) {
 class Narrator {
  public:
   Narrator(const Claim& claim, const SideNames& names, const Counterexample& found, const Focus& focus)
-      : claim_(claim), names_(names), focus_(focus), found_(found), witness_(found.witness), misses_(near_misses(claim, found)) {}
+      : claim_(claim),
+        names_(names),
+        focus_(focus),
+        found_(found),
+        witness_(found.witness),
+        misses_(near_misses(claim, found)) {}
 
   std::string summary() const {
     const std::string here = state(witness_.side, witness_.state);
@@ -74,7 +79,8 @@ class Narrator {
     std::vector<Narrative::Row> rows{row("start", *before)};
     for (const Step& step : witness_.run->steps) {
       time += duration_of({step.label});
-      auto& [when, label, locations, values, edges] = rows.emplace_back(row(label_text(step.label, claim_), step.reached));
+      auto& [when, label, locations, values, edges] =
+          rows.emplace_back(row(label_text(step.label, claim_), step.reached));
       std::vector<std::string> places;
       places.reserve(step.edges.size());
       for (const ProcessEdge id : step.edges) places.push_back(place_text(source.edge(id).origin, source));
@@ -227,9 +233,9 @@ Narrative narrate(const Claim& claim, const Outcome& outcome, const SideNames& n
         name_of(claim.theorem.scope), names[0], names[1],
         claim.theorem.invariants_hold ? ", and every reachable state of the target meets its invariant" : ""));
     if (outcome.invariant) {
-      narrative.notes.emplace_back(claim.is_flat()
-                                       ? "The two differ, but only at states that the source never reaches."
-                                       : "The proof rests on facts that Z3 shows for each state that the source reaches.");
+      narrative.notes.emplace_back(
+          claim.is_flat() ? "The two differ, but only at states that the source never reaches."
+                          : "The proof rests on facts that Z3 shows for each state that the source reaches.");
     }
     if (claim.theorem.scope == Scope::all && claim.source->process_names.size() > 1) {
       narrative.notes.emplace_back(

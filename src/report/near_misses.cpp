@@ -86,7 +86,8 @@ class Ruler {
 };
 
 bool say_the_same(const Obstacle& a, const Obstacle& b) {
-  return a.kind == b.kind && a.process == b.process && a.location == b.location && a.formula == b.formula && a.reached == b.reached;
+  return a.kind == b.kind && a.process == b.process && a.location == b.location && a.formula == b.formula &&
+         a.reached == b.reached;
 }
 
 /// Where both sides take a sync and end apart, the participant to blame is one whose two edges differ.
@@ -97,8 +98,9 @@ void blame(Obstacle& obstacle, const Claim& claim, const Mismatch& mismatch, con
   for (const ProcessEdge id : obstacle.edges) {
     const Edge& ours = *acting.at(id.process);
     const Edge& theirs = claim.network(other(mismatch.side)).edge(id);
-    if (ours.update == theirs.update && claim.network(mismatch.side).location(id.process, ours.target).name ==
-                                            claim.network(other(mismatch.side)).location(id.process, theirs.target).name) {
+    if (ours.update == theirs.update &&
+        claim.network(mismatch.side).location(id.process, ours.target).name ==
+            claim.network(other(mismatch.side)).location(id.process, theirs.target).name) {
       continue;
     }
     obstacle.process = id.process;
@@ -153,8 +155,8 @@ NearMisses near_misses(const Claim& claim, const Counterexample& found) {
   for (const Obstacle& each : all) {
     const std::optional<ProcessEdge> id = edge_at_fault(each);
     const bool is_measured = id && rulers.contains(id->process);
-    ranked.emplace_back(is_measured ? rulers.at(id->process)(claim.network(other(mismatch.side)).edge(*id)) : Distance(),
-                        &each);
+    ranked.emplace_back(
+        is_measured ? rulers.at(id->process)(claim.network(other(mismatch.side)).edge(*id)) : Distance(), &each);
   }
   std::stable_sort(ranked.begin(), ranked.end(), [](const auto& a, const auto& b) { return a.first < b.first; });
 

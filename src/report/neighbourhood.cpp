@@ -73,8 +73,7 @@ class Selector {
       if (next) add(next->locations[process_], Emphasis::on_run);
       for (const Step& own :
            previous ? replayer_.system(side_).attempt(*previous, step.label).steps : std::vector<Step>()) {
-        if (own.reached == next && (side_ == Side::target || own.edges == step.edges))
-          add(own.edges, Emphasis::on_run);
+        if (own.reached == next && (side_ == Side::target || own.edges == step.edges)) add(own.edges, Emphasis::on_run);
       }
       previous = next;
     }

@@ -37,7 +37,8 @@ std::string action_text(ActionId action, const Claim& claim);
 std::string label_text(const Label& label, const Claim& claim);
 /// `[wait 3/2, a]`, and in a network `[wait 3/2; P: a]`
 std::string word_text(const Word& word, const Claim& claim);
-/// `model.tck:12`, and with several processes `Gate at model.tck:12, Train at model.tck:40`. Empty for what was not read.
+/// `model.tck:12`, and with several processes `Gate at model.tck:12, Train at model.tck:40`. Empty for what was not
+/// read.
 std::string place_text(OriginId origin, const Header& model);
 
 /// `inv of model.tck`, or `a.tck against b.tck`

@@ -129,7 +129,8 @@ class Reasons {
       case Kind::must_join: return say(taken, fmt::format("{} can take part by this edge{}, so it must", place, shown));
       case Kind::committed: return say(declared, place + " is committed, so a committed process must move first");
       case Kind::urgent_sync:
-        return say(taken, fmt::format("`{}` is urgent and enabled, so it allows no delay", urgent_label(side, obstacle)));
+        return say(taken,
+                   fmt::format("`{}` is urgent and enabled, so it allows no delay", urgent_label(side, obstacle)));
       case Kind::elsewhere: break;
     }
     const std::string wanted =

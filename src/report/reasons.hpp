@@ -5,7 +5,8 @@
 
 namespace tacert {
 
-/// The lines under a refutation: what one side does, and what stands in the way of the other, each with its `file:line`.
+/// The lines under a refutation: what one side does, and what stands in the way of the other, each with its
+/// `file:line`.
 std::vector<std::string> reasons_for(const Claim& claim, const Counterexample& found, const SideNames& names,
                                      const Focus& focus);
 

@@ -51,7 +51,8 @@ class Chart {
   void add_step(Side side, const Step& step, const Ink& ink) {
     skip(step);
     if (std::holds_alternative<Rational>(step.label)) {
-      svg_ += fmt::format(R"(<rect x="0" y="{}" width="{}" height="22" fill="{}" opacity="0.6"/>)", y_, width_, ink.fill);
+      svg_ +=
+          fmt::format(R"(<rect x="0" y="{}" width="{}" height="22" fill="{}" opacity="0.6"/>)", y_, width_, ink.fill);
       svg_ += text_at(6, y_ + 15, label_text(step.label, claim_), "start", ink.line, margin + column / 2 - 12);
       svg_ += text_at(width_ - 6, y_ + 15, "until " + time_.get_str(), "end", ink.line, column);
       y_ += 30;
@@ -67,8 +68,9 @@ class Chart {
     std::string lines;
     for (const ProcessId id : shown_) {
       const long x = x_of(id).value_or(0);
-      lines += fmt::format(R"(<line x1="{0}" x2="{0}" y1="24" y2="{1}" stroke="#999999"/><g font-weight="bold">{2}</g>)",
-                           x, y_, text_at(x, 16, claim_.source->process_names[id], "middle", "#1b1b1b", column - 16));
+      lines +=
+          fmt::format(R"(<line x1="{0}" x2="{0}" y1="24" y2="{1}" stroke="#999999"/><g font-weight="bold">{2}</g>)", x,
+                      y_, text_at(x, 16, claim_.source->process_names[id], "middle", "#1b1b1b", column - 16));
     }
     return fmt::format(R"(<svg viewBox="0 0 {0} {1}" width="{0}" role="img" aria-label="The run as a sequence chart">)"
                        "{2}{3}</svg>",
@@ -109,8 +111,9 @@ class Chart {
       places.insert(x_of(each.first).value_or(others));
       if (!x_of(each.first)) hidden.push_back(claim_.source->process_names[each.first]);
     }
-    svg_ += fmt::format(R"(<line x1="{}" x2="{}" y1="{}" y2="{}" stroke="{}" stroke-width="1.5" stroke-dasharray="{}"/>)",
-                        *places.begin(), *places.rbegin(), y, y, ink.line, ink.dashes);
+    svg_ +=
+        fmt::format(R"(<line x1="{}" x2="{}" y1="{}" y2="{}" stroke="{}" stroke-width="1.5" stroke-dasharray="{}"/>)",
+                    *places.begin(), *places.rbegin(), y, y, ink.line, ink.dashes);
     for (const long x : places) {
       svg_ += x == from || sender == action.end()
                   ? fmt::format(R"(<circle cx="{}" cy="{}" r="3.5" fill="{}"/>)", x, y, ink.line)
@@ -149,7 +152,8 @@ std::string sequence_chart(const Claim& claim, const Counterexample& found, cons
   }
   if (skipped > 0) caption += fmt::format(" The first {} are not drawn.", counted(skipped, "step", "steps"));
   if (focus.processes.size() < claim.source->processes.size())
-    caption += fmt::format(" Only {} of {} processes have a line.", focus.processes.size(), claim.source->processes.size());
+    caption +=
+        fmt::format(" Only {} of {} processes have a line.", focus.processes.size(), claim.source->processes.size());
   return fmt::format("<figure class=\"chart\">{}<figcaption>{}</figcaption></figure>\n", chart.svg(), caption);
 }
 

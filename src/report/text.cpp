@@ -40,7 +40,8 @@ std::string text_of(const Narrative& narrative) {
   if (narrative.run.size() > 1) {
     std::vector<std::vector<std::string>> rows{{Narrative::headings.begin(), Narrative::headings.end()}};
     for (const Narrative::Row& row : narrative.run) rows.emplace_back(row.begin(), row.end());
-    text += fmt::format("The run that leads there{}:\n{}", narrative.has_changes_only ? ", with what each step changes" : "", table_text(rows, "  "));
+    text += fmt::format("The run that leads there{}:\n{}",
+                        narrative.has_changes_only ? ", with what each step changes" : "", table_text(rows, "  "));
   }
   if (!narrative.behaviour.empty()) text += narrative.behaviour + "\n";
   if (!narrative.word.empty()) text += "Distinguishing word: " + narrative.word + "\n";

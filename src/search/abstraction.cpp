@@ -131,7 +131,8 @@ void Abstraction::keep_suspect(LocationId location, const Outgoing& source_edges
     observe(each.when);
     if (!each.image) continue;
     observe(claim_.process(Side::target).locations[*each.image].invariant);
-    for (const EdgeId id : target_edges[*each.image]) observe_edge(claim_.process(Side::target), claim_.process(Side::target).edges[id]);
+    for (const EdgeId id : target_edges[*each.image])
+      observe_edge(claim_.process(Side::target), claim_.process(Side::target).edges[id]);
   }
 }
 

@@ -151,12 +151,15 @@ class Exploration {
     const Valuation later = delayed(state.valuation, instant);
     const auto add_first = [&](const auto& holds_up) {
       for (const ProcessId id : state.locations.ids()) {
-        if (holds_up(claim_.source->location(id, state.locations[id])) && std::count(movers_.begin(), movers_.end(), id) == 0)
+        if (holds_up(claim_.source->location(id, state.locations[id])) &&
+            std::count(movers_.begin(), movers_.end(), id) == 0)
           return movers.push_back(id);
       }
     };
     add_first([](const Location& l) { return l.committed; });
-    add_first([&](const Location& l) { return l.urgent.is_true() || !satisfies(claim_.source->variables, later, l.invariant); });
+    add_first([&](const Location& l) {
+      return l.urgent.is_true() || !satisfies(claim_.source->variables, later, l.invariant);
+    });
     return movers;
   }
 

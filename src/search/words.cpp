@@ -130,7 +130,8 @@ class WordSearch {
 
   std::size_t edges_from(Side side, const State& state) const {
     std::size_t count = 0;
-    for (const ProcessId id : state.locations.ids()) count += sides_.system(side).edges_from(id, state.locations[id]).size();
+    for (const ProcessId id : state.locations.ids())
+      count += sides_.system(side).edges_from(id, state.locations[id]).size();
     return count;
   }
 

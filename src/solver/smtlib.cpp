@@ -149,8 +149,8 @@ std::string Scripts::sample(const ObligationResult& result) {
     const auto edge = site.edge ? std::optional(ProcessEdge{site.process, *site.edge}) : std::nullopt;
     return site.side == witness.side && site.location == witness.state.locations[site.process] &&
            edge == witness.edge &&
-           (!site.action || (action != nullptr && std::count(action->begin(), action->end(),
-                                                             std::pair(site.process, *site.action)) > 0));
+           (!site.action || (action != nullptr &&
+                             std::count(action->begin(), action->end(), std::pair(site.process, *site.action)) > 0));
   };
   std::string best;
   std::size_t count = 0;

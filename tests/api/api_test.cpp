@@ -44,7 +44,8 @@ TEST_CASE("the public interface pairs names by a map or by a guess") {
 
 TEST_CASE("the public interface takes a network whose product does not fit") {
   std::string text = "system:m\nevent:a\nclock:1:x\n";
-  for (int index = 0; index < 40; ++index) text += test::with(test::one_step("P" + std::to_string(index), "a"), "l1{}", "l1{invariant:x<=1}");
+  for (int index = 0; index < 40; ++index)
+    text += test::with(test::one_step("P" + std::to_string(index), "a"), "l1{}", "l1{invariant:x<=1}");
   const Model source = Model::parse(text);
   CHECK(source.locations() == 80);
   CHECK(certify(Conversion::inv, source).verdict == Verdict::proved);

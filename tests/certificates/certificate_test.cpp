@@ -115,7 +115,8 @@ TEST_CASE("certificates of random networks are confirmed") {
   std::size_t with_concerned = 0;
   for (std::uint64_t seed = 1; seed <= 12; ++seed) {
     const auto texts = random_twins(seed);
-    const Claim claim = comparison_claim({}, load_network({"source", texts.first}), load_network({"target", texts.second}));
+    const Claim claim =
+        comparison_claim({}, load_network({"source", texts.first}), load_network({"target", texts.second}));
     const Outcome outcome = checker().check(claim);
     if (outcome.verdict == Verdict::unknown) continue;
     with_concerned += outcome.concerned.empty() ? 0U : 1U;

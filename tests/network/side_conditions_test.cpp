@@ -23,7 +23,8 @@ std::string two(const std::string& p, const std::string& q, const std::string& m
          p + "\nedge:Q:l0:l1:" + q + "\n" + more + "\n";
 }
 
-Claim claim_on(const std::string& source, const std::string& target, Theorem theorem = {}, const std::string& map = "") {
+Claim claim_on(const std::string& source, const std::string& target, Theorem theorem = {},
+               const std::string& map = "") {
   Claim claim = comparison_claim(theorem, load_network({"source", source}), load_network({"target", target}));
   if (!map.empty()) claim.map = read_map({"map", map}, *claim.source, *claim.target);
   return claim;
@@ -94,7 +95,8 @@ TEST_CASE("the rule: an urgent sync stops time even where it cannot be taken") {
 }
 
 TEST_CASE("the rule: a committed location holds up the others, and an urgent one does not") {
-  caught_only_by("both committed", changed(with(two("a", "b", ""), "Q:l1{}", "Q:l1{urgent:}"), "urgent:", "committed:"));
+  caught_only_by("both committed",
+                 changed(with(two("a", "b", ""), "Q:l1{}", "Q:l1{urgent:}"), "urgent:", "committed:"));
 }
 
 TEST_CASE("the rule: under strict, a process that stands by must be within its invariant") {
@@ -111,14 +113,14 @@ TEST_CASE("the rule: a receiver's update reads what the sender has written") {
 }
 
 TEST_CASE("the rule: a sender's invariant reads what the receiver writes later") {
-  const std::string source =
-      with(two("a{do:i=0}", "a{do:i=2}", together), "P:l1{}", "P:l1{invariant:i<=1}");
+  const std::string source = with(two("a{do:i=0}", "a{do:i=2}", together), "P:l1{}", "P:l1{invariant:i<=1}");
   const Claim claim = claim_on(source, source, {Semantics::baseline, Semantics::permissive});
   Claim flat = claim;
   CHECK(check_on_products(checker(), flat, {}, std::nullopt).verdict == Verdict::refuted);
   // Q could also write while P stands by in l1, which has a query of its own.
   const auto has_steps = [](const Kinds& kinds) {
-    return std::any_of(kinds.begin(), kinds.end(), [](const std::string& each) { return each.starts_with("with this action"); });
+    return std::any_of(kinds.begin(), kinds.end(),
+                       [](const std::string& each) { return each.starts_with("with this action"); });
   };
   CHECK(has_steps(failing(claim)));
   const std::string apart = with(source, together, "");
@@ -183,8 +185,8 @@ TEST_CASE("the rule: a reachable invariant must survive the steps of others") {
     caught_only_by("does not leave the set", claim, &invariant);
   }
   SECTION("and in a sync") {
-    const Claim claim = changed(two("a{do:i=0}", "a{do:i=2}", std::string("edge:P:l1:l1:b{provided:i<=2}\n") + together),
-                                "i<=2", "i<=1");
+    const Claim claim = changed(
+        two("a{do:i=0}", "a{do:i=2}", std::string("edge:P:l1:l1:b{provided:i<=2}\n") + together), "i<=2", "i<=1");
     const ReachableInvariant invariant = with_fact(claim, ProcessId(0), LocationId(1));
     caught_only_by("does not leave the set", claim, &invariant);
   }
@@ -192,7 +194,8 @@ TEST_CASE("the rule: a reachable invariant must survive the steps of others") {
 
 TEST_CASE("the rule: a loop runs on what the sender has written, whatever its guard said") {
   // Under its guard the loop has no turn. After the sender's update it has three, and the two differ in the last.
-  const std::string source = two("a{do:i=3}", "a{provided:i==0 : do:local k; while i>0 do i=i-1;k=k+1 end; j=k}", together);
+  const std::string source =
+      two("a{do:i=3}", "a{provided:i==0 : do:local k; while i>0 do i=i-1;k=k+1 end; j=k}", together);
   const Claim claim = changed(source, "j=k", "j=k%3");
   const Kinds kinds = failing(claim, nullptr, 1);
   REQUIRE(kinds.size() == 1);

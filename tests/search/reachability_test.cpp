@@ -165,7 +165,7 @@ TEST_CASE("the search keeps what only the target, the map or a reset tests") {
   Claim partial = claim_of(model(counting), *model(counting));
   const auto undefined_at = [&](const std::string& where) {
     partial.map[lone][LocationId(0)] = {{formula(where, partial.source->variables), std::nullopt},
-                                  {truth(true), LocationId(0)}};
+                                        {truth(true), LocationId(0)}};
     return verdict_of(checker().check(partial), Obligation::map_total);
   };
   CHECK(undefined_at("x==0&&y>9&&y<10") == "proved");

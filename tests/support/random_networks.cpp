@@ -48,8 +48,9 @@ std::string process(Dice& dice, const std::string& name, const std::string& own)
     const std::string start = dice.maybe(1, {"initial:", ""});
     const std::string invariant =
         dice.maybe(4, {own + "<=2", own + "<=1", own + "<2", own + ">=1", own + "<=3", "x<=2", "i<=1", "i==0"});
-    text += fmt::format("location:{}:l{}", name, l) +
-            braces({l == 0 ? "initial:" : start, keyed("invariant:", invariant), dice.maybe(2, {"urgent:", "committed:"})});
+    text +=
+        fmt::format("location:{}:l{}", name, l) +
+        braces({l == 0 ? "initial:" : start, keyed("invariant:", invariant), dice.maybe(2, {"urgent:", "committed:"})});
   }
   for (std::size_t edge = 0, edges = 2 + dice.fixed(3); edge < edges; ++edge) {
     const std::size_t from = edge == 0 ? 0 : dice.fixed(locations);

@@ -145,7 +145,8 @@ TEST_CASE("splitting conditional urgency keeps the behaviour under each semantic
       "edge:P:l0:l0:a{do:i=(i+1)%3}\nedge:P:l0:l0:b{do:x=3}\n");
   const Converted plain = with_plain_urgency(*source, 0);
   for (const Semantics each : {Semantics::baseline, Semantics::permissive, Semantics::strict}) {
-    CHECK(checker().check({held(*source), held(plain.automaton), {plain.map}, {each, each}}).verdict == Verdict::proved);
+    CHECK(checker().check({held(*source), held(plain.automaton), {plain.map}, {each, each}}).verdict ==
+          Verdict::proved);
   }
   for (const Conversion each : {Conversion::inv, Conversion::urg, Conversion::pur})
     CHECK(certify(each, source).verdict == Verdict::proved);

@@ -62,10 +62,10 @@ std::string dot_with_font(const Automaton& automaton, const Selection& selection
     const Location& location = automaton.locations[id];
     const auto remark = selection.remarks.find(id);
     const std::string lines = caption(location, selection.invariants.contains(id) ? selection.invariants.at(id) : "");
-    text += fmt::format(
-        "  l{} [label=\"{}\", {}{}];\n", id.index,
-        escaped_dot(lines + (remark == selection.remarks.end() ? "" : "\n" + shortened(remark->second))),
-        location_style(emphasis, location), location.urgent.is_false() ? "" : ", peripheries=2");
+    text +=
+        fmt::format("  l{} [label=\"{}\", {}{}];\n", id.index,
+                    escaped_dot(lines + (remark == selection.remarks.end() ? "" : "\n" + shortened(remark->second))),
+                    location_style(emphasis, location), location.urgent.is_false() ? "" : ", peripheries=2");
     if (location.initial)
       text += fmt::format("  start{0} [shape=point, width=0.08, fillcolor=black];\n  start{0} -> l{0};\n", id.index);
   }
@@ -75,11 +75,14 @@ std::string dot_with_font(const Automaton& automaton, const Selection& selection
     // Graphviz draws a second loop through the label of the first, unless it is on the other side.
     const bool is_left = !selection.labels.empty() && edge.source == edge.target && loops[edge.source]++ % 2 == 1;
     // The blanks keep the label off its line.
-    std::string label = " " + caption(edge, automaton, selection.labels.contains(id) ? selection.labels.at(id) : Selection::Written()) + " ";
+    std::string label =
+        " " + caption(edge, automaton, selection.labels.contains(id) ? selection.labels.at(id) : Selection::Written()) +
+        " ";
     for (std::size_t at = label.find('\n'); at != std::string::npos; at = label.find('\n', at + 3))
       label.replace(at, 1, " \n ");
     text += fmt::format("  l{} -> l{} [id=\"{}_e{}\", label=\"{}\", {}{}];\n", edge.source.index, edge.target.index,
-                        escaped_dot(selection.id), id.index, escaped_dot(label), edge_style(emphasis), is_left ? ", tailport=nw, headport=sw" : "");
+                        escaped_dot(selection.id), id.index, escaped_dot(label), edge_style(emphasis),
+                        is_left ? ", tailport=nw, headport=sw" : "");
   }
   return text + "}\n";
 }
@@ -125,7 +128,8 @@ bool is_drawable(const Automaton& automaton) {
 
 std::string caption(const Location& location, const std::string& invariant) {
   std::string text = shortened(location.name);
-  if (!location.invariant.is_true()) text += "\n" + wrapped(invariant.empty() ? to_text(location.invariant) : invariant);
+  if (!location.invariant.is_true())
+    text += "\n" + wrapped(invariant.empty() ? to_text(location.invariant) : invariant);
   if (location.urgent.is_true()) text += location.committed ? "\ncommitted" : "\nurgent";
   if (location.urgent->op != Op::truth) text += "\nurgent if " + wrapped(to_text(location.urgent));
   if (!location.labels.empty())
@@ -136,7 +140,8 @@ std::string caption(const Location& location, const std::string& invariant) {
 std::string caption(const Edge& edge, const Automaton& automaton, const Selection::Written& written) {
   std::string text = shortened(written.action.empty() ? automaton.actions[edge.action] : written.action);
   if (!edge.guard.is_true()) text += "\nif " + wrapped(written.guard.empty() ? to_text(edge.guard) : written.guard);
-  if (!edge.update.is_empty()) text += "\ndo " + wrapped(written.update.empty() ? to_text(edge.update) : written.update);
+  if (!edge.update.is_empty())
+    text += "\ndo " + wrapped(written.update.empty() ? to_text(edge.update) : written.update);
   return text;
 }
 
