@@ -51,7 +51,7 @@ def commands(tacert: str, options: argparse.Namespace, model: Path, scratch: Pat
         pair = [str(max(originals, key=lambda each: len(each.name))), str(model)]
         return [tacert, "compare", *pair], pair
     if options.own:
-        return [tacert, "certify", options.own, str(model)], [str(model)] * 2
+        return [tacert, "certify", options.own, "--flat", str(model)], [str(model)] * 2
     target = str(scratch / "urg.tck")
     if subprocess.run([tacert, "transform", "urg", str(model), "-o", target]).returncode != 0:
         sys.exit(2)
@@ -90,7 +90,7 @@ def main() -> None:
     parser.add_argument("--only", default="*.tck", metavar="GLOB", help="which files of the folder")
     parser.add_argument("--runs", type=int, default=5, help="timed runs of each command (5)")
     parser.add_argument("--limit", type=int, default=25, metavar="SECONDS", help="for one run (25)")
-    parser.add_argument("--own", choices=["inv", "urg", "pur"], help="time `certify` of tacert's own conversion")
+    parser.add_argument("--own", choices=["inv", "urg", "pur"], help="time `certify --flat` of tacert's own conversion")
     parser.add_argument("--originals", type=Path, metavar="FOLDER", help="compare each model with its original there")
     options = parser.parse_args(sys.argv[2:])
     models = sorted(options.folder.glob(options.only))
