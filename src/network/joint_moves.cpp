@@ -17,20 +17,40 @@ JointMoves::JointMoves(const Network& network) : network_(network), led_(network
     if (!has_leader) all_weak_.push_back(&sync);
     has_urgent_sync_ |= sync.urgent;
   }
+  for (const ProcessId process : network.processes.ids()) {
+    Table<LocationId, Offer>& own = offers_.emplace_back();
+    for (const LocationId id : network.processes[process].locations.ids())
+      has_committed_ |= own.emplace_back(offer_of(process, id)).is_committed;
+  }
+}
+
+JointMoves::Offer JointMoves::offer_of(ProcessId process, LocationId location) const {
+  Offer offer{network_.location(process, location).committed};
+  for (const EdgeId id : outgoing_[process][location]) {
+    const auto led = led_[process].find(edge({process, id}).action);
+    if (led == led_[process].end()) {
+      offer.alone.push_back(id);
+    } else if (!led->second.empty() && (offer.led.empty() || offer.led.back() != &led->second)) {
+      offer.led.push_back(&led->second);
+    }
+  }
+  return offer;
 }
 
 void JointMoves::for_each(const LocationVector& vector, const Visit& visit) const {
   bool committed = false;
-  for (const ProcessId process : vector.ids()) committed |= is_committed(vector, process);
+  if (has_committed_) {
+    for (const ProcessId process : vector.ids()) committed |= is_committed(vector, process);
+  }
   const Visit offer = [&](const JointMove& move) {
     const auto leaves_committed = [&](ProcessEdge taken) { return is_committed(vector, taken.process); };
     if (!committed || std::any_of(move.taken.begin(), move.taken.end(), leaves_committed)) visit(move);
   };
   JointMove alone;
   for (const ProcessId process : vector.ids()) {
-    for (const EdgeId id : outgoing_[process][vector[process]]) {
+    for (const EdgeId id : offers_[process][vector[process]].alone) {
       alone.taken = {{process, id}};
-      if (!is_synchronous(process, edge(alone.taken[0]).action)) offer(alone);
+      offer(alone);
     }
   }
   for (const Sync* sync : possible_syncs(vector)) {
@@ -61,10 +81,6 @@ Expr JointMoves::urgency(const LocationVector& vector) const {
   return always ? truth(true) : disjunction(enabled);
 }
 
-bool JointMoves::is_committed(const LocationVector& vector, ProcessId process) const {
-  return network_.processes[process].locations[vector[process]].committed;
-}
-
 std::span<const EdgeId> JointMoves::edges_from(ProcessId process, LocationId location, ActionId action) const {
   const std::span<const EdgeId> all = outgoing_[process][location];
   const auto action_of = [&](EdgeId id) { return edge({process, id}).action; };
@@ -76,11 +92,8 @@ std::vector<const Sync*> JointMoves::possible_syncs(const LocationVector& vector
   std::vector<const Sync*> syncs = all_weak_;
   const auto can_join = [&](const Sync::Participant& each) { return each.weak || !edges_of(each, vector).empty(); };
   for (const ProcessId process : vector.ids()) {
-    std::optional<ActionId> previous;
-    for (const EdgeId id : outgoing_[process][vector[process]]) {
-      const ActionId action = edge({process, id}).action;
-      if (std::exchange(previous, action) == action || !is_synchronous(process, action)) continue;
-      for (const Sync* sync : led_[process].at(action)) {
+    for (const std::vector<const Sync*>* led : offers_[process][vector[process]].led) {
+      for (const Sync* sync : *led) {
         if (std::all_of(sync->participants.begin(), sync->participants.end(), can_join)) syncs.push_back(sync);
       }
     }

@@ -26,6 +26,7 @@ class JointMoves {
   using Visit = std::function<void(const JointMove&)>;
 
   explicit JointMoves(const Network& network);
+  JointMoves(JointMoves&&) = default;
 
   /// While a process is in a committed location, only the moves that involve such a process.
   void for_each(const LocationVector& vector, const Visit& visit) const;
@@ -44,7 +45,18 @@ class JointMoves {
   bool is_synchronous(ProcessId process, ActionId action) const { return led_[process].contains(action); }
 
  private:
-  bool is_committed(const LocationVector& vector, ProcessId process) const;
+  /// What a process has to offer in one location. Each vector of a product asks it of every process.
+  struct Offer {
+    bool is_committed = false;
+    std::vector<EdgeId> alone{};
+    /// An entry of `led_` for each action that leads a sync.
+    std::vector<const std::vector<const Sync*>*> led{};
+  };
+
+  Offer offer_of(ProcessId process, LocationId location) const;
+  bool is_committed(const LocationVector& vector, ProcessId process) const {
+    return offers_[process][vector[process]].is_committed;
+  }
   std::span<const EdgeId> edges_of(const Sync::Participant& participant, const LocationVector& vector) const {
     return edges_from(participant.process, vector[participant.process], participant.action);
   }
@@ -55,7 +67,9 @@ class JointMoves {
   Table<ProcessId, Outgoing> outgoing_;
   /// For each synchronous action, the syncs in which it is that of the first strong participant.
   Table<ProcessId, std::unordered_map<ActionId, std::vector<const Sync*>, Hash>> led_;
+  Table<ProcessId, Table<LocationId, Offer>> offers_;
   std::vector<const Sync*> all_weak_;
+  bool has_committed_ = false;
   bool has_urgent_sync_ = false;
 };
 

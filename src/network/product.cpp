@@ -11,6 +11,27 @@
 namespace tacert {
 namespace {
 
+/// With a hash that follows each change, since a move changes few of perhaps a thousand locations.
+class HashedVector {
+ public:
+  explicit HashedVector(std::size_t size) : locations_(size) {}
+
+  void set(ProcessId process, LocationId location) {
+    hash_ += share(process, location) - share(process, locations_[process]);
+    locations_[process] = location;
+  }
+  const LocationVector& locations() const& { return locations_; }
+  LocationVector locations() && { return std::move(locations_); }
+  std::size_t hash() const { return hash_; }
+  bool operator==(const HashedVector&) const = default;
+
+ private:
+  static std::size_t share(ProcessId process, LocationId location) { return hash_of(process, location, process); }
+
+  std::size_t hash_ = 0;
+  LocationVector locations_;
+};
+
 class ProductBuilder {
  public:
   ProductBuilder(const Network& network, std::size_t max_size, const Budget& budget)
@@ -19,18 +40,19 @@ class ProductBuilder {
         max_size_(max_size),
         budget_(budget),
         alone_(network.processes.size() == 1),
-        result_{static_cast<const Header&>(network), {}} {}
+        result_{static_cast<const Header&>(network), {}},
+        next_(network.processes.size()) {}
 
   Product build(std::optional<ProcessId> whole) && {
     if (!alone_ && fewest_locations() > max_size_) refuse();
     add_starts(alone_ ? ProcessId(0) : whole);
     for (LocationId from; vectors_.has(from); ++from.index) {
-      moves_.for_each(*vectors_[from], [&](const JointMove& move) { add_edges(from, move); });
+      moves_.for_each(vectors_[from]->locations(), [&](const JointMove& move) { add_edges(from, move); });
     }
     // Only now, so that a product over the limit is refused before any name or invariant is built.
     for (const LocationId id : vectors_.ids()) {
       budget_.tick("flattening", id.index, vectors_.size());
-      result_.locations.push_back(location_of(*vectors_[id]));
+      result_.locations.push_back(location_of(vectors_[id]->locations()));
     }
     name_locations();
     if (alone_) return {std::move(result_)};
@@ -39,7 +61,7 @@ class ProductBuilder {
     product.vectors.resize(vectors_.size());
     while (!ids_.empty()) {
       auto entry = ids_.extract(ids_.begin());
-      product.vectors[entry.mapped()] = std::move(entry.key());
+      product.vectors[entry.mapped()] = std::move(entry.key()).locations();
     }
     return product;
   }
@@ -79,9 +101,8 @@ class ProductBuilder {
   }
 
   void add_starts(std::optional<ProcessId> whole) {
-    LocationVector vector(network_.processes.size());
     std::vector<std::vector<LocationId>> starts;
-    for (const ProcessId process : vector.ids()) {
+    for (const ProcessId process : network_.processes.ids()) {
       const auto& locations = network_.processes[process].locations;
       starts.emplace_back();
       for (const LocationId id : locations.ids()) {
@@ -89,8 +110,8 @@ class ProductBuilder {
       }
     }
     for_each_combination(starts, [&](const std::vector<LocationId>& chosen) {
-      vector.assign(chosen.begin(), chosen.end());
-      id_of(vector);
+      for (const ProcessId process : network_.processes.ids()) next_.set(process, chosen[process.index]);
+      id_of(next_);
     });
   }
 
@@ -107,10 +128,10 @@ class ProductBuilder {
                                       network_.processes.size(), max_size_));
   }
 
-  LocationId id_of(const LocationVector& vector) {
+  LocationId id_of(const HashedVector& vector) {
     const auto [entry, added] = ids_.try_emplace(vector, LocationId(ids_.size()));
     if (added) {
-      grow(1 + vector.size() / 64);  // a long vector takes the memory of several
+      grow(1 + network_.processes.size() / 64);  // a long vector takes the memory of several
       vectors_.push_back(&entry->first);
     }
     return entry->second;
@@ -125,7 +146,7 @@ class ProductBuilder {
     const Shape& shape = known->second;
     if (shape.guards.empty()) grow(1);
     next_ = *vectors_[from];
-    for (const ProcessEdge& taken : move.taken) next_[taken.process] = moves_.edge(taken).target;
+    for (const ProcessEdge& taken : move.taken) next_.set(taken.process, moves_.edge(taken).target);
     for (const Expr guard : shape.guards) {
       grow(1);
       result_.edges.push_back({from, id_of(next_), shape.action, shape.origin, guard, shape.update});
@@ -173,7 +194,7 @@ class ProductBuilder {
 
   void name_locations() {
     std::vector<std::string> names = joined_names(vectors_.size(), [&](std::size_t index) {
-      const LocationVector& vector = *vectors_[LocationId(index)];
+      const LocationVector& vector = vectors_[LocationId(index)]->locations();
       NameParts parts;
       for (const ProcessId id : vector.ids()) parts.push_back(network_.processes[id].locations[vector[id]].name);
       return parts;
@@ -222,9 +243,9 @@ class ProductBuilder {
   Automaton result_;
   std::size_t size_ = 0;
   std::size_t grown_ = 0;
-  std::unordered_map<LocationVector, LocationId, Hash> ids_;
-  Table<LocationId, const LocationVector*> vectors_;
-  LocationVector next_;
+  std::unordered_map<HashedVector, LocationId, Hash> ids_;
+  Table<LocationId, const HashedVector*> vectors_;
+  HashedVector next_;
   std::unordered_map<JointMove, Shape, Hash> shapes_;
   std::unordered_map<Events, ActionId, Hash> actions_;
   Table<ActionId, Events> events_;
