@@ -4,6 +4,7 @@
 #include <set>
 
 #include "interpreter/evaluator.hpp"
+#include "model/definedness.hpp"
 #include "model/footprint.hpp"
 
 namespace tacert {
@@ -47,7 +48,7 @@ class Guesser {
       }
     }
     if (integers.size() > 1) add_values(integers);
-    if (!offer(invariant)) offer(disjunction({holds(invariant), conjunction(at_start)}));
+    if (!offer(invariant)) offer(disjunction({totalised(invariant), conjunction(at_start)}));
     return std::move(facts_);
   }
 

@@ -126,6 +126,18 @@ TEST_CASE("certificates of random networks are confirmed") {
   CHECK(with_concerned > 0);
 }
 
+TEST_CASE("a guessed fact about an invariant that may have no value is stored") {
+  const Workspace workspace;
+  const std::string source =
+      "system:s\nevent:a\nint:1:0:2:1:i\nclock:2:z\nprocess:P\nlocation:P:l0{initial: : invariant:z[i]<0}\n"
+      "process:Q\nlocation:Q:l0{initial:}\nlocation:Q:l1\nedge:Q:l1:l0:a{do:i=2}\n";
+  const Claim claim =
+      comparison_claim({}, load_network({"source", source}), load_network({"target", source + "edge:Q:l1:l1:a\n"}));
+  store(claim);
+  CHECK_CONTAINS(read_file("proof/invariant.json"), "z[i]");
+  CHECK_CONTAINS(judgement(SolverProgram::z3), "confirmed: the verdict proved");
+}
+
 TEST_CASE("a forged certificate of a network is rejected") {
   const Workspace workspace;
   SECTION("a proof, with another sync") {
