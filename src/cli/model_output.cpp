@@ -102,7 +102,6 @@ std::variant<Automaton, Network> load_for_output(const Options& options, const L
   } catch (const ProductTooLarge&) {
     if (options.route == Route::flat || is_drawing || network.is_lone()) throw;
   }
-  print_message(network.file + ": note: the product is over its size limit, so the processes are kept apart");
   return network;
 }
 
@@ -121,6 +120,8 @@ void write_model(const Options& options, const Automaton& source, Converted conv
 }
 
 void write_model(const Options& options, const Network& source, const Network& target, const NetworkMap& map) {
+  if (options.route != Route::network)
+    print_message(source.file + ": note: the product is over its size limit, so the processes are kept apart");
   const bool is_xml = format_of(options.output) == Format::uppaal;
   if (!is_xml) warn_if_misnamed(options.output, ModelFormat::tchecker);
   const auto model = [&](std::ostream& out) {

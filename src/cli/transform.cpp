@@ -2,6 +2,7 @@
 #include "cli/results.hpp"
 #include "cli/worker.hpp"
 #include "driver/own_conversions.hpp"
+#include "obligations/theorems.hpp"
 
 namespace tacert {
 namespace {
@@ -24,12 +25,16 @@ Status transform_apart(const Options& options, Network network, const Loading& l
       } else {
         print_result(text_report(claim, outcome, palette()));
       }
-      print_message("tacert: nothing is written. --flat converts the product, for which the theorem is stated.");
+      print_message(outcome.verdict == Verdict::refuted
+                        ? "tacert: nothing is written. --flat converts the product, for which the theorem is stated."
+                        : "tacert: nothing is written.");
       return status_of(outcome.verdict);
     }
   }
   worker.hold();
   write_model(options, *source, *apart.target, apart.map);
+  if (apart.theorem != theorem_of(options.conversions[0]))
+    print_message(source->file + ": note: the conversion apart is proved on reachable states only");
   return Status::proved;
 }
 

@@ -16,8 +16,8 @@ namespace tacert {
 namespace {
 
 constexpr const char* note_on_scope =
-    "The verdict is about reachable states only. On all states, a process that is converted apart cannot know that "
-    "the invariant of another is false already. --flat checks all the states of the product.";
+    "The claim is about reachable states only. On all states, a process that is converted apart cannot know that the "
+    "invariant of another is false already, so only a conversion of the product, as by --flat, is right there.";
 
 constexpr const char* nothing_found =
     "; a search found no run that refutes the claim, and the product is over its size limit";
@@ -88,18 +88,17 @@ void match_products(Claim& claim, const Network& source_network, const Network& 
   complete(claim, matcher.finish(), matcher, naming, source_network.variables);
 }
 
-/// False if the processes do not correspond, unless the networks were asked for.
-bool match_networks(Claim& claim, const Network& source, const Network& target, const Naming& naming, Route route) {
-  const auto give_up = [&](const std::string& cause) {
-    if (route != Route::network) return false;
-    throw InputError(target.file, {1, 1}, "--network needs a partner for each process, but " + cause);
-  };
-  if (source.is_lone() && target.is_lone()) return false;
-  if (source.is_lone() || target.is_lone()) return give_up("one of the two models has a single process");
+/// Why two networks do not meet process by process; nothing if they do, and then `claim` is complete.
+std::optional<std::string> match_networks(Claim& claim, const Network& source, const Network& target,
+                                          const Naming& naming) {
+  if (source.is_lone() || target.is_lone()) return "one of the two models has a single process";
   if (naming.map != nullptr && naming.map->is_for_product_of(source))
-    return give_up("the map relates the products: start its lines with PROCESS.LOCATION");
+    return "the map relates the products: start its lines with PROCESS.LOCATION";
   NetworkMatcher matcher(source, target, naming.map, naming.guess);
-  if (!matcher.is_whole()) return give_up(fmt::format("these have none: {}", fmt::join(matcher.unmatched(), "; ")));
+  if (!matcher.is_whole()) {
+    return fmt::format("these have none: {}; pair them with --map{}", fmt::join(matcher.unmatched(), "; "),
+                       naming.guess ? "" : " or --guess-names");
+  }
   for (const ProcessId id : source.processes.ids()) {
     const Process& own = matcher.source().processes[id];
     const Converted ours = claim.conversion ? locations_apart(*claim.conversion, matcher.source(), id)
@@ -109,15 +108,24 @@ bool match_networks(Claim& claim, const Network& source, const Network& target, 
                                                 : redirected(ours.map, ours.automaton, theirs));
   }
   complete(claim, matcher.finish(), matcher, naming, source.variables);
-  return true;
+  return std::nullopt;
 }
 
 /// Completes a claim that has its theorem only.
 Claim by_names(Claim claim, const Network& source, const Network& target, const Naming& naming,
                const Loading& loading) {
   const Budget::InForce in_force(loading.budget);
-  if (!match_networks(claim, source, target, naming, loading.route))
+  const std::optional<std::string> cause = match_networks(claim, source, target, naming);
+  if (!cause) return claim;
+  if (loading.route == Route::network && !(source.is_lone() && target.is_lone()))
+    throw InputError(target.file, {1, 1}, "--network needs a partner for each process, but " + *cause);
+  try {
     match_products(claim, source, target, naming, loading);
+  } catch (const ProductTooLarge& error) {
+    if (loading.route == Route::flat || source.is_lone() || target.is_lone()) throw;
+    throw ProductTooLarge(
+        fmt::format("{}\nNo product is needed if each process has a partner, but {}", error.what(), *cause));
+  }
   return claim;
 }
 

@@ -112,8 +112,20 @@ class NetworkRoute {
       if (result.obligation == finding.witness->obligation && result.verdict == Verdict::proved)
         throw std::logic_error(fmt::format("{} is both proved and refuted", name_of(result.obligation)));
     }
-    work_.refute({std::move(*finding.witness), finding.zero_delay_only});
+    const Witness& witness = *finding.witness;
+    work_.refute({witness, finding.zero_delay_only});
+    if (witness.run && witness.label) refute_map_after(*witness.run, *witness.label);
     return true;
+  }
+
+  /// A step has no match if the map is undefined at its end, and then that is the fault to report.
+  void refute_map_after(Run run, const Label& label) {
+    const Replayer& sides = work_.replayer();
+    for (const Step& step : sides.system(Side::source).attempt(run.last(), label).steps) {
+      if (sides.image(step.reached)) continue;
+      run.steps.push_back(step);
+      return work_.refute({{Obligation::map_total, Side::source, step.reached, {}, {}, std::move(run)}});
+    }
   }
 
   Certification& work_;

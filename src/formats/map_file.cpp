@@ -37,12 +37,15 @@ class LocationNames {
   }
 
   std::pair<ProcessId, LocationId> with_process(std::string_view name) const {
-    if (network_.is_lone()) return {lone, of(lone, name)};
     const auto [process, location] = process_and_location(name);
+    if (network_.is_lone()) {
+      if (network_.process_names.size() > 1 && !ids_[lone].contains(std::string(name))) refuse_for_product(name);
+      return {lone, of(lone, name)};
+    }
     const auto found = processes_.find(process);
     if (found == processes_.end()) {
-      refuse_unknown_name(text_, process, NameKind::process, side_, network_.file,
-                          {network_.process_names.begin(), network_.process_names.end()});
+      if (location.empty()) text_.fail(name, "the processes are kept apart, so expected PROCESS.LOCATION");
+      refuse_process(process);
     }
     return {found->second, of(found->second, location)};
   }
@@ -59,11 +62,29 @@ class LocationNames {
     if (std::count(processes.begin(), processes.end(), name) > 0 ||
         network_.variables.find(std::string(name)) != nullptr)
       text_.fail(name, fmt::format("'{}' is no location; start the line with 'process' or 'variable'", name));
-    const std::string owner = network_.is_lone() ? "" : ", process " + processes[process];
+    const std::string owner = !network_.is_lone()    ? ", process " + processes[process]
+                              : processes.size() > 1 ? ", as a product; PROCESS.LOCATION names a part"
+                                                     : "";
     refuse_unknown_name(text_, name, NameKind::location, side_, network_.file + owner, known);
   }
 
  private:
+  [[noreturn]] void refuse_process(std::string_view name) const {
+    refuse_unknown_name(text_, name, NameKind::process, side_, network_.file,
+                        {network_.process_names.begin(), network_.process_names.end()});
+  }
+
+  /// Fails if `name`, which the product lacks, was meant for one process.
+  void refuse_for_product(std::string_view name) const {
+    const auto [process, location] = process_and_location(name);
+    if (location.empty()) return;
+    const auto& processes = network_.process_names;
+    if (std::count(processes.begin(), processes.end(), process) == 0) refuse_process(process);
+    text_.fail(name, fmt::format("'{}' is a location of one process, but the map must be about the product: that is "
+                                 "so if its first line of states is, or if a process has no partner",
+                                 name));
+  }
+
   const SourceText& text_;
   const Network& network_;
   Side side_;
@@ -121,8 +142,8 @@ MapFile::MapFile(const SourceText& text) : text_(text) {
     } else {
       text.fail(first,
                 fmt::format("expected 'process', 'variable', 'action' or 'location' before a name, or one location "
-                            "before '->', found '{}'",
-                            printable(first)));
+                            "before '->', found '{}'{}",
+                            printable(first), head.starts_with('(') ? "; P(1) is written P_1" : ""));
     }
   }
 }

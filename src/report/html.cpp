@@ -30,10 +30,11 @@ std::string prose(const std::string& sentence) {
   return html;
 }
 
-std::string shortened(const std::string& text, std::size_t most) {
+/// It is cut at one of the `separators`.
+std::string shortened(const std::string& text, std::size_t most, const char* separators = ",\n") {
   if (text.size() <= most) return text;
-  const std::size_t head = text.find_last_of(",\n", most / 2) + 1;
-  const std::size_t tail = text.find_first_of(",\n", text.size() - most / 2);
+  const std::size_t head = text.find_last_of(separators, most / 2) + 1;
+  const std::size_t tail = text.find_first_of(separators, text.size() - most / 2);
   return text.substr(0, head) + " …" + text.substr(std::min(tail, text.size()));
 }
 
@@ -57,7 +58,7 @@ const char* formula_of(Obligation obligation) {
   return formulas.at(static_cast<std::size_t>(obligation));
 }
 
-std::string banner(const Outcome& outcome, const Narrative& narrative) {
+std::string banner(const Claim& claim, const Outcome& outcome, const Narrative& narrative) {
   std::string html = fmt::format(R"(<div class="banner {0}"><p><b class="{0}">{0}</b>: {1}</p>)",
                                  name_of(outcome.verdict), prose(narrative.summary));
   if (!narrative.reasons.empty()) {
@@ -66,8 +67,10 @@ std::string banner(const Outcome& outcome, const Narrative& narrative) {
     html += "</ul>";
   }
   if (!narrative.behaviour.empty()) html += "<p>" + prose(narrative.behaviour) + "</p>";
-  if (!narrative.word.empty())
-    html += "<p>The steps that only one side can perform: " + element("code", shortened(narrative.word, 160)) + "</p>";
+  if (!narrative.word.empty()) {
+    html += fmt::format("<p>The steps that only one side can perform: {}</p>",
+                        element("code", shortened(narrative.word, 160, claim.is_flat() ? "," : ";")));
+  }
   for (const std::string& note : narrative.notes) html += element("p", "Note: " + note);
   if (!narrative.pairs.empty()) {
     html += fmt::format("<details{}><summary>The pairs of names, source → target</summary>{}</details>",
@@ -203,7 +206,7 @@ std::string html_section(const Claim& claim, const Outcome& outcome, std::size_t
   std::string html = "<section>\n" + element("h1", claim_title(claim));
   html += "<p class=\"quiet\">Do the source and the target behave alike? (" + escaped_markup(theorem_text(claim)) +
           ")</p>\n";
-  html += banner(outcome, narrative) + warning_list(claim);
+  html += banner(claim, outcome, narrative) + warning_list(claim);
   const Focus focus = focus_of(claim, outcome);
   const Counterexample* found = outcome.counterexample();
   if (const std::string chart = found == nullptr || claim.is_flat() ? "" : sequence_chart(claim, *found, focus);

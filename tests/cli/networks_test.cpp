@@ -60,7 +60,7 @@ TEST_CASE("a wrong conversion apart is refuted only if it was asked for") {
   CHECK((piped.code == 1 && piped.out.empty()));
   const ProcessResult unasked = tacert("transform inv m.tck --max-product 1 -o out.tck");
   CHECK(unasked.code == 3);
-  CHECK_CONTAINS(unasked.err, "converting each process apart is wrong");
+  CHECK_THAT(unasked.err, has_part("converting each process apart is wrong") && !has_part("are kept apart"));
   CHECK(read_file("out.tck") == "kept");
   CHECK_FALSE(std::filesystem::exists("out.map"));
 
@@ -101,7 +101,7 @@ TEST_CASE("transform and convert stay flat while the product fits") {
 TEST_CASE("URG of a network is excused only the states with a false invariant") {
   const Workspace workspace;
   write_file("m.tck", roll_call(2));
-  REQUIRE(tacert("transform urg m.tck --network -o apart.tck").code == 0);
+  REQUIRE_THAT(tacert("transform urg m.tck --network -o apart.tck").err, has_part("proved on reachable states only"));
   CHECK(result_of("certify urg m.tck --target apart.tck")["scope"] == "reachable");
   CHECK(result_of("certify urg m.tck --target apart.tck --flat")["verdict"] == "refuted");
   // No run has S in l1 before anyone was heard.
@@ -123,6 +123,33 @@ TEST_CASE("what is left open names its query, and goes to the products if they f
   CHECK(decided.code == 0);
   CHECK_CONTAINS(decided.out, "decided on the products");
   CHECK_CONTAINS(compared(source, source + one_step("R", "a"), "--network").err, "needs a partner for each process");
+}
+
+TEST_CASE("a name without a partner is given as the cause") {
+  const Workspace workspace;
+  const std::string start = "system:m\nevent:a\n" + one_step("P", "a");
+  const std::string source = start + one_step("Gate", "a");
+  CHECK_THAT(compared(source, start + one_step("Barrier", "a"), "--max-product 1").err,
+             has_part("Barrier") && has_part("--guess-names"));
+  const std::string renamed = start + with(one_step("Gate", "a"), "l1", "down");
+  CHECK_CONTAINS(compared(source, renamed).out, "to which the map gives no state");
+  CHECK(compared(source, renamed, "", "Gate.l1 -> down").code == 0);
+  const auto [map, cause] = GENERATE(table<std::string, std::string>({
+      {"l1 -> down", "PROCESS.LOCATION names a part"},
+      {"Gat.l1 -> down", "has no process 'Gat'"},
+      {"Gate(0).l1 -> down", "P(1) is written P_1"},
+      {"Gate.l1 -> down\nl0 -> l0", "map:2:1: the processes are kept apart, so expected PROCESS.LOCATION"},
+      {"l0_l0 -> l0_l0\nGate.l1 -> down", "the map must be about the product"},
+  }));
+  CHECK_CONTAINS(compared(source, renamed, "", map).err, cause);
+}
+
+TEST_CASE("the page keeps both ends of a long word") {
+  const Workspace workspace;
+  const std::string source = "system:m\nevent:a\nint:1:0:99:0:i\n" + one_step("Q", "a", "provided:i==60") +
+                             "process:P\nlocation:P:l0{initial:}\nedge:P:l0:l0:a{do:i=i+1}\n";
+  REQUIRE(compared(source, with(source, "i==60", "i==61"), "--report page.html").code == 1);
+  CHECK_THAT(read_file("page.html"), has_part("<code>[P: a; P: a;") && has_part("; Q: a]</code>"));
 }
 
 TEST_CASE("a refutation of an UPPAAL network is told in the user's terms") {

@@ -253,6 +253,8 @@ TEST_CASE("locations stay where they were drawn, and a copy goes beside its orig
   auto& locations = network.processes.front().locations;
   locations.push_back(locations.back());
   locations.back().name = "busy_u";
+  CHECK(xml(network).warnings.empty());
+  network.processes.front().edges.front().target = LocationId(locations.size() - 1);
   const Output output = xml(network);
   CHECK_CONTAINS(output.text, R"(<location id="id1" x="300" y="40">)");
   CHECK_CONTAINS(output.text, R"(<location id="id2" x="368" y="108">)");

@@ -12,8 +12,10 @@ namespace {
 
 [[noreturn]] void refuse(const NetworkView& network, Position position, const std::string& what, ProcessId process) {
   const std::string rest =
-      network.is_flat() ? ""
-                        : fmt::format(" of process '{}'; --flat writes the product instead", network.name_of(process));
+      network.is_flat()
+          ? ""
+          : fmt::format(" of process '{}'; a file named .xml may hold it, and --flat writes the product instead",
+                        network.name_of(process));
   throw InputError(network.header.file, position, "TChecker cannot express " + what + rest);
 }
 

@@ -79,8 +79,11 @@ class QueryWriter {
     const auto in_full = [&](const Location& each) {
       return names_.processes[process->second] + "." + names_.locations.at(each.name);
     };
-    for (const Location& other : locations) {
-      if (&other != &*own && other.origin == own->origin)
+    const auto& edges = network_[process->second].edges;
+    for (const LocationId id : locations.ids()) {
+      const Location& other = locations[id];
+      if (&other == &*own || other.origin != own->origin) continue;
+      if (other.initial || std::any_of(edges.begin(), edges.end(), [&](const Edge& edge) { return edge.target == id; }))
         remarks.insert(fmt::format("names '{}', but not its copy '{}'", in_full(*own), in_full(other)));
     }
     return in_full(*own);
@@ -96,9 +99,17 @@ class QueryWriter {
 
 std::string queries_element(const NetworkView& network, const WrittenNames& names, const Warn& warn) {
   if (!network.header.uppaal_extras) return "";
+  const std::vector<Query>& queries = network.header.uppaal_extras->queries;
+  if (network.is_flat()) {
+    if (!queries.empty() && network.header.process_names.size() > 1) {
+      warn(located(network.header.file, queries[0].position,
+                   "warning: a product is written without the queries; --network keeps them"));
+    }
+    return "";
+  }
   const QueryWriter writer(network, names, warn);
   std::string xml;
-  for (const Query& query : network.header.uppaal_extras->queries) {
+  for (const Query& query : queries) {
     if (const std::optional<std::string> formula = writer.formula(query)) {
       xml += fmt::format("    <query>\n      <formula>{}</formula>\n      <comment>{}</comment>\n    </query>\n",
                          escaped_markup(*formula), escaped_markup(query.comment));

@@ -53,7 +53,7 @@ class XmlWriter {
       write_template(out, id, own[id], placements[id]);
     }
     out << fmt::format("  <system>system {};</system>\n", fmt::join(names_.processes, ", "))
-        << (network_.is_flat() ? "" : queries_element(network_, names_, warn_)) << "</nta>\n";
+        << queries_element(network_, names_, warn_) << "</nta>\n";
   }
 
  private:
