@@ -6,11 +6,24 @@
 #include "model/budget.hpp"
 
 namespace tacert {
+namespace {
+
+/// A certificate does not store the range of a local, and must give the same queries.
+Interval indices_of(Expr cell) {
+  const Interval all{0, cell.variable()->size - 1};
+  if (cell[0]->operands.empty()) return cell[0]->range.meet(all);
+  bool reads_local = false;
+  for_each_subexpression(
+      cell[0], [&](Expr part) { reads_local |= part->op == Op::cell && part.variable()->kind == VariableKind::local; });
+  return reads_local ? all : cell[0]->range.meet(all);
+}
+
+}  // namespace
 
 void Footprint::add(Expr cell) {
   const Variable array = cell.variable();
   if (array->kind == VariableKind::local) return;
-  const Interval range = cell[0]->range.meet({0, array->size - 1});
+  const Interval range = indices_of(cell);
   for (Integer index = range.min; index <= range.max; ++index) {
     Budget::poll();
     if (known_.insert({array, index}).second) cells_.push_back({array, index});

@@ -4,7 +4,8 @@
 
 #include "model/automaton.hpp"
 
-// The cells of the state that a formula or an update can touch. A computed index counts for all that its range allows.
+// The cells of the state that a formula or an update can touch. A computed index counts for all that its range allows,
+// and one that reads a local for the whole array.
 
 namespace tacert {
 

@@ -138,6 +138,17 @@ TEST_CASE("a guessed fact about an invariant that may have no value is stored") 
   CHECK_CONTAINS(judgement(SolverProgram::z3), "confirmed: the verdict proved");
 }
 
+TEST_CASE("a proof does not rest on the range of a local, which is not stored") {
+  const Workspace workspace;
+  const auto source = std::make_shared<const Network>(
+      load_network({"source",
+                    "int[0,1] i, a[3]; void set(int[0,1] k) { a[k] = 1; }\n"
+                    "process P() { state l; init l; trans l -> l { assign set(i), i = 1 - i; }; }\n"
+                    "process Q() { state m { a[2] == 0 }; init m; }\nsystem P, Q;\n"}));
+  store(conversion_claim(checker(), Conversion::inv, source));
+  CHECK_CONTAINS(judgement(SolverProgram::z3), "confirmed: the verdict proved");
+}
+
 TEST_CASE("a forged certificate of a network is rejected") {
   const Workspace workspace;
   SECTION("a proof, with another sync") {
