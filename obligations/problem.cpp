@@ -1,5 +1,6 @@
 #include "obligations/problem.hpp"
 
+#include <algorithm>
 #include <stdexcept>
 #include <unordered_set>
 
@@ -20,6 +21,9 @@ void validate(const Network& network) {
   std::unordered_set<Events::value_type, Hash> urgent;
   for (const Sync& sync : network.syncs) {
     require(!network.is_lone(), "a flat automaton has a sync");
+    require(!sync.urgent ||
+                !std::all_of(sync.participants.begin(), sync.participants.end(), std::mem_fn(&Sync::Participant::weak)),
+            "an urgent sync has no strong participant");
     for (const Sync::Participant& each : sync.participants) {
       if (sync.urgent && !each.weak) urgent.emplace(each.process, each.action);
     }

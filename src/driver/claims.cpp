@@ -142,11 +142,12 @@ Outcome check_networks(Checker& checker, Claim& claim, const Loading& loading) {
   return outcome;
 }
 
-/// The proof leaves out no states but those in which an invariant is false.
+/// The proof leaves out no location of a process, and no values but those that make its invariant false.
 bool rests_on_own_invariants(const Claim& claim, const Outcome& outcome) {
   if (!outcome.invariant) return false;
   for (const ProcessId process : claim.processes()) {
     const auto& states = (*outcome.invariant)[process].states;
+    if (claim.process(Side::target, process).locations.size() != states.size()) return false;
     for (const LocationId l : states.ids()) {
       const Expr own = claim.source->location(process, l).invariant;
       if (states[l] != std::vector{truth(true)} && states[l] != std::vector{own}) return false;

@@ -108,6 +108,8 @@ TEST_CASE("URG of a network is excused only the states with a false invariant") 
   write_file("more.tck", read_file("apart.tck") + "edge:S:l1:l1:b{provided:heard==0}\n");
   const Json more = result_of("certify urg m.tck --target more.tck");
   CHECK((more["verdict"] == "refuted" && more["scope"] == "all"));
+  write_file("further.tck", read_file("apart.tck") + "location:S:extra\nedge:S:l1:extra:b{provided:heard<0}\n");
+  CHECK(result_of("certify urg m.tck --target further.tck")["scope"] == "all");
 }
 
 TEST_CASE("what is left open names its query, and goes to the products if they fit") {
@@ -142,6 +144,12 @@ TEST_CASE("a name without a partner is given as the cause") {
       {"l0_l0 -> l0_l0\nGate.l1 -> down", "the map must be about the product"},
   }));
   CHECK_CONTAINS(compared(source, renamed, "", map).err, cause);
+}
+
+TEST_CASE("an urgent sync that waits for nobody is refused") {
+  const Workspace workspace;
+  const std::string source = roll_call(1);
+  CHECK_CONTAINS(compared(source, source + "sync:S@b?{tacert_urgent:}\n").err, "needs a strong participant");
 }
 
 TEST_CASE("the page keeps both ends of a long word") {

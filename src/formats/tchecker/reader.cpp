@@ -280,6 +280,8 @@ class Reader {
     for (const auto& [key, value] : line_.attributes) {
       if (key == urgent_sync_attribute) {
         sync.urgent = flag(key, value);
+        if (std::all_of(sync.participants.begin(), sync.participants.end(), std::mem_fn(&Sync::Participant::weak)))
+          source_.fail(key, "an urgent 'sync' needs a strong participant");
       } else {
         origin.attributes.push_back(unknown(key, value, {}));
         network_.attributes["sync"].push_back(origin.attributes.back());
