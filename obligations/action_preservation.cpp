@@ -201,7 +201,7 @@ void add_joint_arrivals(const Problem& problem, Side side, const JointMove& join
       where = conjunction({where, chosen[index].where});
     }
     std::sort(ends.begin(), ends.end());
-    entries.push_back({std::move(ends), {side, move, where}});
+    entries.emplace_back(std::move(ends), Arrival{side, move, where});
   });
 }
 

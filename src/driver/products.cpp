@@ -105,6 +105,7 @@ class Products {
     }
     if (const auto found = ids.find(image); found != ids.end()) return {conjunction(conditions), found->second};
     std::vector<std::string> names;
+    names.reserve(chosen.size());
     for (const MapCase& each : chosen)
       names.push_back(each.image ? claim_.target->location(ProcessId(names.size()), *each.image).name : each.missing);
     return {conjunction(conditions), std::nullopt, fmt::to_string(fmt::join(names, "_"))};
