@@ -62,9 +62,9 @@ class LocationNames {
     if (std::count(processes.begin(), processes.end(), name) > 0 ||
         network_.variables.find(std::string(name)) != nullptr)
       text_.fail(name, fmt::format("'{}' is no location; start the line with 'process' or 'variable'", name));
-    const std::string owner = !network_.is_lone()    ? ", process " + processes[process]
-                              : processes.size() > 1 ? ", as a product; PROCESS.LOCATION names a part"
-                                                     : "";
+    std::string owner = network_.is_lone() ? "" : ", process " + processes[process];
+    if (network_.is_lone() && processes.size() > 1)
+      owner = side_ == Side::source ? ", as a product; PROCESS.LOCATION names a part" : ", as a product";
     refuse_unknown_name(text_, name, NameKind::location, side_, network_.file + owner, known);
   }
 
