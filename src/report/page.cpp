@@ -5,7 +5,7 @@
 namespace tacert {
 namespace {
 
-constexpr const char* head = R"(<!DOCTYPE html>
+constexpr const char* page_head = R"(<!DOCTYPE html>
 <html lang="en">
 <head>
 <meta charset="utf-8">
@@ -48,7 +48,7 @@ summary { cursor: pointer; color: #1565c0; font-size: .92em; }
 }  // namespace
 
 std::string html_page(const std::string& title, const std::string& body) {
-  return head + ("<title>" + escaped_markup(title) + "</title>\n</head>\n<body>\n") + body + "</body>\n</html>\n";
+  return page_head + ("<title>" + escaped_markup(title) + "</title>\n</head>\n<body>\n") + body + "</body>\n</html>\n";
 }
 
 }  // namespace tacert

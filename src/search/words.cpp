@@ -10,10 +10,10 @@ namespace tacert {
 namespace {
 
 /// States stepped from, for each starting point. A count and not a time, so that results do not vary.
-constexpr std::size_t effort = 20'000;
+constexpr std::size_t word_effort = 20'000;
 
 /// The same for the edges tried, in which a state with many edges or many variables counts for more.
-constexpr std::size_t most_work = 50 * effort;
+constexpr std::size_t most_work = 50 * word_effort;
 
 /// A word, as its last label and the position of the word before it. Frontiers share their long prefixes this way.
 struct Letter {
@@ -81,14 +81,14 @@ class WordSearch {
     constexpr std::size_t few_states = 16;
     std::size_t edges = 0;
     for_each_state(frontier, [&](Side side, const State& state) { edges += edges_from(side, state); });
-    return edges > effort / 4 && frontier.of(Side::source).size() + frontier.of(Side::target).size() > few_states;
+    return edges > word_effort / 4 && frontier.of(Side::source).size() + frontier.of(Side::target).size() > few_states;
   }
 
   /// Breadth first, by an optional delay and an action at a time.
   std::optional<DistinguishingWord> continue_from(const Frontier& first) {
     spent_ = work_ = 0;
     std::deque<Frontier> pending{first};
-    for (; !pending.empty() && spent_ < effort && work_ < most_work; pending.pop_front()) {
+    for (; !pending.empty() && spent_ < word_effort && work_ < most_work; pending.pop_front()) {
       budget_.check();
       const Frontier& from = pending.front();
       if (is_too_wide(from)) continue;

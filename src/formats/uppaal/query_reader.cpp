@@ -9,8 +9,6 @@
 namespace tacert::uppaal {
 namespace {
 
-using Kind = Mention::Kind;
-
 /// Only the words of symbolic queries. The others ask about rates and controllability, which are not kept.
 bool is_keyword(const std::string& word) {
   static const std::set<std::string> words{"deadlock", "sum", "sup", "inf", "bounds", "abs"};
@@ -25,7 +23,7 @@ std::optional<Mention> meaning_of(const Object& object) {
         type.is(Type::Kind::array) && type.range.min == 0 && type.count() > 1 && !type.parts[0].second->is_compound();
     // A reference parameter may stand for a part of a variable.
     if ((type.is_compound() && !is_row) || (*variable)->size != type.cells) return std::nullopt;
-    return Mention{.kind = Kind::variable, .name = (*variable)->name};
+    return Mention{.kind = Mention::Kind::variable, .name = (*variable)->name};
   }
   if (!type.is_number()) return std::nullopt;
   const std::optional<Integer> value = read(object).as_number();
@@ -108,7 +106,7 @@ class Resolver {
     const std::vector<LocationSyntax>& locations = instance.written->locations;
     for (std::size_t index = 0; index < locations.size(); ++index) {
       if (locations[index].name != member) continue;
-      return Mention{.kind = Kind::location,
+      return Mention{.kind = Mention::Kind::location,
                      .name = network_.location(instance.id, LocationId(index)).name,
                      .process = network_.process_names[instance.id]};
     }

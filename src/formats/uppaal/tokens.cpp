@@ -9,8 +9,6 @@
 namespace tacert::uppaal {
 namespace {
 
-using Kind = Token::Kind;
-
 bool in_word(char c) { return is_letter(c) || is_digit(c) || c == '$' || c == '#'; }
 
 std::size_t run_length(std::string_view rest, bool (*belongs)(char)) {
@@ -36,20 +34,20 @@ bool continues_real(std::string_view rest) {
   return run_length(rest.substr(1 + sign), is_digit) > 0;
 }
 
-std::pair<Kind, std::size_t> scan(std::string_view rest, bool only_old) {
-  if (is_letter(rest[0])) return {Kind::name, run_length(rest, in_word)};
+std::pair<Token::Kind, std::size_t> scan(std::string_view rest, bool only_old) {
+  if (is_letter(rest[0])) return {Token::Kind::name, run_length(rest, in_word)};
   if (const std::size_t digits = run_length(rest, is_digit); digits > 0) {
-    return {continues_real(rest.substr(digits, 3)) ? Kind::real : Kind::number, digits};
+    return {continues_real(rest.substr(digits, 3)) ? Token::Kind::real : Token::Kind::number, digits};
   }
   for (const std::string_view symbol :
        {"-u->", "<<=", ">>=", "&&", "||", "==", "!=", "<=", ">=", "<<", ">>", "<?", ">?",
         "++",   "--",  ":=",  "+=", "-=", "*=", "/=", "%=", "&=", "|=", "^=", "**", "->"}) {
-    if (rest.starts_with(symbol)) return {Kind::symbol, symbol.size()};
+    if (rest.starts_with(symbol)) return {Token::Kind::symbol, symbol.size()};
   }
-  if (only_old && (rest.starts_with("=<") || rest.starts_with("=>"))) return {Kind::symbol, 2};
-  if (rest[0] == '"') return {Kind::string, std::min(rest.find('"', 1), rest.size() - 1) + 1};
+  if (only_old && (rest.starts_with("=<") || rest.starts_with("=>"))) return {Token::Kind::symbol, 2};
+  if (rest[0] == '"') return {Token::Kind::string, std::min(rest.find('"', 1), rest.size() - 1) + 1};
   const bool known = std::string_view("+-*/%&|^!<>=?:;,.()[]{}").find(rest[0]) != std::string_view::npos;
-  return {known ? Kind::symbol : Kind::stray, first_character(rest).second};
+  return {known ? Token::Kind::symbol : Token::Kind::stray, first_character(rest).second};
 }
 
 Token classified(Token token, Dialect& dialect) {
@@ -61,8 +59,8 @@ Token classified(Token token, Dialect& dialect) {
                                              "while", "do",     "return",  "forall", "exists", "xor"};
   if (token.text == "=>") dialect.remarks.push_back({token.offset, "'=>' is UPPAAL 3's spelling of '>='"});
   if (symbols.contains(token.text)) return {symbols.at(token.text), token.offset};
-  if (keywords.contains(token.text)) token.kind = Kind::symbol;
-  if (since_4.contains(token.text)) token.kind = dialect.only_old ? Kind::former_keyword : Kind::symbol;
+  if (keywords.contains(token.text)) token.kind = Token::Kind::symbol;
+  if (since_4.contains(token.text)) token.kind = dialect.only_old ? Token::Kind::former_keyword : Token::Kind::symbol;
   return token;
 }
 
@@ -95,11 +93,11 @@ std::string Tokens::text_since(std::size_t position) const {
 }
 
 bool Tokens::at(std::string_view text, std::size_t ahead) const {
-  return peek(ahead).text == text && peek(ahead).kind != Kind::former_keyword;
+  return peek(ahead).text == text && peek(ahead).kind != Token::Kind::former_keyword;
 }
 
 bool Tokens::at_name(std::size_t ahead) const {
-  return peek(ahead).kind == Kind::name || peek(ahead).kind == Kind::former_keyword;
+  return peek(ahead).kind == Token::Kind::name || peek(ahead).kind == Token::Kind::former_keyword;
 }
 
 Token Tokens::next() {
@@ -125,10 +123,10 @@ Token Tokens::name() {
 
 void Tokens::unexpected(const std::string& wanted) const {
   const Token& found = peek();
-  if (found.kind == Kind::real) unsupported(found.offset, "doubles");
-  if (found.kind == Kind::string) unsupported(found.offset, "strings");
+  if (found.kind == Token::Kind::real) unsupported(found.offset, "doubles");
+  if (found.kind == Token::Kind::string) unsupported(found.offset, "strings");
   if (at("'")) unsupported(found.offset, "clock rates");
-  if (found.kind == Kind::stray)
+  if (found.kind == Token::Kind::stray)
     throw Fault(found.offset, quoted_character(found.text) + " is not part of UPPAAL's language");
   throw Fault(found.offset,
               fmt::format("expected {}, found {}", wanted, at("") ? "the end of the text" : "'" + found.text + "'"));

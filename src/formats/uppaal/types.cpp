@@ -11,8 +11,6 @@
 namespace tacert::uppaal {
 namespace {
 
-using Kind = Type::Kind;
-
 constexpr Interval default_range{-32768, 32767};
 
 void require_size(const Type& type, Offset where) {
@@ -23,12 +21,12 @@ void require_size(const Type& type, Offset where) {
 /// A type may be empty as long as nothing has it.
 void plan_leaves(const Type& type, LeafPlan plan, std::vector<LeafPlan>& plans, Offset where) {
   if (type.count() == 0)
-    unsupported(where, type.is(Kind::array) ? "an array without cells" : "a variable whose range is empty");
+    unsupported(where, type.is(Type::Kind::array) ? "an array without cells" : "a variable whose range is empty");
   plan.scalar = &type;
   if (!type.is_compound()) return plans.push_back(std::move(plan));
   for (const auto& [field, part] : type.parts) {
     LeafPlan inner = plan;
-    if (type.is(Kind::array)) {
+    if (type.is(Type::Kind::array)) {
       inner.indices.push_back(type.range);
       inner.pattern += "[]";
     } else {
@@ -42,7 +40,7 @@ void plan_leaves(const Type& type, LeafPlan plan, std::vector<LeafPlan>& plans, 
 /// Deals values in the order of an initialiser to the leaves from `leaf` on.
 void deal(const Type& type, LeafPlan* leaf, std::vector<Expr>::const_iterator& next) {
   if (!type.is_compound()) return leaf->values.push_back(*next++);
-  for (Integer turn = 0; turn < (type.is(Kind::array) ? type.count() : 1); ++turn) {
+  for (Integer turn = 0; turn < (type.is(Type::Kind::array) ? type.count() : 1); ++turn) {
     LeafPlan* first = leaf;
     for (const auto& [field, part] : type.parts) deal(*part, std::exchange(first, first + part->leaves), next);
   }
@@ -69,7 +67,7 @@ const char* feature_of(const std::string& name) {
 /// For each field of a struct or cell of an array, its element of `list`. After `f: a` the list goes on from f.
 std::vector<const Node*> in_order_of(const Type& type, const Node& list) {
   if (!type.is_compound()) throw Fault(list.offset, "only an array or a struct has a list as its initialiser");
-  const bool array = type.is(Kind::array);
+  const bool array = type.is(Type::Kind::array);
   if (array && std::ssize(list.children) != type.count())
     unsupported(list.offset, "an initialiser with more or fewer elements than its array");
   std::vector<const Node*> elements(array ? list.children.size() : type.parts.size());
@@ -127,23 +125,23 @@ Interval Lowering::indices_of(const Node& size) {
 }
 
 TypePtr Lowering::basic_type_of(const Node& node) {
-  static const std::map<std::string, Kind> plain{
-      {"clock", Kind::clock}, {"chan", Kind::channel}, {"void", Kind::nothing}};
+  static const std::map<std::string, Type::Kind> plain{
+      {"clock", Type::Kind::clock}, {"chan", Type::Kind::channel}, {"void", Type::Kind::nothing}};
   Type type;
   if (plain.contains(node.text)) {
     type.kind = plain.at(node.text);
   } else if (node.text == "bool") {
-    type = {Kind::boolean, {0, 1}, true};
+    type = {Type::Kind::boolean, {0, 1}, true};
   } else if (node.text == "int" && node.children.empty()) {
     if (!node.marks.contains("const")) type.range = default_range;
   } else if (node.text == "int" || node.text == "scalar") {
     const bool scalar = node.text == "scalar";
     if (node.children.size() != (scalar ? 1U : 2U))
       throw Fault(node.offset, "expected 'int[MIN,MAX]' or 'scalar[SIZE]'");
-    type = {Kind::integer, scalar ? Interval{0, constant(node[0]) - 1} : Interval{constant(node[0]), constant(node[1])},
-            true};
+    type = {Type::Kind::integer,
+            scalar ? Interval{0, constant(node[0]) - 1} : Interval{constant(node[0]), constant(node[1])}, true};
   } else if (node.text == "struct") {
-    type = {.kind = Kind::record, .leaves = 0, .cells = 0};
+    type = {.kind = Type::Kind::record, .leaves = 0, .cells = 0};
     for (const Node& field : node.children) {
       if (std::any_of(type.parts.begin(), type.parts.end(), [&](const auto& each) { return each.first == field.text; }))
         throw Fault(field.offset, fmt::format("duplicate field '{}'", field.text));
@@ -169,7 +167,7 @@ TypePtr Lowering::type_of(const Node& node) {
   Type type;
   if (node.is(Node::Kind::array)) {
     const TypePtr element = type_of(node[0]);
-    type = {.kind = Kind::array,
+    type = {.kind = Type::Kind::array,
             .range = indices_of(node[1]),
             .constant = element->constant,
             .meta = element->meta,
@@ -183,7 +181,7 @@ TypePtr Lowering::type_of(const Node& node) {
     type.meta |= node.marks.contains("meta");
     type.urgent |= node.marks.contains("urgent");
     type.broadcast |= node.marks.contains("broadcast");
-    if ((type.urgent || type.broadcast) && !type.is(Kind::channel))
+    if ((type.urgent || type.broadcast) && !type.is(Type::Kind::channel))
       throw Fault(node.offset, "only a channel can be urgent or broadcast");
   }
   require_size(type, node.offset);
@@ -208,8 +206,8 @@ void Lowering::for_each_value(const Node& variable, const std::function<void(Int
 
 std::vector<Expr> Lowering::values_as(const Type& type, const Object& source, Offset where) {
   spend(static_cast<std::size_t>(type.cells), where);
-  if (type.is(Kind::clock) && source.type->is_number()) return values_of(source);
-  if (type.is(Kind::nothing) || !have_same_shape(type, *source.type))
+  if (type.is(Type::Kind::clock) && source.type->is_number()) return values_of(source);
+  if (type.is(Type::Kind::nothing) || !have_same_shape(type, *source.type))
     throw Fault(where, "the value does not have the type that is needed here");
   return values_of(source);
 }
@@ -221,7 +219,7 @@ std::vector<Expr> Lowering::initial_values(const Type& type, const Node& initial
   std::size_t kept = 0;  // these values are safe from what later elements change
   for (std::size_t index = 0; index < elements.size(); ++index) {
     std::vector<Expr> part;
-    const Type& element = *type.parts[type.is(Kind::array) ? 0 : index].second;
+    const Type& element = *type.parts[type.is(Type::Kind::array) ? 0 : index].second;
     const Update effects = captured([&] { part = initial_values(element, *elements[index]); });
     for (; !effects.is_empty() && kept < values.size(); ++kept) values[kept] = saved(values[kept]);
     emit(effects);
@@ -249,10 +247,10 @@ Object Lowering::make_object(const TypePtr& type, const std::string& name, const
   deal(*type, plans.data(), next);
   Object object{type, {}, number(0), !type->constant};
   for (LeafPlan& plan : plans) {
-    if (plan.scalar->is(Kind::nothing)) throw Fault(where, "nothing can have the type void");
+    if (plan.scalar->is(Type::Kind::nothing)) throw Fault(where, "nothing can have the type void");
     for (Expr& each : plan.values) {
       if (values.empty()) each = number(std::clamp<Integer>(0, plan.scalar->range.min, plan.scalar->range.max));
-      if (plan.scalar->is(Kind::boolean)) each = as_term(as_formula(each));
+      if (plan.scalar->is(Type::Kind::boolean)) each = as_term(as_formula(each));
     }
     object.leaves.push_back(std::make_shared<const Leaf>(make(plan)));
   }
@@ -262,7 +260,7 @@ Object Lowering::make_object(const TypePtr& type, const std::string& name, const
 Object Lowering::make_constant(const TypePtr& type, const std::vector<Expr>& values, Offset where) {
   const MakeLeaf table = [&](const LeafPlan& plan) {
     const Type& scalar = *plan.scalar;
-    if (scalar.is(Kind::clock) || scalar.is(Kind::channel))
+    if (scalar.is(Type::Kind::clock) || scalar.is(Type::Kind::channel))
       throw Fault(where, "a clock or a channel cannot be constant");
     for (const Expr each : plan.values) {
       if (!each->range.within(scalar.range)) throw Fault(where, "the value is out of range");

@@ -57,9 +57,9 @@ std::vector<Query> queries_in(pugi::xml_node root, const SourceText& source) {
   return queries;
 }
 
-class Reader {
+class XmlReader {
  public:
-  Reader(std::string_view file, Dialect dialect) : file_(file), document_{std::move(dialect)} {}
+  XmlReader(std::string_view file, Dialect dialect) : file_(file), document_{std::move(dialect)} {}
 
   Document read(const pugi::xml_document& xml) && {
     const std::vector<pugi::xml_node> top = children_of(xml);
@@ -288,7 +288,7 @@ Document parse_xml(const SourceText& source, Dialect dialect) {
     throw Fault(std::min(static_cast<Offset>(parsed.offset), text.size()),
                 fmt::format("the XML is not well formed: {}", parsed.description()));
   }
-  Document document = Reader(text, std::move(dialect)).read(xml);
+  Document document = XmlReader(text, std::move(dialect)).read(xml);
   document.queries = queries_in(xml.document_element(), source);
   return document;
 }
