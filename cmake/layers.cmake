@@ -6,6 +6,17 @@ target_compile_options(tacert_warnings INTERFACE
   -Wall -Wextra -Wpedantic -Wconversion -Wsign-conversion -Wshadow -Wold-style-cast -Wnon-virtual-dtor
   -Woverloaded-virtual -Wimplicit-fallthrough -Wformat=2 $<$<BOOL:${TACERT_WERROR}>:-Werror>)
 
+# tacert_unite_folders(<target>): under CMAKE_UNITY_BUILD the files of one folder are one unit, as in scripts/lint.
+function(tacert_unite_folders target)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE GROUP)
+  get_target_property(sources ${target} SOURCES)
+  foreach(source ${sources})
+    cmake_path(GET source PARENT_PATH folder)
+    cmake_path(GET folder FILENAME group)
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+  endforeach()
+endfunction()
+
 # tacert_layer(<folder> [USES <what its headers need>...] [PRIVATE <what only its sources need>...])
 function(tacert_layer folder)
   cmake_parse_arguments(PARSE_ARGV 1 layer "" "" "USES;PRIVATE")
@@ -17,6 +28,7 @@ function(tacert_layer folder)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/${folder}/*.cpp)
   list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
   add_library(tacert_${name} STATIC ${sources})
+  tacert_unite_folders(tacert_${name})
   target_include_directories(tacert_${name} PUBLIC ${includes})
   target_compile_features(tacert_${name} PUBLIC cxx_std_20)
   target_link_libraries(tacert_${name} PUBLIC ${layer_USES} PRIVATE ${layer_PRIVATE} fmt::fmt tacert_warnings)

@@ -3,6 +3,8 @@ find_package(Catch2 REQUIRED)
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 list(FILTER sources EXCLUDE REGEX "/tests/(fuzz|install)/")
 add_executable(tacert_tests ${sources})
+tacert_unite_folders(tacert_tests)
+set_source_files_properties(support/main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_include_directories(tacert_tests PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(tacert_tests PRIVATE
   tacert::tacert tacert_paper tacert_hunt tacert_report tacert_network fmt::fmt Catch2::Catch2)
