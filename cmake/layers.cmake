@@ -5,6 +5,10 @@ add_library(tacert_warnings INTERFACE)
 target_compile_options(tacert_warnings INTERFACE
   -Wall -Wextra -Wpedantic -Wconversion -Wsign-conversion -Wshadow -Wold-style-cast -Wnon-virtual-dtor
   -Woverloaded-virtual -Wimplicit-fallthrough -Wformat=2 $<$<BOOL:${TACERT_WERROR}>:-Werror>)
+if(CMAKE_UNITY_BUILD)
+  # One file's locals would shadow another's private names.
+  target_compile_options(tacert_warnings INTERFACE -Wno-shadow)
+endif()
 
 # tacert_unite_folders(<target>): under CMAKE_UNITY_BUILD the files of one folder are one unit, as in scripts/lint.
 function(tacert_unite_folders target)
