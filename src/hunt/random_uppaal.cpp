@@ -10,7 +10,6 @@ namespace tacert {
 namespace {
 
 using Declared = RandomLabels::Declared;
-using Scope = RandomLabels::Scope;
 
 std::string element(const char* tag, const std::string& text) {
   return text.empty() ? "" : fmt::format("<{0}>{1}</{0}>", tag, escaped_markup(text));
@@ -51,7 +50,7 @@ struct Channel {
 
 /// A template, and what the writing of its edges needs to know.
 struct Template {
-  Scope scope;
+  RandomLabels::Scope scope;
   std::string name;
   std::string parameter{};
   /// It knows the first channel, or that array's first, as `k`.
@@ -138,7 +137,7 @@ class UppaalWriter {
 
   std::string transition(Template& own, const RandomProcess::Arrow& edge, std::size_t first_location) {
     const std::string& key = edge.key;
-    Scope scope = own.scope;
+    RandomLabels::Scope scope = own.scope;
     const bool selects = sketch_.flag(key + ".select", 15) && sketch_.use(Feature::select);
     if (selects) scope.binders.emplace_back("s");
     std::string sync;
