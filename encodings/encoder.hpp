@@ -15,6 +15,7 @@ class Encoder {
       : Encoder(SymbolicValuation(context), variables, unrolling) {}
 
   z3::context& context() const { return now_.context(); }
+  unsigned unrolling() const { return unrolling_; }
   /// ν
   const SymbolicValuation& now() const { return now_; }
   /// δ

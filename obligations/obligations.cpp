@@ -23,6 +23,10 @@ Queries queries_of(Obligation obligation, const Problem& problem, const Reachabl
       if (invariant == nullptr) throw std::invalid_argument("there is no reachable invariant to check");
       add_reachable_invariant(problem, *invariant, *invariant, queries);
       break;
+    case Obligation::observations_agree: add_observations_agree(problem, queries); break;
+    case Obligation::starts_related:
+    case Obligation::delays_matched:
+    case Obligation::actions_matched: throw std::invalid_argument("this obligation is about a relation");
   }
   if (problem.claim.is_flat()) return queries;
   if (obligation == Obligation::surjective) add_same_graph(problem, queries);
@@ -30,6 +34,18 @@ Queries queries_of(Obligation obligation, const Problem& problem, const Reachabl
   if (obligation == Obligation::action_preservation) {
     add_attendance(problem, invariant, queries);
     add_bystanders(problem, invariant, queries);
+  }
+  return queries;
+}
+
+Queries queries_of(Obligation obligation, const RelationProblem& problem) {
+  Queries queries;
+  switch (obligation) {
+    case Obligation::starts_related: add_starts_related(problem, queries); break;
+    case Obligation::delays_matched: add_delays_matched(problem, queries); break;
+    case Obligation::actions_matched: add_actions_matched(problem, queries); break;
+    case Obligation::observations_agree: add_observations_agree(problem, queries); break;
+    default: throw std::invalid_argument("this obligation is about a map");
   }
   return queries;
 }

@@ -10,6 +10,9 @@ namespace tacert {
 /// `reachable-invariant` needs it.
 Queries queries_of(Obligation obligation, const Problem& problem, const ReachableInvariant* invariant = nullptr);
 
+struct RelationProblem;
+Queries queries_of(Obligation obligation, const RelationProblem& problem);
+
 void add_loop_bound(const Network& network, Side side, const Budget& budget, Queries& queries);
 void add_reset_pred(const Problem& problem, Queries& queries);
 void add_map_total(const Problem& problem, const ReachableInvariant* invariant, Queries& queries);
@@ -23,6 +26,13 @@ void add_invariants_hold(const Problem& problem, Queries& queries);
 /// both.
 void add_reachable_invariant(const Problem& problem, const ReachableInvariant& premise,
                              const ReachableInvariant& conclusion, Queries& queries);
+void add_observations_agree(const Problem& problem, Queries& queries);
+
+// Those on a relation.
+void add_starts_related(const RelationProblem& problem, Queries& queries);
+void add_delays_matched(const RelationProblem& problem, Queries& queries);
+void add_actions_matched(const RelationProblem& problem, Queries& queries);
+void add_observations_agree(const RelationProblem& problem, Queries& queries);
 
 // The further conditions of the rule for networks.
 void add_bystanders(const Problem& problem, const ReachableInvariant* invariant, Queries& queries);

@@ -1,71 +1,24 @@
 #include "obligations/problem.hpp"
 
 #include <algorithm>
-#include <stdexcept>
-#include <unordered_set>
 
 #include "encodings/steps.hpp"
-#include "model/analysis.hpp"
+#include "obligations/premises.hpp"
 
 namespace tacert {
 namespace {
 
 constexpr std::ptrdiff_t most_watched = 4;
 
-void require(bool premise, const char* what) {
-  if (!premise) throw std::invalid_argument(std::string("ill-formed claim: ") + what);
-}
-
-void validate(const Network& network) {
-  std::unordered_set<Expr, Hash> seen;
-  std::unordered_set<Events::value_type, Hash> urgent;
-  for (const Sync& sync : network.syncs) {
-    require(!network.is_lone(), "a flat automaton has a sync");
-    require(!sync.urgent ||
-                !std::all_of(sync.participants.begin(), sync.participants.end(), std::mem_fn(&Sync::Participant::weak)),
-            "an urgent sync has no strong participant");
-    for (const Sync::Participant& each : sync.participants) {
-      if (sync.urgent && !each.weak) urgent.emplace(each.process, each.action);
-    }
-  }
-  for (const ProcessId id : network.processes.ids()) {
-    for (const Location& location : network.processes[id].locations) {
-      require(!location.urgent->reads_clocks, "urgency depends on a clock");
-      require(network.is_lone() || location.urgent->op == Op::truth, "a process is urgent under a condition");
-      require(!seen.insert(location.invariant).second || is_convex(location.invariant), "an invariant is not convex");
-    }
-    for (const Edge& edge : network.processes[id].edges)
-      require(!edge.guard->reads_clocks || !urgent.contains({id, edge.action}), "an urgent sync depends on a clock");
-  }
-  for (const Declaration& each : network.variables.declarations())
-    require(each.variable->min <= each.initial && each.initial <= each.variable->max, "ν₀ is out of range");
-}
-
-/// The readers refuse all this with a position. It is checked again because a proof rests on it.
-const Claim& validated(const Claim& claim) {
-  const Network& source = *claim.source;
-  const Network& target = *claim.target;
-  require(source.variables.clocks() == target.variables.clocks() &&
-              source.variables.integers() == target.variables.integers(),
-          "the variables differ");
-  require(source.actions.size() <= target.actions.size() &&
-              std::equal(source.actions.begin(), source.actions.end(), target.actions.begin()),
-          "the actions are not aligned");
-  require(source.processes.size() == target.processes.size(), "the processes do not correspond");
-  require(claim.map.size() == source.processes.size(), "the map is for another source");
-  for (const ProcessId id : claim.processes())
-    require(claim.map[id].size() == source.processes[id].locations.size(), "the map is for another source");
-  require(claim.is_flat() || !claim.theorem.invariants_hold || claim.theorem.target != Semantics::permissive,
-          "no process can vouch for the invariants of a permissive network");
-  validate(source);
-  validate(target);
-  return claim;
+const Claim& with_map(const Claim& claim) {
+  require_premise(!claim.needs_relation(), "it has no map");
+  return with_premises(claim);
 }
 
 Table<ProcessId, bool> flags_of(const std::vector<ProcessId>& processes, const Claim& claim) {
   Table<ProcessId, bool> flags(claim.source->processes.size());
   for (const ProcessId id : processes) {
-    require(flags.has(id) && !claim.is_flat(), "there is no such process");
+    require_premise(flags.has(id) && !claim.is_flat(), "there is no such process");
     flags[id] = true;
   }
   return flags;
@@ -101,7 +54,7 @@ const std::vector<Expr>& StateSet::formulas() const {
 }
 
 Problem::Problem(const Claim& checked, const Budget& allowed, const std::vector<ProcessId>& in_focus)
-    : claim(validated(checked)),
+    : claim(with_map(checked)),
       budget(allowed),
       concerned(flags_of(in_focus, claim)),
       watched(in_focus.begin(), in_focus.begin() + std::min(std::ssize(in_focus), most_watched)),

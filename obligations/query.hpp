@@ -22,6 +22,8 @@ struct Site {
   LocationId location;
   std::optional<EdgeId> edge{};
   std::optional<ActionId> action{};
+  /// The target's location, where a relation pairs it with this one.
+  std::optional<LocationId> partner{};
 };
 
 /// A formula to be shown unsatisfiable, and all the sites that come down to it.

@@ -3,7 +3,6 @@
 #include <algorithm>
 
 namespace tacert {
-namespace {
 
 bool has_loop(const Network& network) {
   return std::any_of(network.processes.begin(), network.processes.end(), [](const Process& process) {
@@ -11,8 +10,6 @@ bool has_loop(const Network& network) {
                        [](const Edge& edge) { return edge.update->has_loop; });
   });
 }
-
-}  // namespace
 
 Theorem theorem_of(Conversion conversion) {
   switch (conversion) {
@@ -40,6 +37,11 @@ bool is_theorem_of(Conversion conversion, const Claim& claim) {
 
 std::vector<Obligation> obligations_of(const Claim& claim) {
   std::vector<Obligation> list;
+  if (!claim.observed.is_empty()) list.push_back(Obligation::observations_agree);
+  if (claim.needs_relation()) {
+    list.insert(list.begin(), {Obligation::starts_related, Obligation::delays_matched, Obligation::actions_matched});
+    return list;
+  }
   if (has_loop(*claim.source) || has_loop(*claim.target)) list.push_back(Obligation::loop_bound);
   if (claim.preconditions) list.push_back(Obligation::reset_pred);
   list.push_back(Obligation::map_total);

@@ -11,6 +11,8 @@ Theorem theorem_apart(Conversion conversion);
 /// Whether the claim states one of the two, as far as its models allow.
 bool is_theorem_of(Conversion conversion, const Claim& claim);
 
+bool has_loop(const Network& network);
+
 /// The obligations that together prove `claim`, bar `reachable-invariant`, in the order in which they are
 /// reported.
 std::vector<Obligation> obligations_of(const Claim& claim);

@@ -88,6 +88,7 @@ std::optional<Counterexample> Replayer::replay(const Witness& witness) const {
 }
 
 bool Replayer::confirms(const DistinguishingWord& word) const {
+  if (claim_.theorem.bisimilarity && std::any_of(word.word.begin(), word.word.end(), is_zero_delay)) return false;
   return system(word.accepted_by).accepts(word.word) && !system(other(word.accepted_by)).accepts(word.word);
 }
 
@@ -124,8 +125,7 @@ bool Replayer::fails(Counterexample& found) const {
       }
       found.mismatch = mismatch(witness.state, found.related[0], *witness.label);
       return found.mismatch.has_value();
-    case Obligation::loop_bound:
-    case Obligation::reachable_invariant: break;  // these say nothing against the claim
+    default: break;  // the others say nothing against the claim
   }
   return false;
 }

@@ -24,7 +24,8 @@ class Replayer {
   /// Empty unless the obligation really fails at the witness, within the claim's scope.
   std::optional<Counterexample> replay(const Witness& witness) const;
 
-  /// Whether the side named accepts the word, and the other does not by any choice of edges.
+  /// Whether the side named accepts the word, and the other does not by any choice of edges. Against
+  /// bisimilarity, a word has no delay of 0.
   bool confirms(const DistinguishingWord& word) const;
 
  private:

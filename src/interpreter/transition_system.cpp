@@ -138,21 +138,29 @@ std::vector<State> TransitionSystem::after(const std::vector<State>& states, con
   return reached;
 }
 
-bool TransitionSystem::accepts(const Word& word) const {
+std::vector<State> TransitionSystem::all_initial_states() const {
   if (!network_.is_lone() && count_combinations(starts(), most_choices) > most_choices)
     throw LimitError("the network has too many initial states to try a word from each");
-  std::vector<State> states = initial_states();
+  return initial_states();
+}
+
+bool TransitionSystem::accepts(const Word& word) const {
+  std::vector<State> states = all_initial_states();
   for (const Label& label : word) states = after(states, label);
   return !states.empty();
+}
+
+bool TransitionSystem::has_step(const State& state, const Step& step) const {
+  const std::vector<Step> possible = attempt(state, step.label).steps;
+  return std::any_of(possible.begin(), possible.end(),
+                     [&](const Step& each) { return each.edges == step.edges && each.reached == step.reached; });
 }
 
 bool TransitionSystem::has_run(const Run& run) const {
   if (!is_initial(run.start)) return false;
   const State* state = &run.start;
   for (const Step& step : run.steps) {
-    const std::vector<Step> possible = attempt(*state, step.label).steps;
-    const auto is_it = [&](const Step& each) { return each.edges == step.edges && each.reached == step.reached; };
-    if (std::none_of(possible.begin(), possible.end(), is_it)) return false;
+    if (!has_step(*state, step)) return false;
     state = &step.reached;
   }
   return true;

@@ -30,6 +30,8 @@ class TransitionSystem {
   bool is_initial(const State& state) const;
   /// Of a network with over `most_choices`, only the first ones.
   std::vector<State> initial_states() const;
+  /// Throws `LimitError` for such a network.
+  std::vector<State> all_initial_states() const;
   /// Throws `LimitError` if there are too many ways to try.
   Attempts attempt(const State& state, const Label& label) const;
   /// The actions that `process` takes part in and that the guards allow, each at least once.
@@ -39,6 +41,7 @@ class TransitionSystem {
   std::vector<State> after(const std::vector<State>& states, const Label& label) const;
   /// Whether some run from an initial state carries `word`. Throws `LimitError` if there are too many of those.
   bool accepts(const Word& word) const;
+  bool has_step(const State& state, const Step& step) const;
   /// Whether `run` starts in an initial state and each of its steps is one.
   bool has_run(const Run& run) const;
 

@@ -1,6 +1,6 @@
 #include "model/claim.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <unordered_set>
 
@@ -17,6 +17,19 @@ void require_declared_in(const Header& other, const Header& declaring) {
   }
 }
 
+/// An array counts as one name if all its cells are observed.
+std::string observed_text(const Observed& observed) {
+  std::unordered_map<Variable, Integer, Hash> cells;
+  for (const BySide<Cell>& each : observed.integers) ++cells[each.source.variable];
+  std::vector<std::string> names;
+  for (const auto& [own, partner] : observed.integers) {
+    const bool is_whole = cells[own.variable] == own.variable->size;
+    if (!is_whole || own.index == 0) names.push_back(is_whole ? own.variable->name : own.name());
+  }
+  if (observed.labels) names.emplace_back("the labels");
+  return names.empty() ? "" : fmt::format(", observing {}", fmt::join(names, ", "));
+}
+
 }  // namespace
 
 std::vector<std::string> Claim::warnings() const {
@@ -31,6 +44,10 @@ std::vector<std::string> Claim::warnings() const {
 }
 
 std::string theorem_text(const Claim& claim) {
+  if (claim.theorem.bisimilarity) {
+    return fmt::format("strong timed bisimilarity: {} source, {} target{}", name_of(claim.theorem.source),
+                       name_of(claim.theorem.target), observed_text(claim.observed));
+  }
   constexpr std::array theorems{
       "Theorem 5.5: ", "Theorem 5.6: ", "The PUR theorem: ", "Theorem 5.5 as of 2014: ", "Theorem 5.6 as of 2014: "};
   return fmt::format("{}{} source, {} target, on {} states",
@@ -46,7 +63,10 @@ Network align(Network target, const Network& source) {
     variables.declare(*target.variables.find(declaration.variable->name));
   }
   target.variables = std::move(variables);
+  return align_actions(std::move(target), source);
+}
 
+Network align_actions(Network target, const Network& source) {
   Table<ActionId, std::string> actions = source.actions;
   std::unordered_map<std::string, ActionId> ids;
   for (const ActionId id : actions.ids()) ids.emplace(actions[id], id);

@@ -28,8 +28,18 @@ struct Theorem {
   Scope scope = Scope::reachable;
   /// Also: every reachable state of the target meets its invariant.
   bool invariants_hold = false;
+  /// They need only be strongly timed bisimilar.
+  bool bisimilarity = false;
 
   bool operator==(const Theorem&) const = default;
+};
+
+/// What bisimilar states must agree on, beside their delays and actions.
+struct Observed {
+  std::vector<BySide<Cell>> integers{};
+  bool labels = false;
+
+  bool is_empty() const { return integers.empty() && !labels; }
 };
 
 using SharedNetwork = std::shared_ptr<const Network>;
@@ -39,6 +49,9 @@ using SharedNetwork = std::shared_ptr<const Network>;
 /// The sides have equally many processes, and counterparts stand in the same place. A flat automaton is one process
 /// without syncs. Both sides declare the same variables in the same order, and the target's table of actions starts
 /// with the source's, so that a valuation or an action means the same on both. `align` brings that about.
+///
+/// An isomorphism also proves a theorem of bisimilarity. Such a claim may have no map instead, and then each side has
+/// variables of its own.
 struct Claim {
   SharedNetwork source{};
   SharedNetwork target{};
@@ -55,11 +68,14 @@ struct Claim {
   std::vector<std::string> notes{};
   /// The target has the source's names for its variables and actions, by these pairs.
   NameMatch names{};
+  /// Only for bisimilarity.
+  Observed observed{};
 
   const Network& network(Side side) const { return side == Side::source ? *source : *target; }
   const Process& process(Side side, ProcessId id = lone) const { return network(side).processes[id]; }
   IdRange<ProcessId> processes() const { return source->processes.ids(); }
   bool is_flat() const { return source->is_lone(); }
+  bool needs_relation() const { return theorem.bisimilarity && map.empty(); }
   Semantics semantics(Side side) const { return side == Side::source ? theorem.source : theorem.target; }
   /// Those of both readers, each once.
   std::vector<std::string> warnings() const;
@@ -71,6 +87,8 @@ std::string theorem_text(const Claim& claim);
 /// `target` with its variables and actions in the order of `source`. Throws `InputError` if the variables differ in
 /// anything but their initial values.
 Network align(Network target, const Network& source);
+/// The same for the actions alone.
+Network align_actions(Network target, const Network& source);
 
 /// What is meant to hold of the values in each reachable state of the source, by the location of one process.
 struct ProcessInvariant {

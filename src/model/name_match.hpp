@@ -17,7 +17,15 @@ struct BySide {
 
   Value& operator[](Side side) { return side == Side::source ? source : target; }
   const Value& operator[](Side side) const { return side == Side::source ? source : target; }
+  bool operator==(const BySide&) const = default;
 };
+
+/// `own` for `side`, and `theirs` for the other.
+template <class Value>
+BySide<Value> with_other(Side side, Value own, Value theirs) {
+  if (side == Side::target) std::swap(own, theirs);
+  return {std::move(own), std::move(theirs)};
+}
 
 inline constexpr std::array<Side, 2> both_sides{Side::source, Side::target};
 

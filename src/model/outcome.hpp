@@ -1,7 +1,7 @@
 #pragma once
 
+#include "model/bisimulation.hpp"
 #include "model/claim.hpp"
-#include "model/state.hpp"
 
 namespace tacert {
 
@@ -100,6 +100,9 @@ struct Outcome {
   /// The processes of a network whose queries take in the moves of others, in order.
   std::vector<ProcessId> concerned;
   std::optional<DistinguishingWord> distinguishing;
+  /// For a claim that `needs_relation`: the one that the obligations are about, or else what refutes it.
+  std::optional<Bisimulation> relation;
+  std::optional<Strategy> strategy;
   /// For `unknown`: what was left open.
   std::string reason;
 

@@ -33,6 +33,9 @@ struct State {
 using Label = std::variant<Rational, Events>;
 using Word = std::vector<Label>;
 
+/// For bisimilarity it is no step.
+inline bool is_zero_delay(const Label& label) { return label == Label(Rational(0)); }
+
 struct Step {
   Label label;
   /// Those that an action takes, in the order in which their updates run.

@@ -28,6 +28,10 @@ enum class Obligation : std::uint8_t {
   action_preservation,
   invariants_hold,
   reachable_invariant,
+  starts_related,
+  delays_matched,
+  actions_matched,
+  observations_agree,
 };
 
 /// What a random network of `hunt same` can be made without.
@@ -99,9 +103,10 @@ struct Spellings<Feature> {
 };
 template <>
 struct Spellings<Obligation> {
-  static constexpr std::array all{"loop-bound",      "reset-pred",         "map-total",          "injective",
-                                  "surjective",      "initial-states",     "delay-preservation", "action-preservation",
-                                  "invariants-hold", "reachable-invariant"};
+  static constexpr std::array all{"loop-bound",      "reset-pred",          "map-total",          "injective",
+                                  "surjective",      "initial-states",      "delay-preservation", "action-preservation",
+                                  "invariants-hold", "reachable-invariant", "starts-related",     "delays-matched",
+                                  "actions-matched", "observations-agree"};
 };
 
 template <class Word>

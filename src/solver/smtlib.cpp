@@ -9,6 +9,7 @@
 
 #include "encodings/encoder.hpp"
 #include "obligations/obligations.hpp"
+#include "obligations/relation.hpp"
 
 namespace tacert {
 namespace {
@@ -80,10 +81,24 @@ std::string assertion(const z3::expr& formula) {
 }  // namespace
 
 struct Scripts::Parts {
-  Parts(const Claim& claim, const Outcome& outcome, const Budget& budget)
-      : problem(claim, budget, outcome.concerned),
+  Parts(const Claim& checked, const Outcome& outcome, const Budget& allowed)
+      : claim(checked),
+        budget(allowed),
+        problem(problem_of(claim, outcome, budget)),
         invariant(outcome.invariant ? &*outcome.invariant : nullptr),
-        encoder(context(), claim.source->variables, outcome.unrolling) {}
+        encoder(context(), variables(), outcome.unrolling) {}
+
+  using Either = std::variant<Problem, RelationProblem>;
+
+  static Either problem_of(const Claim& claim, const Outcome& outcome, const Budget& budget) {
+    if (outcome.relation) return Either(std::in_place_type<RelationProblem>, claim, *outcome.relation, budget);
+    return Either(std::in_place_type<Problem>, claim, budget, outcome.concerned);
+  }
+
+  const Variables& variables() const {
+    const auto* on_relation = std::get_if<RelationProblem>(&problem);
+    return on_relation != nullptr ? on_relation->sides.variables : claim.source->variables;
+  }
 
   /// Terms are only built here, so one context serves all claims.
   static z3::context& context() {
@@ -92,18 +107,21 @@ struct Scripts::Parts {
   }
 
   Queries queries(const ObligationResult& result) const {
+    if (const auto* on_relation = std::get_if<RelationProblem>(&problem))
+      return queries_of(result.obligation, *on_relation);
     const bool needs_invariant = result.assumes_invariant || result.obligation == Obligation::reachable_invariant;
-    return queries_of(result.obligation, problem, needs_invariant ? invariant : nullptr);
+    return queries_of(result.obligation, std::get<Problem>(problem), needs_invariant ? invariant : nullptr);
   }
 
   /// Names are identifiers, so none can end the comment.
   std::string comment(const Query& query, const Site& site) const {
-    const Network& network = problem.claim.network(site.side);
+    const Network& network = claim.network(site.side);
     const Process& process = network.processes[site.process];
     std::string place = fmt::format("{} location {}{}", name_of(site.side),
                                     network.is_lone() ? "" : network.process_names[site.process] + ".",
                                     process.locations[site.location].name);
-    if (site.action) place += ", action " + problem.claim.target->actions[*site.action];
+    if (site.partner) place += ", target location " + claim.target->location(lone, *site.partner).name;
+    if (site.action) place += ", action " + claim.target->actions[*site.action];
     if (site.edge) {
       const Edge& edge = process.edges[*site.edge];
       place += fmt::format(", edge {} to {}", network.actions[edge.action], process.locations[edge.target].name);
@@ -114,7 +132,9 @@ struct Scripts::Parts {
 
   std::string body(const Query& query) { return assertion(encoder.in_domain(query.violation(encoder))); }
 
-  Problem problem;
+  const Claim& claim;
+  const Budget& budget;
+  Either problem;
   const ReachableInvariant* invariant;
   Encoder encoder;
 };
@@ -127,11 +147,13 @@ Scripts::~Scripts() = default;
 std::size_t Scripts::write(std::ostream& out, const ObligationResult& result) {
   const Queries queries = parts_->queries(result);
   out << "; $x is the clock or integer x, $a@2 or ($a 2) is a[2], and $x^ is x after the step.\n";
-  if (!parts_->problem.claim.is_flat())
+  if (!parts_->claim.is_flat())
     out << "; $x^before^ and $x^after^ are what other processes write to x before and after an update.\n";
+  if (parts_->claim.needs_relation())
+    out << "; $source.x is the source's x. The integers that the relation lists are numbers here, case by case.\n";
   out << "(set-logic ALL)\n";
   for (std::size_t index = 0; index < queries.size(); ++index) {
-    parts_->problem.budget.tick("writing queries", index, queries.size());
+    parts_->budget.tick("writing queries", index, queries.size());
     const Query& query = *queries[index];
     out << fmt::format("\n; Query {} of {}.\n", index + 1, queries.size()) << parts_->comment(query, query.sites[0])
         << "(push 1)\n"

@@ -15,7 +15,7 @@ constexpr int encoding_revision = 2;
 class Scripts {
  public:
   /// The claim, the outcome and the budget must outlive it. Of the outcome it reads how the queries were put: the
-  /// unrolling, the invariant and the processes concerned.
+  /// unrolling, the relation or the invariant, and the processes concerned.
   Scripts(const Claim& claim, const Outcome& outcome, const Budget& budget);
   ~Scripts();
   Scripts(const Scripts&) = delete;

@@ -1,0 +1,77 @@
+// observations-agree: related states have the same values of the observed integers, and the same labels if those are
+// observed. A map relates a state to its image.
+
+#include <algorithm>
+
+#include "encodings/encoder.hpp"
+#include "obligations/obligations.hpp"
+#include "obligations/relation.hpp"
+
+namespace tacert {
+namespace {
+
+/// Where two states in these locations differ. `cell_of` gives the term for a side's cell.
+template <class CellOf>
+Expr looks_different(const Observed& observed, const Location& source, const Location& target, const CellOf& cell_of) {
+  if (observed.labels &&
+      !std::is_permutation(source.labels.begin(), source.labels.end(), target.labels.begin(), target.labels.end())) {
+    return truth(true);
+  }
+  std::vector<Expr> differences;
+  for (const BySide<Cell>& each : observed.integers) {
+    differences.push_back(comparison(cell(cell_of(Side::source, each.source)), Relation::not_equal,
+                                     cell(cell_of(Side::target, each.target))));
+  }
+  return disjunction(differences);
+}
+
+constexpr std::string_view looks_alike = "related states agree on all that is observed";
+
+struct RelatedLookAlike {
+  static constexpr std::string_view claim = looks_alike;
+  Related related;
+  Expr different;
+
+  bool operator==(const RelatedLookAlike&) const = default;
+  std::size_t hash() const { return hash_of(related, different); }
+
+  /// ν ∈ R(l, m)  ∧  (l, ν) and (m, ν) look different
+  z3::expr violation(Encoder& encoder) const {
+    return related.somewhere(encoder.now(), [&](const SymbolicValuation& now) { return now.satisfies(different); });
+  }
+};
+
+struct ImageLooksAlike {
+  static constexpr std::string_view claim = looks_alike;
+  Expr different;
+
+  bool operator==(const ImageLooksAlike&) const = default;
+  std::size_t hash() const { return hash_of(different); }
+
+  /// ν in the piece  ∧  (l, ν) and its image look different
+  z3::expr violation(Encoder& encoder) const { return encoder.now().satisfies(different); }
+};
+
+}  // namespace
+
+void add_observations_agree(const RelationProblem& problem, Queries& queries) {
+  Distinct<RelatedLookAlike> goals(queries, problem.budget);
+  problem.for_each_pair([&](BySide<LocationId> pair, Related related, const Site& site) {
+    goals.add({related, looks_different(problem.claim.observed, problem.location(Side::source, pair),
+                                        problem.location(Side::target, pair), joint_cell)},
+              site);
+  });
+}
+
+/// A state of a network has the labels of all its processes, so it suffices that each process has its image's.
+void add_observations_agree(const Problem& problem, Queries& queries) {
+  const Claim& claim = problem.claim;
+  Distinct<ImageLooksAlike> goals(queries, problem.budget);
+  problem.for_each_piece([&](ProcessId process, LocationId l, Expr piece, LocationId image) {
+    const Expr different = looks_different(claim.observed, claim.source->location(process, l),
+                                           claim.target->location(process, image), [](Side, Cell own) { return own; });
+    goals.add({conjunction({piece, different})}, {Side::source, process, l});
+  });
+}
+
+}  // namespace tacert

@@ -1,0 +1,71 @@
+#include "obligations/premises.hpp"
+
+#include <algorithm>
+#include <stdexcept>
+#include <unordered_set>
+
+#include "model/analysis.hpp"
+
+namespace tacert {
+namespace {
+
+void validate(const Network& network) {
+  std::unordered_set<Expr, Hash> seen;
+  std::unordered_set<Events::value_type, Hash> urgent;
+  for (const Sync& sync : network.syncs) {
+    require_premise(!network.is_lone(), "a flat automaton has a sync");
+    require_premise(!sync.urgent || !std::all_of(sync.participants.begin(), sync.participants.end(),
+                                                 std::mem_fn(&Sync::Participant::weak)),
+                    "an urgent sync has no strong participant");
+    for (const Sync::Participant& each : sync.participants) {
+      if (sync.urgent && !each.weak) urgent.emplace(each.process, each.action);
+    }
+  }
+  for (const ProcessId id : network.processes.ids()) {
+    for (const Location& location : network.processes[id].locations) {
+      require_premise(!location.urgent->reads_clocks, "urgency depends on a clock");
+      require_premise(network.is_lone() || location.urgent->op == Op::truth, "a process is urgent under a condition");
+      require_premise(!seen.insert(location.invariant).second || is_convex(location.invariant),
+                      "an invariant is not convex");
+    }
+    for (const Edge& edge : network.processes[id].edges)
+      require_premise(!edge.guard->reads_clocks || !urgent.contains({id, edge.action}),
+                      "an urgent sync depends on a clock");
+  }
+  for (const Declaration& each : network.variables.declarations())
+    require_premise(each.variable->min <= each.initial && each.initial <= each.variable->max, "ν₀ is out of range");
+}
+
+void validate_map(const Claim& claim) {
+  const Network& source = *claim.source;
+  const Network& target = *claim.target;
+  require_premise(source.variables.clocks() == target.variables.clocks() &&
+                      source.variables.integers() == target.variables.integers(),
+                  "the variables differ");
+  require_premise(claim.map.size() == source.processes.size(), "the map is for another source");
+  for (const ProcessId id : claim.processes())
+    require_premise(claim.map[id].size() == source.processes[id].locations.size(), "the map is for another source");
+}
+
+}  // namespace
+
+void require_premise(bool premise, const char* what) {
+  if (!premise) throw std::invalid_argument(std::string("ill-formed claim: ") + what);
+}
+
+const Claim& with_premises(const Claim& claim) {
+  const Network& source = *claim.source;
+  const Network& target = *claim.target;
+  require_premise(source.actions.size() <= target.actions.size() &&
+                      std::equal(source.actions.begin(), source.actions.end(), target.actions.begin()),
+                  "the actions are not aligned");
+  require_premise(source.processes.size() == target.processes.size(), "the processes do not correspond");
+  if (!claim.needs_relation()) validate_map(claim);
+  require_premise(claim.is_flat() || !claim.theorem.invariants_hold || claim.theorem.target != Semantics::permissive,
+                  "no process can vouch for the invariants of a permissive network");
+  validate(source);
+  validate(target);
+  return claim;
+}
+
+}  // namespace tacert

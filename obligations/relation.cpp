@@ -1,0 +1,76 @@
+#include "obligations/relation.hpp"
+
+#include <algorithm>
+#include <unordered_set>
+
+#include "encodings/arithmetic.hpp"
+#include "encodings/logic.hpp"
+#include "obligations/premises.hpp"
+
+namespace tacert {
+
+z3::expr Related::contains(const SymbolicValuation& valuation) const {
+  z3::context& context = valuation.context();
+  std::vector<Integer> values;
+  for (const Cell cell : *integers_) {
+    if (const auto value = small_numeral(valuation[cell])) values.push_back(*value);
+  }
+  if (values.size() == integers_->size()) {
+    const auto found = valuations_->find(values);
+    return found == valuations_->end() ? context.bool_val(false) : valuation.satisfies_any(found->second);
+  }
+  std::vector<z3::expr> cases;
+  for (const auto& [listed, formulas] : *valuations_) {
+    std::vector<z3::expr> parts{valuation.satisfies_any(formulas)};
+    for (std::size_t index = 0; index < listed.size(); ++index)
+      parts.push_back(relate(valuation[(*integers_)[index]], Relation::equal, listed[index]));
+    cases.push_back(all_of(context, parts));
+  }
+  return any_of(context, cases);
+}
+
+z3::expr Related::somewhere(const SymbolicValuation& now,
+                            const std::function<z3::expr(const SymbolicValuation&)>& formula) const {
+  std::vector<z3::expr> cases;
+  std::unordered_set<unsigned> seen;
+  for (const auto& [values, formulas] : *valuations_) {
+    Budget::poll(values.size());
+    SymbolicValuation fixed = now;
+    for (std::size_t index = 0; index < values.size(); ++index)
+      fixed.set((*integers_)[index], now.context().int_val(values[index]));
+    const z3::expr inside = fixed.satisfies_any(formulas);
+    const z3::expr each = both(inside, formula(fixed));
+    if (seen.insert(each.id()).second) cases.push_back(each);
+  }
+  return any_of(now.context(), cases);
+}
+
+RelationProblem::RelationProblem(const Claim& checked, const Bisimulation& relation, const Budget& allowed)
+    : claim(with_premises(checked)), budget(allowed), integers(relation.integers), sides(claim) {
+  require_premise(claim.is_flat() && claim.needs_relation(), "a relation is for the bisimilarity of flat automata");
+  for (const Cell cell : integers) {
+    const Declaration* declared = sides.variables.find(cell.variable->name);
+    require_premise(declared != nullptr && declared->variable == cell.variable && !cell.variable.is_clock() &&
+                        0 <= cell.index && cell.index < cell.variable->size,
+                    "the relation lists something that is no integer");
+  }
+  std::unordered_map<std::size_t, std::vector<const JointValuations*>> distinct;
+  for (const auto& [pair, valuations] : relation.pairs) {
+    require_premise(sides.automata.source.locations.has(pair.first) && sides.automata.target.locations.has(pair.second),
+                    "the relation is for other automata");
+    for (const auto& each : valuations)
+      require_premise(each.first.size() == integers.size(), "the relation lacks the value of an integer");
+    const JointValuations* own = &valuations;
+    std::vector<const JointValuations*>& alike = distinct[hash_of(valuations)];
+    auto first = std::find_if(alike.begin(), alike.end(), [&](const JointValuations* each) { return *each == *own; });
+    if (first == alike.end()) first = alike.insert(first, own);
+    pairs.emplace(pair, Related(integers, **first));
+  }
+}
+
+std::optional<Related> RelationProblem::at(BySide<LocationId> locations) const {
+  const auto found = pairs.find({locations.source, locations.target});
+  return found == pairs.end() ? std::nullopt : std::optional(found->second);
+}
+
+}  // namespace tacert

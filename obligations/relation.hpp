@@ -1,0 +1,64 @@
+#pragma once
+
+// What the obligations on a relation R share. Together they say that R is a strong timed bisimulation which relates
+// each initial state to one of the other side. Nothing is assumed of how R was found.
+
+#include <z3++.h>
+
+#include "encodings/valuation.hpp"
+#include "model/bisimulation.hpp"
+#include "model/side_by_side.hpp"
+#include "obligations/query.hpp"
+
+namespace tacert {
+
+/// R at one pair of locations. Pairs with equal sets have equal handles.
+class Related {
+ public:
+  Related(const std::vector<Cell>& integers, const JointValuations& valuations)
+      : integers_(&integers), valuations_(&valuations) {}
+
+  /// ν ∈ R
+  z3::expr contains(const SymbolicValuation& valuation) const;
+  /// ν ∈ R ∧ formula(ν), case by case. In each case the integers are numerals, so that they are computed at once and
+  /// the cost is linear in the cases.
+  z3::expr somewhere(const SymbolicValuation& now,
+                     const std::function<z3::expr(const SymbolicValuation&)>& formula) const;
+
+  bool operator==(const Related&) const = default;
+  std::size_t hash() const { return std::hash<const JointValuations*>()(valuations_); }
+
+ private:
+  const std::vector<Cell>* integers_;
+  const JointValuations* valuations_;
+};
+
+/// A claim of bisimilarity and its R, prepared for the obligations to read. All three must outlive it and its queries.
+struct RelationProblem {
+  /// Throws `std::invalid_argument` for a claim or a relation that breaks a premise of the encodings.
+  RelationProblem(const Claim& checked, const Bisimulation& relation, const Budget& allowed);
+  RelationProblem(const RelationProblem&) = delete;
+  RelationProblem& operator=(const RelationProblem&) = delete;
+
+  /// Empty where R has nothing.
+  std::optional<Related> at(BySide<LocationId> locations) const;
+  /// Calls `visit(locations, related, site)` for each pair of R.
+  template <class Visit>
+  void for_each_pair(const Visit& visit) const {
+    for (const auto& [pair, related] : pairs) {
+      visit(BySide<LocationId>{pair.first, pair.second}, related,
+            Site{.process = lone, .location = pair.first, .partner = pair.second});
+    }
+  }
+  const Location& location(Side side, BySide<LocationId> locations) const {
+    return sides.automata[side].locations[locations[side]];
+  }
+
+  const Claim& claim;
+  const Budget& budget;
+  const std::vector<Cell>& integers;
+  SideBySide sides;
+  std::map<std::pair<LocationId, LocationId>, Related> pairs;
+};
+
+}  // namespace tacert

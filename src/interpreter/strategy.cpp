@@ -1,0 +1,73 @@
+#include "interpreter/strategy.hpp"
+
+#include <algorithm>
+#include <set>
+
+#include "model/budget.hpp"
+
+namespace tacert {
+namespace {
+
+/// Whether `answers` has a round, from `first` on, for `own` against each of `others`.
+bool covers(const Strategy& strategy, const std::vector<std::size_t>& answers, std::size_t first, Side side,
+            const State& own, const std::vector<State>& others) {
+  return std::all_of(answers.begin(), answers.end(),
+                     [&](std::size_t each) { return first <= each && each < strategy.rounds.size(); }) &&
+         std::all_of(others.begin(), others.end(), [&](const State& theirs) {
+           Budget::poll(answers.size());
+           return std::any_of(answers.begin(), answers.end(), [&](std::size_t each) {
+             const BySide<State>& states = strategy.rounds[each].states;
+             return states[side] == own && states[other(side)] == theirs;
+           });
+         });
+}
+
+bool is_won(const Replayer& sides, const Strategy& strategy, std::size_t index) {
+  const Claim& claim = sides.claim();
+  const auto& [states, challenge, answers] = strategy.rounds[index];
+  if (!sides.system(Side::source).is_state(states.source) || !sides.system(Side::target).is_state(states.target))
+    return false;
+  if (!challenge) {
+    const bool labels_differ =
+        claim.observed.labels && labels_at(*claim.source, states.source) != labels_at(*claim.target, states.target);
+    return answers.empty() && (labels_differ || !different_integers(claim, states).empty());
+  }
+  const Side side = challenge->side;
+  const Step& step = challenge->step;
+  return !is_zero_delay(step.label) && sides.system(side).has_step(states[side], step) &&
+         covers(strategy, answers, index + 1, side, step.reached,
+                sides.system(other(side)).after({states[other(side)]}, step.label));
+}
+
+}  // namespace
+
+std::vector<BySide<Cell>> different_integers(const Claim& claim, const BySide<State>& states) {
+  std::vector<BySide<Cell>> different = claim.observed.integers;
+  std::erase_if(different, [&](const BySide<Cell>& cells) {
+    const auto value = [&](Side side) {
+      return states[side].valuation.integers[claim.network(side).variables.slot(cells[side])];
+    };
+    return value(Side::source) == value(Side::target);
+  });
+  return different;
+}
+
+std::vector<std::string> labels_at(const Network& network, const State& state) {
+  std::set<std::string> labels;
+  for (const ProcessId id : state.locations.ids()) {
+    const std::vector<std::string>& own = network.location(id, state.locations[id]).labels;
+    labels.insert(own.begin(), own.end());
+  }
+  return {labels.begin(), labels.end()};
+}
+
+bool wins(const Replayer& sides, const Strategy& strategy) {
+  for (std::size_t index = 0; index < strategy.rounds.size(); ++index) {
+    if (!is_won(sides, strategy, index)) return false;
+  }
+  return sides.system(strategy.side).is_initial(strategy.start) &&
+         covers(strategy, strategy.answers, 0, strategy.side, strategy.start,
+                sides.system(other(strategy.side)).all_initial_states());
+}
+
+}  // namespace tacert

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "interpreter/replay.hpp"
+
+// The judge of every refutation of bisimilarity.
+
+namespace tacert {
+
+/// The observed integers whose values differ.
+std::vector<BySide<Cell>> different_integers(const Claim& claim, const BySide<State>& states);
+/// Those of all the locations of a state, sorted, each once.
+std::vector<std::string> labels_at(const Network& network, const State& state);
+
+/// Whether each challenge is a step, and no delay of 0; each answer that the other side has leads to a later round; and
+/// something observed differs in each round without a challenge. Then the two sides are not bisimilar.
+bool wins(const Replayer& sides, const Strategy& strategy);
+
+}  // namespace tacert
