@@ -17,13 +17,6 @@ constexpr std::size_t max_bytes = std::size_t{2} << 30U;
 constexpr std::size_t stretch = 25;
 constexpr std::size_t last_stretch = 400;
 
-void add_uncovered(std::vector<Zone>& zones, Zone zone) {
-  Budget::poll(zones.size());
-  if (std::any_of(zones.begin(), zones.end(), [&](const Zone& each) { return each.includes(zone); })) return;
-  std::erase_if(zones, [&](const Zone& each) { return zone.includes(each); });
-  zones.push_back(std::move(zone));
-}
-
 using Discrete = std::pair<LocationId, std::vector<Integer>>;
 
 struct Node {
@@ -148,7 +141,7 @@ class ZoneGraph {
       for (Zone& zone : space_.restricted(waited, edge.guard, true, before)) {
         Valuation after = before;
         if (!space_.apply(edge.update, zone, after)) continue;
-        for (Zone& each : space_.restricted(zone, required, true, after)) add_uncovered(reached, std::move(each));
+        for (const Zone& each : space_.restricted(zone, required, true, after)) add_uncovered(reached, each);
         data = std::move(after);
       }
     };

@@ -84,6 +84,17 @@ class WordSearch {
     return edges > word_effort / 4 && frontier.of(Side::source).size() + frontier.of(Side::target).size() > few_states;
   }
 
+  /// The last few frontiers along `word`, the last first. It stops at a distinction.
+  std::deque<Frontier> follow(const Word& word, std::size_t kept) {
+    std::deque<Frontier> trail{start()};
+    for (std::size_t index = 0; index < word.size() && !distinction(trail.front()); ++index) {
+      if (is_too_wide(trail.front())) break;
+      trail.push_front(after(trail.front(), word[index]));
+      if (trail.size() > kept) trail.pop_back();
+    }
+    return trail;
+  }
+
   /// Breadth first, by an optional delay and an action at a time.
   std::optional<DistinguishingWord> continue_from(const Frontier& first) {
     spent_ = work_ = 0;
@@ -99,6 +110,7 @@ class WordSearch {
         if (waited.is_dead() || work_ >= most_work) break;
         if (auto found = try_actions(waited, pending)) return found;
       }
+      if (sides_.claim().theorem.bisimilarity) continue;
       if (auto found = distinction(after(from, Rational(0)))) return found;
     }
     return std::nullopt;
@@ -151,17 +163,17 @@ class WordSearch {
 
 }  // namespace
 
+std::optional<DistinguishingWord> distinguishing_prefix(const Replayer& sides, const Word& word, const Budget& budget) {
+  WordSearch search(sides, budget);
+  return search.distinction(search.follow(word, 1).front());
+}
+
 std::optional<DistinguishingWord> find_distinguishing_word(const Replayer& sides, const Word& hint,
                                                            const Budget& budget) {
   WordSearch search(sides, budget);
   // The end of the hint, and the points before it: the delay that shows a lost reset may have to be longer.
   constexpr std::size_t starting_points = 3;
-  std::deque<Frontier> trail{search.start()};
-  for (std::size_t index = 0; index < hint.size() && !search.distinction(trail.front()); ++index) {
-    if (search.is_too_wide(trail.front())) break;
-    trail.push_front(search.after(trail.front(), hint[index]));
-    if (trail.size() > starting_points) trail.pop_back();
-  }
+  std::deque<Frontier> trail = search.follow(hint, starting_points);
   if (auto found = search.distinction(trail.front())) return found;
   if (hint.size() >= starting_points) trail.push_back(search.start());
   for (const Frontier& frontier : trail) {

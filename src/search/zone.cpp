@@ -6,6 +6,107 @@
 
 namespace tacert {
 
+Integer as_bound(const Rational& value) {
+  if (abs(value) > (Integer{1} << 40U)) throw LimitError("a clock bound is too large for the search");
+  return value.get_num().get_si();
+}
+
+Expr Difference::formula(Expr plus, Expr minus) const {
+  return comparison(arithmetic(Op::subtract, plus, minus), bound.is_strict() ? Relation::less : Relation::less_equal,
+                    number(bound.value()));
+}
+
+std::vector<Difference> differences(std::size_t row, std::size_t column, Relation relation, Integer limit) {
+  const auto bound = relation == Relation::less || relation == Relation::greater ? Bound::less : Bound::at_most;
+  std::vector<Difference> sides;
+  if (relation <= Relation::equal) sides.push_back({row, column, bound(limit)});
+  if (relation >= Relation::equal) sides.push_back({column, row, bound(-limit)});
+  return sides;
+}
+
+bool add_uncovered(std::vector<Zone>& zones, const Zone& zone) {
+  Budget::poll(zones.size());
+  if (std::any_of(zones.begin(), zones.end(), [&](const Zone& each) { return each.includes(zone); })) return false;
+  std::erase_if(zones, [&](const Zone& each) { return zone.includes(each); });
+  zones.push_back(zone);
+  return true;
+}
+
+Zone Zone::anywhere(std::size_t clocks) {
+  Zone zone(clocks);
+  for (std::size_t row = 1; row <= clocks; ++row) {
+    for (std::size_t column = 0; column <= clocks; ++column) {
+      if (row != column) zone.at(row, column) = Bound::none();
+    }
+  }
+  return zone;
+}
+
+bool Zone::constrain(std::span<const Difference> constraints) {
+  return std::all_of(constraints.begin(), constraints.end(), [&](Difference each) { return constrain(each); });
+}
+
+bool Zone::intersect(const Zone& other) {
+  return other.all_bounds([&](Difference each) { return constrain(each); });
+}
+
+bool Zone::lead_into(const Zone& end, std::span<const Shift> values) {
+  const auto value = [&](std::size_t clock) { return clock == 0 ? Shift() : values[clock - 1]; };
+  return end.all_bounds([&](Difference each) {
+    const Shift plus = value(each.row);
+    const Shift minus = value(each.column);
+    return constrain({plus.from, minus.from, each.bound + Bound::at_most(minus.offset - plus.offset)});
+  });
+}
+
+std::vector<Zone> Zone::without(std::span<const Difference> constraints) const {
+  std::vector<Zone> parts;
+  if (std::all_of(constraints.begin(), constraints.end(), [&](Difference each) { return meets(each); })) return parts;
+  if (Zone common = *this; !common.constrain(constraints)) return {*this};
+  Zone rest = *this;
+  for (const Difference each : constraints) {
+    if (rest.meets(each)) continue;
+    parts.emplace_back(rest).constrain(each.complement());
+    rest.constrain(each);
+  }
+  return parts;
+}
+
+void Zone::join(const Zone& other) {
+  for (std::size_t index = 0; index < bounds_.size(); ++index)
+    bounds_[index] = std::max(bounds_[index], other.bounds_[index]);
+}
+
+std::optional<Zone> Zone::future_within(std::span<const Difference> invariant) const {
+  Zone later = *this;
+  if (!later.constrain(invariant)) return std::nullopt;
+  later.let_time_pass();
+  later.constrain(invariant);
+  return later;
+}
+
+Zone Zone::past() const {
+  Zone earlier = *this;
+  for (std::size_t column = 1; column < size_; ++column) {
+    Bound floor = Bound::at_most(0);
+    for (std::size_t row = 1; row < size_; ++row) floor = std::min(floor, at(row, column));
+    earlier.at(0, column) = floor;
+  }
+  return earlier;
+}
+
+Zone Zone::after(std::span<const Shift> values) const {
+  const auto value = [&](std::size_t clock) { return clock == 0 ? Shift() : values[clock - 1]; };
+  Zone end(values.size());
+  for (std::size_t row = 0; row < end.size_; ++row) {
+    for (std::size_t column = 0; column < end.size_; ++column) {
+      end.at(row, column) =
+          at(value(row).from, value(column).from) + Bound::at_most(value(row).offset - value(column).offset);
+    }
+  }
+  return end;
+}
+
 bool Zone::constrain(Difference constraint) {
   const auto [row, column, bound] = constraint;
   if (bound + at(column, row) < Bound::at_most(0)) return false;

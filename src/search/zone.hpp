@@ -1,8 +1,9 @@
 #pragma once
 
+#include <span>
 #include <vector>
 
-#include "model/expr.hpp"
+#include "model/state.hpp"
 
 namespace tacert {
 
@@ -29,14 +30,30 @@ class Bound {
   Integer packed_;
 };
 
-/// `x_row − x_column ~ bound`. x₀ is the constant 0, and `ZoneSpace` says which clocks the others are.
+/// Throws `LimitError` for a number so large that sums of bounds might overflow.
+Integer as_bound(const Rational& value);
+
+/// `x_row − x_column ~ bound`. x₀ is the constant 0, and each search says which clocks the others are.
 struct Difference {
   std::size_t row;
   std::size_t column;
   Bound bound;
 
   Difference complement() const { return {column, row, bound.complement()}; }
+  /// Given the terms for x_row and x_column.
+  Expr formula(Expr plus, Expr minus) const;
   bool operator==(const Difference&) const = default;
+};
+
+/// `x_row − x_column ~ limit` as one or two. The relation is not `!=`.
+std::vector<Difference> differences(std::size_t row, std::size_t column, Relation relation, Integer limit);
+
+/// The value `x_from + offset`.
+struct Shift {
+  std::size_t from = 0;
+  Integer offset = 0;
+
+  bool operator==(const Shift&) const = default;
 };
 
 /// For each x_k, the largest constant that matters as a lower and as an upper bound; −1 if none does.
@@ -50,11 +67,40 @@ class Zone {
  public:
   /// All clocks at 0.
   explicit Zone(std::size_t clocks) : size_(clocks + 1), bounds_(size_ * size_, Bound::at_most(0)) {}
+  static Zone anywhere(std::size_t clocks);
 
   /// False if nothing would be left; the zone is then unchanged.
   bool constrain(Difference constraint);
+  /// These three give false likewise, and the zone is then of no more use.
+  bool constrain(std::span<const Difference> constraints);
+  bool intersect(const Zone& other);
+  /// Keeps the valuations that `values` take into `end`.
+  bool lead_into(const Zone& end, std::span<const Shift> values);
   bool meets(Difference constraint) const { return at(constraint.row, constraint.column) <= constraint.bound; }
   bool includes(const Zone& other) const;
+  bool operator==(const Zone&) const = default;
+  /// Whether `test` is true of each bound that it has.
+  template <class Test>
+  bool all_bounds(const Test& test) const {
+    for (std::size_t row = 0; row < size_; ++row) {
+      for (std::size_t column = 0; column < size_; ++column) {
+        if (row != column && at(row, column) != Bound::none() && !test(Difference{row, column, at(row, column)}))
+          return false;
+      }
+    }
+    return true;
+  }
+
+  /// Disjoint zones for the valuations that fail one of the constraints.
+  std::vector<Zone> without(std::span<const Difference> constraints) const;
+  /// Becomes the smallest zone that includes both.
+  void join(const Zone& other);
+  /// Where delays end that meet `invariant` all along, if there are any.
+  std::optional<Zone> future_within(std::span<const Difference> invariant) const;
+  /// The valuations from which a delay leads into it.
+  Zone past() const;
+  /// With a clock for each of `values`, none of which may be negative.
+  Zone after(std::span<const Shift> values) const;
   void let_time_pass();
   /// x_clock = x_from + offset. False if that is negative everywhere.
   bool assign(std::size_t clock, std::size_t from, Integer offset);
@@ -64,6 +110,8 @@ class Zone {
   /// Constraints that describe the zone, without most of those that follow from the others.
   std::vector<Difference> constraints() const;
   std::size_t bytes() const { return bounds_.size() * sizeof(Bound); }
+  /// About the microseconds of a step on it.
+  std::size_t cost() const { return 1 + bounds_.size() / 256; }
 
  private:
   Bound at(std::size_t row, std::size_t column) const { return bounds_[row * size_ + column]; }
@@ -73,5 +121,8 @@ class Zone {
   std::size_t size_;
   std::vector<Bound> bounds_;
 };
+
+/// Adds `zone` in the place of those that it includes, unless one includes it. False then.
+bool add_uncovered(std::vector<Zone>& zones, const Zone& zone);
 
 }  // namespace tacert

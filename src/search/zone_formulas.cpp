@@ -19,12 +19,6 @@ void append(std::vector<Zone>& zones, std::vector<Zone> more) {
   std::move(more.begin(), more.end(), std::back_inserter(zones));
 }
 
-/// Throws `LimitError` for a number so large that sums of bounds might overflow.
-Integer as_bound(const Rational& value) {
-  if (abs(value) > (Integer{1} << 40U)) throw LimitError("a clock bound is too large for the search");
-  return value.get_num().get_si();
-}
-
 class Splitter {
  public:
   Splitter(const ZoneSpace& space, const Valuation& data) : space_(space), variables_(space.variables()), data_(data) {}
@@ -82,15 +76,8 @@ class Splitter {
     const auto column = index_of(difference ? std::optional(constraint[0][1]) : std::nullopt);
     const auto value = evaluate(variables_, data_, constraint[1]);
     if (!row || !column || !value) return whole(std::move(zone), std::nullopt);
-    const Integer limit = as_bound(*value);
-    const Relation relation = constraint->relation;
-    const bool strict = relation == Relation::less || relation == Relation::greater;
-    const auto bound = strict ? Bound::less : Bound::at_most;
-    std::vector<Difference> sides;
-    if (relation <= Relation::equal) sides.push_back({*row, *column, bound(limit)});
-    if (relation >= Relation::equal) sides.push_back({*column, *row, bound(-limit)});
     Parts parts;
-    for (const Difference side : sides) {
+    for (const Difference side : differences(*row, *column, constraint->relation, as_bound(*value))) {
       if (all && !zone.meets(side)) {
         if (Zone outside = zone; outside.constrain(side.complement())) parts.no.push_back(std::move(outside));
       }
@@ -134,10 +121,7 @@ Expr ZoneSpace::formula_of(const Zone& zone, const Valuation& data) const {
     }
   }
   const auto clock = [&](std::size_t row) { return row == 0 ? number(0) : cell(clocks_of_row_[row - 1][0]); };
-  for (const auto [row, column, bound] : zone.constraints()) {
-    parts.push_back(comparison(arithmetic(Op::subtract, clock(row), clock(column)),
-                               bound.is_strict() ? Relation::less : Relation::less_equal, number(bound.value())));
-  }
+  for (const Difference each : zone.constraints()) parts.push_back(each.formula(clock(each.row), clock(each.column)));
   return conjunction(parts);
 }
 

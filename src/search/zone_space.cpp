@@ -113,6 +113,13 @@ Variables mentioned_variables(const Claim& claim) {
   return variables_in(accesses, claim.source->variables);
 }
 
+Variables mentioned_variables(const Claim& claim, Side side) {
+  Accesses accesses;
+  accesses.add(claim.process(side));
+  for (const BySide<Cell>& each : claim.observed.integers) accesses.add(cell(each[side]));
+  return variables_in(accesses, claim.network(side).variables);
+}
+
 ZoneSpace::ZoneSpace(const Claim& claim, const std::vector<LocationId>& suspects) {
   Accesses accesses;
   accesses.add(claim.process(Side::source));

@@ -8,6 +8,8 @@ namespace tacert {
 
 /// Those of the claim's variables that occur in the source, the target or the map.
 Variables mentioned_variables(const Claim& claim);
+/// Those of one side that occur in it, or are observed.
+Variables mentioned_variables(const Claim& claim, Side side);
 
 /// What the zones of one search range over, and the way between them and the model's formulas.
 ///

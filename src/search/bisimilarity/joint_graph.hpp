@@ -1,0 +1,89 @@
+#pragma once
+
+#include "search/bisimilarity/unfolding.hpp"
+
+// The pairs of states that the two sides can be in after the same delays and actions, or more. Any set that is closed
+// under such steps will do: whether two states are bisimilar depends only on the pairs that follow them.
+
+namespace tacert {
+
+using JointId = Id<struct JointTag>;
+
+/// An arc of each side with one action.
+struct JointArc {
+  BySide<std::size_t> arcs;
+  JointId target;
+  /// What each row of the target becomes.
+  std::vector<Shift> rows;
+};
+
+/// A mode of each side. Only their live clocks have rows in its zones, and clocks that are equal by the way in which
+/// they were set share one, on either side or across the two.
+struct JointMode {
+  BySide<ModeId> modes;
+  /// For each live clock its row.
+  BySide<std::vector<std::size_t>> rows;
+  std::size_t width = 0;
+  /// Something that is observed differs. Nothing then depends on what follows.
+  bool looks_different = false;
+  std::vector<Zone> zones{};
+  /// Those that have been taken from its zones, ordered by their arcs.
+  std::vector<JointArc> arcs{};
+  std::vector<JointId> predecessors{};
+
+  /// Constraints on the live clocks of a side, as constraints on the rows.
+  Constraints on_rows(Side side, Constraints own) const;
+  const JointArc* find(BySide<std::size_t> own_arcs) const;
+};
+
+enum class Precision : std::uint8_t {
+  /// A joint mode has all values of its rows. So the graph is no larger than the modes make it, and where the two sides
+  /// are alike, the relation says only which clocks are equal.
+  equalities,
+  /// It has the zones that are reached, up to extrapolation. This is for where timing keeps the modes few.
+  zones,
+};
+
+class JointGraph {
+ public:
+  JointGraph(const Claim& claim, BySide<Unfolding>& sides, Precision precision);
+
+  /// Goes on, breadth first, until `work` in all is done. True if the graph is closed then.
+  bool explore(std::size_t work);
+
+  BySide<Unfolding>& sides() const { return sides_; }
+  IdRange<JointId> ids() const { return {0, modes_.size()}; }
+  std::size_t size() const { return modes_.size(); }
+  const JointMode& operator[](JointId id) const { return modes_[id.index]; }
+  /// The joint mode of two initial ones, by their positions.
+  JointId start(BySide<std::size_t> starts) const {
+    return starts_[starts.source * sides_.target.starts().size() + starts.target];
+  }
+  /// Where both sides can wait, if anywhere.
+  std::optional<Constraints> both_wait(const JointMode& joint) const;
+  std::size_t bytes() const { return bytes_; }
+
+ private:
+  /// `values` are those of the live clocks. It gives `rows` one for each that differs.
+  JointId joint_mode(BySide<ModeId> modes, const BySide<std::vector<Shift>>& values, std::vector<Shift>& rows);
+  bool looks_different(BySide<ModeId> modes) const;
+  const JointArc& joint_arc(JointId from, BySide<std::size_t> arcs);
+  void reach(JointId id, const Zone& zone);
+  void add(JointId id, Zone zone);
+  void expand(JointId id, const Zone& zone);
+
+  const Claim& claim_;
+  BySide<Unfolding>& sides_;
+  Precision precision_;
+  std::deque<JointMode> modes_;
+  std::unordered_map<std::vector<std::size_t>, JointId, Hash> ids_;
+  std::vector<JointId> starts_;
+  std::deque<std::pair<JointId, Zone>> pending_;
+  std::size_t work_ = 0;
+  std::size_t bytes_ = 0;
+};
+
+/// The positions of the arcs that have `action`.
+std::pair<std::size_t, std::size_t> arcs_with(const std::vector<Arc>& arcs, ActionId action);
+
+}  // namespace tacert

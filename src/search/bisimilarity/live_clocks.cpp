@@ -1,0 +1,63 @@
+#include "search/bisimilarity/live_clocks.hpp"
+
+#include <algorithm>
+#include <set>
+
+#include "model/analysis.hpp"
+#include "model/budget.hpp"
+#include "model/footprint.hpp"
+
+namespace tacert {
+namespace {
+
+std::vector<Cell> clocks_read(Expr formula, Update update) {
+  Footprint read;
+  read.add_read(formula);
+  for_each_statement(update, [&](Update each) { read.add_read(each->value); });
+  std::vector<Cell> cells = read.cells();
+  std::erase_if(cells, [](Cell each) { return !each.variable.is_clock(); });
+  return cells;
+}
+
+bool surely_sets(Update update, Cell clock) {
+  const auto sets = [&](Update each) {
+    return each->kind == Statement::assign && each->target.variable() == clock.variable &&
+           each->target[0].as_number() == clock.index;
+  };
+  Budget::poll(update->parts.size() + 1);
+  return sets(update) || (update->kind == Statement::sequence && std::ranges::any_of(update->parts, sets));
+}
+
+}  // namespace
+
+Table<LocationId, std::vector<Cell>> live_clocks(const Process& automaton) {
+  Table<LocationId, std::set<Cell>> live(automaton.locations.size());
+  std::vector<std::pair<LocationId, Cell>> pending;
+  const auto add = [&](LocationId l, Cell clock) {
+    if (live[l].insert(clock).second) pending.emplace_back(l, clock);
+  };
+  std::unordered_map<std::pair<Expr, Update>, std::vector<Cell>, Hash> known;
+  const auto add_read = [&](LocationId l, Expr formula, Update update) {
+    const auto [entry, is_new] = known.try_emplace({formula, update});
+    if (is_new) entry->second = clocks_read(formula, update);
+    for (const Cell clock : entry->second) add(l, clock);
+  };
+  Table<LocationId, std::vector<const Edge*>> incoming(live.size());
+  for (const LocationId l : live.ids()) add_read(l, automaton.locations[l].invariant, {});
+  for (const Edge& edge : automaton.edges) {
+    add_read(edge.source, edge.guard, edge.update);
+    incoming[edge.target].push_back(&edge);
+  }
+  while (!pending.empty()) {
+    const auto [l, clock] = pending.back();
+    pending.pop_back();
+    for (const Edge* edge : incoming[l]) {
+      if (!surely_sets(edge->update, clock)) add(edge->source, clock);
+    }
+  }
+  Table<LocationId, std::vector<Cell>> lists;
+  for (const std::set<Cell>& each : live) lists.emplace_back(each.begin(), each.end());
+  return lists;
+}
+
+}  // namespace tacert

@@ -1,0 +1,195 @@
+#include "search/bisimilarity/losses.hpp"
+
+#include <algorithm>
+
+#include "model/budget.hpp"
+
+namespace tacert {
+namespace {
+
+struct OutOfWork : std::exception {};
+
+/// From there, some time can pass without leaving them.
+Constraints with_room(Constraints constraints) {
+  for (Difference& each : constraints) {
+    if (each.column == 0 && each.row != 0) each.bound = Bound::less(each.bound.value());
+  }
+  return constraints;
+}
+
+}  // namespace
+
+Losses::End Losses::find(std::size_t work, std::size_t bytes) {
+  work_left_ = work;
+  bytes_left_ = bytes;
+  try {
+    std::vector<JointId> pending;
+    for (const JointId id : graph_.ids()) {
+      Zone& hull = hulls_.emplace_back(graph_[id].zones.at(0));
+      for (const Zone& each : graph_[id].zones) hull.join(each);
+      add_stuck(id);
+      pending.push_back(id);
+    }
+    for (std::size_t actions = 1; !lost_start(); ++actions) {
+      for (const JointId id : std::exchange(changed_, {})) {
+        work_left_ -= std::min(work_left_, graph_[id].predecessors.size());
+        std::ranges::copy(graph_[id].predecessors, std::back_inserter(pending));
+      }
+      if (pending.empty()) return End::all_found;
+      std::ranges::sort(pending);
+      pending.erase(std::unique(pending.begin(), pending.end()), pending.end());
+      for (const JointId id : std::exchange(pending, {})) {
+        for (const Side side : both_sides) add_challenges(id, side, actions);
+      }
+    }
+    return End::start_is_lost;
+  } catch (const OutOfWork&) {
+    return End::out_of_work;
+  }
+}
+
+std::optional<std::pair<Side, std::size_t>> Losses::lost_start() const {
+  for (const Side side : both_sides) {
+    for (std::size_t own = 0; own < graph_.sides()[side].starts().size(); ++own) {
+      bool is_lost = true;
+      for (std::size_t theirs = 0; is_lost && theirs < graph_.sides()[other(side)].starts().size(); ++theirs) {
+        const JointId id = graph_.start(with_other(side, own, theirs));
+        const Zone zero(graph_[id].width);
+        Budget::poll(losses_[id].size());
+        is_lost = std::ranges::any_of(losses_[id], [&](const Loss& each) { return each.zone.includes(zero); });
+      }
+      if (is_lost) return std::pair(side, own);
+    }
+  }
+  return std::nullopt;
+}
+
+void Losses::add_stuck(JointId id) {
+  if (graph_[id].looks_different) return add(id, {hulls_[id], hulls_[id], 0, Loss::Way::look});
+  for (const Side side : both_sides) add_longer_wait(id, side);
+}
+
+void Losses::add_longer_wait(JointId id, Side side) {
+  const JointMode& joint = graph_[id];
+  const auto waits = [&](Side of) {
+    const std::optional<Constraints>& own = graph_.sides()[of][joint.modes[of]].waits;
+    return own ? std::optional(joint.on_rows(of, *own)) : std::nullopt;
+  };
+  const std::optional<Constraints> ours = waits(side);
+  const std::optional<Constraints> theirs = waits(other(side));
+  if (!ours || ours == theirs) return;
+  spend(hulls_[id]);
+  const std::optional<Zone> future = hulls_[id].future_within(*ours);
+  if (!future) return;
+  // The other side cannot wait at all.
+  if (Zone free = hulls_[id]; free.constrain(with_room(*ours))) {
+    for (Zone& each : theirs ? free.without(*theirs) : std::vector{free})
+      add(id, {std::move(each), *future, 0, Loss::Way::wait, side});
+  }
+  if (!theirs) return;
+  // It can start to, but not get as far.
+  for (const Zone& beyond : future->without(*theirs)) {
+    Zone before = beyond.past();
+    if (before.constrain(*ours) && before.constrain(*theirs) && before.intersect(hulls_[id]))
+      add(id, {std::move(before), beyond, 0, Loss::Way::wait, side});
+  }
+}
+
+void Losses::add_challenges(JointId id, Side side, std::size_t actions) {
+  const JointMode& joint = graph_[id];
+  if (joint.looks_different) return;
+  const std::vector<Arc>& ours = graph_.sides()[side].arcs(joint.modes[side]);
+  const std::vector<Arc>& theirs = graph_.sides()[other(side)].arcs(joint.modes[other(side)]);
+  for (std::size_t own = 0; own < ours.size(); ++own) {
+    spend(hulls_[id]);
+    std::vector<Unanswered> open{{hulls_[id], actions == 1}};
+    if (!open[0].zone.constrain(joint.on_rows(side, ours[own].enabled))) continue;
+    for (auto [answer, end] = arcs_with(theirs, ours[own].action); answer < end && !open.empty(); ++answer) {
+      open = after_answer(open, joint.on_rows(other(side), theirs[answer].enabled),
+                          joint.find(with_other(side, own, answer)), actions, answer + 1 == end);
+    }
+    for (const auto& [zone, is_new] : open) {
+      if (!is_new) continue;
+      const std::optional<Constraints> waits = graph_.both_wait(joint);
+      if (Zone goal = zone; waits && goal.constrain(*waits)) {
+        if (Zone before = goal.past(); before.constrain(*waits) && before.intersect(hulls_[id]))
+          add(id, {std::move(before), std::move(goal), actions, Loss::Way::act, side, own});
+      }
+      add(id, {zone, zone, actions, Loss::Way::act, side, own});
+    }
+  }
+}
+
+/// What is left of `open` where this answer is not enabled, or leads to a loss with fewer `actions`.
+std::vector<Losses::Unanswered> Losses::after_answer(const std::vector<Unanswered>& open, const Constraints& enabled,
+                                                     const JointArc* arc, std::size_t actions, bool is_last) {
+  std::vector<Unanswered> left;
+  const auto keep = [&](Zone zone, bool is_new) {
+    spend(zone);
+    work_left_ -= std::min(work_left_, left.size() / 16);
+    const auto includes = [&](const Unanswered& each) { return each.zone.includes(zone); };
+    if (std::ranges::none_of(left, includes)) left.push_back({std::move(zone), is_new});
+  };
+  for (const auto& [zone, is_new] : open) {
+    const bool may_be_old = is_new || !is_last;
+    if (may_be_old) {
+      for (Zone& each : zone.without(enabled)) keep(std::move(each), is_new);
+    }
+    if (arc == nullptr || losses_[arc->target].empty()) continue;
+    Zone taken = zone;
+    if (!taken.constrain(enabled)) continue;
+    const auto with = [&](std::size_t least) {
+      return std::ranges::lower_bound(losses_[arc->target], least, {}, &Loss::actions);
+    };
+    const auto end = with(actions);
+    for (auto loss = with(may_be_old ? 0 : actions - 1); loss != end; ++loss) {
+      spend(taken);
+      if (Zone part = taken; part.lead_into(loss->zone, arc->rows))
+        keep(std::move(part), is_new || loss->actions + 1 == actions);
+    }
+  }
+  return left;
+}
+
+void Losses::add(JointId id, Loss loss) {
+  const auto meets = [&](Zone reached) {
+    spend(reached);
+    return reached.intersect(loss.zone);
+  };
+  if (is_covered(loss.zone, losses_[id]) || std::ranges::none_of(graph_[id].zones, meets)) return;
+  const std::size_t bytes = 2 * (sizeof(Loss) + loss.zone.bytes());
+  if (bytes > bytes_left_) throw OutOfWork();
+  bytes_left_ -= bytes;
+  losses_[id].push_back(std::move(loss));
+  if (changed_.empty() || changed_.back() != id) changed_.push_back(id);
+}
+
+/// It may miss that many zones together cover this one.
+bool Losses::is_covered(const Zone& zone, const std::vector<Loss>& known) {
+  constexpr std::size_t most_tried = 32;
+  work_left_ -= std::min(work_left_, known.size() / 16);
+  if (std::any_of(known.rbegin(), known.rend(), [&](const Loss& each) { return each.zone.includes(zone); }))
+    return true;
+  std::vector<Zone> rest{zone};
+  for (std::size_t index = 0; index < std::min(known.size(), most_tried) && rest.size() <= most_tried; ++index) {
+    const Zone& lost = known[known.size() - 1 - index].zone;
+    for (Zone& each : std::exchange(rest, {})) {
+      spend(each);
+      if (Zone common = each; common.intersect(lost)) {
+        std::ranges::move(each.without(lost.constraints()), std::back_inserter(rest));
+      } else {
+        rest.push_back(std::move(each));
+      }
+    }
+    if (rest.empty()) return true;
+  }
+  return false;
+}
+
+void Losses::spend(const Zone& zone) {
+  Budget::poll(zone.cost());
+  if (zone.cost() > work_left_) throw OutOfWork();
+  work_left_ -= zone.cost();
+}
+
+}  // namespace tacert

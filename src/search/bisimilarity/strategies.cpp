@@ -1,0 +1,215 @@
+#include "search/bisimilarity/strategies.hpp"
+
+#include <algorithm>
+
+#include "model/budget.hpp"
+
+namespace tacert {
+namespace {
+
+constexpr std::size_t most_rounds = 1'000'000;
+
+std::size_t hash_of_state(const State& state) {
+  std::size_t seed = hash_of(state.locations, state.valuation.integers);
+  for (const Rational& clock : state.valuation.clocks)
+    seed = hash_of(seed, clock.get_num().get_ui(), clock.get_den().get_ui());
+  return seed;
+}
+
+/// Builds a strategy breadth first. Equal rounds at one depth are shared, or each choice would double the tree.
+class Rounds {
+ public:
+  explicit Rounds(Side side, State start) : strategy_{side, std::move(start)} {}
+
+  std::size_t size() const { return depths_.size(); }
+  std::size_t depth(std::size_t round) const { return depths_[round]; }
+  const BySide<State>& states(std::size_t round) const { return strategy_.rounds[round].states; }
+  void challenge(std::size_t round, Challenge move) { strategy_.rounds[round].challenge = std::move(move); }
+
+  /// An answer to the challenge of `round`, or to the start. True if it makes a new round.
+  bool answer(std::optional<std::size_t> round, BySide<State> states) {
+    Budget::poll(states.source.valuation.clocks.size() + states.source.valuation.integers.size() + 1);
+    const std::size_t depth = round ? depths_[*round] + 1 : 0;
+    std::vector<std::size_t>& alike =
+        known_[hash_of(depth, hash_of_state(states.source), hash_of_state(states.target))];
+    auto same = std::ranges::find_if(
+        alike, [&](std::size_t each) { return depths_[each] == depth && strategy_.rounds[each].states == states; });
+    const bool is_new = same == alike.end();
+    if (is_new) {
+      if (size() == most_rounds) throw LimitError("the two differ, but the strategy that shows it is too large");
+      same = alike.insert(same, size());
+      depths_.push_back(depth);
+      strategy_.rounds.push_back({std::move(states)});
+    }
+    std::vector<std::size_t>& answers = round ? strategy_.rounds[*round].answers : strategy_.answers;
+    if (std::ranges::count(answers, *same) == 0) answers.push_back(*same);
+    return is_new;
+  }
+
+  Strategy finish() && { return std::move(strategy_); }
+
+ private:
+  Strategy strategy_;
+  std::vector<std::size_t> depths_;
+  std::unordered_map<std::size_t, std::vector<std::size_t>> known_;
+};
+
+/// Values of the rows, the first of which is 0.
+using RowValues = std::vector<Rational>;
+
+bool is_met(Difference constraint, const RowValues& values) {
+  const int sign = cmp(values[constraint.row] - values[constraint.column], constraint.bound.value());
+  return sign < 0 || (sign == 0 && !constraint.bound.is_strict());
+}
+
+bool is_within(const Zone& zone, const RowValues& values) {
+  return zone.all_bounds([&](Difference each) { return is_met(each, values); });
+}
+
+/// A positive delay that ends in `goal`, which has one: the first if there is a first, and else a round one.
+Rational delay_into(const Zone& goal, const RowValues& values) {
+  const auto leads_there = [&](const Rational& delay) {
+    RowValues later = values;
+    for (std::size_t row = 1; row < later.size(); ++row) later[row] += delay;
+    return delay > 0 && is_within(goal, later);
+  };
+  Rational earliest = 0;
+  std::optional<Rational> latest;
+  for (const auto [row, column, bound] : goal.constraints()) {
+    if (row == 0) earliest = std::max(earliest, Rational(-bound.value() - values[column]));
+    if (column == 0 && (!latest || bound.value() - values[row] < *latest)) latest = bound.value() - values[row];
+  }
+  const Rational next_whole(mpz_class(earliest.get_num() / earliest.get_den()) + 1);
+  for (const Rational& each : {earliest, next_whole}) {
+    if (leads_there(each)) return each;
+  }
+  return (earliest + latest.value_or(next_whole)) / 2;
+}
+
+class Player {
+ public:
+  Player(const Replayer& sides, const JointGraph& graph, const Losses& losses, Side side, std::size_t start)
+      : sides_(sides), graph_(graph), losses_(losses), rounds_(side, start_of(side, start)) {
+    for (std::size_t theirs = 0; theirs < graph.sides()[other(side)].starts().size(); ++theirs) {
+      answer(std::nullopt, with_other(side, start_of(side, start), start_of(other(side), theirs)),
+             graph.start(with_other(side, start, theirs)));
+    }
+  }
+
+  Strategy play() && {
+    for (std::size_t round = 0; round < rounds_.size(); ++round) play(round);
+    return std::move(rounds_).finish();
+  }
+
+ private:
+  State start_of(Side side, std::size_t position) const {
+    const Unfolding& own = graph_.sides()[side];
+    return {{own[own.starts()[position]].location}, Valuation::initial(sides_.claim().network(side).variables)};
+  }
+
+  void answer(std::optional<std::size_t> round, BySide<State> states, JointId id) {
+    if (rounds_.answer(round, std::move(states))) joint_modes_.push_back(id);
+  }
+
+  RowValues values_of(const JointMode& joint, const BySide<State>& states) const {
+    RowValues values(joint.width + 1);
+    for (const Side side : both_sides) {
+      const std::vector<Cell>& clocks = graph_.sides()[side].clocks(joint.modes[side]);
+      const Variables& variables = sides_.claim().network(side).variables;
+      for (std::size_t index = 0; index < clocks.size(); ++index)
+        values[joint.rows[side][index]] = states[side].valuation.clocks[variables.slot(clocks[index])];
+    }
+    return values;
+  }
+
+  /// One with the fewest actions, and if possible without a delay first.
+  const Loss& loss_at(JointId id, const RowValues& values) const {
+    const Loss* found = nullptr;
+    for (const Loss& each : losses_.at(id)) {
+      Budget::poll(values.size());
+      if (found != nullptr && each.actions > found->actions) break;
+      if (!is_within(each.zone, values)) continue;
+      if (is_within(each.goal, values)) return each;
+      if (found == nullptr) found = &each;
+    }
+    if (found == nullptr) throw std::logic_error("a strategy has left the states that are lost");
+    return *found;
+  }
+
+  void play(std::size_t round) {
+    const JointId id = joint_modes_[round];
+    const BySide<State> states = rounds_.states(round);
+    const RowValues values = values_of(graph_[id], states);
+    const Loss& loss = loss_at(id, values);
+    if (loss.way == Loss::Way::look) return;
+    const Side side = loss.side;
+    const bool acts = loss.way == Loss::Way::act && is_within(loss.goal, values);
+    const std::vector<Arc>& arcs = graph_.sides()[side].arcs(graph_[id].modes[side]);
+    const Label label = acts ? Label(Events{{lone, arcs[loss.arc].action}}) : Label(delay_into(loss.goal, values));
+    std::vector<Step> steps = sides_.system(side).attempt(states[side], label).steps;
+    if (acts) std::erase_if(steps, [&](const Step& each) { return each.edges[0].edge != arcs[loss.arc].edge; });
+    rounds_.challenge(round, {side, steps.at(0)});
+    for (Step& theirs : sides_.system(other(side)).attempt(states[other(side)], label).steps) {
+      const JointId next = acts ? after(id, loss, theirs.edges[0].edge) : id;
+      answer(round, with_other(side, steps[0].reached, std::move(theirs.reached)), next);
+    }
+  }
+
+  JointId after(JointId id, const Loss& loss, EdgeId answer) const {
+    const Side side = other(loss.side);
+    const std::vector<Arc>& arcs = graph_.sides()[side].arcs(graph_[id].modes[side]);
+    const auto position = static_cast<std::size_t>(std::ranges::find(arcs, answer, &Arc::edge) - arcs.begin());
+    const JointArc* arc = graph_[id].find(with_other(side, position, loss.arc));
+    if (arc == nullptr) throw std::logic_error("a strategy has met an answer that the search has not");
+    return arc->target;
+  }
+
+  const Replayer& sides_;
+  const JointGraph& graph_;
+  const Losses& losses_;
+  Rounds rounds_;
+  /// For each round.
+  std::vector<JointId> joint_modes_;
+};
+
+/// One run with `word`, which `system` accepts.
+Run run_with(const TransitionSystem& system, const Word& word) {
+  std::vector<std::vector<State>> layers{system.initial_states()};
+  for (const Label& label : word) layers.push_back(system.after(layers.back(), label));
+  Run run{layers.back().at(0), std::vector<Step>(word.size())};
+  for (std::size_t index = word.size(); index-- > 0;) {
+    const auto leads_on = [&](const State& from) {
+      const std::vector<Step> steps = system.attempt(from, word[index]).steps;
+      const auto step = std::ranges::find(steps, run.start, &Step::reached);
+      if (step != steps.end()) run.steps[index] = *step;
+      return step != steps.end();
+    };
+    run.start = *std::ranges::find_if(layers[index], leads_on);
+  }
+  return run;
+}
+
+}  // namespace
+
+Strategy strategy_from(const Replayer& sides, const JointGraph& graph, const Losses& losses) {
+  const auto start = losses.lost_start();
+  if (!start) throw std::logic_error("no start is lost");
+  return Player(sides, graph, losses, start->first, start->second).play();
+}
+
+Strategy strategy_from(const Replayer& sides, const DistinguishingWord& word) {
+  const Side side = word.accepted_by;
+  const TransitionSystem& others = sides.system(other(side));
+  const Run run = run_with(sides.system(side), word.word);
+  Rounds rounds(side, run.start);
+  for (State& each : others.initial_states()) rounds.answer(std::nullopt, with_other(side, run.start, std::move(each)));
+  for (std::size_t round = 0; round < rounds.size(); ++round) {
+    const Step& step = run.steps.at(rounds.depth(round));
+    rounds.challenge(round, {side, step});
+    for (State& each : others.after({rounds.states(round)[other(side)]}, step.label))
+      rounds.answer(round, with_other(side, step.reached, std::move(each)));
+  }
+  return std::move(rounds).finish();
+}
+
+}  // namespace tacert
