@@ -1,6 +1,7 @@
 #include <sstream>
 #include <tacert/tacert.hpp>
 
+#include "driver/equivalence.hpp"
 #include "driver/own_conversions.hpp"
 #include "driver/writable.hpp"
 #include "formats/loading.hpp"
@@ -189,17 +190,27 @@ NamedResult compare_named(const Model& source, Semantics source_semantics, const
   });
 }
 
+NamedResult equiv(const Model& source, Semantics source_semantics, const Model& target, Semantics target_semantics,
+                  const EquivSettings& settings) {
+  return checked(source, std::nullopt, settings, [&](const MapFile* map, const Loading& loading) {
+    return check_equivalence(checker(), {source_semantics, target_semantics}, Access::network(source),
+                             Access::network(target), {map, settings.names == Names::guessed, settings.observe},
+                             loading);
+  });
+}
+
 HuntReport hunt(const HuntSettings& settings) {
   return guarded([&] {
     const SourceText text("map", settings.map.value_or(""));
     const MapFile file(text);
     const Naming naming{settings.map ? &file : nullptr, settings.names == Names::guessed};
-    const HuntResult result = hunt(checker(), {{settings.conversion, settings.command, naming, settings.timeout},
-                                               settings.format,
-                                               {settings.without.begin(), settings.without.end()},
-                                               settings.seed,
-                                               settings.count,
-                                               settings.keep_going});
+    const HuntResult result =
+        hunt(checker(), {{settings.conversion, settings.command, naming, settings.timeout, settings.equiv},
+                         settings.format,
+                         {settings.without.begin(), settings.without.end()},
+                         settings.seed,
+                         settings.count,
+                         settings.keep_going});
     HuntReport report{result.tried, result.failed, result.refused, result.unknown, {}};
     for (const HuntFailure& each : result.failures) {
       report.findings.push_back(

@@ -97,6 +97,17 @@ Result compare(const Model& source, Semantics source_semantics, const Model& tar
 NamedResult compare_named(const Model& source, Semantics source_semantics, const Model& target,
                           Semantics target_semantics, Scope scope, const Settings& settings, Names names);
 
+/// The options of the command `equiv`.
+struct EquivSettings : Settings {
+  Names names = Names::as_given;
+  /// Integers that must agree too, and `labels` for those of the locations.
+  std::vector<std::string> observe{};
+};
+
+/// Whether the two are strongly timed bisimilar. Throws `Error` for a name that cannot be observed.
+NamedResult equiv(const Model& source, Semantics source_semantics, const Model& target, Semantics target_semantics,
+                  const EquivSettings& settings = {});
+
 /// The options of the command `hunt`.
 struct HuntSettings {
   /// None for `hunt same`.
@@ -112,6 +123,7 @@ struct HuntSettings {
   std::uint64_t seed = 1;
   std::size_t count = 1'000;
   std::chrono::milliseconds timeout = std::chrono::seconds(10);
+  bool equiv = false;
 };
 
 struct HuntReport {

@@ -55,20 +55,20 @@ void write_certificate(const fs::path& folder, const Claim& claim, const Outcome
                          {"target_semantics", name_of(claim.theorem.target)},
                          {"scope", name_of(claim.theorem.scope)},
                          {"invariants_hold", claim.theorem.invariants_hold}};
+  if (claim.theorem.bisimilarity) manifest["theorem"]["bisimilarity"] = json_of(claim.observed);
   manifest["encoding"] = encoding_revision;
   manifest["unrolling"] = outcome.unrolling;
   for (const ProcessId id : outcome.concerned) manifest["concerned"].push_back(claim.source->process_names[id]);
   manifest["warnings"] = claim.warnings();
   if (!claim.notes.empty()) manifest["notes"] = claim.notes;
   if (!claim.names.pairs.empty()) manifest["names"] = json_of(claim.names.pairs);
-  for (const std::string& name : write_claim(folder, claim, outcome.invariant ? &*outcome.invariant : nullptr)) {
-    list_file(manifest, folder, name);
-  }
+  for (const std::string& name : write_claim(folder, claim, outcome)) list_file(manifest, folder, name);
 
   // The queries come from the files as they read back, which is all that `recheck` will have.
   Stored stored = read_claim(folder, manifest);
   stored.plan.unrolling = outcome.unrolling;
-  Scripts scripts(stored.claim, stored.plan, budget);
+  std::optional<Scripts> scripts;
+  if (!outcome.strategy) scripts.emplace(stored.claim, stored.plan, budget);
   Json entries = Json::array();
   for (const ObligationResult& result : outcome.obligations) {
     Json entry{{"name", name_of(result.obligation)},
@@ -76,7 +76,7 @@ void write_certificate(const fs::path& folder, const Claim& claim, const Outcome
                {"assumes_invariant", result.assumes_invariant}};
     write_file(folder / query_file(result.obligation), [&](std::ostream& out) {
       out << query_heading(result.obligation, manifest);
-      entry["queries"] = scripts.write(out, result);
+      entry["queries"] = scripts.value().write(out, result);
     });
     list_file(manifest, folder, query_file(result.obligation));
     if (result.counterexample) entry["counterexample"] = json_of(result.counterexample->witness, claim);

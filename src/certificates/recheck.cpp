@@ -7,7 +7,7 @@
 #include <sstream>
 
 #include "certificates/stored_claim.hpp"
-#include "interpreter/replay.hpp"
+#include "interpreter/strategy.hpp"
 #include "io/files.hpp"
 #include "io/process.hpp"
 #include "model/limits.hpp"
@@ -107,6 +107,36 @@ class Rechecker {
 
   void run() {
     const auto verdict = word_from<Verdict>(manifest_.at("verdict"));
+    if (const auto& strategy = stored_.plan.strategy) {
+      confirm_strategy(*strategy, verdict);
+    } else {
+      confirm_obligations(verdict);
+    }
+    if (const Json& word = manifest_.at("distinguishing"); !word.is_null()) {
+      require(replayer_.confirms(word_from(word, claim_)), manifest_file,
+              "the distinguishing word does not tell the two sides apart");
+    }
+    if (!has_our_queries_ && !results_.empty()) {
+      result_.notes.push_back(fmt::format(
+          "The stored queries (format {}) come from other encodings than this version's, and were not used. Today's "
+          "queries were derived from the stored models, map and invariant.",
+          dumped(manifest_.at("format"))));
+    }
+    result_.summary = fmt::format("the verdict {} stands ({}){}", name_of(verdict), theorem_text(claim_),
+                                  stored_.plan.strategy ? ": the strategy replays with every answer" : "");
+  }
+
+ private:
+  void confirm_strategy(const Strategy& strategy, Verdict verdict) const {
+    require(verdict == Verdict::refuted && results_.empty() && !claim_.conversion, manifest_file,
+            "a strategy can only refute bisimilarity");
+    require(wins(replayer_, strategy), strategy_file, "the strategy does not replay");
+  }
+
+  void confirm_obligations(Verdict verdict) {
+    // A map or a relation that fails says nothing against bisimilarity.
+    require(!claim_.theorem.bisimilarity || verdict == Verdict::proved, manifest_file,
+            "only a strategy refutes bisimilarity");
     require_complete(verdict);
     const auto unrolling = manifest_.at("unrolling").get<std::size_t>();
     require(unrolling <= limits::unrolling, manifest_file, "the unrolling is over its limit");
@@ -118,20 +148,8 @@ class Rechecker {
       result_.steps.emplace_back(results_[index].obligation,
                                  confirm(results_[index], manifest_.at("obligations").at(index), texts[index]));
     }
-    if (const Json& word = manifest_.at("distinguishing"); !word.is_null()) {
-      require(replayer_.confirms(word_from(word, claim_)), manifest_file,
-              "the distinguishing word does not tell the two sides apart");
-    }
-    if (!has_our_queries_) {
-      result_.notes.push_back(fmt::format(
-          "The stored queries (format {}) come from other encodings than this version's, and were not used. Today's "
-          "queries were derived from the stored models, map and invariant.",
-          dumped(manifest_.at("format"))));
-    }
-    result_.summary = fmt::format("the verdict {} stands ({})", name_of(verdict), theorem_text(claim_));
   }
 
- private:
   /// The obligations are those of the theorem, and their verdicts add up to the one stated.
   void require_complete(Verdict verdict) const {
     require(!claim_.conversion || is_theorem_of(*claim_.conversion, claim_), manifest_file,

@@ -5,6 +5,7 @@
 
 #include <set>
 
+#include "certificates/stored_relation.hpp"
 #include "formats/loading.hpp"
 #include "formats/map_file.hpp"
 #include "formats/printer.hpp"
@@ -16,27 +17,13 @@ namespace tacert::certificate {
 namespace {
 
 namespace fs = std::filesystem;
+using certificate::json_of;
 
 constexpr const char* source_file = "source.tck";
 constexpr const char* target_file = "target.tck";
 constexpr const char* map_file = "states.map";
 constexpr const char* preconditions_file = "preconditions.json";
 constexpr const char* invariant_file = "invariant.json";
-
-Json json_of(const std::vector<Expr>& formulas) {
-  Json texts = Json::array();
-  for (const Expr formula : formulas) texts.push_back(to_text(formula, Syntax::tchecker, Large::named));
-  return texts;
-}
-
-std::vector<Expr> formulas_from(const Json& texts, const char* file, const Network& source) {
-  std::vector<Expr> formulas;
-  for (const std::string& each : texts.get<std::vector<std::string>>()) {
-    const SourceText text(file, each);
-    formulas.push_back(parse_formula(text, text.text(), source.variables, Constants::wide));
-  }
-  return formulas;
-}
 
 Preconditions::key_type key_of(ProcessEdge id, const Network& source) {
   return {source.edge(id).update, source.location(id.process, source.edge(id).target).invariant};
@@ -62,9 +49,9 @@ Json json_of(Preconditions remaining, const Network& source) {
 Preconditions preconditions_from(const Json& entries, const Network& source) {
   Preconditions preconditions;
   for (const Json& entry : entries) {
-    Precondition claimed{formulas_from(entry.at("cases"), preconditions_file, source), std::nullopt};
+    Precondition claimed{formulas_from(entry.at("cases"), preconditions_file, source.variables), std::nullopt};
     if (const Json& negated = entry.at("negated_cases"); !negated.is_null()) {
-      claimed.negated_cases = formulas_from(negated, preconditions_file, source);
+      claimed.negated_cases = formulas_from(negated, preconditions_file, source.variables);
     }
     preconditions.emplace(key_of(edge_numbered(entry.at("edge"), source), source), std::move(claimed));
   }
@@ -95,7 +82,7 @@ ReachableInvariant invariant_from(const Json& entries, const Network& source) {
           (!source.is_lone() && entry.at("process") != source.process_names[process])) {
         throw InputError(invariant_file, {}, "its locations are not those of the source");
       }
-      own.states.push_back(formulas_from(entry.at("states"), invariant_file, source));
+      own.states.push_back(formulas_from(entry.at("states"), invariant_file, source.variables));
       own.assumed.push_back(entry.at("assumed").get<bool>());
     }
   }
@@ -122,7 +109,22 @@ Json parsed(const fs::path& path) {
 
 }  // namespace
 
-std::vector<std::string> write_claim(const fs::path& folder, const Claim& claim, const ReachableInvariant* invariant) {
+Json json_of(const std::vector<Expr>& formulas) {
+  Json texts = Json::array();
+  for (const Expr formula : formulas) texts.push_back(to_text(formula, Syntax::tchecker, Large::named));
+  return texts;
+}
+
+std::vector<Expr> formulas_from(const Json& texts, const char* file, const Variables& variables) {
+  std::vector<Expr> formulas;
+  for (const std::string& each : texts.get<std::vector<std::string>>()) {
+    const SourceText text(file, each);
+    formulas.push_back(parse_formula(text, text.text(), variables, Constants::wide));
+  }
+  return formulas;
+}
+
+std::vector<std::string> write_claim(const fs::path& folder, const Claim& claim, const Outcome& outcome) {
   std::vector<std::string> names;
   const auto add = [&](const char* name, const Writer& writer) {
     write_file(folder / name, writer);
@@ -130,30 +132,48 @@ std::vector<std::string> write_claim(const fs::path& folder, const Claim& claim,
   };
   add(source_file, [&](std::ostream& out) { write_tchecker_exactly(out, *claim.source); });
   add(target_file, [&](std::ostream& out) { write_tchecker_exactly(out, *claim.target); });
-  add(map_file, [&](std::ostream& out) { write_map(out, claim.map, *claim.source, *claim.target); });
+  if (!claim.needs_relation())
+    add(map_file, [&](std::ostream& out) { write_map(out, claim.map, *claim.source, *claim.target); });
   if (const auto& claimed = claim.preconditions) {
     add(preconditions_file, [&](std::ostream& out) { out << dumped(json_of(*claimed, *claim.source), 1) << '\n'; });
   }
-  if (invariant != nullptr) {
+  if (const auto& invariant = outcome.invariant) {
     add(invariant_file, [&](std::ostream& out) { out << dumped(json_of(*invariant, *claim.source), 1) << '\n'; });
   }
+  if (const auto& relation = outcome.relation)
+    add(relation_file, [&](std::ostream& out) { write_relation(out, *relation, claim); });
+  if (const auto& strategy = outcome.strategy)
+    add(strategy_file, [&](std::ostream& out) { out << dumped(tacert::json_of(*strategy, claim), 1) << '\n'; });
   return names;
 }
 
 Stored read_claim(const fs::path& folder, const Json& manifest) {
   const auto text = [&](const char* name) { return SourceText(name, read_file(folder / name)); };
-  const auto source = std::make_shared<const Network>(load_for_claim(text(source_file)));
-  const auto target = std::make_shared<const Network>(align(load_for_claim(text(target_file)), *source));
-  if (source->processes.size() != target->processes.size())
-    throw InputError(target_file, {}, "it has not as many processes as the source");
+  const Json& files = manifest.at("files");
   const Json& stated = manifest.at("theorem");
   const Theorem theorem{word_from<Semantics>(stated.at("source_semantics")),
                         word_from<Semantics>(stated.at("target_semantics")), word_from<Scope>(stated.at("scope")),
-                        stated.at("invariants_hold").get<bool>()};
-  Stored stored{{source, target, read_map(text(map_file), *source, *target), theorem}, {}};
+                        stated.at("invariants_hold").get<bool>(), stated.contains("bisimilarity")};
+  if (theorem.bisimilarity && (theorem.scope != Scope::reachable || theorem.invariants_hold))
+    throw InputError(manifest_file, {}, "its theorem is not one of bisimilarity");
+  const bool has_map = !theorem.bisimilarity || files.contains(map_file);
+  const auto source = std::make_shared<const Network>(load_for_claim(text(source_file)));
+  const auto target =
+      std::make_shared<const Network>((has_map ? align : align_actions)(load_for_claim(text(target_file)), *source));
+  if (source->processes.size() != target->processes.size())
+    throw InputError(target_file, {}, "it has not as many processes as the source");
+  Stored stored{{source, target, has_map ? read_map(text(map_file), *source, *target) : NetworkMap(), theorem}, {}};
+  if (theorem.bisimilarity) stored.claim.observed = observed_from(stated.at("bisimilarity"), stored.claim);
   if (manifest.contains("concerned")) stored.plan.concerned = processes_from(manifest.at("concerned"), *source);
   if (!manifest.at("conversion").is_null()) stored.claim.conversion = word_from<Conversion>(manifest.at("conversion"));
-  const Json& files = manifest.at("files");
+  if (!has_map) {
+    if (files.contains(relation_file)) {
+      stored.plan.relation = relation_from(parsed(folder / relation_file), stored.claim);
+    } else {
+      stored.plan.strategy = tacert::strategy_from(parsed(folder / strategy_file), stored.claim);
+    }
+    return stored;
+  }
   if (files.contains(preconditions_file))
     stored.claim.preconditions = preconditions_from(parsed(folder / preconditions_file), *source);
   if (files.contains(invariant_file)) stored.plan.invariant = invariant_from(parsed(folder / invariant_file), *source);
@@ -170,8 +190,11 @@ std::string query_heading(Obligation obligation, const Json& manifest) {
       "{}; unrolling {}.\n",
       name_of(obligation), word(manifest.at("conversion")), word(theorem.at("source_semantics")),
       word(theorem.at("target_semantics")), word(theorem.at("scope")), manifest.at("unrolling").get<unsigned>());
-  for (const char* name : {source_file, target_file, map_file})
-    text += fmt::format("; {}  {}\n", word(manifest.at("files").at(name)), name);
+  if (theorem.contains("bisimilarity"))
+    text += fmt::format("; Strong timed bisimilarity, observing {}.\n", dumped(theorem.at("bisimilarity")));
+  const Json& files = manifest.at("files");
+  for (const char* name : {source_file, target_file, files.contains(map_file) ? map_file : relation_file})
+    text += fmt::format("; {}  {}\n", word(files.at(name)), name);
   return text;
 }
 

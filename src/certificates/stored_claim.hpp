@@ -12,20 +12,24 @@ namespace tacert::certificate {
 /// The one that is written. Every earlier one is read too.
 constexpr int format = 2;
 constexpr const char* manifest_file = "manifest.json";
+constexpr const char* strategy_file = "strategy.json";
 
 /// A claim as its files give it.
 struct Stored {
   Claim claim;
-  /// With no verdicts: only the invariant and the processes concerned.
+  /// With no verdicts: only the invariant and the processes concerned, or the relation or the strategy.
   Outcome plan;
 };
 
-/// Writes the models, the map, and any preconditions and invariant; gives the names of the files.
-std::vector<std::string> write_claim(const std::filesystem::path& folder, const Claim& claim,
-                                     const ReachableInvariant* invariant);
+/// Writes the models, and whichever there is of the map, the preconditions, the invariant, the relation and the
+/// strategy. Gives the names of the files.
+std::vector<std::string> write_claim(const std::filesystem::path& folder, const Claim& claim, const Outcome& outcome);
 
 /// Reads the files that the manifest lists, for the theorem that it states. Throws if they are not well formed.
 Stored read_claim(const std::filesystem::path& folder, const Json& manifest);
+
+Json json_of(const std::vector<Expr>& formulas);
+std::vector<Expr> formulas_from(const Json& texts, const char* file, const Variables& variables);
 
 std::string query_file(Obligation obligation);
 

@@ -14,6 +14,7 @@ constexpr const char* overview = R"(Examples:
   tacert certify all model.tck                      prove INV, URG and PUR for a model
   tacert certify inv-original example1.tck          see the error of 2014
   tacert certify urg model.tck --target mine.tck    check another converter's output
+  tacert equiv before.tck after.tck                 decide whether two models behave alike
 
 Models are TChecker files or UPPAAL's XML or XTA; - is standard input.
 Exit status: 0 proved, 1 refuted, 2 bad input or usage, 3 unknown, 4 internal error.
@@ -62,6 +63,7 @@ class CommandLine {
     certify();
     transform();
     compare();
+    equiv();
     semantics();
     convert();
     paper();
@@ -120,6 +122,17 @@ class CommandLine {
     return text(name, type, description, [&field](const std::string& value) { field = value; });
   }
 
+  void list(const char* name, const char* type, const char* description,
+            const std::function<void(const std::string&)>& add) {
+    const auto add_each = [add](const std::vector<std::string>& items) {
+      for (const std::string& item : items) add(std::string(trimmed(item)));
+    };
+    current_->add_option_function<std::vector<std::string>>(name, add_each, description)
+        ->type_name(type)
+        ->delimiter(',')
+        ->allow_extra_args(false);
+  }
+
   template <class Word>
   void word(const char* name, const char* description, Word& field) {
     text(name, "", description, [&field](const std::string& value) { field = word_named<Word>(value).value_or(field); })
@@ -154,6 +167,16 @@ class CommandLine {
              const char* description = "A TChecker or UPPAAL file, or - for standard input") {
     text(name, "FILE", description, [this](const std::string& value) { options_.models = {value}; })->required();
     routes();
+  }
+
+  void two_models() {
+    model("SOURCE");
+    // The source is read just once, as it may be a pipe.
+    text("TARGET", "FILE", "The model to compare it with", [this](const std::string& value) {
+      if (options_.models != std::vector{value}) options_.target = value;
+    })->required();
+    word("--source-semantics", "How the source is read", options_.theorem.source);
+    word("--target-semantics", "How the target is read", options_.theorem.target);
   }
 
   void routes() {
@@ -224,14 +247,19 @@ class CommandLine {
             "  tacert compare model.xml translated.tck --guess-names --map-out names.map\n"
             "  tacert compare model.tck model.tck --target-semantics strict\n"
             "  tacert compare a.tck b.tck --map a-to-b.map --scope all");
-    model("SOURCE");
-    // The source is read just once, as it may be a pipe.
-    text("TARGET", "FILE", "The model to compare it with", [this](const std::string& value) {
-      if (options_.models != std::vector{value}) options_.target = value;
-    })->required();
+    two_models();
     word("--scope", "The source states on which they must agree", options_.theorem.scope);
-    word("--source-semantics", "How the source is read", options_.theorem.source);
-    word("--target-semantics", "How the target is read", options_.theorem.target);
+    evidence();
+  }
+
+  void equiv() {
+    command("equiv", "Prove that two models behave alike, whatever their clocks and locations, or refute it", run_equiv,
+            "  tacert equiv before.tck after.tck\n"
+            "  tacert equiv model.xml translated.tck --guess-names --observe level,labels\n"
+            "  tacert equiv a.tck b.tck --source-semantics strict --target-semantics strict --certificate proof");
+    two_models();
+    list("--observe", "NAME,...", "Integers that must agree too, and labels for those of the locations",
+         [this](const std::string& name) { options_.observe.push_back(name); });
     evidence();
   }
 
@@ -278,14 +306,9 @@ class CommandLine {
     path("--exec", "COMMAND", "Test this shell command: it reads {in} or standard input, and writes {out} or prints",
          options_.converter);
     word("--format", "The format of the random models; uppaal is for same", options_.format);
-    const auto leave_out = [this](const std::vector<std::string>& names) {
-      for (const std::string& name : names) options_.without.push_back(feature_named(std::string(trimmed(name))));
-    };
-    current_
-        ->add_option_function<std::vector<std::string>>("--without", leave_out, "For same: leave these features out")
-        ->type_name("FEATURE,...")
-        ->delimiter(',')
-        ->allow_extra_args(false);
+    list("--without", "FEATURE,...", "For same: leave these features out",
+         [this](const std::string& name) { options_.without.push_back(feature_named(name)); });
+    current_->add_flag("--equiv", options_.equiv, "For same: ask only that the result behaves alike, as equiv does");
     current_->add_flag("--keep-going", options_.keep_going,
                        "Report each distinct failure, and count the refused models");
     guessing();

@@ -1,34 +1,21 @@
-#include "cli/results.hpp"
-#include "driver/claims.hpp"
-#include "io/files.hpp"
+#include "cli/two_models.hpp"
 
 namespace tacert {
 namespace {
 
-void keep_map(const std::string& path, const std::string& text, Results& results) {
-  if (path == "-") return results.print(text);
-  Staged file(path, Staged::Kind::file);
-  write_file(file.path(), text);
-  file.commit();
-}
-
 Claim claim_against_target(const Options& options, const std::string& model, const Loading& loading, Results& results) {
-  const Network source = load_network(load_text(model), loading);
-  const Network target = options.target.empty() ? source : load_network(load_text(options.target), loading);
-  const auto text = options.map.empty() ? std::nullopt : std::optional(load_text(options.map));
-  const auto map = text ? std::optional<MapFile>(*text) : std::nullopt;
-  const Naming naming{map ? &*map : nullptr, options.guess_names};
-  const auto keep = [&](const NameMatch& names) {
-    if (!options.map_output.empty()) keep_map(options.map_output, MapFile::keeping(names, naming.map), results);
-  };
+  const TwoModels models(options, model, loading);
   try {
-    Claim claim = options.conversions.empty() ? comparison_claim(options.theorem, source, target, naming, loading)
-                                              : foreign_claim(options.conversions[0], source, target, naming, loading);
-    keep(claim.names);
+    Claim claim = options.conversions.empty()
+                      ? comparison_claim(options.theorem, models.source, models.target, models.naming(), loading)
+                      : foreign_claim(options.conversions[0], models.source, models.target, models.naming(), loading);
+    models.keep(claim.names, results);
     return claim;
   } catch (const VariablesDiffer& error) {
-    keep(error.names());
-    throw;
+    models.keep(error.names(), results);
+    if (!options.conversions.empty()) throw;
+    throw InputError(std::string(error.what()) +
+                     "\n`tacert equiv` decides whether two models behave alike, whatever their variables.");
   }
 }
 

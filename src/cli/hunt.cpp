@@ -133,6 +133,7 @@ Status hunt_for_failures(const Options& options, Worker& /*worker*/) {
                 .count = options.count,
                 .keep_going = options.keep_going};
   if (!options.conversions.empty()) plan.subject.conversion = options.conversions[0];
+  plan.subject.equiv = options.equiv;
   if (options.timeout) plan.subject.time_limit = *options.timeout;
 
   ModelKeeper keeper(options);

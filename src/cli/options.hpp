@@ -17,14 +17,15 @@ namespace tacert {
 struct Options {
   Status (*command)(const Options&) = nullptr;
 
-  /// Empty for `compare` and `hunt same`.
+  /// Empty for `compare`, `equiv` and `hunt same`.
   std::vector<Conversion> conversions;
   std::vector<std::string> models;
-  /// For `compare`, empty if it is the source again.
+  /// For `compare` and `equiv`, empty if it is the source again.
   std::string target;
   std::string map;
   bool guess_names = false;
   Theorem theorem;
+  std::vector<std::string> observe;
 
   std::string output;
   std::string map_output;
@@ -38,6 +39,7 @@ struct Options {
   ModelFormat format = ModelFormat::tchecker;
   std::vector<Feature> without;
   bool keep_going = false;
+  bool equiv = false;
   std::uint64_t seed = 1;
   std::size_t count = 1'000;
 
@@ -53,6 +55,7 @@ std::variant<Options, Status> parse_arguments(int argc, const char* const* argv)
 Status run_certify(const Options& options);
 Status run_transform(const Options& options);
 Status run_compare(const Options& options);
+Status run_equiv(const Options& options);
 Status run_semantics(const Options& options);
 Status run_convert(const Options& options);
 Status run_paper(const Options& options);

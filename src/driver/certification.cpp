@@ -20,10 +20,15 @@ Certification::Open Certification::discharge(const Problem& problem, ObligationR
                                              const ReachableInvariant* invariant, Until until) {
   result = {.obligation = result.obligation,
             .assumes_invariant = invariant != nullptr && ranges_over_scope(result.obligation)};
-  Queries queries = queries_of(result.obligation, problem, invariant);
+  return discharge(queries_of(result.obligation, problem, invariant), claim.source->variables, result, until);
+}
+
+Certification::Open Certification::discharge(Queries queries, const Variables& variables, ObligationResult& result,
+                                             Until until) {
   result.queries = queries.size();
   for (const auto& query : queries) result.sites += query->sites.size();
-  const std::vector<Answer> answers = answers_to(queries, result.obligation, until);
+  const std::vector<Answer> answers =
+      pool.discharge(queries, {variables, outcome.unrolling, budget}, name_of(result.obligation), until);
   Open open;
   for (std::size_t index = 0; index < answers.size(); ++index) {
     if (answers[index] == Answer::unsat) continue;

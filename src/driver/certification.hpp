@@ -3,6 +3,7 @@
 #include "driver/witnesses.hpp"
 #include "interpreter/replay.hpp"
 #include "obligations/problem.hpp"
+#include "search/bisimilarity.hpp"
 #include "solver/solver_pool.hpp"
 
 namespace tacert {
@@ -23,6 +24,8 @@ class Certification {
   /// Proves `result` if all its queries are unsatisfiable, those over the scope under `invariant`.
   Open discharge(const Problem& problem, ObligationResult& result, const ReachableInvariant* invariant,
                  Until until = Until::end);
+  /// The same for these queries, which are about `variables`.
+  Open discharge(Queries queries, const Variables& variables, ObligationResult& result, Until until = Until::end);
   std::vector<Answer> answers_to(const Queries& queries, Obligation obligation, Until until = Until::end);
   /// For an obligation that needs no run, at a state that Z3 finds. False if it finds none.
   bool refute_anywhere(Obligation obligation, const Open& open);
@@ -41,7 +44,12 @@ class Certification {
 };
 
 /// The two ways to go about the obligations, once the loops are known to end. Both may throw `LimitError`.
-void decide_flat(Certification& work, const Search& search);
+/// Without a search, they only try to prove.
+void decide_flat(Certification& work, const Search* search);
 void decide_network(Certification& work, bool with_search);
+
+/// For a claim without a map. Both may throw `LimitError`, and do for what Z3 or the interpreter rejects.
+void decide_by_relation(Certification& work, const BisimilaritySearch& search);
+void refute_by(const Replayer& sides, Strategy strategy, Outcome& outcome);
 
 }  // namespace tacert

@@ -69,8 +69,10 @@ void find_word(Certification& work, const Witness& witness) {
 
 }  // namespace
 
-Checker::Checker(unsigned jobs, Search search)
-    : pool_(std::make_unique<SolverPool>(jobs)), search_(std::move(search)) {}
+Checker::Checker(unsigned jobs, Search search, BisimilaritySearch relation_search)
+    : pool_(std::make_unique<SolverPool>(jobs)),
+      search_(std::move(search)),
+      relation_search_(std::move(relation_search)) {}
 
 Checker::~Checker() = default;
 
@@ -78,11 +80,14 @@ Outcome Checker::check(const Claim& claim, const Budget& budget, Effort effort) 
   Certification work(*pool_, claim, budget);
   Outcome& outcome = work.outcome;
   const auto limit = limit_reached(*pool_, budget, [&] {
+    if (claim.needs_relation()) return decide_by_relation(work, relation_search_);
     const unsigned known =
         claim.source_unrolling ? *claim.source_unrolling : find_unrolling(*pool_, *claim.source, budget);
     outcome.unrolling = std::max(known, find_unrolling(*pool_, *claim.target, budget));
-    claim.is_flat() ? decide_flat(work, search_) : decide_network(work, effort == Effort::full);
+    const bool searches = effort == Effort::full;
+    claim.is_flat() ? decide_flat(work, searches ? &search_ : nullptr) : decide_network(work, searches);
   });
+  if (outcome.strategy) return std::move(outcome);
   for (ObligationResult& result : outcome.obligations) {
     if (result.verdict != Verdict::unknown) continue;
     if (result.reason.empty()) {

@@ -4,6 +4,7 @@
 
 #include "model/budget.hpp"
 #include "model/outcome.hpp"
+#include "search/bisimilarity.hpp"
 #include "search/reachability.hpp"
 
 namespace tacert {
@@ -13,12 +14,14 @@ class SolverPool;
 /// Decides claims. It keeps its solvers from one claim to the next.
 class Checker {
  public:
-  explicit Checker(unsigned jobs = 1, Search search = search_zones);
+  explicit Checker(unsigned jobs = 1, Search search = search_zones,
+                   BisimilaritySearch relation_search = search_bisimilarity);
   ~Checker();
   Checker(const Checker&) = delete;
   Checker& operator=(const Checker&) = delete;
 
-  /// For a network, `first_try` asks the local queries on all states and no more.
+  /// `first_try` runs no search. It asks the queries on all states, and for a flat automaton also on those that meet
+  /// their invariants.
   enum class Effort : std::uint8_t { full, first_try };
 
   /// It never builds a product. A limit gives `unknown`. A counterexample that the interpreter rejects throws
@@ -32,6 +35,7 @@ class Checker {
  private:
   std::unique_ptr<SolverPool> pool_;
   Search search_;
+  BisimilaritySearch relation_search_;
 };
 
 }  // namespace tacert

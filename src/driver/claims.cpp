@@ -56,12 +56,17 @@ Converted locations_after(Conversion conversion, const Automaton& source) {
 
 bool has_state_lines(const Naming& naming) { return naming.map != nullptr && naming.map->gives_states(); }
 
-/// Gives `claim` its models, and puts the state lines of the map in the place of its own.
-void complete(Claim& claim, Matched matched, NameMatcher& matcher, const Naming& naming, const Variables& declared) {
+void take_models(Claim& claim, Matched matched) {
   claim.source = std::make_shared<const Network>(std::move(matched.models.source));
   claim.target = std::make_shared<const Network>(std::move(matched.models.target));
   claim.names = std::move(matched.names);
   claim.notes.insert(claim.notes.begin(), matched.notes.begin(), matched.notes.end());
+  claim.observed = std::move(matched.observed);
+}
+
+/// Gives `claim` its models, and puts the state lines of the map in the place of its own.
+void complete(Claim& claim, Matched matched, NameMatcher& matcher, const Naming& naming, const Variables& declared) {
+  take_models(claim, std::move(matched));
   if (!has_state_lines(naming)) return;
   std::erase_if(claim.names.unmatched, [](const UnmatchedName& each) { return each.kind == NameKind::location; });
   claim.map = naming.map->states(std::move(claim.map), *claim.source, *claim.target, declared);
@@ -74,7 +79,7 @@ void complete(Claim& claim, Matched matched, NameMatcher& matcher, const Naming&
 
 void match_products(Claim& claim, const Network& source_network, const Network& target_network, const Naming& naming,
                     const Loading& loading) {
-  Matcher matcher(source_network, target_network, naming.map, naming.guess, loading);
+  Matcher matcher(source_network, target_network, naming, loading);
   const Automaton& source = matcher.automaton(Side::source);
   const Automaton& target = matcher.automaton(Side::target);
   Converted ours = claim.conversion ? locations_after(*claim.conversion, source) : unchanged(source);
@@ -94,7 +99,7 @@ std::optional<std::string> match_networks(Claim& claim, const Network& source, c
   if (source.is_lone() || target.is_lone()) return "one of the two models has a single process";
   if (naming.map != nullptr && naming.map->is_for_product_of(source))
     return "the map relates the products: start its lines with PROCESS.LOCATION";
-  NetworkMatcher matcher(source, target, naming.map, naming.guess);
+  NetworkMatcher matcher(source, target, naming);
   if (!matcher.is_whole()) {
     return fmt::format("these have none: {}; pair them with --map{}", fmt::join(matcher.unmatched(), "; "),
                        naming.guess ? "" : " or --guess-names");
@@ -226,6 +231,16 @@ Claim foreign_claim(Conversion conversion, const Network& source, const Network&
 Claim comparison_claim(Theorem theorem, const Network& source, const Network& target, const Naming& naming,
                        const Loading& loading) {
   return by_names({.theorem = theorem}, source, target, naming, loading);
+}
+
+Claim unmapped_claim(Theorem theorem, const Network& source, const Network& target, const Naming& naming,
+                     const Loading& loading) {
+  const Budget::InForce in_force(loading.budget);
+  Claim claim{.theorem = theorem};
+  if (!source.is_lone() || !target.is_lone())
+    claim.notes.emplace_back("This was decided on the product of each network.");
+  take_models(claim, Matcher(source, target, naming, loading, Sharing::own_variables).finish());
+  return claim;
 }
 
 Outcome check_as_written(Checker& checker, Claim& claim, const Loading& loading) {

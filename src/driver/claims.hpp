@@ -2,23 +2,22 @@
 
 #include "driver/checker.hpp"
 #include "formats/loading.hpp"
-#include "formats/map_file.hpp"
+#include "formats/naming.hpp"
 
 // The claims that the commands make. A map by names follows the copies of locations that our own writers
 // make. Like any map it is only a guess, which the checker judges.
 
 namespace tacert {
 
+struct Checked {
+  Claim claim;
+  Outcome outcome;
+};
+
 /// The conversion's theorem for our own conversion of `source`, whose processes are converted apart if it has several.
 /// May throw `LimitError` and `NotApart`.
 Claim conversion_claim(Checker& checker, Conversion conversion, SharedNetwork source, const Budget& budget = {});
 Claim conversion_claim(Checker& checker, Conversion conversion, Automaton source, const Budget& budget = {});
-
-/// What pairs the names that are not the same on both sides.
-struct Naming {
-  const MapFile* map = nullptr;
-  bool guess = false;
-};
 
 /// The conversion's theorem for someone else's `target`, with the conversion's own map taken over by names.
 /// This claim and the next are about the networks if their processes correspond, and else about the products.
@@ -28,6 +27,11 @@ Claim foreign_claim(Conversion conversion, const Network& source, const Network&
 /// `theorem` for the map that sends each location to its namesake.
 Claim comparison_claim(Theorem theorem, const Network& source, const Network& target, const Naming& naming = {},
                        const Loading& loading = {});
+
+/// A `theorem` of bisimilarity for the two products, with no map. The lines of `naming` must have passed
+/// `comparison_claim`.
+Claim unmapped_claim(Theorem theorem, const Network& source, const Network& target, const Naming& naming = {},
+                     const Loading& loading = {});
 
 /// Checks a claim about a file, and changes it to the one that the outcome is about, with a note.
 ///

@@ -19,15 +19,25 @@ ProcessInvariant location_invariants(const Process& source) {
 
 class FlatRoute {
  public:
-  FlatRoute(Certification& work, const Search& search)
-      : work_(work), outcome_(work.outcome), search_(search), problem_(work.claim, work.budget) {}
+  explicit FlatRoute(Certification& work) : work_(work), outcome_(work.outcome), problem_(work.claim, work.budget) {}
 
-  void decide() {
+  void try_to_prove() {
+    bool is_open = false;
+    for (ObligationResult& result : outcome_.obligations) {
+      work_.discharge(problem_, result, nullptr, Certification::Until::first_failure);
+      if (result.verdict == Verdict::proved) continue;
+      if (work_.claim.theorem.scope == Scope::all || !ranges_over_scope(result.obligation)) return;
+      is_open = true;
+    }
+    if (is_open) prove_under(location_invariants(work_.claim.process(Side::source)));
+  }
+
+  void decide(const Search& search) {
     for (ObligationResult& result : outcome_.obligations) {
       check_all_states(result);
       if (result.obligation == Obligation::loop_bound && result.verdict != Verdict::proved) return;
     }
-    while (!failures_.empty()) settle_reachability();
+    while (!failures_.empty()) settle_reachability(search);
   }
 
  private:
@@ -45,11 +55,11 @@ class FlatRoute {
   }
 
   /// Refutes one of the obligations that still have failures, or proves them all.
-  void settle_reachability() {
+  void settle_reachability(const Search& search) {
     // Most models keep their own invariants, and those often suffice. They cost no search.
     if (prove_under(location_invariants(work_.claim.process(Side::source)))) return;
     const std::size_t max_zones = outcome_.counterexample() == nullptr ? SIZE_MAX : zones_after_refutation;
-    ScopeFinding finding = search_for_failure(search_, work_.pool.main(),
+    ScopeFinding finding = search_for_failure(search, work_.pool.main(),
                                               {work_.claim, outcome_.unrolling, work_.budget, failures_, max_zones});
     if (const auto& sighting = finding.sighting) {
       work_.refute(*sighting);
@@ -80,7 +90,6 @@ class FlatRoute {
 
   Certification& work_;
   Outcome& outcome_;
-  const Search& search_;
   Problem problem_;
   /// Queries that fail on states which the source may not reach.
   Queries failed_queries_;
@@ -89,6 +98,9 @@ class FlatRoute {
 
 }  // namespace
 
-void decide_flat(Certification& work, const Search& search) { FlatRoute(work, search).decide(); }
+void decide_flat(Certification& work, const Search* search) {
+  FlatRoute route(work);
+  search == nullptr ? route.try_to_prove() : route.decide(*search);
+}
 
 }  // namespace tacert

@@ -4,11 +4,6 @@
 
 namespace tacert {
 
-struct Checked {
-  Claim claim;
-  Outcome outcome;
-};
-
 /// Certifies our own conversions of one model. A network is converted apart, or as its product, as the route of
 /// `loading` says. If that is left open, a small product goes first, and a large one last.
 class OwnConversions {

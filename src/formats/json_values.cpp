@@ -1,6 +1,7 @@
 #include "formats/json_values.hpp"
 
 #include <algorithm>
+#include <charconv>
 
 namespace tacert {
 namespace {
@@ -19,17 +20,20 @@ Json json_of(const Label& label, const Claim& claim) {
   return {{"action", joined}, {"participants", participants}};
 }
 
+Json json_of(const Step& step, Side side, const Claim& claim) {
+  const Network& network = claim.network(side);
+  Json entry = json_of(step.label, claim);
+  entry["state"] = json_of(step.reached, network);
+  if (!step.edges.empty()) entry["edge"] = number_of(step.edges[0], network);
+  for (const ProcessEdge& each : step.edges) {
+    if (!claim.is_flat()) entry["edges"].push_back(number_of(each, network));
+  }
+  return entry;
+}
+
 Json json_of(const Run& run, const Claim& claim) {
   Json entries = Json::array({{{"state", json_of(run.start, *claim.source)}}});
-  for (const Step& step : run.steps) {
-    Json entry = json_of(step.label, claim);
-    entry["state"] = json_of(step.reached, *claim.source);
-    if (!step.edges.empty()) entry["edge"] = number_of(step.edges[0], *claim.source);
-    for (const ProcessEdge& each : step.edges) {
-      if (!claim.is_flat()) entry["edges"].push_back(number_of(each, *claim.source));
-    }
-    entries.push_back(std::move(entry));
-  }
+  for (const Step& step : run.steps) entries.push_back(json_of(step, Side::source, claim));
   return entries;
 }
 
@@ -84,6 +88,11 @@ std::vector<ProcessEdge> edges_from(const Json& json, const Network& network) {
   std::vector<ProcessEdge> edges;
   for (const Json& each : json.at("edges")) edges.push_back(edge_numbered(each, network));
   return edges;
+}
+
+Step step_from(const Json& json, Side side, const Claim& claim) {
+  const Network& network = claim.network(side);
+  return {label_from(json, claim), edges_from(json, network), state_from(json.at("state"), network)};
 }
 
 }  // namespace
@@ -152,11 +161,8 @@ Witness witness_from(const Json& json, const Claim& claim) {
   if (json.contains("edge")) witness.edge = edge_numbered(json.at("edge"), claim.network(side));
   if (const Json& entries = json.at("run"); !entries.is_null()) {
     Run run{state_from(entries.at(0).at("state"), *claim.source), {}};
-    for (std::size_t index = 1; index < entries.size(); ++index) {
-      const Json& entry = entries.at(index);
-      run.steps.push_back(
-          {label_from(entry, claim), edges_from(entry, *claim.source), state_from(entry.at("state"), *claim.source)});
-    }
+    for (std::size_t index = 1; index < entries.size(); ++index)
+      run.steps.push_back(step_from(entries.at(index), Side::source, claim));
     witness.run = std::move(run);
   }
   return witness;
@@ -166,6 +172,67 @@ DistinguishingWord word_from(const Json& json, const Claim& claim) {
   DistinguishingWord word{{}, word_from<Side>(json.at("accepted_by"))};
   for (const Json& label : json.at("word")) word.word.push_back(label_from(label, claim));
   return word;
+}
+
+Json json_of(const Strategy& strategy, const Claim& claim) {
+  Json rounds = Json::array();
+  for (const auto& [states, challenge, answers] : strategy.rounds) {
+    Json step = challenge ? json_of(challenge->step, challenge->side, claim) : Json();
+    if (challenge) step["side"] = name_of(challenge->side);
+    rounds.push_back({{"source", json_of(states.source, *claim.source)},
+                      {"target", json_of(states.target, *claim.target)},
+                      {"challenge", std::move(step)},
+                      {"answers", answers}});
+  }
+  return {{"side", name_of(strategy.side)},
+          {"start", json_of(strategy.start, claim.network(strategy.side))},
+          {"answers", strategy.answers},
+          {"rounds", std::move(rounds)}};
+}
+
+Strategy strategy_from(const Json& json, const Claim& claim) {
+  const auto answers_of = [](const Json& owner) { return owner.at("answers").get<std::vector<std::size_t>>(); };
+  const auto side = word_from<Side>(json.at("side"));
+  Strategy strategy{side, state_from(json.at("start"), claim.network(side)), answers_of(json)};
+  for (const Json& entry : json.at("rounds")) {
+    Round round{{state_from(entry.at("source"), *claim.source), state_from(entry.at("target"), *claim.target)},
+                std::nullopt,
+                answers_of(entry)};
+    if (const Json& step = entry.at("challenge"); !step.is_null()) {
+      const auto mover = word_from<Side>(step.at("side"));
+      round.challenge = {mover, step_from(step, mover, claim)};
+    }
+    strategy.rounds.push_back(std::move(round));
+  }
+  return strategy;
+}
+
+Json json_of(const Observed& observed) {
+  Json integers = Json::array();
+  for (const BySide<Cell>& each : observed.integers)
+    integers.push_back({{"source", each.source.name()}, {"target", each.target.name()}});
+  return {{"integers", std::move(integers)}, {"labels", observed.labels}};
+}
+
+Cell integer_named(const Json& name, const Variables& variables) {
+  const std::string text = name.get<std::string>();
+  const std::size_t bracket = std::min(text.find('['), text.size());
+  if (const Declaration* found = variables.find(text.substr(0, bracket));
+      found != nullptr && !found->variable.is_clock()) {
+    Cell cell{found->variable, 0};
+    if (bracket < text.size()) std::from_chars(&text[bracket + 1], text.data() + text.size(), cell.index);
+    if (0 <= cell.index && cell.index < cell.variable->size && cell.name() == text) return cell;
+  }
+  throw std::invalid_argument("there is no integer " + dumped(name));
+}
+
+Observed observed_from(const Json& json, const Claim& claim) {
+  Observed observed{{}, json.at("labels").get<bool>()};
+  for (const Json& each : json.at("integers")) {
+    observed.integers.push_back({integer_named(each.at("source"), claim.source->variables),
+                                 integer_named(each.at("target"), claim.target->variables)});
+  }
+  return observed;
 }
 
 Json json_of(const std::vector<NamePair>& pairs) {

@@ -20,11 +20,16 @@ ProcessEdge edge_numbered(const Json& number, const Network& network);
 Json json_of(const State& state, const Network& network);
 Json json_of(const Witness& witness, const Claim& claim);
 Json json_of(const DistinguishingWord& word, const Claim& claim);
+Json json_of(const Strategy& strategy, const Claim& claim);
+Json json_of(const Observed& observed);
 Json json_of(const std::vector<NamePair>& pairs);
 
 /// These throw `std::exception` for anything that `json_of` does not give.
 Witness witness_from(const Json& json, const Claim& claim);
 DistinguishingWord word_from(const Json& json, const Claim& claim);
+Strategy strategy_from(const Json& json, const Claim& claim);
+Observed observed_from(const Json& json, const Claim& claim);
+Cell integer_named(const Json& name, const Variables& variables);
 
 template <class Word>
 Word word_from(const Json& json) {

@@ -31,6 +31,8 @@ void require_sense(const HuntPlan& plan) {
     throw InputError("tacert: hunt same needs --exec COMMAND, the tool to test");
   if (subject.conversion && (plan.format != ModelFormat::tchecker || !plan.without.empty()))
     throw InputError("tacert: --format uppaal and --without are for hunt same; a conversion gets TChecker automata");
+  if (subject.conversion && subject.equiv)
+    throw InputError("tacert: --equiv is for hunt same; a conversion's theorem is about its map");
   if (subject.command.empty() && (subject.naming.guess || subject.naming.map != nullptr))
     throw InputError("tacert: --guess-names and --map need --exec, since tacert's own conversion has no other names");
   if (subject.naming.map != nullptr) subject.naming.map->require_only_patterns();

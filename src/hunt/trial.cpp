@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "driver/equivalence.hpp"
+
 namespace tacert {
 namespace {
 
@@ -12,8 +14,23 @@ End end_of(const Outcome& outcome) {
   return outcome.verdict == Verdict::proved ? End::proved : End::unknown;
 }
 
+Checked check_output(Checker& checker, const Subject& subject, const Network& source, const Network& target,
+                     const Loading& loading) {
+  if (subject.equiv) return check_equivalence(checker, {}, source, target, subject.naming, loading);
+  Claim claim = subject.conversion ? foreign_claim(*subject.conversion, source, target, subject.naming, loading)
+                                   : comparison_claim({}, source, target, subject.naming, loading);
+  Outcome outcome = check_as_written(checker, claim, loading);
+  return {std::move(claim), std::move(outcome)};
+}
+
 /// The obligation, and whether the step is lacking on one side or only ends elsewhere.
 std::optional<std::pair<Obligation, std::optional<Side>>> symptom(const Trial& trial) {
+  if (const auto& strategy = trial.outcome.strategy) {
+    if (strategy->rounds.empty() || !strategy->rounds.back().challenge)
+      return {{Obligation::starts_related, strategy->side}};
+    const auto& [side, step] = *strategy->rounds.back().challenge;
+    return {{step.edges.empty() ? Obligation::delays_matched : Obligation::actions_matched, side}};
+  }
   const Counterexample* found = trial.outcome.counterexample();
   if (found == nullptr) return std::nullopt;
   const auto ends_elsewhere = [](const Obstacle& each) { return each.kind == Obstacle::Kind::elsewhere; };
@@ -52,9 +69,9 @@ Trial judged(Checker& checker, const Subject& subject, Sample model, Tool::Answe
     const Loading loading{.budget = Budget(subject.time_limit, {})};
     try {
       const Network target = load_network({"converted", trial.answer.output}, loading);
-      trial.claim = subject.conversion ? foreign_claim(*subject.conversion, source, target, subject.naming, loading)
-                                       : comparison_claim({}, source, target, subject.naming, loading);
-      trial.outcome = check_as_written(checker, trial.claim, loading);
+      Checked checked = check_output(checker, subject, source, target, loading);
+      trial.claim = std::move(checked.claim);
+      trial.outcome = std::move(checked.outcome);
     } catch (const InputError& error) {
       trial.answer.complaint = std::string("the converter's output cannot be checked: ") + error.what();
       if (!trial.answer.remark.empty()) trial.answer.complaint += "\nBefore that, " + trial.answer.remark;

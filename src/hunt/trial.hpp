@@ -15,11 +15,13 @@ struct Subject {
   Naming naming{};
   /// For one run of the command, and again for checking its result.
   std::chrono::milliseconds time_limit = std::chrono::seconds(10);
+  /// Without a conversion: the result need only be bisimilar.
+  bool equiv = false;
 };
 
 /// One model, and what became of it.
 struct Trial {
-  /// In order of how much they tell of a fault.
+  /// In order of how much they tell of a fault. `by_map` is any refutation without a word.
   enum class End : std::uint8_t { proved, unknown, refused, unreadable, by_map, by_word };
 
   Sample model;

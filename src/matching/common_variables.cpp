@@ -104,6 +104,47 @@ std::string CommonVariables::complaint(Side side, std::size_t thing) const {
       fmt::format("'{}' is {} here but {} in {}", name, type(side, thing), there, models_[other(side)].header->file));
 }
 
+Cell CommonVariables::partner_of(Side side, std::size_t whole, Integer index) const {
+  const bool by_cells =
+      !pairing_.partner(side, whole) && parts_[side].contains(whole) && !pairing_.is_free(side, whole);
+  const std::size_t thing = by_cells ? cells_of(side, whole)[static_cast<std::size_t>(index)] : whole;
+  const auto partner = pairing_.partner(side, thing);
+  if (!partner) throw InputError(complaint(side, thing) + ", so it cannot be observed; " + NameMatch().remedy());
+  const Variable theirs = variable(other(side), *partner);
+  const std::size_t their_whole = wholes_[other(side)][*partner];
+  const bool is_cell = their_whole != *partner;
+  if (theirs.is_clock() || (by_cells ? 1 : variable(side, whole)->size) != (is_cell ? 1 : theirs->size))
+    throw InputError(complaint(side, thing) + ", so it cannot be observed");
+  if (is_cell) return {theirs, static_cast<Integer>(*partner - cells_of(other(side), their_whole)[0])};
+  return {theirs, by_cells ? 0 : index};
+}
+
+std::vector<BySide<Cell>> CommonVariables::integers_named(const std::string& name) const {
+  const std::string array = name.substr(0, name.find('['));
+  for (const Side side : both_sides) {
+    const auto whole = pairing_.find(side, array);
+    if (!whole) continue;
+    const Declaration& own = declaration(side, *whole);
+    const auto refuse = [&](const std::string& cause) {
+      return InputError(models_[side].header->file, own.position, fmt::format("cannot observe '{}': {}", name, cause));
+    };
+    if (own.variable.is_clock()) throw refuse("it is a clock, and only integers and labels can be observed");
+    std::vector<BySide<Cell>> cells;
+    for (Integer index = 0; index < own.variable->size; ++index) {
+      if (name == array || name == fmt::format("{}[{}]", array, index))
+        cells.push_back(with_other(side, Cell{own.variable, index}, partner_of(side, *whole, index)));
+    }
+    if (cells.empty()) throw refuse(fmt::format("its cells go from 0 to {}", own.variable->size - 1));
+    return cells;
+  }
+  std::vector<std::string_view> known{"labels"};
+  for (const Side side : both_sides)
+    known.insert(known.end(), pairing_.names(side).begin(), pairing_.names(side).end());
+  throw InputError(
+      models_.source.header->file, {1, 1},
+      fmt::format("cannot observe '{}': neither model has such an integer{}", name, suggestion(name, known)));
+}
+
 /// A line for each pair of different types, and one for each side's first variable without a partner.
 std::vector<std::string> CommonVariables::faults(NameMatch& match) {
   std::vector<std::string> lines;
@@ -215,8 +256,8 @@ std::optional<std::string> CommonVariables::unify(NameMatch& match, std::vector<
     try {
       for (Process& process : models_[side].processes) substitutions_[side].apply_to(process);
     } catch (const ClockError&) {
-      throw InputError(models_[side].header->file, {1, 1},
-                       "an array of clocks is used with a computed index, so its cells cannot be paired one by one");
+      return located(models_[side].header->file, {1, 1},
+                     "an array of clocks is used with a computed index, so its cells cannot be paired one by one");
     }
   }
   for (const Side side : both_sides) models_[side].header->variables = std::move(common_[side]);

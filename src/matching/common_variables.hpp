@@ -30,8 +30,12 @@ class CommonVariables {
   /// Pairs the names that differ only by the dots that TChecker's writer drops.
   void pair_dotted(std::vector<std::string>& notes);
 
-  /// Lists the variables that stand in the way. If there are any, it gives the message for the first, and changes
-  /// nothing. Otherwise it rewrites both models.
+  /// The cells of the integer, the array or the cell that one side calls `name`, each with its partner. Throws
+  /// `InputError` if there is none such, or no partner. It must come before `unify`.
+  std::vector<BySide<Cell>> integers_named(const std::string& name) const;
+
+  /// Lists the variables that stand in the way. If there are any, it gives the message for the first, and the
+  /// models are of no more use but for their names. Otherwise it rewrites both.
   std::optional<std::string> unify(NameMatch& match, std::vector<std::string>& notes);
 
   /// After that, what a formula over the source's variables as they were has become.
@@ -41,6 +45,7 @@ class CommonVariables {
   /// The things that are the cells of a declaration.
   std::vector<std::size_t> cells_of(Side side, std::size_t whole) const;
   const Declaration& declaration(Side side, std::size_t thing) const;
+  Cell partner_of(Side side, std::size_t whole, Integer index) const;
   bool is_constant(Side side, std::size_t thing);
   std::string complaint(Side side, std::size_t thing) const;
   std::vector<std::string> faults(NameMatch& match);

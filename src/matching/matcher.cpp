@@ -19,8 +19,9 @@ Table<ActionId, bool> live_actions(const Automaton& automaton) {
 
 }  // namespace
 
-Matcher::Matcher(const Network& source, const Network& target, const MapFile* map, bool guess, const Loading& loading)
-    : NameMatcher({{source, loading}, {target, loading}}, map, guess) {
+Matcher::Matcher(const Network& source, const Network& target, const Naming& naming, const Loading& loading,
+                 Sharing sharing)
+    : NameMatcher({{source, loading}, {target, loading}}, naming, sharing) {
   match_processes(loading);
   const auto whole = [](Automaton& automaton) {
     return Rewritable{&automaton, {static_cast<Process*>(&automaton), 1}};
@@ -259,8 +260,9 @@ Matched Matcher::finish() {
   for (const Side side : both_sides)
     set_names(parties_[side].automaton().locations, std::move(own_location_names_[side]));
   Network source = as_network(std::move(parties_.source.automaton()));
-  Network target = align(as_network(std::move(parties_.target.automaton())), source);
-  return {{std::move(source), std::move(target)}, std::move(match_), std::move(notes_)};
+  const auto aligned = sharing_ == Sharing::own_variables ? align_actions : align;
+  Network target = aligned(as_network(std::move(parties_.target.automaton())), source);
+  return {{std::move(source), std::move(target)}, std::move(match_), std::move(notes_), std::move(observed_)};
 }
 
 }  // namespace tacert

@@ -10,7 +10,8 @@ namespace tacert {
 class Matcher : public NameMatcher {
  public:
   /// The networks and the map, which may be null, must outlive it.
-  Matcher(const Network& source, const Network& target, const MapFile* map, bool guess, const Loading& loading);
+  Matcher(const Network& source, const Network& target, const Naming& naming, const Loading& loading,
+          Sharing sharing = Sharing::common_variables);
 
   /// With the same variables as the other. Until `finish`, its locations have names that it shares with the other.
   const Automaton& automaton(Side side) const { return parties_[side].automaton(); }

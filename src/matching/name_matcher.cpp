@@ -49,9 +49,38 @@ std::vector<std::string> NameMatcher::match_locations(const Table<LocationId, Lo
 void NameMatcher::match_variables(BySide<Rewritable> models) {
   CommonVariables& variables = variables_.emplace(models, given_.mention(NameKind::variable));
   given_.pair(variables.pairing());
+  if (sharing_ == Sharing::own_variables && observe_.empty()) return;
   variables.pair_dotted(notes_);
   if (match_.guessing) guess_pairs(variables.pairing(), variable_clues(parties_, variables));
+  find_observed(variables);
+  if (sharing_ == Sharing::own_variables) {
+    variables.pairing().list_pairs(match_);
+    std::set<std::string> names;
+    for (const BySide<Cell>& each : observed_.integers) names.insert({each.source.name(), each.source.variable->name});
+    std::erase_if(match_.pairs, [&](const NamePair& each) {
+      return each.kind == NameKind::variable && !names.contains(each.source);
+    });
+    return;
+  }
   variable_faults_ = variables.unify(match_, notes_);
+  if (variable_faults_) return;
+  for (BySide<Cell>& each : observed_.integers) {
+    const Expr common = variables.in_source(cell(each.source));
+    each.source = each.target = {common.variable(), common[0]->value};
+  }
+}
+
+void NameMatcher::find_observed(const CommonVariables& variables) {
+  std::set<Cell> known;
+  for (const std::string& name : observe_) {
+    if (name == "labels") {
+      observed_.labels = true;
+      continue;
+    }
+    for (const BySide<Cell>& each : variables.integers_named(name)) {
+      if (known.insert(each.source).second) observed_.integers.push_back(each);
+    }
+  }
 }
 
 void NameMatcher::match_events() {
@@ -72,7 +101,12 @@ void NameMatcher::list_unmatched_actions(const Pairing& actions, const BySide<Ta
 }
 
 void NameMatcher::conclude() {
-  given_.require_all_used({parties_.source.network().file, parties_.target.network().file});
+  if (sharing_ == Sharing::own_variables) {
+    // Locations play no part, so their lines may have paired nothing.
+    std::erase_if(match_.pairs, [](const NamePair& each) { return each.kind == NameKind::location; });
+    std::erase_if(match_.unmatched, [](const UnmatchedName& each) { return each.kind == NameKind::location; });
+  } else
+    given_.require_all_used({parties_.source.network().file, parties_.target.network().file});
   std::stable_sort(match_.pairs.begin(), match_.pairs.end(),
                    [](const NamePair& a, const NamePair& b) { return a.kind < b.kind; });
   if (variable_faults_) {

@@ -1,9 +1,11 @@
 #pragma once
 
+#include "formats/naming.hpp"
 #include "matching/clues.hpp"
 #include "matching/common_variables.hpp"
 #include "matching/given_names.hpp"
 #include "matching/party.hpp"
+#include "model/claim.hpp"
 
 namespace tacert {
 
@@ -12,7 +14,11 @@ struct Matched {
   BySide<Network> models;
   NameMatch names;
   std::vector<std::string> notes;
+  Observed observed;
 };
+
+/// Whether the two models get the same clocks and integers, as a map needs, or each keeps its own.
+enum class Sharing : std::uint8_t { common_variables, own_variables };
 
 /// Makes the names of two models meet: by the lines of a map file, by equal names, and if asked by a guess. These are
 /// the steps that do not depend on whether the models are flattened. Faults throw `InputError`.
@@ -25,8 +31,12 @@ class NameMatcher {
   static constexpr const char* note_on_order =
       "The two declare their processes in different orders. They are matched by their names.";
 
-  NameMatcher(BySide<Party> parties, const MapFile* map, bool guess)
-      : parties_(std::move(parties)), given_(map), match_{{}, {}, guess} {}
+  NameMatcher(BySide<Party> parties, const Naming& naming, Sharing sharing = Sharing::common_variables)
+      : parties_(std::move(parties)),
+        given_(naming.map),
+        match_{{}, {}, naming.guess},
+        sharing_(sharing),
+        observe_(naming.observe) {}
 
   void settle(Pairing& pairing, const CluesOf& clues_of, const BySide<std::string>& owners = {});
   Pairing pair_processes(GivenNames& given) const;
@@ -44,8 +54,13 @@ class NameMatcher {
   GivenNames given_;
   NameMatch match_;
   std::vector<std::string> notes_;
+  Observed observed_;
+  Sharing sharing_;
 
  private:
+  void find_observed(const CommonVariables& variables);
+
+  std::vector<std::string> observe_;
   std::optional<CommonVariables> variables_;
   std::optional<std::string> variable_faults_;
 };

@@ -6,8 +6,8 @@
 
 namespace tacert {
 
-NetworkMatcher::NetworkMatcher(const Network& source, const Network& target, const MapFile* map, bool guess)
-    : NameMatcher({Party(source), Party(target)}, map, guess) {
+NetworkMatcher::NetworkMatcher(const Network& source, const Network& target, const Naming& naming)
+    : NameMatcher({Party(source), Party(target)}, naming) {
   const Pairing processes = pair_processes(given_);
   for (const Side side : both_sides) {
     for (const ProcessId id : parties_[side].named) {
@@ -63,7 +63,7 @@ Matched NetworkMatcher::finish() {
     target.actions[id] = name;
   }
   target = align(std::move(target), networks_.source);
-  return {std::move(networks_), std::move(match_), std::move(notes_)};
+  return {std::move(networks_), std::move(match_), std::move(notes_), std::move(observed_)};
 }
 
 }  // namespace tacert

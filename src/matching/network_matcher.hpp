@@ -8,7 +8,7 @@ namespace tacert {
 class NetworkMatcher : public NameMatcher {
  public:
   /// Both have several processes. They and the map, which may be null, must outlive it.
-  NetworkMatcher(const Network& source, const Network& target, const MapFile* map, bool guess);
+  NetworkMatcher(const Network& source, const Network& target, const Naming& naming);
 
   /// Whether each process has a partner. If not, only `unmatched` may be called.
   bool is_whole() const { return is_whole_; }

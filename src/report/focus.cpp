@@ -12,6 +12,13 @@ namespace {
 constexpr std::size_t most_processes = 6;
 constexpr std::size_t most_cells = 12;
 
+/// No list if all the variables can be shown.
+std::optional<std::vector<Cell>> few_of(const Footprint& telling, const Variables& variables) {
+  if (variables.clocks().size() + variables.integers().size() <= most_cells) return std::nullopt;
+  const auto first = telling.cells().begin();
+  return std::vector(first, first + std::min<std::ptrdiff_t>(std::ssize(telling.cells()), most_cells));
+}
+
 class Gatherer {
  public:
   explicit Gatherer(const Claim& claim) : claim_(claim), variables_(claim.source->variables) {}
@@ -38,6 +45,15 @@ class Gatherer {
       cells_.add_read(claim_.network(witness.side).location(id, witness.state.locations[id]).invariant);
   }
 
+  /// Of a broadcast to many, the sender and one receiver do.
+  void add(Side side, const Step& step) {
+    for (std::size_t index = 0; index < step.edges.size(); ++index) {
+      const std::vector<ProcessId>& known = focus_.involved;
+      const bool is_known = std::count(known.begin(), known.end(), step.edges[index].process) > 0;
+      if (is_known || index < 2 || step.edges.size() <= most_processes) add(side, step.edges[index]);
+    }
+  }
+
   /// Whether it is among those involved now.
   bool add(ProcessId id) {
     std::vector<ProcessId>& known = focus_.involved;
@@ -56,11 +72,7 @@ class Gatherer {
       if (is_small || std::count(focus_.involved.begin(), focus_.involved.end(), id) > 0)
         focus_.processes.push_back(id);
     }
-    if (!claim_.is_flat() && variables_.clocks().size() + variables_.integers().size() > most_cells) {
-      std::vector<Cell> cells = cells_.cells();
-      if (cells.size() > most_cells) cells.erase(cells.begin() + most_cells, cells.end());
-      focus_.cells = std::move(cells);
-    }
+    focus_.cells = few_of(cells_, variables_);
     return std::move(focus_);
   }
 
@@ -69,15 +81,6 @@ class Gatherer {
     if (!add(id.process)) return;
     cells_.add_read(claim_.network(side).edge(id).guard);
     cells_.add_used(claim_.network(side).edge(id).update);
-  }
-
-  /// Of a broadcast to many, the sender and one receiver do.
-  void add(Side side, const Step& step) {
-    for (std::size_t index = 0; index < step.edges.size(); ++index) {
-      const std::vector<ProcessId>& known = focus_.involved;
-      const bool is_known = std::count(known.begin(), known.end(), step.edges[index].process) > 0;
-      if (is_known || index < 2 || step.edges.size() <= most_processes) add(side, step.edges[index]);
-    }
   }
 
   void add_differences(const Valuation& a, const Valuation& b) {
@@ -110,10 +113,32 @@ Focus focus_of(const Claim& claim, const Outcome& outcome) {
   Gatherer gatherer(claim);
   if (const Counterexample* found = outcome.counterexample()) {
     gatherer.add(*found);
+  } else if (const auto& strategy = outcome.strategy) {
+    for (auto round = strategy->rounds.rbegin(); round != strategy->rounds.rend(); ++round) {
+      if (const auto& challenge = round->challenge) gatherer.add(challenge->side, challenge->step);
+    }
   } else if (outcome.verdict == Verdict::unknown) {
     for (const ProcessId id : outcome.concerned) gatherer.add(id);
   }
   return std::move(gatherer).finish();
+}
+
+Focus focus_on(const Network& network, const std::vector<ProcessEdge>& edges) {
+  Focus focus;
+  Footprint cells;
+  for (const ProcessEdge id : std::span(edges).first(std::min(edges.size(), most_processes))) {
+    focus.involved.push_back(id.process);
+    cells.add_used(network.edge(id).update);
+    cells.add_read(network.edge(id).guard);
+  }
+  focus.processes = focus.involved;
+  if (edges.empty() || network.processes.size() <= most_processes) {
+    focus.processes.clear();
+    for (const ProcessId id : IdRange<ProcessId>(0, std::min(network.processes.size(), most_processes)))
+      focus.processes.push_back(id);
+  }
+  focus.cells = few_of(cells, network.variables);
+  return focus;
 }
 
 }  // namespace tacert

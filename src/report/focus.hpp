@@ -15,5 +15,7 @@ struct Focus {
 };
 
 Focus focus_of(const Claim& claim, const Outcome& outcome);
+/// For one side alone, on a step with these edges.
+Focus focus_on(const Network& network, const std::vector<ProcessEdge>& edges);
 
 }  // namespace tacert

@@ -5,6 +5,7 @@
 #include <charconv>
 
 #include "formats/escape.hpp"
+#include "formats/printer.hpp"
 #include "report/clock_plot.hpp"
 #include "report/narrative.hpp"
 #include "report/neighbourhood.hpp"
@@ -54,7 +55,11 @@ const char* formula_of(Obligation obligation) {
                                 "{ f(q′) : q –δ→ q′ } = { r : f(q) –δ→ r }",
                                 "{ f(q′) : q –a→ q′ } = { r : f(q) –a→ r }",
                                 "(l, ν) reachable ⇒ ν ⊨ I′(l)",
-                                "Q₀ ⊆ R, and q ∈ R ∧ q → q′ ⇒ q′ ∈ R"};
+                                "Q₀ ⊆ R, and q ∈ R ∧ q → q′ ⇒ q′ ∈ R",
+                                "∀q ∈ Q₀. ∃r ∈ Q₀′. q R r, and the other way round",
+                                "q R r ∧ δ > 0 ∧ q –δ→ q′ ⇒ ∃r′. r –δ→ r′ ∧ q′ R r′, and the other way round",
+                                "q R r ∧ q –a→ q′ ⇒ ∃r′. r –a→ r′ ∧ q′ R r′, and the other way round",
+                                "q R r ⇒ obs(q) = obs(r)"};
   return formulas.at(static_cast<std::size_t>(obligation));
 }
 
@@ -72,6 +77,7 @@ std::string banner(const Claim& claim, const Outcome& outcome, const Narrative& 
                         element("code", shortened(narrative.word, 160, claim.is_flat() ? "," : ";")));
   }
   for (const std::string& note : narrative.notes) html += element("p", "Note: " + note);
+  if (!narrative.advice.empty()) html += "<p>Note: " + prose(narrative.advice) + "</p>";
   if (!narrative.pairs.empty()) {
     html += fmt::format("<details{}><summary>The pairs of names, source → target</summary>{}</details>",
                         narrative.pairs.size() <= 20 ? " open" : "",
@@ -176,15 +182,48 @@ std::string run_table(const Claim& claim, const Counterexample& found, const Nar
   return html + "</table></div>\n" + (plot.empty() ? "" : "<h2>The clocks over time</h2>\n" + plot);
 }
 
+std::string strategy_list(const Narrative& narrative) {
+  if (narrative.strategy.empty()) return "";
+  std::string html = "<h2>Step by step, with every answer of the other side</h2>\n";
+  for (const auto& [depth, text] : narrative.strategy)
+    html += fmt::format("<p style=\"margin-left:{}em\">{}</p>\n", 2 * depth, prose(text));
+  return html;
+}
+
+std::string relation_table(const Claim& claim, const Bisimulation& relation) {
+  constexpr std::size_t most_rows = 100;
+  std::string rows;
+  std::size_t count = 0;
+  for (const auto& [pair, valuations] : relation.pairs) {
+    for (const auto& [values, formulas] : valuations) {
+      if (++count > most_rows) continue;
+      std::vector<std::string> integers;
+      for (std::size_t index = 0; index < values.size(); ++index)
+        integers.push_back(fmt::format("{}={}", relation.integers[index].name(), values[index]));
+      std::vector<std::string> clocks;
+      for (const Expr each : formulas) clocks.push_back(each.is_true() ? "any" : to_text(each));
+      rows += "<tr>" + element("td", claim.source->location(lone, pair.first).name) +
+              element("td", claim.target->location(lone, pair.second).name) + element("td", some_of(integers, 12)) +
+              element("td", shortened(fmt::to_string(fmt::join(clocks, "; or ")), 600, " ")) + "</tr>\n";
+    }
+  }
+  return fmt::format(
+      "<h2>The relation</h2>\n<p class=\"quiet\">Two states are related if they fit a row. It has {}{}.</p>"
+      "<table><tr><th>source</th><th>target</th><th>integers</th><th>clocks</th></tr>\n{}</table>\n",
+      counted(count, "row", "rows"),
+      count > most_rows ? fmt::format(", of which {} are shown; a certificate has all", most_rows) : "", rows);
+}
+
 std::string obligation_table(const Claim& claim, const Outcome& outcome) {
+  if (outcome.obligations.empty() || (claim.needs_relation() && !outcome.relation)) return "";
   const Budget unlimited;
   Scripts scripts(claim, outcome, unlimited);
-  std::string html =
-      "<h2>Obligations</h2>\n<p class=\"quiet\">The map f sends each state q of the source to one of the target, with "
-      "the same "
-      "values. If all of these hold, the two sides behave alike. Q₀ is the set of initial states, ν a valuation, I an "
-      "invariant "
-      "and λ an update.</p><table><tr><th>name</th><th>verdict</th><th>queries</th><th>what it asks</th></tr>\n";
+  std::string html = fmt::format(
+      "<h2>Obligations</h2>\n<p class=\"quiet\">{} If all of these hold, the two sides behave alike. Q₀ is the set of "
+      "initial states{}.</p><table><tr><th>name</th><th>verdict</th><th>queries</th><th>what it asks</th></tr>\n",
+      claim.needs_relation() ? "R relates states q of the source to states r of the target."
+                             : "The map f sends each state q of the source to one of the target, with the same values.",
+      claim.needs_relation() ? "" : ", ν a valuation, I an invariant and λ an update");
   for (const ObligationResult& result : outcome.obligations) {
     html += fmt::format(R"(<tr><td>{0}</td><td><b class="{1}">{1}</b></td><td>{2}</td><td>{3}: <code>{4}</code>)",
                         name_of(result.obligation), name_of(result.verdict), result.queries,
@@ -214,6 +253,8 @@ std::string html_section(const Claim& claim, const Outcome& outcome, std::size_t
     html += "<h2>The run as a sequence chart</h2>\n" + chart;
   html += drawings(claim, outcome, focus, number, warn) + legend(outcome);
   if (found != nullptr) html += run_table(claim, *found, narrative, focus);
+  html += strategy_list(narrative);
+  if (outcome.relation && outcome.verdict == Verdict::proved) html += relation_table(claim, *outcome.relation);
   return html + obligation_table(claim, outcome) + "</section>\n";
 }
 

@@ -65,8 +65,20 @@ Json report_json(const Claim& claim, const Outcome& outcome) {
     json["counterexample"] = counterexample_json(claim, outcome, *found);
     json["counterexample"]["reasons"] = narrative.reasons;
   }
+  if (const auto& strategy = outcome.strategy) {
+    json["counterexample"] = {
+        {"strategy", json_of(*strategy, claim)},
+        {"distinguishing", outcome.distinguishing ? json_of(*outcome.distinguishing, claim) : Json()},
+        {"reasons", narrative.reasons}};
+  }
+  if (claim.theorem.bisimilarity) {
+    json["observed"] = json_of(claim.observed);
+    json["related_pairs"] =
+        outcome.relation && outcome.verdict == Verdict::proved ? Json(outcome.relation->pairs.size()) : Json();
+  }
   json["message"] = narrative.summary;
   json["notes"] = narrative.notes;
+  if (!narrative.advice.empty()) json["notes"].push_back(narrative.advice);
   json["names"] = json_of(claim.names.pairs);
   json["unmatched"] = Json::array();
   for (const UnmatchedName& each : claim.names.unmatched)

@@ -9,14 +9,10 @@
 #include "report/near_misses.hpp"
 #include "report/phrases.hpp"
 #include "report/reasons.hpp"
+#include "report/strategy_story.hpp"
 
 namespace tacert {
 namespace {
-
-std::string sentence(std::string text) {
-  if (!text.empty() && text[0] >= 'a' && text[0] <= 'z') text[0] = static_cast<char>(text[0] - 'a' + 'A');
-  return text + ".";
-}
 
 Rational duration_of(const Word& word) {
   Rational time = 0;
@@ -24,6 +20,18 @@ Rational duration_of(const Word& word) {
     if (const auto* delay = std::get_if<Rational>(&label)) time += *delay;
   }
   return time;
+}
+
+std::string what_word_shows(const DistinguishingWord& found, const Claim& claim, const SideNames& names) {
+  const std::string& can = names.at(static_cast<std::size_t>(found.accepted_by));
+  const std::string& cannot = names.at(static_cast<std::size_t>(other(found.accepted_by)));
+  if (found.word.empty())
+    return fmt::format("the behaviour differs: {} has an initial state and {} has none", can, cannot);
+  const Word before(found.word.begin(), found.word.end() - 1);
+  return fmt::format("the behaviour differs{}: {}{} can {} at time {} and {} cannot",
+                     is_zero_delay(found.word.back()) ? " in a delay of length 0" : "",
+                     before.empty() ? "" : fmt::format("after {}, ", counted(before.size(), "step", "steps")), can,
+                     doing_text(found.word.back(), claim), duration_of(before).get_str(), cannot);
 }
 
 class Narrator {
@@ -53,8 +61,9 @@ class Narrator {
     }
     if (!found_.mismatch) return fmt::format("{} starts in {}, where its invariant is false", target(), here);
     const Mismatch& mismatch = *found_.mismatch;
-    const std::string step = fmt::format("{} can {} and reach {}", name(mismatch.side), doing(mismatch.step.label),
-                                         state(mismatch.side, mismatch.step.reached));
+    const std::string step =
+        fmt::format("{} can {} and reach {}", name(mismatch.side), doing_text(mismatch.step.label, claim_),
+                    state(mismatch.side, mismatch.step.reached));
     if (witness_.obligation == Obligation::invariants_hold)
       return fmt::format("in {}, {}, whose invariant is false", here, step);
     const std::string image = location(Side::target, found_.related[0]);
@@ -104,16 +113,7 @@ class Narrator {
           "answers, though {}",
           ends, no_word);
     }
-    const std::string& can = name(found->accepted_by);
-    const std::string& cannot = name(other(found->accepted_by));
-    if (found->word.empty())
-      return fmt::format("the behaviour differs: {} has an initial state and {} has none", can, cannot);
-    const Word before(found->word.begin(), found->word.end() - 1);
-    const bool zero_delay = found->word.back() == Label(Rational(0));
-    return fmt::format("the behaviour differs{}: {}{} can {} at time {} and {} cannot",
-                       zero_delay ? " in a delay of length 0" : "",
-                       before.empty() ? "" : fmt::format("after {}, ", counted(before.size(), "step", "steps")), can,
-                       doing(found->word.back()), duration_of(before).get_str(), cannot);
+    return what_word_shows(*found, claim_, names_);
   }
 
  private:
@@ -123,11 +123,6 @@ class Narrator {
   std::string state(Side side, const State& which) const { return state_text(which, claim_.network(side), focus_); }
   std::string location(Side side, const State& which) const {
     return locations_text(which.locations, claim_.network(side), focus_);
-  }
-
-  std::string doing(const Label& label) const {
-    const std::string text = label_text(label, claim_);
-    return std::holds_alternative<Rational>(label) ? text : "do `" + text + "`";
   }
 
   std::string wrong_precondition(const std::string& here) const {
@@ -188,9 +183,41 @@ std::vector<std::string> notes_on(const Claim& claim) {
         "The source has urgent locations, so it lies outside the hypothesis of Theorem 5.5. They stay urgent, and the "
         "verdict is about this instance.");
   }
-  if (std::string labels = claim.own_target ? "" : different_labels(claim); !labels.empty())
+  if (std::string labels = claim.own_target || claim.theorem.bisimilarity ? "" : different_labels(claim);
+      !labels.empty())
     notes.push_back(std::move(labels));
   return notes;
+}
+
+std::string advice_after(const Claim& claim, const Outcome& outcome) {
+  const auto& found = outcome.distinguishing;
+  if (claim.conversion || (found && std::ranges::none_of(found->word, is_zero_delay))) return "";
+  return "`tacert equiv` decides whether the two behave alike. It needs no map, and takes a delay of length 0 for no "
+         "step.";
+}
+
+bool has_labels(const Network& network) {
+  return std::ranges::any_of(network.processes, [](const Process& process) {
+    return std::ranges::any_of(process.locations, [](const Location& each) { return !each.labels.empty(); });
+  });
+}
+
+void tell_bisimilar(const Claim& claim, const Outcome& outcome, Narrative& narrative) {
+  std::string how = "the map by names is an isomorphism on reachable states";
+  if (const auto& relation = outcome.relation) {
+    how = fmt::format("Z3 confirms a relation on {}, within which each delay and each edge is matched",
+                      counted(relation->pairs.size(), "pair of locations", "pairs of locations"));
+  }
+  narrative.summary = fmt::format("The source and the target are strongly timed bisimilar: {}.", how);
+  const bool is_labelled = has_labels(*claim.source) || has_labels(*claim.target);
+  if (claim.observed.labels && !is_labelled) {
+    narrative.notes.emplace_back(
+        "Neither model has labels, so observing them adds nothing. The name of a location is no label.");
+  } else if (claim.observed.is_empty() && (is_labelled || !claim.source->variables.integers().empty())) {
+    narrative.notes.emplace_back(
+        "Only delays and actions are compared. A query that reads integers or labels may get different answers, unless "
+        "they are given to --observe.");
+  }
 }
 
 void tell_of_names(const NameMatch& names, Verdict verdict, Narrative& narrative) {
@@ -226,7 +253,12 @@ Narrative narrate(const Claim& claim, const Outcome& outcome, const SideNames& n
     narrative.run = narrator.run();
     narrative.has_changes_only = !claim.is_flat();
     narrative.behaviour = sentence(narrator.behaviour(outcome.distinguishing));
-    if (outcome.distinguishing) narrative.word = word_text(outcome.distinguishing->word, claim);
+    narrative.advice = advice_after(claim, outcome);
+  } else if (const auto& strategy = outcome.strategy) {
+    tell_strategy(claim, *strategy, narrative);
+    if (const auto& word = outcome.distinguishing) narrative.behaviour = sentence(what_word_shows(*word, claim, names));
+  } else if (outcome.verdict == Verdict::proved && claim.theorem.bisimilarity) {
+    tell_bisimilar(claim, outcome, narrative);
   } else if (outcome.verdict == Verdict::proved) {
     narrative.summary = sentence(fmt::format(
         "the map is an isomorphism on {} states, so {} and {} have the same delays and actions{}",
@@ -245,6 +277,7 @@ Narrative narrate(const Claim& claim, const Outcome& outcome, const SideNames& n
   } else {
     narrative.summary = "Neither proved nor refuted: " + outcome.reason + ".";
   }
+  if (outcome.distinguishing) narrative.word = word_text(outcome.distinguishing->word, claim);
   tell_of_names(claim.names, outcome.verdict, narrative);
   if (claim.own_target) narrative.summary += " The target is tacert's own result.";
   return narrative;

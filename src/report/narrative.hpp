@@ -13,6 +13,11 @@ struct Narrative {
   using Row = std::array<std::string, 5>;
   static constexpr std::array<const char*, 5> headings{"time", "step", "location", "values", "edge"};
 
+  struct Line {
+    std::size_t depth;
+    std::string text;
+  };
+
   /// What holds, what fails, or what was left open.
   std::string summary;
   /// Why the other side lacks the step, each with its `file:line`.
@@ -21,18 +26,23 @@ struct Narrative {
   std::vector<Row> run;
   /// After the first, its rows have only what each step changes.
   bool has_changes_only = false;
+  /// Against bisimilarity, in the place of a run.
+  std::vector<Line> strategy;
   /// What this says of the behaviour of the two sides.
   std::string behaviour;
   /// The distinguishing word, or empty.
   std::string word;
   std::vector<std::string> notes;
+  /// What to try after a comparison, or empty.
+  std::string advice;
   /// The pairs of names that the verdict rests on, as lines of a map file.
   std::vector<std::string> pairs;
 };
 
 /// What the sentences call the source and the target.
 using SideNames = std::array<std::string, 2>;
+inline SideNames usual_names() { return {"the source", "the target"}; }
 
-Narrative narrate(const Claim& claim, const Outcome& outcome, const SideNames& names = {"the source", "the target"});
+Narrative narrate(const Claim& claim, const Outcome& outcome, const SideNames& names = usual_names());
 
 }  // namespace tacert

@@ -3,6 +3,7 @@
 #include "interpreter/replay.hpp"
 #include "report/near_misses.hpp"
 #include "report/phrases.hpp"
+#include "report/strategy_story.hpp"
 #include "report/written.hpp"
 
 namespace tacert {
@@ -25,8 +26,9 @@ class Selector {
     if (small_) selection_ = Selection::all_of(automaton_);
   }
 
-  Selection of(const Counterexample* found) && {
-    if (found != nullptr) {
+  Selection of(const Outcome& outcome) && {
+    if (outcome.strategy) add_branch(*outcome.strategy);
+    if (const Counterexample* found = outcome.counterexample()) {
       if (const auto& run = found->witness.run) add_run(*run);
       add_failure(*found);
     }
@@ -82,7 +84,7 @@ class Selector {
   void add_state(const State& state, Emphasis emphasis, const std::string& remark) {
     const LocationId location = state.locations[process_];
     add(location, emphasis);
-    const std::string values = claim_.is_flat() ? values_text(state.valuation, claim_.source->variables) : "";
+    const std::string values = claim_.is_flat() ? values_text(state.valuation, claim_.network(side_).variables) : "";
     selection_.remarks[location] = remark + (values.empty() || values.size() > 60 ? "" : ": " + values);
     const auto edges = replayer_.system(side_).edges_from(process_, location);
     for (const EdgeId id : edges.first(std::min(edges.size(), other_edges))) add(id, Emphasis::none);
@@ -128,6 +130,31 @@ class Selector {
     }
   }
 
+  /// The shortest one.
+  void add_branch(const Strategy& strategy) {
+    const std::vector<std::size_t> branch = shortest_branch(strategy);
+    if (branch.empty()) {
+      if (strategy.side == side_) add_state(strategy.start, Emphasis::failing, "starts here");
+      return;
+    }
+    for (std::size_t index = small_ || branch.size() <= last_steps ? 1 : branch.size() - last_steps;
+         index < branch.size(); ++index) {
+      const Round& round = strategy.rounds[branch[index - 1]];
+      const bool is_own = round.challenge && round.challenge->side == side_;
+      add(round.states[side_].locations[process_], Emphasis::on_run);
+      add((is_own ? round.challenge->step : answer_to(replayer_, round, strategy.rounds[branch[index]])).edges,
+          Emphasis::on_run);
+    }
+    const Round& last = strategy.rounds[branch.back()];
+    add_state(last.states[side_], Emphasis::failing, "they differ here");
+    if (!last.challenge) return;
+    const auto& [side, step] = *last.challenge;
+    const Mismatch mismatch{
+        side, step, {}, replayer_.system(other(side)).attempt(last.states[other(side)], step.label).obstacles};
+    const auto shown = std::span(mismatch.obstacles).first(std::min(mismatch.obstacles.size(), other_edges));
+    add_mismatch(mismatch, {shown.begin(), shown.end()});
+  }
+
   /// Breadth first from one initial location.
   void add_start() {
     std::vector<LocationId> pending;
@@ -156,7 +183,7 @@ class Selector {
 }  // namespace
 
 Selection neighbourhood(const Claim& claim, const Outcome& outcome, Side side, ProcessId process) {
-  return Selector(claim, side, process).of(outcome.counterexample());
+  return Selector(claim, side, process).of(outcome);
 }
 
 }  // namespace tacert

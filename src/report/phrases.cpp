@@ -78,6 +78,11 @@ std::string state_text(const State& state, const Network& network, const Focus& 
                      is_whole ? "" : ", ...");
 }
 
+std::string sentence(std::string text) {
+  if (!text.empty() && text[0] >= 'a' && text[0] <= 'z') text[0] = static_cast<char>(text[0] - 'a' + 'A');
+  return text + ".";
+}
+
 std::string some_of(std::vector<std::string> parts, std::size_t most) {
   if (parts.size() <= most) return fmt::format("{}", fmt::join(parts, ", "));
   const std::size_t more = parts.size() - (most - 1);
@@ -126,6 +131,11 @@ std::string label_text(const Label& label, const Claim& claim) {
   return claim.is_flat() ? action_text(action.at(0).second, claim) : joint_text(action, claim);
 }
 
+std::string doing_text(const Label& label, const Claim& claim) {
+  const std::string text = label_text(label, claim);
+  return std::holds_alternative<Rational>(label) ? text : "do `" + text + "`";
+}
+
 std::string word_text(const Word& word, const Claim& claim) {
   std::vector<std::string> labels;
   for (const Label& label : word) labels.push_back(label_text(label, claim));
@@ -158,6 +168,10 @@ const char* obligation_meaning(Obligation obligation) {
     case Obligation::delay_preservation: return "A state and its image can wait alike";
     case Obligation::action_preservation: return "A state and its image can act alike";
     case Obligation::invariants_hold: return "Every reachable state of the target meets its invariant";
+    case Obligation::starts_related: return "Each initial state is related to one of the other side";
+    case Obligation::delays_matched: return "Related states can wait alike, and stay related";
+    case Obligation::actions_matched: return "Each edge of either side has an answer that keeps the states related";
+    case Obligation::observations_agree: return "Related states agree on the integers and labels that are observed";
     case Obligation::reachable_invariant: break;
   }
   return "The set used to rule out unreachable states holds initially and is closed under steps";

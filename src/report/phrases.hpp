@@ -18,6 +18,8 @@ std::string location_text(const Network& network, ProcessId process, LocationId 
 std::string locations_text(const LocationVector& locations, const Network& network, const Focus& focus);
 /// `(l0, x=0)`, with `...` at the end if something is left out.
 std::string state_text(const State& state, const Network& network, const Focus& focus);
+/// With a capital and a full stop.
+std::string sentence(std::string text);
 /// `a, b, c and 97 more`
 std::string some_of(std::vector<std::string> parts, std::size_t most);
 
@@ -35,6 +37,8 @@ const ChannelEnd* channel_end(ActionId action, const Claim& claim);
 std::string action_text(ActionId action, const Claim& claim);
 /// `a` or `wait 3/2`; in a network `P: a`, `P, Q: a` or `Server -> Client_0: grant[0]`.
 std::string label_text(const Label& label, const Claim& claim);
+/// ``do `a` `` or `wait 3/2`
+std::string doing_text(const Label& label, const Claim& claim);
 /// `[wait 3/2, a]`, and in a network `[wait 3/2; P: a]`
 std::string word_text(const Word& word, const Claim& claim);
 /// `model.tck:12`, and with several processes `Gate at model.tck:12, Train at model.tck:40`. Empty for what was not

@@ -19,31 +19,31 @@ constexpr std::size_t longest_lowered = 60;
 
 class Reasons {
  public:
-  Reasons(const Claim& claim, const Counterexample& found, const SideNames& names, const Focus& focus)
-      : claim_(claim), found_(found), names_(names), focus_(focus), sides_(claim) {}
+  Reasons(const Claim& claim, const SideNames& names, const Focus& focus)
+      : claim_(claim), names_(names), focus_(focus) {}
 
-  std::vector<std::string> of_step(const Mismatch& mismatch) const {
+  std::vector<std::string> of_step(const Counterexample& found, const Mismatch& mismatch) const {
     std::vector<std::string> lines;
     for (const ProcessEdge id : mismatch.step.edges) {
       if (std::count(focus_.involved.begin(), focus_.involved.end(), id.process) == 0) continue;
-      lines.push_back(at(mismatch.side, edge(mismatch.side, id).origin,
-                         name(mismatch.side) + " takes this edge" + labels(mismatch.side, id)));
+      lines.push_back(taking(mismatch.side, id));
     }
     if (mismatch.side == Side::source && !mismatch.expected)
       lines.push_back("the map is undefined on the state reached: " + why_unmapped(mismatch.step.reached));
-    const NearMisses misses = near_misses(claim_, found_);
+    const NearMisses misses = near_misses(claim_, found);
     for (const Obstacle& obstacle : misses.shown) lines.push_back(reason(other(mismatch.side), obstacle, mismatch));
     if (misses.others > 0) {
       lines.push_back(
           fmt::format("in {}, {} no nearer", name(other(mismatch.side)),
                       counted(misses.others, "more edge with this action comes", "more edges with this action come")));
     }
-    if (found_.zero_delay_only)
+    if (found.zero_delay_only)
       lines.emplace_back("only the delay of length 0 differs here: neither side can let time pass");
     return lines;
   }
 
-  std::vector<std::string> of_state(const Witness& witness) const {
+  std::vector<std::string> of_state(const Counterexample& found) const {
+    const Witness& witness = found.witness;
     if (witness.edge) return {at(witness.side, edge(witness.side, *witness.edge).origin, "this is the edge")};
     const Network& network = claim_.network(witness.side);
     const ProcessId process = focus_.involved.at(0);
@@ -55,50 +55,12 @@ class Reasons {
         at(witness.side, declared.origin,
            fmt::format("{} declares {}{}", name(witness.side), location_text(network, process, l),
                        invariant.empty() ? "" : ", with the invariant " + invariant))};
-    if (witness.side == Side::source && found_.related.empty()) lines.push_back(why_unmapped(witness.state));
+    if (witness.side == Side::source && found.related.empty()) lines.push_back(why_unmapped(witness.state));
     return lines;
   }
 
- private:
-  const std::string& name(Side side) const { return names_.at(static_cast<std::size_t>(side)); }
-  const Edge& edge(Side side, ProcessEdge id) const { return claim_.network(side).edge(id); }
-
-  std::string at(Side side, OriginId origin, const std::string& text) const {
-    const std::string place = place_text(origin, claim_.network(side));
-    return place.empty() ? text : place + ": " + text;
-  }
-
-  std::string labels(Side side, ProcessEdge id) const {
-    const std::string guard = written_guard(claim_, side, id);
-    const std::string update = written_update(claim_, side, id);
-    if (update.empty()) return guard.empty() ? "" : fmt::format(" (if {})", guard);
-    return fmt::format(" ({}do {})", guard.empty() ? "" : "if " + guard + "; ", update);
-  }
-
-  std::string why_unmapped(const State& unmapped) const {
-    ProcessId process;
-    while (unmapped.locations.has(ProcessId(process.index + 1)) &&
-           !is_at_fault(sides_, Side::source, unmapped, process, false)) {
-      ++process.index;
-    }
-    const LocationId l = unmapped.locations[process];
-    const std::string from = location_text(*claim_.source, process, l);
-    const MapCase* found = sides_.case_of(unmapped, process);
-    if (found == nullptr) return fmt::format("no line of the map for {} holds there; add one with --map", from);
-    if (found->missing.empty()) return fmt::format("the map sends {} to ? there; name a location with --map", from);
-    return fmt::format(
-        "{} has no location '{}'; if it has another name there, give the line '{} -> NAME{}' in a file with --map{}",
-        name(Side::target), found->missing, from, claim_.map[process][l].size() > 1 ? " when CONDITION" : "",
-        claim_.names.guessing ? "" : ", or try --guess-names");
-  }
-
-  /// The conjunct may come of the index of a channel, so the guard as written need not be false.
-  std::string false_guard(Side side, const Obstacle& obstacle) const {
-    const std::string conjunct = to_text(obstacle.formula);
-    const std::string written = written_guard(claim_, side, obstacle.edges.at(0));
-    if (written.empty() || written == conjunct) return fmt::format("the guard {} is false", conjunct);
-    return fmt::format("this edge{} is not enabled{}", labels(side, obstacle.edges[0]),
-                       conjunct.size() > longest_lowered ? "" : ": " + conjunct + " is false");
+  std::string taking(Side side, ProcessEdge id) const {
+    return at(side, edge(side, id).origin, name(side) + " takes this edge" + labels(side, id));
   }
 
   std::string reason(Side side, const Obstacle& obstacle, const Mismatch& mismatch) const {
@@ -138,6 +100,49 @@ class Reasons {
     return say(taken, fmt::format("this {}{} leads to {}{}", own ? "edge" : "delay", shown, reached, wanted));
   }
 
+ private:
+  const std::string& name(Side side) const { return names_.at(static_cast<std::size_t>(side)); }
+  const Edge& edge(Side side, ProcessEdge id) const { return claim_.network(side).edge(id); }
+
+  std::string at(Side side, OriginId origin, const std::string& text) const {
+    const std::string place = place_text(origin, claim_.network(side));
+    return place.empty() ? text : place + ": " + text;
+  }
+
+  std::string labels(Side side, ProcessEdge id) const {
+    const std::string guard = written_guard(claim_, side, id);
+    const std::string update = written_update(claim_, side, id);
+    if (update.empty()) return guard.empty() ? "" : fmt::format(" (if {})", guard);
+    return fmt::format(" ({}do {})", guard.empty() ? "" : "if " + guard + "; ", update);
+  }
+
+  std::string why_unmapped(const State& unmapped) const {
+    const Replayer sides(claim_);
+    ProcessId process;
+    while (unmapped.locations.has(ProcessId(process.index + 1)) &&
+           !is_at_fault(sides, Side::source, unmapped, process, false)) {
+      ++process.index;
+    }
+    const LocationId l = unmapped.locations[process];
+    const std::string from = location_text(*claim_.source, process, l);
+    const MapCase* found = sides.case_of(unmapped, process);
+    if (found == nullptr) return fmt::format("no line of the map for {} holds there; add one with --map", from);
+    if (found->missing.empty()) return fmt::format("the map sends {} to ? there; name a location with --map", from);
+    return fmt::format(
+        "{} has no location '{}'; if it has another name there, give the line '{} -> NAME{}' in a file with --map{}",
+        name(Side::target), found->missing, from, claim_.map[process][l].size() > 1 ? " when CONDITION" : "",
+        claim_.names.guessing ? "" : ", or try --guess-names");
+  }
+
+  /// The conjunct may come of the index of a channel, so the guard as written need not be false.
+  std::string false_guard(Side side, const Obstacle& obstacle) const {
+    const std::string conjunct = to_text(obstacle.formula);
+    const std::string written = written_guard(claim_, side, obstacle.edges.at(0));
+    if (written.empty() || written == conjunct) return fmt::format("the guard {} is false", conjunct);
+    return fmt::format("this edge{} is not enabled{}", labels(side, obstacle.edges[0]),
+                       conjunct.size() > longest_lowered ? "" : ": " + conjunct + " is false");
+  }
+
   std::string urgent_label(Side side, const Obstacle& obstacle) const {
     Events action;
     for (const ProcessEdge id : obstacle.edges) action.emplace_back(id.process, edge(side, id).action);
@@ -145,18 +150,25 @@ class Reasons {
   }
 
   const Claim& claim_;
-  const Counterexample& found_;
   const SideNames& names_;
   const Focus& focus_;
-  Replayer sides_;
 };
 
 }  // namespace
 
 std::vector<std::string> reasons_for(const Claim& claim, const Counterexample& found, const SideNames& names,
                                      const Focus& focus) {
-  const Reasons reasons(claim, found, names, focus);
-  return found.mismatch ? reasons.of_step(*found.mismatch) : reasons.of_state(found.witness);
+  const Reasons reasons(claim, names, focus);
+  return found.mismatch ? reasons.of_step(found, *found.mismatch) : reasons.of_state(found);
+}
+
+std::string taking_of(const Claim& claim, Side side, ProcessEdge edge) {
+  return Reasons(claim, usual_names(), {}).taking(side, edge);
+}
+
+std::string reason_against(const Claim& claim, Side side, const Obstacle& obstacle, const Step& step,
+                           const Focus& focus) {
+  return Reasons(claim, usual_names(), focus).reason(side, obstacle, {other(side), step});
 }
 
 }  // namespace tacert

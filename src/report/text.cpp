@@ -43,6 +43,8 @@ std::string text_of(const Narrative& narrative) {
     text += fmt::format("The run that leads there{}:\n{}",
                         narrative.has_changes_only ? ", with what each step changes" : "", table_text(rows, "  "));
   }
+  if (!narrative.strategy.empty()) text += "Step by step, with every answer of the other side:\n";
+  for (const auto& [depth, line] : narrative.strategy) text += std::string(2 * depth + 2, ' ') + line + "\n";
   if (!narrative.behaviour.empty()) text += narrative.behaviour + "\n";
   if (!narrative.word.empty()) text += "Distinguishing word: " + narrative.word + "\n";
   for (const std::string& note : narrative.notes) text += "Note: " + note + "\n";
@@ -59,7 +61,9 @@ std::string text_report(const Claim& claim, const Outcome& outcome, const Palett
         "  {:<20} {}  {}{}{}\n", name_of(result.obligation), verdict, counted(result.queries, "query", "queries"),
         result.assumes_invariant ? ", on reachable states" : "", result.reason.empty() ? "" : "; " + result.reason);
   }
-  return text + palette(outcome.verdict) + ": " + text_of(narrate(claim, outcome));
+  Narrative narrative = narrate(claim, outcome);
+  if (!narrative.advice.empty()) narrative.notes.push_back(narrative.advice);
+  return text + palette(outcome.verdict) + ": " + text_of(narrative);
 }
 
 }  // namespace tacert

@@ -1,0 +1,64 @@
+#include "driver/equivalence.hpp"
+
+#include <fmt/core.h>
+
+#include "driver/certification.hpp"
+#include "network/product.hpp"
+#include "search/bisimilarity/strategies.hpp"
+
+namespace tacert {
+namespace {
+
+/// Where there is no map, the names of locations and of the variables that nobody observes say nothing.
+void drop_map(Claim& claim) {
+  claim.map.clear();
+  std::erase_if(claim.names.pairs, [](const NamePair& each) { return each.kind == NameKind::location; });
+  std::erase_if(claim.names.unmatched, [](const UnmatchedName& each) { return each.kind == NameKind::location; });
+}
+
+/// The outcome has a verdict only if that is one on bisimilarity.
+Checked by_map(Checker& checker, Claim claim, const Loading& loading) {
+  if (!claim.is_flat() && loading.route == Route::flat) return {std::move(claim), {}};
+  // For flat automata the search for a relation covers all that a search for a run could show.
+  const Outcome first =
+      checker.check(claim, loading.budget, claim.is_flat() ? Checker::Effort::first_try : Checker::Effort::full);
+  if (first.verdict == Verdict::proved) return {std::move(claim), first};
+  drop_map(claim);
+  Outcome outcome;
+  if (first.distinguishing) {
+    const Replayer sides(claim);
+    refute_by(sides, strategy_from(sides, *first.distinguishing), outcome);
+    outcome.distinguishing = first.distinguishing;
+  }
+  return {std::move(claim), std::move(outcome)};
+}
+
+}  // namespace
+
+Checked check_equivalence(Checker& checker, Theorem theorem, const Network& source, const Network& target,
+                          const Naming& naming, const Loading& loading) {
+  const Budget::InForce in_force(loading.budget);
+  theorem = {.source = theorem.source, .target = theorem.target, .bisimilarity = true};
+  std::optional<Checked> first;
+  try {
+    first = by_map(checker, comparison_claim(theorem, source, target, naming, loading), loading);
+    if (first->outcome.verdict != Verdict::unknown) return std::move(*first);
+  } catch (const VariablesDiffer&) {
+    // No map fits.
+  }
+  try {
+    Claim claim = unmapped_claim(theorem, source, target, naming, loading);
+    first.reset();
+    Outcome outcome = checker.check(claim, loading.budget);
+    return {std::move(claim), std::move(outcome)};
+  } catch (const ProductTooLarge& error) {
+    if (loading.route == Route::flat) throw;
+    const std::string reason =
+        fmt::format("the map by names does not settle it, and a relation needs the products: {}", error.what());
+    if (!first) throw LimitError(reason);
+    first->outcome.reason = reason;
+    return std::move(*first);
+  }
+}
+
+}  // namespace tacert

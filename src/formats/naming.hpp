@@ -1,0 +1,15 @@
+#pragma once
+
+#include "formats/map_file.hpp"
+
+namespace tacert {
+
+/// What pairs the names that are not the same on both sides.
+struct Naming {
+  const MapFile* map = nullptr;
+  bool guess = false;
+  /// For bisimilarity, what is to be observed: integers, and the word `labels`.
+  std::vector<std::string> observe{};
+};
+
+}  // namespace tacert

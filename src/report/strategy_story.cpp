@@ -1,0 +1,233 @@
+#include "report/strategy_story.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "interpreter/strategy.hpp"
+#include "report/phrases.hpp"
+#include "report/reasons.hpp"
+
+namespace tacert {
+namespace {
+
+constexpr std::size_t most_told = 200;
+constexpr std::size_t most_labels_listed = 6;
+constexpr std::size_t most_obstacles = 3;
+
+class Storyteller {
+ public:
+  Storyteller(const Claim& claim, const Strategy& strategy)
+      : claim_(claim), strategy_(strategy), sides_(claim), heights_(strategy.rounds.size()), told_(heights_.size()) {
+    for (std::size_t index = heights_.size(); index-- > 0;) {
+      for (const std::size_t answer : round(index).answers)
+        heights_[index] = std::max(heights_[index], heights_[answer] + 1);
+    }
+  }
+
+  std::string summary(const std::vector<std::size_t>& branch) const {
+    if (branch.empty())
+      return fmt::format("the {} has an initial state, and the {} has none", name_of(strategy_.side),
+                         name_of(other(strategy_.side)));
+    const Round& last = round(branch.back());
+    Word before;
+    for (const std::size_t index : branch) {
+      if (const auto& challenge = round(index).challenge; challenge && index != branch.back())
+        before.push_back(challenge->step.label);
+    }
+    if (!last.challenge) {
+      return fmt::format("{}, the source may be in {} and the target in {}, where {}", after(before),
+                         place(Side::source, last), place(Side::target, last), difference(last));
+    }
+    const Side side = last.challenge->side;
+    const Label& label = last.challenge->step.label;
+    const std::vector<Obstacle> found = obstacles(last, *last.challenge);
+    const bool never = claim_.is_flat() && found.size() == 1 && found[0].kind == Obstacle::Kind::no_edge;
+    while (never && !before.empty() && std::holds_alternative<Rational>(before.back())) before.pop_back();
+    return fmt::format("{}, the {} may be in {}, where it {} {}, while the {} can from {}", after(before),
+                       name_of(other(side)), place(other(side), last), never ? "can never" : "cannot",
+                       doing_text(label, claim_), name_of(side), place(side, last));
+  }
+
+  /// For a round that has no answers.
+  std::vector<std::string> reasons(const Round& last) const {
+    std::vector<std::string> lines;
+    if (!last.challenge) return lines;
+    const auto& [side, step] = *last.challenge;
+    for (const ProcessEdge id : step.edges) {
+      if (lines.size() < most_obstacles) lines.push_back(taking_of(claim_, side, id));
+    }
+    std::ranges::move(lacking(last, *last.challenge), std::back_inserter(lines));
+    return lines;
+  }
+
+  std::vector<Narrative::Line> story() && {
+    say(0, fmt::format("The {} starts in {}.", name_of(strategy_.side), state(strategy_.side, strategy_.start, {})));
+    if (strategy_.answers.empty()) say(0, fmt::format("The {} has no initial state.", name_of(other(strategy_.side))));
+    defer(strategy_.answers, nullptr, 0);
+    while (!pending_.empty() && lines_.size() < most_told) {
+      const Answer next = pending_.back();
+      pending_.pop_back();
+      tell(next);
+    }
+    if (!pending_.empty())
+      say(0, fmt::format("And so on, for {} rounds in all; --json has each of them.", strategy_.rounds.size()));
+    return std::move(lines_);
+  }
+
+ private:
+  /// One that is still to be told: to the challenge of `from`, or else to the start.
+  struct Answer {
+    const Round* from;
+    std::size_t round;
+    std::size_t depth;
+    bool is_only;
+  };
+
+  const Round& round(std::size_t index) const { return strategy_.rounds[index]; }
+  void say(std::size_t depth, std::string text) { lines_.push_back({depth, std::move(text)}); }
+
+  /// So that the shortest is told first.
+  void defer(std::vector<std::size_t> answers, const Round* from, std::size_t depth) {
+    std::ranges::stable_sort(answers, {}, [&](std::size_t each) { return heights_[each]; });
+    for (auto each = answers.rbegin(); each != answers.rend(); ++each)
+      pending_.push_back({from, *each, depth, answers.size() == 1});
+  }
+
+  void tell(const Answer& answer) {
+    const Round& now = round(answer.round);
+    const Challenge* before = answer.from != nullptr && answer.from->challenge ? &*answer.from->challenge : nullptr;
+    const Side side = other(before != nullptr ? before->side : strategy_.side);
+    const std::string how = before != nullptr ? "follows" + arrival(side, answer_to(sides_, *answer.from, now))
+                                              : "starts in " + state(side, now.states[side], {});
+    say(answer.depth, fmt::format(fmt::runtime(answer.is_only ? "The {} {}." : "If the {} {}:"), name_of(side), how));
+    const std::size_t depth = answer.depth + (answer.is_only ? 0 : 1);
+    if (told_[answer.round]) return say(depth, "It goes on as from the same two states above.");
+    told_[answer.round] = true;
+    if (!now.challenge) return say(depth, fmt::format("Now {}.", difference(now)));
+    const auto& [mover, step] = *now.challenge;
+    const std::string label = label_text(step.label, claim_);
+    say(depth,
+        fmt::format("The {} {}{}.", name_of(mover),
+                    step.edges.empty() ? "waits " + std::get<Rational>(step.label).get_str() : "does `" + label + "`",
+                    arrival(mover, step)));
+    defer(now.answers, &now, depth);
+    if (!now.answers.empty()) return;
+    const std::vector<std::string> why = lacking(now, *now.challenge);
+    say(depth, fmt::format("The {} cannot follow{}", name_of(other(mover)), why.empty() ? "." : ": " + why[0] + "."));
+  }
+
+  /// ` to (l1, x=0) by model.tck:12`
+  std::string arrival(Side side, const Step& step) const {
+    const Network& network = claim_.network(side);
+    std::vector<std::string> places;
+    places.reserve(step.edges.size());
+    for (const ProcessEdge id : step.edges) places.push_back(place_text(network.edge(id).origin, network));
+    const std::string edges = some_of(places, 2);
+    return fmt::format(" to {}{}", state(side, step.reached, step.edges), edges.empty() ? "" : " by " + edges);
+  }
+
+  std::string state(Side side, const State& which, const std::vector<ProcessEdge>& edges) const {
+    return state_text(which, claim_.network(side), focus_on(claim_.network(side), edges));
+  }
+
+  std::string place(Side side, const Round& at) const {
+    const Network& network = claim_.network(side);
+    Focus focus = focus_on(network, {});
+    if (at.challenge && !at.challenge->step.edges.empty())
+      focus.processes = focus_on(claim_.network(at.challenge->side), at.challenge->step.edges).processes;
+    return "`" + locations_text(at.states[side].locations, network, focus) + "`";
+  }
+
+  std::string after(const Word& word) const {
+    if (word.empty()) return "at the start";
+    if (word.size() > most_labels_listed) return fmt::format("after {} steps", word.size());
+    return "after " + (word.size() == 1 ? "`" + label_text(word[0], claim_) + "`" : word_text(word, claim_));
+  }
+
+  std::vector<Obstacle> obstacles(const Round& last, const Challenge& challenge) const {
+    const Side side = other(challenge.side);
+    return sides_.system(side).attempt(last.states[side], challenge.step.label).obstacles;
+  }
+
+  std::vector<std::string> lacking(const Round& last, const Challenge& challenge) const {
+    const Side side = other(challenge.side);
+    std::vector<std::string> lines;
+    for (const Obstacle& each : obstacles(last, challenge)) {
+      if (lines.size() == most_obstacles) break;
+      lines.push_back(reason_against(claim_, side, each, challenge.step, focus_on(claim_.network(side), each.edges)));
+    }
+    return lines;
+  }
+
+  /// For a round without a challenge.
+  std::string difference(const Round& last) const {
+    std::vector<std::string> parts;
+    for (const BySide<Cell>& cells : different_integers(claim_, last.states)) {
+      const auto value = [&](Side side) {
+        return last.states[side].valuation.integers[claim_.network(side).variables.slot(cells[side])];
+      };
+      const std::string name = cells.source.name();
+      parts.push_back(fmt::format("{} is {} in the source but {}{} in the target", name, value(Side::source),
+                                  name == cells.target.name() ? "" : cells.target.name() + " is ",
+                                  value(Side::target)));
+    }
+    const auto labels = [&](Side side) {
+      const std::vector<std::string> own = labels_at(claim_.network(side), last.states[side]);
+      const OriginId origin = claim_.network(side).location(lone, last.states[side].locations[lone]).origin;
+      const std::string where = place_text(origin, claim_.network(side));
+      return fmt::format("{}{}", own.empty() ? "none" : fmt::to_string(fmt::join(own, ",")),
+                         where.empty() ? "" : " (" + where + ")");
+    };
+    if (parts.empty())
+      return fmt::format("the labels differ: the source has {} and the target {}", labels(Side::source),
+                         labels(Side::target));
+    return some_of(std::move(parts), most_obstacles);
+  }
+
+  const Claim& claim_;
+  const Strategy& strategy_;
+  Replayer sides_;
+  /// For each round, the most rounds that follow it.
+  std::vector<std::size_t> heights_;
+  std::vector<bool> told_;
+  std::vector<Answer> pending_;
+  std::vector<Narrative::Line> lines_;
+};
+
+}  // namespace
+
+std::vector<std::size_t> shortest_branch(const Strategy& strategy) {
+  std::vector<std::size_t> distances(strategy.rounds.size());
+  const auto nearest = [&](const std::vector<std::size_t>& answers) {
+    return *std::ranges::min_element(answers, {}, [&](std::size_t each) { return distances[each]; });
+  };
+  for (std::size_t index = distances.size(); index-- > 0;) {
+    const std::vector<std::size_t>& answers = strategy.rounds[index].answers;
+    if (!answers.empty()) distances[index] = distances[nearest(answers)] + 1;
+  }
+  std::vector<std::size_t> branch;
+  for (const auto* answers = &strategy.answers; !answers->empty(); answers = &strategy.rounds[branch.back()].answers)
+    branch.push_back(nearest(*answers));
+  return branch;
+}
+
+Step answer_to(const Replayer& sides, const Round& round, const Round& next) {
+  if (round.challenge) {
+    const Side side = other(round.challenge->side);
+    for (Step& step : sides.system(side).attempt(round.states[side], round.challenge->step.label).steps) {
+      if (step.reached == next.states[side]) return std::move(step);
+    }
+  }
+  throw std::logic_error("a strategy has a round that is no answer");
+}
+
+void tell_strategy(const Claim& claim, const Strategy& strategy, Narrative& narrative) {
+  Storyteller teller(claim, strategy);
+  const std::vector<std::size_t> branch = shortest_branch(strategy);
+  narrative.summary = sentence(teller.summary(branch));
+  if (!branch.empty()) narrative.reasons = teller.reasons(strategy.rounds[branch.back()]);
+  narrative.strategy = std::move(teller).story();
+}
+
+}  // namespace tacert

@@ -1,0 +1,17 @@
+#pragma once
+
+#include "interpreter/replay.hpp"
+#include "report/narrative.hpp"
+
+namespace tacert {
+
+/// The rounds from a start to the nearest end, in order. Empty if the other side has no start.
+std::vector<std::size_t> shortest_branch(const Strategy& strategy);
+
+/// The step by which the other side answers the challenge of `round`, and so gets to `next`.
+Step answer_to(const Replayer& sides, const Round& round, const Round& next);
+
+/// Fills in the summary and the reasons from the shortest branch, and tells the whole strategy.
+void tell_strategy(const Claim& claim, const Strategy& strategy, Narrative& narrative);
+
+}  // namespace tacert
