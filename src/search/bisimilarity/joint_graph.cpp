@@ -44,14 +44,13 @@ JointGraph::JointGraph(const Claim& claim, BySide<Unfolding>& sides, Precision p
   }
 }
 
-bool JointGraph::explore(std::size_t work) {
-  for (; !pending_.empty() && work_ < work; pending_.pop_front()) {
+void JointGraph::explore(std::size_t steps) {
+  for (const std::size_t before = work_; !is_closed() && work_ - before < steps; pending_.pop_front()) {
     const auto& [id, zone] = pending_.front();
     // Not if a larger zone has taken its place.
     if (std::ranges::count((*this)[id].zones, zone) > 0) expand(id, zone);
     bytes_ -= zone.bytes();
   }
-  return pending_.empty();
 }
 
 std::optional<Constraints> JointGraph::both_wait(const JointMode& joint) const {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "search/bisimilarity/precision.hpp"
 #include "search/bisimilarity/unfolding.hpp"
 
 // The pairs of states that the two sides can be in after the same delays and actions, or more. Any set that is closed
@@ -36,25 +37,20 @@ struct JointMode {
   const JointArc* find(BySide<std::size_t> own_arcs) const;
 };
 
-enum class Precision : std::uint8_t {
-  /// A joint mode has all values of its rows. So the graph is no larger than the modes make it, and where the two sides
-  /// are alike, the relation says only which clocks are equal.
-  equalities,
-  /// It has the zones that are reached, up to extrapolation. This is for where timing keeps the modes few.
-  zones,
-};
-
 class JointGraph {
  public:
   JointGraph(const Claim& claim, BySide<Unfolding>& sides, Precision precision);
 
-  /// Goes on, breadth first, until `work` in all is done. True if the graph is closed then.
-  bool explore(std::size_t work);
+  /// Goes on, breadth first, for about so many steps on zones.
+  void explore(std::size_t steps);
+  std::size_t work() const { return work_; }
+  bool is_closed() const { return pending_.empty(); }
 
   BySide<Unfolding>& sides() const { return sides_; }
   IdRange<JointId> ids() const { return {0, modes_.size()}; }
   std::size_t size() const { return modes_.size(); }
   const JointMode& operator[](JointId id) const { return modes_[id.index]; }
+  const std::vector<JointId>& starts() const { return starts_; }
   /// The joint mode of two initial ones, by their positions.
   JointId start(BySide<std::size_t> starts) const {
     return starts_[starts.source * sides_.target.starts().size() + starts.target];

@@ -7,6 +7,9 @@
 namespace tacert {
 namespace {
 
+/// The losses, and the pieces that they leave, up to which a cover by several is tried.
+constexpr std::size_t most_joined = 32;
+
 struct OutOfWork : std::exception {};
 
 /// From there, some time can pass without leaving them.
@@ -18,6 +21,23 @@ Constraints with_room(Constraints constraints) {
 }
 
 }  // namespace
+
+bool is_covered(const Zone& zone, const std::vector<Loss>& losses) {
+  if (std::any_of(losses.rbegin(), losses.rend(), [&](const Loss& each) { return each.zone.includes(zone); }))
+    return true;
+  std::vector<Zone> rest{zone};
+  for (const Loss& loss : std::span(losses).last(std::min(losses.size(), most_joined))) {
+    for (Zone& each : std::exchange(rest, {})) {
+      if (Zone common = each; common.intersect(loss.zone)) {
+        std::ranges::move(each.without(loss.zone.constraints()), std::back_inserter(rest));
+      } else {
+        rest.push_back(std::move(each));
+      }
+    }
+    if (rest.empty() || rest.size() > most_joined) break;
+  }
+  return rest.empty();
+}
 
 Losses::End Losses::find(std::size_t work, std::size_t bytes) {
   work_left_ = work;
@@ -32,7 +52,7 @@ Losses::End Losses::find(std::size_t work, std::size_t bytes) {
     }
     for (std::size_t actions = 1; !lost_start(); ++actions) {
       for (const JointId id : std::exchange(changed_, {})) {
-        work_left_ -= std::min(work_left_, graph_[id].predecessors.size());
+        spend(graph_[id].predecessors.size());
         std::ranges::copy(graph_[id].predecessors, std::back_inserter(pending));
       }
       if (pending.empty()) return End::all_found;
@@ -78,7 +98,7 @@ void Losses::add_longer_wait(JointId id, Side side) {
   const std::optional<Constraints> ours = waits(side);
   const std::optional<Constraints> theirs = waits(other(side));
   if (!ours || ours == theirs) return;
-  spend(hulls_[id]);
+  spend(hulls_[id].cost());
   const std::optional<Zone> future = hulls_[id].future_within(*ours);
   if (!future) return;
   // The other side cannot wait at all.
@@ -101,7 +121,7 @@ void Losses::add_challenges(JointId id, Side side, std::size_t actions) {
   const std::vector<Arc>& ours = graph_.sides()[side].arcs(joint.modes[side]);
   const std::vector<Arc>& theirs = graph_.sides()[other(side)].arcs(joint.modes[other(side)]);
   for (std::size_t own = 0; own < ours.size(); ++own) {
-    spend(hulls_[id]);
+    spend(hulls_[id].cost());
     std::vector<Unanswered> open{{hulls_[id], actions == 1}};
     if (!open[0].zone.constrain(joint.on_rows(side, ours[own].enabled))) continue;
     for (auto [answer, end] = arcs_with(theirs, ours[own].action); answer < end && !open.empty(); ++answer) {
@@ -125,8 +145,8 @@ std::vector<Losses::Unanswered> Losses::after_answer(const std::vector<Unanswere
                                                      const JointArc* arc, std::size_t actions, bool is_last) {
   std::vector<Unanswered> left;
   const auto keep = [&](Zone zone, bool is_new) {
-    spend(zone);
-    work_left_ -= std::min(work_left_, left.size() / 16);
+    spend(zone.cost());
+    spend(left.size() / 16);
     const auto includes = [&](const Unanswered& each) { return each.zone.includes(zone); };
     if (std::ranges::none_of(left, includes)) left.push_back({std::move(zone), is_new});
   };
@@ -143,7 +163,7 @@ std::vector<Losses::Unanswered> Losses::after_answer(const std::vector<Unanswere
     };
     const auto end = with(actions);
     for (auto loss = with(may_be_old ? 0 : actions - 1); loss != end; ++loss) {
-      spend(taken);
+      spend(taken.cost());
       if (Zone part = taken; part.lead_into(loss->zone, arc->rows))
         keep(std::move(part), is_new || loss->actions + 1 == actions);
     }
@@ -153,9 +173,10 @@ std::vector<Losses::Unanswered> Losses::after_answer(const std::vector<Unanswere
 
 void Losses::add(JointId id, Loss loss) {
   const auto meets = [&](Zone reached) {
-    spend(reached);
+    spend(reached.cost());
     return reached.intersect(loss.zone);
   };
+  spend(loss.zone.cost() * (std::min(losses_[id].size(), most_joined) + losses_[id].size() / 16));
   if (is_covered(loss.zone, losses_[id]) || std::ranges::none_of(graph_[id].zones, meets)) return;
   const std::size_t bytes = 2 * (sizeof(Loss) + loss.zone.bytes());
   if (bytes > bytes_left_) throw OutOfWork();
@@ -164,32 +185,10 @@ void Losses::add(JointId id, Loss loss) {
   if (changed_.empty() || changed_.back() != id) changed_.push_back(id);
 }
 
-/// It may miss that many zones together cover this one.
-bool Losses::is_covered(const Zone& zone, const std::vector<Loss>& known) {
-  constexpr std::size_t most_tried = 32;
-  work_left_ -= std::min(work_left_, known.size() / 16);
-  if (std::any_of(known.rbegin(), known.rend(), [&](const Loss& each) { return each.zone.includes(zone); }))
-    return true;
-  std::vector<Zone> rest{zone};
-  for (std::size_t index = 0; index < std::min(known.size(), most_tried) && rest.size() <= most_tried; ++index) {
-    const Zone& lost = known[known.size() - 1 - index].zone;
-    for (Zone& each : std::exchange(rest, {})) {
-      spend(each);
-      if (Zone common = each; common.intersect(lost)) {
-        std::ranges::move(each.without(lost.constraints()), std::back_inserter(rest));
-      } else {
-        rest.push_back(std::move(each));
-      }
-    }
-    if (rest.empty()) return true;
-  }
-  return false;
-}
-
-void Losses::spend(const Zone& zone) {
-  Budget::poll(zone.cost());
-  if (zone.cost() > work_left_) throw OutOfWork();
-  work_left_ -= zone.cost();
+void Losses::spend(std::size_t work) {
+  Budget::poll(work);
+  if (work > work_left_) throw OutOfWork();
+  work_left_ -= work;
 }
 
 }  // namespace tacert

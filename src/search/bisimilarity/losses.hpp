@@ -26,6 +26,9 @@ struct Loss {
   std::size_t arc = 0;
 };
 
+/// Whether the losses include all of `zone`. It may miss that many of them do so together.
+bool is_covered(const Zone& zone, const std::vector<Loss>& losses);
+
 class Losses {
  public:
   explicit Losses(const JointGraph& graph) : graph_(graph), losses_(graph.size()) {}
@@ -53,8 +56,8 @@ class Losses {
   std::vector<Unanswered> after_answer(const std::vector<Unanswered>& open, const Constraints& enabled,
                                        const JointArc* arc, std::size_t actions, bool is_last);
   void add(JointId id, Loss loss);
-  bool is_covered(const Zone& zone, const std::vector<Loss>& known);
-  void spend(const Zone& zone);
+  /// Throws once the work is used up.
+  void spend(std::size_t work);
 
   const JointGraph& graph_;
   Table<JointId, std::vector<Loss>> losses_;
