@@ -2,13 +2,22 @@
 
 import argparse
 import json
+import resource
 import statistics
 import subprocess
 import sys
 import tempfile
 import time
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from pathlib import Path
+
+from families import disguise
+
+
+def cpu_of_children() -> float:
+    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return usage.ru_utime + usage.ru_stime
 
 
 @dataclass
@@ -17,29 +26,38 @@ class Series:
 
     command: list[str]
     limit: int
+    clock: Callable[[], float]
     seconds: list[float] = field(default_factory=list)
-    peak_mib: int | None = None
+    peak_mib: int = 0
+    ends: bool = False
     output: str = ""
 
     def warm_up(self) -> None:
+        start = self.clock()
         done = subprocess.run(
             ["time", "-q", "-f", "%M", "timeout", str(self.limit), *self.command], capture_output=True, text=True
         )
-        if done.returncode != 124:
-            self.peak_mib = round(int(done.stderr.split()[-1]) / 1024)
+        self.peak_mib = round(int(done.stderr.split()[-1]) / 1024)
+        self.ends = done.returncode != 124
+        if self.ends:
             self.output = done.stdout
+        else:
+            self.seconds.append(self.clock() - start)
 
     def run(self) -> None:
-        if self.peak_mib is not None:
-            start = time.perf_counter()
+        if self.ends:
+            start = self.clock()
             subprocess.run(self.command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
-            self.seconds.append(time.perf_counter() - start)
+            self.seconds.append(self.clock() - start)
 
     def median(self) -> float:
-        return statistics.median(self.seconds) if self.seconds else self.limit
+        return statistics.median(self.seconds)
 
     def cells(self) -> list[str]:
-        return [f"{self.median():.3f}", str(self.peak_mib)] if self.seconds else [f"> {self.limit}", "-"]
+        """For a run that was cut off, what it had used until then."""
+        if self.ends:
+            return [f"{self.median():.3f}", str(self.peak_mib)]
+        return [f"> {int(self.median())}", f"> {self.peak_mib}"]
 
 
 def commands(tacert: str, options: argparse.Namespace, model: Path, scratch: Path) -> tuple[list[str], list[str]]:
@@ -50,6 +68,11 @@ def commands(tacert: str, options: argparse.Namespace, model: Path, scratch: Pat
             sys.exit(f"{model}: no model in {options.originals} has a name that starts this one's")
         pair = [str(max(originals, key=lambda each: len(each.name))), str(model)]
         return [tacert, "compare", *pair], pair
+    if options.equiv:
+        disguised = scratch / "disguised.tck"
+        disguised.write_text("\n".join([*disguise(model.read_text()), ""]))
+        pair = [str(model), str(disguised)]
+        return [tacert, "equiv", *pair, "--source-semantics", "strict", "--target-semantics", "strict"], pair
     if options.own:
         return [tacert, "certify", options.own, "--flat", str(model)], [str(model)] * 2
     target = str(scratch / "urg.tck")
@@ -60,8 +83,9 @@ def commands(tacert: str, options: argparse.Namespace, model: Path, scratch: Pat
 
 def row(tacert: str, options: argparse.Namespace, model: Path, scratch: Path) -> list[str]:
     command, pair = commands(tacert, options, model, scratch)
-    ours = Series([*command, "--json"], options.limit)
-    peer = Series([options.peer, "-r", "strong-timed-bisim", *pair], options.limit) if options.peer else None
+    clock = cpu_of_children if options.equiv else time.perf_counter
+    ours = Series([*command, "--json"], options.limit, clock)
+    peer = Series([options.peer, "-r", "strong-timed-bisim", *pair], options.limit, clock) if options.peer else None
     both = [ours, peer] if peer else [ours]
     for series in both:
         series.warm_up()
@@ -71,11 +95,11 @@ def row(tacert: str, options: argparse.Namespace, model: Path, scratch: Path) ->
     report = json.loads(ours.output or '{"verdict": "-", "obligations": []}')
     queries = sum(each["queries"] for each in report["obligations"])
     cells = [model.stem, report["verdict"], str(queries), *ours.cells()]
-    if peer and not peer.output and peer.seconds:
+    if peer and not peer.output and peer.ends:
         return [*cells, "failed", "-", "-"]
     if peer:
-        ratio = f"{'' if peer.seconds else '> '}{peer.median() / ours.median():.2f}"
-        cells += [*peer.cells(), ratio if ours.seconds else "-"]
+        ratio = f"{'' if peer.ends else '> '}{peer.median() / ours.median():.2f}"
+        cells += [*peer.cells(), ratio if ours.ends else "-"]
     return cells
 
 
@@ -87,15 +111,19 @@ def main() -> None:
     )
     parser.add_argument("folder", type=Path)
     parser.add_argument("peer", nargs="?", help="the binary tck-compare")
-    parser.add_argument("--only", default="*.tck", metavar="GLOB", help="which files of the folder")
+    parser.add_argument("--only", action="append", metavar="GLOB", help="which files of the folder; may be repeated")
     parser.add_argument("--runs", type=int, default=5, help="timed runs of each command (5)")
     parser.add_argument("--limit", type=int, default=25, metavar="SECONDS", help="for one run (25)")
     parser.add_argument("--own", choices=["inv", "urg", "pur"], help="time `certify --flat` of tacert's own conversion")
     parser.add_argument("--originals", type=Path, metavar="FOLDER", help="compare each model with its original there")
+    parser.add_argument("--equiv", action="store_true", help="`equiv` of each model and its disguise, in CPU seconds")
     options = parser.parse_args(sys.argv[2:])
-    models = sorted(options.folder.glob(options.only))
-    if not models:
-        parser.error(f"{options.folder} has no file {options.only}")
+    models: list[Path] = []
+    for pattern in options.only or ["*.tck"]:
+        found = sorted(options.folder.glob(pattern))
+        if not found:
+            parser.error(f"{options.folder} has no file {pattern}")
+        models += found
 
     headings = ["model", "verdict", "queries", "seconds", "MiB"]
     headings += ["peer seconds", "peer MiB", "peer / tacert"] if options.peer else []

@@ -1,5 +1,7 @@
-"""TChecker models that grow in one direction. A `faulty` one differs in one guard."""
+"""TChecker models that grow in one direction. A `faulty` one differs in one guard, and a disguised one in no
+behaviour."""
 
+import re
 from collections.abc import Callable, Iterator
 
 Lines = Iterator[str]
@@ -79,3 +81,24 @@ def broadcast(n: int, faulty: bool) -> Lines:
 
 def model(family: Family, n: int, faulty: bool = False) -> str:
     return "\n".join(["system:generated", "event:a", "event:b", "clock:1:x", *family(n, faulty), ""])
+
+
+def disguise(text: str) -> Lines:
+    """A one-process model with each location doubled by the parity of the steps, and copies of its clocks for the
+    invariants to read."""
+    lines = [line.split("#")[0].strip() for line in text.splitlines()]
+    clocks = "|".join(line.partition("{")[0].split(":")[2] for line in lines if line.startswith("clock:"))
+    for line in lines:
+        head, _, tail = line.partition("{")
+        kind, *fields = head.split(":")
+        if kind == "clock":
+            yield from (head, f"{head}_copy")
+        elif kind == "location":
+            tail = re.sub(rf"\b({clocks})\b", r"\1_copy", tail or "}")
+            yield f"location:{fields[0]}:{fields[1]}_0{{{tail}"
+            yield f"location:{fields[0]}:{fields[1]}_1{{" + re.sub(r"^\s*initial:\s*:?|:\s*initial:\s*", "", tail)
+        elif kind == "edge":
+            tail = re.sub(rf"\b({clocks})\s*=\s*0", r"\1=0;\1_copy=0", tail or "}")
+            yield from (f"edge:{fields[0]}:{fields[1]}_{k}:{fields[2]}_{1 - k}:{fields[3]}{{{tail}" for k in (0, 1))
+        elif line:
+            yield line
