@@ -68,7 +68,7 @@ std::string banner(const Claim& claim, const Outcome& outcome, const Narrative& 
                                  name_of(outcome.verdict), prose(narrative.summary));
   if (!narrative.reasons.empty()) {
     html += "<ul>";
-    for (const std::string& reason : narrative.reasons) html += element("li", reason);
+    for (const std::string& reason : narrative.reasons) html += "<li>" + prose(reason) + "</li>";
     html += "</ul>";
   }
   if (!narrative.behaviour.empty()) html += "<p>" + prose(narrative.behaviour) + "</p>";

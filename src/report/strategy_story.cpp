@@ -44,9 +44,11 @@ class Storyteller {
     const std::vector<Obstacle> found = obstacles(last, *last.challenge);
     const bool never = claim_.is_flat() && found.size() == 1 && found[0].kind == Obstacle::Kind::no_edge;
     while (never && !before.empty() && std::holds_alternative<Rational>(before.back())) before.pop_back();
-    return fmt::format("{}, the {} may be in {}, where it {} {}, while the {} can from {}", after(before),
-                       name_of(other(side)), place(other(side), last), never ? "can never" : "cannot",
-                       doing_text(label, claim_), name_of(side), place(side, last));
+    const std::string here = place(other(side), last);
+    const std::string there = place(side, last);
+    return fmt::format("{}, the {} may be in {}, where it {} {}, while the {} can{}", after(before),
+                       name_of(other(side)), here, never ? "can never" : "cannot", doing_text(label, claim_),
+                       name_of(side), here == there ? "" : " from " + there);
   }
 
   /// For a round that has no answers.
@@ -96,25 +98,33 @@ class Storyteller {
 
   void tell(const Answer& answer) {
     const Round& now = round(answer.round);
-    const Challenge* before = answer.from != nullptr && answer.from->challenge ? &*answer.from->challenge : nullptr;
-    const Side side = other(before != nullptr ? before->side : strategy_.side);
-    const std::string how = before != nullptr ? "follows" + arrival(side, answer_to(sides_, *answer.from, now))
-                                              : "starts in " + state(side, now.states[side], {});
-    say(answer.depth, fmt::format(fmt::runtime(answer.is_only ? "The {} {}." : "If the {} {}:"), name_of(side), how));
+    tell_arrival(answer);
     const std::size_t depth = answer.depth + (answer.is_only ? 0 : 1);
     if (told_[answer.round]) return say(depth, "It goes on as from the same two states above.");
     told_[answer.round] = true;
     if (!now.challenge) return say(depth, fmt::format("Now {}.", difference(now)));
     const auto& [mover, step] = *now.challenge;
-    const std::string label = label_text(step.label, claim_);
-    say(depth,
-        fmt::format("The {} {}{}.", name_of(mover),
-                    step.edges.empty() ? "waits " + std::get<Rational>(step.label).get_str() : "does `" + label + "`",
-                    arrival(mover, step)));
+    if (const auto* delay = std::get_if<Rational>(&step.label)) {
+      say(depth, now.answers.empty() ? fmt::format("The {} waits {}.", name_of(mover), delay->get_str())
+                                     : fmt::format("Both wait {}.", delay->get_str()));
+    } else {
+      say(depth,
+          fmt::format("The {} does `{}`{}.", name_of(mover), label_text(step.label, claim_), arrival(mover, step)));
+    }
     defer(now.answers, &now, depth);
     if (!now.answers.empty()) return;
     const std::vector<std::string> why = lacking(now, *now.challenge);
     say(depth, fmt::format("The {} cannot follow{}", name_of(other(mover)), why.empty() ? "." : ": " + why[0] + "."));
+  }
+
+  void tell_arrival(const Answer& answer) {
+    const Round& now = round(answer.round);
+    const Challenge* before = answer.from != nullptr && answer.from->challenge ? &*answer.from->challenge : nullptr;
+    if (before != nullptr && before->step.edges.empty()) return;
+    const Side side = other(before != nullptr ? before->side : strategy_.side);
+    const std::string how = before != nullptr ? "follows" + arrival(side, answer_to(sides_, *answer.from, now))
+                                              : "starts in " + state(side, now.states[side], {});
+    say(answer.depth, fmt::format(fmt::runtime(answer.is_only ? "The {} {}." : "If the {} {}:"), name_of(side), how));
   }
 
   /// ` to (l1, x=0) by model.tck:12`
