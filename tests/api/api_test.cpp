@@ -56,6 +56,20 @@ TEST_CASE("the public interface takes a network whose product does not fit") {
   CHECK_THROWS_AS(convert(Conversion::inv, Model::parse(text + test::one_step("Q", "a", "do:x=2"))), Error);
 }
 
+TEST_CASE("the public interface decides bisimilarity") {
+  const Model source = Model::read(TACERT_ROOT "/tests/converters/update-order.xml");
+  const Model target = Model::read(TACERT_ROOT "/tests/converters/update-order.utot.tck");
+  const auto verdict = [&](const EquivSettings& settings) {
+    return equiv(source, Semantics::strict, target, Semantics::strict, settings).verdict;
+  };
+  CHECK(verdict({}) == Verdict::refuted);
+  CHECK(verdict({.names = Names::guessed}) == Verdict::proved);
+  CHECK(verdict({{.map = "action c -> c_emit"}, Names::as_given, {"v"}}) == Verdict::proved);
+  CHECK(verdict({.names = Names::guessed, .observe = {"got"}}) == Verdict::refuted);
+  CHECK_THROWS_AS(verdict({.observe = {"nothing"}}), Error);
+  CHECK(hunt({.command = "sed '/^system/a clock:1:spare'", .count = 10, .equiv = true}).findings.empty());
+}
+
 TEST_CASE("the public interface hunts") {
   HuntSettings settings{.command = "sed 's/?//g'", .count = 40};
   const HuntReport report = hunt(settings);

@@ -102,8 +102,8 @@ TEST_CASE("the stored queries are today's, or else the encodings have a new revi
   }
 }
 
-TEST_CASE("stored certificates of networks are confirmed with today's queries") {
-  const std::string name = GENERATE("network-proved", "network-refuted");
+TEST_CASE("stored certificates of networks and of bisimilarity are confirmed with today's queries") {
+  const std::string name = GENERATE("network-proved", "network-refuted", "relation", "strategy");
   const Recheck result = recheck(TACERT_ROOT "/tests/format-2/" + name, SolverProgram::cvc5).at(0);
   INFO(result.summary);
   CHECK(result.confirmation == Confirmation::confirmed);
@@ -168,6 +168,57 @@ TEST_CASE("a forged certificate of a network is rejected") {
     });
   }
   CHECK_CONTAINS(judgement(), "rejected");
+}
+
+TEST_CASE("a forged relation is rejected by the solver") {
+  const Workspace workspace;
+  fs::copy(TACERT_ROOT "/tests/format-2/relation", "proof");
+  // With another encoding the stored queries do not give the forgery away.
+  const auto forge_throughout = [](const std::string& name, const std::string& old, const std::string& replacement) {
+    const std::string before = certificate::digest_of(read_file("proof/" + name));
+    forge(name, old, replacement);
+    edit_manifest([](Json& manifest) { manifest["encoding"] = 0; });
+    for (const auto& entry : fs::directory_iterator("proof")) {
+      if (entry.path().extension() == ".smt2")
+        forge(entry.path().filename(), before, certificate::digest_of(read_file("proof/" + name)));
+    }
+  };
+  std::string file;
+  SECTION("starts") {
+    forge_throughout("target.tck", "p1{", "p1{initial: : ");
+    file = "starts-related";
+  }
+  SECTION("delays") {
+    forge_throughout("target.tck", "z<=0", "z<=1");
+    file = "delays-matched";
+  }
+  SECTION("actions") {
+    forge_throughout("target.tck", "t>=1", "t>1");
+    file = "actions-matched";
+  }
+  SECTION("labels") {
+    forge_throughout("target.tck", "labels:done", "labels:other");
+    file = "observations-agree";
+  }
+  CHECK_CONTAINS(judgement(), "rejected: " + file + ".smt2: cvc5 finds query");
+}
+
+TEST_CASE("a forged strategy is rejected") {
+  const Workspace workspace;
+  fs::copy(TACERT_ROOT "/tests/format-2/strategy", "proof");
+  SECTION("an answer that it overlooks") { forge("target.tck", "edge:", "edge:P:left:end:c\nedge:"); }
+  SECTION("a step that is none") { forge("source.tck", "x>=1", "x>1"); }
+  SECTION("as a proof") {
+    edit_manifest([](Json& manifest) { manifest["verdict"] = "proved"; });
+  }
+  CHECK_CONTAINS(judgement(), "rejected");
+}
+
+TEST_CASE("a map that fails does not refute bisimilarity") {
+  const Workspace workspace;
+  fs::copy(TACERT_ROOT "/tests/format-2/network-refuted", "proof");
+  edit_manifest([](Json& manifest) { manifest["theorem"]["bisimilarity"] = json_of(Observed()); });
+  CHECK_CONTAINS(judgement(), "rejected: manifest.json: only a strategy refutes bisimilarity");
 }
 
 TEST_CASE("a forged claim of an older format is rejected by today's queries") {

@@ -16,7 +16,7 @@ json json_of(const std::string& arguments) { return json::parse(tacert(arguments
 }  // namespace
 
 TEST_CASE("every row of expected.tsv holds") {
-  const auto [folder, least] = GENERATE(table<std::string, int>({{"cases", 37}, {"faults", 17}, {"converters", 8}}));
+  const auto [folder, least] = GENERATE(table<std::string, int>({{"cases", 37}, {"faults", 17}, {"converters", 14}}));
   const Workspace workspace(folder);
   std::ifstream rows("expected.tsv");
   std::string row;
