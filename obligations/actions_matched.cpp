@@ -10,76 +10,107 @@
 namespace tacert {
 namespace {
 
-/// An edge of each side, by their positions. They have the same action, and R has the pair of their ends.
-struct EdgePair {
+/// The edges from one location that have one action, one update and one end. So they have one successor, too.
+struct Bundle {
+  Update update;
+  std::vector<Move> moves{};
+
+  bool operator==(const Bundle&) const = default;
+  std::size_t hash() const { return hash_of(moves); }
+};
+
+/// A bundle of each side, by their positions. They have the same action, and R has the pair of their ends.
+struct BundlePair {
   std::size_t source;
   std::size_t target;
   Related after;
 
-  bool operator==(const EdgePair&) const = default;
+  bool operator==(const BundlePair&) const = default;
   std::size_t hash() const { return hash_of(source, target, after); }
 };
 
-/// One edge at one valuation.
+/// One bundle at one valuation.
 struct Attempt {
-  /// Left out where the guard is plainly false.
+  /// Left out where each guard is plainly false.
   std::optional<Effect> effect;
   z3::expr is_taken;
+  z3::expr is_unfinished;
   std::vector<z3::expr> answers{};
 };
+
+Attempt attempt_of(const Bundle& bundle, const SymbolicValuation& now, unsigned unrolling) {
+  std::vector<z3::expr> parts;
+  parts.reserve(bundle.moves.size());
+  for (const Move& move : bundle.moves) parts.push_back(now.satisfies(move.guard));
+  const z3::expr guard = any_of(now.context(), parts);
+  if (guard.is_false()) return {std::nullopt, guard, guard};
+  const Effect effect = effect_of(bundle.update, now, unrolling);
+  parts.clear();
+  for (const Move& move : bundle.moves) parts.push_back(can_move(move, now, effect));
+  return {effect, any_of(now.context(), parts), both(guard, effect.unfinished)};
+}
 
 struct EdgesAreMatched {
   static constexpr std::string_view claim =
       "each edge that one of two related states can take has an answer after which they are related";
   Related related;
-  std::vector<Move> source{};
-  std::vector<Move> target{};
-  std::vector<EdgePair> pairs{};
+  BySide<std::vector<Bundle>> bundles{};
+  std::vector<BundlePair> pairs{};
 
   bool operator==(const EdgesAreMatched&) const = default;
-  std::size_t hash() const { return hash_of(related, source, target, pairs); }
+  std::size_t hash() const { return hash_of(related, bundles.source, bundles.target, pairs); }
 
   /// ν ∈ R(l, m)  ∧  for some edge e of either side:  e can be taken  ∧  for no edge f of the other side with e's
   /// action:  f can be taken  ∧  ν[λ_e][λ_f] ∈ R(l′, m′)
-  /// The two updates share no variable, so their order does not matter. A loop beyond the unrolling is a violation too.
+  /// The updates share no variable, so their order does not matter. A loop beyond the unrolling is a violation too.
   z3::expr violation(Encoder& encoder) const {
-    return related.somewhere(encoder.now(), [&](const SymbolicValuation& now) {
-      std::vector<z3::expr> faults;
-      BySide<std::vector<Attempt>> sides{attempts(source, now, encoder.unrolling(), faults),
-                                         attempts(target, now, encoder.unrolling(), faults)};
-      for (const EdgePair& pair : pairs) {
-        Attempt& ours = sides.source[pair.source];
-        Attempt& theirs = sides.target[pair.target];
-        if (!ours.effect || !theirs.effect) continue;
-        const z3::expr stays =
-            pair.after.contains(effect_of(target[pair.target].update, ours.effect->after, encoder.unrolling()).after);
-        ours.answers.push_back(both(theirs.is_taken, stays));
-        theirs.answers.push_back(both(ours.is_taken, stays));
-      }
-      for (const Side side : both_sides) {
-        for (const Attempt& each : sides[side])
-          faults.push_back(both(each.is_taken, negated(any_of(now.context(), each.answers))));
-      }
-      return any_of(now.context(), faults);
-    });
+    return related.somewhere(encoder.now(),
+                             [&](const SymbolicValuation& now) { return fails(now, encoder.unrolling()); });
   }
 
-  static std::vector<Attempt> attempts(const std::vector<Move>& moves, const SymbolicValuation& now, unsigned unrolling,
-                                       std::vector<z3::expr>& faults) {
-    std::vector<Attempt> all;
-    for (const Move& move : moves) {
-      const z3::expr guard = now.satisfies(move.guard);
-      if (guard.is_false()) {
-        all.push_back({std::nullopt, guard});
-        continue;
-      }
-      const Effect effect = effect_of(move.update, now, unrolling);
-      faults.push_back(both(guard, effect.unfinished));
-      all.push_back({effect, can_move(move, now, effect)});
+  z3::expr fails(const SymbolicValuation& now, unsigned unrolling) const {
+    BySide<std::vector<Attempt>> attempts;
+    for (const Side side : both_sides) {
+      for (const Bundle& each : bundles[side]) attempts[side].push_back(attempt_of(each, now, unrolling));
     }
-    return all;
+    for (const BundlePair& pair : pairs) {
+      Attempt& ours = attempts.source[pair.source];
+      Attempt& theirs = attempts.target[pair.target];
+      if (!ours.effect || !theirs.effect) continue;
+      const z3::expr stays =
+          pair.after.contains(effect_of(bundles.target[pair.target].update, ours.effect->after, unrolling).after);
+      ours.answers.push_back(both(theirs.is_taken, stays));
+      theirs.answers.push_back(both(ours.is_taken, stays));
+    }
+    std::vector<z3::expr> faults;
+    for (const Side side : both_sides) {
+      for (const Attempt& each : attempts[side]) {
+        faults.push_back(each.is_unfinished);
+        faults.push_back(both(each.is_taken, negated(any_of(now.context(), each.answers))));
+      }
+    }
+    return any_of(now.context(), faults);
   }
 };
+
+/// By their action, the positions and the ends of some bundles.
+using BundleEnds = std::map<ActionId, std::vector<std::pair<std::size_t, LocationId>>>;
+
+BundleEnds gather(const Process& automaton, std::span<const EdgeId> edges, Semantics semantics,
+                  std::vector<Bundle>& bundles) {
+  BundleEnds ends;
+  std::unordered_map<std::pair<std::pair<ActionId, LocationId>, Update>, std::size_t, Hash> positions;
+  for (const EdgeId id : edges) {
+    const Edge& edge = automaton.edges[id];
+    const auto [entry, is_new] = positions.try_emplace({{edge.action, edge.target}, edge.update}, bundles.size());
+    if (is_new) {
+      ends[edge.action].emplace_back(bundles.size(), edge.target);
+      bundles.push_back({edge.update});
+    }
+    bundles[entry->second].moves.emplace_back(automaton, id, semantics);
+  }
+  return ends;
+}
 
 }  // namespace
 
@@ -89,19 +120,17 @@ void add_actions_matched(const RelationProblem& problem, Queries& queries) {
   Distinct<EdgesAreMatched> goals(queries, problem.budget);
   problem.for_each_pair([&](BySide<LocationId> pair, Related related, const Site& site) {
     EdgesAreMatched goal{related};
-    std::map<ActionId, std::vector<std::pair<std::size_t, LocationId>>> theirs;
-    for (const EdgeId id : outgoing.target[pair.target]) {
-      theirs[automata.target.edges[id].action].emplace_back(goal.target.size(), automata.target.edges[id].target);
-      goal.target.emplace_back(automata.target, id, problem.claim.theorem.target);
-    }
-    for (const EdgeId id : outgoing.source[pair.source]) {
-      const Edge& edge = automata.source.edges[id];
-      for (const auto& [position, end] : theirs[edge.action]) {
-        Budget::poll();
-        if (const auto after = problem.at({edge.target, end}))
-          goal.pairs.push_back({goal.source.size(), position, *after});
+    BySide<BundleEnds> ends;
+    for (const Side side : both_sides)
+      ends[side] =
+          gather(automata[side], outgoing[side][pair[side]], problem.claim.semantics(side), goal.bundles[side]);
+    for (const auto& [action, ours] : ends.source) {
+      for (const auto& [source, l] : ours) {
+        for (const auto& [target, m] : ends.target[action]) {
+          Budget::poll();
+          if (const auto after = problem.at({l, m})) goal.pairs.push_back({source, target, *after});
+        }
       }
-      goal.source.emplace_back(automata.source, id, problem.claim.theorem.source);
     }
     goals.add(goal, site);
   });

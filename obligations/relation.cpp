@@ -8,6 +8,29 @@
 #include "obligations/premises.hpp"
 
 namespace tacert {
+namespace {
+
+using Equalities = std::vector<std::pair<Cell, Cell>>;
+
+/// The formulas, grouped by their conjuncts of the form x − y = 0.
+std::map<Equalities, std::vector<Expr>> by_equalities(const std::vector<Expr>& formulas) {
+  const auto cell_of = [](Expr clock) { return Cell{clock.variable(), clock[0]->value}; };
+  std::map<Equalities, std::vector<Expr>> groups;
+  for (const Expr formula : formulas) {
+    Equalities equalities;
+    for (const Expr part : conjuncts(formula)) {
+      // As it is not partial, both indices are numbers within their arrays.
+      if (part->op == Op::comparison && part->reads_clocks && !part->partial && part->relation == Relation::equal &&
+          part[0]->op == Op::subtract && part[1].as_number() == 0) {
+        equalities.emplace_back(cell_of(part[0][0]), cell_of(part[0][1]));
+      }
+    }
+    groups[equalities].push_back(formula);
+  }
+  return groups;
+}
+
+}  // namespace
 
 z3::expr Related::contains(const SymbolicValuation& valuation) const {
   z3::context& context = valuation.context();
@@ -34,13 +57,16 @@ z3::expr Related::somewhere(const SymbolicValuation& now,
   std::vector<z3::expr> cases;
   std::unordered_set<unsigned> seen;
   for (const auto& [values, formulas] : *valuations_) {
-    Budget::poll(values.size());
-    SymbolicValuation fixed = now;
-    for (std::size_t index = 0; index < values.size(); ++index)
-      fixed.set((*integers_)[index], now.context().int_val(values[index]));
-    const z3::expr inside = fixed.satisfies_any(formulas);
-    const z3::expr each = both(inside, formula(fixed));
-    if (seen.insert(each.id()).second) cases.push_back(each);
+    for (const auto& [equalities, alike] : by_equalities(formulas)) {
+      Budget::poll(values.size() + equalities.size());
+      SymbolicValuation fixed = now;
+      for (std::size_t index = 0; index < values.size(); ++index)
+        fixed.set((*integers_)[index], now.context().int_val(values[index]));
+      for (const auto& [clock, equal] : equalities) fixed.set(clock, fixed[equal]);
+      const z3::expr inside = fixed.satisfies_any(alike);
+      const z3::expr each = both(inside, formula(fixed));
+      if (seen.insert(each.id()).second) cases.push_back(each);
+    }
   }
   return any_of(now.context(), cases);
 }

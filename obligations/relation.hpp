@@ -21,7 +21,7 @@ class Related {
   /// ν ∈ R
   z3::expr contains(const SymbolicValuation& valuation) const;
   /// ν ∈ R ∧ formula(ν), case by case. In each case the integers are numerals, so that they are computed at once and
-  /// the cost is linear in the cases.
+  /// the cost is linear in the cases. Clocks that a case makes equal are one term.
   z3::expr somewhere(const SymbolicValuation& now,
                      const std::function<z3::expr(const SymbolicValuation&)>& formula) const;
 
