@@ -2,6 +2,7 @@
 
 #include <z3++.h>
 
+#include <array>
 #include <vector>
 
 // Connectives that drop constant operands. Z3's own keep them, and its simplifier is not used because a
@@ -12,28 +13,37 @@
 
 namespace tacert {
 
+/// A conjunction if `neutral` is true, else a disjunction. It takes plain handles, as most of the time of building a
+/// query would otherwise go into counting references.
+template <class Operands>
+z3::expr connected(z3::context& context, const Operands& operands, bool neutral) {
+  std::vector<Z3_ast> kept;
+  for (Z3_ast operand : operands) {
+    const Z3_lbool value = Z3_get_bool_value(context, operand);
+    if (value == Z3_L_UNDEF) {
+      kept.push_back(operand);
+    } else if ((value == Z3_L_TRUE) != neutral) {
+      return {context, operand};
+    }
+  }
+  if (kept.size() <= 1) return kept.empty() ? context.bool_val(neutral) : z3::expr(context, kept[0]);
+  Z3_ast made = (neutral ? Z3_mk_and : Z3_mk_or)(context, static_cast<unsigned>(kept.size()), kept.data());
+  context.check_error();
+  return {context, made};
+}
+
 inline z3::expr all_of(z3::context& context, const std::vector<z3::expr>& operands) {
-  z3::expr_vector kept(context);
-  for (const z3::expr& operand : operands) {
-    if (operand.is_false()) return operand;
-    if (!operand.is_true()) kept.push_back(operand);
-  }
-  if (kept.empty()) return context.bool_val(true);
-  return kept.size() == 1 ? kept[0] : z3::mk_and(kept);
+  return connected(context, operands, true);
 }
-
 inline z3::expr any_of(z3::context& context, const std::vector<z3::expr>& operands) {
-  z3::expr_vector kept(context);
-  for (const z3::expr& operand : operands) {
-    if (operand.is_true()) return operand;
-    if (!operand.is_false()) kept.push_back(operand);
-  }
-  if (kept.empty()) return context.bool_val(false);
-  return kept.size() == 1 ? kept[0] : z3::mk_or(kept);
+  return connected(context, operands, false);
 }
-
-inline z3::expr both(const z3::expr& a, const z3::expr& b) { return all_of(a.ctx(), {a, b}); }
-inline z3::expr either(const z3::expr& a, const z3::expr& b) { return any_of(a.ctx(), {a, b}); }
+inline z3::expr both(const z3::expr& a, const z3::expr& b) {
+  return connected(a.ctx(), std::array<Z3_ast, 2>{a, b}, true);
+}
+inline z3::expr either(const z3::expr& a, const z3::expr& b) {
+  return connected(a.ctx(), std::array<Z3_ast, 2>{a, b}, false);
+}
 
 inline z3::expr negated(const z3::expr& a) { return a.is_true() || a.is_false() ? a.ctx().bool_val(a.is_false()) : !a; }
 

@@ -126,6 +126,7 @@ Encoded SymbolicValuation::encode_anew(Expr expr) const {
     case Op::truth: return {context_->bool_val(expr.is_true()), always};
     case Op::holds: return {satisfies(expr[0]), always};
     case Op::cell: {
+      if (!expr->partial) return {(*this)[{expr.variable(), expr[0]->value}], always};
       const Encoded index = encode(expr[0]);
       return {read(expr.variable(), index.value),
               both(index.defined, between(0, index.value, expr.variable()->size - 1))};
