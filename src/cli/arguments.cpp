@@ -210,7 +210,8 @@ class CommandLine {
     path("--map", "FILE", "Pairs of names, and the map from source to target states", options_.map);
     guessing();
     path("--map-out", "FILE", "Write the pairs of names here, to edit and give to --map", options_.map_output);
-    path("--certificate", "DIR", "Write the models and the SMT-LIB queries here, for recheck", options_.certificate);
+    path("--certificate", "DIR", "Write the models and the evidence for the verdict here, for recheck",
+         options_.certificate);
     path("--report", "FILE.html", "Write a page with drawings here", options_.report);
     checking();
   }
@@ -258,7 +259,7 @@ class CommandLine {
             "  tacert equiv model.xml translated.tck --guess-names --observe level,labels\n"
             "  tacert equiv a.tck b.tck --source-semantics strict --target-semantics strict --certificate proof");
     two_models();
-    list("--observe", "NAME,...", "Integers that must agree too, and labels for those of the locations",
+    list("--observe", "NAME,...", "Integers that must agree too; the word labels adds the locations' labels",
          [this](const std::string& name) { options_.observe.push_back(name); });
     evidence();
   }

@@ -237,8 +237,15 @@ Claim unmapped_claim(Theorem theorem, const Network& source, const Network& targ
                      const Loading& loading) {
   const Budget::InForce in_force(loading.budget);
   Claim claim{.theorem = theorem};
-  if (!source.is_lone() || !target.is_lone())
-    claim.notes.emplace_back("This was decided on the product of each network.");
+  if (!source.is_lone() || !target.is_lone()) {
+    claim.notes.emplace_back(
+        "This was decided on products. The name of a location there joins those of the processes' "
+        "locations, and that of an action joins each process that moves with its event.");
+  }
+  if (has_state_lines(naming))
+    claim.notes.emplace_back(
+        "The map's lines of states play no part in this verdict. A line of names starts with its kind, such as "
+        "`variable`.");
   take_models(claim, Matcher(source, target, naming, loading, Sharing::own_variables).finish());
   return claim;
 }

@@ -74,6 +74,8 @@ Trial judged(Checker& checker, const Subject& subject, Sample model, Tool::Answe
       trial.outcome = std::move(checked.outcome);
     } catch (const InputError& error) {
       trial.answer.complaint = std::string("the converter's output cannot be checked: ") + error.what();
+      if (!subject.conversion && dynamic_cast<const VariablesDiffer*>(&error) != nullptr)
+        trial.answer.complaint += "\nIf the tool may change the variables, give --equiv.";
       if (!trial.answer.remark.empty()) trial.answer.complaint += "\nBefore that, " + trial.answer.remark;
       trial.end = End::unreadable;
       return trial;

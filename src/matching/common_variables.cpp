@@ -47,11 +47,16 @@ std::vector<std::size_t> CommonVariables::cells_of(Side side, std::size_t whole)
   return found == parts_[side].end() ? std::vector{whole} : found->second;
 }
 
-std::string CommonVariables::type(Side side, std::size_t thing) const {
+std::string CommonVariables::shape(Side side, std::size_t thing) const {
   const Variable own = variable(side, thing);
   const bool is_array = wholes_[side][thing] == thing && own->size > 1;
   const std::string array = is_array ? fmt::format(" array of size {}", own->size) : "";
-  return own.is_clock() ? "a clock" + array : fmt::format("an integer{} from {} to {}", array, own->min, own->max);
+  return (own.is_clock() ? "a clock" : "an integer") + array;
+}
+
+std::string CommonVariables::type(Side side, std::size_t thing) const {
+  const Variable own = variable(side, thing);
+  return shape(side, thing) + (own.is_clock() ? "" : fmt::format(" from {} to {}", own->min, own->max));
 }
 
 bool CommonVariables::never_changes(Side side, Variable variable) {
@@ -109,7 +114,12 @@ Cell CommonVariables::partner_of(Side side, std::size_t whole, Integer index) co
       !pairing_.partner(side, whole) && parts_[side].contains(whole) && !pairing_.is_free(side, whole);
   const std::size_t thing = by_cells ? cells_of(side, whole)[static_cast<std::size_t>(index)] : whole;
   const auto partner = pairing_.partner(side, thing);
-  if (!partner) throw InputError(complaint(side, thing) + ", so it cannot be observed; " + NameMatch().remedy());
+  if (!partner) {
+    const BySide<std::string> line = with_other<std::string>(side, pairing_.names(side)[thing], "NAME");
+    throw InputError(fmt::format(
+        "{}, so it cannot be observed; give its partner by the line 'variable {} -> {}' in a file with --map",
+        complaint(side, thing), line.source, line.target));
+  }
   const Variable theirs = variable(other(side), *partner);
   const std::size_t their_whole = wholes_[other(side)][*partner];
   const bool is_cell = their_whole != *partner;
@@ -137,12 +147,18 @@ std::vector<BySide<Cell>> CommonVariables::integers_named(const std::string& nam
     if (cells.empty()) throw refuse(fmt::format("its cells go from 0 to {}", own.variable->size - 1));
     return cells;
   }
+  constexpr std::size_t most_listed = 12;
   std::vector<std::string_view> known{"labels"};
-  for (const Side side : both_sides)
-    known.insert(known.end(), pairing_.names(side).begin(), pairing_.names(side).end());
+  for (const Declaration& each : models_.source.header->variables.declarations()) {
+    if (!each.variable.is_clock()) known.emplace_back(each.variable->name);
+  }
   throw InputError(
       models_.source.header->file, {1, 1},
-      fmt::format("cannot observe '{}': neither model has such an integer{}", name, suggestion(name, known)));
+      fmt::format("cannot observe '{}': neither model has an integer of that name, as tacert reads it{}\n"
+                  "--observe takes the word labels and the names of integers, not those of labels or locations: {}{}",
+                  name, suggestion(name, known),
+                  fmt::join(std::span(known).first(std::min(known.size(), most_listed)), ", "),
+                  known.size() > most_listed ? ", ..." : ""));
 }
 
 /// A line for each pair of different types, and one for each side's first variable without a partner.

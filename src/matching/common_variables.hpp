@@ -24,6 +24,8 @@ class CommonVariables {
   Variable variable(Side side, std::size_t thing) const;
   /// Equal for things that can be partners.
   std::string type(Side side, std::size_t thing) const;
+  /// The same without the range.
+  std::string shape(Side side, std::size_t thing) const;
   /// No edge assigns it, or its range has one value.
   bool never_changes(Side side, Variable variable);
 

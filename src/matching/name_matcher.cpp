@@ -52,6 +52,14 @@ void NameMatcher::match_variables(BySide<Rewritable> models) {
   if (sharing_ == Sharing::own_variables && observe_.empty()) return;
   variables.pair_dotted(notes_);
   if (match_.guessing) guess_pairs(variables.pairing(), variable_clues(parties_, variables));
+  if (match_.guessing && std::ranges::any_of(observe_, [](const std::string& name) { return name != "labels"; })) {
+    // Observed partners may differ in their ranges.
+    guess_pairs(variables.pairing(), [&, clues = variable_clues(parties_, variables)](Side side, std::size_t thing) {
+      Clues own = clues(side, thing);
+      own.type = variables.shape(side, thing);
+      return own;
+    });
+  }
   find_observed(variables);
   if (sharing_ == Sharing::own_variables) {
     variables.pairing().list_pairs(match_);

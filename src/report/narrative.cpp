@@ -192,7 +192,7 @@ std::vector<std::string> notes_on(const Claim& claim) {
 std::string advice_after(const Claim& claim, const Outcome& outcome) {
   const auto& found = outcome.distinguishing;
   if (claim.conversion || (found && std::ranges::none_of(found->word, is_zero_delay))) return "";
-  return "`tacert equiv` decides whether the two behave alike. It needs no map, and takes a delay of length 0 for no "
+  return "`tacert equiv` decides whether the two behave alike. It needs no map, and does not count a delay of 0 as a "
          "step.";
 }
 

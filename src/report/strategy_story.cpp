@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "interpreter/evaluator.hpp"
 #include "interpreter/strategy.hpp"
 #include "report/phrases.hpp"
 #include "report/reasons.hpp"
@@ -46,8 +47,11 @@ class Storyteller {
     while (never && !before.empty() && std::holds_alternative<Rational>(before.back())) before.pop_back();
     const std::string here = place(other(side), last);
     const std::string there = place(side, last);
-    return fmt::format("{}, the {} may be in {}, where it {} {}, while the {} can{}", after(before),
-                       name_of(other(side)), here, never ? "can never" : "cannot", doing_text(label, claim_),
+    const auto is_own = [&](const Round& each) { return each.challenge && each.challenge->side == side; };
+    const bool has_no_choice = branch.size() == strategy_.rounds.size() && strategy_.side == side &&
+                               std::ranges::all_of(strategy_.rounds, is_own);
+    return fmt::format("{}, the {} {} in {}, where it {} {}, while the {} can{}", after(before), name_of(other(side)),
+                       has_no_choice ? "is" : "may be", here, never ? "can never" : "cannot", doing_text(label, claim_),
                        name_of(side), here == there ? "" : " from " + there);
   }
 
@@ -63,9 +67,27 @@ class Storyteller {
     return lines;
   }
 
+  /// For a side without an initial state: the invariants that `strict` finds false.
+  std::vector<std::string> false_starts() const {
+    const Side side = other(strategy_.side);
+    const Network& network = claim_.network(side);
+    const Valuation start = Valuation::initial(network.variables);
+    std::vector<std::string> lines;
+    for (const ProcessId process : network.processes.ids()) {
+      for (const LocationId l : network.processes[process].locations.ids()) {
+        const Location& location = network.location(process, l);
+        if (lines.size() == most_obstacles || !location.initial ||
+            satisfies(network.variables, start, location.invariant))
+          continue;
+        const Obstacle obstacle{Obstacle::Kind::invariant_before, process, l, {}, location.invariant};
+        lines.push_back(reason_against(claim_, side, obstacle, {}, {}));
+      }
+    }
+    return lines;
+  }
+
   std::vector<Narrative::Line> story() && {
     say(0, fmt::format("The {} starts in {}.", name_of(strategy_.side), state(strategy_.side, strategy_.start, {})));
-    if (strategy_.answers.empty()) say(0, fmt::format("The {} has no initial state.", name_of(other(strategy_.side))));
     defer(strategy_.answers, nullptr, 0);
     while (!pending_.empty() && lines_.size() < most_told) {
       const Answer next = pending_.back();
@@ -113,8 +135,8 @@ class Storyteller {
     }
     defer(now.answers, &now, depth);
     if (!now.answers.empty()) return;
-    const std::vector<std::string> why = lacking(now, *now.challenge);
-    say(depth, fmt::format("The {} cannot follow{}", name_of(other(mover)), why.empty() ? "." : ": " + why[0] + "."));
+    say(depth, fmt::format("The {} cannot follow:", name_of(other(mover))));
+    for (std::string& why : lacking(now, *now.challenge)) say(depth + 1, std::move(why));
   }
 
   void tell_arrival(const Answer& answer) {
@@ -236,8 +258,8 @@ void tell_strategy(const Claim& claim, const Strategy& strategy, Narrative& narr
   Storyteller teller(claim, strategy);
   const std::vector<std::size_t> branch = shortest_branch(strategy);
   narrative.summary = sentence(teller.summary(branch));
-  if (!branch.empty()) narrative.reasons = teller.reasons(strategy.rounds[branch.back()]);
-  narrative.strategy = std::move(teller).story();
+  narrative.reasons = branch.empty() ? teller.false_starts() : teller.reasons(strategy.rounds[branch.back()]);
+  if (!branch.empty()) narrative.strategy = std::move(teller).story();
 }
 
 }  // namespace tacert

@@ -137,6 +137,11 @@ TEST_CASE("integers and labels count only if they are observed") {
   const std::string swapped = writing("w", "w[0]=2;w[1]=1", "good");
   write_file("cells.map", "variable v[0] -> w[1]\nvariable v[1] -> w[0]\n");
   CHECK(equiv_of(source, swapped, "--observe v --map cells.map")["verdict"] == "proved");
+  std::string wider = writing("V", "V[0]=1;V[1]=2", "good");
+  wider.replace(wider.find(":3:"), 3, ":9:");
+  CHECK(equiv_of(source, wider, "--observe v --guess-names")["verdict"] == "proved");
+  write_file("forgotten.map", "v -> w\n");
+  CHECK_CONTAINS(dumped(equiv_of(source, swapped, "--map forgotten.map")["notes"]), "lines of states play no part");
   CHECK(equiv_of(source, swapped, "--observe w --guess-names")["verdict"] == "refuted");
   const auto [name, cause] = GENERATE(table<std::string, std::string>({{"v", "s.tck:5:1: 'v' is an integer array"},
                                                                        {"x", "it is a clock"},
@@ -166,6 +171,8 @@ TEST_CASE("a side without an initial state is bisimilar only to another such") {
   const std::string none = lone_model("clock:1:x\n", {"location:l{initial: : invariant:x>1}"});
   const std::string stuck = lone_model("", {"location:l{initial: : urgent:}"});
   CHECK(equiv_of(none, stuck)["verdict"] == "proved");
+  CHECK_CONTAINS(tacert("equiv s.tck t.tck --source-semantics strict").out,
+                 "s.tck:6: in the source, the invariant x > 1");
   CHECK_CONTAINS(equiv_of(none, stuck, "--source-semantics strict")["message"].get<std::string>(),
                  "the source has none");
   CHECK(equiv_of(none, lone_model("", {"location:l{initial: : invariant:0}"}),
@@ -187,7 +194,7 @@ TEST_CASE("a loop beyond the unrolling, or the time limit, leaves bisimilarity u
 TEST_CASE("hunt same --equiv accepts a rewrite that keeps the behaviour, and finds one that does not") {
   const Workspace workspace;
   const std::string adds_clock = "sed '/^system/a clock:1:spare'";
-  CHECK(tacert("hunt same --count 30 --exec", {adds_clock}).code == 2);
+  CHECK_CONTAINS(tacert("hunt same --count 30 --exec", {adds_clock}).err, "give --equiv");
   CHECK(tacert("hunt same --equiv --count 30 --exec", {adds_clock}).code == 0);
   const ProcessResult found = tacert("hunt same --equiv --count 100 --exec", {adds_clock + " {in} | sed 's/?//g'"});
   CHECK(found.code == 1);

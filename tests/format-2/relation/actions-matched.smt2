@@ -13,10 +13,9 @@
 ; unsat shows that each edge that one of two related states can take has an answer after which they are related.
 (push 1)
 (declare-const delay Real)
-(declare-const $target.t Real)
 (declare-const $source.t Real)
-(define-fun t1 () Bool (or (and (>= $source.t 1.0) (not (and (>= $target.t 1.0) (<= 0.0 0.0)))) (and (and (>= $target.t 1.0) (<= 0.0 0.0)) (not (>= $source.t 1.0)))))
-(assert (and (>= delay 0.0) (>= $target.t 0.0) (>= $source.t 0.0) (and (= (- $target.t $source.t) 0.0) t1)))
+(define-fun t1 () Bool (or (and (>= $source.t 1.0) (not (and (>= $source.t 1.0) (<= 0.0 0.0)))) (and (and (>= $source.t 1.0) (<= 0.0 0.0)) (not (>= $source.t 1.0)))))
+(assert (and (>= delay 0.0) (>= $source.t 0.0) (and (= (- $source.t $source.t) 0.0) t1)))
 (check-sat)
 (pop 1)
 

@@ -13,10 +13,9 @@
 ; unsat shows that related states allow the same positive delays, and stay related.
 (push 1)
 (declare-const delay Real)
-(declare-const $target.t Real)
 (declare-const $source.t Real)
-(define-fun t1 () Bool (and (> delay 0.0) (and (= (- $target.t $source.t) 0.0) (not (= (- (+ $target.t delay) (+ $source.t delay)) 0.0)))))
-(assert (and (>= delay 0.0) (>= $target.t 0.0) (>= $source.t 0.0) t1))
+(define-fun t1 () Bool (and (> delay 0.0) (and (= (- $source.t $source.t) 0.0) (not (= (- (+ $source.t delay) (+ $source.t delay)) 0.0)))))
+(assert (and (>= delay 0.0) (>= $source.t 0.0) t1))
 (check-sat)
 (pop 1)
 
