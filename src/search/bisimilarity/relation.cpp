@@ -50,8 +50,9 @@ std::vector<Expr> formulas_of(const JointGraph& graph, JointId id, const std::ve
 Bisimulation relation_of(const JointGraph& graph, const Losses& losses) {
   Bisimulation relation;
   for (const Side side : both_sides) {
-    for (const Cell own : graph.sides()[side].variables().integers())
-      relation.integers.push_back(joint_cell(side, own));
+    const Unfolding& own = graph.sides()[side];
+    for (const std::size_t slot : own.telling())
+      relation.integers.push_back(joint_cell(side, own.variables().integers()[slot]));
   }
   Table<JointId, bool> seen(graph.size());
   std::vector<JointId> pending = graph.starts();
@@ -62,11 +63,14 @@ Bisimulation relation_of(const JointGraph& graph, const Losses& losses) {
     seen[id] = true;
     const std::vector<Expr> formulas = formulas_of(graph, id, losses.at(id));
     if (formulas.empty()) continue;
-    const Mode& source = graph.sides().source[graph[id].modes.source];
-    const Mode& target = graph.sides().target[graph[id].modes.target];
-    std::vector<Integer> values = *source.integers;
-    values.insert(values.end(), target.integers->begin(), target.integers->end());
-    std::ranges::copy(formulas, std::back_inserter(relation.pairs[{source.location, target.location}][values]));
+    BySide<LocationId> locations;
+    std::vector<Integer> values;
+    for (const Side side : both_sides) {
+      const Mode& mode = graph.sides()[side][graph[id].modes[side]];
+      locations[side] = mode.location;
+      for (const std::size_t slot : graph.sides()[side].telling()) values.push_back((*mode.integers)[slot]);
+    }
+    std::ranges::copy(formulas, std::back_inserter(relation.pairs[{locations.source, locations.target}][values]));
     for (const JointArc& arc : graph[id].arcs) pending.push_back(arc.target);
   }
   return relation;

@@ -4,7 +4,7 @@
 
 #include "interpreter/evaluator.hpp"
 #include "model/budget.hpp"
-#include "search/bisimilarity/live_clocks.hpp"
+#include "search/bisimilarity/liveness.hpp"
 #include "search/zone_space.hpp"
 
 namespace tacert {
@@ -16,6 +16,12 @@ Unfolding::Unfolding(const Claim& claim, Side side)
       live_(live_clocks(automaton_)),
       variables_(mentioned_variables(claim, side)),
       largest_(variables_.clocks().size()) {
+  VariableSet observed;
+  for (const BySide<Cell>& each : claim.observed.integers) observed.insert(each[side].variable);
+  const VariableSet telling = telling_variables(automaton_, std::move(observed));
+  for (const Cell cell : variables_.integers()) {
+    if (telling.contains(cell.variable)) telling_.push_back(variables_.slot(cell));
+  }
   const Valuation start = Valuation::initial(variables_);
   for (const LocationId l : automaton_.locations.ids()) {
     const Location& location = automaton_.locations[l];
@@ -47,7 +53,9 @@ Unfolding::ClockValues Unfolding::clock_values(LocationId location) const {
 }
 
 ModeId Unfolding::mode_of(LocationId location, const Valuation& data) {
-  const auto [entry, is_new] = ids_.try_emplace({location, data.integers}, modes_.size());
+  std::vector<Integer> integers = variables_.initial_integers();
+  for (const std::size_t slot : telling_) integers[slot] = data.integers[slot];
+  const auto [entry, is_new] = ids_.try_emplace({location, std::move(integers)}, modes_.size());
   if (!is_new) return entry->second;
   const Location& declared = automaton_.locations[location];
   Constraints invariant;

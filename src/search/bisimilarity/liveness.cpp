@@ -1,9 +1,8 @@
-#include "search/bisimilarity/live_clocks.hpp"
+#include "search/bisimilarity/liveness.hpp"
 
 #include <algorithm>
 #include <set>
 
-#include "model/analysis.hpp"
 #include "model/budget.hpp"
 #include "model/footprint.hpp"
 
@@ -58,6 +57,39 @@ Table<LocationId, std::vector<Cell>> live_clocks(const Process& automaton) {
   Table<LocationId, std::vector<Cell>> lists;
   for (const std::set<Cell>& each : live) lists.emplace_back(each.begin(), each.end());
   return lists;
+}
+
+VariableSet telling_variables(const Process& automaton, VariableSet observed) {
+  std::unordered_set<Expr, Hash> deciding;
+  std::unordered_set<Update, Hash> updates;
+  for (const Location& location : automaton.locations) deciding.insert({location.invariant, location.urgent});
+  for (const Edge& edge : automaton.edges) {
+    deciding.insert(edge.guard);
+    updates.insert(edge.update);
+  }
+  std::unordered_map<Variable, std::vector<Expr>, Hash> values;
+  const auto note = [&](Update each) {
+    if (each->kind != Statement::assign) return void(deciding.insert(each->value));
+    const Variable target = each->target.variable();
+    deciding.insert(each->target[0]);
+    values[target].push_back(each->value);
+    if (target.is_clock() || each->value->partial || !each->value->range.within({target->min, target->max}))
+      deciding.insert(each->value);
+  };
+  for (const Update update : updates) for_each_statement(update, note);
+
+  VariableSet telling = std::move(observed);
+  for (const Expr each : deciding) telling.merge(variables_read(each));
+  for (std::vector pending(telling.begin(), telling.end()); !pending.empty();) {
+    const Variable variable = pending.back();
+    pending.pop_back();
+    for (const Expr value : values[variable]) {
+      for (const Variable read : variables_read(value)) {
+        if (telling.insert(read).second) pending.push_back(read);
+      }
+    }
+  }
+  return telling;
 }
 
 }  // namespace tacert
