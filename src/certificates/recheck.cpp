@@ -116,6 +116,7 @@ class Rechecker {
       require(replayer_.confirms(word_from(word, claim_)), manifest_file,
               "the distinguishing word does not tell the two sides apart");
     }
+    note_other_process_names();
     if (!has_our_queries_ && !results_.empty()) {
       result_.notes.push_back(fmt::format(
           "The stored queries (format {}) come from other encodings than this version's, and were not used. Today's "
@@ -127,6 +128,16 @@ class Rechecker {
   }
 
  private:
+  /// Or the verdict could pass for one about the files with their namesakes paired.
+  void note_other_process_names() const {
+    if (claim_.is_flat()) return;
+    const auto [ours, theirs] = std::ranges::mismatch(claim_.source->process_names, claim_.target->process_names);
+    if (ours == claim_.source->process_names.end()) return;
+    result_.notes.push_back(fmt::format(
+        "The stored processes correspond by their order, not their names: the source's {} is the target's {}.", *ours,
+        *theirs));
+  }
+
   void confirm_strategy(const Strategy& strategy, Verdict verdict) const {
     require(verdict == Verdict::refuted && results_.empty() && !claim_.conversion, manifest_file,
             "a strategy can only refute bisimilarity");

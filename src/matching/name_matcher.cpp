@@ -78,11 +78,13 @@ void NameMatcher::match_variables(BySide<Rewritable> models) {
   }
 }
 
-void NameMatcher::find_observed(const CommonVariables& variables) {
+void NameMatcher::find_observed(CommonVariables& variables) {
   std::set<Cell> known;
   for (const std::string& name : observe_) {
     if (name == "labels") {
       observed_.labels = true;
+      if (variables.pairing().find(Side::source, name) || variables.pairing().find(Side::target, name))
+        notes_.emplace_back("The variable `labels` is not what --observe labels means. To observe it, give labels[0].");
       continue;
     }
     for (const BySide<Cell>& each : variables.integers_named(name)) {

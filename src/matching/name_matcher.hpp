@@ -58,7 +58,7 @@ class NameMatcher {
   Sharing sharing_;
 
  private:
-  void find_observed(const CommonVariables& variables);
+  void find_observed(CommonVariables& variables);
 
   std::vector<std::string> observe_;
   std::optional<CommonVariables> variables_;

@@ -5,6 +5,7 @@
 #include "certificates/recheck.hpp"
 #include "certificates/stored_claim.hpp"
 #include "support/catch.hpp"
+#include "support/comparison.hpp"
 #include "support/models.hpp"
 #include "support/program.hpp"
 #include "support/random_networks.hpp"
@@ -41,6 +42,16 @@ void edit_manifest(const std::function<void(Json&)>& edit) {
 void forge(const std::string& name, const std::string& old, const std::string& replacement) {
   replace_in("proof/" + name, old, replacement);
   edit_manifest([&](Json& manifest) { manifest["files"][name] = certificate::digest_of(read_file("proof/" + name)); });
+}
+
+/// And with the digest in the heading of each query file.
+void forge_throughout(const std::string& name, const std::string& old, const std::string& replacement) {
+  const std::string before = certificate::digest_of(read_file("proof/" + name));
+  forge(name, old, replacement);
+  for (const auto& entry : fs::directory_iterator("proof")) {
+    if (entry.path().extension() == ".smt2")
+      forge(entry.path().filename(), before, certificate::digest_of(read_file("proof/" + name)));
+  }
 }
 
 /// Puts a script in the place of cvc5, or nothing if it is empty.
@@ -174,15 +185,7 @@ TEST_CASE("a forged relation is rejected by the solver") {
   const Workspace workspace;
   fs::copy(TACERT_ROOT "/tests/format-2/relation", "proof");
   // With another encoding the stored queries do not give the forgery away.
-  const auto forge_throughout = [](const std::string& name, const std::string& old, const std::string& replacement) {
-    const std::string before = certificate::digest_of(read_file("proof/" + name));
-    forge(name, old, replacement);
-    edit_manifest([](Json& manifest) { manifest["encoding"] = 0; });
-    for (const auto& entry : fs::directory_iterator("proof")) {
-      if (entry.path().extension() == ".smt2")
-        forge(entry.path().filename(), before, certificate::digest_of(read_file("proof/" + name)));
-    }
-  };
+  edit_manifest([](Json& manifest) { manifest["encoding"] = 0; });
   std::string file;
   SECTION("starts") {
     forge_throughout("target.tck", "p1{", "p1{initial: : ");
@@ -201,6 +204,20 @@ TEST_CASE("a forged relation is rejected by the solver") {
     file = "observations-agree";
   }
   CHECK_CONTAINS(judgement(), "rejected: " + file + ".smt2: cvc5 finds query");
+}
+
+TEST_CASE("recheck says when the stored processes are not paired by their names") {
+  const Workspace workspace;
+  const auto network = [](const std::string& first, const std::string& second) {
+    return "system:m\nevent:a\n" + one_step(first, "a") + one_step(second, "a");
+  };
+  write_file("s.tck", network("P", "Q"));
+  write_file("t.tck", network("Q", "P"));
+  write_file("swap.map", "process P -> Q\nprocess Q -> P\n");
+  REQUIRE(tacert("equiv s.tck t.tck --certificate proof").code == 0);
+  CHECK_THAT(tacert("recheck proof").out, !has_part("by their order"));
+  REQUIRE(tacert("equiv s.tck t.tck --map swap.map --certificate proof").code == 0);
+  CHECK_CONTAINS(tacert("recheck proof").out, "by their order, not their names: the source's P is the target's Q");
 }
 
 TEST_CASE("a forged strategy is rejected") {
@@ -224,15 +241,11 @@ TEST_CASE("a map that fails does not refute bisimilarity") {
 TEST_CASE("a forged claim of an older format is rejected by today's queries") {
   const Workspace workspace;
   fs::copy(TACERT_ROOT "/tests/format-1/unreachable", "proof");
-  const auto forge_throughout = [](const std::string& name, const std::string& old, const std::string& replacement) {
-    const std::string before = certificate::digest_of(read_file("proof/" + name));
-    forge(name, old, replacement);
+  SECTION("model, but not the headings") {
+    forge("target.tck", "x<1", "x<2");
     CHECK_CONTAINS(judgement(), "rejected: map-total.smt2: these are not the queries");
-    for (const auto& entry : fs::directory_iterator("proof")) {
-      if (entry.path().extension() == ".smt2")
-        forge(entry.path().filename(), before, certificate::digest_of(read_file("proof/" + name)));
-    }
-  };
+    return;
+  }
   SECTION("model") { forge_throughout("target.tck", "x<1", "x<2"); }
   SECTION("map") { forge_throughout("states.map", "l1 -> l1", "l1 -> l0"); }
   SECTION("invariant") { forge("invariant.json", "x>=1", "x>=2"); }

@@ -117,6 +117,19 @@ TEST_CASE("timing can keep the integers of a relation few") {
   CHECK(equiv_of(counter("x", "5"), counter("y", "6"))["verdict"] == "refuted");
 }
 
+TEST_CASE("an integer that decides nothing costs nothing") {
+  const Workspace workspace;
+  const std::string plain = lone_model("", {"location:l{initial:}", "edge:l:l:a"});
+  const auto logging = [](const std::string& update) {
+    return lone_model("int:1:0:2000000000:0:n\nint:1:0:3:0:labels\n",
+                      {"location:l{initial:}", "edge:l:l:a{do:" + update + "}"});
+  };
+  const Json idle = equiv_of(logging("n=(n+1)%2000000000"), plain, "--observe labels");
+  CHECK(idle["verdict"] == "proved");
+  CHECK_CONTAINS(dumped(idle["notes"]), "give labels[0]");
+  CHECK(equiv_of(logging("n=(n+1)%2000000000;labels=n"), plain)["verdict"] == "refuted");
+}
+
 TEST_CASE("integers and labels count only if they are observed") {
   const Workspace workspace;
   const auto writing = [](const std::string& array, const std::string& update, const std::string& label) {
