@@ -9,13 +9,6 @@
 namespace tacert {
 namespace {
 
-/// Where there is no map, the names of locations and of the variables that nobody observes say nothing.
-void drop_map(Claim& claim) {
-  claim.map.clear();
-  std::erase_if(claim.names.pairs, [](const NamePair& each) { return each.kind == NameKind::location; });
-  std::erase_if(claim.names.unmatched, [](const UnmatchedName& each) { return each.kind == NameKind::location; });
-}
-
 /// The outcome has a verdict only if that is one on bisimilarity.
 Checked by_map(Checker& checker, Claim claim, const Loading& loading) {
   if (!claim.is_flat() && loading.route == Route::flat) return {std::move(claim), {}};
@@ -23,7 +16,8 @@ Checked by_map(Checker& checker, Claim claim, const Loading& loading) {
   const Outcome first =
       checker.check(claim, loading.budget, claim.is_flat() ? Checker::Effort::first_try : Checker::Effort::full);
   if (first.verdict == Verdict::proved) return {std::move(claim), first};
-  drop_map(claim);
+  claim.map.clear();
+  claim.names.forget(NameKind::location);
   Outcome outcome;
   if (first.distinguishing) {
     const Replayer sides(claim);

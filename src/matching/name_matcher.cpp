@@ -51,15 +51,16 @@ void NameMatcher::match_variables(BySide<Rewritable> models) {
   given_.pair(variables.pairing());
   if (sharing_ == Sharing::own_variables && observe_.empty()) return;
   variables.pair_dotted(notes_);
-  if (match_.guessing) guess_pairs(variables.pairing(), variable_clues(parties_, variables));
   if (match_.guessing && std::ranges::any_of(observe_, [](const std::string& name) { return name != "labels"; })) {
-    // Observed partners may differ in their ranges.
+    // Observed partners may differ in their ranges, so a clear likeness of spelling goes before an equal range.
     guess_pairs(variables.pairing(), [&, clues = variable_clues(parties_, variables)](Side side, std::size_t thing) {
       Clues own = clues(side, thing);
       own.type = variables.shape(side, thing);
+      own.is_optional = true;
       return own;
     });
   }
+  if (match_.guessing) guess_pairs(variables.pairing(), variable_clues(parties_, variables));
   find_observed(variables);
   if (sharing_ == Sharing::own_variables) {
     variables.pairing().list_pairs(match_);
@@ -113,10 +114,10 @@ void NameMatcher::list_unmatched_actions(const Pairing& actions, const BySide<Ta
 void NameMatcher::conclude() {
   if (sharing_ == Sharing::own_variables) {
     // Locations play no part, so their lines may have paired nothing.
-    std::erase_if(match_.pairs, [](const NamePair& each) { return each.kind == NameKind::location; });
-    std::erase_if(match_.unmatched, [](const UnmatchedName& each) { return each.kind == NameKind::location; });
-  } else
+    match_.forget(NameKind::location);
+  } else {
     given_.require_all_used({parties_.source.network().file, parties_.target.network().file});
+  }
   std::stable_sort(match_.pairs.begin(), match_.pairs.end(),
                    [](const NamePair& a, const NamePair& b) { return a.kind < b.kind; });
   if (variable_faults_) {

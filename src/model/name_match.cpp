@@ -9,6 +9,11 @@ namespace tacert {
 
 std::string NamePair::line() const { return fmt::format("{} {} -> {}", name_of(kind), source, target); }
 
+void NameMatch::forget(NameKind kind) {
+  std::erase_if(pairs, [&](const NamePair& each) { return each.kind == kind; });
+  std::erase_if(unmatched, [&](const UnmatchedName& each) { return each.kind == kind; });
+}
+
 bool NameMatch::differs_in(NameKind kind) const {
   return std::all_of(both_sides.begin(), both_sides.end(), [&](Side side) {
     return std::any_of(unmatched.begin(), unmatched.end(),

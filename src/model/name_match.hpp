@@ -53,6 +53,7 @@ struct NameMatch {
   std::vector<UnmatchedName> unmatched;
   bool guessing = false;
 
+  void forget(NameKind kind);
   /// Whether each side has a name of this kind that the other lacks.
   bool differs_in(NameKind kind) const;
   /// `actions of the source: a, b`, for each kind and side that has any.
