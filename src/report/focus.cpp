@@ -114,9 +114,9 @@ Focus focus_of(const Claim& claim, const Outcome& outcome) {
   if (const Counterexample* found = outcome.counterexample()) {
     gatherer.add(*found);
   } else if (const auto& strategy = outcome.strategy) {
-    for (auto round = strategy->rounds.rbegin(); round != strategy->rounds.rend(); ++round) {
-      if (const auto& challenge = round->challenge) gatherer.add(challenge->side, challenge->step);
-    }
+    std::for_each(strategy->rounds.rbegin(), strategy->rounds.rend(), [&](const Round& round) {
+      if (const auto& challenge = round.challenge) gatherer.add(challenge->side, challenge->step);
+    });
   } else if (outcome.verdict == Verdict::unknown) {
     for (const ProcessId id : outcome.concerned) gatherer.add(id);
   }

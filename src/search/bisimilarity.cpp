@@ -12,9 +12,9 @@ namespace tacert {
 namespace {
 
 constexpr std::size_t most_bytes = std::size_t{2} << 30U;
-/// In steps on zones. Counts and not times, so that results do not vary.
-constexpr std::size_t first_work = 2'000;
-constexpr std::size_t most_work = std::size_t{1} << 32U;
+/// Their work, in steps on zones. Counts and not times, so that results do not vary.
+constexpr std::size_t first_turn = 2'000;
+constexpr std::size_t last_turn = std::size_t{1} << 32U;
 
 /// The labels on the way to each round without an answer, the shortest first.
 std::vector<Word> branches_of(const Strategy& strategy, std::size_t most) {
@@ -53,7 +53,7 @@ BisimilarityFinding search_with_precisions(const Replayer& sides, const Budget& 
     return most_bytes - used;
   };
   // Losses are sought after each turn, so a difference near the start is found however large the rest.
-  for (std::size_t turn = first_work; turn <= most_work; turn *= 4) {
+  for (std::size_t turn = first_turn; turn <= last_turn; turn *= 4) {
     std::size_t work = 4 * turn;
     for (JointGraph& graph : graphs) {
       work /= 4;

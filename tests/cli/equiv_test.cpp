@@ -127,6 +127,7 @@ TEST_CASE("an integer that decides nothing costs nothing") {
   const Json idle = equiv_of(logging("n=(n+1)%2000000000"), plain, "--observe labels");
   CHECK(idle["verdict"] == "proved");
   CHECK_CONTAINS(dumped(idle["notes"]), "give labels[0]");
+  CHECK(equiv_of(logging("local i;while i<400 do n=(n*31+i)%97;i=i+1 end"), plain)["verdict"] == "proved");
   CHECK(equiv_of(logging("n=(n+1)%2000000000;labels=n"), plain)["verdict"] == "refuted");
 }
 
@@ -163,6 +164,18 @@ TEST_CASE("integers and labels count only if they are observed") {
   const Json refused = equiv_of(source, swapped, "--observe " + name);
   CHECK(refused["verdict"] == "error");
   CHECK_CONTAINS(refused["message"].get<std::string>(), cause);
+}
+
+TEST_CASE("an observed integer is guessed by its spelling before its range") {
+  const Workspace workspace;
+  const auto setting = [](const std::string& declarations, const std::string& update) {
+    return lone_model(declarations, {"location:l{initial:}", "edge:l:l:a{do:" + update + "}"});
+  };
+  const Json result =
+      equiv_of(setting("int:1:0:3:0:level\n", "level=1"),
+               setting("int:1:0:9:0:P_level\nint:1:0:3:0:tmp\n", "P_level=2;tmp=1"), "--observe level --guess-names");
+  CHECK(result["verdict"] == "refuted");
+  CHECK(result["names"][0]["target"] == "P_level");
 }
 
 TEST_CASE("the map by names, or a word, settles networks without their products") {

@@ -100,12 +100,9 @@ std::vector<Strategy> spoiled(const Strategy& strategy) {
     const auto& [states, challenge, answers] = strategy.rounds[index];
     all.emplace_back(strategy).rounds[index].states.target.valuation.clocks[0] += 1;
     if (!challenge) continue;
-    const auto with = [&](const std::function<void(Challenge&)>& change) {
-      Challenge changed = *challenge;
-      change(changed);
-      all.emplace_back(strategy).rounds[index].challenge = changed;
-    };
-    with([](Challenge& each) { each.step.reached.valuation.clocks[0] += 1; });
+    Challenge astray = *challenge;
+    astray.step.reached.valuation.clocks[0] += 1;
+    all.emplace_back(strategy).rounds[index].challenge = astray;
     if (answers.empty()) continue;
     all.emplace_back(strategy).rounds[index].answers.pop_back();
     all.emplace_back(strategy).rounds[index].answers.push_back(index);

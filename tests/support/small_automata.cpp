@@ -49,6 +49,7 @@ class PairMaker {
  private:
   std::size_t below(std::size_t count) { return random_() % count; }
   bool one_in(std::size_t count) { return below(count) == 0; }
+  static void flip(bool& flag) { flag = !flag; }
   int constant() { return static_cast<int>(below(Small::largest_constant + 1)); }
   Small::Arrow& some_arrow() { return made_.arrows[below(made_.arrows.size())]; }
   Small::Place& some_place() { return made_.places[below(made_.places.size())]; }
@@ -178,8 +179,8 @@ class PairMaker {
       case 4: arrow.to = below(made_.places.size()); break;
       case 5: arrow.adds = 1 - arrow.adds * arrow.adds; break;
       case 6: some_place().invariant = {atom(true)}; break;
-      case 7: some_place().urgent ^= true; break;
-      case 8: some_place().labelled ^= true; break;
+      case 7: flip(some_place().urgent); break;
+      case 8: flip(some_place().labelled); break;
       default: made_.semantics = static_cast<Semantics>(below(3));
     }
   }

@@ -15,8 +15,8 @@ auto place_of(const std::vector<JointArc>& arcs, BySide<std::size_t> own) {
 }  // namespace
 
 std::pair<std::size_t, std::size_t> arcs_with(const std::vector<Arc>& arcs, ActionId action) {
-  const auto found = std::ranges::equal_range(arcs, action, {}, &Arc::action);
-  return {found.begin() - arcs.begin(), found.end() - arcs.begin()};
+  return {std::ranges::lower_bound(arcs, action, {}, &Arc::action) - arcs.begin(),
+          std::ranges::upper_bound(arcs, action, {}, &Arc::action) - arcs.begin()};
 }
 
 Constraints JointMode::on_rows(Side side, Constraints own) const {

@@ -27,6 +27,14 @@ bool surely_sets(Update update, Cell clock) {
   return sets(update) || (update->kind == Statement::sequence && std::ranges::any_of(update->parts, sets));
 }
 
+bool is_linear(Expr term) {
+  bool linear = true;
+  for_each_subexpression(term, [&](Expr each) {
+    if (each->op == Op::multiply && !each[0].as_number() && !each[1].as_number()) linear = false;
+  });
+  return linear;
+}
+
 }  // namespace
 
 Table<LocationId, std::vector<Cell>> live_clocks(const Process& automaton) {
@@ -68,15 +76,18 @@ VariableSet telling_variables(const Process& automaton, VariableSet observed) {
     updates.insert(edge.update);
   }
   std::unordered_map<Variable, std::vector<Expr>, Hash> values;
-  const auto note = [&](Update each) {
-    if (each->kind != Statement::assign) return void(deciding.insert(each->value));
-    const Variable target = each->target.variable();
-    deciding.insert(each->target[0]);
-    values[target].push_back(each->value);
-    if (target.is_clock() || each->value->partial || !each->value->range.within({target->min, target->max}))
-      deciding.insert(each->value);
-  };
-  for (const Update update : updates) for_each_statement(update, note);
+  for (const Update update : updates) {
+    for_each_statement(update, [&](Update each) {
+      if (each->kind != Statement::assign) return void(deciding.insert(each->value));
+      const Variable target = each->target.variable();
+      const Expr value = each->value;
+      deciding.insert(each->target[0]);
+      values[target].push_back(value);
+      const bool may_fail = value->partial || !value->range.within({target->min, target->max});
+      // The solver has to see for itself that it cannot fail, for all values of what is left out.
+      if (target.is_clock() || may_fail || update->has_loop || !is_linear(value)) deciding.insert(value);
+    });
+  }
 
   VariableSet telling = std::move(observed);
   for (const Expr each : deciding) telling.merge(variables_read(each));

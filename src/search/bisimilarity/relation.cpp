@@ -22,10 +22,10 @@ std::vector<Expr> formulas_of(const JointGraph& graph, JointId id, const std::ve
       if (row == rows.size()) rows.push_back(clock);
     }
   }
-  const auto formula_beyond = [&](const Zone& zone, const Zone& known) {
+  const auto formula_beyond = [&](const Zone& part, const Zone& whole) {
     std::vector<Expr> parts;
-    for (const Difference each : zone.constraints()) {
-      if (!known.meets(each)) parts.push_back(each.formula(rows[each.row], rows[each.column]));
+    for (const Difference each : part.constraints()) {
+      if (!whole.meets(each)) parts.push_back(each.formula(rows[each.row], rows[each.column]));
     }
     return conjunction(parts);
   };
