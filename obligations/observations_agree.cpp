@@ -1,8 +1,6 @@
 // observations-agree: related states have the same values of the observed integers, and the same labels if those are
 // observed. A map relates a state to its image.
 
-#include <algorithm>
-
 #include "encodings/encoder.hpp"
 #include "obligations/obligations.hpp"
 #include "obligations/relation.hpp"
@@ -13,10 +11,7 @@ namespace {
 /// Where two states in these locations differ. `cell_of` gives the term for a side's cell.
 template <class CellOf>
 Expr looks_different(const Observed& observed, const Location& source, const Location& target, const CellOf& cell_of) {
-  if (observed.labels &&
-      !std::is_permutation(source.labels.begin(), source.labels.end(), target.labels.begin(), target.labels.end())) {
-    return truth(true);
-  }
+  if (observed.labels && !have_same_labels(source, target)) return truth(true);
   std::vector<Expr> differences;
   for (const BySide<Cell>& each : observed.integers) {
     differences.push_back(comparison(cell(cell_of(Side::source, each.source)), Relation::not_equal,

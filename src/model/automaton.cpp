@@ -5,6 +5,8 @@
 
 namespace tacert {
 
+bool have_same_labels(const Location& a, const Location& b) { return std::ranges::is_permutation(a.labels, b.labels); }
+
 std::unordered_map<std::string, LocationId> locations_by_name(const Process& process) {
   std::unordered_map<std::string, LocationId> ids;
   ids.reserve(process.locations.size());

@@ -62,6 +62,9 @@ struct Location {
   OriginId origin{};
 };
 
+/// In any order.
+bool have_same_labels(const Location& a, const Location& b);
+
 /// The paper's (l, a, φ, λ, l′).
 struct Edge {
   LocationId source;

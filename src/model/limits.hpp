@@ -3,7 +3,7 @@
 #include <cstddef>
 #include <cstdint>
 
-/// The limits that docs/models.md states.
+/// The limits that the manual states.
 namespace tacert::limits {
 
 constexpr std::size_t file_bytes = std::size_t{1} << 30U;
@@ -16,6 +16,8 @@ constexpr std::size_t product_size = 2'000'000;  ///< locations plus edges, unle
 constexpr std::size_t guard_cases = 10'000;      ///< conjunctions into which one guard is split
 constexpr unsigned unrolling = 512;              ///< turns of one loop
 constexpr std::size_t statements = 1'000'000;    ///< statements that one update runs, loops unrolled
+
+constexpr std::size_t search_bytes = std::size_t{2} << 30U;  ///< that a search over zones keeps
 
 constexpr std::size_t drawing_size = 500;  ///< locations plus edges that Graphviz is asked to lay out
 

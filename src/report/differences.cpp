@@ -68,9 +68,7 @@ std::string different_labels(const Claim& claim) {
       for (const MapCase& each : claim.map[process][id]) {
         if (!each.image) continue;
         const Location& theirs = claim.target->location(process, *each.image);
-        if (std::is_permutation(ours.labels.begin(), ours.labels.end(), theirs.labels.begin(), theirs.labels.end()) ||
-            count++ > 0)
-          continue;
+        if (have_same_labels(ours, theirs) || count++ > 0) continue;
         first =
             fmt::format("the source's {} has {} and the target's {} has {}", location_text(*claim.source, process, id),
                         labels_text(ours), location_text(*claim.target, process, *each.image), labels_text(theirs));

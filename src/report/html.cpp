@@ -215,7 +215,7 @@ std::string relation_table(const Claim& claim, const Bisimulation& relation) {
 }
 
 std::string obligation_table(const Claim& claim, const Outcome& outcome) {
-  if (outcome.obligations.empty() || (claim.needs_relation() && !outcome.relation)) return "";
+  if (claim.needs_relation() && !outcome.relation) return "";
   const Budget unlimited;
   Scripts scripts(claim, outcome, unlimited);
   std::string html = fmt::format(

@@ -90,10 +90,7 @@ class Narrator {
       time += duration_of({step.label});
       auto& [when, label, locations, values, edges] =
           rows.emplace_back(row(label_text(step.label, claim_), step.reached));
-      std::vector<std::string> places;
-      places.reserve(step.edges.size());
-      for (const ProcessEdge id : step.edges) places.push_back(place_text(source.edge(id).origin, source));
-      edges = some_of(places, 2);
+      edges = places_text(step, source);
       if (claim_.is_flat()) continue;
       Changes changes = changes_of(*std::exchange(before, &step.reached), step, source);
       locations = some_of(std::move(changes.locations), most_changes);

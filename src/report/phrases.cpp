@@ -151,6 +151,13 @@ std::string place_text(OriginId origin, const Header& model) {
   return fmt::format("{}", fmt::join(parts, ", "));
 }
 
+std::string places_text(const Step& step, const Network& network) {
+  std::vector<std::string> places;
+  places.reserve(step.edges.size());
+  for (const ProcessEdge id : step.edges) places.push_back(place_text(network.edge(id).origin, network));
+  return some_of(std::move(places), 2);
+}
+
 std::string claim_title(const Claim& claim) {
   const std::string against = claim.target->file == claim.source->file ? "" : " against " + claim.target->file;
   if (claim.conversion) return fmt::format("{} of {}{}", name_of(*claim.conversion), claim.source->file, against);

@@ -44,6 +44,8 @@ std::string word_text(const Word& word, const Claim& claim);
 /// `model.tck:12`, and with several processes `Gate at model.tck:12, Train at model.tck:40`. Empty for what was not
 /// read.
 std::string place_text(OriginId origin, const Header& model);
+/// The same for the edges of a step; of many, the first.
+std::string places_text(const Step& step, const Network& network);
 
 /// `inv of model.tck`, or `a.tck against b.tck`
 std::string claim_title(const Claim& claim);

@@ -151,11 +151,7 @@ class Storyteller {
 
   /// ` to (l1, x=0) by model.tck:12`
   std::string arrival(Side side, const Step& step) const {
-    const Network& network = claim_.network(side);
-    std::vector<std::string> places;
-    places.reserve(step.edges.size());
-    for (const ProcessEdge id : step.edges) places.push_back(place_text(network.edge(id).origin, network));
-    const std::string edges = some_of(places, 2);
+    const std::string edges = places_text(step, claim_.network(side));
     return fmt::format(" to {}{}", state(side, step.reached, step.edges), edges.empty() ? "" : " by " + edges);
   }
 

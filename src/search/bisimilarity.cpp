@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "model/limits.hpp"
 #include "search/bisimilarity/relation.hpp"
 #include "search/bisimilarity/strategies.hpp"
 #include "search/words.hpp"
@@ -11,7 +12,6 @@
 namespace tacert {
 namespace {
 
-constexpr std::size_t most_bytes = std::size_t{2} << 30U;
 /// Their work, in steps on zones. Counts and not times, so that results do not vary.
 constexpr std::size_t first_turn = 2'000;
 constexpr std::size_t last_turn = std::size_t{1} << 32U;
@@ -49,8 +49,9 @@ BisimilarityFinding search_with_precisions(const Replayer& sides, const Budget& 
   const auto bytes_left = [&] {
     std::size_t used = unfoldings.source.bytes() + unfoldings.target.bytes();
     for (const JointGraph& graph : graphs) used += graph.bytes();
-    if (used > most_bytes) throw LimitError(fmt::format("the search is over its limit of {} GiB", most_bytes >> 30U));
-    return most_bytes - used;
+    if (used > limits::search_bytes)
+      throw LimitError(fmt::format("the search is over its limit of {} GiB", limits::search_bytes >> 30U));
+    return limits::search_bytes - used;
   };
   // Losses are sought after each turn, so a difference near the start is found however large the rest.
   for (std::size_t turn = first_turn; turn <= last_turn; turn *= 4) {

@@ -6,12 +6,11 @@
 #include <deque>
 
 #include "interpreter/evaluator.hpp"
+#include "model/limits.hpp"
 #include "search/abstraction.hpp"
 
 namespace tacert {
 namespace {
-
-constexpr std::size_t max_bytes = std::size_t{2} << 30U;
 
 /// The edges between two waypoints, and after the last.
 constexpr std::size_t stretch = 25;
@@ -111,7 +110,7 @@ class ZoneGraph {
       return each->covered;
     });
     bytes_ += zone.bytes() + sizeof(Node) + data.integers.size() * sizeof(Integer);
-    if (nodes_.size() >= task_.max_zones || bytes_ > max_bytes) {
+    if (nodes_.size() >= task_.max_zones || bytes_ > limits::search_bytes) {
       throw LimitError(fmt::format("the search stopped at its limit, after {} zones", nodes_.size()));
     }
     nodes_.push_back({&discrete, std::move(zone), parent, edge, depth});
@@ -197,7 +196,8 @@ class ZoneGraph {
 std::optional<ProcessInvariant> search_zones(const SearchTask& task) {
   const ZoneSpace space(task.claim, task.suspects);
   const std::size_t rows = space.rows() + 1;
-  if (std::max(rows, 2 * task.claim.process(Side::source).locations.size()) * rows * sizeof(Integer) > max_bytes / 4) {
+  if (std::max(rows, 2 * task.claim.process(Side::source).locations.size()) * rows * sizeof(Integer) >
+      limits::search_bytes / 4) {
     throw LimitError("the model has too many clocks for the search");
   }
   return ZoneGraph(task, space).explore();

@@ -5,6 +5,12 @@
 #include "model/budget.hpp"
 
 namespace tacert {
+namespace {
+
+/// x₀ stays 0.
+Shift shift_of(std::size_t clock, std::span<const Shift> values) { return clock == 0 ? Shift() : values[clock - 1]; }
+
+}  // namespace
 
 Integer as_bound(const Rational& value) {
   if (abs(value) > (Integer{1} << 40U)) throw LimitError("a clock bound is too large for the search");
@@ -51,10 +57,9 @@ bool Zone::intersect(const Zone& other) {
 }
 
 bool Zone::lead_into(const Zone& end, std::span<const Shift> values) {
-  const auto value = [&](std::size_t clock) { return clock == 0 ? Shift() : values[clock - 1]; };
   return end.all_bounds([&](Difference each) {
-    const Shift plus = value(each.row);
-    const Shift minus = value(each.column);
+    const Shift plus = shift_of(each.row, values);
+    const Shift minus = shift_of(each.column, values);
     return constrain({plus.from, minus.from, each.bound + Bound::at_most(minus.offset - plus.offset)});
   });
 }
@@ -96,12 +101,11 @@ Zone Zone::past() const {
 }
 
 Zone Zone::after(std::span<const Shift> values) const {
-  const auto value = [&](std::size_t clock) { return clock == 0 ? Shift() : values[clock - 1]; };
   Zone end(values.size());
   for (std::size_t row = 0; row < end.size_; ++row) {
     for (std::size_t column = 0; column < end.size_; ++column) {
-      end.at(row, column) =
-          at(value(row).from, value(column).from) + Bound::at_most(value(row).offset - value(column).offset);
+      end.at(row, column) = at(shift_of(row, values).from, shift_of(column, values).from) +
+                            Bound::at_most(shift_of(row, values).offset - shift_of(column, values).offset);
     }
   }
   return end;

@@ -186,23 +186,13 @@ TEST_CASE("a forged relation is rejected by the solver") {
   fs::copy(TACERT_ROOT "/tests/format-2/relation", "proof");
   // With another encoding the stored queries do not give the forgery away.
   edit_manifest([](Json& manifest) { manifest["encoding"] = 0; });
-  std::string file;
-  SECTION("starts") {
-    forge_throughout("target.tck", "p1{", "p1{initial: : ");
-    file = "starts-related";
-  }
-  SECTION("delays") {
-    forge_throughout("target.tck", "z<=0", "z<=1");
-    file = "delays-matched";
-  }
-  SECTION("actions") {
-    forge_throughout("target.tck", "t>=1", "t>1");
-    file = "actions-matched";
-  }
-  SECTION("labels") {
-    forge_throughout("target.tck", "labels:done", "labels:other");
-    file = "observations-agree";
-  }
+  const auto [file, old, replacement] = GENERATE(table<std::string, std::string, std::string>({
+      {"starts-related", "p1{", "p1{initial: : "},
+      {"delays-matched", "z<=0", "z<=1"},
+      {"actions-matched", "t>=1", "t>1"},
+      {"observations-agree", "labels:done", "labels:other"},
+  }));
+  forge_throughout("target.tck", old, replacement);
   CHECK_CONTAINS(judgement(), "rejected: " + file + ".smt2: cvc5 finds query");
 }
 

@@ -53,12 +53,17 @@ void JointGraph::explore(std::size_t steps) {
   }
 }
 
+std::optional<Constraints> JointGraph::waits(const JointMode& joint, Side side) const {
+  const std::optional<Constraints>& own = sides_[side][joint.modes[side]].waits;
+  return own ? std::optional(joint.on_rows(side, *own)) : std::nullopt;
+}
+
 std::optional<Constraints> JointGraph::both_wait(const JointMode& joint) const {
   Constraints both;
   for (const Side side : both_sides) {
-    const std::optional<Constraints>& own = sides_[side][joint.modes[side]].waits;
+    const std::optional<Constraints> own = waits(joint, side);
     if (!own) return std::nullopt;
-    std::ranges::copy(joint.on_rows(side, *own), std::back_inserter(both));
+    std::ranges::copy(*own, std::back_inserter(both));
   }
   return both;
 }
@@ -85,8 +90,8 @@ JointId JointGraph::joint_mode(BySide<ModeId> modes, const BySide<std::vector<Sh
 }
 
 bool JointGraph::looks_different(BySide<ModeId> modes) const {
-  const auto labels = [&](Side side) -> const std::vector<std::string>& {
-    return claim_.process(side).locations[sides_[side][modes[side]].location].labels;
+  const auto location = [&](Side side) -> const Location& {
+    return claim_.process(side).locations[sides_[side][modes[side]].location];
   };
   const auto differs = [&](const BySide<Cell>& cells) {
     const auto value = [&](Side side) {
@@ -94,7 +99,7 @@ bool JointGraph::looks_different(BySide<ModeId> modes) const {
     };
     return value(Side::source) != value(Side::target);
   };
-  return (claim_.observed.labels && !std::ranges::is_permutation(labels(Side::source), labels(Side::target))) ||
+  return (claim_.observed.labels && !have_same_labels(location(Side::source), location(Side::target))) ||
          std::ranges::any_of(claim_.observed.integers, differs);
 }
 

@@ -55,7 +55,8 @@ class JointGraph {
   JointId start(BySide<std::size_t> starts) const {
     return starts_[starts.source * sides_.target.starts().size() + starts.target];
   }
-  /// Where both sides can wait, if anywhere.
+  /// Where one side can wait, or both, if anywhere.
+  std::optional<Constraints> waits(const JointMode& joint, Side side) const;
   std::optional<Constraints> both_wait(const JointMode& joint) const;
   std::size_t bytes() const { return bytes_; }
 

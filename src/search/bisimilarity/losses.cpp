@@ -90,13 +90,8 @@ void Losses::add_stuck(JointId id) {
 }
 
 void Losses::add_longer_wait(JointId id, Side side) {
-  const JointMode& joint = graph_[id];
-  const auto waits = [&](Side of) {
-    const std::optional<Constraints>& own = graph_.sides()[of][joint.modes[of]].waits;
-    return own ? std::optional(joint.on_rows(of, *own)) : std::nullopt;
-  };
-  const std::optional<Constraints> ours = waits(side);
-  const std::optional<Constraints> theirs = waits(other(side));
+  const std::optional<Constraints> ours = graph_.waits(graph_[id], side);
+  const std::optional<Constraints> theirs = graph_.waits(graph_[id], other(side));
   if (!ours || ours == theirs) return;
   spend(hulls_[id].cost());
   const std::optional<Zone> future = hulls_[id].future_within(*ours);
