@@ -122,10 +122,6 @@ Selection Selection::all_of(const Process& automaton) {
   return selection;
 }
 
-bool is_drawable(const Automaton& automaton) {
-  return automaton.locations.size() + automaton.edges.size() <= limits::drawing_size;
-}
-
 std::string caption(const Location& location, const std::string& invariant) {
   std::string text = shortened(location.name);
   if (!location.invariant.is_true())

@@ -35,8 +35,6 @@ struct Selection {
   static Selection all_of(const Process& automaton);
 };
 
-bool is_drawable(const Automaton& automaton);
-
 /// The lines shown for a location and for an edge.
 std::string caption(const Location& location, const std::string& invariant = "");
 std::string caption(const Edge& edge, const Automaton& automaton, const Selection::Written& written = {});
