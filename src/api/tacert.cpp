@@ -85,11 +85,6 @@ std::size_t total(const Network& network, Items Process::*items) {
   return count;
 }
 
-Checked as_written(Claim claim, const Loading& loading) {
-  Outcome outcome = check_as_written(checker(), claim, loading);
-  return {std::move(claim), std::move(outcome)};
-}
-
 NamedResult result_of(const Claim& claim, const Outcome& outcome, const MapFile* map) {
   NamedResult result{{outcome.verdict, {}, text_report(claim, outcome, Palette()), json_report(claim, outcome)},
                      {},
@@ -170,9 +165,10 @@ Result certify(Conversion conversion, const Model& source, const Model& target, 
 NamedResult certify_named(Conversion conversion, const Model& source, const Model& target, const Settings& settings,
                           Names names) {
   return checked(source, conversion, settings, [&](const MapFile* map, const Loading& loading) {
-    return as_written(foreign_claim(conversion, Access::network(source), Access::network(target),
-                                    {map, names == Names::guessed}, loading),
-                      loading);
+    return checked_as_written(checker(),
+                              foreign_claim(conversion, Access::network(source), Access::network(target),
+                                            {map, names == Names::guessed}, loading),
+                              loading);
   });
 }
 
@@ -184,9 +180,10 @@ Result compare(const Model& source, Semantics source_semantics, const Model& tar
 NamedResult compare_named(const Model& source, Semantics source_semantics, const Model& target,
                           Semantics target_semantics, Scope scope, const Settings& settings, Names names) {
   return checked(source, std::nullopt, settings, [&](const MapFile* map, const Loading& loading) {
-    return as_written(comparison_claim({source_semantics, target_semantics, scope}, Access::network(source),
-                                       Access::network(target), {map, names == Names::guessed}, loading),
-                      loading);
+    return checked_as_written(checker(),
+                              comparison_claim({source_semantics, target_semantics, scope}, Access::network(source),
+                                               Access::network(target), {map, names == Names::guessed}, loading),
+                              loading);
   });
 }
 

@@ -48,7 +48,7 @@ void compare_semantics(const Options& options, const std::string& file, const Lo
   for (const Semantics other : {Semantics::permissive, Semantics::strict}) {
     Claim claim{model, model, namesake_map(*model, *model), {Semantics::baseline, other}};
     Outcome outcome = check_as_written(shared_checker(options), claim, loading);
-    if (verdict != Verdict::refuted && outcome.verdict != Verdict::proved) verdict = outcome.verdict;
+    verdict = together(verdict, outcome.verdict);
     comparisons.push_back({std::move(claim), std::move(outcome)});
     for (const Conversion conversion : mends_for(comparisons.back())) mends.push_back(conversion);
     if (!options.json) results.print(text_of(comparisons.back()));

@@ -267,4 +267,9 @@ Outcome check_as_written(Checker& checker, Claim& claim, const Loading& loading)
   return checker.check(claim, loading.budget);
 }
 
+Checked checked_as_written(Checker& checker, Claim claim, const Loading& loading) {
+  Outcome outcome = check_as_written(checker, claim, loading);
+  return {std::move(claim), std::move(outcome)};
+}
+
 }  // namespace tacert

@@ -38,5 +38,6 @@ Claim unmapped_claim(Theorem theorem, const Network& source, const Network& targ
 /// What is left open about networks is tried on their products, if those fit. And a conversion's theorem on all states
 /// is narrowed to the reachable ones for networks, and where copies of locations leave no map onto all states.
 Outcome check_as_written(Checker& checker, Claim& claim, const Loading& loading);
+Checked checked_as_written(Checker& checker, Claim claim, const Loading& loading);
 
 }  // namespace tacert

@@ -19,8 +19,7 @@ Checked check_output(Checker& checker, const Subject& subject, const Network& so
   if (subject.equiv) return check_equivalence(checker, {}, source, target, subject.naming, loading);
   Claim claim = subject.conversion ? foreign_claim(*subject.conversion, source, target, subject.naming, loading)
                                    : comparison_claim({}, source, target, subject.naming, loading);
-  Outcome outcome = check_as_written(checker, claim, loading);
-  return {std::move(claim), std::move(outcome)};
+  return checked_as_written(checker, std::move(claim), loading);
 }
 
 /// The obligation, and whether the step is lacking on one side or only ends elsewhere.

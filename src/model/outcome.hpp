@@ -77,6 +77,9 @@ struct Counterexample {
   bool zero_delay_only = false;
 };
 
+/// The verdict on two claims together.
+constexpr Verdict together(Verdict a, Verdict b) { return a == Verdict::refuted || b == Verdict::proved ? a : b; }
+
 struct ObligationResult {
   Obligation obligation{};
   Verdict verdict = Verdict::unknown;
