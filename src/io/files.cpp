@@ -5,6 +5,7 @@
 #include <array>
 #include <fstream>
 #include <memory>
+#include <vector>
 
 #include "model/errors.hpp"
 #include "model/limits.hpp"
@@ -33,6 +34,30 @@ fs::path resolved(const fs::path& path) {
   const fs::path result = fs::weakly_canonical(fs::absolute(path, error), error);
   if (error || path.empty()) cannot("write", path, error ? error : std::make_error_code(std::errc::invalid_argument));
   return result.has_filename() ? result : result.parent_path();
+}
+
+std::error_code move_contents(const fs::path& from, const fs::path& to) {
+  std::error_code error;
+  std::vector<fs::path> contents;
+  for (fs::directory_iterator each(from, error); !error && each != fs::directory_iterator(); each.increment(error))
+    contents.push_back(each->path());
+  for (const fs::path& each : contents) {
+    if (!error) fs::rename(each, to / each.filename(), error);
+  }
+  return error;
+}
+
+/// For the working directory: were the folder itself replaced, the user's shell would be left in a deleted one.
+std::error_code exchange_contents(const fs::path& fresh, const fs::path& folder, const fs::path& replaced) {
+  std::error_code error;
+  fs::create_directory(replaced, error);
+  if (!error) error = move_contents(folder, replaced);
+  if (!error) {
+    error = move_contents(fresh, folder);
+    if (error) move_contents(folder, fresh);
+  }
+  if (error) move_contents(replaced, folder);
+  return error;
 }
 
 }  // namespace
@@ -89,6 +114,10 @@ void Staged::commit() {
   std::error_code error;
   uninterrupted([&] {
     std::error_code ignored;
+    if (fs::equivalent(destination_, ".", ignored)) {
+      error = exchange_contents(path_, destination_, replaced);
+      return;
+    }
     const bool replaces_folder = fs::is_directory(destination_, ignored);
     if (fs::is_regular_file(destination_, ignored))
       fs::permissions(path_, fs::status(destination_).permissions(), ignored);

@@ -114,6 +114,14 @@ TEST_CASE("a certificate does not replace the folder of its own input") {
   CHECK(tacert("certify urg k/target.tck --certificate k2").code == 0);
 }
 
+TEST_CASE("a certificate in the working directory leaves the shell in a folder that exists") {
+  const Workspace workspace;
+  const ProcessResult result = shell(R"sh(mkdir here && cd here && "$0" certify all ../base.tck --certificate . &&
+    test -d inv && "$0" certify inv ../base.tck --certificate "$PWD" && ! test -e inv && "$0" recheck .)sh");
+  CHECK(result.code == 0);
+  CHECK_CONTAINS(result.out, "confirmed: the verdict proved stands");
+}
+
 TEST_CASE("no output replaces the file on standard input, or the converter under test") {
   const Workspace workspace;
   const std::string before = read_file("base.tck");
