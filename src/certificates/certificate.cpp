@@ -8,6 +8,7 @@
 #include "certificates/stored_claim.hpp"
 #include "obligations/theorems.hpp"
 #include "solver/smtlib.hpp"
+#include "theorems/questions.hpp"
 
 namespace tacert {
 namespace {
@@ -28,8 +29,9 @@ bool holds_only_ours(const fs::path& folder) {
 
 const fs::path& replaceable(const fs::path& folder) {
   try {
-    if (!fs::exists(folder) || (fs::is_directory(folder) && (fs::is_empty(folder) || holds_only_ours(folder))))
-      return folder;
+    if (!fs::exists(fs::symlink_status(folder))) return folder;
+    if (!fs::is_directory(folder)) throw InputError(folder, {}, "it exists and is not a folder; choose another name");
+    if (fs::is_empty(folder) || holds_only_ours(folder)) return folder;
   } catch (const fs::filesystem_error& error) {
     throw InputError(folder, {}, "cannot write it: " + error.code().message());
   }
@@ -107,6 +109,12 @@ void CertificateFolder::list(const std::string& name) {
   if (!single_) certificates_.push_back(name);
 }
 
+fs::path CertificateFolder::add_theory(const Theory& theory) {
+  add_file(file_name_of(theory.id), script_of(theory));
+  theories_.emplace_back(name_of(theory.id));
+  return staged_.path() / files_.back();
+}
+
 void CertificateFolder::add_file(const std::string& name, const std::string& text) {
   write_file(staged_.path() / name, text);
   files_.push_back(name);
@@ -116,6 +124,7 @@ void CertificateFolder::commit() {
   if (!single_) {
     Json manifest = manifest_head("collection");
     manifest["certificates"] = certificates_;
+    if (!theories_.empty()) manifest["theorems"] = {{"revision", theories_revision}, {"names", theories_}};
     manifest["files"] = Json::object();
     for (const std::string& name : files_) list_file(manifest, staged_.path(), name);
     write_file(staged_.path() / manifest_file, dumped(manifest, 2) + "\n");

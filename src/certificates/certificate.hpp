@@ -3,6 +3,7 @@
 #include "io/files.hpp"
 #include "model/budget.hpp"
 #include "model/outcome.hpp"
+#include "theorems/theory.hpp"
 
 namespace tacert {
 
@@ -18,6 +19,8 @@ class CertificateFolder {
                               const Budget& budget = {}) const;
   /// Counts it in. It may have been written by another process.
   void list(const std::string& name);
+  /// Adds its SMT-LIB file to the collection, and says where that lies until `commit`.
+  std::filesystem::path add_theory(const Theory& theory);
   /// Adds another file to the collection.
   void add_file(const std::string& name, const std::string& text);
 
@@ -29,6 +32,7 @@ class CertificateFolder {
   Staged staged_;
   bool single_ = false;
   std::vector<std::string> certificates_;
+  std::vector<std::string> theories_;
   std::vector<std::string> files_;
 };
 

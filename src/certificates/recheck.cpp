@@ -6,29 +6,20 @@
 #include <set>
 #include <sstream>
 
+#include "certificates/judging.hpp"
 #include "certificates/stored_claim.hpp"
 #include "interpreter/strategy.hpp"
 #include "io/files.hpp"
-#include "io/process.hpp"
 #include "model/limits.hpp"
 #include "obligations/theorems.hpp"
 #include "solver/smtlib.hpp"
+#include "theorems/questions.hpp"
 
 namespace tacert {
 namespace {
 
 namespace fs = std::filesystem;
 using namespace certificate;
-
-/// The certificate does not show what it says.
-class Rejection : public std::runtime_error {
- public:
-  Rejection(const std::string& file, const std::string& cause) : std::runtime_error(file + ": " + cause) {}
-};
-
-void require(bool condition, const std::string& file, const std::string& cause) {
-  if (!condition) throw Rejection(file, cause);
-}
 
 void require_plain_name(const std::string& name) {
   require(!name.empty() && name.find('/') == std::string::npos && name != "." && name != "..", manifest_file,
@@ -44,46 +35,21 @@ void require_files_unchanged(const fs::path& folder, const Json& manifest) {
   }
 }
 
-/// One for each folder that would otherwise pass for a checked one.
-std::vector<std::string> unlisted_folders(const fs::path& folder, const std::vector<std::string>& listed) {
-  const std::set<std::string> known(listed.begin(), listed.end());
+/// A note for each folder and SMT-LIB file that would otherwise pass for a checked one. The manifest may vouch for
+/// none.
+std::vector<std::string> unchecked(const fs::path& folder, const Json& manifest,
+                                   const std::vector<std::string>& checked) {
+  const std::set<std::string> known(checked.begin(), checked.end());
   std::vector<std::string> notes;
   for (const fs::directory_entry& entry : fs::directory_iterator(folder)) {
     const std::string name = entry.path().filename();
-    if (!entry.is_directory() || known.contains(name)) continue;
-    notes.push_back(fmt::format("{} holds the folder '{}', which its manifest does not list. It was not checked.",
-                                folder.string(), name));
+    if (known.contains(name) || !(entry.is_directory() || name.ends_with(".smt2"))) continue;
+    require(!manifest.at("files").contains(name), name, "the manifest lists it, but not as a theorem or an obligation");
+    notes.push_back(fmt::format("{} holds the {} '{}', which its manifest does not list. It was not checked.",
+                                folder.string(), entry.is_directory() ? "folder" : "file", name));
   }
   std::sort(notes.begin(), notes.end());
   return notes;
-}
-
-/// Throws `LimitError` for anything but a clean answer to each query.
-void require_unsat(SolverProgram solver, const std::string& script, std::size_t queries, const std::string& file,
-                   const Budget& budget) {
-  const auto deadline = budget.deadline();
-  const auto left = deadline
-                        ? std::optional(std::chrono::ceil<std::chrono::milliseconds>(*deadline - Budget::Clock::now()))
-                        : std::nullopt;
-  const std::vector<std::string> command = solver == SolverProgram::z3
-                                               ? std::vector<std::string>{"z3", "-smt2", "-in"}
-                                               : std::vector<std::string>{"cvc5", "--incremental", "--lang=smt2"};
-  const ProcessResult result = run_process(command, script, left);
-  const auto undecided = [&](const std::string& cause) {
-    return LimitError(fmt::format("{}: {} {}", file, name_of(solver), cause));
-  };
-  if (!result.succeeded()) throw undecided(result.ending());
-  std::istringstream lines(result.out);
-  std::size_t answers = 0;
-  for (std::string line; std::getline(lines, line);) {
-    ++answers;
-    require(line != "sat", file,
-            fmt::format("{} finds query {} satisfiable, so the obligation does not hold", name_of(solver), answers));
-    if (line != "unsat") throw undecided(fmt::format("answers '{}' to query {}", line, answers));
-  }
-  if (answers != queries)
-    throw undecided(
-        fmt::format("gives {} to {}", counted(answers, "answer", "answers"), counted(queries, "query", "queries")));
 }
 
 class Rechecker {
@@ -156,7 +122,7 @@ class Rechecker {
     std::vector<std::string> texts;
     for (ObligationResult& result : results_) texts.push_back(derived_script(scripts, result));
     for (std::size_t index = 0; index < results_.size(); ++index) {
-      result_.steps.emplace_back(results_[index].obligation,
+      result_.steps.emplace_back(name_of(results_[index].obligation),
                                  confirm(results_[index], manifest_.at("obligations").at(index), texts[index]));
     }
   }
@@ -172,7 +138,7 @@ class Rechecker {
             manifest_file, "the obligations are not those of the theorem");
     Verdict total = Verdict::proved;
     for (const ObligationResult& result : results_) {
-      if (total != Verdict::refuted && result.verdict != Verdict::proved) total = result.verdict;
+      total = together(total, result.verdict);
       const bool may_assume =
           stored_.plan.invariant && claim_.theorem.scope == Scope::reachable && ranges_over_scope(result.obligation);
       require(may_assume || !result.assumes_invariant, manifest_file,
@@ -207,7 +173,7 @@ class Rechecker {
   std::string confirm(const ObligationResult& result, const Json& entry, const std::string& script) const {
     if (result.verdict == Verdict::unknown) return "left open";
     if (result.verdict == Verdict::proved) {
-      require_unsat(solver_, script, result.queries, query_file(result.obligation), budget_);
+      require_answers(solver_, {script, std::vector(result.queries, false)}, query_file(result.obligation), budget_);
       return fmt::format("proved: {} finds {} unsat", name_of(solver_), counted(result.queries, "query", "queries"));
     }
     const std::string name = name_of(result.obligation);
@@ -231,32 +197,13 @@ class Rechecker {
   std::vector<ObligationResult> results_;
 };
 
-/// Whatever goes wrong in `work` becomes the result's summary.
-template <class Work>
-Recheck judged(const fs::path& folder, const Work& work) {
-  Recheck result{folder};
-  try {
-    work(result);
-    result.confirmation = Confirmation::confirmed;
-  } catch (const LimitError& error) {
-    result.confirmation = Confirmation::undecided;
-    result.summary = error.what();
-  } catch (const Json::exception& error) {
-    result.summary = fmt::format("a JSON file is not well formed: {}", error.what());
-  } catch (const std::exception& error) {
-    if (is_lack_of_memory(error)) result.confirmation = Confirmation::undecided;
-    result.summary = is_lack_of_memory(error) ? Budget::out_of_memory : error.what();
-  }
-  return result;
-}
-
 Recheck recheck_one(const fs::path& folder, const Json& its_format, SolverProgram solver, const Budget& budget) {
   return judged(folder, [&](Recheck& result) {
     const std::optional<Json> manifest = manifest_in(folder);
     if (!manifest) throw Rejection(manifest_file, "the file is missing, or is no manifest");
     require(manifest->at("format") == its_format, manifest_file, "its format is not the collection's");
     require_files_unchanged(folder, *manifest);
-    result.notes = unlisted_folders(folder, {});
+    require(!manifest->contains("theorems"), manifest_file, "only a collection can hold theorems");
     if (its_format > 1) result.warnings = manifest->at("warnings").get<std::vector<std::string>>();
     for (const std::string& note : manifest->value("notes", std::vector<std::string>()))
       result.notes.push_back("As the manifest says, unchecked: " + note);
@@ -265,14 +212,66 @@ Recheck recheck_one(const fs::path& folder, const Json& its_format, SolverProgra
                                          counted(manifest->at("names").size(), "pair of names", "pairs of names")));
     }
     Rechecker(*manifest, solver, budget, result).run();
+    std::vector<std::string> queries;
+    for (const Json& entry : manifest->at("obligations"))
+      queries.push_back(query_file(word_from<Obligation>(entry.at("name"))));
+    for (const std::string& note : unchecked(folder, *manifest, queries)) result.notes.push_back(note);
   });
+}
+
+/// It is then confirmed like any other certificate of the collection.
+void require_refutation(const fs::path& folder, const Json& manifest, const std::string& name) {
+  const Json& listed = manifest.at("certificates");
+  require(std::count(listed.begin(), listed.end(), name) > 0, manifest_file, "it does not list " + name);
+  const std::optional<Json> own = manifest_in(folder / name);
+  require(own && own->at("verdict") == name_of(Verdict::refuted), name, "this is no certificate of a refutation");
+}
+
+/// Adds a result for each theory that the manifest lists, and gives the names of their files.
+std::vector<std::string> recheck_theories(const fs::path& folder, const Json& manifest, SolverProgram solver,
+                                          const Budget& budget, std::vector<Recheck>& results) {
+  std::vector<std::string> files;
+  if (!manifest.contains("theorems")) return files;
+  const Json& listed = manifest.at("theorems");
+  require(
+      listed.at("revision") == theories_revision, manifest_file,
+      fmt::format("revision {} of the theorems is unknown to this version of tacert", dumped(listed.at("revision"))));
+  const std::vector<Theory> theories = all_theories();
+  const auto is_listed_once = [&](const Theory& each) {
+    return std::count(listed.at("names").begin(), listed.at("names").end(), name_of(each.id)) == 1;
+  };
+  require(listed.at("names").size() == theories.size() && std::ranges::all_of(theories, is_listed_once), manifest_file,
+          "it does not list each of the theorems once, and they rest on each other");
+  for (const Theory& each : theories) {
+    if (each.fallacy) require_refutation(folder, manifest, countermodel_name_of(each.id));
+    files.push_back(file_name_of(each.id));
+    results.push_back(recheck_theory(folder / files.back(), each, solver, budget));
+  }
+  return files;
 }
 
 }  // namespace
 
+Recheck recheck_theory(const fs::path& file, const Theory& theory, SolverProgram solver, const Budget& budget) {
+  return judged(file, [&](Recheck& result) {
+    const std::string text = script_of(theory);
+    require(read_file(file) == text, file.filename(), "this is not the text of the theorem");
+    Script script{text, {}, cvc5_options_for(theory.id)};
+    for (const Question& question : questions_of(theory)) script.satisfiable.push_back(question.expects_sat());
+    require_answers(solver, script, file.filename(), budget);
+    for (const Goal& goal : theory.goals)
+      result.steps.emplace_back(goal.conclusion, fmt::format("proved: {} finds its negation unsat", name_of(solver)));
+    result.summary =
+        fmt::format("{}, for all automata: {}. {} also finds the {} expected", theory.title, theory.statement,
+                    name_of(solver), counted(script.satisfiable.size() - theory.goals.size(), "model", "models"));
+  });
+}
+
 std::vector<Recheck> recheck(const fs::path& folder, SolverProgram solver, const Budget& budget) {
   const Budget::InForce in_force(budget);
   const std::optional<Json> manifest = manifest_in(folder);
+  if (std::error_code error; fs::is_regular_file(folder, error))
+    throw InputError(folder, {}, "this is a file; give the folder of the certificate");
   if (!manifest)
     throw InputError(folder / manifest_file, {}, "the file is missing, or is not a certificate's manifest");
   const Json& its_format = manifest->at("format");
@@ -287,13 +286,16 @@ std::vector<Recheck> recheck(const fs::path& folder, SolverProgram solver, const
   const Recheck whole = judged(folder, [&](Recheck& result) {
     require_files_unchanged(folder, *manifest);
     require(!manifest->contains("verdict"), manifest_file, "a collection has no verdict of its own");
-    const auto names = manifest->at("certificates").get<std::vector<std::string>>();
-    for (const std::string& name : names) {
+    std::vector<std::string> names = recheck_theories(folder, *manifest, solver, budget, results);
+    for (const std::string& name : manifest->at("certificates").get<std::vector<std::string>>()) {
       require_plain_name(name);
+      require(!name.ends_with(".smt2"), manifest_file, "it names a certificate like the file of a theorem");
+      require(std::ranges::count(names, name) == 0, manifest_file, "it lists a certificate twice");
+      names.push_back(name);
       results.push_back(recheck_one(folder / name, its_format, solver, budget));
     }
     require(!results.empty(), manifest_file, "the collection is empty");
-    result.notes = unlisted_folders(folder, names);
+    result.notes = unchecked(folder, *manifest, names);
   });
   if (whole.confirmation != Confirmation::confirmed) {
     results.push_back(whole);

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "model/budget.hpp"
-#include "model/vocabulary.hpp"
+#include "theorems/theory.hpp"
 
 namespace tacert {
 
@@ -30,12 +30,13 @@ constexpr Verdict verdict_of(Confirmation confirmation) {
 }
 
 struct Recheck {
+  /// Or the file of a theory.
   std::filesystem::path folder;
   Confirmation confirmation = Confirmation::rejected;
   /// What was confirmed, or else what stands in the way.
   std::string summary{};
-  /// For each obligation dealt with, how.
-  std::vector<std::pair<Obligation, std::string>> steps{};
+  /// For each obligation or goal dealt with, its name and how.
+  std::vector<std::pair<std::string_view, std::string>> steps{};
   /// What the readers remarked on the files from which the stored models came.
   std::vector<std::string> warnings{};
   /// What was not used or not checked, a sentence each. Those on a collection go with its last certificate.
@@ -46,5 +47,9 @@ struct Recheck {
 /// from the stored models, has a solver process answer them, and replays counterexamples. Throws `InputError` if
 /// the folder is neither.
 std::vector<Recheck> recheck(const std::filesystem::path& folder, SolverProgram solver, const Budget& budget = {});
+
+/// Checks that `file` is that of the theory, and that a solver process gives each of its queries the answer expected.
+Recheck recheck_theory(const std::filesystem::path& file, const Theory& theory, SolverProgram solver,
+                       const Budget& budget = {});
 
 }  // namespace tacert

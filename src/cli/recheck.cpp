@@ -21,14 +21,19 @@ Status recheck_folder(const Options& options, Worker& worker) {
   const std::vector<Recheck> results = recheck(options.certificate, options.solver, budget);
   worker.hold();
   for (const Recheck& result : results) {
-    std::string text = palette().bold(result.folder.string()) + "\n";
-    for (const auto& [obligation, how] : result.steps) text += fmt::format("  {:<20} {}\n", name_of(obligation), how);
+    std::string text = palette().bold(as_one_line(result.folder.string())) + "\n";
+    for (const auto& [name, how] : result.steps) text += fmt::format("  {:<20} {}\n", name, how);
     for (const std::string& line : result.warnings) text += "  " + as_one_line(line) + "\n";
     const Verdict verdict = verdict_of(result.confirmation);
-    text += fmt::format("{}: {}\n", palette().as(verdict, name_of(result.confirmation)), result.summary);
+    text += fmt::format("{}: {}\n", palette().as(verdict, name_of(result.confirmation)), as_one_line(result.summary));
     for (const std::string& note : result.notes) text += "Note: " + as_one_line(note) + "\n";
     print_result(text);
     status = worse(status, status_of(verdict));
+  }
+  if (results.size() > 1) {  // or the last verdict could pass for that of the whole
+    print_message(fmt::format("{} of {} are confirmed.",
+                              std::ranges::count(results, Confirmation::confirmed, &Recheck::confirmation),
+                              results.size()));
   }
   return status;
 }
