@@ -4,7 +4,8 @@
 _tacert() {
   local word=${COMP_WORDS[COMP_CWORD]} previous=${COMP_WORDS[COMP_CWORD - 1]} command=${COMP_WORDS[1]} choices
   local conversions="inv urg pur inv-original urg-original"
-  local commands="certify transform compare equiv semantics convert paper recheck hunt help"
+  local commands="certify transform compare equiv semantics convert paper theorems recheck hunt help"
+  local listed="" # the finished items of a list with commas
   if ((COMP_CWORD == 1)); then
     choices="$commands --help --version"
   elif [[ $word == -* ]]; then
@@ -16,14 +17,17 @@ _tacert() {
       transform) choices=$conversions ;;
       hunt) choices="same $conversions" ;;
       --format) choices="tchecker uppaal" ;;
-      --without) choices=$("${COMP_WORDS[0]}" hunt --help 2>/dev/null | sed '1,/^Features:/d') ;;
+      --without)
+        choices=$("${COMP_WORDS[0]}" hunt --help 2>/dev/null | sed '1,/^Features:/d')
+        [[ $word == *,* ]] && listed=${word%,*},
+        ;;
       --scope) choices="reachable all" ;;
       --source-semantics | --target-semantics) choices="baseline permissive strict" ;;
       --solver) choices="cvc5 z3" ;;
       *) return ;; # bash then offers file names
     esac
   fi
-  mapfile -t COMPREPLY < <(compgen -W "$choices" -- "$word")
+  mapfile -t COMPREPLY < <(compgen -P "$listed" -W "$choices" -- "${word#"$listed"}")
 }
 
 complete -o default -F _tacert tacert

@@ -10,10 +10,11 @@ namespace tacert {
 namespace {
 
 constexpr const char* overview = R"(Examples:
-  tacert paper                                      check the corrigendum's examples
+  tacert paper                                      check the corrigendum's theorems and examples
   tacert certify all model.tck                      prove INV, URG and PUR for a model
   tacert certify inv-original example1.tck          see the error of 2014
   tacert certify urg model.tck --target mine.tck    check another converter's output
+  tacert compare model.xml out.tck --guess-names    check a translator's output
   tacert equiv before.tck after.tck                 decide whether two models behave alike
 
 Models are TChecker files or UPPAAL's XML or XTA; - is standard input.
@@ -67,6 +68,7 @@ class CommandLine {
     semantics();
     convert();
     paper();
+    theorems();
     recheck();
     hunt();
     help();
@@ -220,7 +222,8 @@ class CommandLine {
     command("certify", "Prove that a conversion keeps a model's behaviour, or refute it", run_certify,
             "  tacert certify all model.tck\n"
             "  tacert certify inv model.tck --target converted.tck --map converted.map\n"
-            "  tacert certify all models/*.tck --json");
+            "  tacert certify all models/*.tck --json\n\n"
+            "--guess-names and --map-out need --target.");
     conversion("The conversion; all is inv, urg and pur", "all", {Conversion::inv, Conversion::urg, Conversion::pur});
     current_->add_option("MODEL", options_.models, "TChecker or UPPAAL files, or - for standard input")
         ->required()
@@ -281,9 +284,15 @@ class CommandLine {
   }
 
   void paper() {
-    command("paper", "Check every example and theorem of the corrigendum", run_paper,
+    command("paper", "Check every example and theorem of the corrigendum (arXiv:1602.07165)", run_paper,
             "  tacert paper\n  tacert paper --out artifact");
     path("--out", "DIR", "Write certificates, reports and an index here, rechecked by cvc5", options_.certificate);
+  }
+
+  void theorems() {
+    command("theorems", "Prove the corrigendum's theorems for all automata, and most of the rule for networks",
+            run_theorems, "  tacert theorems\n  tacert theorems --out proofs");
+    path("--out", "DIR", "Write an SMT-LIB file for each theorem here, rechecked by cvc5", options_.certificate);
   }
 
   void recheck() {
@@ -304,7 +313,8 @@ class CommandLine {
             "Features:" +
                 feature_lines());
     conversion("The conversion; same is for a tool that should keep a model's meaning", "same");
-    path("--exec", "COMMAND", "Test this shell command: it reads {in} or standard input, and writes {out} or prints",
+    path("--exec", "COMMAND",
+         "Test this shell command, which same needs: it reads {in} or standard input, and writes {out} or prints",
          options_.converter);
     word("--format", "The format of the random models; uppaal is for same", options_.format);
     list("--without", "FEATURE,...", "For same: leave these features out",
@@ -316,7 +326,7 @@ class CommandLine {
     path("--map", "FILE", "Patterns that pair names", options_.map);
     count<std::uint64_t>("--seed", "Chooses the models", options_.seed, 0, UINT64_MAX);
     count<std::size_t>("--count", "How many models to try", options_.count, 1, 1'000'000'000);
-    timeout("Time limit for each run of the command; 10 by default");
+    timeout("Time limit for each run of the command, and for its check; 10 by default");
     path("-o,--output", "FILE", "Write the failing model here, and any further ones beside it", options_.output);
   }
 

@@ -59,6 +59,7 @@ Status run_equiv(const Options& options);
 Status run_semantics(const Options& options);
 Status run_convert(const Options& options);
 Status run_paper(const Options& options);
+Status run_theorems(const Options& options);
 Status run_recheck(const Options& options);
 Status run_hunt(const Options& options);
 

@@ -1,23 +1,23 @@
 #include <fmt/core.h>
 
+#include "cli/corrigendum.hpp"
 #include "cli/results.hpp"
 #include "cli/warm_heap.hpp"
-#include "cli/worker.hpp"
-#include "paper/artifact.hpp"
 
 namespace tacert {
 namespace {
 
-Status check_corrigendum(const Options& options, Worker& /*worker*/) {
-  warm_heap();
-  Checker& checker = shared_checker(options);
-  std::vector<PaperResult> results = check_paper(checker);
-  std::vector<Recheck> rechecks;
-  if (!options.certificate.empty()) {
-    results.push_back(check_printed_pur_map(checker));
-    rechecks = write_artifact(options.certificate, results, print_message);
-  }
+Status print_general(const std::vector<GeneralResult>& results) {
+  std::vector<std::vector<std::string>> rows;
+  rows.reserve(results.size());
+  for (const GeneralResult& result : results)
+    rows.push_back(
+        {std::string(result.theory.title), std::string(result.theory.statement), palette()(result.verdict())});
+  print_result(table_text(rows, ""));
+  return print_count(results);
+}
 
+Status print_examples(const std::vector<PaperResult>& results) {
   std::vector<std::vector<std::string>> rows{{"", "claim", "expected", "found"}};
   std::size_t matching = 0;
   for (const PaperResult& result : results) {
@@ -26,25 +26,22 @@ Status check_corrigendum(const Options& options, Worker& /*worker*/) {
     rows.push_back({result.title, result.statement, result.expected, result.found,
                     palette().as(matches ? Verdict::proved : Verdict::refuted, matches ? "ok" : "MISMATCH")});
   }
-  print_result(
-      fmt::format("Corrections to A Menagerie of Timed Automata (Keiren, Fontana, Cleaveland; arXiv:1602.07165)\n\n{}\n"
-                  "{} of {} results match the note.\n",
-                  table_text(rows, ""), matching, results.size()));
-  Status status = matching == results.size() ? Status::proved : Status::refuted;
-  if (rechecks.empty()) return status;
+  print_result(fmt::format("\n{}\n{} of {} results match the note.\n", table_text(rows, ""), matching, results.size()));
+  return matching == results.size() ? Status::proved : Status::refuted;
+}
 
-  std::size_t confirmed = 0;
-  for (std::size_t index = 0; index < rechecks.size(); ++index) {
-    status = worse(status, status_of(verdict_of(rechecks[index].confirmation)));
-    if (rechecks[index].confirmation == Confirmation::confirmed) {
-      ++confirmed;
-    } else {
-      print_message(fmt::format("{} is not confirmed: {}", results[index].title, rechecks[index].summary));
-    }
-  }
-  print_result(fmt::format("cvc5 confirms {} of {} certificates. Open {}.\n", confirmed, rechecks.size(),
-                           (std::filesystem::path(options.certificate) / "index.html").string()));
-  return status;
+Status check_corrigendum(const Options& options, Worker& /*worker*/) {
+  std::optional<CertificateFolder> folder = artifact_folder(options);
+  warm_heap();
+  Checker& checker = shared_checker(options);
+  const std::vector<GeneralResult> general = prove_theorems(checker);
+  std::vector<PaperResult> examples = check_paper(checker);
+  if (folder) examples.push_back(check_printed_pur_map(checker));
+
+  print_result("Corrections to A Menagerie of Timed Automata (Keiren, Fontana, Cleaveland; arXiv:1602.07165)\n\n");
+  Status status = print_general(general);
+  status = worse(status, print_examples(examples));
+  return folder ? worse(status, print_artifact(*folder, options, general, examples)) : status;
 }
 
 }  // namespace

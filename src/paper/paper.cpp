@@ -177,9 +177,12 @@ std::vector<PaperResult> check_paper(Checker& checker) {
 }
 
 PaperResult check_printed_pur_map(Checker& checker) {
-  const Automaton richer = model("richer.tck", richer_model);
-  Claim claim = comparison_claim({.scope = Scope::all}, as_network(richer), as_network(pur(richer).automaton));
-  claim.map = {pur_map_as_printed(richer)};
+  return check_printed_pur_map(checker, model("richer.tck", richer_model));
+}
+
+PaperResult check_printed_pur_map(Checker& checker, const Automaton& source) {
+  Claim claim = comparison_claim({.scope = Scope::all}, as_network(source), as_network(pur(source).automaton));
+  claim.map = {pur_map_as_printed(source)};
   Outcome outcome = checker.check(claim);
   const Counterexample* found = outcome.counterexample();
   std::string text =

@@ -25,6 +25,7 @@ std::vector<PaperResult> check_paper(Checker& checker);
 
 /// PUR's map as the note prints it, over all states: a slip of the note, and no claim of it.
 PaperResult check_printed_pur_map(Checker& checker);
+PaperResult check_printed_pur_map(Checker& checker, const Automaton& source);
 
 /// How `computed` differs from `figure` in its locations, invariants, initial and urgent ones, and edges; empty if
 /// it does not.

@@ -1,11 +1,10 @@
 #include "certificates/certificate.hpp"
 
-#include <cstdlib>
-
 #include "certificates/recheck.hpp"
 #include "certificates/stored_claim.hpp"
 #include "support/catch.hpp"
 #include "support/comparison.hpp"
+#include "support/forgery.hpp"
 #include "support/models.hpp"
 #include "support/program.hpp"
 #include "support/random_networks.hpp"
@@ -32,18 +31,6 @@ std::string judgement(SolverProgram solver = SolverProgram::cvc5) {
   return name_of(result.confirmation) + (": " + result.summary);
 }
 
-void edit_manifest(const std::function<void(Json&)>& edit) {
-  Json manifest = Json::parse(read_file("proof/manifest.json"));
-  edit(manifest);
-  write_file("proof/manifest.json", dumped(manifest));
-}
-
-/// As a careful forger would: with the manifest's digest put right.
-void forge(const std::string& name, const std::string& old, const std::string& replacement) {
-  replace_in("proof/" + name, old, replacement);
-  edit_manifest([&](Json& manifest) { manifest["files"][name] = certificate::digest_of(read_file("proof/" + name)); });
-}
-
 /// And with the digest in the heading of each query file.
 void forge_throughout(const std::string& name, const std::string& old, const std::string& replacement) {
   const std::string before = certificate::digest_of(read_file("proof/" + name));
@@ -53,25 +40,6 @@ void forge_throughout(const std::string& name, const std::string& old, const std
       forge(entry.path().filename(), before, certificate::digest_of(read_file("proof/" + name)));
   }
 }
-
-/// Puts a script in the place of cvc5, or nothing if it is empty.
-class FakeSolver {
- public:
-  explicit FakeSolver(const std::string& script) : path_(std::getenv("PATH")) {
-    fs::create_directory("bin");
-    if (!script.empty()) {
-      write_file("bin/cvc5", "#!/bin/sh\nPATH='" + path_ + "'\n" + script + "\n");
-      fs::permissions("bin/cvc5", fs::perms::owner_all);
-    }
-    setenv("PATH", fs::absolute("bin").c_str(), 1);
-  }
-  ~FakeSolver() { setenv("PATH", path_.c_str(), 1); }
-  FakeSolver(const FakeSolver&) = delete;
-  FakeSolver& operator=(const FakeSolver&) = delete;
-
- private:
-  std::string path_;
-};
 
 }  // namespace
 
@@ -372,13 +340,14 @@ TEST_CASE("paper --out links each claim to evidence that cvc5 confirms") {
   const Workspace workspace;
   const ProcessResult result = tacert("paper --out artifact");
   CHECK(result.code == 0);
-  CHECK_THAT(result.out, has_part("cvc5 confirms 10 of 10") && has_part("fails map-total"));
+  CHECK_THAT(result.out,
+             has_part("cvc5 confirms 10 of 10") && has_part("cvc5 confirms 13 of 13") && has_part("fails map-total"));
   const std::string index = read_file("artifact/index.html");
   int links = 0;
   for (std::size_t at = index.find("href=\""); at != std::string::npos; at = index.find("href=\"", at + 1), ++links) {
     CHECK(fs::is_regular_file("artifact/" + index.substr(at + 6, index.find('"', at + 6) - at - 6)));
   }
-  CHECK(links == 20);
+  CHECK(links == 36);
 }
 
 }  // namespace tacert::test

@@ -122,6 +122,18 @@ TEST_CASE("a certificate in the working directory leaves the shell in a folder t
   CHECK_CONTAINS(result.out, "confirmed: the verdict proved stands");
 }
 
+TEST_CASE("a file or a dead link in the place of a folder is refused before any work") {
+  const Workspace workspace;
+  fs::create_symlink("nowhere", "link");
+  for (const char* arguments : {"theorems --out base.tck", "theorems --out link", "paper --out link"}) {
+    INFO(arguments);
+    const ProcessResult result = tacert(arguments);
+    CHECK(result.code == 2);
+    CHECK(result.out.empty());
+    CHECK_CONTAINS(result.err, "it exists and is not a folder");
+  }
+}
+
 TEST_CASE("no output replaces the file on standard input, or the converter under test") {
   const Workspace workspace;
   const std::string before = read_file("base.tck");

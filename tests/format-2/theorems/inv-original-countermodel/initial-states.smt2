@@ -1,0 +1,25 @@
+; The obligation initial-states, which holds if every query below is unsat.
+; Conversion inv-original; permissive source, baseline target; scope reachable; unrolling 0.
+; debaa9dfb63f5156b0288878ca477eec39500320725936152a19beb629601526  source.tck
+; dc2870bad98d230fdcd1db07acc53ff4146150474ed75d5bfe2f3144614fc179  target.tck
+; 1b5a18164aeaf06364fc685ee90d78e568351aba52968b87109f06b3b2adee38  states.map
+; $x is the clock or integer x, $a@2 or ($a 2) is a[2], and $x^ is x after the step.
+(set-logic ALL)
+
+; Query 1 of 2.
+; At source location l0 (and 1 more with the same formula),
+; unsat shows that if the location has an initial state, the map relates it to an initial state of the other side.
+(push 1)
+(declare-const delay Real)
+(assert (>= delay 0.0))
+(check-sat)
+(pop 1)
+
+; Query 2 of 2.
+; At target location l0_d (and 1 more with the same formula),
+; unsat shows that if the location has an initial state, the map relates it to an initial state of the other side.
+(push 1)
+(declare-const delay Real)
+(assert (>= delay 0.0))
+(check-sat)
+(pop 1)
