@@ -167,19 +167,7 @@ class Narrator {
 };
 
 std::vector<std::string> notes_on(const Claim& claim) {
-  const auto& processes = claim.source->processes;
-  const auto& syncs = claim.source->syncs;
-  const bool has_urgent = std::any_of(syncs.begin(), syncs.end(), std::mem_fn(&Sync::urgent)) ||
-                          std::any_of(processes.begin(), processes.end(), [](const Process& each) {
-                            return std::any_of(each.locations.begin(), each.locations.end(),
-                                               [](const Location& l) { return !l.urgent.is_false(); });
-                          });
   std::vector<std::string> notes = claim.notes;
-  if (has_urgent && (claim.conversion == Conversion::inv || claim.conversion == Conversion::inv_original)) {
-    notes.emplace_back(
-        "The source has urgent locations, so it lies outside the hypothesis of Theorem 5.5. They stay urgent, and the "
-        "verdict is about this instance.");
-  }
   if (std::string labels = claim.own_target || claim.theorem.bisimilarity ? "" : different_labels(claim);
       !labels.empty())
     notes.push_back(std::move(labels));

@@ -69,7 +69,7 @@ TEST_CASE("the text report says what fails, why, and where") {
   const std::string zero = tacert("compare urgent.tck urgent-by-invariant.tck").out;
   CHECK_CONTAINS(zero, "urgent.tck:7: in the source, l0 is urgent");
   CHECK_CONTAINS(zero, "only the delay of length 0 differs");
-  CHECK_CONTAINS(tacert("certify inv urgent.tck").out, "outside the hypothesis of Theorem 5.5");
+  CHECK_THAT(tacert("certify inv urgent.tck").out, has_part("proved: ") && !has_part("Note"));
 }
 
 TEST_CASE("a run in a network names the processes that move, and their lines") {
