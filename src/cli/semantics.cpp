@@ -10,7 +10,7 @@ namespace {
 
 /// PUR mends a start that `strict` drops. INV and URG mend a step that only `permissive` takes, each in favour of
 /// one reading; INV's result also starts within its invariants.
-std::vector<Conversion> mends_for(const Comparison& comparison) {
+std::vector<Conversion> mends_for(const Checked& comparison) {
   if (comparison.outcome.verdict != Verdict::refuted) return {};
   if (comparison.claim.theorem.target == Semantics::strict) return {Conversion::pur};
   return {Conversion::inv, Conversion::urg};
@@ -22,7 +22,7 @@ const char* advice(Conversion conversion) {
   return "makes the permissive semantics see what the baseline one sees";
 }
 
-std::string text_of(const Comparison& comparison) {
+std::string text_of(const Checked& comparison) {
   const Theorem& theorem = comparison.claim.theorem;
   const Verdict verdict = comparison.outcome.verdict;
   constexpr std::array words{"agree", "differ", "unknown"};
@@ -42,14 +42,13 @@ void compare_semantics(const Options& options, const std::string& file, const Lo
       std::make_shared<const Network>(loading.route == Route::flat ? as_network(load_model(load_text(file), loading))
                                                                    : load_for_claim(load_text(file), loading));
   // If both agree with the baseline, they agree with each other.
-  std::vector<Comparison> comparisons;
+  std::vector<Checked> comparisons;
   std::vector<Conversion> mends;
   Verdict verdict = Verdict::proved;
   for (const Semantics other : {Semantics::permissive, Semantics::strict}) {
     Claim claim{model, model, namesake_map(*model, *model), {Semantics::baseline, other}};
-    Outcome outcome = check_as_written(shared_checker(options), claim, loading);
-    verdict = together(verdict, outcome.verdict);
-    comparisons.push_back({std::move(claim), std::move(outcome)});
+    comparisons.push_back(checked_as_written(shared_checker(options), std::move(claim), loading));
+    verdict = together(verdict, comparisons.back().outcome.verdict);
     for (const Conversion conversion : mends_for(comparisons.back())) mends.push_back(conversion);
     if (!options.json) results.print(text_of(comparisons.back()));
   }

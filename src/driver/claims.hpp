@@ -9,11 +9,6 @@
 
 namespace tacert {
 
-struct Checked {
-  Claim claim;
-  Outcome outcome;
-};
-
 /// The conversion's theorem for our own conversion of `source`, whose processes are converted apart if it has several.
 /// May throw `LimitError` and `NotApart`.
 Claim conversion_claim(Checker& checker, Conversion conversion, SharedNetwork source, const Budget& budget = {});

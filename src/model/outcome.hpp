@@ -122,4 +122,9 @@ struct Outcome {
   }
 };
 
+struct Checked {
+  Claim claim;
+  Outcome outcome;
+};
+
 }  // namespace tacert

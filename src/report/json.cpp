@@ -103,11 +103,11 @@ std::string json_failure(const std::string& source, std::optional<Conversion> co
   return dumped(json);
 }
 
-std::string json_semantics(Verdict verdict, const std::vector<Comparison>& comparisons,
+std::string json_semantics(Verdict verdict, const std::vector<Checked>& comparisons,
                            const std::vector<Conversion>& mends) {
   Json json = head(comparisons.front().claim.source->file, std::nullopt, name_of(verdict));
   json["comparisons"] = Json::array();
-  for (const Comparison& each : comparisons) json["comparisons"].push_back(report_json(each.claim, each.outcome));
+  for (const Checked& each : comparisons) json["comparisons"].push_back(report_json(each.claim, each.outcome));
   json["mended_by"] = Json::array();
   for (const Conversion conversion : mends) json["mended_by"].push_back(name_of(conversion));
   json["warnings"] = comparisons.front().claim.warnings();

@@ -15,13 +15,8 @@ std::string json_failure(const std::string& source, std::optional<Conversion> co
                          std::optional<Verdict> verdict, const std::string& message,
                          const std::vector<std::string>& warnings);
 
-struct Comparison {
-  Claim claim;
-  Outcome outcome;
-};
-
 /// For `semantics`.
-std::string json_semantics(Verdict verdict, const std::vector<Comparison>& comparisons,
+std::string json_semantics(Verdict verdict, const std::vector<Checked>& comparisons,
                            const std::vector<Conversion>& mends);
 
 }  // namespace tacert
