@@ -94,6 +94,8 @@ struct Header {
   std::unordered_map<std::string, std::vector<Attribute>> attributes;
   /// What the reader had to remark, a line each. A verdict is about the model as it was read, so they go with it.
   std::vector<std::string> warnings;
+  /// Those of them that a reader of a proof must not miss. The text of a result repeats them under the verdict.
+  std::vector<std::string> verdict_warnings;
   /// By the name of the action.
   std::unordered_map<std::string, ChannelEnd> channel_ends;
   std::shared_ptr<const UppaalExtras> uppaal_extras;
