@@ -49,7 +49,8 @@ configure() {
   fi
 }
 
-# build FOLDER TARGET...: says nothing if there is nothing to do. The lock lets several scripts run at once.
+# build FOLDER TARGET...: prints a line for each step, and nothing if there is nothing to do.
+# The lock lets several scripts run at once.
 build() {
   local folder=$root/$1
   mkdir -p "$folder"
@@ -58,7 +59,8 @@ build() {
     configure "$1"
     shift
     export CCACHE_BASEDIR=$root
-    ninja -C "$folder" -j "$(getconf _NPROCESSORS_ONLN)" "$@" </dev/null 2>&1 |
-      awk '!/^ninja: (Entering directory|no work to do)|Re-checking globbed/ { print; fflush() }' >&2
+    # Not awk, which on Debian holds lines back until its buffer is full.
+    NINJA_STATUS='[%f/%t, %e s] ' ninja -C "$folder" -j "$(getconf _NPROCESSORS_ONLN)" "$@" </dev/null 2>&1 |
+      sed -Eu '/^ninja: (Entering directory|no work to do)|Re-checking globbed/d' >&2
   ) 9>"$folder/.lock"
 }

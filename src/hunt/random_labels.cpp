@@ -9,7 +9,6 @@ namespace {
 
 using Declared = RandomLabels::Declared;
 using Type = Declared::Type;
-using Start = Declared::Start;
 
 std::string plus(const std::string& term, Integer amount) {
   return amount == 0 ? term : fmt::format("{} {} {}", term, amount > 0 ? '+' : '-', std::abs(amount));
@@ -45,11 +44,12 @@ const Declared& RandomLabels::integer(const std::string& name, const std::string
   if (own.dimensions > 0 && !sketch_.use(Feature::arrays)) own.dimensions = 0;
   if (own.dimensions > 1 && !sketch_.use(Feature::nested_arrays)) own.dimensions = 1;
 
-  own.start = static_cast<Start>(sketch_.pick(key + ".start", is_uppaal_ ? 4 : 2, 75));
+  own.start = static_cast<Declared::Start>(sketch_.pick(key + ".start", is_uppaal_ ? 4 : 2, 75));
   // UPPAAL rejects a default value that is out of range.
   const bool has_zero = own.min <= 0 && own.max >= 0;
-  if (own.start == Start::cell_by_cell && own.dimensions == 0) own.start = Start::by_default;
-  if (own.start == Start::by_default && !(has_zero && sketch_.use(Feature::default_values))) own.start = Start::least;
+  if (own.start == Declared::Start::cell_by_cell && own.dimensions == 0) own.start = Declared::Start::by_default;
+  if (own.start == Declared::Start::by_default && !(has_zero && sketch_.use(Feature::default_values)))
+    own.start = Declared::Start::least;
   return own;
 }
 

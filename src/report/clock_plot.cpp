@@ -11,7 +11,7 @@
 namespace tacert {
 namespace {
 
-constexpr long left = 64;
+constexpr long margin_left = 64;
 constexpr long top = 34;
 constexpr long width = 820;
 constexpr long height = 190;
@@ -77,12 +77,12 @@ class Plot {
     return fmt::format(
         R"(<figure class="plot"><svg viewBox="0 0 {} {}" role="img" aria-label="The clocks over time">{}</svg>)"
         "<figcaption>{}{}{}</figcaption></figure>\n",
-        left + width + 50, top + height + 42, svg, legend, remark,
+        margin_left + width + 50, top + height + 42, svg, legend, remark,
         further_ > 0 ? " The dotted part is the delay that differs." : "");
   }
 
  private:
-  long x(const Rational& time) const { return left + times_.scaled(time, width); }
+  long x(const Rational& time) const { return margin_left + times_.scaled(time, width); }
   long y(const Rational& value) const { return top + height - values_.scaled(value, height); }
 
   std::string grid() const {
@@ -90,14 +90,15 @@ class Plot {
     for (const Rational& tick : values_.ticks()) {
       svg += fmt::format(
           R"(<line x1="{0}" x2="{1}" y1="{2}" y2="{2}" stroke="#e4e4e4"/><text x="{3}" y="{4}" text-anchor="end">{5}</text>)",
-          left, left + width, y(tick), left - 8, y(tick) + 4, tick.get_str());
+          margin_left, margin_left + width, y(tick), margin_left - 8, y(tick) + 4, tick.get_str());
     }
     for (const Rational& tick : times_.ticks()) {
       svg += fmt::format(R"(<text x="{}" y="{}" text-anchor="middle">{}</text>)", x(tick), top + height + 18,
                          tick.get_str());
     }
     return svg +
-           fmt::format(R"(<text x="{}" y="{}" text-anchor="middle">time</text>)", left + width / 2, top + height + 36) +
+           fmt::format(R"(<text x="{}" y="{}" text-anchor="middle">time</text>)", margin_left + width / 2,
+                       top + height + 36) +
            fmt::format(
                R"svg(<text transform="translate(12 {}) rotate(-90)" text-anchor="middle">clock value</text>)svg",
                top + height / 2);

@@ -97,9 +97,9 @@ std::string warning_list(const Claim& claim) {
 /// It may shrink until its labels are 12 px high, and scrolls if it is wider still.
 std::string framed(const std::string& svg) {
   const std::string_view picture = std::string_view(svg).substr(std::min(svg.find("<svg"), svg.size()));
-  const std::string_view width = picture.substr(std::min(picture.find_first_of("0123456789"), picture.size()));
+  const std::string_view digits = picture.substr(std::min(picture.find_first_of("0123456789"), picture.size()));
   unsigned points = 0;
-  std::from_chars(width.data(), width.data() + width.size(), points);
+  std::from_chars(digits.data(), digits.data() + digits.size(), points);
   constexpr unsigned page_width = 1'150;
   return fmt::format(
       R"({}<div class="drawing" tabindex="0" style="--width:{}">{}</div>)",
@@ -154,13 +154,13 @@ std::string drawings(const Claim& claim, const Outcome& outcome, const Focus& fo
 }
 
 std::string legend(const Outcome& outcome) {
-  const char* colours = R"(<span class="key" style="border-color:#c62828">where they differ</span> )"
+  const char* keys = R"(<span class="key" style="border-color:#c62828">where they differ</span> )"
                         R"(<span class="key" style="border-color:#b45f06">the match that is missing</span> )"
                         R"(<span class="key" style="border-color:#1565c0">the run that leads there</span> )";
   return fmt::format(
       "<p class=\"quiet\">{}A box is a location with its invariant. An arrow from a dot marks a start, and a double "
       "border urgency: no time passes there.</p>\n",
-      outcome.verdict == Verdict::refuted ? colours : "");
+      outcome.verdict == Verdict::refuted ? keys : "");
 }
 
 std::string run_table(const Claim& claim, const Counterexample& found, const Narrative& narrative, const Focus& focus) {

@@ -168,9 +168,8 @@ std::string Scripts::sample(const ObligationResult& result) {
     if (!result.counterexample) return true;
     const Witness& witness = result.counterexample->witness;
     const Events* action = witness.label ? std::get_if<Events>(&*witness.label) : nullptr;
-    const auto edge = site.edge ? std::optional(ProcessEdge{site.process, *site.edge}) : std::nullopt;
-    return site.side == witness.side && site.location == witness.state.locations[site.process] &&
-           edge == witness.edge &&
+    const bool is_its_edge = site.edge ? witness.edge == ProcessEdge{site.process, *site.edge} : !witness.edge;
+    return site.side == witness.side && site.location == witness.state.locations[site.process] && is_its_edge &&
            (!site.action || (action != nullptr &&
                              std::count(action->begin(), action->end(), std::pair(site.process, *site.action)) > 0));
   };
