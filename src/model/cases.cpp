@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "model/aborts.hpp"
 #include "model/analysis.hpp"
 #include "model/budget.hpp"
 #include "model/definedness.hpp"
@@ -61,13 +62,15 @@ Cases split(Expr formula, Value wanted) {
     return split(formula[0], wanted == Value::none ? wanted : other);
   }
   // A conjunction stops at an operand only if evaluation gets that far. For false, a clock test that always has
-  // a value can be left out of that condition: where it is false, its own case applies.
+  // a value can be left out of that condition: where it is false, its own case applies. But it stays where it may
+  // protect another operand from an invalid evaluation.
+  const bool drops_tests = wanted == Value::no && !MayAbort()(formula);
   Cases cases;
   Cases passed{truth(true)};
   for (const Expr operand : formula->operands) {
     if (wanted != Value::yes) add_combinations(cases, passed, split(operand, wanted));
     if (wanted != Value::yes && operand == formula->operands.back()) break;
-    if (wanted == Value::no && operand->op == Op::comparison && operand->reads_clocks && !operand->partial) continue;
+    if (drops_tests && operand->op == Op::comparison && operand->reads_clocks && !operand->partial) continue;
     Cases longer;
     add_combinations(longer, passed, split(operand, Value::yes));
     passed = std::move(longer);
@@ -148,12 +151,15 @@ Expr tidied(Expr guard) {
   for (std::size_t index = 0; index < parts.size(); ++index) {
     if (is_constant_bound(parts[index])) bounds_on[parts[index][0]].push_back(index);
   }
+  MayAbort may_abort;
+  bool protects = false;
   for (std::size_t index = parts.size(); index-- > 0;) {
+    protects = protects || may_abort(parts[index]);
     if (!is_constant_bound(parts[index])) continue;
     const Window own = window_of(parts[index]);
     const Window others = window_without(parts, bounds_on.at(own.clocks), index);
     if (std::max(own.lower, others.lower) > std::min(own.upper, others.upper)) return truth(false);
-    if (own.lower <= others.lower && others.upper <= own.upper) parts[index] = truth(true);
+    if (!protects && own.lower <= others.lower && others.upper <= own.upper) parts[index] = truth(true);
   }
   return conjunction(parts);
 }

@@ -13,7 +13,7 @@ std::vector<Expr> cases_of(Expr formula);
 std::vector<Expr> cases_of_negation(Expr formula);
 
 /// `guard` without the constant clock bounds that clocks meet anyway or that another conjunct implies, or
-/// false if they contradict each other. It holds exactly where `guard` does.
+/// false if they contradict each other. It holds exactly where `guard` does, and has a value where that has.
 Expr tidied(Expr guard);
 
 }  // namespace tacert

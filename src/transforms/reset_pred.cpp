@@ -4,6 +4,7 @@
 
 #include "model/analysis.hpp"
 #include "model/cases.hpp"
+#include "model/definedness.hpp"
 #include "model/limits.hpp"
 
 namespace tacert {
@@ -107,6 +108,16 @@ class WeakestPrecondition {
   std::size_t steps_ = 0;
 };
 
+/// A guard is evaluated in more states than the invariant after it, so a verifier must not abort on what is added.
+std::vector<Expr> with_values(std::vector<Expr> cases) {
+  for (Expr& each : cases) {
+    std::vector<Expr> parts = conjuncts(each);
+    for (Expr& part : parts) part = totalised(part);
+    each = conjunction(parts);
+  }
+  return cases;
+}
+
 std::vector<Expr> each_with(Expr guard, const std::vector<Expr>& cases) {
   std::vector<Expr> guards;
   for (const Expr each : cases) {
@@ -127,8 +138,8 @@ const GuardSplitter::Guards& GuardSplitter::split(const Edge& edge, Expr formula
   if (const auto known = guards_.find({edge.guard, key}); known != guards_.end()) return known->second;
   if (!preconditions_.contains(key)) {
     const Expr weakest = reset_pred(formula, edge.update, unrolling_);
-    Precondition claimed{cases_of(weakest), std::nullopt};
-    if (negate_) claimed.negated_cases = cases_of_negation(weakest);
+    Precondition claimed{with_values(cases_of(weakest)), std::nullopt};
+    if (negate_) claimed.negated_cases = with_values(cases_of_negation(weakest));
     preconditions_.emplace(key, std::move(claimed));
   }
   const Precondition& claimed = preconditions_.at(key);
