@@ -11,9 +11,11 @@ SourceText load_text(const std::string& path) { return {path, read_file(path)}; 
 
 Network load_network(const SourceText& text, const Loading& loading) {
   const Budget::InForce in_force(loading.budget);
-  const auto read = is_uppaal(text.text()) ? read_uppaal : read_tchecker;
+  const ModelFormat format = is_uppaal(text.text()) ? ModelFormat::uppaal : ModelFormat::tchecker;
+  const auto read = format == ModelFormat::uppaal ? read_uppaal : read_tchecker;
   std::vector<std::string> warnings;
   Network network = read(text, [&](const std::string& line) { loading.warn(warnings.emplace_back(line)); });
+  network.format = format;
   network.warnings = std::move(warnings);
   return network;
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <iosfwd>
 
 #include "formats/source_text.hpp"
@@ -29,6 +30,9 @@ void write_tchecker_exactly(std::ostream& out, const Network& network);
 constexpr std::string_view urgent_if_attribute = "tacert_urgent_if";
 /// Holds a guard that `provided` cannot: one with a disjunction of clock constraints, or on a weakly synchronised edge.
 constexpr std::string_view any_guard_attribute = "tacert_provided";
+/// These hold what a location has `evaluated`, by its role.
+constexpr std::array<std::string_view, 3> evaluated_attributes{"tacert_guard", "tacert_optional_guard",
+                                                               "tacert_invariant"};
 /// Marks a sync as urgent.
 constexpr std::string_view urgent_sync_attribute = "tacert_urgent";
 

@@ -8,6 +8,7 @@
 
 #include "model/ids.hpp"
 #include "model/update.hpp"
+#include "model/vocabulary.hpp"
 
 namespace tacert {
 
@@ -29,6 +30,8 @@ struct Origin {
   struct Part {
     ProcessId process;
     Position position;
+    /// In a product, the origin in the network that this part comes from.
+    OriginId own{};
   };
   std::vector<Part> parts;
   std::vector<Attribute> attributes;
@@ -49,6 +52,18 @@ struct ChannelEnd {
 /// What else an UPPAAL file says, such as its queries. Only that format's reader and writer look inside.
 struct UppaalExtras;
 
+/// A guard or an invariant that may lack a value, and that no edge or invariant shows as it was written: a product has
+/// split it, left it out, or put it behind another process's. It decides no step, but a verifier may abort on it.
+struct Evaluated {
+  /// UPPAAL's reference does not say whether an `optional_guard` is evaluated: the edge waits for a sender, or a
+  /// committed process holds it up.
+  enum class Role : std::uint8_t { guard, optional_guard, invariant };
+
+  Role role{};
+  Expr formula;
+  OriginId origin{};
+};
+
 struct Location {
   std::string name;
   /// I(l); it satisfies `is_convex`.
@@ -60,6 +75,7 @@ struct Location {
   bool committed = false;
   std::vector<std::string> labels{};
   OriginId origin{};
+  std::vector<Evaluated> evaluated{};
 };
 
 /// In any order.
@@ -85,6 +101,7 @@ struct Header {
   std::string name = "model";
   /// The file that the origins point into.
   std::string file;
+  ModelFormat format = ModelFormat::tchecker;
   Variables variables;
   Table<ActionId, std::string> actions;
   Table<ProcessId, std::string> process_names;
@@ -99,6 +116,9 @@ struct Header {
   /// By the name of the action.
   std::unordered_map<std::string, ChannelEnd> channel_ends;
   std::shared_ptr<const UppaalExtras> uppaal_extras;
+
+  /// For a location or an edge of a product, the origins of those that it is made of; else its own.
+  std::vector<OriginId> origins_in(OriginId origin) const;
 
   Position position(OriginId origin) const {
     return origins[origin].parts.empty() ? Position() : origins[origin].parts[0].position;

@@ -76,6 +76,7 @@ void Substitution::apply_to(Process& process) {
   for (Location& location : process.locations) {
     location.invariant = (*this)(location.invariant);
     location.urgent = (*this)(location.urgent);
+    for (Evaluated& each : location.evaluated) each.formula = (*this)(each.formula);
   }
   for (Edge& edge : process.edges) {
     edge.guard = (*this)(edge.guard);

@@ -9,6 +9,7 @@ namespace tacert {
 JointMoves::JointMoves(const Network& network) : network_(network), led_(network.processes.size()) {
   for (const Process& process : network.processes) outgoing_.emplace_back(process);
   for (const Sync& sync : network.syncs) {
+    first_.emplace(sync.participants.at(0).process, sync.participants[0].action);
     bool has_leader = false;
     for (const Sync::Participant& each : sync.participants) {
       std::vector<const Sync*>& led = led_[each.process][each.action];

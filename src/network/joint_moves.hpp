@@ -2,6 +2,7 @@
 
 #include <functional>
 #include <set>
+#include <unordered_set>
 
 #include "model/analysis.hpp"
 #include "model/combinations.hpp"
@@ -43,6 +44,10 @@ class JointMoves {
   std::span<const EdgeId> edges_from(ProcessId process, LocationId location, ActionId action) const;
   /// Whether some sync names this action for the process, which then never takes it alone.
   bool is_synchronous(ProcessId process, ActionId action) const { return led_[process].contains(action); }
+  /// Whether the process takes this action alone, or is the first participant of a sync with it.
+  bool goes_first(ProcessId process, ActionId action) const {
+    return !is_synchronous(process, action) || first_.contains({process, action});
+  }
 
  private:
   /// What a process has to offer in one location. Each vector of a product asks it of every process.
@@ -69,6 +74,7 @@ class JointMoves {
   Table<ProcessId, std::unordered_map<ActionId, std::vector<const Sync*>, Hash>> led_;
   Table<ProcessId, Table<LocationId, Offer>> offers_;
   std::vector<const Sync*> all_weak_;
+  std::unordered_set<Events::value_type, Hash> first_;
   bool has_committed_ = false;
   bool has_urgent_sync_ = false;
 };

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "model/aborts.hpp"
 #include "model/cases.hpp"
 #include "model/definedness.hpp"
 #include "model/names.hpp"
@@ -207,7 +208,7 @@ class ProductBuilder {
     Origin all;
     for (const OriginId id : origins) {
       const Origin& origin = network_.origins[id];
-      all.parts.insert(all.parts.end(), origin.parts.begin(), origin.parts.end());
+      for (const Origin::Part& part : origin.parts) all.parts.push_back({part.process, part.position, id});
       all.attributes.insert(all.attributes.end(), origin.attributes.begin(), origin.attributes.end());
     }
     return result_.origins.add(std::move(all));
@@ -232,7 +233,30 @@ class ProductBuilder {
     result.invariant = conjunction(invariants);
     result.urgent = urgent ? truth(true) : moves_.urgency(vector);
     result.origin = merged(origins);
+    if (may_abort_in_network_) {
+      for (const ProcessId process : vector.ids()) add_evaluated(process, vector[process], result);
+    }
     return result;
+  }
+
+  /// What may lack a value in the process, and does not stand first in a guard or the invariant of the product.
+  void add_evaluated(ProcessId process, LocationId from, Location& joint) {
+    using Role = Evaluated::Role;
+    const Location& own = network_.location(process, from);
+    const bool is_held_up = joint.committed && !own.committed;
+    for (const Evaluated& each : own.evaluated) {
+      joint.evaluated.push_back(each);
+      if (is_held_up && each.role == Role::guard) joint.evaluated.back().role = Role::optional_guard;
+    }
+    if (own.invariant != joint.invariant && may_abort_(own.invariant))
+      joint.evaluated.push_back({Role::invariant, own.invariant, own.origin});
+    for (const EdgeId id : moves_.edges_from(process, from)) {
+      const Edge& edge = moves_.edge({process, id});
+      if (!may_abort_(edge.guard)) continue;
+      if (!is_held_up && !moves_.is_synchronous(process, edge.action) && is_conjunctive(edge.guard)) continue;
+      const bool is_sure = !is_held_up && moves_.goes_first(process, edge.action);
+      joint.evaluated.push_back({is_sure ? Role::guard : Role::optional_guard, edge.guard, edge.origin});
+    }
   }
 
   const Network& network_;
@@ -240,6 +264,8 @@ class ProductBuilder {
   std::size_t max_size_;
   const Budget& budget_;
   bool alone_;
+  MayAbort may_abort_;
+  bool may_abort_in_network_ = may_abort_(network_);
   Automaton result_;
   std::size_t size_ = 0;
   std::size_t grown_ = 0;

@@ -217,6 +217,8 @@ class Reader {
       if (!location.urgent.is_false()) source_.fail(key, "the location's urgency is given twice");
       location.urgent = formula(value);
       conditional_urgency_ = key;
+    } else if (const auto* role = std::ranges::find(evaluated_attributes, key); role != evaluated_attributes.end()) {
+      location.evaluated.push_back({static_cast<Evaluated::Role>(role - evaluated_attributes.begin()), formula(value)});
     } else {
       origin.attributes.push_back(unknown(key, value, {"initial", "invariant", "urgent", "committed", "labels"}));
     }

@@ -120,6 +120,10 @@ class FileWriter {
     if (location.urgent.is_true()) attribute(location.committed ? "committed" : "urgent");
     if (location.urgent->op != Op::truth) attribute(urgent_if_attribute, text(location.urgent, location.origin));
     if (!location.invariant.is_true()) attribute("invariant", text(location.invariant, location.origin));
+    for (const Evaluated& each : location.evaluated) {
+      if (audience_ == Audience::tacert)
+        attribute(evaluated_attributes.at(static_cast<std::size_t>(each.role)), text(each.formula, each.origin));
+    }
     if (!location.labels.empty()) attribute("labels", fmt::format("{}", fmt::join(location.labels, ",")));
     end_with_attributes(location.origin);
   }
