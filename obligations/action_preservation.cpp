@@ -205,30 +205,18 @@ void add_joint_arrivals(const Problem& problem, Side side, const JointMove& join
   });
 }
 
-void add_joint_steps(const Problem& problem, const Meeting& meeting, const LocationVector& vector,
-                     const ReachableInvariant* invariant, Distinct<SameSteps>& goals) {
-  std::vector<std::vector<Piece>> lists;
-  for (const auto& [process, action] : meeting.events) {
-    lists.push_back(problem.pieces[process].of(vector[process]));
-    std::erase_if(lists.back(), [](const Piece& each) { return !each.image; });
-  }
-  const auto [first, action] = meeting.events[0];
-  const Site site{Side::source, first, vector[first], std::nullopt, action};
-  BySide<LocationVector> from{vector, vector};
-  for_each_combination(lists, [&](const std::vector<Piece>& chosen) {
-    Expr where = problem.before(meeting, vector, invariant);
-    for (std::size_t index = 0; index < chosen.size(); ++index) {
-      from.target[meeting.events[index].first] = chosen[index].image.value_or(LocationId());
-      where = conjunction({where, chosen[index].where});
-    }
-    std::vector<std::pair<Ends, Arrival>> entries;
-    for (const Side side : both_sides) {
-      const auto add = [&](const JointMove& joint) { add_joint_arrivals(problem, side, joint, entries); };
-      for (const Sync* sync : meeting.syncs[side]) problem.moves[side].for_each(*sync, from[side], add);
-    }
-    for_each_group(entries, {{}, where},
-                   [&](const Ends&, const SameSteps& goal) { add_in_batches(goal, site, goals); });
-  });
+void add_joint_steps(const Problem& problem, const Meeting& meeting, const ReachableInvariant* invariant,
+                     Distinct<SameSteps>& goals) {
+  problem.for_each_joint_piece(
+      meeting, invariant, [&](const BySide<LocationVector>& from, Expr where, const Site& site) {
+        std::vector<std::pair<Ends, Arrival>> entries;
+        for (const Side side : both_sides) {
+          const auto add = [&](const JointMove& joint) { add_joint_arrivals(problem, side, joint, entries); };
+          for (const Sync* sync : meeting.syncs[side]) problem.moves[side].for_each(*sync, from[side], add);
+        }
+        for_each_group(entries, {{}, where},
+                       [&](const Ends&, const SameSteps& goal) { add_in_batches(goal, site, goals); });
+      });
 }
 
 }  // namespace
@@ -237,9 +225,7 @@ void add_action_preservation(const Problem& problem, const ReachableInvariant* i
   Distinct<SameSteps> goals(queries, problem.budget);
   add_own_steps(problem, invariant, goals);
   for (const Meeting& meeting : problem.meetings.all()) {
-    if (!meeting.is_joint) continue;
-    problem.meetings.for_each_vector(
-        meeting, [&](const LocationVector& vector) { add_joint_steps(problem, meeting, vector, invariant, goals); });
+    if (meeting.is_joint) add_joint_steps(problem, meeting, invariant, goals);
   }
 }
 

@@ -24,6 +24,7 @@ Queries queries_of(Obligation obligation, const Problem& problem, const Reachabl
       add_reachable_invariant(problem, *invariant, *invariant, queries);
       break;
     case Obligation::observations_agree: add_observations_agree(problem, queries); break;
+    case Obligation::no_new_aborts: add_no_new_aborts(problem, invariant, queries); break;
     case Obligation::starts_related:
     case Obligation::delays_matched:
     case Obligation::actions_matched: throw std::invalid_argument("this obligation is about a relation");
@@ -31,6 +32,7 @@ Queries queries_of(Obligation obligation, const Problem& problem, const Reachabl
   if (problem.claim.is_flat()) return queries;
   if (obligation == Obligation::surjective) add_same_graph(problem, queries);
   if (obligation == Obligation::delay_preservation) add_urgent_syncs(problem, invariant, queries);
+  if (obligation == Obligation::no_new_aborts) add_aborts_in_syncs(problem, invariant, queries);
   if (obligation == Obligation::action_preservation) {
     add_attendance(problem, invariant, queries);
     add_bystanders(problem, invariant, queries);
@@ -45,6 +47,7 @@ Queries queries_of(Obligation obligation, const RelationProblem& problem) {
     case Obligation::delays_matched: add_delays_matched(problem, queries); break;
     case Obligation::actions_matched: add_actions_matched(problem, queries); break;
     case Obligation::observations_agree: add_observations_agree(problem, queries); break;
+    case Obligation::no_new_aborts: add_no_new_aborts(problem, queries); break;
     default: throw std::invalid_argument("this obligation is about a map");
   }
   return queries;

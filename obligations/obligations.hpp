@@ -27,17 +27,20 @@ void add_invariants_hold(const Problem& problem, Queries& queries);
 void add_reachable_invariant(const Problem& problem, const ReachableInvariant& premise,
                              const ReachableInvariant& conclusion, Queries& queries);
 void add_observations_agree(const Problem& problem, Queries& queries);
+void add_no_new_aborts(const Problem& problem, const ReachableInvariant* invariant, Queries& queries);
 
 // Those on a relation.
 void add_starts_related(const RelationProblem& problem, Queries& queries);
 void add_delays_matched(const RelationProblem& problem, Queries& queries);
 void add_actions_matched(const RelationProblem& problem, Queries& queries);
 void add_observations_agree(const RelationProblem& problem, Queries& queries);
+void add_no_new_aborts(const RelationProblem& problem, Queries& queries);
 
 // The further conditions of the rule for networks.
 void add_bystanders(const Problem& problem, const ReachableInvariant* invariant, Queries& queries);
 void add_attendance(const Problem& problem, const ReachableInvariant* invariant, Queries& queries);
 void add_urgent_syncs(const Problem& problem, const ReachableInvariant* invariant, Queries& queries);
+void add_aborts_in_syncs(const Problem& problem, const ReachableInvariant* invariant, Queries& queries);
 void add_same_graph(const Problem& problem, Queries& queries);
 
 }  // namespace tacert

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "encodings/steps.hpp"
+#include "model/combinations.hpp"
 #include "obligations/premises.hpp"
 
 namespace tacert {
@@ -61,6 +62,28 @@ Problem::Problem(const Claim& checked, const Budget& allowed, const std::vector<
       pieces(pieces_of(claim)),
       moves{JointMoves(*claim.source), JointMoves(*claim.target)},
       meetings(claim, moves, pieces, concerned) {}
+
+void Problem::for_each_joint_piece(const Meeting& meeting, const ReachableInvariant* invariant,
+                                   const VisitJoint& visit) const {
+  meetings.for_each_vector(meeting, [&](const LocationVector& vector) {
+    std::vector<std::vector<Piece>> lists;
+    for (const auto& [process, action] : meeting.events) {
+      lists.push_back(pieces[process].of(vector[process]));
+      std::erase_if(lists.back(), [](const Piece& each) { return !each.image; });
+    }
+    const auto [first, action] = meeting.events[0];
+    const Site site{Side::source, first, vector[first], std::nullopt, action};
+    BySide<LocationVector> from{vector, vector};
+    for_each_combination(lists, [&](const std::vector<Piece>& chosen) {
+      Expr where = before(meeting, vector, invariant);
+      for (std::size_t index = 0; index < chosen.size(); ++index) {
+        from.target[meeting.events[index].first] = chosen[index].image.value_or(LocationId());
+        where = conjunction({where, chosen[index].where});
+      }
+      visit(from, where, site);
+    });
+  });
+}
 
 Expr Problem::others_start(Side side, ProcessId process) const {
   if (!concerned[process] || claim.semantics(side) != Semantics::strict) return truth(true);

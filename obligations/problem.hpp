@@ -45,6 +45,11 @@ struct Problem {
     }
   }
 
+  /// For a joint meeting, calls `visit(from, where, site)` for each combination of its participants' locations and
+  /// pieces: the locations on both sides, and what is known of ν there.
+  using VisitJoint = std::function<void(const BySide<LocationVector>&, Expr, const Site&)>;
+  void for_each_joint_piece(const Meeting& meeting, const ReachableInvariant* invariant, const VisitJoint& visit) const;
+
   /// What the other processes ask of ν₀ for the side to start at all, if `process` is concerned; else true.
   Expr others_start(Side side, ProcessId process) const;
 

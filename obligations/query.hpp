@@ -24,6 +24,8 @@ struct Site {
   std::optional<ActionId> action{};
   /// The target's location, where a relation pairs it with this one.
   std::optional<LocationId> partner{};
+  /// For `no-new-aborts`: the target's edge or location that may abort.
+  OriginId aborting{};
 };
 
 /// A formula to be shown unsatisfiable, and all the sites that come down to it.

@@ -32,7 +32,9 @@ Theorem theorem_apart(Conversion conversion) {
 }
 
 bool is_theorem_of(Conversion conversion, const Claim& claim) {
-  return claim.theorem == theorem_of(conversion) || (!claim.is_flat() && claim.theorem == theorem_apart(conversion));
+  Theorem stated = claim.theorem;
+  stated.no_new_aborts = false;
+  return stated == theorem_of(conversion) || (!claim.is_flat() && stated == theorem_apart(conversion));
 }
 
 std::vector<Obligation> obligations_of(const Claim& claim) {
@@ -40,6 +42,7 @@ std::vector<Obligation> obligations_of(const Claim& claim) {
   if (!claim.observed.is_empty()) list.push_back(Obligation::observations_agree);
   if (claim.needs_relation()) {
     list.insert(list.begin(), {Obligation::starts_related, Obligation::delays_matched, Obligation::actions_matched});
+    if (claim.theorem.no_new_aborts) list.push_back(Obligation::no_new_aborts);
     return list;
   }
   if (has_loop(*claim.source) || has_loop(*claim.target)) list.push_back(Obligation::loop_bound);
@@ -51,12 +54,14 @@ std::vector<Obligation> obligations_of(const Claim& claim) {
   list.push_back(Obligation::delay_preservation);
   list.push_back(Obligation::action_preservation);
   if (claim.theorem.invariants_hold) list.push_back(Obligation::invariants_hold);
+  if (claim.theorem.no_new_aborts) list.push_back(Obligation::no_new_aborts);
   return list;
 }
 
-bool ranges_over_scope(Obligation obligation) {
-  return obligation == Obligation::map_total || obligation == Obligation::delay_preservation ||
-         obligation == Obligation::action_preservation;
+bool is_about_reachable(Obligation obligation, const Theorem& theorem) {
+  const bool ranges_over_scope = obligation == Obligation::map_total || obligation == Obligation::delay_preservation ||
+                                 obligation == Obligation::action_preservation;
+  return obligation == Obligation::no_new_aborts || (ranges_over_scope && theorem.scope == Scope::reachable);
 }
 
 }  // namespace tacert

@@ -17,7 +17,7 @@ bool has_loop(const Network& network);
 /// reported.
 std::vector<Obligation> obligations_of(const Claim& claim);
 
-/// Whether `obligation` is asked of the states in the theorem's scope only.
-bool ranges_over_scope(Obligation obligation);
+/// Whether `obligation` is asked of reachable states only, and so may assume a reachable invariant.
+bool is_about_reachable(Obligation obligation, const Theorem& theorem);
 
 }  // namespace tacert

@@ -1,6 +1,7 @@
 #include <sstream>
 #include <tacert/tacert.hpp>
 
+#include "driver/comparison.hpp"
 #include "driver/equivalence.hpp"
 #include "driver/own_conversions.hpp"
 #include "driver/writable.hpp"
@@ -165,7 +166,7 @@ Result certify(Conversion conversion, const Model& source, const Model& target, 
 NamedResult certify_named(Conversion conversion, const Model& source, const Model& target, const Settings& settings,
                           Names names) {
   return checked(source, conversion, settings, [&](const MapFile* map, const Loading& loading) {
-    return checked_as_written(checker(),
+    return check_against_file(checker(),
                               foreign_claim(conversion, Access::network(source), Access::network(target),
                                             {map, names == Names::guessed}, loading),
                               loading);
@@ -180,7 +181,7 @@ Result compare(const Model& source, Semantics source_semantics, const Model& tar
 NamedResult compare_named(const Model& source, Semantics source_semantics, const Model& target,
                           Semantics target_semantics, Scope scope, const Settings& settings, Names names) {
   return checked(source, std::nullopt, settings, [&](const MapFile* map, const Loading& loading) {
-    return checked_as_written(checker(),
+    return check_against_file(checker(),
                               comparison_claim({source_semantics, target_semantics, scope}, Access::network(source),
                                                Access::network(target), {map, names == Names::guessed}, loading),
                               loading);

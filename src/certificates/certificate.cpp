@@ -58,6 +58,7 @@ void write_certificate(const fs::path& folder, const Claim& claim, const Outcome
                          {"scope", name_of(claim.theorem.scope)},
                          {"invariants_hold", claim.theorem.invariants_hold}};
   if (claim.theorem.bisimilarity) manifest["theorem"]["bisimilarity"] = json_of(claim.observed);
+  if (claim.theorem.no_new_aborts) manifest["theorem"]["no_new_aborts"] = true;
   manifest["encoding"] = encoding_revision;
   manifest["unrolling"] = outcome.unrolling;
   for (const ProcessId id : outcome.concerned) manifest["concerned"].push_back(claim.source->process_names[id]);

@@ -62,7 +62,7 @@ class Rechecker {
         stored_(read_claim(result.folder, manifest)),
         claim_(stored_.claim),
         replayer_(claim_),
-        has_our_queries_(manifest.at("format") == format && manifest.value("encoding", 1) == encoding_revision) {
+        has_our_queries_(manifest.at("format") > 1 && manifest.value("encoding", 1) == encoding_revision) {
     for (const Json& entry : manifest.at("obligations")) {
       results_.push_back({.obligation = word_from<Obligation>(entry.at("name")),
                           .verdict = word_from<Verdict>(entry.at("verdict")),
@@ -89,7 +89,8 @@ class Rechecker {
           "queries were derived from the stored models, map and invariant.",
           dumped(manifest_.at("format"))));
     }
-    result_.summary = fmt::format("the verdict {} stands ({}){}", name_of(verdict), theorem_text(claim_),
+    result_.summary = fmt::format("the verdict {} stands ({}{}){}", name_of(verdict), theorem_text(claim_),
+                                  claim_.theorem.no_new_aborts ? ", with no new aborts" : "",
                                   stored_.plan.strategy ? ": the strategy replays with every answer" : "");
   }
 
@@ -139,8 +140,7 @@ class Rechecker {
     Verdict total = Verdict::proved;
     for (const ObligationResult& result : results_) {
       total = together(total, result.verdict);
-      const bool may_assume =
-          stored_.plan.invariant && claim_.theorem.scope == Scope::reachable && ranges_over_scope(result.obligation);
+      const bool may_assume = stored_.plan.invariant && is_about_reachable(result.obligation, claim_.theorem);
       require(may_assume || !result.assumes_invariant, manifest_file,
               fmt::format("{} may not assume an invariant", name_of(result.obligation)));
       const bool premise =

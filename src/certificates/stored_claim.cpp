@@ -152,8 +152,11 @@ Stored read_claim(const fs::path& folder, const Json& manifest) {
   const Json& files = manifest.at("files");
   const Json& stated = manifest.at("theorem");
   const Theorem theorem{word_from<Semantics>(stated.at("source_semantics")),
-                        word_from<Semantics>(stated.at("target_semantics")), word_from<Scope>(stated.at("scope")),
-                        stated.at("invariants_hold").get<bool>(), stated.contains("bisimilarity")};
+                        word_from<Semantics>(stated.at("target_semantics")),
+                        word_from<Scope>(stated.at("scope")),
+                        stated.at("invariants_hold").get<bool>(),
+                        stated.contains("bisimilarity"),
+                        stated.value("no_new_aborts", false)};
   if (theorem.bisimilarity && (theorem.scope != Scope::reachable || theorem.invariants_hold))
     throw InputError(manifest_file, {}, "its theorem is not one of bisimilarity");
   const bool has_map = !theorem.bisimilarity || files.contains(map_file);

@@ -10,7 +10,7 @@
 namespace tacert::certificate {
 
 /// The one that is written. Every earlier one is read too.
-constexpr int format = 2;
+constexpr int format = 3;
 constexpr const char* manifest_file = "manifest.json";
 constexpr const char* strategy_file = "strategy.json";
 

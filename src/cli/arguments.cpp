@@ -136,8 +136,9 @@ class CommandLine {
   }
 
   template <class Word>
-  void word(const char* name, const char* description, Word& field) {
-    text(name, "", description, [&field](const std::string& value) { field = word_named<Word>(value).value_or(field); })
+  CLI::Option* word(const char* name, const char* description, Word& field) {
+    return text(name, "", description,
+                [&field](const std::string& value) { field = word_named<Word>(value).value_or(field); })
         ->check(CLI::IsMember(spellings<Word>()))
         ->default_str(name_of(field));
   }
@@ -177,8 +178,9 @@ class CommandLine {
     text("TARGET", "FILE", "The model to compare it with", [this](const std::string& value) {
       if (options_.models != std::vector{value}) options_.target = value;
     })->required();
-    word("--source-semantics", "How the source is read", options_.theorem.source);
-    word("--target-semantics", "How the target is read", options_.theorem.target);
+    const auto note_named = [this](const std::string&) { options_.names_semantics = true; };
+    word("--source-semantics", "How the source is read", options_.theorem.source)->each(note_named);
+    word("--target-semantics", "How the target is read", options_.theorem.target)->each(note_named);
   }
 
   void routes() {

@@ -1,4 +1,5 @@
 #include "cli/two_models.hpp"
+#include "driver/comparison.hpp"
 
 namespace tacert {
 namespace {
@@ -10,6 +11,7 @@ Claim claim_against_target(const Options& options, const std::string& model, con
                       ? comparison_claim(options.theorem, models.source, models.target, models.naming(), loading)
                       : foreign_claim(options.conversions[0], models.source, models.target, models.naming(), loading);
     models.keep(claim.names, results);
+    models.warn_of_false_starts(claim);
     return claim;
   } catch (const VariablesDiffer& error) {
     models.keep(error.names(), results);
@@ -22,8 +24,9 @@ Claim claim_against_target(const Options& options, const std::string& model, con
 }  // namespace
 
 void check_against_target(const Options& options, const std::string& model, const Loading& loading, Results& results) {
-  Claim claim = claim_against_target(options, model, loading, results);
-  results.add(claim, check_as_written(shared_checker(options), claim, loading));
+  const auto [claim, outcome] =
+      check_against_file(shared_checker(options), claim_against_target(options, model, loading, results), loading);
+  results.add(claim, outcome);
 }
 
 Status run_compare(const Options& options) { return Results::of_each_model(options, check_against_target); }

@@ -6,9 +6,10 @@ namespace {
 
 void check_bisimilar(const Options& options, const std::string& model, const Loading& loading, Results& results) {
   const TwoModels models(options, model, loading);
-  const auto [claim, outcome] = check_equivalence(shared_checker(options), options.theorem, models.source,
-                                                  models.target, models.naming(), loading);
+  auto [claim, outcome] = check_equivalence(shared_checker(options), options.theorem, models.source, models.target,
+                                            models.naming(), loading);
   models.keep(claim.names, results);
+  models.warn_of_false_starts(claim);
   results.add(claim, outcome);
 }
 

@@ -25,6 +25,8 @@ struct Options {
   std::string map;
   bool guess_names = false;
   Theorem theorem;
+  /// Whether the semantics of a side is given, and not the default.
+  bool names_semantics = false;
   std::vector<std::string> observe;
 
   std::string output;

@@ -15,6 +15,8 @@ class TwoModels {
   Naming naming() const { return {map_ ? &*map_ : nullptr, options_.guess_names, options_.observe}; }
   /// Writes the pairs, if `--map-out` asks for them.
   void keep(const NameMatch& names, Results& results) const;
+  /// Unless the user or a theorem has chosen the semantics.
+  void warn_of_false_starts(Claim& claim) const;
 
   Network source;
   Network target;

@@ -19,7 +19,9 @@ std::vector<Answer> Certification::answers_to(const Queries& queries, Obligation
 Certification::Open Certification::discharge(const Problem& problem, ObligationResult& result,
                                              const ReachableInvariant* invariant, Until until) {
   result = {.obligation = result.obligation,
-            .assumes_invariant = invariant != nullptr && ranges_over_scope(result.obligation)};
+            .assumes_invariant = invariant != nullptr && is_about_reachable(result.obligation, claim.theorem),
+            .open_at = result.open_at};
+  if (!result.assumes_invariant && result.obligation != Obligation::reachable_invariant) invariant = nullptr;
   return discharge(queries_of(result.obligation, problem, invariant), claim.source->variables, result, until);
 }
 
@@ -27,6 +29,7 @@ Certification::Open Certification::discharge(Queries queries, const Variables& v
                                              Until until) {
   result.queries = queries.size();
   for (const auto& query : queries) result.sites += query->sites.size();
+  if (result.open_at == OriginId() && !queries.empty()) result.open_at = queries[0]->sites[0].aborting;
   const std::vector<Answer> answers =
       pool.discharge(queries, {variables, outcome.unrolling, budget}, name_of(result.obligation), until);
   Open open;
@@ -35,7 +38,11 @@ Certification::Open Certification::discharge(Queries queries, const Variables& v
     open.queries.push_back(std::move(queries[index]));
     open.answers.push_back(answers[index]);
   }
-  if (open.queries.empty()) result.verdict = Verdict::proved;
+  if (open.queries.empty()) {
+    result.verdict = Verdict::proved;
+  } else {
+    result.open_at = open.queries[0]->sites[0].aborting;
+  }
   return open;
 }
 

@@ -43,10 +43,13 @@ class Certification {
   std::optional<Replayer> replayer_;
 };
 
-/// The two ways to go about the obligations, once the loops are known to end. Both may throw `LimitError`.
-/// Without a search, they only try to prove.
+/// The two ways to go about the obligations that are not proved yet, once the loops are known to end. Both may throw
+/// `LimitError`. Without a search, they only try to prove.
 void decide_flat(Certification& work, const Search* search);
 void decide_network(Certification& work, bool with_search);
+
+/// Whether the queries of an obligation change with the processes concerned.
+bool depends_on_concern(Obligation obligation);
 
 /// For a claim without a map. Both may throw `LimitError`, and do for what Z3 or the interpreter rejects.
 void decide_by_relation(Certification& work, const BisimilaritySearch& search);

@@ -7,6 +7,7 @@
 #include "driver/certification.hpp"
 #include "model/limits.hpp"
 #include "obligations/obligations.hpp"
+#include "obligations/relation.hpp"
 #include "search/words.hpp"
 
 namespace tacert {
@@ -67,6 +68,60 @@ void find_word(Certification& work, const Witness& witness) {
   if (word && work.replayer().confirms(*word)) work.outcome.distinguishing = word;
 }
 
+/// Gives the outcome its verdict, and each open obligation a reason.
+void sum_up(Certification& work, const std::optional<std::string>& limit) {
+  Outcome& outcome = work.outcome;
+  if (outcome.strategy) return;
+  for (ObligationResult& result : outcome.obligations) {
+    if (result.verdict != Verdict::unknown) continue;
+    if (result.reason.empty()) {
+      result.reason = limit.value_or("it was left open");
+    } else if (limit && !work.claim.is_flat()) {
+      result.reason += ", and " + *limit;
+    }
+    if (outcome.reason.empty()) outcome.reason = result.reason;
+  }
+  if (outcome.counterexample() != nullptr) {
+    outcome.verdict = Verdict::refuted;
+    outcome.reason.clear();
+  } else if (outcome.reason.empty()) {
+    outcome.verdict = Verdict::proved;
+  }
+}
+
+/// With no verdict, and one more obligation. `reachable-invariant` stays last.
+Outcome with_result(Outcome outcome, ObligationResult result) {
+  outcome.verdict = Verdict::unknown;
+  outcome.obligations.insert(outcome.obligations.end() - (outcome.invariant ? 1 : 0), std::move(result));
+  return outcome;
+}
+
+/// Tries `no-new-aborts` under the relation or the invariant of the proof. If that fails, it opens again all that rests
+/// on those, as a certificate has room for just one.
+bool prove_by_same_evidence(Certification& work) {
+  Outcome& outcome = work.outcome;
+  ObligationResult& result = outcome.result_of(Obligation::no_new_aborts);
+  constexpr auto until = Certification::Until::first_failure;
+  if (const auto& relation = outcome.relation) {
+    const RelationProblem problem(work.claim, *relation, work.budget);
+    work.discharge(queries_of(result.obligation, problem), problem.sides.variables, result, until);
+  } else {
+    work.discharge(Problem(work.claim, work.budget, outcome.concerned), result,
+                   outcome.invariant ? &*outcome.invariant : nullptr, until);
+  }
+  if (result.verdict == Verdict::proved) return true;
+  if (outcome.invariant) outcome.obligations.pop_back();
+  for (ObligationResult& each : outcome.obligations) {
+    if (outcome.relation || each.assumes_invariant ||
+        (!outcome.concerned.empty() && depends_on_concern(each.obligation)))
+      each = {.obligation = each.obligation, .open_at = each.open_at};
+  }
+  outcome.relation.reset();
+  outcome.invariant.reset();
+  outcome.concerned.clear();
+  return false;
+}
+
 }  // namespace
 
 Checker::Checker(unsigned jobs, Search search, BisimilaritySearch relation_search)
@@ -87,24 +142,29 @@ Outcome Checker::check(const Claim& claim, const Budget& budget, Effort effort) 
     const bool searches = effort == Effort::full;
     claim.is_flat() ? decide_flat(work, searches ? &search_ : nullptr) : decide_network(work, searches);
   });
-  if (outcome.strategy) return std::move(outcome);
-  for (ObligationResult& result : outcome.obligations) {
-    if (result.verdict != Verdict::unknown) continue;
-    if (result.reason.empty()) {
-      result.reason = limit.value_or("it was left open");
-    } else if (limit && !claim.is_flat()) {
-      result.reason += ", and " + *limit;
-    }
-    if (outcome.reason.empty()) outcome.reason = result.reason;
-  }
-  if (const Counterexample* found = outcome.counterexample()) {
-    outcome.verdict = Verdict::refuted;
-    outcome.reason.clear();
+  sum_up(work, limit);
+  if (const Counterexample* found = outcome.counterexample(); found != nullptr && !found->abort)
     limit_reached(*pool_, budget, [&] { find_word(work, found->witness); });
-  } else if (outcome.reason.empty()) {
-    outcome.verdict = Verdict::proved;
-  }
   return std::move(outcome);
+}
+
+Outcome Checker::check_aborts(const Claim& claim, const Outcome& proved, const Budget& budget) {
+  Certification work(*pool_, claim, budget);
+  Outcome& outcome = work.outcome = with_result(proved, {Obligation::no_new_aborts});
+  const auto limit = limit_reached(*pool_, budget, [&] {
+    if (prove_by_same_evidence(work)) return;
+    if (claim.needs_relation()) return decide_by_relation(work, relation_search_);
+    claim.is_flat() ? decide_flat(work, &search_) : decide_network(work, true);
+  });
+  sum_up(work, limit);
+  if (outcome.counterexample() == nullptr) return std::move(outcome);
+  return with_refutation(proved, outcome.result_of(Obligation::no_new_aborts));
+}
+
+Outcome with_refutation(const Outcome& proved, ObligationResult refuted) {
+  Outcome outcome = with_result(proved, std::move(refuted));
+  outcome.verdict = Verdict::refuted;
+  return outcome;
 }
 
 unsigned Checker::unrolling_for(const Network& network, const Budget& budget) {

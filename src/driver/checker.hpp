@@ -28,6 +28,10 @@ class Checker {
   /// `std::logic_error`.
   Outcome check(const Claim& claim, const Budget& budget = {}, Effort effort = Effort::full);
 
+  /// For a `claim` with `no_new_aborts` that is `proved` but for that obligation. The others stay proved, unless it is
+  /// left open.
+  Outcome check_aborts(const Claim& claim, const Outcome& proved, const Budget& budget);
+
   /// A number of turns within which Z3 shows every loop of `network` to end. Throws `LimitError` if it
   /// shows none.
   unsigned unrolling_for(const Network& network, const Budget& budget = {});
@@ -37,5 +41,8 @@ class Checker {
   Search search_;
   BisimilaritySearch relation_search_;
 };
+
+/// A proof with one more obligation, which is refuted.
+Outcome with_refutation(const Outcome& proved, ObligationResult refuted);
 
 }  // namespace tacert

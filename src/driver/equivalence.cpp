@@ -2,7 +2,9 @@
 
 #include <fmt/core.h>
 
+#include "driver/aborts.hpp"
 #include "driver/certification.hpp"
+#include "driver/warnings.hpp"
 #include "network/product.hpp"
 #include "search/bisimilarity/strategies.hpp"
 
@@ -27,18 +29,17 @@ Checked by_map(Checker& checker, Claim claim, const Loading& loading) {
   return {std::move(claim), std::move(outcome)};
 }
 
-}  // namespace
-
-Checked check_equivalence(Checker& checker, Theorem theorem, const Network& source, const Network& target,
-                          const Naming& naming, const Loading& loading) {
+/// `names` becomes what the map by names has paired, if that gets so far.
+Checked decide_equivalence(Checker& checker, Theorem theorem, const Network& source, const Network& target,
+                           const Naming& naming, const Loading& loading, NameMatch& names) {
   const Budget::InForce in_force(loading.budget);
-  theorem = {.source = theorem.source, .target = theorem.target, .bisimilarity = true};
   std::optional<Checked> first;
   try {
     first = by_map(checker, comparison_claim(theorem, source, target, naming, loading), loading);
+    names = first->claim.names;
     if (first->outcome.verdict != Verdict::unknown) return std::move(*first);
-  } catch (const VariablesDiffer&) {
-    // No map fits.
+  } catch (const VariablesDiffer& error) {
+    names = error.names();
   }
   try {
     Claim claim = unmapped_claim(theorem, source, target, naming, loading);
@@ -53,6 +54,21 @@ Checked check_equivalence(Checker& checker, Theorem theorem, const Network& sour
     first->outcome.reason = reason;
     return std::move(*first);
   }
+}
+
+}  // namespace
+
+Checked check_equivalence(Checker& checker, Theorem theorem, const Network& source, const Network& target,
+                          const Naming& naming, const Loading& loading) {
+  theorem = {.source = theorem.source, .target = theorem.target, .bisimilarity = true};
+  Afterwards afterwards(loading.budget);
+  NameMatch names;
+  Checked checked = decide_equivalence(checker, theorem, source, target, naming, loading, names);
+  check_aborts(checker, checked, loading, afterwards,
+               [&](const Loading& limits) { return unmapped_claim(theorem, source, target, naming, limits); });
+  warn_of_source_abort(checked, afterwards);
+  warn_of_unobserved(checked, {&source, &target}, names, afterwards);
+  return checked;
 }
 
 }  // namespace tacert

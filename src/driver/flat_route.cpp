@@ -26,7 +26,7 @@ class FlatRoute {
     for (ObligationResult& result : outcome_.obligations) {
       work_.discharge(problem_, result, nullptr, Certification::Until::first_failure);
       if (result.verdict == Verdict::proved) continue;
-      if (work_.claim.theorem.scope == Scope::all || !ranges_over_scope(result.obligation)) return;
+      if (!is_about_reachable(result.obligation, work_.claim.theorem)) return;
       is_open = true;
     }
     if (is_open) prove_under(location_invariants(work_.claim.process(Side::source)));
@@ -34,7 +34,7 @@ class FlatRoute {
 
   void decide(const Search& search) {
     for (ObligationResult& result : outcome_.obligations) {
-      check_all_states(result);
+      if (result.verdict != Verdict::proved) check_all_states(result);
       if (result.obligation == Obligation::loop_bound && result.verdict != Verdict::proved) return;
     }
     while (!failures_.empty()) settle_reachability(search);
@@ -44,7 +44,7 @@ class FlatRoute {
   void check_all_states(ObligationResult& result) {
     Certification::Open open = work_.discharge(problem_, result, nullptr);
     if (open.queries.empty()) return;
-    if (work_.claim.theorem.scope == Scope::reachable && ranges_over_scope(result.obligation)) {
+    if (is_about_reachable(result.obligation, work_.claim.theorem)) {
       for (auto& query : open.queries) {
         for (const Site& site : query->sites) failures_.push_back({result.obligation, query.get(), site});
         failed_queries_.push_back(std::move(query));
@@ -77,7 +77,8 @@ class FlatRoute {
     std::vector<ObligationResult> results = outcome_.obligations;
     results.push_back({Obligation::reachable_invariant});
     for (ObligationResult& result : results) {
-      const bool is_open = result.verdict == Verdict::unknown && ranges_over_scope(result.obligation);
+      const bool is_open =
+          result.verdict == Verdict::unknown && is_about_reachable(result.obligation, work_.claim.theorem);
       if (!is_open && result.obligation != Obligation::reachable_invariant) continue;
       work_.discharge(problem_, result, &candidate, Certification::Until::first_failure);
       if (result.verdict != Verdict::proved) return false;

@@ -17,10 +17,6 @@ using Until = Certification::Until;
 /// Facts from the search are tried for all the processes of a network of this size, and else for so many suspects.
 constexpr std::size_t few_processes = 16;
 
-bool depends_on_concern(Obligation obligation) {
-  return obligation == Obligation::initial_states || obligation == Obligation::action_preservation;
-}
-
 std::string what_is_open(const Site& site, const Claim& claim) {
   const Network& network = claim.network(site.side);
   return fmt::format("the query about {}.{}{} is not proved", network.process_names[site.process],
@@ -31,7 +27,9 @@ std::string what_is_open(const Site& site, const Claim& claim) {
 class NetworkRoute {
  public:
   explicit NetworkRoute(Certification& work)
-      : work_(work), outcome_(work.outcome), on_reachable_(work.claim.theorem.scope == Scope::reachable) {}
+      : work_(work),
+        outcome_(work.outcome),
+        on_reachable_(work.claim.theorem.scope == Scope::reachable || work.claim.theorem.no_new_aborts) {}
 
   void decide(bool with_search) {
     if (!check_all_states(on_reachable_ || !with_search ? Until::first_failure : Until::end) || !with_search) return;
@@ -65,8 +63,9 @@ class NetworkRoute {
   bool check_all_states(Until until) {
     const Problem problem(work_.claim, work_.budget);
     for (ObligationResult& result : outcome_.obligations) {
+      if (result.verdict == Verdict::proved) continue;
       const Obligation obligation = result.obligation;
-      const bool is_partial = until == Until::first_failure && ranges_over_scope(obligation);
+      const bool is_partial = until == Until::first_failure && is_about_reachable(obligation, work_.claim.theorem);
       const Certification::Open open = work_.discharge(problem, result, nullptr, is_partial ? until : Until::end);
       if (open.queries.empty()) continue;
       if (obligation == Obligation::loop_bound) throw LimitError("Z3 could not decide whether a loop ends");
@@ -94,7 +93,7 @@ class NetworkRoute {
       const bool is_open = result.verdict != Verdict::proved;
       const bool is_stale =
           result.assumes_invariant || (concerned != outcome_.concerned && depends_on_concern(result.obligation));
-      if (!is_stale && !(is_open && ranges_over_scope(result.obligation))) continue;
+      if (!is_stale && !(is_open && is_about_reachable(result.obligation, work_.claim.theorem))) continue;
       note(result, work_.discharge(problem, result, invariant ? &*invariant : nullptr));
     }
     if (invariant) results.push_back(closure);
@@ -138,6 +137,11 @@ class NetworkRoute {
 };
 
 }  // namespace
+
+bool depends_on_concern(Obligation obligation) {
+  return obligation == Obligation::initial_states || obligation == Obligation::action_preservation ||
+         obligation == Obligation::no_new_aborts;
+}
 
 void decide_network(Certification& work, bool with_search) { NetworkRoute(work).decide(with_search); }
 

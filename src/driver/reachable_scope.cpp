@@ -3,6 +3,7 @@
 #include <map>
 
 #include "encodings/logic.hpp"
+#include "interpreter/replay.hpp"
 
 namespace tacert {
 namespace {
@@ -42,6 +43,11 @@ ScopeFinding search_for_failure(const Search& search, Solver& solver, const Scop
     if (const auto end = end_of(path, claim.process(Side::source))) {
       for (const Failure& failure : failures[*end]) {
         finding.sighting = witness_along(session, claim, question.unrolling, path, failure);
+        // Such a query also fails where the target may abort but need not, which refutes nothing.
+        if (finding.sighting && failure.obligation == Obligation::no_new_aborts &&
+            !Replayer(claim).replay(finding.sighting->witness)) {
+          finding.sighting.reset();
+        }
         if (finding.sighting) return true;
       }
     }

@@ -8,10 +8,23 @@ namespace {
 
 using Locals = std::unordered_map<Variable, std::vector<Integer>, Hash>;
 
+/// The range that `choice` tests its value against, if `within` has built it.
+std::optional<Interval> tested_range(Expr choice) {
+  Interval range;
+  for (const Expr test : conjuncts(choice[0])) {
+    if (test->op != Op::comparison || test[0] != choice[1] || !test[1].as_number()) return std::nullopt;
+    if (test->relation != Relation::greater_equal && test->relation != Relation::less_equal) return std::nullopt;
+    (test->relation == Relation::less_equal ? range.max : range.min) = test[1]->value;
+  }
+  return range;
+}
+
 class Evaluator {
  public:
-  Evaluator(const Variables& variables, const Valuation& valuation, const Locals* locals = nullptr)
-      : variables_(variables), valuation_(valuation), locals_(locals) {}
+  /// `cause`, unless it is null, hears why the last thing without a value has none.
+  Evaluator(const Variables& variables, const Valuation& valuation, const Locals* locals = nullptr,
+            Cause* cause = nullptr)
+      : variables_(variables), valuation_(valuation), locals_(locals), cause_(cause) {}
 
   std::optional<Rational> term(Expr expr) {
     return once(terms_, expr, [&] { return term_anew(expr); });
@@ -23,7 +36,8 @@ class Evaluator {
 
   std::optional<Cell> cell(Expr expr) {
     const auto index = term(expr[0]);
-    if (!index || *index < 0 || *index >= expr.variable()->size) return std::nullopt;
+    if (!index) return std::nullopt;
+    if (*index < 0 || *index >= expr.variable()->size) return blame({Cause::Kind::index, expr, *index});
     return Cell{expr.variable(), index->get_num().get_si()};
   }
 
@@ -40,6 +54,18 @@ class Evaluator {
     return known.emplace(expr, evaluate()).first->second;
   }
 
+  std::nullopt_t blame(const Cause& cause) {
+    if (cause_ != nullptr) *cause_ = cause;
+    return std::nullopt;
+  }
+
+  std::nullopt_t blame_test(Expr choice) {
+    const std::optional<Interval> range = tested_range(choice);
+    const std::optional<Rational> tested = range ? term(choice[1]) : std::nullopt;
+    return blame(range && tested ? Cause{Cause::Kind::range, choice[1], *tested, *range}
+                                 : Cause{Cause::Kind::test, choice});
+  }
+
   std::optional<Rational> term_anew(Expr expr) {
     if (expr->op == Op::number) return Rational(expr->value);
     if (expr->op == Op::cell) {
@@ -48,7 +74,9 @@ class Evaluator {
     }
     if (expr->op == Op::choice) {
       const auto condition = formula(expr[0]);
-      return condition ? term(expr[*condition ? 1 : 2]) : std::nullopt;
+      if (!condition) return std::nullopt;
+      const Expr chosen = expr[*condition ? 1 : 2];
+      return cause_ != nullptr && chosen == undefined() ? blame_test(expr) : term(chosen);
     }
     const auto left = term(expr[0]);
     const auto right = term(expr[1]);
@@ -56,7 +84,7 @@ class Evaluator {
     if (expr->op == Op::add) return *left + *right;
     if (expr->op == Op::subtract) return *left - *right;
     if (expr->op == Op::multiply) return *left * *right;
-    if (*right == 0) return std::nullopt;
+    if (*right == 0) return blame({expr == undefined() ? Cause::Kind::test : Cause::Kind::division, expr});
     // GMP's / and % truncate, as C's do.
     if (expr->op == Op::divide) return Rational(mpz_class(left->get_num() / right->get_num()));
     return Rational(mpz_class(left->get_num() % right->get_num()));
@@ -104,6 +132,7 @@ class Evaluator {
   const Variables& variables_;
   const Valuation& valuation_;
   const Locals* locals_;
+  Cause* cause_;
   Known<Rational> terms_;
   Known<bool> formulas_;
 };
@@ -111,8 +140,8 @@ class Evaluator {
 class Execution {
  public:
   Execution(const Variables& variables, Valuation& valuation,
-            const std::function<bool(const ClockAssignment&)>& assign_clock)
-      : variables_(variables), valuation_(valuation), assign_clock_(assign_clock) {}
+            const std::function<bool(const ClockAssignment&)>& assign_clock, Cause* cause = nullptr)
+      : variables_(variables), valuation_(valuation), assign_clock_(assign_clock), cause_(cause) {}
 
   bool run(Update update) {
     if (++steps_ > limits::statements) throw LimitError("an update does not end within the statement limit");
@@ -138,7 +167,7 @@ class Execution {
 
  private:
   /// A new one each time, as it remembers values.
-  Evaluator reader() const { return {variables_, valuation_, &locals_}; }
+  Evaluator reader() const { return {variables_, valuation_, &locals_, cause_}; }
 
   bool repeat(Expr condition, Update body) {
     while (true) {
@@ -146,6 +175,11 @@ class Execution {
       if (again != true) return again.has_value();
       if (!run(body)) return false;
     }
+  }
+
+  bool refuse(Cell place, const Rational& value) {
+    if (cause_ != nullptr) *cause_ = {Cause::Kind::assignment, cell(place), value};
+    return false;
   }
 
   bool assign(Expr target, Expr value) {
@@ -160,9 +194,9 @@ class Execution {
         if (!from) return false;
         assignment.from = variables_.slot(*from);
       }
-      return assign_clock_(assignment);
+      return assign_clock_(assignment) || (cause_ != nullptr && refuse(*place, valuation_.clocks[assignment.clock]));
     }
-    if (*offset < place->variable->min || *offset > place->variable->max) return false;
+    if (*offset < place->variable->min || *offset > place->variable->max) return refuse(*place, *offset);
     Integer& stored = place->variable->kind == VariableKind::local
                           ? locals_.at(place->variable)[static_cast<std::size_t>(place->index)]
                           : valuation_.integers[variables_.slot(*place)];
@@ -173,9 +207,20 @@ class Execution {
   const Variables& variables_;
   Valuation& valuation_;
   const std::function<bool(const ClockAssignment&)>& assign_clock_;
+  Cause* cause_;
   Locals locals_;
   std::size_t steps_ = 0;
 };
+
+bool run_exactly(const Variables& variables, Valuation& valuation, Update update, Cause* cause) {
+  const std::function<bool(const ClockAssignment&)> assign_clock = [&](const ClockAssignment& assignment) {
+    Rational value = assignment.offset;
+    if (assignment.from) value += valuation.clocks[*assignment.from];
+    valuation.clocks[assignment.clock] = value;
+    return value >= 0;
+  };
+  return Execution(variables, valuation, assign_clock, cause).run(update);
+}
 
 }  // namespace
 
@@ -202,13 +247,18 @@ bool execute(const Variables& variables, Valuation& valuation, Update update,
 }
 
 std::optional<Valuation> updated(const Variables& variables, Valuation valuation, Update update) {
-  const bool done = execute(variables, valuation, update, [&](const ClockAssignment& assignment) {
-    Rational value = assignment.offset;
-    if (assignment.from) value += valuation.clocks[*assignment.from];
-    valuation.clocks[assignment.clock] = value;
-    return value >= 0;
-  });
-  return done ? std::optional(std::move(valuation)) : std::nullopt;
+  return run_exactly(variables, valuation, update, nullptr) ? std::optional(std::move(valuation)) : std::nullopt;
+}
+
+std::optional<Cause> cause_in(const Variables& variables, const Valuation& valuation, Expr formula) {
+  if (!formula->partial) return std::nullopt;
+  Cause cause;
+  return Evaluator(variables, valuation, nullptr, &cause).formula(formula) ? std::nullopt : std::optional(cause);
+}
+
+std::optional<Cause> cause_in(const Variables& variables, Valuation valuation, Update update) {
+  Cause cause;
+  return run_exactly(variables, valuation, update, &cause) ? std::nullopt : std::optional(cause);
 }
 
 Valuation delayed(Valuation valuation, const Rational& delay) {

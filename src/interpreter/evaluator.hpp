@@ -2,6 +2,7 @@
 
 #include <functional>
 
+#include "model/aborts.hpp"
 #include "model/state.hpp"
 #include "model/update.hpp"
 
@@ -35,6 +36,10 @@ bool execute(const Variables& variables, Valuation& valuation, Update update,
 
 /// ν[λ]; empty if the update fails.
 std::optional<Valuation> updated(const Variables& variables, Valuation valuation, Update update);
+
+/// Why the expression has no value, or the update fails; empty if it has one, or succeeds.
+std::optional<Cause> cause_in(const Variables& variables, const Valuation& valuation, Expr formula);
+std::optional<Cause> cause_in(const Variables& variables, Valuation valuation, Update update);
 
 /// ν + δ
 Valuation delayed(Valuation valuation, const Rational& delay);

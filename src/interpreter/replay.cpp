@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "interpreter/evaluator.hpp"
+#include "interpreter/invalid_evaluations.hpp"
 #include "model/combinations.hpp"
 
 namespace tacert {
@@ -76,6 +77,11 @@ std::vector<State> Replayer::preimages(const State& state) const {
   return found;
 }
 
+std::optional<Abort> Replayer::new_abort(const State& of_source, const State& of_target) const {
+  std::optional<Abort> abort = abort_in(target_, of_target);
+  return abort && abort->is_certain && !abort_in(source_, of_source) ? abort : std::nullopt;
+}
+
 std::optional<Counterexample> Replayer::replay(const Witness& witness) const {
   if (!system(witness.side).is_state(witness.state) || !is_in_scope(witness)) return std::nullopt;
   Counterexample found{witness};
@@ -125,6 +131,10 @@ bool Replayer::fails(Counterexample& found) const {
       }
       found.mismatch = mismatch(witness.state, found.related[0], *witness.label);
       return found.mismatch.has_value();
+    case Obligation::no_new_aborts:
+      if (claim_.theorem.no_new_aborts && witness.run && !found.related.empty())
+        found.abort = new_abort(witness.state, found.related[0]);
+      return found.abort.has_value();
     default: break;  // the others say nothing against the claim
   }
   return false;

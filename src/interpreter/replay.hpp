@@ -21,6 +21,9 @@ class Replayer {
   /// A step with `label` that one side has, from a state or its image, and that the other does not match.
   std::optional<Mismatch> mismatch(const State& state, const State& counterpart, const Label& label) const;
 
+  /// An invalid evaluation that the target certainly makes in its state, if the source can make none in its own.
+  std::optional<Abort> new_abort(const State& of_source, const State& of_target) const;
+
   /// Empty unless the obligation really fails at the witness, within the claim's scope.
   std::optional<Counterexample> replay(const Witness& witness) const;
 

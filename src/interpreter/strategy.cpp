@@ -30,7 +30,8 @@ bool is_won(const Replayer& sides, const Strategy& strategy, std::size_t index) 
   if (!challenge) {
     const bool labels_differ =
         claim.observed.labels && labels_at(*claim.source, states.source) != labels_at(*claim.target, states.target);
-    return answers.empty() && (labels_differ || !different_integers(claim, states).empty());
+    return answers.empty() && (labels_differ || !different_integers(claim, states).empty() ||
+                               (claim.theorem.no_new_aborts && sides.new_abort(states.source, states.target)));
   }
   const Side side = challenge->side;
   const Step& step = challenge->step;

@@ -12,7 +12,8 @@ std::vector<BySide<Cell>> different_integers(const Claim& claim, const BySide<St
 std::vector<std::string> labels_at(const Network& network, const State& state);
 
 /// Whether each challenge is a step, and no delay of 0; each answer that the other side has leads to a later round; and
-/// something observed differs in each round without a challenge. Then the two sides are not bisimilar.
+/// in each round without a challenge, something observed differs or the target has an abort that the theorem forbids.
+/// Then no bisimulation meets the claim.
 bool wins(const Replayer& sides, const Strategy& strategy);
 
 }  // namespace tacert

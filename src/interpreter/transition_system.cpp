@@ -28,6 +28,16 @@ bool fits(const Sync& sync, const Events& action) {
   return taking == action.size();
 }
 
+/// Of the first of the edges whose update fails. They run again, so that a step that succeeds copies no valuation.
+std::optional<Cause> first_cause(const Network& network, Valuation valuation, const std::vector<ProcessEdge>& edges) {
+  for (const ProcessEdge id : edges) {
+    std::optional<Valuation> after = updated(network.variables, valuation, network.edge(id).update);
+    if (!after) return cause_in(network.variables, valuation, network.edge(id).update);
+    valuation = std::move(*after);
+  }
+  return std::nullopt;
+}
+
 }  // namespace
 
 TransitionSystem::TransitionSystem(const Network& network, Semantics semantics)
@@ -182,7 +192,14 @@ std::vector<ProcessEdge> TransitionSystem::enabled(const State& state, const Syn
     if (edge.action != participant.action) continue;
     const auto part = false_conjunct(edge.guard, state.valuation);
     if (!part) edges.push_back({process, id});
-    if (part && refused != nullptr) refused->push_back({Kind::guard, process, edge.source, {{process, id}}, *part});
+    if (part && refused != nullptr)
+      refused->push_back({Kind::guard,
+                          process,
+                          edge.source,
+                          {{process, id}},
+                          *part,
+                          {},
+                          cause_in(network_.variables, state.valuation, *part)});
   }
   return edges;
 }
@@ -281,7 +298,10 @@ void TransitionSystem::take(const State& state, const Events& action, const std:
   for (const ProcessEdge id : edges) {
     const Edge& edge = network_.edge(id);
     std::optional<Valuation> after = updated(network_.variables, std::move(next.valuation), edge.update);
-    if (!after) return attempts.obstacles.push_back({Kind::update, id.process, edge.source, {id}});
+    if (!after) {
+      return attempts.obstacles.push_back(
+          {Kind::update, id.process, edge.source, {id}, {}, {}, first_cause(network_, state.valuation, edges)});
+    }
     next.valuation = std::move(*after);
     next.locations[id.process] = edge.target;
   }
@@ -302,7 +322,8 @@ std::optional<Expr> TransitionSystem::false_conjunct(Expr formula, const Valuati
 std::optional<Obstacle> TransitionSystem::false_invariant(const State& state, Kind kind) const {
   for (const ProcessId id : state.locations.ids()) {
     if (const auto part = false_conjunct(network_.location(id, state.locations[id]).invariant, state.valuation))
-      return Obstacle{kind, id, state.locations[id], {}, *part};
+      return Obstacle{
+          kind, id, state.locations[id], {}, *part, {}, cause_in(network_.variables, state.valuation, *part)};
   }
   return std::nullopt;
 }

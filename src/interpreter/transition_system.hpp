@@ -37,6 +37,10 @@ class TransitionSystem {
   /// The actions that `process` takes part in and that the guards allow, each at least once.
   std::vector<Events> actions(const State& state, ProcessId process) const;
 
+  const std::vector<const Sync*>& syncs_with(ProcessId process, ActionId action) const;
+  /// The edges with the participant's action whose guards hold. `refused` hears of the others.
+  std::vector<ProcessEdge> enabled(const State& state, const Sync::Participant& participant,
+                                   std::vector<Obstacle>* refused = nullptr) const;
   /// Every state that `label` can lead to from one of `states`, each once.
   std::vector<State> after(const std::vector<State>& states, const Label& label) const;
   /// Whether some run from an initial state carries `word`. Throws `LimitError` if there are too many of those.
@@ -49,10 +53,6 @@ class TransitionSystem {
   using Participants = std::vector<Sync::Participant>;
 
   std::vector<std::vector<LocationId>> starts() const;
-  const std::vector<const Sync*>& syncs_with(ProcessId process, ActionId action) const;
-  /// The edges with the participant's action whose guards hold. `refused` hears of the others.
-  std::vector<ProcessEdge> enabled(const State& state, const Sync::Participant& participant,
-                                   std::vector<Obstacle>* refused = nullptr) const;
   std::optional<Obstacle> urgency(const State& state) const;
   std::optional<Obstacle> rule_against(const State& state, const Participants& taking, const Participants& out) const;
   void wait(const State& state, const Rational& delay, Attempts& attempts) const;

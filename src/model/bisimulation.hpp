@@ -29,7 +29,7 @@ struct Challenge {
 /// Two states that are not bisimilar, and why.
 struct Round {
   BySide<State> states;
-  /// None where something that is observed differs.
+  /// None where something that is observed differs, or where the target aborts and the source does not.
   std::optional<Challenge> challenge{};
   /// The later rounds in which the answers end. There are none if the other side has no answer.
   std::vector<std::size_t> answers{};

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <chrono>
 #include <functional>
 #include <optional>
@@ -44,6 +45,14 @@ class Budget {
   Budget() = default;
   Budget(std::optional<std::chrono::milliseconds> timeout, Progress progress) : progress_(std::move(progress)) {
     if (timeout) deadline_ = Clock::now() + *timeout;
+  }
+
+  /// For work that must not cost a verdict: `time` from now, but at most half of what is left.
+  Budget shortened(Clock::duration time) const {
+    Budget shorter = *this;
+    const Clock::time_point now = Clock::now();
+    shorter.deadline_ = now + (deadline_ ? std::min(time, (*deadline_ - now) / 2) : time);
+    return shorter;
   }
 
   std::optional<Clock::time_point> deadline() const { return deadline_; }

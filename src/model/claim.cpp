@@ -30,18 +30,22 @@ std::string observed_text(const Observed& observed) {
   return names.empty() ? "" : fmt::format(", observing {}", fmt::join(names, ", "));
 }
 
-}  // namespace
-
-std::vector<std::string> Claim::warnings() const {
+std::vector<std::string> gathered(const Claim& claim, std::vector<std::string> Header::*list) {
   std::vector<std::string> lines;
   std::unordered_set<std::string_view> seen;
-  for (const Side side : {Side::source, Side::target}) {
-    for (const std::string& line : network(side).warnings) {
+  for (const auto* own : {&(*claim.source.*list), &(*claim.target.*list), &claim.own_warnings}) {
+    for (const std::string& line : *own) {
       if (seen.insert(line).second) lines.push_back(line);
     }
   }
   return lines;
 }
+
+}  // namespace
+
+std::vector<std::string> Claim::warnings() const { return gathered(*this, &Header::warnings); }
+
+std::vector<std::string> Claim::verdict_warnings() const { return gathered(*this, &Header::verdict_warnings); }
 
 std::string theorem_text(const Claim& claim) {
   if (claim.theorem.bisimilarity) {

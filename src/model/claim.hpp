@@ -30,6 +30,8 @@ struct Theorem {
   bool invariants_hold = false;
   /// They need only be strongly timed bisimilar.
   bool bisimilarity = false;
+  /// Also: in related reachable states, the target has an invalid evaluation only where the source has one.
+  bool no_new_aborts = false;
 
   bool operator==(const Theorem&) const = default;
 };
@@ -70,6 +72,8 @@ struct Claim {
   NameMatch names{};
   /// Only for bisimilarity.
   Observed observed{};
+  /// Where the verdict says less than it seems to, a line each.
+  std::vector<std::string> own_warnings{};
 
   const Network& network(Side side) const { return side == Side::source ? *source : *target; }
   const Process& process(Side side, ProcessId id = lone) const { return network(side).processes[id]; }
@@ -77,8 +81,10 @@ struct Claim {
   bool is_flat() const { return source->is_lone(); }
   bool needs_relation() const { return theorem.bisimilarity && map.empty(); }
   Semantics semantics(Side side) const { return side == Side::source ? theorem.source : theorem.target; }
-  /// Those of both readers, each once.
+  /// Those of both readers, each once, and then its own.
   std::vector<std::string> warnings() const;
+  /// Those of them that go under the verdict.
+  std::vector<std::string> verdict_warnings() const;
 };
 
 /// The theorem, the two semantics and the scope.

@@ -1,5 +1,8 @@
 #pragma once
 
+#include <algorithm>
+
+#include "model/aborts.hpp"
 #include "model/bisimulation.hpp"
 #include "model/claim.hpp"
 
@@ -46,6 +49,8 @@ struct Obstacle {
   Expr formula{};
   /// The state that the step would reach, or does reach instead.
   std::optional<State> reached{};
+  /// If the guard or the invariant is not false but has no value, or the update fails.
+  std::optional<Cause> cause{};
 };
 
 /// A step that one side has and the other does not match.
@@ -75,6 +80,8 @@ struct Counterexample {
   bool negation_at_fault = false;
   /// In this state the two sides agree on every delay but the one of length 0.
   bool zero_delay_only = false;
+  /// For `no-new-aborts`: the target's, in the related state.
+  std::optional<Abort> abort{};
 };
 
 /// The verdict on two claims together.
@@ -92,6 +99,8 @@ struct ObligationResult {
   std::string reason{};
   /// For `refuted`.
   std::optional<Counterexample> counterexample{};
+  /// For `no-new-aborts`: the target's edge or location of the first query that is not proved.
+  OriginId open_at{};
 };
 
 struct Outcome {
@@ -108,6 +117,11 @@ struct Outcome {
   std::optional<Strategy> strategy;
   /// For `unknown`: what was left open.
   std::string reason;
+
+  /// It must be among the obligations.
+  ObligationResult& result_of(Obligation obligation) {
+    return *std::ranges::find(obligations, obligation, &ObligationResult::obligation);
+  }
 
   /// The one to show: that of the first refuted obligation. `surjective` comes last, as a target state too many
   /// says the least about behaviour.

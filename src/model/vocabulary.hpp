@@ -32,6 +32,7 @@ enum class Obligation : std::uint8_t {
   delays_matched,
   actions_matched,
   observations_agree,
+  no_new_aborts,
 };
 
 /// What a random network of `hunt same` can be made without.
@@ -106,7 +107,7 @@ struct Spellings<Obligation> {
   static constexpr std::array all{"loop-bound",      "reset-pred",          "map-total",          "injective",
                                   "surjective",      "initial-states",      "delay-preservation", "action-preservation",
                                   "invariants-hold", "reachable-invariant", "starts-related",     "delays-matched",
-                                  "actions-matched", "observations-agree"};
+                                  "actions-matched", "observations-agree",  "no-new-aborts"};
 };
 
 template <class Word>

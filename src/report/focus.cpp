@@ -26,7 +26,11 @@ class Gatherer {
   void add(const Counterexample& found) {
     const Witness& witness = found.witness;
     if (witness.edge) add(witness.side, *witness.edge);
-    if (const auto& mismatch = found.mismatch) {
+    if (const auto& abort = found.abort) {
+      add(abort->process);
+      cells_.add_read(abort->cause.term);
+      if (abort->edge) add(Side::target, *abort->edge);
+    } else if (const auto& mismatch = found.mismatch) {
       for (const Obstacle& each : near_misses(claim_, found).shown) {
         add(each.process);
         cells_.add_read(each.formula);

@@ -59,7 +59,8 @@ const char* formula_of(Obligation obligation) {
                                 "∀q ∈ Q₀. ∃r ∈ Q₀′. q R r, and the other way round",
                                 "q R r ∧ δ > 0 ∧ q –δ→ q′ ⇒ ∃r′. r –δ→ r′ ∧ q′ R r′, and the other way round",
                                 "q R r ∧ q –a→ q′ ⇒ ∃r′. r –a→ r′ ∧ q′ R r′, and the other way round",
-                                "q R r ⇒ obs(q) = obs(r)"};
+                                "q R r ⇒ obs(q) = obs(r)",
+                                "q reachable ∧ r related to q ∧ r aborts ⇒ q aborts"};
   return formulas.at(static_cast<std::size_t>(obligation));
 }
 
@@ -88,7 +89,7 @@ std::string banner(const Claim& claim, const Outcome& outcome, const Narrative& 
 
 std::string warning_list(const Claim& claim) {
   std::string items;
-  for (const std::string& line : claim.warnings()) items += element("li", line);
+  for (const std::string& line : claim.warnings()) items += "<li>" + prose(line) + "</li>";
   if (items.empty()) return "";
   return R"(<div class="banner warnings"><p><b>Warnings.</b> The verdict is about the models as they were read.</p><ul>)" +
          items + "</ul></div>\n";

@@ -1,6 +1,7 @@
 #include "report/json.hpp"
 
 #include "formats/json_values.hpp"
+#include "report/aborts.hpp"
 #include "report/narrative.hpp"
 #include "report/phrases.hpp"
 
@@ -38,6 +39,10 @@ Json counterexample_json(const Claim& claim, const Outcome& outcome, const Count
   for (const State& state : found.related) json["states"].push_back(on_side(other(witness.side), state));
   if (found.mismatch) json["step"]["taken_by"] = name_of(found.mismatch->side);
   if (!claim.is_flat()) add_labels(json, claim, found);
+  if (const auto& abort = found.abort) {
+    json["abort"] = {{"line", claim.target->position(abort->origin).line},
+                     {"cause", abort_text(claim, Side::target, *abort)}};
+  }
   json["zero_delay_only"] = found.zero_delay_only;
   json["distinguishing"] = outcome.distinguishing ? json_of(*outcome.distinguishing, claim) : Json();
   return json;

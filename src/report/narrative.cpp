@@ -57,6 +57,9 @@ class Narrator {
       case Obligation::surjective:
         return fmt::format("{} has the state {}, to which the map sends none", target(), here);
       case Obligation::initial_states: return wrong_start(here);
+      case Obligation::no_new_aborts:
+        return fmt::format("in {}, {} has an invalid evaluation, on which UPPAAL aborts, and {} has none", here,
+                           target(), source());
       default: break;
     }
     if (!found_.mismatch) return fmt::format("{} starts in {}, where its invariant is false", target(), here);
@@ -70,8 +73,10 @@ class Narrator {
     const std::string mapped =
         image == location(Side::source, witness_.state) ? "" : ", which the map sends to " + image;
     const bool goes_elsewhere = !misses_.shown.empty() && misses_.shown[0].kind == Obstacle::Kind::elsewhere;
-    return fmt::format("in {}{}, {}, but {} {}", here, mapped, step, name(other(mismatch.side)),
-                       goes_elsewhere ? "has no such step to the matching state" : "cannot");
+    const bool is_invalid = !misses_.shown.empty() && misses_.shown[0].cause;
+    return fmt::format("in {}{}, {}, but {} {}{}", here, mapped, step, name(other(mismatch.side)),
+                       goes_elsewhere ? "has no such step to the matching state" : "cannot",
+                       is_invalid ? ". The cause is an invalid evaluation" : "");
   }
 
   /// A row of a network has only what its step changes.
@@ -100,6 +105,7 @@ class Narrator {
   }
 
   std::string behaviour(const std::optional<DistinguishingWord>& found) const {
+    if (found_.abort) return "the two have the same steps, as tacert takes an invalid evaluation to disable a step";
     if (!found) {
       constexpr const char* no_word =
           "a short search found no sequence of delays and actions that just one side can perform";
@@ -176,7 +182,8 @@ std::vector<std::string> notes_on(const Claim& claim) {
 
 std::string advice_after(const Claim& claim, const Outcome& outcome) {
   const auto& found = outcome.distinguishing;
-  if (claim.conversion || (found && std::ranges::none_of(found->word, is_zero_delay))) return "";
+  if (claim.conversion || claim.theorem.no_new_aborts || (found && std::ranges::none_of(found->word, is_zero_delay)))
+    return "";
   return "`tacert equiv` decides whether the two behave alike. It needs no map, and does not count a delay of 0 as a "
          "step.";
 }
@@ -230,6 +237,7 @@ void tell_of_names(const NameMatch& names, Verdict verdict, Narrative& narrative
 Narrative narrate(const Claim& claim, const Outcome& outcome, const SideNames& names) {
   Narrative narrative;
   narrative.notes = notes_on(claim);
+  narrative.warnings = claim.verdict_warnings();
   if (const Counterexample* found = outcome.counterexample()) {
     const Focus focus = focus_of(claim, outcome);
     const Narrator narrator(claim, names, *found, focus);
@@ -250,9 +258,13 @@ Narrative narrate(const Claim& claim, const Outcome& outcome, const SideNames& n
         name_of(claim.theorem.scope), names[0], names[1],
         claim.theorem.invariants_hold ? ", and every reachable state of the target meets its invariant" : ""));
     if (outcome.invariant) {
+      const auto shows_a_difference = [](const ObligationResult& each) {
+        return each.assumes_invariant && each.obligation != Obligation::no_new_aborts;
+      };
       narrative.notes.emplace_back(
-          claim.is_flat() ? "The two differ, but only at states that the source never reaches."
-                          : "The proof rests on facts that Z3 shows for each state that the source reaches.");
+          claim.is_flat() && std::ranges::any_of(outcome.obligations, shows_a_difference)
+              ? "The two differ, but only at states that the source never reaches."
+              : "The proof rests on facts that Z3 shows for each state that the source reaches.");
     }
     if (claim.theorem.scope == Scope::all && claim.source->process_names.size() > 1) {
       narrative.notes.emplace_back(

@@ -20,6 +20,8 @@ struct Narrative {
 
   /// What holds, what fails, or what was left open.
   std::string summary;
+  /// Where the verdict says less than it seems to.
+  std::vector<std::string> warnings;
   /// Why the other side lacks the step, each with its `file:line`.
   std::vector<std::string> reasons;
   /// The source's run to the failing state.

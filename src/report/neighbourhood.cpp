@@ -107,6 +107,11 @@ class Selector {
       }
     }
     if (const auto& mismatch = found.mismatch) add_mismatch(*mismatch, near_misses(claim_, found).shown);
+    add_abort(found.abort);
+  }
+
+  void add_abort(const std::optional<Abort>& abort) {
+    if (side_ == Side::target && abort && abort->edge) add(std::vector{*abort->edge}, Emphasis::failing);
   }
 
   void add_mismatch(const Mismatch& mismatch, const std::vector<Obstacle>& nearest) {
@@ -147,7 +152,7 @@ class Selector {
     }
     const Round& last = strategy.rounds[branch.back()];
     add_state(last.states[side_], Emphasis::failing, "they differ here");
-    if (!last.challenge) return;
+    if (!last.challenge) return add_abort(abort_ending(replayer_, last));
     const auto& [side, step] = *last.challenge;
     const Mismatch mismatch{
         side, step, {}, replayer_.system(other(side)).attempt(last.states[other(side)], step.label).obstacles};

@@ -179,6 +179,7 @@ const char* obligation_meaning(Obligation obligation) {
     case Obligation::delays_matched: return "Related states can wait alike, and stay related";
     case Obligation::actions_matched: return "Each edge of either side has an answer that keeps the states related";
     case Obligation::observations_agree: return "Related states agree on the integers and labels that are observed";
+    case Obligation::no_new_aborts: return "The target has an invalid evaluation only where the source has one";
     case Obligation::reachable_invariant: break;
   }
   return "The set used to rule out unreachable states holds initially and is closed under steps";

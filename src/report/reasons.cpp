@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "formats/printer.hpp"
+#include "report/aborts.hpp"
 #include "report/near_misses.hpp"
 #include "report/phrases.hpp"
 #include "report/written.hpp"
@@ -16,6 +17,15 @@ using Kind = Obstacle::Kind;
 
 /// A longer conjunct comes of a function that was lowered, and says less than its call.
 constexpr std::size_t longest_lowered = 60;
+
+/// Bit operators, calls and tables are lowered to arithmetic and choices that the user has not written.
+bool is_recognisable(const std::string& conjunct, const std::string& written) {
+  const auto is_new = [&](char sign) {
+    return conjunct.find(sign) != std::string::npos && written.find(sign) == std::string::npos;
+  };
+  return conjunct.size() <= longest_lowered && std::ranges::none_of(std::string_view("*/%?"), is_new) &&
+         conjunct.find("if ") == std::string::npos;
+}
 
 class Reasons {
  public:
@@ -44,6 +54,7 @@ class Reasons {
 
   std::vector<std::string> of_state(const Counterexample& found) const {
     const Witness& witness = found.witness;
+    if (found.abort) return {reason_of_abort(claim_, *found.abort)};
     if (witness.edge) return {at(witness.side, edge(witness.side, *witness.edge).origin, "this is the edge")};
     const Network& network = claim_.network(witness.side);
     const ProcessId process = focus_.involved.at(0);
@@ -77,11 +88,18 @@ class Reasons {
     const auto say = [&](OriginId origin, const std::string& text) {
       return at(side, origin, fmt::format("in {}, {}", name(side), text));
     };
+    if (const std::optional<Cause>& cause = obstacle.cause) {
+      const bool is_invariant = obstacle.kind != Kind::guard && obstacle.kind != Kind::update;
+      const Abort::Part part = obstacle.kind == Kind::guard ? Abort::Part::guard : Abort::Part::update;
+      const OriginId origin = is_invariant ? declared : taken;
+      return say(origin, abort_text(claim_, side,
+                                    {is_invariant ? Abort::Part::invariant : part, true, obstacle.process, origin, own,
+                                     *cause}));
+    }
     switch (obstacle.kind) {
       case Kind::no_edge: return say(taken, fmt::format("{} has no edge for `{}`", place, label));
       case Kind::guard: return say(taken, false_guard(side, obstacle));
-      case Kind::update:
-        return say(taken, "the update fails: a value or an index is out of range, or it divides by zero");
+      case Kind::update: return say(taken, "the update fails");
       case Kind::invariant_before:
         return say(declared, fmt::format("the invariant {} of {} is false already", invariant, place));
       case Kind::invariant_after:
@@ -140,7 +158,7 @@ class Reasons {
     const std::string written = written_guard(claim_, side, obstacle.edges.at(0));
     if (written.empty() || written == conjunct) return fmt::format("the guard {} is false", conjunct);
     return fmt::format("this edge{} is not enabled{}", labels(side, obstacle.edges[0]),
-                       conjunct.size() > longest_lowered ? "" : ": " + conjunct + " is false");
+                       is_recognisable(conjunct, written) ? ": " + conjunct + " is false" : "");
   }
 
   std::string urgent_label(Side side, const Obstacle& obstacle) const {

@@ -6,6 +6,7 @@
 
 #include "interpreter/evaluator.hpp"
 #include "interpreter/strategy.hpp"
+#include "report/aborts.hpp"
 #include "report/phrases.hpp"
 #include "report/reasons.hpp"
 
@@ -36,6 +37,12 @@ class Storyteller {
       if (const auto& challenge = round(index).challenge; challenge && index != branch.back())
         before.push_back(challenge->step.label);
     }
+    if (abort_ending(sides_, last)) {
+      return fmt::format(
+          "{}, the target has an invalid evaluation, on which UPPAAL aborts, in {}. The source {} in {}, and has none",
+          after(before), place(Side::target, last), branch.size() == strategy_.rounds.size() ? "is" : "may be",
+          place(Side::source, last));
+    }
     if (!last.challenge) {
       return fmt::format("{}, the source may be in {} and the target in {}, where {}", after(before),
                          place(Side::source, last), place(Side::target, last), difference(last));
@@ -58,6 +65,7 @@ class Storyteller {
   /// For a round that has no answers.
   std::vector<std::string> reasons(const Round& last) const {
     std::vector<std::string> lines;
+    if (const auto abort = abort_ending(sides_, last)) lines.push_back(reason_of_abort(claim_, *abort));
     if (!last.challenge) return lines;
     const auto& [side, step] = *last.challenge;
     for (const ProcessEdge id : step.edges) {
@@ -65,6 +73,24 @@ class Storyteller {
     }
     std::ranges::move(lacking(last, *last.challenge), std::back_inserter(lines));
     return lines;
+  }
+
+  /// The first answer on the `branch` that an invalid evaluation rules out, where the challenger's edges have none.
+  std::optional<std::string> invalid_answer(const std::vector<std::size_t>& branch) const {
+    const auto is_invalid = [](const Obstacle& each) { return each.cause.has_value(); };
+    for (const std::size_t index : branch) {
+      const auto& [states, challenge, answers] = round(index);
+      if (!challenge) break;
+      const Side side = other(challenge->side);
+      const std::vector<Obstacle> theirs = obstacles(round(index), *challenge);
+      const auto found = std::ranges::find_if(theirs, is_invalid);
+      if (found == theirs.end()) continue;
+      if (std::ranges::none_of(
+              sides_.system(challenge->side).attempt(states[challenge->side], challenge->step.label).obstacles,
+              is_invalid))
+        return reason_against(claim_, side, *found, challenge->step, focus_on(claim_.network(side), found->edges));
+    }
+    return std::nullopt;
   }
 
   /// For a side without an initial state: the invariants that `strict` finds false.
@@ -124,6 +150,10 @@ class Storyteller {
     const std::size_t depth = answer.depth + (answer.is_only ? 0 : 1);
     if (told_[answer.round]) return say(depth, "It goes on as from the same two states above.");
     told_[answer.round] = true;
+    if (const auto abort = abort_ending(sides_, now)) {
+      say(depth, "Now the target aborts, and the source does not:");
+      return say(depth + 1, reason_of_abort(claim_, *abort));
+    }
     if (!now.challenge) return say(depth, fmt::format("Now {}.", difference(now)));
     const auto& [mover, step] = *now.challenge;
     if (const auto* delay = std::get_if<Rational>(&step.label)) {
@@ -240,6 +270,11 @@ std::vector<std::size_t> shortest_branch(const Strategy& strategy) {
   return branch;
 }
 
+std::optional<Abort> abort_ending(const Replayer& sides, const Round& round) {
+  if (round.challenge || !sides.claim().theorem.no_new_aborts) return std::nullopt;
+  return sides.new_abort(round.states.source, round.states.target);
+}
+
 Step answer_to(const Replayer& sides, const Round& round, const Round& next) {
   if (round.challenge) {
     const Side side = other(round.challenge->side);
@@ -255,6 +290,10 @@ void tell_strategy(const Claim& claim, const Strategy& strategy, Narrative& narr
   const std::vector<std::size_t> branch = shortest_branch(strategy);
   narrative.summary = sentence(teller.summary(branch));
   narrative.reasons = branch.empty() ? teller.false_starts() : teller.reasons(strategy.rounds[branch.back()]);
+  if (std::optional<std::string> cause = teller.invalid_answer(branch)) {
+    narrative.summary += " The cause is an invalid evaluation.";
+    narrative.reasons = {std::move(*cause)};
+  }
   if (!branch.empty()) narrative.strategy = std::move(teller).story();
 }
 

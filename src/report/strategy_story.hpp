@@ -13,5 +13,7 @@ Step answer_to(const Replayer& sides, const Round& round, const Round& next);
 
 /// Fills in the summary and the reasons from the shortest branch, and tells the whole strategy.
 void tell_strategy(const Claim& claim, const Strategy& strategy, Narrative& narrative);
+/// The target's, if that is why the round has no challenge.
+std::optional<Abort> abort_ending(const Replayer& sides, const Round& round);
 
 }  // namespace tacert

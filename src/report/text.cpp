@@ -37,6 +37,7 @@ std::string table_text(const std::vector<std::vector<std::string>>& rows, std::s
 std::string text_of(const Narrative& narrative) {
   std::string text = narrative.summary + "\n";
   for (const std::string& reason : narrative.reasons) text += "  " + reason + "\n";
+  for (const std::string& warning : narrative.warnings) text += warning + "\n";
   if (narrative.run.size() > 1) {
     std::vector<std::vector<std::string>> rows{{Narrative::headings.begin(), Narrative::headings.end()}};
     for (const Narrative::Row& row : narrative.run) rows.emplace_back(row.begin(), row.end());

@@ -109,10 +109,14 @@ void Abstraction::keep_source() {
 
 void Abstraction::keep_suspect(LocationId location, const Outgoing& source_edges, const Outgoing& target_edges) {
   const auto observe = [&](Expr formula) { keep(formula, location, Use::observed); };
+  const auto observe_location = [&](const Location& own) {
+    observe(own.invariant);
+    for (const Evaluated& each : own.evaluated) observe(each.formula);
+  };
   std::unordered_map<Expr, std::vector<Expr>, Hash> values;
   const auto observe_edge = [&](const Process& automaton, const Edge& edge) {
     observe(edge.guard);
-    observe(automaton.locations[edge.target].invariant);
+    observe_location(automaton.locations[edge.target]);
     // Two edges that treat a clock differently still agree where the values are equal.
     for_each_clock_assignment(edge.update, [&](Update assignment) {
       auto& known = values.try_emplace(assignment->target, std::vector{assignment->target}).first->second;
@@ -121,7 +125,7 @@ void Abstraction::keep_suspect(LocationId location, const Outgoing& source_edges
       known.push_back(assignment->value);
     });
   };
-  observe(claim_.process(Side::source).locations[location].invariant);
+  observe_location(claim_.process(Side::source).locations[location]);
   for (const EdgeId id : source_edges[location]) {
     const Edge& edge = claim_.process(Side::source).edges[id];
     observe_edge(claim_.process(Side::source), edge);
@@ -130,7 +134,7 @@ void Abstraction::keep_suspect(LocationId location, const Outgoing& source_edges
   for (const MapCase& each : claim_.map[lone][location]) {
     observe(each.when);
     if (!each.image) continue;
-    observe(claim_.process(Side::target).locations[*each.image].invariant);
+    observe_location(claim_.process(Side::target).locations[*each.image]);
     for (const EdgeId id : target_edges[*each.image])
       observe_edge(claim_.process(Side::target), claim_.process(Side::target).edges[id]);
   }

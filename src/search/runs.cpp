@@ -5,6 +5,7 @@
 #include <unordered_set>
 
 #include "interpreter/evaluator.hpp"
+#include "interpreter/invalid_evaluations.hpp"
 #include "model/analysis.hpp"
 #include "model/footprint.hpp"
 #include "search/circles.hpp"
@@ -15,6 +16,8 @@ namespace {
 
 /// For each set of movers, in cells and locations copied. A count and not a time, so that results do not vary.
 constexpr std::size_t effort = 2'000'000;
+/// That search follows a proof, and must not make it much slower.
+constexpr std::size_t effort_on_aborts = 40'000;
 constexpr std::size_t most_seen = 5'000;
 
 using Key = std::vector<Integer>;
@@ -73,19 +76,22 @@ class Regions {
   std::unordered_set<Expr, Hash> noted_;
 };
 
+enum class Sought : std::uint8_t { failure_of_claim, abort_of_source };
+
 /// Breadth first, by an optional delay and an action at a time.
 class Exploration {
  public:
   /// With `finely` it also waits until each clock is whole, as that may matter to a guard that is not yet in view.
   Exploration(const Replayer& sides, const Regions& regions, std::vector<ProcessId> movers, bool finely,
-              const Budget& budget)
+              const Budget& budget, Sought sought = Sought::failure_of_claim)
       : sides_(sides),
         claim_(sides.claim()),
         source_(sides.system(Side::source)),
         regions_(regions),
         movers_(std::move(movers)),
         finely_(finely),
-        budget_(budget) {}
+        budget_(budget),
+        sought_(sought) {}
 
   RunFinding run() && {
     for (State& start : source_.initial_states()) enter(nullptr, {Rational(0), {}, std::move(start)});
@@ -104,7 +110,9 @@ class Exploration {
     Step step;
   };
 
-  bool is_over() const { return found_.witness || work_ >= effort; }
+  bool is_over() const {
+    return found_.witness || work_ >= (sought_ == Sought::abort_of_source ? effort_on_aborts : effort);
+  }
 
   void enter(const Node* parent, Step step) {
     if (seen_.insert(regions_.key_of(step.reached)).second)
@@ -129,8 +137,10 @@ class Exploration {
 
   void act(const Node& node, const State& image) {
     const State& state = node.step.reached;
+    const std::vector<ProcessId> movers = movers_at(state);
+    if (aborts(state, image, movers)) return fail(node, Obligation::no_new_aborts, std::nullopt);
     std::set<Events> actions;
-    for (const ProcessId process : movers_at(state)) {
+    for (const ProcessId process : movers) {
       for (const Side side : both_sides) {
         for (Events& each : sides_.system(side).actions(side == Side::source ? state : image, process))
           actions.insert(std::move(each));
@@ -178,10 +188,23 @@ class Exploration {
     return delays_.take();
   }
 
+  static std::size_t cost_of(const State& state) {
+    return 16 + state.locations.size() + state.valuation.clocks.size() + state.valuation.integers.size() / 8;
+  }
+
+  bool aborts(const State& state, const State& image, const std::vector<ProcessId>& movers) {
+    if (!claim_.theorem.no_new_aborts && sought_ != Sought::abort_of_source) return false;
+    // The steps of very many processes would use up the work in the first state.
+    const std::size_t count = std::min(movers.size(), effort_on_aborts / cost_of(state) + 1);
+    work_ += count * cost_of(state) / 2;
+    const std::optional<Abort> found = abort_in(sides_.system(Side::target), image, std::span(movers).first(count));
+    return found && found->is_certain && (sought_ == Sought::abort_of_source || sides_.new_abort(state, image));
+  }
+
   bool differs(const Node& node, const State& image, const Label& label) {
     const State& state = node.step.reached;
-    work_ += 16 + state.locations.size() + state.valuation.clocks.size() + state.valuation.integers.size() / 8;
-    if (!sides_.mismatch(state, image, label)) return false;
+    work_ += cost_of(state);
+    if (sought_ == Sought::abort_of_source || !sides_.mismatch(state, image, label)) return false;
     const bool is_delay = std::holds_alternative<Rational>(label);
     fail(node, is_delay ? Obligation::delay_preservation : Obligation::action_preservation, label);
     return true;
@@ -203,6 +226,7 @@ class Exploration {
   std::vector<ProcessId> movers_;
   bool finely_;
   const Budget& budget_;
+  Sought sought_;
   TellingDelays delays_;
   std::deque<Node> nodes_;
   std::vector<const Node*> pending_;
@@ -236,6 +260,23 @@ RunFinding search_runs(const Replayer& sides, const std::vector<ProcessId>& susp
     if (finding.witness) return finding;
   }
   return Exploration(sides, regions, circles.back(), true, budget).run();
+}
+
+std::optional<Run> search_abort(const SharedNetwork& network, Semantics semantics, const Budget& budget) {
+  std::vector<ProcessId> suspects;
+  MayAbort may_abort;
+  for (const ProcessId id : network->processes.ids()) {
+    if (may_abort(network->processes[id])) suspects.push_back(id);
+  }
+  if (suspects.empty()) return std::nullopt;
+  const Claim itself{network, network, namesake_map(*network, *network), {semantics, semantics}};
+  const Replayer sides(itself);
+  const Regions regions(itself);
+  for (const std::vector<ProcessId>& movers : widening_circles(*network, suspects)) {
+    if (auto found = Exploration(sides, regions, movers, false, budget, Sought::abort_of_source).run().witness)
+      return std::move(found->run);
+  }
+  return std::nullopt;
 }
 
 }  // namespace tacert

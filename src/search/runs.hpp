@@ -19,4 +19,7 @@ struct RunFinding {
 /// It moves the `suspects` first, then those nearest to them, and at last all.
 RunFinding search_runs(const Replayer& sides, const std::vector<ProcessId>& suspects, const Budget& budget);
 
+/// A much shorter search for a run to a state in which the network certainly aborts.
+std::optional<Run> search_abort(const SharedNetwork& network, Semantics semantics, const Budget& budget);
+
 }  // namespace tacert

@@ -34,6 +34,7 @@ struct Accesses {
     for (const Location& location : automaton.locations) {
       add(location.invariant);
       add(location.urgent);
+      for (const Evaluated& each : location.evaluated) add(each.formula);
     }
     for (const Edge& edge : automaton.edges) {
       add(edge.guard);

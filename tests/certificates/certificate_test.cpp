@@ -332,8 +332,8 @@ TEST_CASE("the same input gives the same bytes, and only a certificate is replac
   CHECK(tacert("recheck .").code == 2);
   replace_in("one/source.tck", "x>=1", "x>=0");
   CHECK(tacert("recheck one").code == 1);
-  replace_in("one/manifest.json", "\"format\": 2", "\"format\": 3");
-  CHECK_CONTAINS(tacert("recheck one").err, "format 3 is unknown");
+  replace_in("one/manifest.json", "\"format\": 3", "\"format\": 4");
+  CHECK_CONTAINS(tacert("recheck one").err, "format 4 is unknown");
 }
 
 TEST_CASE("paper --out links each claim to evidence that cvc5 confirms") {

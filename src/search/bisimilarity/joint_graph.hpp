@@ -46,6 +46,7 @@ class JointGraph {
   std::size_t work() const { return work_; }
   bool is_closed() const { return pending_.empty(); }
 
+  const Claim& claim() const { return claim_; }
   BySide<Unfolding>& sides() const { return sides_; }
   IdRange<JointId> ids() const { return {0, modes_.size()}; }
   std::size_t size() const { return modes_.size(); }

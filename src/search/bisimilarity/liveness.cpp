@@ -50,7 +50,10 @@ Table<LocationId, std::vector<Cell>> live_clocks(const Process& automaton) {
     for (const Cell clock : entry->second) add(l, clock);
   };
   Table<LocationId, std::vector<const Edge*>> incoming(live.size());
-  for (const LocationId l : live.ids()) add_read(l, automaton.locations[l].invariant, {});
+  for (const LocationId l : live.ids()) {
+    add_read(l, automaton.locations[l].invariant, {});
+    for (const Evaluated& each : automaton.locations[l].evaluated) add_read(l, each.formula, {});
+  }
   for (const Edge& edge : automaton.edges) {
     add_read(edge.source, edge.guard, edge.update);
     incoming[edge.target].push_back(&edge);
@@ -70,7 +73,10 @@ Table<LocationId, std::vector<Cell>> live_clocks(const Process& automaton) {
 VariableSet telling_variables(const Process& automaton, VariableSet observed) {
   std::unordered_set<Expr, Hash> deciding;
   std::unordered_set<Update, Hash> updates;
-  for (const Location& location : automaton.locations) deciding.insert({location.invariant, location.urgent});
+  for (const Location& location : automaton.locations) {
+    deciding.insert({location.invariant, location.urgent});
+    for (const Evaluated& each : location.evaluated) deciding.insert(each.formula);
+  }
   for (const Edge& edge : automaton.edges) {
     deciding.insert(edge.guard);
     updates.insert(edge.update);

@@ -86,7 +86,31 @@ std::optional<std::pair<Side, std::size_t>> Losses::lost_start() const {
 
 void Losses::add_stuck(JointId id) {
   if (graph_[id].looks_different) return add(id, {hulls_[id], hulls_[id], 0, Loss::Way::look});
+  if (graph_.claim().theorem.no_new_aborts) add_new_aborts(id);
   for (const Side side : both_sides) add_longer_wait(id, side);
+}
+
+void Losses::add_new_aborts(JointId id) {
+  const JointMode& joint = graph_[id];
+  for (const AbortingZone& theirs : graph_.sides().target.aborts(joint.modes.target)) {
+    std::vector<Zone> alone{hulls_[id]};
+    if (!theirs.is_certain || !alone[0].constrain(joint.on_rows(Side::target, theirs.clocks))) continue;
+    for (const AbortingZone& ours : graph_.sides().source.aborts(joint.modes.source)) {
+      spend(alone.size() * hulls_[id].cost());
+      for (const Zone& each : std::exchange(alone, {}))
+        std::ranges::move(each.without(joint.on_rows(Side::source, ours.clocks)), std::back_inserter(alone));
+    }
+    for (const Zone& zone : alone) add_with_past(id, {zone, zone, 0, Loss::Way::abort, Side::target});
+  }
+}
+
+void Losses::add_with_past(JointId id, Loss loss) {
+  const std::optional<Constraints> waits = graph_.both_wait(graph_[id]);
+  if (Zone goal = loss.goal; waits && goal.constrain(*waits)) {
+    if (Zone before = goal.past(); before.constrain(*waits) && before.intersect(hulls_[id]))
+      add(id, {std::move(before), std::move(goal), loss.actions, loss.way, loss.side, loss.arc});
+  }
+  add(id, std::move(loss));
 }
 
 void Losses::add_longer_wait(JointId id, Side side) {
@@ -124,13 +148,7 @@ void Losses::add_challenges(JointId id, Side side, std::size_t actions) {
                           joint.find(with_other(side, own, answer)), actions, answer + 1 == end);
     }
     for (const auto& [zone, is_new] : open) {
-      if (!is_new) continue;
-      const std::optional<Constraints> waits = graph_.both_wait(joint);
-      if (Zone goal = zone; waits && goal.constrain(*waits)) {
-        if (Zone before = goal.past(); before.constrain(*waits) && before.intersect(hulls_[id]))
-          add(id, {std::move(before), std::move(goal), actions, Loss::Way::act, side, own});
-      }
-      add(id, {zone, zone, actions, Loss::Way::act, side, own});
+      if (is_new) add_with_past(id, {zone, zone, actions, Loss::Way::act, side, own});
     }
   }
 }

@@ -14,6 +14,8 @@ struct Loss {
     look,
     /// `side` waits until `goal`, and the other cannot.
     wait,
+    /// Both wait until `goal`, where the target aborts and the source does not.
+    abort,
     /// Both wait until `goal`, where `side` takes its `arc`. Each answer is a loss with fewer actions.
     act,
   };
@@ -52,6 +54,9 @@ class Losses {
 
   void add_stuck(JointId id);
   void add_longer_wait(JointId id, Side side);
+  void add_new_aborts(JointId id);
+  /// Adds `loss`, whose goal is its zone, and the same for where both can wait until then.
+  void add_with_past(JointId id, Loss loss);
   void add_challenges(JointId id, Side side, std::size_t actions);
   std::vector<Unanswered> after_answer(const std::vector<Unanswered>& open, const Constraints& enabled,
                                        const JointArc* arc, std::size_t actions, bool is_last);

@@ -141,7 +141,7 @@ class Player {
     const BySide<State> states = rounds_.states(round);
     const RowValues values = values_of(graph_[id], states);
     const Loss& loss = loss_at(id, values);
-    if (loss.way == Loss::Way::look) return;
+    if (loss.way == Loss::Way::look || (loss.way == Loss::Way::abort && is_within(loss.goal, values))) return;
     const Side side = loss.side;
     const bool acts = loss.way == Loss::Way::act && is_within(loss.goal, values);
     const std::vector<Arc>& arcs = graph_.sides()[side].arcs(graph_[id].modes[side]);
@@ -198,18 +198,42 @@ Strategy strategy_from(const Replayer& sides, const JointGraph& graph, const Los
 }
 
 Strategy strategy_from(const Replayer& sides, const DistinguishingWord& word) {
-  const Side side = word.accepted_by;
+  return strategy_along(sides, word.accepted_by, run_with(sides.system(word.accepted_by), word.word));
+}
+
+Strategy strategy_along(const Replayer& sides, Side side, const Run& run) {
   const TransitionSystem& others = sides.system(other(side));
-  const Run run = run_with(sides.system(side), word.word);
   Rounds rounds(side, run.start);
   for (State& each : others.initial_states()) rounds.answer(std::nullopt, with_other(side, run.start, std::move(each)));
-  for (std::size_t round = 0; round < rounds.size(); ++round) {
-    const Step& step = run.steps.at(rounds.depth(round));
+  for (std::size_t round = 0; round < rounds.size() && rounds.depth(round) < run.steps.size(); ++round) {
+    const Step& step = run.steps[rounds.depth(round)];
     rounds.challenge(round, {side, step});
     for (State& each : others.after({rounds.states(round)[other(side)]}, step.label))
       rounds.answer(round, with_other(side, step.reached, std::move(each)));
   }
   return std::move(rounds).finish();
+}
+
+std::optional<Strategy> cut_at_new_aborts(const Replayer& sides, const Strategy& strategy) {
+  Rounds rounds(strategy.side, strategy.start);
+  std::vector<const Round*> originals;
+  const auto add = [&](std::optional<std::size_t> round, const std::vector<std::size_t>& answers) {
+    for (const std::size_t each : answers) {
+      if (rounds.answer(round, strategy.rounds[each].states)) originals.push_back(&strategy.rounds[each]);
+    }
+  };
+  add(std::nullopt, strategy.answers);
+  bool is_cut = false;
+  for (std::size_t round = 0; round < rounds.size(); ++round) {
+    const auto& [states, challenge, answers] = *originals[round];
+    if (sides.new_abort(states.source, states.target)) {
+      is_cut = true;
+    } else if (challenge) {
+      rounds.challenge(round, *challenge);
+      add(round, answers);
+    }
+  }
+  return is_cut ? std::optional(std::move(rounds).finish()) : std::nullopt;
 }
 
 }  // namespace tacert

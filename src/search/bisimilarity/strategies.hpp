@@ -12,5 +12,9 @@ Strategy strategy_from(const Replayer& sides, const JointGraph& graph, const Los
 
 /// The side that accepts the word follows one run with it, and the other runs out of answers.
 Strategy strategy_from(const Replayer& sides, const DistinguishingWord& word);
+/// `side` follows `run`, and the rounds that are left at its end have no challenge. It need not win.
+Strategy strategy_along(const Replayer& sides, Side side, const Run& run);
+/// `strategy`, ended wherever the target aborts and the source does not; empty if that is nowhere.
+std::optional<Strategy> cut_at_new_aborts(const Replayer& sides, const Strategy& strategy);
 
 }  // namespace tacert

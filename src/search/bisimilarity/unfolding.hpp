@@ -23,6 +23,12 @@ struct Arc {
   std::vector<Shift> clocks;
 };
 
+/// Where an evaluation is invalid.
+struct AbortingZone {
+  Constraints clocks;
+  bool is_certain;
+};
+
 /// A location with values for the integers. What is left to say of it is about its live clocks, which count from 1.
 struct Mode {
   LocationId location;
@@ -31,6 +37,7 @@ struct Mode {
   std::optional<Constraints> waits;
   /// By action. They are found when first asked for.
   std::optional<std::vector<Arc>> arcs{};
+  std::optional<std::vector<AbortingZone>> aborts{};
 };
 
 /// One side of a claim as an automaton without integers, built as far as it is asked for. It may throw `LimitError`.
@@ -45,6 +52,7 @@ class Unfolding {
   const std::vector<ModeId>& starts() const { return starts_; }
   const Mode& operator[](ModeId id) const { return modes_[id.index]; }
   const std::vector<Arc>& arcs(ModeId id);
+  const std::vector<AbortingZone>& aborts(ModeId id);
   const std::vector<Cell>& clocks(ModeId id) const { return live_[(*this)[id].location]; }
   /// The largest constant that the clock has been compared with so far.
   Integer largest_constant(Cell clock) const { return largest_[variables_.slot(clock)]; }
@@ -57,6 +65,11 @@ class Unfolding {
   ClockValues clock_values(LocationId location) const;
   ModeId mode_of(LocationId location, const Valuation& data);
   std::optional<Arc> arc_of(EdgeId id, Valuation data, ClockValues clocks);
+  /// Adds where the edge's update fails, or an invariant after it has no value.
+  void add_aborts(const Edge& edge, Valuation data, ClockValues clocks, std::vector<AbortingZone>& found);
+  /// Adds the parts of `where` in which `formula` has no value.
+  void add_aborts(Expr formula, const Valuation& data, const ClockValues& clocks, const AbortingZone& where,
+                  std::vector<AbortingZone>& found);
   /// Adds what makes `formula` hold. False if nothing does.
   bool require(Expr formula, const Valuation& data, const ClockValues& clocks, Constraints& constraints);
   bool require_comparison(Expr formula, const Valuation& data, const ClockValues& clocks, Constraints& constraints);
@@ -71,6 +84,8 @@ class Unfolding {
   std::deque<Mode> modes_;
   std::unordered_map<std::pair<LocationId, std::vector<Integer>>, ModeId, Hash> ids_;
   std::vector<ModeId> starts_;
+  /// For each formula, the conjunctions under which it has no value.
+  std::unordered_map<Expr, std::vector<Expr>, Hash> without_value_;
   std::size_t bytes_ = 0;
 };
 

@@ -1,0 +1,126 @@
+// no-new-aborts: in related reachable states, the target has an invalid evaluation only where the source has one.
+//
+// These goals are about what one process evaluates by itself, which for a flat automaton is everything. What the source
+// evaluates word for word needs no query, so the cost follows the size of the edit.
+
+#include "obligations/no_new_aborts.hpp"
+
+#include <algorithm>
+#include <map>
+
+#include "encodings/encoder.hpp"
+#include "encodings/logic.hpp"
+#include "obligations/obligations.hpp"
+#include "obligations/relation.hpp"
+
+namespace tacert {
+namespace {
+
+z3::expr aborts_alone(const BySide<Evaluations>& evaluations, const SymbolicValuation& now, unsigned unrolling) {
+  const z3::expr target = aborts(evaluations.target, now, unrolling);
+  return target.is_false() ? target : both(target, negated(aborts(evaluations.source, now, unrolling)));
+}
+
+struct RelatedAbortsToo {
+  static constexpr std::string_view claim = SourceAbortsToo::claim;
+
+  Related related;
+  BySide<Evaluations> evaluations;
+
+  bool operator==(const RelatedAbortsToo&) const = default;
+  std::size_t hash() const { return hash_of(related, evaluations.source, evaluations.target); }
+
+  /// ν ∈ R(l, m)  ∧  the target aborts at ν  ∧  the source does not
+  z3::expr violation(Encoder& encoder) const {
+    return related.somewhere(encoder.now(), [&](const SymbolicValuation& now) {
+      return aborts_alone(evaluations, now, encoder.unrolling());
+    });
+  }
+};
+
+/// What the target evaluates in a location and the `source` does not, by where it was written. So a query that stays
+/// open names its line.
+std::map<OriginId, Evaluations> beyond(const Evaluations& source, EvaluationsOf& of, const Process& target,
+                                       LocationId location, std::span<const EdgeId> edges,
+                                       std::span<const EdgeId> taken) {
+  const std::unordered_set<Expr, Hash> formulas(source.formulas.begin(), source.formulas.end());
+  const std::unordered_set<Firing, Hash> firings(source.firings.begin(), source.firings.end());
+  std::map<OriginId, Evaluations> found;
+  for (const auto& [formula, origin] : of.formulas(target, location, edges)) {
+    if (!formulas.contains(formula)) found[origin].formulas.push_back(formula);
+  }
+  for (const EdgeId id : taken) {
+    if (Firing each = of.firing(target, id); of.may_abort(each) && !firings.contains(each))
+      found[target.edges[id].origin].firings.push_back(std::move(each));
+  }
+  return found;
+}
+
+bool has_committed(const Process& process) { return std::ranges::any_of(process.locations, &Location::committed); }
+
+}  // namespace
+
+z3::expr SourceAbortsToo::violation(Encoder& encoder) const {
+  const SymbolicValuation& now = encoder.now();
+  return all_of(encoder.context(),
+                {is_in(scope, now), now.satisfies(piece), aborts_alone(evaluations, now, encoder.unrolling())});
+}
+
+SoloActions solo_actions(const Problem& problem, Side side) {
+  SoloActions found;
+  for (const Meeting& meeting : problem.meetings.all()) {
+    if (meeting.events.size() == 1 && !meeting.syncs[side].empty()) found.insert(meeting.events[0]);
+  }
+  return found;
+}
+
+void add_no_new_aborts(const Problem& problem, const ReachableInvariant* invariant, Queries& queries) {
+  const Claim& claim = problem.claim;
+  const BySide<SoloActions> solo{solo_actions(problem, Side::source), solo_actions(problem, Side::target)};
+  const auto with_committed = std::ranges::count_if(claim.source->processes, has_committed);
+  EvaluationsOf of;
+  Distinct<SourceAbortsToo> goals(queries, problem.budget);
+  for (const ProcessId id : claim.processes()) {
+    const bool others_commit = with_committed > (has_committed(claim.process(Side::source, id)) ? 1 : 0);
+    problem.for_each_piece(id, [&](ProcessId process, LocationId l, Expr piece, LocationId image) {
+      const BySide<std::span<const EdgeId>> edges{problem.moves.source.edges_from(process, l),
+                                                  problem.moves.target.edges_from(process, image)};
+      BySide<std::vector<EdgeId>> alone;
+      for (const Side side : both_sides) {
+        std::ranges::copy_if(edges[side], std::back_inserter(alone[side]), [&](EdgeId each) {
+          return solo[side].contains({process, claim.network(side).edge({process, each}).action});
+        });
+      }
+      const Evaluations source = of.all(claim.process(Side::source, process), l, edges.source, alone.source);
+      const bool may_be_held_up = others_commit && !claim.source->location(process, l).committed;
+      for (const auto& [origin, target] :
+           beyond(source, of, claim.process(Side::target, process), image, edges.target, alone.target)) {
+        const Site site{.process = process, .location = l, .aborting = origin};
+        const auto add = [&](Evaluations ours, Evaluations theirs) {
+          if (theirs != Evaluations())
+            goals.add({scope_at(process, l, invariant), piece, {std::move(ours), std::move(theirs)}}, site);
+        };
+        // A guard is evaluated even where a committed process keeps the source's edges from firing.
+        add(may_be_held_up ? Evaluations{source.formulas} : source, {target.formulas});
+        add(source, {{}, target.firings});
+      }
+    });
+  }
+}
+
+void add_no_new_aborts(const RelationProblem& problem, Queries& queries) {
+  const BySide<Process>& automata = problem.sides.automata;
+  const BySide<Outgoing> outgoing{Outgoing(automata.source), Outgoing(automata.target)};
+  EvaluationsOf of;
+  Distinct<RelatedAbortsToo> goals(queries, problem.budget);
+  problem.for_each_pair([&](BySide<LocationId> pair, Related related, Site site) {
+    const BySide<std::span<const EdgeId>> edges{outgoing.source[pair.source], outgoing.target[pair.target]};
+    const Evaluations source = of.all(automata.source, pair.source, edges.source, edges.source);
+    for (const auto& [origin, target] : beyond({}, of, automata.target, pair.target, edges.target, edges.target)) {
+      site.aborting = origin;
+      goals.add({related, {source, target}}, site);
+    }
+  });
+}
+
+}  // namespace tacert

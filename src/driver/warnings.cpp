@@ -1,0 +1,84 @@
+#include "driver/warnings.hpp"
+
+#include <fmt/format.h>
+
+#include "interpreter/evaluator.hpp"
+#include "interpreter/invalid_evaluations.hpp"
+#include "report/aborts.hpp"
+#include "report/phrases.hpp"
+#include "search/runs.hpp"
+#include "search/unobserved.hpp"
+
+namespace tacert {
+namespace {
+
+/// Beyond the time that the proof took.
+constexpr std::chrono::milliseconds time_for_warning{500};
+constexpr std::size_t most_names = 6;
+
+}  // namespace
+
+std::optional<std::string> warning_of_false_start(const Network& network) {
+  const Valuation start = Valuation::initial(network.variables);
+  std::vector<std::string> names;
+  Position first;
+  for (const ProcessId process : network.processes.ids()) {
+    for (const LocationId l : network.processes[process].locations.ids()) {
+      const Location& location = network.location(process, l);
+      if (!location.initial || satisfies(network.variables, start, location.invariant)) continue;
+      if (names.empty()) first = network.position(location.origin);
+      names.push_back(location_text(network, process, l));
+    }
+  }
+  if (names.empty()) return std::nullopt;
+  return located(network.file, first,
+                 fmt::format("warning: the invariant of {} is false at time 0. The default semantics, baseline, starts "
+                             "there all the same, but UPPAAL and TChecker do not. For their reading, give "
+                             "--source-semantics strict --target-semantics strict",
+                             some_of(std::move(names), 3)));
+}
+
+void warn_of_source_abort(Checked& checked, Afterwards& afterwards) {
+  if (checked.outcome.verdict != Verdict::proved) return;
+  Claim& claim = checked.claim;
+  afterwards.attempt(time_for_warning, [&](const Budget& budget) {
+    const std::optional<Run> run = search_abort(claim.source, claim.theorem.source, budget);
+    const auto abort =
+        run ? abort_in(TransitionSystem(*claim.source, claim.theorem.source), run->last()) : std::nullopt;
+    if (run && abort) claim.own_warnings.push_back(warning_of_source_abort(claim, *run, *abort));
+  });
+}
+
+void warn_of_unobserved(Checked& checked, BySide<const Network*> models, const NameMatch& names,
+                        Afterwards& afterwards) {
+  if (checked.outcome.verdict != Verdict::proved || !checked.outcome.relation) return;
+  Unobserved found;
+  afterwards.attempt(time_for_warning,
+                     [&](const Budget& budget) { find_unobserved(checked.claim, models, names, budget, found); });
+  const Network& source = *models.source;
+  const auto warn = [&](Position position, const std::string& what, const std::string& remedy) {
+    checked.claim.own_warnings.push_back(located(
+        source.file, position,
+        fmt::format("warning: after the same delays and actions, the two can differ in {}. This proof does not observe "
+                    "that, so a query may get different answers. {}",
+                    what, remedy)));
+  };
+  if (!found.locations.empty()) {
+    std::vector<std::string> texts;
+    for (const auto& [process, l] : found.locations) texts.push_back(location_text(source, process, l));
+    const auto [process, l] = found.locations[0];
+    warn(source.position(source.location(process, l).origin),
+         "whether they are in " + some_of(std::move(texts), most_names),
+         source.format == ModelFormat::tchecker && models.target->format == ModelFormat::tchecker
+             ? "To observe a location, give it a label, and add --observe labels"
+             : "To observe a location, let the edges into it set an integer, and give that to --observe");
+  }
+  if (!found.integers.empty()) {
+    std::vector<std::string> texts;
+    for (const Variable each : found.integers) texts.push_back(each->name);
+    warn(checked.claim.source->variables.find(texts[0])->position, "the value of " + some_of(texts, most_names),
+         fmt::format("To observe it, add --observe {}", fmt::join(texts, ",")));
+  }
+}
+
+}  // namespace tacert

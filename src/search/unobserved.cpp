@@ -1,0 +1,127 @@
+#include "search/unobserved.hpp"
+
+#include <algorithm>
+#include <map>
+#include <unordered_set>
+
+#include "interpreter/strategy.hpp"
+#include "search/bisimilarity.hpp"
+
+namespace tacert {
+namespace {
+
+/// Each game shows the names that differ first, and the next is played without them.
+constexpr std::size_t most_games = 4;
+
+using NamedPlace = std::pair<ProcessId, LocationId>;
+
+std::string partner_name(const NameMatch& names, NameKind kind, const std::string& own, const std::string& otherwise) {
+  const auto found =
+      std::ranges::find_if(names.pairs, [&](const NamePair& each) { return each.kind == kind && each.source == own; });
+  return found == names.pairs.end() ? otherwise : found->target;
+}
+
+class Observer {
+ public:
+  Observer(const Claim& claim, BySide<const Network*> models, const NameMatch& names) : claim_(claim) {
+    add_locations(*models.source, *models.target, names);
+    add_integers(names);
+  }
+
+  /// Moves what differs to `found`. False if nothing does.
+  bool play(const Budget& budget, Unobserved& found) {
+    if (integers_.empty() && labels_.source.empty()) return false;
+    Claim game{labelled(Side::source), labelled(Side::target), {}, claim_.theorem};
+    game.theorem.no_new_aborts = false;
+    game.observed = {integers_, true};
+    const BisimilarityFinding finding = search_bisimilarity(Replayer(game), budget);
+    const Strategy* strategy = std::get_if<Strategy>(&finding);
+    if (strategy == nullptr) return false;
+    for (const Round& round : strategy->rounds) {
+      if (round.challenge) continue;
+      for (const BySide<Cell>& each : different_integers(game, round.states)) {
+        if (std::erase_if(integers_, [&](const auto& own) { return own.source.variable == each.source.variable; }) > 0)
+          found.integers.push_back(each.source.variable);
+      }
+      std::vector<std::string> differing;
+      std::ranges::set_symmetric_difference(labels_at(*game.source, round.states.source),
+                                            labels_at(*game.target, round.states.target),
+                                            std::back_inserter(differing));
+      for (const std::string& label : differing) {
+        const auto is_it = [&](const auto& entry) { return entry.second == label; };
+        if (std::erase_if(labels_.source, is_it) + std::erase_if(labels_.target, is_it) > 0)
+          found.locations.push_back(places_.at(label));
+      }
+    }
+    return true;
+  }
+
+ private:
+  void add_locations(const Network& source, const Network& target, const NameMatch& names) {
+    std::unordered_map<std::string, ProcessId> processes;
+    for (const ProcessId id : target.processes.ids()) processes.emplace(NetworkView(target).name_of(id), id);
+    for (const ProcessId id : source.processes.ids()) {
+      const std::string process = NetworkView(source).name_of(id);
+      const auto partner = source.is_lone() && target.is_lone()
+                               ? processes.begin()
+                               : processes.find(partner_name(names, NameKind::process, process, process));
+      if (partner == processes.end()) continue;
+      const auto theirs = locations_by_name(target.processes[partner->second]);
+      for (const LocationId l : source.processes[id].locations.ids()) {
+        const Location& own = source.location(id, l);
+        const auto namesake = theirs.find(own.name);
+        // UPPAAL's unnamed locations are `_` and their id.
+        const bool is_unnamed = source.format == ModelFormat::uppaal && own.name.starts_with('_');
+        if (namesake == theirs.end() || is_unnamed || (claim_.observed.labels && !own.labels.empty())) continue;
+        const std::string label = process + "." + own.name;
+        places_.emplace(label, NamedPlace(id, l));
+        labels_.source.emplace(own.origin, label);
+        labels_.target.emplace(target.location(partner->second, namesake->second).origin, label);
+      }
+    }
+  }
+
+  void add_integers(const NameMatch& names) {
+    std::unordered_set<Variable, Hash> observed;
+    for (const BySide<Cell>& each : claim_.observed.integers) observed.insert(each.source.variable);
+    for (const Declaration& each : claim_.source->variables.declarations()) {
+      const Variable own = each.variable;
+      const Declaration* partner =
+          claim_.target->variables.find(partner_name(names, NameKind::variable, own->name, own->name));
+      if (own.is_clock() || partner == nullptr || partner->variable.is_clock()) continue;
+      for (Integer index = 0; index < std::min(own->size, partner->variable->size); ++index) {
+        const BySide<Cell> cells{{own, index}, {partner->variable, index}};
+        if (!observed.contains(own) || std::ranges::count(claim_.observed.integers, cells) == 0)
+          integers_.push_back(cells);
+      }
+    }
+  }
+
+  /// With the names of its processes' locations as the labels.
+  SharedNetwork labelled(Side side) const {
+    Network product = claim_.network(side);
+    for (Location& location : product.processes[lone].locations) {
+      location.labels.clear();
+      for (const OriginId origin : product.origins_in(location.origin)) {
+        if (const auto found = labels_[side].find(origin); found != labels_[side].end())
+          location.labels.push_back(found->second);
+      }
+    }
+    return std::make_shared<const Network>(std::move(product));
+  }
+
+  const Claim& claim_;
+  std::vector<BySide<Cell>> integers_;
+  BySide<std::map<OriginId, std::string>> labels_;
+  std::map<std::string, NamedPlace> places_;
+};
+
+}  // namespace
+
+void find_unobserved(const Claim& claim, BySide<const Network*> models, const NameMatch& names, const Budget& budget,
+                     Unobserved& found) {
+  Observer observer(claim, models, names);
+  for (std::size_t game = 0; game < most_games && observer.play(budget, found);) ++game;
+}
+
+}  // namespace tacert
