@@ -255,14 +255,18 @@ class Storyteller {
 
 }  // namespace
 
-std::vector<std::size_t> shortest_branch(const Strategy& strategy) {
+std::vector<std::size_t> shortest_branch(const Claim& claim, const Strategy& strategy) {
   std::vector<std::size_t> distances(strategy.rounds.size());
   const auto nearest = [&](const std::vector<std::size_t>& answers) {
     return *std::ranges::min_element(answers, {}, [&](std::size_t each) { return distances[each]; });
   };
   for (std::size_t index = distances.size(); index-- > 0;) {
     const std::vector<std::size_t>& answers = strategy.rounds[index].answers;
-    if (!answers.empty()) distances[index] = distances[nearest(answers)] + 1;
+    if (!answers.empty()) {
+      distances[index] = distances[nearest(answers)] + 1;
+    } else if (claim.theorem.no_new_aborts && strategy.rounds[index].challenge) {
+      distances[index] = distances.size();  // an abort is what there is to tell
+    }
   }
   std::vector<std::size_t> branch;
   for (const auto* answers = &strategy.answers; !answers->empty(); answers = &strategy.rounds[branch.back()].answers)
@@ -287,7 +291,7 @@ Step answer_to(const Replayer& sides, const Round& round, const Round& next) {
 
 void tell_strategy(const Claim& claim, const Strategy& strategy, Narrative& narrative) {
   Storyteller teller(claim, strategy);
-  const std::vector<std::size_t> branch = shortest_branch(strategy);
+  const std::vector<std::size_t> branch = shortest_branch(claim, strategy);
   narrative.summary = sentence(teller.summary(branch));
   narrative.reasons = branch.empty() ? teller.false_starts() : teller.reasons(strategy.rounds[branch.back()]);
   if (std::optional<std::string> cause = teller.invalid_answer(branch)) {

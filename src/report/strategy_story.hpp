@@ -6,7 +6,7 @@
 namespace tacert {
 
 /// The rounds from a start to the nearest end, in order. Empty if the other side has no start.
-std::vector<std::size_t> shortest_branch(const Strategy& strategy);
+std::vector<std::size_t> shortest_branch(const Claim& claim, const Strategy& strategy);
 
 /// The step by which the other side answers the challenge of `round`, and so gets to `next`.
 Step answer_to(const Replayer& sides, const Round& round, const Round& next);
