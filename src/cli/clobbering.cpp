@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <filesystem>
 
+#include "cli/named_files.hpp"
+
 namespace tacert {
 namespace {
 
@@ -53,6 +55,8 @@ void refuse_clobbering(const Options& options) {
     if (std::any_of(taken.begin(), taken.end(), [&](const std::string& each) { return is_same_file(output, each); })) {
       throw InputError(output, {}, "this command also reads or writes that file; choose another name");
     }
+    if (output != "-" && command_names(options.converter, output))
+      throw InputError(output, {}, "the command of --exec names that file; choose another name");
     taken.push_back(output);
   }
 

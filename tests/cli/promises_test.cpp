@@ -15,11 +15,6 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// `$0` is the program.
-ProcessResult shell(const std::string& script) {
-  return run_process({"bash", "-c", script, TACERT_PROGRAM}, "", std::chrono::minutes(4));
-}
-
 std::vector<std::string> verdicts_in(const std::string& output) {
   std::vector<std::string> verdicts;
   std::istringstream lines(output);

@@ -35,6 +35,10 @@ ProcessResult tacert(const std::string& arguments, const std::vector<std::string
   return result;
 }
 
+ProcessResult shell(const std::string& script) {
+  return run_process({"bash", "-c", script, TACERT_PROGRAM}, "", std::chrono::minutes(4));
+}
+
 std::vector<std::string> listing() {
   std::vector<std::string> names;
   for (const auto& entry : fs::directory_iterator(".")) names.push_back(entry.path().filename());

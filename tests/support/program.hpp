@@ -23,6 +23,9 @@ class Workspace {
 ProcessResult tacert(const std::string& arguments, const std::vector<std::string>& more = {},
                      const std::string& input = "");
 
+/// Runs a script of bash, in which `$0` is the program.
+ProcessResult shell(const std::string& script);
+
 /// The names in the working directory.
 std::vector<std::string> listing();
 

@@ -1,0 +1,62 @@
+// What a tool under test gets, what it may give back, and what must not happen to it.
+
+#include <fmt/core.h>
+
+#include "io/files.hpp"
+#include "support/catch.hpp"
+#include "support/program.hpp"
+
+namespace tacert::test {
+
+TEST_CASE("-o does not replace a file that the command names") {
+  namespace fs = std::filesystem;
+  const Workspace workspace;
+  const std::string script = "#!/bin/sh\nsed 's/?//g' \"$@\"\n";
+  fs::create_directory("tools");
+  write_file("tools/conv.sh", script);
+  fs::permissions("tools/conv.sh", fs::perms::owner_all);
+  fs::create_symlink("tools/conv.sh", "my link");
+  fs::create_hard_link("tools/conv.sh", "twin.py");
+  const auto hunt = [](const std::string& command, const std::string& output) {
+    const std::string here = fs::current_path();
+    return run_process({"env", "HOME=" + here, "TOOLS=tools", "PATH=/usr/bin:/bin:" + here + "/bin", TACERT_PROGRAM,
+                        "hunt", "same", "--exec", command, "-o", output},
+                       "", std::chrono::minutes(5));
+  };
+  fs::create_directory("bin");
+  fs::create_symlink("../tools/conv.sh", "bin/installed");
+  for (const char* command : {"tools/conv.sh {in}",
+                              "sh ./tools/../tools/conv.sh {in}",
+                              "'./my link' {in}",
+                              R"(./my\ link {in})",
+                              R"(sh -c "sh 'my link' {in}")",
+                              R"sh(echo "$(tools/conv.sh {in})")sh",
+                              "cat {in}|tools/conv.sh>{out}",
+                              "sh -s {in} <tools/conv.sh",
+                              "installed {in}",
+                              "PATH=tools:$PATH conv.sh {in}",
+                              "cd tools && ./conv.sh {in}",
+                              "~/tools/conv.sh {in}",
+                              "\"$TOOLS\"/conv.sh {in}",
+                              "name=conv; ${TOOLS}/$name.sh {in}",
+                              "${UNSET:-tools/conv.sh} {in}",
+                              "tools/*.sh {in}",
+                              "sed --file=twin.py {in}",
+                              "sed -ftwin.py {in}",
+                              "java -cp a.jar:twin.py Main",
+                              "python3 -m twin {in}"}) {
+    INFO(command);
+    const ProcessResult result = hunt(command, "tools/conv.sh");
+    CHECK(result.code == 2);
+    CHECK(result.err == "tools/conv.sh: the command of --exec names that file; choose another name\n");
+  }
+  CHECK_CONTAINS(hunt("tools/conv.sh {in}", "my link").err, "my link: the command of --exec names that file");
+  CHECK(read_file("tools/conv.sh") == script);
+
+  write_file("found.tck", "an earlier finding");
+  const char* innocent = "x='$x $x'; case found in *) tools/conv.sh {in};; esac | sed 's/ * [a-z]* found//'";
+  CHECK(hunt(innocent, "found.tck").code == 1);
+  CHECK(read_file("found.tck").starts_with("system:"));
+}
+
+}  // namespace tacert::test
