@@ -10,25 +10,21 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// Puts a word in the place of each `{in}` and `{out}`, though not of the shell's own `${in}`. Users often put them in
-/// quotes, which are then closed around a word that has its own.
+/// No quoting is right at every depth of `sh -c '…'` and `"$(…)"`, so the folder's path must need none.
+fs::path plain_temporary_folder() {
+  std::error_code error;
+  const fs::path wanted = fs::absolute(fs::temp_directory_path(error), error);
+  return !error && shell_word(wanted.native()) == wanted.native() ? wanted : fs::path("/tmp");
+}
+
+/// Puts a path in the place of each `{in}` and `{out}`, though not of the shell's own `${in}`.
 std::string filled(std::string_view command, const std::function<std::string(std::string_view)>& path_for) {
   std::string text;
-  std::string quote;
   while (!command.empty()) {
     const std::string_view braces = command.substr(0, command.find('}') + 1);
-    std::size_t length = 1;
-    if ((braces == "{in}" || braces == "{out}") && !text.ends_with('$')) {
-      const std::string word = shell_word(path_for(braces));
-      text += word.starts_with('\'') ? std::string(quote).append(word).append(quote) : word;
-      length = braces.size();
-    } else {
-      const std::string first(1, command[0]);
-      if (first == "\\" && quote != "'") length = std::min<std::size_t>(2, command.size());
-      if (first == quote || (quote.empty() && (first == "'" || first == "\""))) quote = quote.empty() ? first : "";
-      text += command.substr(0, length);
-    }
-    command.remove_prefix(length);
+    const bool is_path = (braces == "{in}" || braces == "{out}") && !text.ends_with('$');
+    text += is_path ? path_for(braces) : std::string(1, command[0]);
+    command.remove_prefix(is_path ? braces.size() : 1);
   }
   return text;
 }
@@ -52,7 +48,7 @@ Tool::Tool(const std::string& command, ModelFormat input, std::chrono::milliseco
     : time_limit_(time_limit) {
   command_ = filled(command, [&](std::string_view braces) {
     try {
-      if (!scratch_) scratch_.emplace(fs::absolute(fs::temp_directory_path()));
+      if (!scratch_) scratch_.emplace(plain_temporary_folder());
     } catch (const fs::filesystem_error& error) {
       throw InputError("tacert: there is no temporary folder for {in} and {out}: " + error.code().message());
     }

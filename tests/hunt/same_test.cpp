@@ -98,21 +98,6 @@ TEST_CASE("refused models are counted, and a tool that refuses all has not passe
   CHECK_THAT(none.out, has_part("Nothing was checked") && has_part("refused 3 models"));
 }
 
-TEST_CASE("{in} and {out} stay one word each in any temporary folder, which is left empty") {
-  const Workspace workspace;
-  const std::filesystem::path folder = std::filesystem::absolute("a 'b' \"c\" $(touch made);{out}");
-  std::filesystem::create_directory(folder);
-  const std::string command =
-      GENERATE("cp {in} {out}", "cp '{in}' \"{out}\"", "cat <{in} >{out}.xml", "in={in}; cat \"${in}\"");
-  const ProcessResult result = run_process(
-      {"env", "TMPDIR=" + folder.string(), TACERT_PROGRAM, "hunt", "same", "--count", "2", "--exec", command}, "",
-      std::chrono::minutes(5));
-  INFO(result.err);
-  CHECK(result.succeeded());
-  CHECK(!std::filesystem::exists("made"));
-  CHECK(std::filesystem::is_empty(folder));
-}
-
 TEST_CASE("an earlier output does not pass for that of a run which writes none") {
   const Workspace workspace;
   const ProcessResult result = tacert("hunt same --count 2 --exec", {"test -e ran || cp {in} {out}; touch ran"});

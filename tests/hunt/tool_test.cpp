@@ -59,4 +59,24 @@ TEST_CASE("-o does not replace a file that the command names") {
   CHECK(read_file("found.tck").starts_with("system:"));
 }
 
+TEST_CASE("{in} and {out} need no quoting, whatever the temporary folder, and are removed") {
+  namespace fs = std::filesystem;
+  const Workspace workspace;
+  const std::string folder = GENERATE("plain", "a b", "a 'b' \"c\" $(touch made);{out}\n*", "missing");
+  if (folder != "missing") fs::create_directory(folder);
+  for (const std::string command :
+       {"cp {in} {out}", "cp '{in}' \"{out}\"", "cat <{in} >{out}.xml", "in={in}; cat \"${in}\"",
+        "echo \"$(cat {in})\"", "sh -c 'cp {in} {out}'", "sh -c \"sh -c 'cat {in}'\""}) {
+    const ProcessResult result = run_process({"env", "TMPDIR=" + folder, TACERT_PROGRAM, "hunt", "same", "--count", "2",
+                                              "--exec", "printf %s {in} >given; " + command},
+                                             "", std::chrono::minutes(5));
+    INFO(folder << ": " << command << ": " << result.err);
+    CHECK(result.succeeded());
+    CHECK(!fs::exists("made"));
+    const fs::path scratch = fs::path(read_file("given")).parent_path().parent_path();
+    CHECK(scratch.parent_path() == (folder == "plain" ? fs::absolute(folder) : fs::path("/tmp")));
+    CHECK(!fs::exists(scratch));
+  }
+}
+
 }  // namespace tacert::test
