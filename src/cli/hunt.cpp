@@ -72,7 +72,9 @@ std::string features_line(const Sample& model) {
 }
 
 std::string output_section(const Trial& trial) {
-  const std::string output = printable(trial.answer.output);
+  constexpr std::size_t most_shown = 100'000;
+  std::string output = printable(std::string_view(trial.answer.output).substr(0, most_shown));
+  if (trial.answer.output.size() > most_shown) output += "\n[...]\n";
   return output.empty() ? ""
                         : fmt::format("The converter's output:\n\n{}{}\n", output, output.ends_with('\n') ? "" : "\n");
 }

@@ -18,6 +18,7 @@ constexpr std::size_t patience = 100;
 /// Failures are held back for this many models, so that the simplest of each kind is the one that is reported.
 constexpr std::size_t batch = 20;
 constexpr std::size_t most_remembered = 50'000;
+constexpr std::size_t most_remembered_bytes = std::size_t{64} << 20U;
 
 Sample sample_of(const Automaton& automaton) {
   std::ostringstream text;
@@ -79,22 +80,26 @@ class Hunter {
     if (trial.end == End::refused && result_.refused > 1) return false;
     held_.push_back({std::move(trial), result_.tried});
     // A tool that hangs would cost its time limit at each step of shrinking.
-    return !held_.back().answer.timed_out;
+    return !held_.back().answer.over_limit;
   }
 
   /// If the model ends from `least` to `most`, it takes the place of the last that is held.
   bool fails(const Sample& model, End least, End most) {
     if (!plan_.keep_going) tell("shrinking", ++steps_, 0);
     // Shrinking comes to the same few models again and again.
-    if (remembered_.size() > most_remembered) remembered_.clear();
+    if (remembered_.size() > most_remembered || remembered_bytes_ > most_remembered_bytes) {
+      remembered_.clear();
+      remembered_bytes_ = 0;
+    }
     auto known = remembered_.find(model.text);
     if (known == remembered_.end()) {
       Trial trial = trial_of(model);
       trial.claim = {};
+      remembered_bytes_ += trial.answer.output.size() + trial.answer.complaint.size();
       known = remembered_.emplace(model.text, std::move(trial)).first;
     }
     const Trial& trial = known->second;
-    if (trial.end < least || trial.end > most || trial.answer.timed_out) return false;
+    if (trial.end < least || trial.end > most || trial.answer.over_limit) return false;
     static_cast<Trial&>(held_.back()) = trial;
     return true;
   }
@@ -152,6 +157,7 @@ class Hunter {
   std::size_t steps_ = 0;
   /// By the model's text, and without their claims.
   std::unordered_map<std::string, Trial> remembered_;
+  std::size_t remembered_bytes_ = 0;
   std::vector<HuntFailure> held_;
   HuntResult result_;
 };

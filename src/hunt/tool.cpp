@@ -10,6 +10,9 @@ namespace {
 
 namespace fs = std::filesystem;
 
+/// Far more than the product of any random model takes.
+constexpr std::size_t most_output = std::size_t{16} << 20U;
+
 /// No quoting is right at every depth of `sh -c '…'` and `"$(…)"`, so the folder's path must need none.
 fs::path plain_temporary_folder() {
   std::error_code error;
@@ -45,7 +48,7 @@ std::optional<fs::path> written_for(const fs::path& out) {
 }  // namespace
 
 Tool::Tool(const std::string& command, ModelFormat input, std::chrono::milliseconds time_limit)
-    : time_limit_(time_limit) {
+    : name_(command), time_limit_(time_limit) {
   command_ = filled(command, [&](std::string_view braces) {
     try {
       if (!scratch_) scratch_.emplace(plain_temporary_folder());
@@ -64,7 +67,9 @@ Tool::Answer Tool::run(const std::string& model) const {
     fs::create_directory(scratch_->fresh(), error);
   }
   if (!in_.empty()) write_file(in_, model);
-  ProcessResult result = run_process({"/bin/sh", "-c", command_}, in_.empty() ? model : "", time_limit_);
+  ProcessResult result = run_process({"/bin/sh", "-c", command_}, in_.empty() ? model : "", time_limit_,
+                                     {most_output, scratch_ ? scratch_->fresh() : fs::path()});
+  if (result.end == ProcessResult::End::flooded) return {"", "the converter `" + name_ + "` " + result.ending(), true};
   if (result.err.empty() && (!result.succeeded() || !out_.empty())) result.err = result.out;
   const std::string ending = "the converter " + result.complaint();
   if (!result.succeeded()) return {"", ending, result.end == ProcessResult::End::timed_out};

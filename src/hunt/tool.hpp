@@ -17,7 +17,8 @@ class Tool {
     std::string output;
     /// Why there is none, as a sentence.
     std::string complaint{};
-    bool timed_out = false;
+    /// It was stopped at the limit on its time or its output.
+    bool over_limit = false;
     /// How a run that seemed to succeed ended, if it printed on standard error.
     std::string remark{};
   };
@@ -32,6 +33,8 @@ class Tool {
   /// Empty for a pipe.
   std::filesystem::path in_;
   std::filesystem::path out_;
+  /// As the user gave it, and with the paths filled in.
+  std::string name_;
   std::string command_;
   std::chrono::milliseconds time_limit_;
 };

@@ -15,7 +15,6 @@
 
 #include "io/interrupt.hpp"
 #include "io/pipe.hpp"
-#include "model/limits.hpp"
 
 namespace tacert {
 namespace {
@@ -51,8 +50,21 @@ bool has_ended(pid_t child, siginfo_t& info) {
   return waitid(P_PID, static_cast<id_t>(child), &info, WEXITED | WNOHANG | WNOWAIT) != 0 || info.si_pid != 0;
 }
 
+/// It is watched, since `ulimit -f` would also hold for a tool's own caches and logs.
+std::uintmax_t bytes_in(const std::filesystem::path& folder) {
+  if (folder.empty()) return 0;
+  std::uintmax_t bytes = 0;
+  std::error_code error;
+  for (std::filesystem::recursive_directory_iterator each(folder, error), end; !error && each != end;
+       each.increment(error)) {
+    std::error_code no_file;
+    if (const std::uintmax_t size = each->file_size(no_file); !no_file) bytes += size;
+  }
+  return bytes;
+}
+
 void collect(pid_t child, std::array<pollfd, 2> streams, std::optional<Clock::time_point> deadline,
-             ProcessResult& result) {
+             const OutputLimit& limit, ProcessResult& result) {
   std::array<char, 1U << 16U> block{};
   siginfo_t info;
   for (bool ended = false;;) {
@@ -67,7 +79,10 @@ void collect(pid_t child, std::array<pollfd, 2> streams, std::optional<Clock::ti
     }
     if (ended && ready <= 0) break;
     ended = has_ended(child, info);
-    if (result.out.size() + result.err.size() > limits::file_bytes) result.end = End::flooded;
+    if (result.out.size() + result.err.size() + bytes_in(limit.folder) > limit.bytes) {
+      result = {End::flooded, static_cast<int>(limit.bytes >> 20U), "", ""};
+      return;
+    }
     if (deadline && Clock::now() > *deadline) result.end = End::timed_out;
     if (result.end != End::exited) return;
     if (!open && !ended) std::this_thread::sleep_for(std::chrono::microseconds(200));
@@ -86,7 +101,7 @@ std::string ProcessResult::ending() const {
     case End::timed_out: return "ran past its time limit";
     case End::flooded: break;
   }
-  return "wrote more than the file size limit";
+  return fmt::format("wrote more than the limit of {} MiB", code);
 }
 
 std::string ProcessResult::complaint() const {
@@ -100,7 +115,7 @@ std::string ProcessResult::complaint() const {
 }
 
 ProcessResult run_process(const std::vector<std::string>& arguments, const std::string& input,
-                          std::optional<std::chrono::milliseconds> timeout) {
+                          std::optional<std::chrono::milliseconds> timeout, const OutputLimit& limit) {
   // A file and not a pipe, so that a child that does not read cannot block this process.
   const std::unique_ptr<FILE, int (*)(FILE*)> feed(std::tmpfile(), std::fclose);
   require_of_system(feed && std::fwrite(input.data(), 1, input.size(), feed.get()) == input.size() &&
@@ -124,7 +139,7 @@ ProcessResult run_process(const std::vector<std::string>& arguments, const std::
   out.close_writing();
   err.close_writing();
   collect(child, {{{out.reading(), POLLIN, 0}, {err.reading(), POLLIN, 0}}},
-          timeout ? std::optional(Clock::now() + *timeout) : std::nullopt, result);
+          timeout ? std::optional(Clock::now() + *timeout) : std::nullopt, limit, result);
   return result;
 }
 

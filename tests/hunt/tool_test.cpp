@@ -79,4 +79,23 @@ TEST_CASE("{in} and {out} need no quoting, whatever the temporary folder, and ar
   }
 }
 
+TEST_CASE("a tool that writes too much is stopped and named") {
+  // Without the limit, the sleeping ones would be refused for their time.
+  const std::string command =
+      GENERATE("yes", "yes >&2", "head -c 17M /dev/zero >{out}", "head -c 17M /dev/zero >{out}.xml; sleep 600",
+               "head -c 9M /dev/zero | tee {out} >&2; sleep 600");
+  const ProcessResult result = tacert("hunt same --timeout 100 --exec", {command});
+  CHECK(result.code == 2);
+  CHECK_CONTAINS(result.err,
+                 fmt::format("the converter `{}` wrote more than the limit of 16 MiB\nThe model was", command));
+}
+
+TEST_CASE("a long output within the limit is checked, and shown only in part") {
+  CHECK(tacert("hunt same --count 1 --exec", {"cat; yes '# a comment' | head -n 1000000"}).code == 0);
+  const ProcessResult result = tacert("hunt urg --exec", {"yes nonsense | head -n 100000"});
+  CHECK(result.code == 2);
+  CHECK_THAT(result.err, has_part("converted:1:1") && has_part("\n[...]\n"));
+  CHECK(result.err.size() < 110'000);
+}
+
 }  // namespace tacert::test
