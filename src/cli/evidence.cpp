@@ -60,7 +60,7 @@ void Evidence::keep_certificate(const std::string& name) {
 
 void Evidence::commit() {
   const bool reports = report_ && count_ > 0;
-  if (reports) write_file(report_->path(), html_page(title_, sections_));
+  if (reports) report_->write(html_page(title_, sections_));
   uninterrupted([&] {
     if (certificates_ && !certificates_->is_empty()) certificates_->commit();
     if (reports) report_->commit();

@@ -38,7 +38,7 @@ class ModelKeeper {
     }
     if (keeps_text()) warn_if_misnamed(path_, options_.format);
     if (!file_) file_.emplace(path_, Staged::Kind::file);
-    write_file(file_->path(), keeps_text() ? model : text.str());
+    file_->write(keeps_text() ? model : text.str());
     file_->commit();
     file_.reset();
     return std::exchange(path_, next_path());

@@ -1,3 +1,5 @@
+#include <csignal>
+
 #include "cli/clobbering.hpp"
 #include "cli/terminal.hpp"
 #include "io/interrupt.hpp"
@@ -10,6 +12,7 @@ tacert::Status run(int argc, const char* const* argv) {
     const auto parsed = parse_arguments(argc, argv);
     if (const Status* status = std::get_if<Status>(&parsed)) return *status;
     const auto& options = std::get<Options>(parsed);
+    static_cast<void>(std::signal(SIGXFSZ, SIG_IGN));  // a write past `ulimit -f` then fails as on a full disk
     undo_on_interrupt();
     refuse_clobbering(options);
     return options.command(options);

@@ -57,7 +57,7 @@ void write_both(const Options& options, const Writer& map, const Writer& model) 
       writer(whole);
       print_result(std::move(whole).str());
     } else if (!path.empty()) {
-      write_file(files.emplace_back(path, Staged::Kind::file).path(), writer);
+      files.emplace_back(path, Staged::Kind::file).write(writer);
     }
   }
   uninterrupted([&] {

@@ -6,6 +6,7 @@
 #include <cstdlib>
 #include <iostream>
 #include <mutex>
+#include <system_error>
 
 namespace tacert {
 namespace {
@@ -38,7 +39,8 @@ Palette palette() {
 
 void print_result(const std::string& text) {
   clear_progress();
-  if (!(std::cout << text << std::flush)) throw InputError("tacert: cannot write to standard output");
+  if (!(std::cout << text << std::flush))
+    throw InputError("tacert: cannot write to standard output: " + std::generic_category().message(errno));
 }
 
 void print_message(const std::string& line) {

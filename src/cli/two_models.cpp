@@ -24,7 +24,7 @@ void TwoModels::keep(const NameMatch& names, Results& results) const {
   const std::string text = MapFile::keeping(names, naming().map);
   if (options_.map_output == "-") return results.print(text);
   Staged file(options_.map_output, Staged::Kind::file);
-  write_file(file.path(), text);
+  file.write(text);
   file.commit();
 }
 

@@ -20,6 +20,10 @@ fs::path plain_temporary_folder() {
   return !error && shell_word(wanted.native()) == wanted.native() ? wanted : fs::path("/tmp");
 }
 
+[[noreturn]] void refuse_folder(std::error_code error) {
+  throw InputError(plain_temporary_folder(), {}, "cannot write {in} and {out} there: " + error.message());
+}
+
 /// Puts a path in the place of each `{in}` and `{out}`, though not of the shell's own `${in}`.
 std::string filled(std::string_view command, const std::function<std::string(std::string_view)>& path_for) {
   std::string text;
@@ -53,7 +57,7 @@ Tool::Tool(const std::string& command, ModelFormat input, std::chrono::milliseco
     try {
       if (!scratch_) scratch_.emplace(plain_temporary_folder());
     } catch (const fs::filesystem_error& error) {
-      throw InputError("tacert: there is no temporary folder for {in} and {out}: " + error.code().message());
+      refuse_folder(error.code());
     }
     if (braces == "{out}") return out_ = scratch_->fresh() / "out.tck";
     return in_ = scratch_->fresh() / (input == ModelFormat::uppaal ? "in.xml" : "in.tck");
@@ -65,8 +69,13 @@ Tool::Answer Tool::run(const std::string& model) const {
     // Some tools refuse to write over a file, and what an earlier run left must not pass for this one's.
     fs::remove_all(scratch_->fresh(), error);
     fs::create_directory(scratch_->fresh(), error);
+    if (error) refuse_folder(error);
   }
-  if (!in_.empty()) write_file(in_, model);
+  try {
+    if (!in_.empty()) write_file(in_, model);
+  } catch (const FileError& error) {
+    refuse_folder(error.code);
+  }
   ProcessResult result = run_process({"/bin/sh", "-c", command_}, in_.empty() ? model : "", time_limit_,
                                      {most_output, scratch_ ? scratch_->fresh() : fs::path()});
   if (result.end == ProcessResult::End::flooded) return {"", "the converter `" + name_ + "` " + result.ending(), true};

@@ -7,7 +7,6 @@
 #include <memory>
 #include <vector>
 
-#include "model/errors.hpp"
 #include "model/limits.hpp"
 
 namespace tacert {
@@ -16,7 +15,7 @@ namespace {
 namespace fs = std::filesystem;
 
 [[noreturn]] void cannot(const char* verb, const std::string& path, std::error_code error) {
-  throw InputError(path, {}, fmt::format("cannot {} it: {}", verb, error.message()));
+  throw FileError(verb, path, error);
 }
 
 std::error_code last_error() { return {errno, std::generic_category()}; }
@@ -62,6 +61,9 @@ std::error_code exchange_contents(const fs::path& fresh, const fs::path& folder,
 
 }  // namespace
 
+FileError::FileError(const char* verb, const std::string& path, std::error_code error)
+    : InputError(path, {}, fmt::format("cannot {} it: {}", verb, error.message())), code(error) {}
+
 std::string read_file(const std::string& path) {
   const auto too_large = [&] {
     return InputError(path, {1, 1},
@@ -94,7 +96,8 @@ void write_file(const fs::path& path, const std::string& text) {
   write_file(path, [&](std::ostream& out) { out << text; });
 }
 
-Staged::Staged(const fs::path& destination, Kind kind) : destination_(resolved(destination)), path_(destination_) {
+Staged::Staged(const fs::path& destination, Kind kind)
+    : name_(destination), destination_(resolved(destination)), path_(destination_) {
   if (kind == Kind::file && is_stream(destination_)) return;
   if (std::error_code ignored; kind == Kind::file && fs::is_directory(destination_, ignored)) {
     cannot("write", destination, std::make_error_code(std::errc::is_a_directory));
@@ -106,6 +109,22 @@ Staged::Staged(const fs::path& destination, Kind kind) : destination_(resolved(d
   } catch (const fs::filesystem_error& error) {
     cannot("write", destination, error.code());
   }
+}
+
+void Staged::fill(const std::function<void()>& step) const {
+  try {
+    step();
+  } catch (const FileError& error) {
+    cannot("write", name_, error.code);
+  }
+}
+
+void Staged::write(const Writer& writer) const {
+  fill([&] { write_file(path_, writer); });
+}
+
+void Staged::write(const std::string& text) const {
+  fill([&] { write_file(path_, text); });
 }
 
 void Staged::commit() {
@@ -125,7 +144,7 @@ void Staged::commit() {
     if (!error) fs::rename(path_, destination_, error);
     if (error && replaces_folder) fs::rename(replaced, destination_, ignored);
   });
-  if (error) cannot("write", destination_, error);
+  if (error) cannot("write", name_, error);
 }
 
 }  // namespace tacert

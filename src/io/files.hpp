@@ -7,10 +7,18 @@
 #include <string>
 
 #include "io/scratch.hpp"
+#include "model/errors.hpp"
 
 // Failures to read or write throw `InputError`.
 
 namespace tacert {
+
+/// The system refused to `verb` a file.
+struct FileError : InputError {
+  FileError(const char* verb, const std::string& path, std::error_code error);
+
+  std::error_code code;
+};
 
 /// The bytes of a file; `-` is standard input.
 std::string read_file(const std::string& path);
@@ -30,10 +38,17 @@ class Staged {
 
   /// Where to write meanwhile.
   const std::filesystem::path& path() const { return path_; }
+  /// Runs `step`, which writes there. If it cannot, the error names the destination and not the scratch folder.
+  void fill(const std::function<void()>& step) const;
+  /// The same, for a file.
+  void write(const Writer& writer) const;
+  void write(const std::string& text) const;
   /// Replaces whatever is at the destination.
   void commit();
 
  private:
+  /// As the user gave it, and with links followed.
+  std::filesystem::path name_;
   std::filesystem::path destination_;
   /// None for a device or a pipe, which is written directly.
   std::optional<Scratch> scratch_;

@@ -22,7 +22,7 @@ namespace {
 using Clock = std::chrono::steady_clock;
 using End = ProcessResult::End;
 
-/// In a process group of its own, and with the signals that this process blocks restored. Gives an `errno`.
+/// In a process group of its own, and with the signals that this process blocks or ignores restored. Gives an `errno`.
 int spawn(pid_t& child, std::vector<std::string> arguments, std::array<int, 3> descriptors) {
   std::vector<char*> pointers;
   pointers.reserve(arguments.size() + 1);
@@ -34,10 +34,12 @@ int spawn(pid_t& child, std::vector<std::string> arguments, std::array<int, 3> d
   for (const int descriptor : descriptors) posix_spawn_file_actions_adddup2(&actions, descriptor, standard++);
   posix_spawnattr_t attributes;
   posix_spawnattr_init(&attributes);
-  sigset_t none;
-  sigemptyset(&none);
-  posix_spawnattr_setsigmask(&attributes, &none);
-  posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP | POSIX_SPAWN_SETSIGMASK);
+  sigset_t signals;
+  sigemptyset(&signals);
+  posix_spawnattr_setsigmask(&attributes, &signals);
+  sigaddset(&signals, SIGXFSZ);
+  posix_spawnattr_setsigdefault(&attributes, &signals);
+  posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP | POSIX_SPAWN_SETSIGMASK | POSIX_SPAWN_SETSIGDEF);
   const int error = posix_spawnp(&child, pointers[0], &actions, &attributes, pointers.data(), environ);
   posix_spawnattr_destroy(&attributes);
   posix_spawn_file_actions_destroy(&actions);
@@ -98,6 +100,8 @@ std::string ProcessResult::ending() const {
     case End::exited: return fmt::format("ended with status {}", code);
     case End::signalled: return fmt::format("was killed by signal {}", code);
     case End::not_started: return "could not be started: " + std::generic_category().message(code);
+    case End::not_fed:
+      return "could not be given its input through a file in /tmp: " + std::generic_category().message(code);
     case End::timed_out: return "ran past its time limit";
     case End::flooded: break;
   }
@@ -118,9 +122,9 @@ ProcessResult run_process(const std::vector<std::string>& arguments, const std::
                           std::optional<std::chrono::milliseconds> timeout, const OutputLimit& limit) {
   // A file and not a pipe, so that a child that does not read cannot block this process.
   const std::unique_ptr<FILE, int (*)(FILE*)> feed(std::tmpfile(), std::fclose);
-  require_of_system(feed && std::fwrite(input.data(), 1, input.size(), feed.get()) == input.size() &&
-                        std::fseek(feed.get(), 0, SEEK_SET) == 0,
-                    "a temporary file");
+  if (!feed || std::fwrite(input.data(), 1, input.size(), feed.get()) != input.size() ||
+      std::fseek(feed.get(), 0, SEEK_SET) != 0)
+    return {End::not_fed, errno, "", ""};
   Pipe out;
   Pipe err;
   pid_t child = 0;

@@ -11,7 +11,7 @@
 namespace tacert {
 
 struct ProcessResult {
-  enum class End : std::uint8_t { exited, signalled, not_started, timed_out, flooded };
+  enum class End : std::uint8_t { exited, signalled, not_started, not_fed, timed_out, flooded };
   End end = End::exited;
   /// The exit status, the signal, the `errno` of the failed start, or the limit on its output in MiB.
   int code = 0;
