@@ -101,7 +101,7 @@ fs::path CertificateFolder::write(const std::string& name, const Claim& claim, c
   if (std::error_code error; !fs::create_directory(folder, error) && error) {
     throw InputError(destination_, {}, "cannot write it: " + error.message());
   }
-  write_certificate(folder, claim, outcome, budget);
+  staged_.fill([&] { write_certificate(folder, claim, outcome, budget); });
   return folder;
 }
 
@@ -117,7 +117,7 @@ fs::path CertificateFolder::add_theory(const Theory& theory) {
 }
 
 void CertificateFolder::add_file(const std::string& name, const std::string& text) {
-  write_file(staged_.path() / name, text);
+  staged_.fill([&] { write_file(staged_.path() / name, text); });
   files_.push_back(name);
 }
 
@@ -128,7 +128,7 @@ void CertificateFolder::commit() {
     if (!theories_.empty()) manifest["theorems"] = {{"revision", theories_revision}, {"names", theories_}};
     manifest["files"] = Json::object();
     for (const std::string& name : files_) list_file(manifest, staged_.path(), name);
-    write_file(staged_.path() / manifest_file, dumped(manifest, 2) + "\n");
+    staged_.fill([&] { write_file(staged_.path() / manifest_file, dumped(manifest, 2) + "\n"); });
   }
   replaceable(destination_);  // again, as the work may have taken long
   staged_.commit();
