@@ -46,6 +46,11 @@ void refuse_clobbering(const Options& options) {
   if (options.json && options.map_output == "-")
     throw InputError("tacert: --json needs standard output for itself; give --map-out a file");
 
+  if (options.report == "-")
+    throw InputError("tacert: standard output has the verdict, so --report needs a file; for one named -, write ./-");
+  if (options.certificate == "-" && options.command != run_recheck)
+    throw InputError("tacert: a folder cannot go to standard output; for one named -, write ./-");
+
   std::vector<std::string> taken = inputs;
   if (std::error_code error;
       std::count(inputs.begin(), inputs.end(), "-") > 0 && fs::is_regular_file("/dev/stdin", error))
