@@ -1,10 +1,19 @@
 #include <csignal>
 
 #include "cli/clobbering.hpp"
+#include "cli/earlier_outputs.hpp"
 #include "cli/terminal.hpp"
 #include "io/interrupt.hpp"
 
 namespace {
+
+tacert::Status run_command(const tacert::Options& options) {
+  try {
+    return options.command(options);
+  } catch (const std::exception&) {
+    return tacert::report(tacert::setback_in_flight());
+  }
+}
 
 tacert::Status run(int argc, const char* const* argv) {
   using namespace tacert;
@@ -15,7 +24,10 @@ tacert::Status run(int argc, const char* const* argv) {
     static_cast<void>(std::signal(SIGXFSZ, SIG_IGN));  // a write past `ulimit -f` then fails as on a full disk
     undo_on_interrupt();
     refuse_clobbering(options);
-    return options.command(options);
+    const EarlierOutputs earlier(options);
+    const Status status = run_command(options);
+    earlier.warn_of_those_left();
+    return status;
   } catch (const std::exception&) {
     return report(setback_in_flight());
   }

@@ -59,4 +59,45 @@ TEST_CASE("no output is a file named -") {
   CHECK(tacert("recheck - --solver z3").code == 0);
 }
 
+TEST_CASE("an earlier certificate or report that stays is said not to be from this run") {
+  const Workspace workspace;
+  replace_in("deep.tck", "y>=40", "y>=2000000000");
+  replace_in("deep-strict.tck", "y>40", "y>2000000000");
+  const auto run = [](const char* command) { return shell(std::string(command) + " --certificate k --report r.html"); };
+  const auto warning = [](const char* path, const char* kind) {
+    return has_part(fmt::format("{}: warning: the earlier {} is still there; it is not from this run\n", path, kind));
+  };
+  CHECK_THAT(run(R"("$0" certify inv missing.tck)").err, !has_part("earlier"));
+  for (int turn = 0; turn < 2; ++turn) CHECK(run(R"("$0" certify all base.tck)").err.empty());
+  const std::string manifest = read_file("k/manifest.json");
+
+  // Nothing ever writes to the pipe, so the worker has to be killed.
+  const auto [command, status] = GENERATE(table<const char*, int>({
+      {R"("$0" compare deep.tck deep-strict.tck --timeout 0.5)", 3},
+      {R"(mkfifo stuck; "$0" equiv stuck base.tck --timeout 0.1 --json)", 3},
+      {R"("$0" certify inv missing.tck)", 2},
+      {R"("$0" certify all base.tck --target base.tck)", 2},
+      {R"(ulimit -f 0; "$0" certify inv base.tck)", 2},
+  }));
+  const std::string page = read_file("r.html");
+  const ProcessResult result = run(command);
+  INFO(command);
+  CHECK(result.code == status);
+  CHECK_THAT(result.err, warning("k", "certificate"));
+  CHECK(read_file("k/manifest.json") == manifest);
+  // A check that stops by itself has a report, with the verdict unknown.
+  CHECK(warning("r.html", "report").match(result.err) == (read_file("r.html") == page));
+  CHECK_THAT(tacert("recheck k --solver z3").err, !has_part("earlier"));
+}
+
+TEST_CASE("so is an earlier model or map") {
+  const Workspace workspace;
+  for (int turn = 0; turn < 2; ++turn) CHECK(tacert("transform inv base.tck -o out.tck --map-out out.map").err.empty());
+  CHECK_THAT(tacert("transform inv missing.tck -o out.tck --map-out out.map").err,
+             has_part("out.tck: warning: the earlier file") && has_part("out.map: warning: the earlier map"));
+  const ProcessResult clean = tacert("hunt inv --count 1 -o out.tck");
+  CHECK(clean.code == 0);
+  CHECK_CONTAINS(clean.err, "out.tck: warning: the earlier file");
+}
+
 }  // namespace tacert::test
