@@ -1,9 +1,11 @@
 #include <CLI/CLI.hpp>
 #include <charconv>
 #include <iostream>
+#include <sstream>
 #include <thread>
 
 #include "cli/options.hpp"
+#include "cli/terminal.hpp"
 #include "formats/source_text.hpp"
 
 namespace tacert {
@@ -79,7 +81,10 @@ class CommandLine {
     try {
       app_.parse(argc, argv);
     } catch (const CLI::ParseError& error) {
-      return app_.exit(error) == 0 ? Status::proved : Status::bad_input;
+      std::ostringstream message;
+      if (app_.exit(error, std::cout, message) == 0) return Status::proved;
+      print_message(std::string(trimmed(message.view())));
+      return Status::bad_input;
     }
     if (options_.command != nullptr) return options_;
     if (app_.got_subcommand("help")) return explain();
@@ -95,8 +100,8 @@ class CommandLine {
       if (each->get_name() == name) return each;
       names.emplace_back(each->get_name());
     }
-    std::cerr << "tacert: unknown command '" << name << "'" << suggestion(name, names)
-              << "\n'tacert help' lists the commands.\n";
+    print_message("tacert: unknown command '" + name + "'" + suggestion(name, names) +
+                  "\n'tacert help' lists the commands.");
     return nullptr;
   }
 

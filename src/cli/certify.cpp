@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 
+#include "cli/control_codes.hpp"
 #include "cli/results.hpp"
 #include "driver/own_conversions.hpp"
 #include "formats/escape.hpp"
@@ -36,10 +37,10 @@ Status run_certify(const Options& options) {
     const std::string& first = options.models[0];
     const std::string& second = options.models[1];
     const char* conversion = options.conversions.size() == 1 ? name_of(options.conversions[0]) : "CONVERSION";
-    print_message(
-        fmt::format("hint: each of the two models was checked against tacert's own result. If {1} is your "
-                    "conversion of {0}, run\n  tacert certify {2} {3} --target {4}",
-                    first, second, conversion, shell_word(first), shell_word(second)));
+    print_message(fmt::format(
+        "hint: each of the two models was checked against tacert's own result. If {1} is your "
+        "conversion of {0}, run\n  tacert certify {2} {3} --target {4}",
+        first, second, conversion, shell_word(controls_spelled_out(first)), shell_word(controls_spelled_out(second))));
   }
   return status;
 }

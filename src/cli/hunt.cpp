@@ -4,6 +4,7 @@
 
 #include <sstream>
 
+#include "cli/control_codes.hpp"
 #include "cli/model_output.hpp"
 #include "cli/results.hpp"
 #include "cli/worker.hpp"
@@ -41,7 +42,9 @@ class ModelKeeper {
     file_->write(keeps_text() ? model : text.str());
     file_->commit();
     file_.reset();
-    return std::exchange(path_, next_path());
+    std::string written = std::exchange(path_, next_path());
+    note_name(path_);
+    return written;
   }
 
  private:
@@ -71,6 +74,11 @@ std::string features_line(const Sample& model) {
   return names.empty() ? "" : fmt::format("Its features, for --without: {}\n", fmt::join(names, ","));
 }
 
+/// Or a tool's colours would pass for ours.
+std::string complaint_of(const Trial& trial) {
+  return controls_spelled_out(names_spelled_out(trial.answer.complaint), {"\n", "\t"});
+}
+
 std::string output_section(const Trial& trial) {
   constexpr std::size_t most_shown = 100'000;
   std::string output = printable(std::string_view(trial.answer.output).substr(0, most_shown));
@@ -83,7 +91,7 @@ void print_failure(const HuntFailure& failure, const HuntPlan& plan, const std::
   const Sample& model = failure.model;
   if (!failure.is_refuted()) {
     std::string text = fmt::format("on model {} (seed {}), {}\nThe model was{}:\n{}{}{}", failure.number, plan.seed,
-                                   failure.answer.complaint, path.empty() ? "" : " written to " + path, model.text,
+                                   complaint_of(failure), path.empty() ? "" : " written to " + path, model.text,
                                    features_line(model), output_section(failure));
     if (!plan.keep_going) return print_message("tacert: " + text + "--keep-going counts such models and goes on.");
     text[0] = 'O';
@@ -112,7 +120,7 @@ std::string summary(const HuntResult& result, const HuntPlan& plan) {
   }
   if (const auto& first = result.first_refusal) {
     text += fmt::format("The converter refused {}. On model {}, the first of them, {}\nThe model was:\n{}{}",
-                        counted(result.refused, "model", "models"), first->number, printable(first->answer.complaint),
+                        counted(result.refused, "model", "models"), first->number, complaint_of(*first),
                         first->model.text, features_line(first->model));
   }
   return text;

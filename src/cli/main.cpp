@@ -1,6 +1,7 @@
 #include <csignal>
 
 #include "cli/clobbering.hpp"
+#include "cli/control_codes.hpp"
 #include "cli/earlier_outputs.hpp"
 #include "cli/terminal.hpp"
 #include "io/interrupt.hpp"
@@ -18,6 +19,7 @@ tacert::Status run_command(const tacert::Options& options) {
 tacert::Status run(int argc, const char* const* argv) {
   using namespace tacert;
   try {
+    for (int index = 1; index < argc; ++index) note_argument(argv[index]);
     const auto parsed = parse_arguments(argc, argv);
     if (const Status* status = std::get_if<Status>(&parsed)) return *status;
     const auto& options = std::get<Options>(parsed);

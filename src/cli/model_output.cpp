@@ -55,7 +55,7 @@ void write_both(const Options& options, const Writer& map, const Writer& model) 
       // A writer may refuse halfway, and a pipe would take the first half for a model.
       std::ostringstream whole;
       writer(whole);
-      print_result(std::move(whole).str());
+      print_file(std::move(whole).str());
     } else if (!path.empty()) {
       files.emplace_back(path, Staged::Kind::file).write(writer);
     }

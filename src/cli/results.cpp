@@ -74,7 +74,7 @@ void Results::print(const std::string& text) {
 
 void Results::add(Verdict verdict, const std::string& text) {
   while_held([&] {
-    print_result(text);
+    (options_.json ? print_json : print_result)(text);
     record(Change::result, status_of(verdict));
   });
 }
@@ -83,7 +83,7 @@ void Results::add(const Claim& claim, const Outcome& outcome) {
   const std::string text = options_.json ? json_report(claim, outcome) + "\n"
                                          : (printed_ ? "\n" : "") + text_report(claim, outcome, palette());
   while_held([&] {
-    print_result(text);
+    (options_.json ? print_json : print_result)(text);
     record(Change::printed);
     record(Change::result, status_of(outcome.verdict));
     record(Change::writing);
@@ -120,7 +120,7 @@ void Results::add_setback(Setback setback, std::size_t results) {
       const auto conversion =
           options_.conversions.empty() ? std::nullopt : std::optional(options_.conversions[results_]);
       if (options_.json) {
-        print_result(json_failure(model, conversion, verdict, setback.message, warnings_) + "\n");
+        print_json(json_failure(model, conversion, verdict, setback.message, warnings_) + "\n");
       } else if (verdict) {
         print_result(fmt::format("{}{}: {}\n", conversion ? fmt::format("{} of ", name_of(*conversion)) : "", model,
                                  palette()(*verdict)));

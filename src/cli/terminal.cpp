@@ -8,6 +8,8 @@
 #include <mutex>
 #include <system_error>
 
+#include "cli/control_codes.hpp"
+
 namespace tacert {
 namespace {
 
@@ -16,6 +18,11 @@ using namespace std::chrono_literals;
 bool is_terminal(int descriptor) {
   const char* kind = std::getenv("TERM");
   return isatty(descriptor) == 1 && (kind == nullptr || std::string_view(kind) != "dumb");
+}
+
+bool is_coloured() {
+  const char* declined = std::getenv("NO_COLOR");
+  return is_terminal(STDOUT_FILENO) && (declined == nullptr || *declined == '\0');
 }
 
 struct ProgressLine {
@@ -32,20 +39,25 @@ ProgressLine& progress_line() {
 
 }  // namespace
 
-Palette palette() {
-  const char* declined = std::getenv("NO_COLOR");
-  return Palette(is_terminal(STDOUT_FILENO) && (declined == nullptr || *declined == '\0'));
-}
+Palette palette() { return Palette(is_coloured()); }
 
 void print_result(const std::string& text) {
+  std::vector<std::string_view> kept{"\n", "\t"};
+  if (is_coloured()) kept.insert(kept.end(), {"\x1b[0m", "\x1b[1m", "\x1b[31m", "\x1b[32m", "\x1b[33m"});
+  print_file(controls_spelled_out(names_spelled_out(text), kept));
+}
+
+void print_json(const std::string& line) { print_file(controls_spelled_out(line, {"\n"})); }
+
+void print_file(const std::string& bytes) {
   clear_progress();
-  if (!(std::cout << text << std::flush))
+  if (!(std::cout << bytes << std::flush))
     throw InputError("tacert: cannot write to standard output: " + std::generic_category().message(errno));
 }
 
 void print_message(const std::string& line) {
   clear_progress();
-  std::cerr << line + "\n";
+  std::cerr << controls_spelled_out(names_spelled_out(line), {"\n", "\t"}) + "\n";
 }
 
 void show_progress(std::string_view task, std::size_t done, std::size_t total) {

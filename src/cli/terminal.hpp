@@ -7,6 +7,7 @@
 #include "report/text.hpp"
 
 // Results go to standard output, all else to standard error. Colour and progress appear on a terminal only.
+// Control characters in what the user gave are spelled out on the way.
 
 namespace tacert {
 
@@ -14,6 +15,10 @@ Palette palette();
 
 /// At once, so that each of many results shows as it comes. Throws `InputError` if it cannot be written.
 void print_result(const std::string& text);
+/// The same for a line of JSON, which keeps the true names.
+void print_json(const std::string& line);
+/// The same for the bytes of a file, which stay as they are.
+void print_file(const std::string& bytes);
 /// A line on standard error.
 void print_message(const std::string& line);
 
