@@ -7,9 +7,9 @@
 #include <ostream>
 #include <unordered_set>
 
-#include "encodings/encoder.hpp"
 #include "obligations/obligations.hpp"
 #include "obligations/relation.hpp"
+#include "solver/solver.hpp"
 
 namespace tacert {
 namespace {
@@ -86,7 +86,7 @@ struct Scripts::Parts {
         budget(allowed),
         problem(problem_of(claim, outcome, budget)),
         invariant(outcome.invariant ? &*outcome.invariant : nullptr),
-        encoder(context(), variables(), outcome.unrolling) {}
+        unrolling(outcome.unrolling) {}
 
   using Either = std::variant<Problem, RelationProblem>;
 
@@ -130,13 +130,18 @@ struct Scripts::Parts {
     return fmt::format("; At {},\n; unsat shows that {}.\n", place, query.claim());
   }
 
-  std::string body(const Query& query) { return assertion(encoder.in_domain(query.violation(encoder))); }
+  std::string body(const Query& query) {
+    if (encoded++ % queries_per_encoder == 0) encoder.emplace(context(), variables(), unrolling);
+    return assertion(encoder->in_domain(query.violation(*encoder)));
+  }
 
   const Claim& claim;
   const Budget& budget;
   Either problem;
   const ReachableInvariant* invariant;
-  Encoder encoder;
+  unsigned unrolling;
+  std::optional<Encoder> encoder;
+  std::size_t encoded = 0;
 };
 
 Scripts::Scripts(const Claim& claim, const Outcome& outcome, const Budget& budget)

@@ -11,6 +11,9 @@
 
 namespace tacert {
 
+/// An encoder keeps the terms that it has built. Each update copies them, and Z3 gets slower with each that is alive.
+constexpr std::size_t queries_per_encoder = 256;
+
 enum class Answer : std::uint8_t { unsat, sat, unknown };
 
 /// One Z3 context with one incremental solver, for one thread at a time. Making one costs as much as hundreds

@@ -8,8 +8,6 @@ namespace {
 
 /// About the number of queries that take as long as making a context does, several times over.
 constexpr std::size_t queries_per_worker = 1'000;
-/// An encoder keeps the terms that it has built, and Z3 gets slower with each term that is alive.
-constexpr std::size_t queries_per_encoder = 256;
 
 Solver& made(std::unique_ptr<Solver>& solver) {
   if (!solver) solver = std::make_unique<Solver>();
