@@ -100,12 +100,23 @@ std::vector<ProcessId> processes_from(const Json& names, const Network& source) 
 }
 
 /// Deep nesting is refused, since JSON values are copied and printed by recursion.
-Json parsed(const fs::path& path) {
-  return Json::parse(read_file(path), [&](int depth, Json::parse_event_t, Json&) {
-    if (depth > 32) throw InputError(path, {}, "it is nested too deeply");
-    return true;
-  });
+Json as_ordered(nlohmann::json value, int depth, const fs::path& path) {
+  if (depth > 32) throw InputError(path, {}, "it is nested too deeply");
+  if (!value.is_structured()) return value;
+  Json result = value.is_array() ? Json::array() : Json::object();
+  for (auto each = value.begin(); each != value.end(); ++each) {
+    Json part = as_ordered(std::move(*each), depth + 1, path);
+    if (value.is_array()) {
+      result.push_back(std::move(part));
+    } else {
+      result.get_ref<Json::object_t&>().emplace_back(each.key(), std::move(part));
+    }
+  }
+  return result;
 }
+
+/// With its keys sorted. The parser takes quadratic time if it keeps their order, and also if it has a callback.
+Json parsed(const fs::path& path) { return as_ordered(nlohmann::json::parse(read_file(path)), 0, path); }
 
 }  // namespace
 
@@ -193,7 +204,7 @@ std::string query_heading(Obligation obligation, const Json& manifest) {
       "{}; unrolling {}.\n",
       name_of(obligation), word(manifest.at("conversion")), word(theorem.at("source_semantics")),
       word(theorem.at("target_semantics")), word(theorem.at("scope")), manifest.at("unrolling").get<unsigned>());
-  if (theorem.contains("bisimilarity"))
+  if (theorem.contains("bisimilarity"))  // its keys must be written in sorted order, which is how they read back
     text += fmt::format("; Strong timed bisimilarity, observing {}.\n", dumped(theorem.at("bisimilarity")));
   const Json& files = manifest.at("files");
   for (const char* name : {source_file, target_file, files.contains(map_file) ? map_file : relation_file})

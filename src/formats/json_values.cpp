@@ -55,11 +55,12 @@ Key id_from(const Table<Key, Value>& table, const Json& name, const Matches& mat
   return Key(static_cast<std::size_t>(found - table.begin()));
 }
 
-State state_from(const Json& json, const Network& network) {
+/// From a copy with sorted keys, as a lookup in an ordered object takes linear time.
+State state_from(const nlohmann::json& json, const Network& network) {
   const auto name = [](const Location& location) -> const std::string& { return location.name; };
   State state;
   for (const ProcessId id : network.processes.ids()) {
-    const Json& place = network.is_lone() ? json.at("location") : json.at("processes").at(network.process_names[id]);
+    const Json place = network.is_lone() ? json.at("location") : json.at("processes").at(network.process_names[id]);
     state.locations.push_back(id_from(network.processes[id].locations, place, name));
   }
   for (const Cell clock : network.variables.clocks()) {
