@@ -20,6 +20,7 @@ MOST_FOR_TENFOLD = 25
 TIMEOUT = 2
 MOST_OVERRUN = 0.5
 MOST_TO_REFUSE = 2
+MOST_MIB_FOR_FLOOD = 150
 
 
 class Status(IntEnum):
@@ -40,6 +41,8 @@ class Cost:
 CERTIFY = ["certify", "all", "model"]
 COMPARE = ["compare", "model", "faulty"]
 SEMANTICS = ["semantics", "--flat", "model"]
+CERTIFICATE = ["compare", "--certificate", "proof", "model", "model"]
+RECHECK = ["recheck", "proof"]
 APART = ["certify", "all", "--network", "model"]
 
 GROWTH: list[tuple[families.Family, list[str], list[int]]] = [
@@ -52,6 +55,9 @@ GROWTH: list[tuple[families.Family, list[str], list[int]]] = [
     (families.fischer, SEMANTICS, [5, 6, 7]),
     (families.fischer, APART, [100, 1_000, 10_000]),
     (families.fischer, COMPARE, [100, 1_000]),
+    (families.fischer, CERTIFICATE, [200, 2_000]),
+    (families.fischer, RECHECK, [200, 2_000]),
+    (families.unused_clocks, RECHECK, [2_000, 20_000]),
     (families.broadcast, APART, [100, 1_000]),
     (families.broadcast, COMPARE, [100, 1_000]),
 ]
@@ -71,7 +77,7 @@ def name_of(family: families.Family) -> str:
 
 
 def command_of(arguments: list[str]) -> str:
-    return f"`{' '.join(arguments[: arguments.index('model')])}`"
+    return f"`{' '.join(each for each in arguments if each not in ('model', 'faulty', 'proof'))}`"
 
 
 def verdict_of(arguments: list[str]) -> Status:
@@ -112,15 +118,22 @@ class Bench:
         # GNU time counts hundredths, and a ratio needs more than none.
         return Cost({done.returncode}, time.perf_counter() - start, max(user + system, 0.01), kib / 1024)
 
-    def measure(self, arguments: list[str], **files: str) -> Cost:
+    def write(self, files: dict[str, str]) -> None:
         for name, text in files.items():
             (self.folder / name).write_text(text)
+
+    def measure(self, arguments: list[str], **files: str) -> Cost:
+        self.write(files)
         costs = [self.once(arguments) for _ in range(self.runs)]
         medians = (statistics.median(getattr(each, key) for each in costs) for key in ("wall", "cpu", "mib"))
         return Cost(set().union(*(each.statuses for each in costs)), *medians)
 
     def of_family(self, family: families.Family, arguments: list[str], n: int) -> Cost:
-        return self.measure(arguments, model=families.model(family, n), faulty=families.model(family, n, True))
+        files = {"model": families.model(family, n), "faulty": families.model(family, n, True)}
+        if arguments == RECHECK:
+            self.write(files)
+            self.once([*COMPARE, "--certificate", "proof"])
+        return self.measure(arguments, **files)
 
     def row(self, cells: list[str], costs: list[Cost], expected: set[Status], holds: bool) -> None:
         statuses = set().union(*(each.statuses for each in costs))
@@ -171,6 +184,13 @@ class Bench:
             cost = self.measure([*CERTIFY, "--flat"], model=text)
             self.row([name, f"{cost.wall:.2f}"], [cost], {Status.REFUSED}, cost.wall <= MOST_TO_REFUSE)
 
+    def floods(self) -> None:
+        print("\n| `hunt same --exec` | seconds | MiB |\n|---|---|---|")
+        for command in ("yes", "yes >&2", "yes >{out}"):
+            cost = self.measure(["hunt", "same", "--exec", command])
+            cells = [f"`{command}`", f"{cost.wall:.2f}", f"{cost.mib:.0f}"]
+            self.row(cells, [cost], {Status.REFUSED}, cost.wall <= MOST_TO_REFUSE and cost.mib <= MOST_MIB_FOR_FLOOD)
+
 
 def main() -> None:
     parser = argparse.ArgumentParser(prog="scripts/bench --growth", description=__doc__)
@@ -181,6 +201,7 @@ def main() -> None:
         bench.growth()
         bench.deadlines()
         bench.refusals()
+        bench.floods()
     sys.exit(bench.missed)
 
 
