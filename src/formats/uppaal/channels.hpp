@@ -19,9 +19,12 @@ class Channels {
 
   /// The action of an edge without a channel.
   ActionId internal();
-  /// The action by which `process` sends or receives.
-  ActionId use(Integer channel, ProcessId process, bool sends);
+  /// The action by which `process` sends or receives, on an edge of the transition at `where`.
+  ActionId use(Integer channel, ProcessId process, bool sends, Offset where);
 
+  /// Warns of the transitions that have no partner on any channel that they may denote. It must come before
+  /// `add_idle_users`.
+  void remark_on_unpartnered(std::vector<Remark>& remarks) const;
   /// Counts in the processes that a written file names for a channel, though they may have no edge on it.
   void add_idle_users(const FormerActions& former);
   /// Adds a `Sync` for each sender and receiver of a binary channel, and for each sender of a broadcast, with the
@@ -42,12 +45,23 @@ class Channels {
     bool broadcast;
     End senders;
     End receivers;
+    Offset declaration;
+  };
+  struct Use {
+    std::size_t channel;
+    ProcessId process;
+    bool sends;
+    Offset transition;
   };
 
+  ActionId join(Channel& channel, ProcessId process, bool sends);
+  bool has_partner(const Use& use) const;
   void connect(const Channel& channel);
 
   Network& network_;
   std::vector<Channel> channels_;
+  /// Those of one transition of one process are adjacent.
+  std::vector<Use> uses_;
   std::optional<ActionId> internal_;
   Wishes names_;
   std::size_t participants_ = 0;

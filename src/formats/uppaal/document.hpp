@@ -68,7 +68,14 @@ struct Dialect {
   bool seen_new = false;
   /// Before `assert` was a statement, models declared it.
   bool declares_assert = false;
+  /// Its DOCTYPE is later than utap 0.91, the last release with other rules for comments and for `not`, `and` and `or`.
+  bool is_recent = false;
   std::vector<Remark> remarks{};
+
+  /// For text that those releases read in another way.
+  void note_change(Offset where, const std::string& today, const std::string& formerly) {
+    if (!is_recent) remarks.push_back({where, today + ", as in today's UPPAAL; in UPPAAL 3 " + formerly, true});
+  }
 };
 
 struct Document {

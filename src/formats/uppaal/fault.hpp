@@ -39,6 +39,8 @@ auto blaming(Offset where, const Work& work) {
 struct Remark {
   Offset offset;
   std::string text;
+  /// UPPAAL may see another model, or a proof say less than it seems to.
+  bool qualifies_verdict = false;
 };
 
 }  // namespace tacert::uppaal

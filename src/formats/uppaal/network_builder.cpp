@@ -233,7 +233,7 @@ void NetworkBuilder::add_edges(const TransitionSyntax& transition, Edge edge, st
     edge.guard = conjunction({guard, each.when});
     if (each.urgent && edge.guard->reads_clocks)
       unsupported(synchronisation.offset, "a clock test on an edge with an urgent channel");
-    edge.action = channels_.use(each.channel, ProcessId(network_.processes.size() - 1), synchronisation.text == "!");
+    edge.action = channels_.use(each.channel, ProcessId(network_.processes.size() - 1), synchronisation.text == "!", transition.offset);
     edges.push_back(edge);
   }
 }
@@ -276,6 +276,7 @@ void NetworkBuilder::add_process(const std::string& name, const Owner& owner, co
 
 Built NetworkBuilder::finish() && {
   const FormerActions former(document_.global_text);
+  channels_.remark_on_unpartnered(remarks_);
   channels_.add_idle_users(former);
   channels_.connect();
   channels_.name_actions(remarks_);

@@ -1,5 +1,7 @@
 #include "formats/uppaal/parser.hpp"
 
+#include <fmt/core.h>
+
 #include <map>
 
 #include "formats/nesting.hpp"
@@ -36,6 +38,9 @@ int precedence(const Token& token) {
   const auto found = token.kind == Token::Kind::symbol ? levels.find(token.text) : levels.end();
   return found == levels.end() ? 0 : found->second;
 }
+
+/// For a token that is no binary operator.
+bool assigns(const Token& token) { return token.kind == Token::Kind::symbol && token.text.ends_with('='); }
 
 }  // namespace
 
@@ -100,29 +105,63 @@ Node Parser::synchronisation() {
 
 Node Parser::expression() {
   const Level level(*this);
-  Node left = conditional();
-  if (!peek().text.ends_with('=') || peek().kind != Token::Kind::symbol) return left;
+  return assignment_to(conditional(false));
+}
+
+Node Parser::assignment_to(Node left) {
+  if (!assigns(peek())) return left;
+  const Level level(*this);
   const Token token = next();
-  return node(Kind::assignment, token, std::move(left), expression());
+  return node(Kind::assignment, token, std::move(left), assignment_to(conditional(true)));
 }
 
 /// The last operand takes in an assignment, though the reference's table has `?:` bind more tightly.
-Node Parser::conditional() {
-  Node condition = binary(1);
-  if (!at("?") || at("", 1) || at(";", 1)) return condition;  // then it marks a receiver
+Node Parser::conditional(bool is_operand) {
+  std::vector<Token> connectives;
+  Node condition = binary(1, connectives);
+  const bool chooses = at("?") && !at("", 1) && !at(";", 1);  // else it marks a receiver
+  note_loose_words(connectives, is_operand || chooses);
+  if (!chooses) return condition;
   const Token token = next();
   Node then = expression();
   expect(":");
-  return node(Kind::choice, token, std::move(condition), std::move(then), expression());
+  const Level level(*this);
+  Node last = conditional(true);
+  if (assigns(peek()))
+    dialect_.note_change(peek().offset, "this assignment is the last operand of '?:'", "it assigns to the whole '?:'");
+  return node(Kind::choice, token, std::move(condition), std::move(then), assignment_to(std::move(last)));
 }
 
-Node Parser::binary(int least) {
+Node Parser::binary(int least, std::vector<Token>& connectives) {
   Node left = prefix();
   while (precedence(peek()) >= least) {
     const Token token = next();
-    left = node(Kind::binary, token, std::move(left), binary(precedence(token) + 1));
+    if (precedence(token) <= 2) connectives.push_back(token);
+    left = node(Kind::binary, token, std::move(left), binary(precedence(token) + 1, connectives));
   }
   return left;
+}
+
+/// In UPPAAL 3 the words bind less tightly than every symbol. That only matters where it changes the meaning, which it
+/// does not for `a and b && c`.
+void Parser::note_loose_words(const std::vector<Token>& connectives, bool is_operand) {
+  const auto note = [&](const Token& word, const char* rival) {
+    const std::string symbol = word.text == "&&" ? "&&" : "||";
+    const char* name = word.text == "&&" ? "and" : "or";
+    dialect_.note_change(word.offset, fmt::format("'{}' binds like '{}'", word.is_word ? name : word.text, symbol),
+                         fmt::format("it binds less tightly than {}, so add brackets", rival));
+  };
+  // Since the last `or`: an `and` or an `imply`, and whether there was a `||`.
+  const Token* loose = nullptr;
+  bool has_bars = false;
+  for (const Token& each : connectives) {
+    const bool is_word = each.is_word || each.text == "imply";
+    if (is_word && is_operand) return note(each, "'=' and '?:'");
+    if (is_word && each.text != "&&") has_bars = false;
+    if (is_word) loose = each.text == "||" ? nullptr : &each;
+    has_bars |= !is_word && each.text == "||";
+    if (loose != nullptr && has_bars) return note(*loose, "'||'");
+  }
 }
 
 Node Parser::prefix() {
@@ -132,7 +171,15 @@ Node Parser::prefix() {
   const Token token = next();
   if (token.text == "-" && peek().kind == Token::Kind::number && peek().text.ends_with("2147483648"))
     return node(Kind::number, {"-" + next().text, token.offset});
-  if (!quantifies) return node(Kind::prefix, token, prefix());
+  if (!quantifies) {
+    Node operand = prefix();
+    const bool symbol_follows = at("?") || (precedence(peek()) > 0 && !peek().is_word && !at("imply") && !at("xor"));
+    if (token.is_word && symbol_follows) {
+      dialect_.note_change(token.offset, "'not' binds like '!'",
+                           fmt::format("it also covers the '{}' that follows, so add brackets", peek().text));
+    }
+    return node(Kind::prefix, token, std::move(operand));
+  }
   expect("(");
   Node variable = bound_variable();
   expect(")");

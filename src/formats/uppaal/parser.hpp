@@ -29,8 +29,13 @@ class Parser : public Tokens {
   void arguments(Node& parent, std::string_view closing);
   Node list_until(std::string_view closing);
 
-  Node conditional();
-  Node binary(int least);
+  /// `left` itself, unless an assignment follows.
+  Node assignment_to(Node left);
+  /// `is_operand` if it is the last one of an assignment or of `?:`.
+  Node conditional(bool is_operand);
+  /// Adds the operators `&&`, `||` and their like that no bracket encloses to `connectives`.
+  Node binary(int least, std::vector<Token>& connectives);
+  void note_loose_words(const std::vector<Token>& connectives, bool is_operand);
   Node prefix();
   Node postfix();
   Node primary();

@@ -226,8 +226,11 @@ Network read_uppaal(const SourceText& source, const Warn& warn) {
     const uppaal::Document document = uppaal::parse_document(source);
     uppaal::Built built = uppaal::Reader(source, document, {}, context).read();
     if (!built.renamed.empty()) built = uppaal::Reader(source, document, built.renamed, context).read();
-    for (const uppaal::Remark& each : built.remarks)
-      warn(located(source.name(), source.position(each.offset), "warning: " + each.text));
+    for (const uppaal::Remark& each : built.remarks) {
+      const std::string line = located(source.name(), source.position(each.offset), "warning: " + each.text);
+      warn(line);
+      if (each.qualifies_verdict) built.network.verdict_warnings.push_back(line);
+    }
     return std::move(built.network);
   } catch (const uppaal::Fault& fault) {
     source.fail(fault.offset, within(fault.what()));

@@ -15,16 +15,40 @@ std::size_t run_length(std::string_view rest, bool (*belongs)(char)) {
   return static_cast<std::size_t>(std::find_if_not(rest.begin(), rest.end(), belongs) - rest.begin());
 }
 
+/// Where utap finds the `*/` of the comment that starts `rest`. For it, `EXPECT:` takes in all up to the next blank.
+std::size_t end_past_expectations(std::string_view rest) {
+  for (std::size_t index = 2; index < rest.size();) {
+    if (rest.substr(index).starts_with("*/")) return index;
+    index = rest.substr(index).starts_with("EXPECT:") ? rest.find_first_of(" \t\n", index) : index + 1;
+  }
+  return std::string_view::npos;
+}
+
+std::size_t comment_length(std::string_view rest, Offset offset, Dialect& dialect) {
+  const std::size_t first = rest.find("*/", 2);
+  if (first == std::string_view::npos) throw Fault(offset, "this comment is not closed");
+  const std::size_t end = end_past_expectations(rest);
+  if (end == std::string_view::npos)
+    throw Fault(offset, "this comment is not closed, as 'EXPECT:' takes in the '*/'; put a blank before that");
+  const std::string_view body = rest.substr(2, first - 1);
+  if (end != first) {
+    dialect.remarks.push_back({offset,
+                               "this comment goes on past its first '*/', which UPPAAL's parser takes as a part of "
+                               "'EXPECT:'; put a blank before the '*/' to end it there",
+                               true});
+  } else if (body.substr(body.rfind('\n') + 1).find("//") != std::string_view::npos) {
+    dialect.note_change(offset, "this comment ends at its first '*/'", "the '//' before that hides it");
+  }
+  return end + 2;
+}
+
 /// Blanks, comments, and a backslash that continues its line.
-std::size_t gap_length(std::string_view rest, Offset offset) {
+std::size_t gap_length(std::string_view rest, Offset offset, Dialect& dialect) {
   if (std::string_view(" \t\n\r\f\v").find(rest[0]) != std::string_view::npos) return 1;
   if (rest[0] == '\\')
     return rest.substr(std::min(rest.find_first_not_of(" \t", 1), rest.size())).starts_with('\n') ? 1 : 0;
   if (rest.starts_with("//")) return std::min(rest.find('\n'), rest.size());
-  if (!rest.starts_with("/*")) return 0;
-  const std::size_t end = rest.find("*/", 2);
-  if (end == std::string_view::npos) throw Fault(offset, "this comment is not closed");
-  return end + 2;
+  return rest.starts_with("/*") ? comment_length(rest, offset, dialect) : 0;
 }
 
 /// Whether what follows some digits makes them a double.
@@ -58,7 +82,7 @@ Token classified(Token token, Dialect& dialect) {
   static const std::set<std::string> since_4{"meta",  "struct", "typedef", "if",     "else",   "for",
                                              "while", "do",     "return",  "forall", "exists", "xor"};
   if (token.text == "=>") dialect.remarks.push_back({token.offset, "'=>' is UPPAAL 3's spelling of '>='"});
-  if (symbols.contains(token.text)) return {symbols.at(token.text), token.offset};
+  if (symbols.contains(token.text)) return {symbols.at(token.text), token.offset, Token::Kind::symbol, token.kind == Token::Kind::name};
   if (keywords.contains(token.text)) token.kind = Token::Kind::symbol;
   if (since_4.contains(token.text)) token.kind = dialect.only_old ? Token::Kind::former_keyword : Token::Kind::symbol;
   return token;
@@ -70,7 +94,7 @@ Tokens::Tokens(const Text& text, Dialect& dialect) {
   std::string_view rest = text.content;
   while (!rest.empty()) {
     const Offset offset = text.offset_of(text.content.size() - rest.size());
-    if (const std::size_t gap = gap_length(rest, offset); gap > 0) {
+    if (const std::size_t gap = gap_length(rest, offset, dialect); gap > 0) {
       rest.remove_prefix(gap);
       continue;
     }

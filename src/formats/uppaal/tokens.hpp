@@ -20,6 +20,8 @@ struct Token {
   std::string text;
   Offset offset = 0;
   Kind kind = Kind::symbol;
+  /// It was written as `not`, `and` or `or`.
+  bool is_word = false;
 };
 
 /// The tokens of one text, for a parser to step through. A word that only some releases of UPPAAL reserve is a name

@@ -68,6 +68,8 @@ class XmlReader {
       if (value.find("<!") != Name::npos)
         unsupported(offset_of(node), "declarations of entities or attributes in the DOCTYPE");
       document_.dialect.seen_old |= value.find("Flat System 1.0") != Name::npos;
+      const std::size_t dtd = value.find("flat-1_");
+      document_.dialect.is_recent |= dtd != Name::npos && value.substr(dtd) >= "flat-1_2";
     }
     document_.dialect.seen_new = true;
     const pugi::xml_node root = xml.document_element();
@@ -179,11 +181,21 @@ class XmlReader {
            (Name(node.name()) == "label" && (kind == "comments" || kind.starts_with("testcode")));
   }
 
-  [[noreturn]] static void unknown_label(pugi::xml_node node) {
+  /// For what is none of the `known` labels of a location or an edge.
+  static void pass_over(pugi::xml_node node, const std::vector<Name>& known, Template& owner) {
     const Name kind = node.attribute("kind").value();
     if (Name(node.name()) != "label") unknown(node);
-    unsupported(offset_of(node),
-                kind == "probability" ? branch_points : fmt::format("a label of kind '{}' here", kind));
+    if (node.attribute("kind").empty()) throw Fault(offset_of(node), "a label needs the attribute 'kind'");
+    // utap does read these on an edge.
+    if (Name(node.parent().name()) == "transition") {
+      if (kind == "probability") unsupported(offset_of(node), branch_points);
+      if (is_one_of(kind, {"message", "update", "condition"}))
+        unsupported(offset_of(node), fmt::format("a label of kind '{}', which belongs to live sequence charts", kind));
+    }
+    owner.remarks.push_back({offset_of(node),
+                             fmt::format("a label of kind '{}' has no effect on a {}, here or in UPPAAL{}", kind,
+                                         node.parent().name(), suggestion(kind, known)),
+                             true});
   }
 
   LocationSyntax location_of(pugi::xml_node element, Template& owner) {
@@ -203,7 +215,7 @@ class XmlReader {
       } else if (kind == "exponentialrate") {
         owner.remarks.push_back({offset_of(node), rates_remark});
       } else if (!is_decoration(node)) {
-        unknown_label(node);
+        pass_over(node, {"invariant"}, owner);
       }
     }
     return location;
@@ -232,7 +244,7 @@ class XmlReader {
       } else if (name == "nail") {
         add_spot(node, edge.nails);
       } else if (!is_decoration(node)) {
-        unknown_label(node);
+        pass_over(node, {"select", "guard", "synchronisation", "assignment"}, owner);
       }
     }
     if (!channel.empty()) edge.synchronisation = std::move(channel[0]);
