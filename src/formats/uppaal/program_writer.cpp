@@ -8,6 +8,7 @@
 #include "formats/subterms.hpp"
 #include "formats/uppaal/document.hpp"
 #include "formats/uppaal/tokens.hpp"
+#include "formats/uppaal/written_names.hpp"
 
 namespace tacert::uppaal {
 namespace {
@@ -64,7 +65,7 @@ ProgramWriter::ProgramWriter(const NetworkView& network, FreshNames taken)
     : header_(network.header), names_(std::move(taken)), indexed_(indexed_variables(network)) {}
 
 std::string ProgramWriter::declarator(Variable variable, const std::string& name, Integer initial) {
-  const bool array = variable->size > 1 || indexed_.contains(variable);
+  const bool array = is_array(variable);
   renaming_[variable] = {name, array};
   const std::string sized = array ? fmt::format("{}[{}]", name, variable->size) : name;
   if (variable.is_clock()) return fmt::format("clock {};\n", sized);
@@ -97,7 +98,7 @@ std::string ProgramWriter::block(Update update, const std::string& indent, std::
   for (const Update each : statements(update)) {
     if (each->kind == Statement::declare) {
       const Variable local = each->target.variable();
-      const std::string wish = dotless(local->name.substr(0, local->name.find('#'))).name;
+      const std::string wish = writable_name(local->name.substr(0, local->name.find('#'))).name;
       locals += inner + declarator(local, names_.take(wish), 0);
     } else if (each->kind == Statement::assign) {
       body += fmt::format("{}{} = {};\n", inner, text(each->target), text(each->value));

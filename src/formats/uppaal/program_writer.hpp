@@ -14,6 +14,8 @@ class ProgramWriter {
 
   /// Gives the line that declares it.
   std::string declare(const Declaration& declaration, const std::string& name);
+  /// A scalar is declared as one too, if it has a computed index somewhere.
+  bool is_array(Variable variable) const { return variable->size > 1 || indexed_.contains(variable); }
   /// Forgets the functions so far, which another template cannot call.
   void start_template();
   /// A guard or an invariant; empty for true.

@@ -25,8 +25,8 @@ std::string excerpt(std::string_view formula) {
 
 class QueryWriter {
  public:
-  QueryWriter(const NetworkView& network, const WrittenNames& names, const Warn& warn)
-      : network_(network), names_(names), warn_(warn) {
+  QueryWriter(const NetworkView& network, const WrittenNames& names, const ProgramWriter& program, const Warn& warn)
+      : network_(network), names_(names), program_(program), warn_(warn) {
     for (const ProcessId id : network.ids()) processes_.emplace(network.name_of(id), id);
   }
 
@@ -66,7 +66,8 @@ class QueryWriter {
     const Declaration* declaration = variables.find(mention.name);
     if (declaration == nullptr) return std::nullopt;
     const auto& variable = names_.variables[static_cast<std::size_t>(declaration - variables.declarations().data())];
-    return variable.owner ? names_.processes[*variable.owner] + "." + variable.name : variable.name;
+    const bool is_lone_cell = declaration->variable->size == 1 && program_.is_array(declaration->variable);
+    return (variable.owner ? names_.processes[*variable.owner] + "." : "") + variable.name + (is_lone_cell ? "[0]" : "");
   }
 
   std::optional<std::string> location(const Mention& mention, std::set<std::string>& remarks) const {
@@ -91,13 +92,14 @@ class QueryWriter {
 
   const NetworkView& network_;
   const WrittenNames& names_;
+  const ProgramWriter& program_;
   const Warn& warn_;
   std::unordered_map<std::string, ProcessId> processes_;
 };
 
 }  // namespace
 
-std::string queries_element(const NetworkView& network, const WrittenNames& names, const Warn& warn) {
+std::string queries_element(const NetworkView& network, const WrittenNames& names, const ProgramWriter& program, const Warn& warn) {
   if (!network.header.uppaal_extras) return "";
   const std::vector<Query>& queries = network.header.uppaal_extras->queries;
   if (network.is_flat()) {
@@ -107,7 +109,7 @@ std::string queries_element(const NetworkView& network, const WrittenNames& name
     }
     return "";
   }
-  const QueryWriter writer(network, names, warn);
+  const QueryWriter writer(network, names, program, warn);
   std::string xml;
   for (const Query& query : queries) {
     if (const std::optional<std::string> formula = writer.formula(query)) {

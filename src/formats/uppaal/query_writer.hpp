@@ -1,11 +1,12 @@
 #pragma once
 
 #include "formats/source_text.hpp"
+#include "formats/uppaal/program_writer.hpp"
 #include "formats/uppaal/written_names.hpp"
 
 namespace tacert::uppaal {
 
 /// The element `<queries>`, with those of the source that can be put in `names`; empty if there are none.
-std::string queries_element(const NetworkView& network, const WrittenNames& names, const Warn& warn);
+std::string queries_element(const NetworkView& network, const WrittenNames& names, const ProgramWriter& program, const Warn& warn);
 
 }  // namespace tacert::uppaal

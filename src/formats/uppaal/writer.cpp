@@ -20,6 +20,21 @@ namespace tacert {
 namespace uppaal {
 namespace {
 
+/// UPPAAL's type checker takes no equation on clocks as an invariant. No clock is negative, so `x == 0` needs no lower
+/// bound, which the verifier may reject.
+Expr as_bounds(Expr invariant) {
+  if (!invariant->reads_clocks) return invariant;
+  return rewritten(invariant, [](Expr, Expr part) {
+    if (part->op != Op::comparison || !part->reads_clocks) return part;
+    // An inequation stands under a negation, as in `!(armed && x != 0)`.
+    if (part->relation != Relation::equal && part->relation != Relation::not_equal) return part;
+    const bool needs_lower = part[0]->op != Op::cell || part[1]->range.max > 0;
+    const Expr bounds = conjunction({comparison(part[0], Relation::less_equal, part[1]),
+                                     needs_lower ? comparison(part[0], Relation::greater_equal, part[1]) : truth(true)});
+    return part->relation == Relation::equal ? bounds : negation(bounds);
+  });
+}
+
 class XmlWriter {
  public:
   XmlWriter(const NetworkView& network, const Warn& warn)
@@ -53,7 +68,7 @@ class XmlWriter {
       write_template(out, id, own[id], placements[id]);
     }
     out << fmt::format("  <system>system {};</system>\n", fmt::join(names_.processes, ", "))
-        << queries_element(network_, names_, warn_) << "</nta>\n";
+        << queries_element(network_, names_, program_, warn_) << "</nta>\n";
   }
 
  private:
@@ -87,7 +102,7 @@ class XmlWriter {
       }
       if (location.urgent->op != Op::truth)
         refuse("urgency under a condition in one template", process, id, location.origin, flat_advice);
-      for (const Expr constraint : clock_constraints(location.invariant)) {
+      for (const Expr constraint : clock_constraints(as_bounds(location.invariant))) {
         if (constraint->relation > Relation::less_equal && is_conjunctive(location.invariant)) {
           warn_once(location.origin, "UPPAAL's verifier may reject a lower bound in an invariant");
         }
@@ -139,7 +154,7 @@ class XmlWriter {
 
   std::string functions_of(const Process& process) {
     program_.start_template();
-    for (const Location& each : process.locations) program_.condition(each.invariant, each.origin);
+    for (const Location& each : process.locations) program_.condition(as_bounds(each.invariant), each.origin);
     for (const Edge& edge : process.edges) {
       for (const Expr guard : guards_of(edge)) program_.condition(guard, edge.origin);
       program_.update(edge.update, edge.origin);
@@ -194,7 +209,7 @@ class XmlWriter {
     const char* mark = own.committed ? "      <committed/>\n" : "      <urgent/>\n";
     return fmt::format("    <location id=\"id{}\" {}>\n{}{}    </location>\n", first_id_ + id.index, at(centre),
                        labels({{"name", names_.locations.at(own.name)},
-                               {"invariant", program_.condition(own.invariant, own.origin)},
+                               {"invariant", program_.condition(as_bounds(own.invariant), own.origin)},
                                {"comments", comments(own.origin, own.labels)}},
                               {centre.x, centre.y + 34}),
                        own.urgent.is_true() ? mark : "");

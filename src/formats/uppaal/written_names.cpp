@@ -138,7 +138,7 @@ class Registry {
  public:
   explicit Registry(WrittenNames& names) : names_(names) {}
 
-  void wish(const std::string& name) { wishes_.push_back(dotless(name)); }
+  void wish(const std::string& name) { wishes_.push_back(writable_name(name)); }
   void settle() {
     std::istringstream words(reserved);
     for (std::string word; words >> word;) names_.taken.reserve(word);
@@ -161,6 +161,14 @@ class Registry {
 };
 
 }  // namespace
+
+NameWish writable_name(const std::string& name) {
+  constexpr std::size_t longest = 3'980;  // a clash adds a number
+  constexpr std::size_t kept = 60;
+  NameWish wish = dotless(name);
+  if (wish.name.size() > longest) wish.name.resize(kept);
+  return wish;
+}
 
 WrittenNames::WrittenNames(const NetworkView& network, const std::vector<Wire>& wires) {
   const Header& header = network.header;

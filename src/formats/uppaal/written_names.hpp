@@ -7,6 +7,9 @@
 
 namespace tacert::uppaal {
 
+/// `name` without dots, and cut short if it is near utap's limit of 4,000 characters or over it.
+NameWish writable_name(const std::string& name);
+
 /// The names in a written file. UPPAAL has one space of names for all, where TChecker has one for each kind. Nothing in
 /// a template hides a global name.
 struct WrittenNames {
