@@ -8,6 +8,7 @@
 #include "driver/writable.hpp"
 #include "matching/matcher.hpp"
 #include "matching/network_matcher.hpp"
+#include "matching/transients.hpp"
 #include "obligations/theorems.hpp"
 #include "transforms/apart.hpp"
 #include "transforms/copies.hpp"
@@ -121,7 +122,7 @@ Claim by_names(Claim claim, const Network& source, const Network& target, const 
                const Loading& loading) {
   const Budget::InForce in_force(loading.budget);
   const std::optional<std::string> cause = match_networks(claim, source, target, naming);
-  if (!cause) return claim;
+  if (!cause) return without_transients(std::move(claim));
   if (loading.route == Route::network && !(source.is_lone() && target.is_lone()))
     throw InputError(target.file, {1, 1}, "--network needs a partner for each process, but " + *cause);
   try {
@@ -131,11 +132,12 @@ Claim by_names(Claim claim, const Network& source, const Network& target, const 
     throw ProductTooLarge(
         fmt::format("{}\nNo product is needed if each process has a partner, but {}", error.what(), *cause));
   }
-  return claim;
+  return without_transients(std::move(claim));
 }
 
 Outcome check_networks(Checker& checker, Claim& claim, const Loading& loading) {
   Outcome outcome = checker.check(claim, loading.budget);
+  reopen_for_transients(claim, outcome);
   if (outcome.verdict != Verdict::unknown || loading.budget.is_spent()) return outcome;
   try {
     return check_on_products(checker, claim, loading, outcome);
@@ -170,6 +172,7 @@ Outcome check_networks_on_all(Checker& checker, Claim& claim, Conversion convers
   claim.theorem = theorem_apart(conversion);
   claim.notes.emplace_back(note_on_scope);
   outcome = checker.check(claim, loading.budget);
+  reopen_for_transients(claim, outcome);
   if (outcome.verdict == Verdict::refuted || loading.budget.is_spent() ||
       (outcome.verdict == Verdict::proved && rests_on_own_invariants(claim, outcome))) {
     return outcome;

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "interpreter/replay.hpp"
+#include "matching/transients.hpp"
 #include "model/names.hpp"
 #include "network/product.hpp"
 
@@ -148,6 +149,8 @@ bool lift(const Products& products, const Outcome& flat, const Claim& claim, Out
 
 Outcome check_on_products(Checker& checker, Claim& claim, const Loading& loading, std::optional<Outcome> open) {
   Products products(claim, loading);
+  // Their states are then no longer those of the networks.
+  if (!claim.own_target && localise_transients(products.flat())) open.reset();
   Outcome outcome = checker.check(products.flat(), loading.budget);
   if (open && lift(products, outcome, claim, *open)) return std::move(*open);
   claim = std::move(products.flat());

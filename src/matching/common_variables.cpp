@@ -78,6 +78,30 @@ bool CommonVariables::is_constant(Side side, std::size_t thing) {
   return !pairing_.partner(side, thing) && never_changes(side, variable(side, thing));
 }
 
+bool CommonVariables::is_lone_transient(Side side, std::size_t thing) const {
+  return declaration(side, thing).transient && pairing_.is_free(side, wholes_[side][thing]);
+}
+
+void CommonVariables::part_unlike_transients() {
+  for (std::size_t own = 0; own < models_.source.header->variables.declarations().size(); ++own) {
+    const auto partner = pairing_.partner(Side::source, own);
+    if (partner && declaration(Side::source, own).transient && declaration(Side::target, *partner).transient &&
+        wholes_.target[*partner] == *partner && type(Side::source, own) != type(Side::target, *partner))
+      pairing_.unpair(Side::source, own);
+  }
+}
+
+/// The other side gets it too, and never uses it.
+void CommonVariables::share_transient(Side side, std::size_t whole) {
+  Declaration shared = declaration(side, whole);
+  const Variable own = shared.variable;
+  std::string name = own->name;
+  while (common_.source.find(name) != nullptr) name += '_';
+  shared.variable = Variable::integer(name, own->min, own->max, own->size);
+  if (shared.variable != own) substitutions_[side].rename(own, shared.variable);
+  for (const Side each : both_sides) common_[each].declare(shared);
+}
+
 void CommonVariables::pair_dotted(std::vector<std::string>& notes) {
   std::vector<BySide<std::size_t>> pairs;
   for (const Side side : both_sides) {
@@ -173,7 +197,7 @@ std::vector<std::string> CommonVariables::faults(NameMatch& match) {
         continue;
       }
       const bool goes_with_its_array = wholes_[side][thing] != thing && pairing_.is_free(side, wholes_[side][thing]);
-      if (!pairing_.is_free(side, thing) || goes_with_its_array || is_constant(side, thing)) continue;
+      if (!pairing_.is_free(side, thing) || goes_with_its_array || is_constant(side, thing) || is_lone_transient(side, thing)) continue;
       pairing_.list_unmatched(side, thing, match);
       if (!std::exchange(any_unmatched, true)) lines.push_back(complaint(side, thing));
     }
@@ -185,7 +209,7 @@ void CommonVariables::declare(Variable variable, std::size_t source, std::size_t
   const BySide<std::size_t> things{source, target};
   for (const Side side : both_sides) {
     const Declaration& own = declaration(side, things[side]);
-    common_[side].declare({variable, own.initial, own.position});
+    common_[side].declare({variable, own.initial, own.position, own.transient});
   }
 }
 
@@ -262,7 +286,11 @@ std::optional<std::string> CommonVariables::unify(NameMatch& match, std::vector<
   for (const Side side : both_sides) {
     std::vector<std::string> constants;
     for (std::size_t whole = 0; whole < models_[side].header->variables.declarations().size(); ++whole) {
-      if (!is_paired_whole(side, whole)) spread_over(side, whole, constants);
+      if (is_lone_transient(side, whole)) {
+        share_transient(side, whole);
+      } else if (!is_paired_whole(side, whole)) {
+        spread_over(side, whole, constants);
+      }
     }
     if (constants.empty()) continue;
     notes.push_back(fmt::format("Integers that only the {} has, and that never change, are taken as constants: {}.",

@@ -31,6 +31,8 @@ class CommonVariables {
 
   /// Pairs the names that differ only by the dots that TChecker's writer drops.
   void pair_dotted(std::vector<std::string>& notes);
+  /// Transient variables need no partners, so two of different types are better off without.
+  void part_unlike_transients();
 
   /// The cells of the integer, the array or the cell that one side calls `name`, each with its partner. Throws
   /// `InputError` if there is none such, or no partner. It must come before `unify`.
@@ -49,6 +51,8 @@ class CommonVariables {
   const Declaration& declaration(Side side, std::size_t thing) const;
   Cell partner_of(Side side, std::size_t whole, Integer index) const;
   bool is_constant(Side side, std::size_t thing);
+  bool is_lone_transient(Side side, std::size_t thing) const;
+  void share_transient(Side side, std::size_t whole);
   std::string complaint(Side side, std::size_t thing) const;
   std::vector<std::string> faults(NameMatch& match);
   void unify_whole(std::size_t source, std::size_t target);

@@ -71,6 +71,7 @@ void NameMatcher::match_variables(BySide<Rewritable> models) {
     });
     return;
   }
+  if (observed_.integers.empty()) variables.part_unlike_transients();
   variable_faults_ = variables.unify(match_, notes_);
   if (variable_faults_) return;
   for (BySide<Cell>& each : observed_.integers) {

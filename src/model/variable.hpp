@@ -59,6 +59,8 @@ struct Declaration {
   Variable variable;
   Integer initial = 0;
   Position position;
+  /// UPPAAL's `meta`, and each step writes it before reading it. Two states that differ only in such are equal.
+  bool transient = false;
 };
 
 /// The clocks and integers of a model. Their cells are numbered in order of declaration, each kind from 0.
