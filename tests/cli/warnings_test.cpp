@@ -11,15 +11,15 @@ using nlohmann::json;
 
 TEST_CASE("the warnings on both models reach the JSON, the page and the certificate") {
   const Workspace workspace;
-  write_file("<a>.xta", xta("meta int i;", ""));
+  write_file("<a>.xta", xta("meta int i;", "guard i == 0;"));
   write_file("b.xta", xta("int i;", "guard i * i * i == 0;"));
   const ProcessResult result = tacert("compare <a>.xta b.xta --json --report page.html --certificate proof");
   REQUIRE(result.code == 0);
   const std::vector<std::string> warnings = json::parse(result.out)["warnings"];
   REQUIRE(warnings.size() == 2);
   CHECK(result.err == warnings[0] + "\n" + warnings[1] + "\n");
-  CHECK_CONTAINS(warnings[0], "<a>.xta:1:10: warning: meta variables");
-  CHECK_THAT(read_file("page.html"), has_part("<li>&lt;a&gt;.xta:1:10: warning: meta") && has_part("<li>b.xta:2:"));
+  CHECK_CONTAINS(warnings[0], "<a>.xta:1:10: warning: the meta variable");
+  CHECK_THAT(read_file("page.html"), has_part("<li>&lt;a&gt;.xta:1:10: warning: the meta") && has_part("<li>b.xta:2:"));
   CHECK(json::parse(read_file("proof/manifest.json"))["warnings"] == warnings);
   const ProcessResult rechecked = tacert("recheck proof");
   CHECK(rechecked.code == 0);
@@ -28,7 +28,7 @@ TEST_CASE("the warnings on both models reach the JSON, the page and the certific
 
 TEST_CASE("every JSON result has its own model's warnings, once") {
   const Workspace workspace;
-  write_file("m.xta", xta("meta int i;", ""));
+  write_file("m.xta", xta("meta int i;", "guard i == 0;"));
   write_file("endless.xta", xta("meta int i; void f() { while (i == 0); }", "assign f();"));
   const auto count = [](const std::string& arguments) {
     const std::string out = tacert(arguments + " --json").out;
