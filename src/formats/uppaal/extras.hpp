@@ -1,5 +1,7 @@
 #pragma once
 
+#include <unordered_set>
+
 #include "model/automaton.hpp"
 
 // What the reader keeps for the writer. It goes by names, which a conversion leaves as they are.
@@ -38,6 +40,8 @@ struct UppaalExtras {
   std::vector<uppaal::Query> queries;
   /// For a variable that a template declares, the name of its process.
   std::unordered_map<std::string, std::string> owners;
+  /// The integers that are declared `meta`.
+  std::unordered_set<std::string> meta;
 };
 
 }  // namespace tacert

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "model/limits.hpp"
+#include "model/liveness.hpp"
 
 namespace tacert::uppaal {
 namespace {
@@ -83,6 +84,7 @@ Leaf NetworkBuilder::make_leaf(const LeafPlan& plan, const Owner& owner, Offset 
         is_clock ? Variable::clock(name, size) : Variable::integer(name, scalar.range.min, scalar.range.max, size);
     network_.variables.declare({variable, initial->value, source_.position(where)});
     if (!owner.origin.empty()) extras_.owners.emplace(name, network_.process_names.back());
+    if (plan.meta && !is_clock) meta_.push_back({variable, where, plan.path});
     return variable;
   };
   if (!is_channel && std::count(values.begin(), values.end(), values[0]) == std::ssize(values)) {
@@ -121,8 +123,6 @@ Object NetworkBuilder::make_variable(const Node& declaration, const TypePtr& typ
     }
     return make_leaf(plan, owner, declaration.offset);
   };
-  if (type->meta)
-    remark_once({declaration.offset, "meta variables are read as ordinary ones, and so count as part of the state"});
   return lowering_.make_object(type, declaration.text, values, make, declaration.offset);
 }
 
@@ -274,6 +274,29 @@ void NetworkBuilder::add_process(const std::string& name, const Owner& owner, co
   }
 }
 
+void NetworkBuilder::mark_transients() {
+  if (meta_.empty()) return;
+  VariableSet declared;
+  for (const Meta& each : meta_) declared.insert(each.variable);
+  const VariableSet transient = transient_among(NetworkView(network_), std::move(declared));
+  const Variables all = std::exchange(network_.variables, {});
+  for (Declaration each : all.declarations()) {
+    each.transient = transient.contains(each.variable);
+    network_.variables.declare(each);
+  }
+  // All instances of a template, and all fields of a struct, get one line.
+  std::set<Offset> remarked;
+  for (const Meta& each : meta_) {
+    extras_.meta.insert(each.variable->name);
+    if (transient.contains(each.variable) || !remarked.insert(each.declaration).second) continue;
+    remarks_.push_back({each.declaration,
+                        fmt::format("the meta variable '{}' may be read in a step that has not written it yet, so it "
+                                    "counts as part of the state here, though not in UPPAAL",
+                                    each.path),
+                        true});
+  }
+}
+
 Built NetworkBuilder::finish() && {
   const FormerActions former(document_.global_text);
   channels_.remark_on_unpartnered(remarks_);
@@ -281,6 +304,7 @@ Built NetworkBuilder::finish() && {
   channels_.connect();
   channels_.name_actions(remarks_);
   former.restore(network_);
+  mark_transients();
   for (const Query& query : document_.queries)
     extras_.queries.push_back(resolved(query, network_, lowering_.scope(), instances_));
   network_.uppaal_extras = std::make_shared<const UppaalExtras>(std::move(extras_));

@@ -45,6 +45,13 @@ class NetworkBuilder {
   Built finish() &&;
 
  private:
+  /// An integer that is declared `meta`.
+  struct Meta {
+    Variable variable;
+    Offset declaration;
+    std::string path;
+  };
+
   void remark_once(const Remark& remark);
   Object make_variable(const Node& declaration, const TypePtr& type, const Owner& owner,
                        const std::vector<Expr>& values);
@@ -55,6 +62,7 @@ class NetworkBuilder {
   std::map<std::string, LocationId> add_locations(const Template& written);
   void refuse_late_selection(const TransitionSyntax& transition);
   void add_edges(const TransitionSyntax& transition, Edge edge, std::size_t selected);
+  void mark_transients();
 
   const SourceText& source_;
   const Document& document_;
@@ -68,6 +76,7 @@ class NetworkBuilder {
   Lowering lowering_;
   Wishes variables_;
   FreshNames taken_;
+  std::vector<Meta> meta_;
   std::vector<Remark> remarks_;
   std::set<std::string> remarked_;
   std::set<Offset> warned_;

@@ -58,6 +58,8 @@ struct LeafPlan {
   /// The path with a place for each of them, as `s[].f[]`.
   std::string pattern;
   std::vector<Expr> values{};
+  /// It is declared so, or something around it is.
+  bool meta = false;
 };
 
 struct Fork;

@@ -28,18 +28,15 @@ std::size_t comment_length(std::string_view rest, Offset offset, Dialect& dialec
   const std::size_t first = rest.find("*/", 2);
   if (first == std::string_view::npos) throw Fault(offset, "this comment is not closed");
   const std::size_t end = end_past_expectations(rest);
-  if (end == std::string_view::npos)
-    throw Fault(offset, "this comment is not closed, as 'EXPECT:' takes in the '*/'; put a blank before that");
   const std::string_view body = rest.substr(2, first - 1);
   if (end != first) {
-    dialect.remarks.push_back({offset,
-                               "this comment goes on past its first '*/', which UPPAAL's parser takes as a part of "
-                               "'EXPECT:'; put a blank before the '*/' to end it there",
-                               true});
+    const char* effect = end == std::string_view::npos ? "UPPAAL's parser finds no end to this comment, as it takes the"
+                                                       : "this comment goes on, as UPPAAL's parser takes its first";
+    dialect.remarks.push_back({offset, fmt::format("{} '*/' as a part of 'EXPECT:'; put a blank before it", effect), true});
   } else if (body.substr(body.rfind('\n') + 1).find("//") != std::string_view::npos) {
     dialect.note_change(offset, "this comment ends at its first '*/'", "the '//' before that hides it");
   }
-  return end + 2;
+  return (end == std::string_view::npos ? first : end) + 2;
 }
 
 /// Blanks, comments, and a backslash that continues its line.

@@ -23,6 +23,7 @@ void plan_leaves(const Type& type, LeafPlan plan, std::vector<LeafPlan>& plans, 
   if (type.count() == 0)
     unsupported(where, type.is(Type::Kind::array) ? "an array without cells" : "a variable whose range is empty");
   plan.scalar = &type;
+  plan.meta |= type.meta;
   if (!type.is_compound()) return plans.push_back(std::move(plan));
   for (const auto& [field, part] : type.parts) {
     LeafPlan inner = plan;
@@ -146,7 +147,6 @@ TypePtr Lowering::basic_type_of(const Node& node) {
       if (std::any_of(type.parts.begin(), type.parts.end(), [&](const auto& each) { return each.first == field.text; }))
         throw Fault(field.offset, fmt::format("duplicate field '{}'", field.text));
       const TypePtr part = type.parts.emplace_back(field.text, type_of(field[0])).second;
-      type.meta |= part->meta;
       type.leaves += part->leaves;
       type.cells += part->cells;
       type.depth = std::max(type.depth, part->depth + 1);

@@ -15,6 +15,7 @@
 #include "formats/uppaal/program_writer.hpp"
 #include "formats/uppaal/query_writer.hpp"
 #include "model/cases.hpp"
+#include "model/liveness.hpp"
 
 namespace tacert {
 namespace uppaal {
@@ -33,6 +34,13 @@ Expr as_bounds(Expr invariant) {
                                      needs_lower ? comparison(part[0], Relation::greater_equal, part[1]) : truth(true)});
     return part->relation == Relation::equal ? bounds : negation(bounds);
   });
+}
+
+bool has_lower_bound(Expr formula) {
+  if (!formula->reads_clocks) return false;
+  if (formula->op == Op::comparison) return formula->relation > Relation::less_equal;
+  if (formula->op != Op::negation) return std::ranges::any_of(formula->operands, has_lower_bound);
+  return std::ranges::any_of(formula[0]->operands, [](Expr each) { return has_lower_bound(negation(each)); });
 }
 
 class XmlWriter {
@@ -102,11 +110,8 @@ class XmlWriter {
       }
       if (location.urgent->op != Op::truth)
         refuse("urgency under a condition in one template", process, id, location.origin, flat_advice);
-      for (const Expr constraint : clock_constraints(as_bounds(location.invariant))) {
-        if (constraint->relation > Relation::less_equal && is_conjunctive(location.invariant)) {
-          warn_once(location.origin, "UPPAAL's verifier may reject a lower bound in an invariant");
-        }
-      }
+      if (has_lower_bound(as_bounds(location.invariant)))
+        warn_once(location.origin, "UPPAAL's verifier may reject a lower bound in an invariant");
     }
   }
 
@@ -136,13 +141,32 @@ class XmlWriter {
     throw InputError(header_.file, header_.position(edge.origin), error.what());
   }
 
+  /// Those of the source, but for one whose last value a conversion has made a guard read.
+  VariableSet meta_variables() const {
+    VariableSet meta;
+    if (!header_.uppaal_extras) return meta;
+    for (const Declaration& each : header_.variables.declarations()) {
+      if (header_.uppaal_extras->meta.contains(each.variable->name)) meta.insert(each.variable);
+    }
+    const VariableSet transient = transient_among(network_, meta);
+    for (const Declaration& each : header_.variables.declarations()) {
+      if (!each.transient || transient.contains(each.variable)) continue;
+      meta.erase(each.variable);
+      warn_(located(header_.file, each.position,
+                    fmt::format("warning: '{}' is written without 'meta', as a step may now read it before writing it",
+                                each.variable->name)));
+    }
+    return meta;
+  }
+
   /// Those of the templates go to `own`.
   std::string global_declarations(Table<ProcessId, std::string>& own) {
     std::string text = names_.comments + (network_.is_flat() ? "" : action_comments(network_, wires_, names_));
     const std::vector<Declaration>& variables = header_.variables.declarations();
+    const VariableSet meta = meta_variables();
     for (std::size_t index = 0; index < variables.size(); ++index) {
       const auto& [name, owner] = names_.variables[index];
-      (owner ? own[*owner] : text) += program_.declare(variables[index], name);
+      (owner ? own[*owner] : text) += (meta.contains(variables[index].variable) ? "meta " : "") + program_.declare(variables[index], name);
     }
     for (const WrittenNames::ChannelArray& each : names_.channels) {
       text += fmt::format("{}{}chan {}", each.urgent ? "urgent " : "", each.broadcast ? "broadcast " : "", each.name);
