@@ -197,7 +197,9 @@ std::vector<std::string> CommonVariables::faults(NameMatch& match) {
         continue;
       }
       const bool goes_with_its_array = wholes_[side][thing] != thing && pairing_.is_free(side, wholes_[side][thing]);
-      if (!pairing_.is_free(side, thing) || goes_with_its_array || is_constant(side, thing) || is_lone_transient(side, thing)) continue;
+      if (!pairing_.is_free(side, thing) || goes_with_its_array || is_constant(side, thing) ||
+          is_lone_transient(side, thing))
+        continue;
       pairing_.list_unmatched(side, thing, match);
       if (!std::exchange(any_unmatched, true)) lines.push_back(complaint(side, thing));
     }

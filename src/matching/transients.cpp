@@ -165,7 +165,8 @@ Claim without_transients(Claim claim) {
   note_transients(claim, forgotten,
                   "Integers that one model or both declare `meta`, and that each step of both writes before reading "
                   "them, are no part of the state");
-  note_transients(claim, kept, "Integers that are `meta` count as part of the state where their last values may be read");
+  note_transients(claim, kept,
+                  "Integers that are `meta` count as part of the state where their last values may be read");
   change_both(claim, [&](Network& network) {
     const Variables all = std::exchange(network.variables, {});
     for (Declaration each : all.declarations()) {

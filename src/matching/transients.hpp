@@ -9,7 +9,8 @@
 namespace tacert {
 
 /// For a claim with a map. A transient that each edge writes before reading it becomes a local of those edges. One that
-/// is passed on in a sync stays, and the last participant resets it. What the claim observes, or its map reads, is kept.
+/// is passed on in a sync stays, and the last participant resets it. What the claim observes, or its map reads, is
+/// kept.
 Claim without_transients(Claim claim);
 
 /// The first of the two, for the products of such a claim. False if it changes nothing.

@@ -66,9 +66,8 @@ class DefiniteAssignment {
 
   static void merge(Paths& paths) {
     const auto keep_common = [](auto& own, const auto& others) {
-      std::erase_if(own, [&](const auto& each) {
-        return !others.contains(each.first) || others.at(each.first) != each.second;
-      });
+      std::erase_if(
+          own, [&](const auto& each) { return !others.contains(each.first) || others.at(each.first) != each.second; });
     };
     for (; paths.size() > 1; paths.pop_back()) {
       intersect(paths[0].written, paths.back().written);

@@ -83,11 +83,10 @@ TEST_CASE("models that differ only in what they leave in a meta variable are the
   const Workspace workspace;
   const std::string swap = "t = a, a = b, b = t";
   const std::string source = repeating("meta int[0,3] t;", swap);
-  const std::string target =
-      GENERATE_COPY(repeating("meta int[0,3] t;", swap + ", t = 0"), repeating("int[0,3] t;", swap + ", t = 0"),
-                    repeating("meta int[0,3] t = 3;", swap), repeating("meta int t;", swap),
-                    repeating("meta int[0,3] u[2];", "u[1] = b, b = a, a = u[1]"),
-                    repeating("", "a = a ^ b, b = a ^ b, a = a ^ b"));
+  const std::string target = GENERATE_COPY(
+      repeating("meta int[0,3] t;", swap + ", t = 0"), repeating("int[0,3] t;", swap + ", t = 0"),
+      repeating("meta int[0,3] t = 3;", swap), repeating("meta int t;", swap),
+      repeating("meta int[0,3] u[2];", "u[1] = b, b = a, a = u[1]"), repeating("", "a = a ^ b, b = a ^ b, a = a ^ b"));
   INFO(target);
   const ProcessResult result = compared(source, target, "--scope all --certificate proof");
   CHECK(result.code == 0);
@@ -106,7 +105,8 @@ TEST_CASE("a meta variable still has its range, its effect on others, and its va
   CHECK(compared(positive, with(positive, "b = t", "b = t, t = 0")).code == 1);
   CHECK(compared(source, with(source, "b = t", "b = t, t = 0")).code == 0);
   CHECK(tacert("equiv source target --observe t").code == 1);
-  CHECK(compared(source, with(repeating("int[0,3] t;", "t = a, a = b, b = t, t = 0"), "assign", "guard t != 3; assign")).code == 1);
+  CHECK(compared(source, with(repeating("int[0,3] t;", "t = a, a = b, b = t, t = 0"), "assign", "guard t != 3; assign"))
+            .code == 1);
 }
 
 TEST_CASE("a meta variable that a sync passes on is left out of the comparison") {
@@ -126,7 +126,8 @@ TEST_CASE("without the product, only a broadcast leaves a difference in a meta v
   CHECK(compared(source, with(source, "got = t", "got = t, t = 0"), "--max-product 1").code == 0);
   const std::string broadcast = passing("meta int[0,3] t; broadcast chan c;", "t = v", "got = t");
   CHECK(compared(broadcast, broadcast, "--max-product 1").code == 0);
-  CHECK(compared(broadcast, with(with(broadcast, "t = v", "t = 3 - v"), "got = t", "got = 3 - t"), "--max-product 1").code == 3);
+  CHECK(compared(broadcast, with(with(broadcast, "t = v", "t = 3 - v"), "got = t", "got = 3 - t"), "--max-product 1")
+            .code == 3);
   CHECK(compared(broadcast, with(broadcast, "got = t", "got = 3 - t"), "--max-product 1").code == 1);
 }
 

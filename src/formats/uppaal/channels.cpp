@@ -75,12 +75,12 @@ void Channels::remark_on_unpartnered(std::vector<Remark>& remarks) const {
     }
     const char* missing = group.first.sends ? "receives" : "sends";
     const std::size_t others = group.channels.size() - 1;
-    remarks.push_back({group.first.transition,
-                       fmt::format("{} can never fire, as no other process {} on '{}'{}",
-                                   counted(group.edges, "edge", "edges"), is_summary ? "takes part" : missing,
-                                   channels_[group.first.channel].written,
-                                   others == 0 ? "" : " or " + counted(others, "more channel", "more channels")),
-                       true});
+    remarks.push_back(
+        {group.first.transition,
+         fmt::format("{} can never fire, as no other process {} on '{}'{}", counted(group.edges, "edge", "edges"),
+                     is_summary ? "takes part" : missing, channels_[group.first.channel].written,
+                     others == 0 ? "" : " or " + counted(others, "more channel", "more channels")),
+         true});
   }
 }
 

@@ -233,7 +233,8 @@ void NetworkBuilder::add_edges(const TransitionSyntax& transition, Edge edge, st
     edge.guard = conjunction({guard, each.when});
     if (each.urgent && edge.guard->reads_clocks)
       unsupported(synchronisation.offset, "a clock test on an edge with an urgent channel");
-    edge.action = channels_.use(each.channel, ProcessId(network_.processes.size() - 1), synchronisation.text == "!", transition.offset);
+    edge.action = channels_.use(each.channel, ProcessId(network_.processes.size() - 1), synchronisation.text == "!",
+                                transition.offset);
     edges.push_back(edge);
   }
 }

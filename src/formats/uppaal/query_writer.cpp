@@ -67,7 +67,8 @@ class QueryWriter {
     if (declaration == nullptr) return std::nullopt;
     const auto& variable = names_.variables[static_cast<std::size_t>(declaration - variables.declarations().data())];
     const bool is_lone_cell = declaration->variable->size == 1 && program_.is_array(declaration->variable);
-    return (variable.owner ? names_.processes[*variable.owner] + "." : "") + variable.name + (is_lone_cell ? "[0]" : "");
+    return (variable.owner ? names_.processes[*variable.owner] + "." : "") + variable.name +
+           (is_lone_cell ? "[0]" : "");
   }
 
   std::optional<std::string> location(const Mention& mention, std::set<std::string>& remarks) const {
@@ -99,7 +100,8 @@ class QueryWriter {
 
 }  // namespace
 
-std::string queries_element(const NetworkView& network, const WrittenNames& names, const ProgramWriter& program, const Warn& warn) {
+std::string queries_element(const NetworkView& network, const WrittenNames& names, const ProgramWriter& program,
+                            const Warn& warn) {
   if (!network.header.uppaal_extras) return "";
   const std::vector<Query>& queries = network.header.uppaal_extras->queries;
   if (network.is_flat()) {

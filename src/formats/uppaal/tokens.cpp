@@ -32,7 +32,8 @@ std::size_t comment_length(std::string_view rest, Offset offset, Dialect& dialec
   if (end != first) {
     const char* effect = end == std::string_view::npos ? "UPPAAL's parser finds no end to this comment, as it takes the"
                                                        : "this comment goes on, as UPPAAL's parser takes its first";
-    dialect.remarks.push_back({offset, fmt::format("{} '*/' as a part of 'EXPECT:'; put a blank before it", effect), true});
+    dialect.remarks.push_back(
+        {offset, fmt::format("{} '*/' as a part of 'EXPECT:'; put a blank before it", effect), true});
   } else if (body.substr(body.rfind('\n') + 1).find("//") != std::string_view::npos) {
     dialect.note_change(offset, "this comment ends at its first '*/'", "the '//' before that hides it");
   }
@@ -79,7 +80,8 @@ Token classified(Token token, Dialect& dialect) {
   static const std::set<std::string> since_4{"meta",  "struct", "typedef", "if",     "else",   "for",
                                              "while", "do",     "return",  "forall", "exists", "xor"};
   if (token.text == "=>") dialect.remarks.push_back({token.offset, "'=>' is UPPAAL 3's spelling of '>='"});
-  if (symbols.contains(token.text)) return {symbols.at(token.text), token.offset, Token::Kind::symbol, token.kind == Token::Kind::name};
+  if (symbols.contains(token.text))
+    return {symbols.at(token.text), token.offset, Token::Kind::symbol, token.kind == Token::Kind::name};
   if (keywords.contains(token.text)) token.kind = Token::Kind::symbol;
   if (since_4.contains(token.text)) token.kind = dialect.only_old ? Token::Kind::former_keyword : Token::Kind::symbol;
   return token;

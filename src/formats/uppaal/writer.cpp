@@ -30,8 +30,9 @@ Expr as_bounds(Expr invariant) {
     // An inequation stands under a negation, as in `!(armed && x != 0)`.
     if (part->relation != Relation::equal && part->relation != Relation::not_equal) return part;
     const bool needs_lower = part[0]->op != Op::cell || part[1]->range.max > 0;
-    const Expr bounds = conjunction({comparison(part[0], Relation::less_equal, part[1]),
-                                     needs_lower ? comparison(part[0], Relation::greater_equal, part[1]) : truth(true)});
+    const Expr bounds =
+        conjunction({comparison(part[0], Relation::less_equal, part[1]),
+                     needs_lower ? comparison(part[0], Relation::greater_equal, part[1]) : truth(true)});
     return part->relation == Relation::equal ? bounds : negation(bounds);
   });
 }
@@ -166,7 +167,8 @@ class XmlWriter {
     const VariableSet meta = meta_variables();
     for (std::size_t index = 0; index < variables.size(); ++index) {
       const auto& [name, owner] = names_.variables[index];
-      (owner ? own[*owner] : text) += (meta.contains(variables[index].variable) ? "meta " : "") + program_.declare(variables[index], name);
+      (owner ? own[*owner] : text) +=
+          (meta.contains(variables[index].variable) ? "meta " : "") + program_.declare(variables[index], name);
     }
     for (const WrittenNames::ChannelArray& each : names_.channels) {
       text += fmt::format("{}{}chan {}", each.urgent ? "urgent " : "", each.broadcast ? "broadcast " : "", each.name);
