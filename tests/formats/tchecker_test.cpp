@@ -1,8 +1,11 @@
 #include "formats/tchecker.hpp"
 
+#include <fmt/core.h>
+
 #include <sstream>
 
 #include "formats/map_file.hpp"
+#include "network/product.hpp"
 #include "support/catch.hpp"
 #include "support/models.hpp"
 #include "support/random_programs.hpp"
@@ -126,6 +129,34 @@ TEST_CASE("an unknown attribute warns once and is kept") {
   CHECK(warnings[0] ==
         "m.tck:7:14: warning: unknown location attribute 'invarient' has no effect; did you mean 'invariant'?");
   CHECK_CONTAINS(written(automaton), "location:P:n{invarient:x<2}");
+}
+
+TEST_CASE("edges whose every sync lacks a partner get a warning that goes under the verdict") {
+  const std::string two =
+      std::string(head) +
+      "event:b\nedge:P:l:l:a\nedge:P:l:l:a{do:x=0}\nprocess:Q\nlocation:Q:q{initial:}\nedge:Q:q:q:b\n";
+  const Network network = load_network({"m.tck", two + "sync:P@a:Q@a\n"});
+  CHECK(
+      network.warnings ==
+      std::vector<std::string>{"m.tck:8:1: warning: 2 edges of 'P@a' can never fire, since each 'sync' with it needs a "
+                               "partner that has no edge, such as 'Q@a' on line 13"});
+  CHECK(network.verdict_warnings == network.warnings);
+  CHECK(flatten(network).verdict_warnings == network.warnings);
+  CHECK_CONTAINS(warnings_on(two + "sync:Q@a:P@a?\n"), "2 edges of 'P@a' can never fire");
+  for (const char* syncs : {"", "sync:P@a\n", "sync:P@a:Q@a?\n", "sync:P@a:Q@a\nsync:P@a:Q@b\n", "sync:P@b:Q@a\n"}) {
+    INFO(syncs);
+    CHECK(warnings_on(two + syncs).empty());
+  }
+}
+
+TEST_CASE("many edges without a partner get few warnings") {
+  std::string text = std::string(head) + "process:Q\nlocation:Q:q{initial:}\n";
+  for (int event = 0; event < 50; ++event)
+    text += fmt::format("event:e{0}\nedge:P:l:l:e{0}\nsync:P@e{0}:Q@e{0}\n", event);
+  const std::vector<std::string> warnings = load_network({"m.tck", text}).verdict_warnings;
+  REQUIRE(warnings.size() == 4);
+  CHECK_CONTAINS(warnings[2], "m.tck:16:1: warning: 1 edge of 'P@e2' can never fire");
+  CHECK_CONTAINS(warnings[3], "m.tck:19:1: warning: 47 more edges can never fire");
 }
 
 TEST_CASE("what is written reads back as the same automaton") {

@@ -6,6 +6,7 @@
 
 #include "formats/printer.hpp"
 #include "formats/tchecker.hpp"
+#include "formats/tchecker/dead_edges.hpp"
 #include "formats/tchecker/expressible.hpp"
 #include "formats/tchecker/lines.hpp"
 #include "formats/tchecker/program.hpp"
@@ -37,6 +38,8 @@ class Reader {
       check_processes();
       check_guards();
       warn_of_order();
+      network_.verdict_warnings = warnings_on_dead_edges(network_);
+      for (const std::string& warning : network_.verdict_warnings) warn_(warning);
     } catch (const ExprError& error) {
       source_.fail(line_.keyword, error.what());
     }
