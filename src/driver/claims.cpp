@@ -20,6 +20,10 @@ constexpr const char* note_on_scope =
     "The claim is about reachable states only. On all states, a process that is converted apart cannot know that the "
     "invariant of another is false already, so only a conversion of the product, as by --flat, is right there.";
 
+constexpr const char* note_on_constants =
+    "The claim is about reachable states only. On all states, an integer that no edge assigns has every value of its "
+    "range, so both models would have to declare it.";
+
 constexpr const char* nothing_found =
     "; a search found no run that refutes the claim, and the product is over its size limit";
 
@@ -118,9 +122,9 @@ std::optional<std::string> match_networks(Claim& claim, const Network& source, c
 }
 
 /// Completes a claim that has its theorem only.
-Claim by_names(Claim claim, const Network& source, const Network& target, const Naming& naming,
-               const Loading& loading) {
+Claim by_names(Claim claim, const Network& source, const Network& target, Naming naming, const Loading& loading) {
   const Budget::InForce in_force(loading.budget);
+  naming.scope = claim.theorem.scope;
   const std::optional<std::string> cause = match_networks(claim, source, target, naming);
   if (!cause) return without_transients(std::move(claim));
   if (loading.route == Route::network && !(source.is_lone() && target.is_lone()))
@@ -186,6 +190,17 @@ Outcome check_networks_on_all(Checker& checker, Claim& claim, Conversion convers
   return outcome;
 }
 
+/// For a claim that is narrowed because it takes integers as constants. It is judged as strictly as any other, since
+/// the states in which those have their first values are states too. But no proof covers all states.
+Outcome check_networks_with_constants(Checker& checker, Claim& claim, Conversion conversion, const Loading& loading) {
+  claim.theorem = theorem_of(conversion);
+  Outcome outcome = check_networks_on_all(checker, claim, conversion, loading);
+  if (outcome.verdict != Verdict::proved || claim.theorem.scope != Scope::all) return outcome;
+  claim.theorem = theorem_apart(conversion);
+  claim.notes.emplace_back(note_on_constants);
+  return checker.check(claim, loading.budget);
+}
+
 bool fails_only_for_copies(const Claim& claim, const Outcome& outcome) {
   const auto as_expected = [](const ObligationResult& each) {
     return each.verdict == (each.obligation == Obligation::surjective ? Verdict::refuted : Verdict::proved);
@@ -228,7 +243,18 @@ Claim conversion_claim(Checker& checker, Conversion conversion, Automaton source
 
 Claim foreign_claim(Conversion conversion, const Network& source, const Network& target, const Naming& naming,
                     const Loading& loading) {
-  return by_names({.theorem = theorem_of(conversion), .conversion = conversion}, source, target, naming, loading);
+  try {
+    return by_names({.theorem = theorem_of(conversion), .conversion = conversion}, source, target, naming, loading);
+  } catch (const VariablesDiffer&) {
+    // Networks may settle for the reachable states, on which more integers are constants.
+    Claim narrowed{.theorem = theorem_apart(conversion), .conversion = conversion};
+    const Budget::InForce in_force(loading.budget);
+    if (narrowed.theorem == theorem_of(conversion) || loading.route == Route::flat ||
+        match_networks(narrowed, source, target, naming)) {
+      throw;
+    }
+    return narrowed;
+  }
 }
 
 Claim comparison_claim(Theorem theorem, const Network& source, const Network& target, const Naming& naming,
@@ -258,6 +284,10 @@ Outcome check_as_written(Checker& checker, Claim& claim, const Loading& loading)
     if (loading.route == Route::flat) return check_on_products(checker, claim, loading, std::nullopt);
     if (const auto conversion = claim.conversion; conversion && claim.theorem.scope == Scope::all)
       return check_networks_on_all(checker, claim, *conversion, loading);
+    if (const auto conversion = claim.conversion;
+        conversion && !claim.own_target && claim.theorem != theorem_of(*conversion)) {
+      return check_networks_with_constants(checker, claim, *conversion, loading);
+    }
     return check_networks(checker, claim, loading);
   }
   Outcome outcome = checker.check(claim, loading.budget);

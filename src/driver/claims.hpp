@@ -15,6 +15,7 @@ Claim conversion_claim(Checker& checker, Conversion conversion, SharedNetwork so
 Claim conversion_claim(Checker& checker, Conversion conversion, Automaton source, const Budget& budget = {});
 
 /// The conversion's theorem for someone else's `target`, with the conversion's own map taken over by names.
+/// For networks it is narrowed to reachable states if only there the integers of one side are constants.
 /// This claim and the next are about the networks if their processes correspond, and else about the products.
 Claim foreign_claim(Conversion conversion, const Network& source, const Network& target, const Naming& naming = {},
                     const Loading& loading = {});

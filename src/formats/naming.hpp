@@ -10,6 +10,8 @@ struct Naming {
   bool guess = false;
   /// For bisimilarity, what is to be observed: integers, and the word `labels`.
   std::vector<std::string> observe{};
+  /// The states that the claim is about. On all of them, an integer has every value of its range.
+  Scope scope = Scope::reachable;
 };
 
 }  // namespace tacert

@@ -61,7 +61,7 @@ CluesOf variable_clues(const BySide<Party>& parties, CommonVariables& variables)
     const std::string spelling = party.spelling(NameKind::variable, variables.pairing().names(side)[thing]);
     const bool both_lone = parties.source.named.size() == 1 && parties.target.named.size() == 1;
     return Clues{with_common_prefix(spelling, party, both_lone), variables.type(side, thing),
-                 place_of((*known)[variable]), variables.never_changes(side, variable)};
+                 place_of((*known)[variable]), variables.has_one_value(side, variable)};
   };
 }
 

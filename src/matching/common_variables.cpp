@@ -18,8 +18,9 @@ std::vector<std::string> variable_names(const Header& model) {
 
 }  // namespace
 
-CommonVariables::CommonVariables(BySide<Rewritable> models, bool all_cells)
+CommonVariables::CommonVariables(BySide<Rewritable> models, bool all_cells, Scope scope)
     : models_(models),
+      scope_(scope),
       pairing_(NameKind::variable, {variable_names(*models.source.header), variable_names(*models.target.header)}) {
   for (const Side side : both_sides) {
     const std::size_t count = pairing_.names(side).size();
@@ -74,8 +75,12 @@ bool CommonVariables::never_changes(Side side, Variable variable) {
   return variable->min == variable->max || !written->contains(variable);
 }
 
+bool CommonVariables::has_one_value(Side side, Variable variable) {
+  return never_changes(side, variable) && (scope_ == Scope::reachable || variable->min == variable->max);
+}
+
 bool CommonVariables::is_constant(Side side, std::size_t thing) {
-  return !pairing_.partner(side, thing) && never_changes(side, variable(side, thing));
+  return !pairing_.partner(side, thing) && has_one_value(side, variable(side, thing));
 }
 
 bool CommonVariables::is_lone_transient(Side side, std::size_t thing) const {
@@ -201,7 +206,11 @@ std::vector<std::string> CommonVariables::faults(NameMatch& match) {
           is_lone_transient(side, thing))
         continue;
       pairing_.list_unmatched(side, thing, match);
-      if (!std::exchange(any_unmatched, true)) lines.push_back(complaint(side, thing));
+      if (std::exchange(any_unmatched, true)) continue;
+      lines.push_back(complaint(side, thing));
+      if (never_changes(side, variable(side, thing)))
+        lines.back() +=
+            ". No edge assigns it, but the claim is about all states, in which it has any value of its range";
     }
   }
   return lines;

@@ -13,11 +13,11 @@ struct Rewritable {
 };
 
 /// Gives two models the same clocks and integers. The target's become their partners in the source, and an integer
-/// without a partner that never changes becomes its value.
+/// without a partner that has one value in all states of the scope becomes that value.
 class CommonVariables {
  public:
   /// With `all_cells` the cells of every array can be paired, and else only those of arrays without a namesake.
-  CommonVariables(BySide<Rewritable> models, bool all_cells);
+  CommonVariables(BySide<Rewritable> models, bool all_cells, Scope scope);
 
   Pairing& pairing() { return pairing_; }
   /// The variable that a thing of the pairing is, or is a cell of.
@@ -26,8 +26,8 @@ class CommonVariables {
   std::string type(Side side, std::size_t thing) const;
   /// The same without the range.
   std::string shape(Side side, std::size_t thing) const;
-  /// No edge assigns it, or its range has one value.
-  bool never_changes(Side side, Variable variable);
+  /// Its range has one value; or no edge assigns it, and only reachable states count.
+  bool has_one_value(Side side, Variable variable);
 
   /// Pairs the names that differ only by the dots that TChecker's writer drops.
   void pair_dotted(std::vector<std::string>& notes);
@@ -50,6 +50,7 @@ class CommonVariables {
   std::vector<std::size_t> cells_of(Side side, std::size_t whole) const;
   const Declaration& declaration(Side side, std::size_t thing) const;
   Cell partner_of(Side side, std::size_t whole, Integer index) const;
+  bool never_changes(Side side, Variable variable);
   bool is_constant(Side side, std::size_t thing);
   bool is_lone_transient(Side side, std::size_t thing) const;
   void share_transient(Side side, std::size_t whole);
@@ -61,6 +62,7 @@ class CommonVariables {
   void declare(Variable variable, std::size_t source, std::size_t target);
 
   BySide<Rewritable> models_;
+  Scope scope_;
   Pairing pairing_;
   /// For each thing, the position of its declaration. The declarations themselves come first, in order.
   BySide<std::vector<std::size_t>> wholes_;

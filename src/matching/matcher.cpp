@@ -42,7 +42,8 @@ void Matcher::match_processes(const Loading& loading) {
     if (party.is_lone()) continue;
     name_only(side, flattened[side].value_or(needed_processes(side)));
     if (party.named.size() > 1) continue;
-    if (parties_[other(side)].is_lone()) party.add_all_locations(loading);
+    // On all states, further locations would be further states, which the network does not have against any other.
+    if (scope_ == Scope::reachable && parties_[other(side)].is_lone()) party.add_all_locations(loading);
     party.add_all_actions();
   }
   if (parties_.source.named.size() > 1 || parties_.target.named.size() > 1)

@@ -47,7 +47,7 @@ std::vector<std::string> NameMatcher::match_locations(const Table<LocationId, Lo
 }
 
 void NameMatcher::match_variables(BySide<Rewritable> models) {
-  CommonVariables& variables = variables_.emplace(models, given_.mention(NameKind::variable));
+  CommonVariables& variables = variables_.emplace(models, given_.mention(NameKind::variable), scope_);
   given_.pair(variables.pairing());
   if (sharing_ == Sharing::own_variables && observe_.empty()) return;
   variables.pair_dotted(notes_);

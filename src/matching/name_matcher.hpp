@@ -36,6 +36,7 @@ class NameMatcher {
         given_(naming.map),
         match_{{}, {}, naming.guess},
         sharing_(sharing),
+        scope_(naming.scope),
         observe_(naming.observe) {}
 
   void settle(Pairing& pairing, const CluesOf& clues_of, const BySide<std::string>& owners = {});
@@ -56,6 +57,7 @@ class NameMatcher {
   std::vector<std::string> notes_;
   Observed observed_;
   Sharing sharing_;
+  Scope scope_;
 
  private:
   void find_observed(CommonVariables& variables);

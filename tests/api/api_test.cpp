@@ -26,6 +26,15 @@ TEST_CASE("the public interface reads XTA, writes what needs splitting, and keep
   CHECK_CONTAINS(certify(Conversion::inv, model).json, "\"warnings\":[\"" + model.warnings().at(0));
 }
 
+TEST_CASE("the public interface takes an unassigned integer as a constant on reachable states only") {
+  const std::string head = "system:m\nevent:a\n";
+  const Model source = Model::parse(head + "int:1:0:1:0:k\n" + test::one_step("P", "a", "provided:k==0"));
+  const Model target = Model::parse(head + test::one_step("P", "a"));
+  CHECK(compare(source, Semantics::baseline, target, Semantics::baseline).verdict == Verdict::proved);
+  CHECK_THROWS_AS(compare(source, Semantics::baseline, target, Semantics::baseline, Scope::all), Error);
+  CHECK_THROWS_AS(certify(Conversion::urg, source, target), Error);
+}
+
 TEST_CASE("the public interface pairs names by a map or by a guess") {
   const Model source = Model::read(TACERT_ROOT "/tests/converters/table.xml");
   const Model target = Model::read(TACERT_ROOT "/tests/converters/table.utot.tck");
