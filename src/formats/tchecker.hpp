@@ -11,7 +11,8 @@ namespace tacert {
 /// Throws `InputError`.
 Network read_tchecker(const SourceText& source, const Warn& warn);
 
-/// Writes what TChecker's own programs load; `InputError` for what they cannot express.
+/// Writes what TChecker's own programs load; `InputError` for what they cannot express. Guards get the range conditions
+/// that `tck-reach` needs, and `warn` hears of what it may still refuse or abort on.
 void write_tchecker(std::ostream& out, const Automaton& automaton, const Warn& warn);
 /// The same, process by process. A guard with a disjunction of clock constraints becomes several edges.
 void write_tchecker(std::ostream& out, const Network& network, const Warn& warn);

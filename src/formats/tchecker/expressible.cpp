@@ -65,6 +65,26 @@ void check_syncs(const NetworkView& network) {
   }
 }
 
+bool has_clock_difference(Expr formula) {
+  const std::vector<Expr> constraints = clock_constraints(formula);
+  return std::any_of(constraints.begin(), constraints.end(), [](Expr each) { return each[0]->op == Op::subtract; });
+}
+
+bool has_statement(Update update, bool (*wanted)(Update)) {
+  bool found = false;
+  for_each_statement(update, [&](Update each) { found = found || wanted(each); });
+  return found;
+}
+
+bool may_subtract_from_clock(Update statement) {
+  return statement->value->reads_clocks && as_clock_sum(statement->value).offset->range.min < 0;
+}
+
+bool computes_clock_in_loop(Update statement) {
+  return statement->kind == Statement::loop &&
+         has_statement(statement, [](Update each) { return each->target->reads_clocks && !each->value.as_number(); });
+}
+
 }  // namespace
 
 std::set<std::pair<ProcessId, ActionId>> weak_actions(const NetworkView& network) {
@@ -90,6 +110,36 @@ void require_expressible_in_tchecker(const NetworkView& network) {
              id);
     }
   }
+}
+
+void warn_of_unsupported_clocks(const NetworkView& network, const Warn& warn) {
+  std::optional<OriginId> difference;
+  std::optional<OriginId> subtraction;
+  std::optional<OriginId> in_loop;
+  std::unordered_set<Expr, Hash> formulas;
+  std::unordered_set<Update, Hash> updates;
+  const auto look_at = [&](Expr formula, Update update, OriginId origin) {
+    if (!difference && formulas.insert(formula).second && has_clock_difference(formula)) difference = origin;
+    if (!updates.insert(update).second) return;
+    if (!subtraction && has_statement(update, may_subtract_from_clock)) subtraction = origin;
+    if (!in_loop && has_statement(update, computes_clock_in_loop)) in_loop = origin;
+  };
+  for (const Process& process : network.processes) {
+    for (const Location& location : process.locations) look_at(location.invariant, {}, location.origin);
+    for (const Edge& edge : process.edges) look_at(edge.guard, edge.update, edge.origin);
+  }
+  const auto tell = [&](std::optional<OriginId> origin, const char* text) {
+    if (origin) warn(located(network.header.file, network.header.position(*origin), text));
+  };
+  tell(difference,
+       "warning: the written model compares two clocks here. TChecker's format allows a clock difference, but "
+       "'tck-reach' refuses it as a diagonal constraint");
+  tell(subtraction,
+       "warning: a clock is set to a clock plus a term that may be negative. TChecker's format allows that, but "
+       "'tck-reach' aborts on a negative one");
+  tell(in_loop,
+       "warning: a loop sets a clock to something other than a number. TChecker's format allows that, but 'tck-reach' "
+       "refuses it");
 }
 
 }  // namespace tacert

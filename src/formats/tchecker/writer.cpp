@@ -6,6 +6,7 @@
 #include "formats/shallow.hpp"
 #include "formats/tchecker.hpp"
 #include "formats/tchecker/expressible.hpp"
+#include "formats/tchecker/range_checks.hpp"
 #include "model/analysis.hpp"
 #include "model/cases.hpp"
 #include "model/limits.hpp"
@@ -26,7 +27,13 @@ class FileWriter {
         large_(audience == Audience::tacert ? Large::named : Large::spelled_out),
         renaming_(std::move(renaming)),
         names_(names_of(header_.variables, renaming_)),
-        weak_(weak_actions(network)) {}
+        weak_(weak_actions(network)) {
+    if (audience == Audience::tchecker) checks_.emplace(network);
+  }
+
+  void report(const Warn& warn) const {
+    if (checks_) checks_->report(warn);
+  }
 
   void write() {
     const bool is_flat = network_.is_flat();
@@ -40,7 +47,7 @@ class FileWriter {
       for (const Location& each : network_[id].locations) location(name, each);
       for (const Edge& each : network_[id].edges) edges(id, name, each);
     }
-    for (const Sync& each : network_.syncs) sync(each);
+    syncs();
   }
 
  private:
@@ -119,7 +126,8 @@ class FileWriter {
     if (location.initial) attribute("initial");
     if (location.urgent.is_true()) attribute(location.committed ? "committed" : "urgent");
     if (location.urgent->op != Op::truth) attribute(urgent_if_attribute, text(location.urgent, location.origin));
-    if (!location.invariant.is_true()) attribute("invariant", text(location.invariant, location.origin));
+    const Expr invariant = checks_ ? checks_->invariant(location) : location.invariant;
+    if (!invariant.is_true()) attribute("invariant", text(invariant, location.origin));
     for (const Evaluated& each : location.evaluated) {
       if (audience_ == Audience::tacert)
         attribute(evaluated_attributes.at(static_cast<std::size_t>(each.role)), text(each.formula, each.origin));
@@ -134,6 +142,7 @@ class FileWriter {
 
   void edges(ProcessId id, const std::string& process, const Edge& edge) {
     const auto write = [&](std::string_view key, Expr guard) {
+      if (checks_) guard = checks_->guard(id, edge, guard);
       const auto& locations = network_[id].locations;
       out_ << "edge:" << process << ':' << locations[edge.source].name << ':' << locations[edge.target].name << ':'
            << header_.actions[edge.action];
@@ -144,6 +153,32 @@ class FileWriter {
     if (is_conjunctive(edge.guard) && !weak_.contains({id, edge.action})) return write("provided", edge.guard);
     if (audience_ == Audience::tacert) return write(any_guard_attribute, edge.guard);
     for (const Expr guard : cases(edge)) write("provided", guard);
+  }
+
+  /// TChecker's manual wants two participants in a sync. An event that is in no other sync needs none to be taken
+  /// alone. One that is also taken with others gets a weak partner that never joins.
+  void syncs() {
+    std::set<Events::value_type> alone;
+    std::unordered_set<Events::value_type, Hash> with_others;
+    for (const Sync& each : network_.syncs) {
+      if (audience_ == Audience::tchecker && each.participants.size() == 1) {
+        alone.emplace(each.participants[0].process, each.participants[0].action);
+        continue;
+      }
+      for (const Sync::Participant& member : each.participants) with_others.emplace(member.process, member.action);
+      sync(each);
+    }
+    std::erase_if(alone, [&](Events::value_type event) { return !with_others.contains(event); });
+    if (alone.empty()) return;
+    FreshNames events;
+    for (const std::string& action : header_.actions) events.reserve(action);
+    const std::string never = events.take("never");
+    line("event:" + never, {});
+    for (const auto& [process, action] : alone) {
+      line(fmt::format("sync:{}@{}:{}@{}?", network_.name_of(process), header_.actions[action],
+                       network_.name_of(ProcessId(process.index == 0 ? 1U : 0U)), never),
+           {});
+    }
   }
 
   void sync(const Sync& sync) {
@@ -164,6 +199,8 @@ class FileWriter {
   Renaming renaming_;
   FreshNames names_;
   std::set<std::pair<ProcessId, ActionId>> weak_;
+  /// Only for TChecker.
+  std::optional<RangeChecks> checks_;
   std::string attributes_;
   std::unordered_map<Expr, std::string, Hash> formulas_;
   std::unordered_map<Update, std::string, Hash> updates_;
@@ -186,7 +223,10 @@ Renaming without_dots(const Header& header, const Warn& warn) {
 
 void write_for_tchecker(std::ostream& out, const NetworkView& network, const Warn& warn) {
   require_expressible_in_tchecker(network);
-  FileWriter(out, network, Audience::tchecker, without_dots(network.header, warn)).write();
+  FileWriter writer(out, network, Audience::tchecker, without_dots(network.header, warn));
+  writer.write();
+  writer.report(warn);
+  warn_of_unsupported_clocks(network, warn);
 }
 
 }  // namespace
