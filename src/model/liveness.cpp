@@ -193,7 +193,10 @@ UsageByAction usage_by_action(const NetworkView& network, const VariableSet& int
 void erase_tested(const NetworkView& network, VariableSet& integers) {
   std::unordered_set<Expr, Hash> tests;
   for (const Process& process : network.processes) {
-    for (const Location& location : process.locations) tests.insert({location.invariant, location.urgent});
+    for (const Location& location : process.locations) {
+      tests.insert({location.invariant, location.urgent});
+      for (const Evaluated& each : location.evaluated) tests.insert(each.formula);
+    }
     for (const Edge& edge : process.edges) tests.insert(edge.guard);
   }
   for (const Expr test : tests) {

@@ -35,6 +35,12 @@ struct Planned {
   std::optional<std::string> fuller_name;
 };
 
+/// A message may quote the file, which must not forge a line of a report.
+std::string on_one_line(std::string text) {
+  std::ranges::replace(text, '\n', ' ');
+  return text;
+}
+
 class Reader {
  public:
   Reader(const SourceText& source, const Document& document, Renamed renamed, std::string& context)
@@ -227,13 +233,14 @@ Network read_uppaal(const SourceText& source, const Warn& warn) {
     uppaal::Built built = uppaal::Reader(source, document, {}, context).read();
     if (!built.renamed.empty()) built = uppaal::Reader(source, document, built.renamed, context).read();
     for (const uppaal::Remark& each : built.remarks) {
-      const std::string line = located(source.name(), source.position(each.offset), "warning: " + each.text);
+      const std::string line =
+          located(source.name(), source.position(each.offset), "warning: " + uppaal::on_one_line(each.text));
       warn(line);
       if (each.qualifies_verdict) built.network.verdict_warnings.push_back(line);
     }
     return std::move(built.network);
   } catch (const uppaal::Fault& fault) {
-    source.fail(fault.offset, within(fault.what()));
+    source.fail(fault.offset, uppaal::on_one_line(within(fault.what())));
   } catch (const ExprError& error) {
     source.fail(0, within(error.what()));
   }
