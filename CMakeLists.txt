@@ -3,7 +3,7 @@ project(tacert VERSION 0.1.0 LANGUAGES CXX
   DESCRIPTION "Proof checker for conversions of timed automata")
 
 option(TACERT_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
-option(TACERT_WERROR "Treat warnings in the source as errors" OFF)
+option(TACERT_WERROR "Turn on the strict warnings, as errors" OFF)
 option(TACERT_SANITIZE "Build with AddressSanitizer and UBSan" OFF)
 option(TACERT_FUZZ "Build for libFuzzer, with those sanitizers; needs Clang" OFF)
 

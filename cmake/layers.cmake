@@ -2,9 +2,11 @@
 # linked into an include directory of its own, so an include against the order of the layers does not compile.
 
 add_library(tacert_warnings INTERFACE)
-target_compile_options(tacert_warnings INTERFACE
-  -Wall -Wextra -Wpedantic -Wconversion -Wsign-conversion -Wshadow -Wold-style-cast -Wnon-virtual-dtor
-  -Woverloaded-virtual -Wimplicit-fallthrough -Wformat=2 $<$<BOOL:${TACERT_WERROR}>:-Werror>)
+if(TACERT_WERROR)
+  target_compile_options(tacert_warnings INTERFACE
+    -Wall -Wextra -Wpedantic -Wconversion -Wsign-conversion -Wshadow -Wold-style-cast -Wnon-virtual-dtor
+    -Woverloaded-virtual -Wimplicit-fallthrough -Wformat=2 -Werror)
+endif()
 
 include(cmake/units.cmake)
 

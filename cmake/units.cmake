@@ -1,10 +1,18 @@
 # Most of a compiler's time goes into the headers of libraries, and into templates that each file instantiates again. So
 # those headers are precompiled, and a few files of one folder are compiled as one unit.
 
-set(TACERT_UNIT_KIB 64 CACHE STRING "Most source in one unit: more makes a first build quicker, and less a rebuild")
+set(TACERT_UNIT_KIB 64 CACHE STRING "Most source in one unit: more makes a first build quicker, less a rebuild; 0 for each file alone")
+
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+  # By default GCC collects its garbage from 128 MiB on, which each unit would pass many times.
+  add_compile_options(-pipe --param=ggc-min-heapsize=600000)
+endif()
 
 # tacert_unite_folders(<target>): the private names in a folder must therefore differ.
 function(tacert_unite_folders target)
+  if(TACERT_UNIT_KIB EQUAL 0)
+    return()
+  endif()
   set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
   get_target_property(sources ${target} SOURCES)
   math(EXPR most "${TACERT_UNIT_KIB} * 1024")

@@ -6,12 +6,12 @@
 namespace tacert {
 namespace {
 
-using Locals = std::unordered_map<Variable, Interval, Hash>;
+using LocalRanges = std::unordered_map<Variable, Interval, Hash>;
 
 bool is_local(Expr expr) { return expr->op == Op::cell && expr.variable()->kind == VariableKind::local; }
 
 /// `expr` with integers of these ranges for its locals.
-Expr narrowed(Expr expr, const Locals& locals) {
+Expr narrowed(Expr expr, const LocalRanges& locals) {
   return rewritten(expr, [&](Expr before, Expr now) {
     const auto found = is_local(before) ? locals.find(before.variable()) : locals.end();
     if (found == locals.end()) return now;
@@ -20,7 +20,7 @@ Expr narrowed(Expr expr, const Locals& locals) {
   });
 }
 
-Locals given(Locals locals, Expr condition) {
+LocalRanges given(LocalRanges locals, Expr condition) {
   for (const Expr test : conjuncts(condition)) {
     if (test->op != Op::comparison || !is_local(test[0]) || test[0].variable()->size > 1) continue;
     Interval& range = locals.try_emplace(test[0].variable(), machine_range).first->second;
@@ -30,14 +30,14 @@ Locals given(Locals locals, Expr condition) {
   return locals;
 }
 
-Interval stored(Expr value, const Locals& locals) {
+Interval stored(Expr value, const LocalRanges& locals) {
   const Interval range = narrowed(value, locals)->range.meet(machine_range);
   return range.is_empty() ? machine_range : range;
 }
 
 /// What holds before every turn. A counter keeps the bound that it moves away from.
-Locals at_any_turn(Locals locals, Update body) {
-  Locals unknown = locals;
+LocalRanges at_any_turn(LocalRanges locals, Update body) {
+  LocalRanges unknown = locals;
   for (const Variable written : variables_written(body)) unknown.erase(written);
   for_each_statement(body, [&](Update each) {
     if (each->kind != Statement::assign || !locals.contains(each->target.variable())) return;
@@ -55,7 +55,7 @@ Locals at_any_turn(Locals locals, Update body) {
   return locals;
 }
 
-std::optional<Expr> first_in(Update update, Locals& locals) {
+std::optional<Expr> first_in(Update update, LocalRanges& locals) {
   const std::vector<Update>& parts = update->parts;
   if (update->kind == Statement::loop) locals = at_any_turn(std::move(locals), parts[0]);
   for (const Expr expr : {update->target, update->value}) {
@@ -66,7 +66,7 @@ std::optional<Expr> first_in(Update update, Locals& locals) {
       if (const auto found = first_in(part, locals)) return found;
     }
   } else if (!parts.empty()) {
-    Locals inside = given(locals, update->value);
+    LocalRanges inside = given(locals, update->value);
     if (const auto found = first_in(parts[0], inside)) return found;
     if (update->kind == Statement::loop) return std::nullopt;
     locals = given(std::move(locals), negation(update->value));
@@ -94,7 +94,7 @@ std::optional<Expr> overflowing_term(Expr expr) {
 std::optional<Expr> overflowing_term(Update update) {
   bool suspect = false;
   for_each_statement(update, [&](Update each) { suspect |= each->target->may_overflow || each->value->may_overflow; });
-  Locals locals;
+  LocalRanges locals;
   return suspect ? first_in(update, locals) : std::nullopt;
 }
 

@@ -156,8 +156,8 @@ std::string drawings(const Claim& claim, const Outcome& outcome, const Focus& fo
 
 std::string legend(const Outcome& outcome) {
   const char* keys = R"(<span class="key" style="border-color:#c62828">where they differ</span> )"
-                        R"(<span class="key" style="border-color:#b45f06">the match that is missing</span> )"
-                        R"(<span class="key" style="border-color:#1565c0">the run that leads there</span> )";
+                     R"(<span class="key" style="border-color:#b45f06">the match that is missing</span> )"
+                     R"(<span class="key" style="border-color:#1565c0">the run that leads there</span> )";
   return fmt::format(
       "<p class=\"quiet\">{}A box is a location with its invariant. An arrow from a dot marks a start, and a double "
       "border urgency: no time passes there.</p>\n",

@@ -24,7 +24,7 @@ bool is_recognisable(const std::string& conjunct, const std::string& written) {
     return conjunct.find(sign) != std::string::npos && written.find(sign) == std::string::npos;
   };
   return conjunct.size() <= longest_lowered && std::ranges::none_of(std::string_view("*/%?"), is_new) &&
-         conjunct.find("if ") == std::string::npos;
+         conjunct.find("if ") == std::string::npos && conjunct.find("...") == std::string::npos;
 }
 
 class Reasons {

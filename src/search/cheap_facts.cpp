@@ -10,26 +10,27 @@
 namespace tacert {
 namespace {
 
-constexpr std::size_t most_cells = 8;
+constexpr std::size_t most_guessed_cells = 8;
 constexpr std::size_t most_values = 12;
 
-using Sample = std::vector<const Valuation*>;
+using SeenValuations = std::vector<const Valuation*>;
 
 /// Those of the process first, and no more than a few.
 std::vector<Cell> cells_for(const Network& network, ProcessId process) {
   Footprint cells;
   cells.add_used(network.processes[process]);
   for (const auto* all : {&network.variables.integers(), &network.variables.clocks()}) {
-    for (std::size_t slot = 0; slot < std::min(all->size(), most_cells); ++slot) cells.add_read(cell((*all)[slot]));
+    for (std::size_t slot = 0; slot < std::min(all->size(), most_guessed_cells); ++slot)
+      cells.add_read(cell((*all)[slot]));
   }
   std::vector<Cell> kept = cells.cells();
-  kept.erase(kept.begin() + static_cast<std::ptrdiff_t>(std::min(kept.size(), most_cells)), kept.end());
+  kept.erase(kept.begin() + static_cast<std::ptrdiff_t>(std::min(kept.size(), most_guessed_cells)), kept.end());
   return kept;
 }
 
 class Guesser {
  public:
-  Guesser(const Variables& variables, const Sample& sample) : variables_(variables), sample_(sample) {}
+  Guesser(const Variables& variables, const SeenValuations& sample) : variables_(variables), sample_(sample) {}
 
   std::vector<Expr> facts(const std::vector<Cell>& cells, Expr invariant) && {
     std::vector<Cell> integers;
@@ -97,7 +98,7 @@ class Guesser {
   }
 
   const Variables& variables_;
-  const Sample& sample_;
+  const SeenValuations& sample_;
   std::vector<Expr> facts_;
 };
 
@@ -116,7 +117,7 @@ Facts own_invariants(const Network& network) {
 Facts facts_of(const Network& network, const std::vector<State>& seen, const std::vector<ProcessId>& processes) {
   Facts facts = own_invariants(network);
   for (const ProcessId process : processes) {
-    Table<LocationId, Sample> samples(facts[process].size());
+    Table<LocationId, SeenValuations> samples(facts[process].size());
     for (const State& state : seen) samples[state.locations[process]].push_back(&state.valuation);
     const std::vector<Cell> cells = cells_for(network, process);
     for (const LocationId l : samples.ids()) {

@@ -9,7 +9,7 @@
 namespace tacert {
 namespace {
 
-constexpr std::size_t few_processes = 4;
+constexpr std::size_t few_movers = 4;
 constexpr std::size_t lone_suspects = 3;
 constexpr std::array<std::size_t, 4> sizes{2, 3, 6, 16};
 
@@ -68,7 +68,7 @@ std::vector<std::vector<ProcessId>> widening_circles(const Network& network, con
   const std::size_t all = network.processes.size();
   const Nearness nearness(network, suspects);
   std::vector<std::vector<ProcessId>> circles;
-  if (all > few_processes) {
+  if (all > few_movers) {
     for (std::size_t index = 0; index < std::min(suspects.size(), lone_suspects); ++index)
       circles.push_back({suspects[index]});
     for (const std::size_t size : sizes) {

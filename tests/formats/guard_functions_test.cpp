@@ -130,7 +130,7 @@ TEST_CASE("only TChecker's format cannot hold such a guard") {
   replace_in("again.xml", "== 0", "== 1");
   const ProcessResult refuted = tacert("compare largest-of-20.xml again.xml");
   CHECK(refuted.code == 1);
-  CHECK_CONTAINS(refuted.out, "the guard ... == 1 is false");
+  CHECK_CONTAINS(refuted.out, "(if condition()) is not enabled\n");
 }
 
 TEST_CASE("such a function may stand in an invariant, whose map is written with names for its subterms") {

@@ -39,15 +39,15 @@ void change_at_random(Automaton& target, Random& random, bool differences) {
   }
 }
 
-struct Tally {
+struct SearchTally {
   int refuted = 0;
   int proved = 0;
   int by_invariant = 0;
 };
 
-Tally check_against_regions(std::uint64_t seed, int count) {
+SearchTally check_against_regions(std::uint64_t seed, int count) {
   Random random(seed);
-  Tally tally;
+  SearchTally tally;
   for (int index = 0; index < count; ++index) {
     const bool differences = index % 4 == 3;
     Claim claim =
@@ -76,13 +76,13 @@ std::string word_between(const SharedAutomaton& source, const SharedAutomaton& t
 }  // namespace
 
 TEST_CASE("changed conversions get the verdict of a region graph") {
-  const Tally tally = check_against_regions(7, 250);
+  const SearchTally tally = check_against_regions(7, 250);
   CHECK(tally.refuted > 50);
   CHECK(tally.by_invariant > 20);
 }
 
 TEST_CASE("3,000 changed conversions get the verdict of a region graph", "[.long]") {
-  const Tally tally = check_against_regions(8, 3000);
+  const SearchTally tally = check_against_regions(8, 3000);
   WARN(tally.refuted << " refuted, " << tally.proved << " proved, of these " << tally.by_invariant
                      << " by an invariant");
 }

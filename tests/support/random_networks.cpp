@@ -41,7 +41,7 @@ std::string braces(std::vector<std::string> attributes) {
 
 std::string keyed(const char* key, const std::string& value) { return value.empty() ? "" : key + value; }
 
-std::string process(Dice& dice, const std::string& name, const std::string& own) {
+std::string random_process(Dice& dice, const std::string& name, const std::string& own) {
   const std::size_t locations = 2 + dice.fixed(2);
   std::string text = fmt::format("clock:1:{}\nprocess:{}\n", own, name);
   for (std::size_t l = 0; l < locations; ++l) {
@@ -79,12 +79,12 @@ std::string sync(Dice& dice, std::vector<std::string> names, char event) {
   return dice.below(8) == 0 ? "" : text + (is_urgent ? "{tacert_urgent:}\n" : "\n");
 }
 
-std::string network(Dice& dice) {
+std::string random_network(Dice& dice) {
   std::string text = fmt::format(
       "system:m\nevent:a\nevent:s\nevent:t\nevent:u\nclock:1:x\nint:1:0:2:{}:i\nint:1:0:1:0:j\n", dice.below(8) / 7);
   std::vector<std::string> names{"P", "Q", "R"};
   names.resize(2 + dice.fixed(2));
-  for (const std::string& name : names) text += process(dice, name, "x" + name);
+  for (const std::string& name : names) text += random_process(dice, name, "x" + name);
   for (const char event : {'s', 't', 'u'}) text += sync(dice, names, event);
   return text;
 }
@@ -93,10 +93,10 @@ std::string network(Dice& dice) {
 
 std::pair<std::string, std::string> random_twins(std::uint64_t seed) {
   Dice plain(seed, SIZE_MAX);
-  const std::string source = network(plain);
+  const std::string source = random_network(plain);
   for (std::mt19937_64 engine(seed);;) {
     Dice other(seed, engine() % plain.made());
-    if (std::string target = network(other); target != source) return {source, std::move(target)};
+    if (std::string target = random_network(other); target != source) return {source, std::move(target)};
   }
 }
 

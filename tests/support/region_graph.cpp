@@ -15,7 +15,7 @@ constexpr int unit = 6;
 constexpr int largest = 4;
 
 using Clocks = std::array<int, 2>;
-using Point = std::pair<LocationId, Clocks>;
+using GridPoint = std::pair<LocationId, Clocks>;
 
 /// Which whole number a value is, or between which two it lies, up to the largest constant.
 int class_of(int value) {
@@ -63,34 +63,34 @@ class RegionGraph {
   explicit RegionGraph(const Claim& claim) : claim_(claim), two_clocks_(claim.source->variables.clocks().size() == 2) {}
 
   bool holds() const {
-    std::multiset<Point> images;
-    for (const Point& point : all_points(Side::source)) {
+    std::multiset<GridPoint> images;
+    for (const GridPoint& point : all_points(Side::source)) {
       if (const auto mapped = image(point)) images.insert(*mapped);
     }
     const bool on_all = claim_.theorem.scope == Scope::all;
-    for (const Point& point : all_points(Side::target)) {
+    for (const GridPoint& point : all_points(Side::target)) {
       if (images.count(point) > 1 || (on_all && !images.contains(point))) return false;
     }
     if (!same(starts(Side::source), starts(Side::target))) return false;
-    for (const Point& start : starts(Side::target)) {
+    for (const GridPoint& start : starts(Side::target)) {
       if (claim_.theorem.invariants_hold && !within(Side::target, start)) return false;
     }
     return explore(on_all ? all_points(Side::source) : starts(Side::source));
   }
 
  private:
-  bool explore(std::set<Point> pending) const {
-    std::set<Point> seen = pending;
+  bool explore(std::set<GridPoint> pending) const {
+    std::set<GridPoint> seen = pending;
     while (!pending.empty()) {
-      const Point point = pending.extract(pending.begin()).value();
+      const GridPoint point = pending.extract(pending.begin()).value();
       const auto mapped = image(point);
       if (!mapped) return false;
       const int actions = static_cast<int>(claim_.target->actions.size());
       for (int label = -actions; label <= (largest + 1) * unit; ++label) {  // negative for actions
-        const std::set<Point> next = steps(Side::source, point, label);
+        const std::set<GridPoint> next = steps(Side::source, point, label);
         if (!same(next, steps(Side::target, *mapped, label))) return false;
-        for (const Point& each : next) {
-          const Point representative{each.first, regions().at(region_of(each.second))};
+        for (const GridPoint& each : next) {
+          const GridPoint representative{each.first, regions().at(region_of(each.second))};
           if (seen.insert(representative).second) pending.insert(representative);
         }
       }
@@ -98,8 +98,8 @@ class RegionGraph {
     return true;
   }
 
-  std::set<Point> all_points(Side side) const {
-    std::set<Point> points;
+  std::set<GridPoint> all_points(Side side) const {
+    std::set<GridPoint> points;
     for (const LocationId id : claim_.process(side).locations.ids()) {
       for (const auto& [region, clocks] : regions()) {
         if (two_clocks_ || clocks[1] == 0) points.emplace(id, clocks);
@@ -108,17 +108,17 @@ class RegionGraph {
     return points;
   }
 
-  std::optional<Point> image(const Point& point) const {
+  std::optional<GridPoint> image(const GridPoint& point) const {
     for (const MapCase& each : claim_.map[lone][point.first]) {
       if (is_true(each.when, point.second))
-        return each.image ? std::optional(Point{*each.image, point.second}) : std::nullopt;
+        return each.image ? std::optional(GridPoint{*each.image, point.second}) : std::nullopt;
     }
     return std::nullopt;
   }
 
-  bool same(const std::set<Point>& source, const std::set<Point>& target) const {
-    std::set<Point> images;
-    for (const Point& point : source) {
+  bool same(const std::set<GridPoint>& source, const std::set<GridPoint>& target) const {
+    std::set<GridPoint> images;
+    for (const GridPoint& point : source) {
       const auto mapped = image(point);
       if (!mapped) return false;
       images.insert(*mapped);
@@ -126,12 +126,12 @@ class RegionGraph {
     return images == target;
   }
 
-  bool within(Side side, const Point& point) const {
+  bool within(Side side, const GridPoint& point) const {
     return is_true(claim_.process(side).locations[point.first].invariant, point.second);
   }
 
-  std::set<Point> starts(Side side) const {
-    std::set<Point> points;
+  std::set<GridPoint> starts(Side side) const {
+    std::set<GridPoint> points;
     for (const LocationId id : claim_.process(side).locations.ids()) {
       const bool exists = claim_.semantics(side) != Semantics::strict || within(side, {id, {}});
       if (claim_.process(side).locations[id].initial && exists) points.insert({id, {}});
@@ -139,20 +139,20 @@ class RegionGraph {
     return points;
   }
 
-  std::set<Point> steps(Side side, const Point& from, int label) const {
+  std::set<GridPoint> steps(Side side, const GridPoint& from, int label) const {
     const Process& automaton = claim_.process(side);
     if (label >= 0) {
-      const Point later{from.first, {from.second[0] + label, two_clocks_ ? from.second[1] + label : 0}};
+      const GridPoint later{from.first, {from.second[0] + label, two_clocks_ ? from.second[1] + label : 0}};
       const bool waits = automaton.locations[from.first].urgent.is_false() && within(side, from) && within(side, later);
-      return waits ? std::set{later} : std::set<Point>{};
+      return waits ? std::set{later} : std::set<GridPoint>{};
     }
-    std::set<Point> reached;
+    std::set<GridPoint> reached;
     if (claim_.semantics(side) == Semantics::strict && !within(side, from)) return reached;
     for (const Edge& edge : automaton.edges) {
       if (edge.source != from.first || -1 - static_cast<int>(edge.action.index) != label ||
           !is_true(edge.guard, from.second))
         continue;
-      Point next{edge.target, from.second};
+      GridPoint next{edge.target, from.second};
       for (const Update each : statements(edge.update)) next.second.at(index_of(each->target)) = 0;
       if (claim_.semantics(side) == Semantics::permissive || within(side, next)) reached.insert(next);
     }

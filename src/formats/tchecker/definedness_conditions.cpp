@@ -7,7 +7,7 @@
 
 #include <algorithm>
 
-#include "formats/uppaal/path_facts.hpp"
+#include "formats/path_facts.hpp"
 #include "model/analysis.hpp"
 #include "model/definedness.hpp"
 
@@ -101,7 +101,7 @@ class SymbolicRun {
   template <class Body>
   void on_side_path(const Body& body) {
     const Expr outer = path_;
-    const uppaal::PathFacts::Mark mark = facts_.mark();
+    const PathFacts::Mark mark = facts_.mark();
     body();
     facts_.undo(mark);
     path_ = outer;
@@ -152,7 +152,7 @@ class SymbolicRun {
   std::unordered_map<Variable, std::vector<Write>, Hash> writes_;
   /// The conditions of the branches and turns that have been entered.
   Expr path_;
-  uppaal::PathFacts facts_;
+  PathFacts facts_;
   std::vector<Expr> needs_;
   std::size_t size_ = 0;
   std::size_t work_ = 0;

@@ -9,9 +9,9 @@
 
 #include <bit>
 
+#include "formats/path_facts.hpp"
 #include "formats/subterms.hpp"
 #include "formats/uppaal/objects.hpp"
-#include "formats/uppaal/path_facts.hpp"
 #include "model/definedness.hpp"
 #include "model/limits.hpp"
 

@@ -7,7 +7,7 @@
 namespace tacert {
 namespace {
 
-constexpr std::size_t most_rounds = 1'000'000;
+constexpr std::size_t most_rounds_played = 1'000'000;
 
 std::size_t hash_of_state(const State& state) {
   std::size_t seed = hash_of(state.locations, state.valuation.integers);
@@ -36,7 +36,7 @@ class Rounds {
         alike, [&](std::size_t each) { return depths_[each] == depth && strategy_.rounds[each].states == states; });
     const bool is_new = same == alike.end();
     if (is_new) {
-      if (size() == most_rounds) throw LimitError("the two differ, but the strategy that shows it is too large");
+      if (size() == most_rounds_played) throw LimitError("the two differ, but the strategy that shows it is too large");
       same = alike.insert(same, size());
       depths_.push_back(depth);
       strategy_.rounds.push_back({std::move(states)});

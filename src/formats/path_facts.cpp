@@ -1,9 +1,9 @@
-#include "formats/uppaal/path_facts.hpp"
+#include "formats/path_facts.hpp"
 
 #include "model/analysis.hpp"
 #include "model/ranges.hpp"
 
-namespace tacert::uppaal {
+namespace tacert {
 namespace {
 
 bool is_sum(Expr term) { return term->op == Op::add || term->op == Op::subtract; }
@@ -110,4 +110,4 @@ bool fails_for_all_values(const std::vector<Expr>& conditions, std::size_t& work
   return false;
 }
 
-}  // namespace tacert::uppaal
+}  // namespace tacert

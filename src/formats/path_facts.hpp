@@ -7,7 +7,7 @@
 
 #include "model/expr.hpp"
 
-namespace tacert::uppaal {
+namespace tacert {
 
 /// A map that can go back to an earlier state, at the cost of what has changed since.
 template <class Key, class Value>
@@ -75,4 +75,4 @@ class PathFacts {
 /// a ring, which no interval does. False also where there are too many values to try. `work` grows by the cost.
 bool fails_for_all_values(const std::vector<Expr>& conditions, std::size_t& work);
 
-}  // namespace tacert::uppaal
+}  // namespace tacert
