@@ -90,7 +90,7 @@ class Rechecker {
           dumped(manifest_.at("format"))));
     }
     result_.summary = fmt::format("the verdict {} stands ({}{}){}", name_of(verdict), theorem_text(claim_),
-                                  claim_.theorem.no_new_aborts ? ", with no new aborts" : "",
+                                  claim_.theorem.no_new_aborts ? ", aborts compared" : "",
                                   stored_.plan.strategy ? ": the strategy replays with every answer" : "");
   }
 

@@ -162,6 +162,7 @@ Outcome Checker::check_aborts(const Claim& claim, const Outcome& proved, const B
 }
 
 Outcome with_refutation(const Outcome& proved, ObligationResult refuted) {
+  refuted.assumes_invariant = false;  // the proof's is not the one that was tried for it
   Outcome outcome = with_result(proved, std::move(refuted));
   outcome.verdict = Verdict::refuted;
   return outcome;

@@ -10,7 +10,7 @@ Checked check_against_file(Checker& checker, Claim claim, const Loading& loading
   Afterwards afterwards(loading.budget);
   Checked checked = checked_as_written(checker, std::move(claim), loading);
   check_aborts(checker, checked, loading, afterwards);
-  warn_of_source_abort(checked, afterwards);
+  warn_of_source(checked, afterwards);
   return checked;
 }
 

@@ -66,7 +66,7 @@ Checked check_equivalence(Checker& checker, Theorem theorem, const Network& sour
   Checked checked = decide_equivalence(checker, theorem, source, target, naming, loading, names);
   check_aborts(checker, checked, loading, afterwards,
                [&](const Loading& limits) { return unmapped_claim(theorem, source, target, naming, limits); });
-  warn_of_source_abort(checked, afterwards);
+  warn_of_source(checked, afterwards);
   warn_of_unobserved(checked, {&source, &target}, names, afterwards);
   return checked;
 }

@@ -1,8 +1,11 @@
 // A query about a flat automaton is exact: where it fails the claim does, if the source gets there.
 
+#include <algorithm>
+
 #include "driver/certification.hpp"
 #include "driver/reachable_scope.hpp"
 #include "obligations/theorems.hpp"
+#include "search/runs.hpp"
 
 namespace tacert {
 namespace {
@@ -37,6 +40,7 @@ class FlatRoute {
       if (result.verdict != Verdict::proved) check_all_states(result);
       if (result.obligation == Obligation::loop_bound && result.verdict != Verdict::proved) return;
     }
+    if (work_.claim.theorem.no_new_aborts && refute_by_new_abort()) return;
     while (!failures_.empty()) settle_reachability(search);
   }
 
@@ -52,6 +56,14 @@ class FlatRoute {
     } else if (result.obligation == Obligation::loop_bound || !work_.refute_anywhere(result.obligation, open)) {
       result.reason = "Z3 could not decide a query";
     }
+  }
+
+  /// A counter may overflow after thousands of steps, which the interpreter takes far more quickly than Z3 times them.
+  bool refute_by_new_abort() {
+    if (std::ranges::count(failures_, Obligation::no_new_aborts, &Failure::obligation) == 0) return false;
+    std::optional<Witness> found = search_new_abort(work_.replayer(), work_.budget);
+    if (found) work_.refute({std::move(*found)});
+    return found.has_value();
   }
 
   /// Refutes one of the obligations that still have failures, or proves them all.

@@ -1,5 +1,7 @@
 #include "driver/warnings.hpp"
 
+#include <algorithm>
+
 #include <fmt/format.h>
 
 #include "interpreter/evaluator.hpp"
@@ -15,6 +17,29 @@ namespace {
 /// Beyond the time that the proof took.
 constexpr std::chrono::milliseconds time_for_warning{500};
 constexpr std::size_t most_names = 6;
+
+/// If it is certain, at the end of the run.
+bool warn_of_abort(Claim& claim, Side side, const Run& run) {
+  const std::optional<Abort> abort = abort_in(TransitionSystem(claim.network(side), claim.semantics(side)), run.last());
+  if (!abort || !abort->is_certain) return false;
+  claim.own_warnings.push_back(warning_of_abort(claim, side, run, *abort));
+  return true;
+}
+
+void warn_of_no_start(Claim& claim) {
+  const Network& source = *claim.source;
+  const Valuation start = Valuation::initial(source.variables);
+  const auto can_start = [&](const Location& each) {
+    return each.initial && satisfies(source.variables, start, each.invariant);
+  };
+  for (const Process& process : source.processes) {
+    const auto first = std::ranges::find_if(process.locations, &Location::initial);
+    if (first == process.locations.end() || std::ranges::any_of(process.locations, can_start)) continue;
+    return claim.own_warnings.push_back(located(
+        source.file, source.position(first->origin),
+        "warning: this invariant does not hold at time 0, so neither model has a state, and nothing is compared"));
+  }
+}
 
 }  // namespace
 
@@ -38,14 +63,19 @@ std::optional<std::string> warning_of_false_start(const Network& network) {
                              some_of(std::move(names), 3)));
 }
 
-void warn_of_source_abort(Checked& checked, Afterwards& afterwards) {
+void warn_of_source(Checked& checked, Afterwards& afterwards) {
   if (checked.outcome.verdict != Verdict::proved) return;
   Claim& claim = checked.claim;
   afterwards.attempt(time_for_warning, [&](const Budget& budget) {
-    const std::optional<Run> run = search_abort(claim.source, claim.theorem.source, budget);
-    const auto abort =
-        run ? abort_in(TransitionSystem(*claim.source, claim.theorem.source), run->last()) : std::nullopt;
-    if (run && abort) claim.own_warnings.push_back(warning_of_source_abort(claim, *run, *abort));
+    if (claim.theorem.source == Semantics::strict && claim.theorem.scope == Scope::reachable) warn_of_no_start(claim);
+    const std::optional<Run> first = search_abort(claim.source, claim.theorem.source, false, budget);
+    if (!first || warn_of_abort(claim, Side::source, *first)) return;
+    // What the source need not evaluate has excused the target, which may abort for certain.
+    for (const Side side : both_sides) {
+      const SharedNetwork& network = side == Side::source ? claim.source : claim.target;
+      const std::optional<Run> run = search_abort(network, claim.semantics(side), true, budget);
+      if (run && warn_of_abort(claim, side, *run)) return;
+    }
   });
 }
 
@@ -63,12 +93,14 @@ void warn_of_unobserved(Checked& checked, BySide<const Network*> models, const N
                     "that, so a query may get different answers. {}",
                     what, remedy)));
   };
+  const auto listed = [&](const std::vector<std::string>& texts) {
+    return some_of(texts, most_names) + (found.is_complete ? "" : ", and maybe in more");
+  };
   if (!found.locations.empty()) {
     std::vector<std::string> texts;
     for (const auto& [process, l] : found.locations) texts.push_back(location_text(source, process, l));
     const auto [process, l] = found.locations[0];
-    warn(source.position(source.location(process, l).origin),
-         "whether they are in " + some_of(std::move(texts), most_names),
+    warn(source.position(source.location(process, l).origin), "whether they are in " + listed(texts),
          source.format == ModelFormat::tchecker && models.target->format == ModelFormat::tchecker
              ? "To observe a location, give it a label, and add --observe labels"
              : "To observe a location, let the edges into it set an integer, and give that to --observe");
@@ -76,7 +108,7 @@ void warn_of_unobserved(Checked& checked, BySide<const Network*> models, const N
   if (!found.integers.empty()) {
     std::vector<std::string> texts;
     for (const Variable each : found.integers) texts.push_back(each->name);
-    warn(checked.claim.source->variables.find(texts[0])->position, "the value of " + some_of(texts, most_names),
+    warn(checked.claim.source->variables.find(texts[0])->position, "the value of " + listed(texts),
          fmt::format("To observe it, add --observe {}", fmt::join(texts, ",")));
   }
 }

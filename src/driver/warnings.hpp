@@ -10,8 +10,8 @@ namespace tacert {
 /// For a user who has named no semantics: the initial invariants that are false at time 0.
 std::optional<std::string> warning_of_false_start(const Network& network);
 
-/// If a short search reaches an invalid evaluation in the source of a proof.
-void warn_of_source_abort(Checked& checked, Afterwards& afterwards);
+/// If the source of a proof has no initial state, or a short search reaches an invalid evaluation in it.
+void warn_of_source(Checked& checked, Afterwards& afterwards);
 
 /// If a proof by a relation holds only because it does not observe some locations or integers that both of the
 /// `models` name. `names` pairs those that are spelled differently.

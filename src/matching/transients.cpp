@@ -128,6 +128,33 @@ void note_transients(Claim& claim, const VariableSet& integers, const char* text
   if (!names.empty()) claim.notes.push_back(fmt::format("{}: {}.", text, fmt::join(names, ", ")));
 }
 
+/// A query may read an integer that its model does not declare `meta`, so it matters if the two write it differently.
+void warn_of_one_sided(Claim& claim, const VariableSet& forgotten) {
+  BySide<std::unordered_map<Variable, std::unordered_set<Update, Hash>, Hash>> writers;
+  for (const Side side : both_sides) {
+    for (const Process& process : claim.network(side).processes) {
+      for (const Edge& edge : process.edges) {
+        for (const Variable each : variables_written(edge.update)) {
+          if (forgotten.contains(each)) writers[side][each].insert(edge.update);
+        }
+      }
+    }
+  }
+  for (const Side side : both_sides) {
+    const Network& network = claim.network(side);
+    for (const Declaration& each : network.variables.declarations()) {
+      if (each.transient || !forgotten.contains(each.variable)) continue;
+      if (writers.source[each.variable] == writers.target[each.variable]) continue;
+      claim.own_warnings.push_back(located(
+          network.file, each.position,
+          fmt::format(
+              "warning: '{}' is not compared, since the {} declares it meta. Here it is part of the state, and the two "
+              "write it differently, so a query that reads it may get different answers",
+              each.variable->name, name_of(other(side)))));
+    }
+  }
+}
+
 }  // namespace
 
 bool localise_transients(Claim& claim) {
@@ -161,12 +188,14 @@ Claim without_transients(Claim claim) {
       }
     }
   }
+  warn_of_one_sided(claim, forgotten);
   std::erase_if(kept, [&](Variable each) { return forgotten.contains(each); });
   note_transients(claim, forgotten,
                   "Integers that one model or both declare `meta`, and that each step of both writes before reading "
                   "them, are no part of the state");
-  note_transients(claim, kept,
-                  "Integers that are `meta` count as part of the state where their last values may be read");
+  note_transients(
+      claim, kept,
+      "Integers that one model or both declare `meta` count as part of the state where their last values may be read");
   change_both(claim, [&](Network& network) {
     const Variables all = std::exchange(network.variables, {});
     for (Declaration each : all.declarations()) {

@@ -40,6 +40,9 @@ struct Origin {
   std::string update{};
   /// As UPPAAL's XML draws it: the centre of a location, or the nails of an edge.
   std::vector<Spot> spots{};
+  /// Where those two labels stand, if they are there.
+  Position condition_at{};
+  Position update_at{};
 };
 
 /// What an action of an UPPAAL model stands for.
@@ -52,8 +55,9 @@ struct ChannelEnd {
 /// What else an UPPAAL file says, such as its queries. Only that format's reader and writer look inside.
 struct UppaalExtras;
 
-/// A guard or an invariant that may lack a value, and that no edge or invariant shows as it was written: a product has
-/// split it, left it out, or put it behind another process's. It decides no step, but a verifier may abort on it.
+/// A guard or an invariant that may lack a value, and that no edge or invariant shows as it was written: its edge can
+/// never fire, or a product has split it or put it behind another process's. It decides no step, but a verifier may
+/// abort on it.
 struct Evaluated {
   /// UPPAAL's reference does not say whether an `optional_guard` is evaluated: the edge waits for a sender, or a
   /// committed process holds it up.

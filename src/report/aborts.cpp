@@ -20,9 +20,39 @@ std::string range_text(Interval range) {
                                           : fmt::format("{} to {}", range.min, range.max);
 }
 
-std::string warning_at(const Header& model, OriginId origin, const std::string& text) {
-  return model.origins[origin].parts.size() > 1 ? place_text(origin, model) + ": warning: " + text
-                                                : located(model.file, model.position(origin), "warning: " + text);
+/// The label at fault. In a product it is one of those that the processes have of its kind.
+std::vector<Origin::Part> labels_at_fault(const Header& model, const Abort& abort) {
+  std::vector<Origin::Part> labels;
+  for (const OriginId id : model.origins_in(abort.origin)) {
+    const Origin& origin = model.origins[id];
+    const Position position = abort.part == Abort::Part::update ? origin.update_at : origin.condition_at;
+    if (position.line > 0) labels.push_back({origin.parts.at(0).process, position});
+  }
+  const bool may_be_channel =
+      abort.part == Abort::Part::guard && labels.size() < model.origins[abort.origin].parts.size();
+  return labels.empty() || may_be_channel ? model.origins[abort.origin].parts : labels;
+}
+
+std::string warning_at(const Header& model, const std::vector<Origin::Part>& parts, const std::string& text) {
+  if (parts.size() > 1) return place_text(parts, model) + ": warning: " + text;
+  return located(model.file, parts.empty() ? Position() : parts[0].position, "warning: " + text);
+}
+
+/// The reader puts the index of a channel in the guard.
+bool may_be_index_of_channel(const Claim& claim, const Network& network, const Abort& abort) {
+  const auto is_in_array = [](const ChannelEnd& end) { return end.channel.find('[') != std::string::npos; };
+  if (abort.part != Abort::Part::guard) return false;
+  if (abort.edge && !claim.is_flat()) {
+    const ChannelEnd* end = channel_end(network.edge(*abort.edge).action, claim);
+    return end != nullptr && is_in_array(*end);
+  }
+  return std::ranges::any_of(network.channel_ends, [&](const auto& each) { return is_in_array(each.second); });
+}
+
+/// Such an array has several dimensions in the file, or a first index other than 0.
+bool is_renumbered(const Network& network, const Cause& cause) {
+  return cause.kind <= Cause::Kind::assignment &&
+         network.fuller_names.contains({NameKind::variable, Cell{cause.term.variable(), 0}.name()});
 }
 
 std::string when_text(std::size_t steps) {
@@ -33,8 +63,6 @@ const char* what_tool_does(const Header& model) {
   return model.format == ModelFormat::uppaal ? "UPPAAL aborts there, where tacert only disables the step"
                                              : "TChecker's manual disables the step, but tck-reach aborts there";
 }
-
-}  // namespace
 
 std::string cause_text(const Cause& cause) {
   const std::string value = cause.value.get_str();
@@ -57,21 +85,27 @@ std::string cause_text(const Cause& cause) {
   return "fails an assert, divides by zero, or has a value or an index out of range";
 }
 
+}  // namespace
+
 std::string abort_text(const Claim& claim, Side side, const Abort& abort) {
   constexpr std::array parts{"guard", "update", "invariant"};
   const Network& network = claim.network(side);
   const std::string written =
       abort.part == Abort::Part::update ? update_in(network, abort.origin) : condition_in(network, abort.origin);
-  const bool is_on_channel = abort.part == Abort::Part::guard && !network.channel_ends.empty();
-  // The reader puts the index of a channel in the guard.
-  return fmt::format("the {}{}{} {}", parts.at(static_cast<std::size_t>(abort.part)),
-                     written.empty() ? "" : " `" + written + "`", is_on_channel ? " or the index of the channel" : "",
-                     cause_text(abort.cause));
+  return fmt::format(
+      "the {}{}{} {}{}", parts.at(static_cast<std::size_t>(abort.part)), written.empty() ? "" : " `" + written + "`",
+      may_be_index_of_channel(claim, network, abort) ? " or the index of the channel" : "", cause_text(abort.cause),
+      is_renumbered(network, abort.cause) ? " (cells count from 0, row by row)" : "");
 }
 
-std::string reason_of_abort(const Claim& claim, const Abort& abort) {
-  const std::string place = place_text(abort.origin, *claim.target);
-  return fmt::format("{}{}in the target, {}", place, place.empty() ? "" : ": ", abort_text(claim, Side::target, abort));
+Position position_of(const Header& model, const Abort& abort) {
+  const std::vector<Origin::Part> labels = labels_at_fault(model, abort);
+  return labels.empty() ? Position() : labels[0].position;
+}
+
+std::string reason_of_abort(const Claim& claim, Side side, const std::string& name, const Abort& abort) {
+  const std::string place = place_text(labels_at_fault(claim.network(side), abort), claim.network(side));
+  return fmt::format("{}{}in {}, {}", place, place.empty() ? "" : ": ", name, abort_text(claim, side, abort));
 }
 
 std::string warning_of_new_abort(const Claim& claim, const Outcome& outcome) {
@@ -92,22 +126,23 @@ std::string warning_of_new_abort(const Claim& claim, const Outcome& outcome) {
     }
   }
   return warning_at(
-      *claim.target, abort.value().origin,
+      *claim.target, labels_at_fault(*claim.target, abort.value()),
       fmt::format("{}, the target has an invalid evaluation and the source has none: {}. {}", when_text(steps),
                   abort_text(claim, Side::target, *abort), what_tool_does(*claim.target)));
 }
 
 std::string warning_of_open_abort(const Network& target, OriginId origin) {
-  return warning_at(target, origin,
+  return warning_at(target, target.origins[origin].parts,
                     fmt::format("the target may have an invalid evaluation here where the source has none; that is "
                                 "neither shown nor ruled out. If so, {}",
                                 what_tool_does(target)));
 }
 
-std::string warning_of_source_abort(const Claim& claim, const Run& run, const Abort& abort) {
-  return warning_at(*claim.source, abort.origin,
-                    fmt::format("{}, the source has an invalid evaluation: {}. {}", when_text(run.steps.size()),
-                                abort_text(claim, Side::source, abort), what_tool_does(*claim.source)));
+std::string warning_of_abort(const Claim& claim, Side side, const Run& run, const Abort& abort) {
+  const Network& network = claim.network(side);
+  return warning_at(network, labels_at_fault(network, abort),
+                    fmt::format("{}, the {} has an invalid evaluation: {}. {}", when_text(run.steps.size()),
+                                name_of(side), abort_text(claim, side, abort), what_tool_does(network)));
 }
 
 }  // namespace tacert

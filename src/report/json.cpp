@@ -40,7 +40,7 @@ Json counterexample_json(const Claim& claim, const Outcome& outcome, const Count
   if (found.mismatch) json["step"]["taken_by"] = name_of(found.mismatch->side);
   if (!claim.is_flat()) add_labels(json, claim, found);
   if (const auto& abort = found.abort) {
-    json["abort"] = {{"line", claim.target->position(abort->origin).line},
+    json["abort"] = {{"line", position_of(*claim.target, *abort).line},
                      {"cause", abort_text(claim, Side::target, *abort)}};
   }
   json["zero_delay_only"] = found.zero_delay_only;

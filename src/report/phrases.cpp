@@ -142,9 +142,11 @@ std::string word_text(const Word& word, const Claim& claim) {
   return fmt::format("[{}]", fmt::join(labels, claim.is_flat() ? ", " : "; "));
 }
 
-std::string place_text(OriginId origin, const Header& model) {
+std::string place_text(OriginId origin, const Header& model) { return place_text(model.origins[origin].parts, model); }
+
+std::string place_text(const std::vector<Origin::Part>& places, const Header& model) {
   std::vector<std::string> parts;
-  for (const Origin::Part& part : model.origins[origin].parts) {
+  for (const Origin::Part& part : places) {
     const std::string process = model.process_names.size() > 1 ? model.process_names[part.process] + " at " : "";
     parts.push_back(fmt::format("{}{}:{}", process, model.file, part.position.line));
   }

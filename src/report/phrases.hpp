@@ -44,6 +44,7 @@ std::string word_text(const Word& word, const Claim& claim);
 /// `model.tck:12`, and with several processes `Gate at model.tck:12, Train at model.tck:40`. Empty for what was not
 /// read.
 std::string place_text(OriginId origin, const Header& model);
+std::string place_text(const std::vector<Origin::Part>& places, const Header& model);
 /// The same for the edges of a step; of many, the first.
 std::string places_text(const Step& step, const Network& network);
 

@@ -54,7 +54,7 @@ class Reasons {
 
   std::vector<std::string> of_state(const Counterexample& found) const {
     const Witness& witness = found.witness;
-    if (found.abort) return {reason_of_abort(claim_, *found.abort)};
+    if (found.abort) return {reason_of_abort(claim_, Side::target, name(Side::target), *found.abort)};
     if (witness.edge) return {at(witness.side, edge(witness.side, *witness.edge).origin, "this is the edge")};
     const Network& network = claim_.network(witness.side);
     const ProcessId process = focus_.involved.at(0);
@@ -92,9 +92,9 @@ class Reasons {
       const bool is_invariant = obstacle.kind != Kind::guard && obstacle.kind != Kind::update;
       const Abort::Part part = obstacle.kind == Kind::guard ? Abort::Part::guard : Abort::Part::update;
       const OriginId origin = is_invariant ? declared : taken;
-      return say(origin, abort_text(claim_, side,
-                                    {is_invariant ? Abort::Part::invariant : part, true, obstacle.process, origin, own,
-                                     *cause}));
+      return reason_of_abort(
+          claim_, side, name(side),
+          {is_invariant ? Abort::Part::invariant : part, true, obstacle.process, origin, own, *cause});
     }
     switch (obstacle.kind) {
       case Kind::no_edge: return say(taken, fmt::format("{} has no edge for `{}`", place, label));

@@ -65,7 +65,8 @@ class Storyteller {
   /// For a round that has no answers.
   std::vector<std::string> reasons(const Round& last) const {
     std::vector<std::string> lines;
-    if (const auto abort = abort_ending(sides_, last)) lines.push_back(reason_of_abort(claim_, *abort));
+    if (const auto abort = abort_ending(sides_, last))
+      lines.push_back(reason_of_abort(claim_, Side::target, "the target", *abort));
     if (!last.challenge) return lines;
     const auto& [side, step] = *last.challenge;
     for (const ProcessEdge id : step.edges) {
@@ -152,7 +153,7 @@ class Storyteller {
     told_[answer.round] = true;
     if (const auto abort = abort_ending(sides_, now)) {
       say(depth, "Now the target aborts, and the source does not:");
-      return say(depth + 1, reason_of_abort(claim_, *abort));
+      return say(depth + 1, reason_of_abort(claim_, Side::target, "the target", *abort));
     }
     if (!now.challenge) return say(depth, fmt::format("Now {}.", difference(now)));
     const auto& [mover, step] = *now.challenge;

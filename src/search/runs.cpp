@@ -76,7 +76,8 @@ class Regions {
   std::unordered_set<Expr, Hash> noted_;
 };
 
-enum class Sought : std::uint8_t { failure_of_claim, abort_of_source };
+/// For the last two, the claim is that of a network against itself.
+enum class Sought : std::uint8_t { failure_of_claim, new_abort, certain_abort, any_abort };
 
 /// Breadth first, by an optional delay and an action at a time.
 class Exploration {
@@ -111,7 +112,7 @@ class Exploration {
   };
 
   bool is_over() const {
-    return found_.witness || work_ >= (sought_ == Sought::abort_of_source ? effort_on_aborts : effort);
+    return found_.witness || work_ >= (sought_ >= Sought::certain_abort ? effort_on_aborts : effort);
   }
 
   void enter(const Node* parent, Step step) {
@@ -193,18 +194,19 @@ class Exploration {
   }
 
   bool aborts(const State& state, const State& image, const std::vector<ProcessId>& movers) {
-    if (!claim_.theorem.no_new_aborts && sought_ != Sought::abort_of_source) return false;
+    if (!claim_.theorem.no_new_aborts && sought_ == Sought::failure_of_claim) return false;
     // The steps of very many processes would use up the work in the first state.
     const std::size_t count = std::min(movers.size(), effort_on_aborts / cost_of(state) + 1);
     work_ += count * cost_of(state) / 2;
     const std::optional<Abort> found = abort_in(sides_.system(Side::target), image, std::span(movers).first(count));
-    return found && found->is_certain && (sought_ == Sought::abort_of_source || sides_.new_abort(state, image));
+    if (!found || sought_ == Sought::any_abort) return found.has_value();
+    return found->is_certain && (sought_ == Sought::certain_abort || sides_.new_abort(state, image));
   }
 
   bool differs(const Node& node, const State& image, const Label& label) {
     const State& state = node.step.reached;
     work_ += cost_of(state);
-    if (sought_ == Sought::abort_of_source || !sides_.mismatch(state, image, label)) return false;
+    if (sought_ != Sought::failure_of_claim || !sides_.mismatch(state, image, label)) return false;
     const bool is_delay = std::holds_alternative<Rational>(label);
     fail(node, is_delay ? Obligation::delay_preservation : Obligation::action_preservation, label);
     return true;
@@ -262,7 +264,14 @@ RunFinding search_runs(const Replayer& sides, const std::vector<ProcessId>& susp
   return Exploration(sides, regions, circles.back(), true, budget).run();
 }
 
-std::optional<Run> search_abort(const SharedNetwork& network, Semantics semantics, const Budget& budget) {
+std::optional<Witness> search_new_abort(const Replayer& sides, const Budget& budget) {
+  std::optional<Witness> found =
+      Exploration(sides, Regions(sides.claim()), {lone}, false, budget, Sought::new_abort).run().witness;
+  return found && found->obligation == Obligation::no_new_aborts ? found : std::nullopt;
+}
+
+std::optional<Run> search_abort(const SharedNetwork& network, Semantics semantics, bool certain_only,
+                                const Budget& budget) {
   std::vector<ProcessId> suspects;
   MayAbort may_abort;
   for (const ProcessId id : network->processes.ids()) {
@@ -273,7 +282,10 @@ std::optional<Run> search_abort(const SharedNetwork& network, Semantics semantic
   const Replayer sides(itself);
   const Regions regions(itself);
   for (const std::vector<ProcessId>& movers : widening_circles(*network, suspects)) {
-    if (auto found = Exploration(sides, regions, movers, false, budget, Sought::abort_of_source).run().witness)
+    if (auto found =
+            Exploration(sides, regions, movers, false, budget, certain_only ? Sought::certain_abort : Sought::any_abort)
+                .run()
+                .witness)
       return std::move(found->run);
   }
   return std::nullopt;

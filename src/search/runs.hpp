@@ -19,7 +19,11 @@ struct RunFinding {
 /// It moves the `suspects` first, then those nearest to them, and at last all.
 RunFinding search_runs(const Replayer& sides, const std::vector<ProcessId>& suspects, const Budget& budget);
 
-/// A much shorter search for a run to a state in which the network certainly aborts.
-std::optional<Run> search_abort(const SharedNetwork& network, Semantics semantics, const Budget& budget);
+/// The same for `no-new-aborts` alone, on a flat claim.
+std::optional<Witness> search_new_abort(const Replayer& sides, const Budget& budget);
+
+/// A much shorter search for a run to a state in which the network has an invalid evaluation.
+std::optional<Run> search_abort(const SharedNetwork& network, Semantics semantics, bool certain_only,
+                                const Budget& budget);
 
 }  // namespace tacert

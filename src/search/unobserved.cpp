@@ -70,8 +70,8 @@ class Observer {
       for (const LocationId l : source.processes[id].locations.ids()) {
         const Location& own = source.location(id, l);
         const auto namesake = theirs.find(own.name);
-        // UPPAAL's unnamed locations are `_` and their id.
-        const bool is_unnamed = source.format == ModelFormat::uppaal && own.name.starts_with('_');
+        // UPPAAL's unnamed locations are `_` and their id, such as `_id7`.
+        const bool is_unnamed = source.format == ModelFormat::uppaal && own.name.starts_with("_id");
         if (namesake == theirs.end() || is_unnamed || (claim_.observed.labels && !own.labels.empty())) continue;
         const std::string label = process + "." + own.name;
         places_.emplace(label, NamedPlace(id, l));
@@ -121,7 +121,8 @@ class Observer {
 void find_unobserved(const Claim& claim, BySide<const Network*> models, const NameMatch& names, const Budget& budget,
                      Unobserved& found) {
   Observer observer(claim, models, names);
-  for (std::size_t game = 0; game < most_games && observer.play(budget, found);) ++game;
+  for (std::size_t game = 0; game < most_games && !found.is_complete; ++game)
+    found.is_complete = !observer.play(budget, found);
 }
 
 }  // namespace tacert

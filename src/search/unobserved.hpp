@@ -11,6 +11,8 @@ namespace tacert {
 struct Unobserved {
   std::vector<std::pair<ProcessId, LocationId>> locations;
   std::vector<Variable> integers;
+  /// All the other names agree.
+  bool is_complete = false;
 };
 
 /// Plays the game of `claim`, which is about the products of the `models`, again with all the locations and integers

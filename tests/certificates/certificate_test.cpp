@@ -93,7 +93,7 @@ TEST_CASE("stored certificates about aborts are confirmed with today's queries")
   const std::string name = GENERATE("abort-excluded", "abort-run", "abort-strategy");
   const Recheck result = recheck(TACERT_ROOT "/tests/format-3/" + name, SolverProgram::cvc5).at(0);
   CHECK(result.confirmation == Confirmation::confirmed);
-  CHECK_CONTAINS(result.summary, "with no new aborts");
+  CHECK_CONTAINS(result.summary, "aborts compared");
   CHECK(std::ranges::none_of(result.notes,
                              [](const std::string& each) { return each.starts_with("The stored queries"); }));
 }

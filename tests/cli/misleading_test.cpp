@@ -79,6 +79,22 @@ TEST_CASE("a false initial invariant gets no warning once a semantics is named")
   }
 }
 
+TEST_CASE("a proof about two models without a state says so") {
+  const Workspace workspace("misleading");
+  CHECK_CONTAINS(warnings_under(tacert(
+                     "equiv start-false.tck start-false.tck --source-semantics strict --target-semantics strict")),
+                 "start-false.tck:5:1: warning: this invariant does not hold at time 0, so neither model has a state");
+}
+
+TEST_CASE("an integer that only one side declares meta gets a warning if they write it differently") {
+  const Workspace workspace;
+  const std::string plain =
+      "int[0,3] err; process P() { state s, e; init s; trans s -> e { assign err = 1; }; } system P;";
+  CHECK(warnings_under(compared(plain, "meta " + plain)).empty());
+  CHECK_CONTAINS(warnings_under(compared(plain, "meta " + with(plain, "err = 1", "err = 0"))),
+                 "source:1:10: warning: 'err' is not compared, since the target declares it meta");
+}
+
 TEST_CASE("equiv names what it did not observe, however late it differs, and how to observe it") {
   const Workspace workspace;
   const std::string source =

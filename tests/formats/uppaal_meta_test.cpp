@@ -93,7 +93,7 @@ TEST_CASE("models that differ only in what they leave in a meta variable are the
   CHECK(result.err.empty());
   CHECK_CONTAINS(result.out, "are no part of the state: t");
   CHECK(tacert("recheck proof").code == 0);
-  CHECK(compared(target, source).code == 0);
+  CHECK(tacert("compare target source").code == 0);
 }
 
 TEST_CASE("a meta variable still has its range, its effect on others, and its value where that is read") {

@@ -104,7 +104,7 @@ Tallies tried_on(std::uint64_t first, std::uint64_t count) {
   for (const auto& [tally, floors] : {std::pair(tallies.reachable, on_reachable), std::pair(tallies.all, on_all),
                                       std::pair(tallies.apart, on_reachable)}) {
     INFO(tally.text());
-    CHECK(tally.shortfalls(floors) == std::vector<std::string>());
+    CHECK(tally.shortfalls(floors).empty());
   }
   return tallies;
 }

@@ -233,6 +233,54 @@ TEST_CASE("an abort that stays open leaves the verdict, with a warning that name
   }
 }
 
+TEST_CASE("an abort that the source need not make hides none of the target") {
+  const Workspace workspace;
+  const std::string text =
+      "int[0,3] i = 3; int a[3]; process P() { state A; commit A; init A;\ntrans A -> A { guard GUARD; assign i++; }; "
+      "}\n"
+      "process Q() { state A; init A; trans A -> A { guard a[i] == 0; }; } system P, Q;";
+  for (const char* command : {"compare", "compare --flat", "equiv"}) {
+    CHECK_CONTAINS(checked_by(command, with(text, "GUARD", "i < 3"), with(text, "GUARD", "true")).out,
+                   "warning: at the start, the target has an invalid evaluation: the update `i++` gives i=4");
+  }
+}
+
+TEST_CASE("the guard of a sender counts even if nothing ever receives") {
+  const Workspace workspace;
+  const auto model = [](const char* sender, const char* receiver) {
+    return fmt::format(
+        "int[0,3] i = 3; int a[3]; chan c; process P() {{ state A; init A; trans A -> A {{ guard {}; sync c!; }}, A -> "
+        "A {{ assign i = 3; }}; }}\n"
+        "process Q() {{ state A; init A; trans A -> A {{ guard {}; sync c?; }}; }} system P, Q;",
+        sender, receiver);
+  };
+  for (const char* command : {"compare", "compare --flat", "equiv"}) {
+    CHECK(checked_by(command, model("a[i] == 0", "false"), model("a[i] == 0", "i < 3")).code == 0);
+    CHECK(checked_by(command, model("i < 3 && a[i] == 0", "false"), model("a[i] == 0", "false")).code == 1);
+    CHECK(tacert("recheck proof").code == 0);
+  }
+}
+
+TEST_CASE("a refutation is confirmed although an invariant was tried before the run was found") {
+  const Workspace workspace;
+  const std::string text =
+      "int[0,2] i; clock x; process P() { state A; init A; trans A -> A { guard GUARD; assign i++; }; }\n"
+      "process Q() { state A, B { x <= 2 }; init A; trans A -> A {}; } system P, Q;";
+  CHECK(checked_by("compare", with(text, "GUARD", "i < 2"), with(text, "GUARD", "true")).code == 1);
+  CHECK(tacert("recheck proof").code == 0);
+}
+
+TEST_CASE("an abort after a thousand steps is refuted, at the line of its label") {
+  const Workspace workspace;
+  const std::string text =
+      "int[0,1000] n; process P() { state A; init A; trans A -> A {\nguard GUARD;\nassign n++; }; } system P;";
+  const ProcessResult result =
+      checked_by("compare --json", with(text, "GUARD", "n < 1000"), with(text, "GUARD", "true"));
+  const Json abort = Json::parse(result.out).at("counterexample").at("abort");
+  CHECK(abort.at("line") == 3);
+  CHECK(abort.at("cause") == "the update `n++` gives n=1001, outside its range [0,1000]");
+}
+
 TEST_CASE("certify --target refutes a conversion that is right but for an abort") {
   const Workspace workspace;
   write_file("source", guarded_models[0].source());

@@ -132,9 +132,10 @@ class SymbolicRun {
   Expr stored_in(Expr place) {
     const std::vector<Write>& writes = writes_[place.variable()];
     std::vector<std::pair<Expr, Expr>> cases;
-    for (auto write = writes.rbegin(); write != writes.rend(); ++write) {
-      spend(1 + write->path->operands.size());
-      if (cases.emplace_back(hits(*write, place[0]), write->value).first.is_true()) break;
+    for (std::size_t index = writes.size(); index-- > 0;) {
+      const Write& write = writes[index];
+      spend(1 + write.path->operands.size());
+      if (cases.emplace_back(hits(write, place[0]), write.value).first.is_true()) break;
     }
     Expr result = place.variable()->kind == VariableKind::local ? number(0) : place;
     for (; !cases.empty(); cases.pop_back()) result = choice(cases.back().first, cases.back().second, result);

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <set>
 
+#include "model/aborts.hpp"
 #include "model/limits.hpp"
 
 namespace tacert::uppaal {
@@ -121,15 +122,27 @@ void Channels::connect(const Channel& channel) {
 }
 
 void Channels::connect() {
-  for (const Channel& channel : channels_) connect(channel);
+  std::set<std::optional<ActionId>> sends;
+  for (const Channel& channel : channels_) {
+    connect(channel);
+    sends.insert(channel.senders.action);
+  }
+  MayAbort may_abort;
   std::set<std::pair<ProcessId, ActionId>> connected;
   for (const Sync& sync : network_.syncs) {
     for (const Sync::Participant& each : sync.participants) connected.emplace(each.process, each.action);
   }
   for (const ProcessId id : network_.processes.ids()) {
-    std::erase_if(network_.processes[id].edges, [&](const Edge& edge) {
+    Process& process = network_.processes[id];
+    const auto never_fires = [&](const Edge& edge) {
       return edge.action != internal_ && !connected.contains({id, edge.action});
-    });
+    };
+    for (const Edge& edge : process.edges) {
+      if (!never_fires(edge) || !may_abort(edge.guard)) continue;
+      const auto role = sends.contains(edge.action) ? Evaluated::Role::guard : Evaluated::Role::optional_guard;
+      process.locations[edge.source].evaluated.push_back({role, edge.guard, edge.origin});
+    }
+    std::erase_if(process.edges, never_fires);
   }
 }
 

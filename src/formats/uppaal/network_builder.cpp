@@ -148,6 +148,10 @@ bool NetworkBuilder::may_write(const Template& written, const std::string& name)
          });
 }
 
+Position NetworkBuilder::position_of(const Label& label) const {
+  return label.empty() ? Position() : source_.position(label[0].offset);
+}
+
 OriginId NetworkBuilder::add_origin(Offset offset, Origin origin) {
   origin.parts = {{ProcessId(network_.processes.size() - 1), source_.position(offset)}};
   return network_.origins.add(std::move(origin));
@@ -172,13 +176,14 @@ std::map<std::string, LocationId> NetworkBuilder::add_locations(const Template& 
     names.add(each.name.empty() ? NameWish{spelling_("_" + each.id), "the location with the id " + each.id}
                                 : NameWish{spelling_(each.name), each.name},
               each.offset);
-    const Location location{"",
-                            invariant,
-                            truth(each.urgent || each.committed),
-                            each.id == written.initial,
-                            each.committed,
-                            {},
-                            add_origin(each.offset, {{}, {}, each.invariant.text, {}, each.spots})};
+    const Location location{
+        "",
+        invariant,
+        truth(each.urgent || each.committed),
+        each.id == written.initial,
+        each.committed,
+        {},
+        add_origin(each.offset, {{}, {}, each.invariant.text, {}, each.spots, position_of(each.invariant)})};
     if (!ids.emplace(each.id, locations.add(location)).second) throw Fault(each.offset, "duplicate location id");
   }
   if (written.initial.empty() || !ids.contains(written.initial))
@@ -268,7 +273,13 @@ void NetworkBuilder::add_process(const std::string& name, const Owner& owner, co
     if (!ids.contains(each.source) || !ids.contains(each.target))
       throw Fault(each.offset, "undeclared location at an end of this transition");
     refuse_late_selection(each);
-    const OriginId origin = add_origin(each.offset, {{}, {}, each.guard.text, each.assignment.text, each.nails});
+    const OriginId origin = add_origin(each.offset, {{},
+                                                     {},
+                                                     each.guard.text,
+                                                     each.assignment.text,
+                                                     each.nails,
+                                                     position_of(each.guard),
+                                                     position_of(each.assignment)});
     const std::size_t before = network_.processes.back().edges.size();
     blaming(each.offset, [&] { add_edges(each, {ids.at(each.source), ids.at(each.target), {}, origin}, 0); });
     if (network_.processes.back().edges.size() == before) network_.origins.pop_back();

@@ -58,6 +58,7 @@ class NetworkBuilder {
   Leaf make_leaf(const LeafPlan& plan, const Owner& owner, Offset where);
   bool may_write(const Template& written, const std::string& name) const;
   /// It belongs to the last process.
+  Position position_of(const Label& label) const;
   OriginId add_origin(Offset offset, Origin origin);
   std::map<std::string, LocationId> add_locations(const Template& written);
   void refuse_late_selection(const TransitionSyntax& transition);
