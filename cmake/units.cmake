@@ -42,7 +42,9 @@ add_library(tacert_headers OBJECT EXCLUDE_FROM_ALL ${PROJECT_BINARY_DIR}/layers/
 target_link_libraries(tacert_headers PRIVATE
   fmt::fmt PkgConfig::GMP PkgConfig::Z3 Threads::Threads tacert_warnings)
 target_precompile_headers(tacert_headers PRIVATE ${library_headers})
-set(less_optimised $<$<CONFIG:Release>:-O1>)
+if(NOT TACERT_SANITIZE)
+  set(less_optimised $<$<CONFIG:Release>:-O1>)
+endif()
 target_compile_options(tacert_headers PRIVATE ${less_optimised})
 
 # The two go together: GCC 12 accepts a header that was precompiled at another level, and may then crash.
