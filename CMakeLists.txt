@@ -16,7 +16,7 @@ if(PROJECT_IS_TOP_LEVEL)
   find_program(TACERT_CCACHE ccache)
   if(TACERT_CCACHE AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
     # What ccache needs for precompiled headers, and for a miss that does not run the preprocessor as well.
-    set(CMAKE_CXX_COMPILER_LAUNCHER env CCACHE_SLOPPINESS=pch_defines,time_macros CCACHE_DEPEND=1 ${TACERT_CCACHE})
+    set(CMAKE_CXX_COMPILER_LAUNCHER env CCACHE_SLOPPINESS=pch_defines,time_macros CCACHE_DEPEND=1 CCACHE_INODECACHE=1 ${TACERT_CCACHE})
   endif()
 endif()
 set(CMAKE_CXX_STANDARD 20)

@@ -43,7 +43,7 @@ target_link_libraries(tacert_headers PRIVATE
   fmt::fmt PkgConfig::GMP PkgConfig::Z3 Threads::Threads tacert_warnings)
 target_precompile_headers(tacert_headers PRIVATE ${library_headers})
 if(NOT TACERT_SANITIZE)
-  set(less_optimised $<$<CONFIG:Release>:-O1>)
+  set(less_optimised $<$<CONFIG:Release>:-Og>)
 endif()
 target_compile_options(tacert_headers PRIVATE ${less_optimised})
 

@@ -128,28 +128,42 @@ void note_transients(Claim& claim, const VariableSet& integers, const char* text
   if (!names.empty()) claim.notes.push_back(fmt::format("{}: {}.", text, fmt::join(names, ", ")));
 }
 
-/// A query may read an integer that its model does not declare `meta`, so it matters if the two write it differently.
-void warn_of_one_sided(Claim& claim, const VariableSet& forgotten) {
-  BySide<std::unordered_map<Variable, std::unordered_set<Update, Hash>, Hash>> writers;
-  for (const Side side : both_sides) {
-    for (const Process& process : claim.network(side).processes) {
-      for (const Edge& edge : process.edges) {
-        for (const Variable each : variables_written(edge.update)) {
-          if (forgotten.contains(each)) writers[side][each].insert(edge.update);
+/// An edge by where it starts in the target, its guard and its update.
+using WritingEdge = std::pair<std::pair<ProcessId, LocationId>, std::pair<Expr, Update>>;
+using WritingEdges = std::unordered_map<Variable, std::unordered_set<WritingEdge, Hash>, Hash>;
+
+WritingEdges edges_writing(const VariableSet& integers, const Claim& claim, Side side) {
+  WritingEdges found;
+  for (const ProcessId id : claim.processes()) {
+    for (const Edge& edge : claim.process(side, id).edges) {
+      const std::vector<MapCase> starts =
+          side == Side::source ? claim.map[id][edge.source] : std::vector<MapCase>{{{}, edge.source}};
+      for (const Variable each : variables_written(edge.update)) {
+        for (const MapCase& start : starts) {
+          if (start.image && integers.contains(each))
+            found[each].insert({{id, *start.image}, {edge.guard, edge.update}});
         }
       }
     }
   }
+  return found;
+}
+
+/// A query may read an integer that its model does not declare `meta`, so it matters if the two give it other values.
+void warn_of_one_sided(Claim& claim, const VariableSet& forgotten) {
+  BySide<WritingEdges> writers{edges_writing(forgotten, claim, Side::source),
+                               edges_writing(forgotten, claim, Side::target)};
   for (const Side side : both_sides) {
     const Network& network = claim.network(side);
     for (const Declaration& each : network.variables.declarations()) {
       if (each.transient || !forgotten.contains(each.variable)) continue;
-      if (writers.source[each.variable] == writers.target[each.variable]) continue;
+      const bool starts_alike = claim.network(other(side)).variables.find(each.variable->name)->initial == each.initial;
+      if (starts_alike && writers.source[each.variable] == writers.target[each.variable]) continue;
       claim.own_warnings.push_back(located(
           network.file, each.position,
           fmt::format(
               "warning: '{}' is not compared, since the {} declares it meta. Here it is part of the state, and the two "
-              "write it differently, so a query that reads it may get different answers",
+              "may give it other values, so a query that reads it may get different answers",
               each.variable->name, name_of(other(side)))));
     }
   }

@@ -93,6 +93,10 @@ TEST_CASE("an integer that only one side declares meta gets a warning if they wr
   CHECK(warnings_under(compared(plain, "meta " + plain)).empty());
   CHECK_CONTAINS(warnings_under(compared(plain, "meta " + with(plain, "err = 1", "err = 0"))),
                  "source:1:10: warning: 'err' is not compared, since the target declares it meta");
+  CHECK_CONTAINS(warnings_under(compared("meta " + plain, with(plain, "err;", "err = 2;"))), "'err' is not compared");
+  const std::string both_ways = with(plain, "}; }", "}, e -> s { assign err = 2; }; }");
+  const std::string swapped = with(with(plain, "err = 1", "err = 2"), "}; }", "}, e -> s { assign err = 1; }; }");
+  CHECK_CONTAINS(warnings_under(compared("meta " + both_ways, swapped)), "'err' is not compared");
 }
 
 TEST_CASE("equiv names what it did not observe, however late it differs, and how to observe it") {
