@@ -1,7 +1,7 @@
 # Most of a compiler's time goes into the headers of libraries, and into templates that each file instantiates again. So
 # those headers are precompiled, and a few files of one folder are compiled as one unit.
 
-set(TACERT_UNIT_KIB 64 CACHE STRING "Most source in one unit: more makes a first build quicker, less a rebuild; 0 for each file alone")
+set(TACERT_UNIT_KIB 112 CACHE STRING "Most source in one unit: more makes a first build quicker, less a rebuild; 0 for each file alone")
 
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
   # By default GCC collects its garbage from 128 MiB on, which each unit would pass many times.
@@ -43,7 +43,7 @@ target_link_libraries(tacert_headers PRIVATE
   fmt::fmt PkgConfig::GMP PkgConfig::Z3 Threads::Threads tacert_warnings)
 target_precompile_headers(tacert_headers PRIVATE ${library_headers})
 if(NOT TACERT_SANITIZE)
-  set(less_optimised $<$<CONFIG:Release>:-Og>)
+  set(less_optimised $<$<CONFIG:Release>:-O1>)
 endif()
 target_compile_options(tacert_headers PRIVATE ${less_optimised})
 
