@@ -11,7 +11,7 @@ endif()
 include(cmake/units.cmake)
 
 # tacert_layer(<folder> [HOT] [USES <what its headers need>...] [PRIVATE <what only its sources need>...])
-# The inner loops are in the HOT layers, and only those are optimised in full.
+# Only a HOT layer has inner loops that repay optimising it in full.
 function(tacert_layer folder)
   cmake_parse_arguments(PARSE_ARGV 1 layer "HOT" "" "USES;PRIVATE")
   get_filename_component(name ${folder} NAME)

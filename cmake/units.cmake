@@ -2,6 +2,7 @@
 # those headers are precompiled, and a few files of one folder are compiled as one unit.
 
 set(TACERT_UNIT_KIB 112 CACHE STRING "Most source in one unit: more makes a first build quicker, less a rebuild; 0 for each file alone")
+set(TACERT_EDITED "" CACHE STRING "Files to compile alone, as they are being edited; the scripts keep this list")
 
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
   # By default GCC collects its garbage from 128 MiB on, which each unit would pass many times.
@@ -29,6 +30,10 @@ function(tacert_unite_folders target)
     set(total ${total_${folder_of_${source}}})
     math(EXPR unit "${before_${source}} * (${total} / (${most} + 1) + 1) / ${total}")
     set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${folder_of_${source}}_${unit})
+    file(RELATIVE_PATH path ${PROJECT_SOURCE_DIR} ${source})
+    if(path IN_LIST TACERT_EDITED)
+      set_source_files_properties(${source} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+    endif()
   endforeach()
 endfunction()
 

@@ -49,6 +49,17 @@ configure() {
   fi
 }
 
+# note_edited FOLDER: a file that differs from the last commit leaves its unit, so that further changes rebuild it alone.
+# It stays out after a commit, until there are too many such.
+note_edited() {
+  local known edited most=12
+  known=$(sed -n 's/^TACERT_EDITED:STRING=//p' "$root/$1/CMakeCache.txt")
+  edited=$(git -C "$root" diff --name-only HEAD -- '*.cpp' 2>/dev/null) || return 0
+  [[ -n $edited && $(wc -l <<<"$edited") -le $most ]] || return 0
+  edited=$( (echo "$edited" && tr ';' '\n' <<<"$known") | awk 'NF && !seen[$0]++' | sed "${most}q" | sort | paste -sd ';')
+  [[ $edited == "$known" ]] || configure "$1" "-DTACERT_EDITED=$edited"
+}
+
 # build FOLDER TARGET...: prints a line for each step, and nothing if there is nothing to do.
 # The lock lets several scripts run at once.
 build() {
@@ -57,6 +68,7 @@ build() {
   (
     if command -v flock >/dev/null; then flock 9; fi
     configure "$1"
+    note_edited "$1"
     shift
     export CCACHE_BASEDIR=$root
     # Not awk, which on Debian holds lines back until its buffer is full.
