@@ -14,8 +14,9 @@
 namespace tacert {
 namespace {
 
-/// Beyond the time that the proof took.
-constexpr std::chrono::milliseconds time_for_warning{500};
+/// Beyond the time that the proof took. The first follows nearly every proof of a real model, and mostly finds nothing.
+constexpr std::chrono::milliseconds time_for_source{50};
+constexpr std::chrono::milliseconds time_for_unobserved{500};
 constexpr std::size_t most_names = 6;
 
 /// If it is certain, at the end of the run.
@@ -66,7 +67,7 @@ std::optional<std::string> warning_of_false_start(const Network& network) {
 void warn_of_source(Checked& checked, Afterwards& afterwards) {
   if (checked.outcome.verdict != Verdict::proved) return;
   Claim& claim = checked.claim;
-  afterwards.attempt(time_for_warning, [&](const Budget& budget) {
+  afterwards.attempt(time_for_source, [&](const Budget& budget) {
     if (claim.theorem.source == Semantics::strict && claim.theorem.scope == Scope::reachable) warn_of_no_start(claim);
     const std::optional<Run> first = search_abort(claim.source, claim.theorem.source, false, budget);
     if (!first || warn_of_abort(claim, Side::source, *first)) return;
@@ -83,7 +84,7 @@ void warn_of_unobserved(Checked& checked, BySide<const Network*> models, const N
                         Afterwards& afterwards) {
   if (checked.outcome.verdict != Verdict::proved || !checked.outcome.relation) return;
   Unobserved found;
-  afterwards.attempt(time_for_warning,
+  afterwards.attempt(time_for_unobserved,
                      [&](const Budget& budget) { find_unobserved(checked.claim, models, names, budget, found); });
   const Network& source = *models.source;
   const auto warn = [&](Position position, const std::string& what, const std::string& remedy) {
