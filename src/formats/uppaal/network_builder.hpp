@@ -57,8 +57,8 @@ class NetworkBuilder {
                        const std::vector<Expr>& values);
   Leaf make_leaf(const LeafPlan& plan, const Owner& owner, Offset where);
   bool may_write(const Template& written, const std::string& name) const;
-  /// It belongs to the last process.
   Position position_of(const Label& label) const;
+  /// It belongs to the last process.
   OriginId add_origin(Offset offset, Origin origin);
   std::map<std::string, LocationId> add_locations(const Template& written);
   void refuse_late_selection(const TransitionSyntax& transition);
