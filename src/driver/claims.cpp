@@ -253,7 +253,7 @@ Claim foreign_claim(Conversion conversion, const Network& source, const Network&
         match_networks(narrowed, source, target, naming)) {
       throw;
     }
-    return narrowed;
+    return without_transients(std::move(narrowed));
   }
 }
 

@@ -131,6 +131,19 @@ TEST_CASE("without the product, only a broadcast leaves a difference in a meta v
   CHECK(compared(broadcast, with(broadcast, "got = t", "got = 3 - t"), "--max-product 1").code == 1);
 }
 
+TEST_CASE("a one-sided meta is reported also where a constant narrows certify to the reachable states") {
+  const Workspace workspace;
+  const std::string constant = GENERATE("", "int[0,1] k;");
+  INFO(constant);
+  write_file("source.xta", passing(constant + "meta int[0,3] t; chan c;", "t = v", "got = t"));
+  write_file("target.xta", passing("int[0,3] t; chan c;", "t = v", "got = t, t = 0"));
+  const ProcessResult result = tacert("certify urg source.xta --target target.xta --certificate proof");
+  CHECK(result.code == 0);
+  CHECK_CONTAINS(result.out, "warning: 't' is not compared, since the source declares it meta");
+  CHECK_CONTAINS(result.out, "are no part of the state: t");
+  CHECK(tacert("recheck proof").code == 0);
+}
+
 TEST_CASE("written XML keeps meta, and what is written is proved against its source") {
   const Workspace workspace;
   const std::string route = GENERATE("--flat", "--network");
