@@ -3,7 +3,7 @@
 include(GNUInstallDirs)
 include(CMakePackageConfigHelpers)
 
-set(public_headers ${PROJECT_SOURCE_DIR}/src/api/tacert.hpp ${PROJECT_SOURCE_DIR}/src/model/vocabulary.hpp)
+set(public_headers ${PROJECT_SOURCE_DIR}/src/app/api/tacert.hpp ${PROJECT_SOURCE_DIR}/src/kernel/model/vocabulary.hpp)
 set(public_includes ${PROJECT_BINARY_DIR}/layers/api)
 file(MAKE_DIRECTORY ${public_includes}/tacert)
 foreach(header ${public_headers})
@@ -12,13 +12,13 @@ foreach(header ${public_headers})
 endforeach()
 
 # Shared, so that a client needs neither the headers nor the link flags of Z3 and the rest.
-add_library(tacert SHARED src/api/tacert.cpp)
+add_library(tacert SHARED src/app/api/tacert.cpp)
 add_library(tacert::tacert ALIAS tacert)
 set_target_properties(tacert PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
 target_compile_features(tacert PUBLIC cxx_std_17)
 target_include_directories(tacert PUBLIC
   $<BUILD_INTERFACE:${public_includes}> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
-target_link_libraries(tacert PRIVATE tacert_hunt tacert_network tacert_report tacert_warnings)
+target_link_libraries(tacert PRIVATE tacert_hunt tacert_report tacert_warnings)
 
 if(NOT PROJECT_IS_TOP_LEVEL)
   return()

@@ -3,7 +3,7 @@
 #include <z3++.h>
 
 #include "encodings/updates.hpp"
-#include "network/joint_moves.hpp"
+#include "model/joint_moves.hpp"
 
 // The three semantics. Each kind of step is first cut loose from its locations, so that equal steps in
 // different places are equal values, and then encoded.

@@ -5,7 +5,7 @@
 #include "encodings/interference.hpp"
 #include "encodings/maps.hpp"
 #include "model/footprint.hpp"
-#include "network/joint_moves.hpp"
+#include "model/joint_moves.hpp"
 
 // The rule for networks, which docs/networks.md states and proves, cuts each action into the parts of single processes.
 // This is its bookkeeping: who moves together, and what each of them may write before and after the others.

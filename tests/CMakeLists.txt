@@ -8,7 +8,7 @@ target_precompile_headers(tacert_tests PRIVATE ${library_headers} <nlohmann/json
 set_source_files_properties(support/main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON SKIP_PRECOMPILE_HEADERS ON)
 target_include_directories(tacert_tests PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(tacert_tests PRIVATE
-  tacert::tacert tacert_paper tacert_hunt tacert_report tacert_network fmt::fmt Catch2::Catch2)
+  tacert::tacert tacert_paper tacert_hunt tacert_report fmt::fmt Catch2::Catch2)
 # Catch2's macros take several times as long to optimise as to compile.
 target_compile_options(tacert_tests PRIVATE -O0)
 target_compile_definitions(tacert_tests PRIVATE

@@ -1,9 +1,9 @@
 #include <fmt/core.h>
 
-#include "formats/json_values.hpp"
 #include "io/files.hpp"
 #include "support/catch.hpp"
 #include "support/program.hpp"
+#include "writers/json_values.hpp"
 
 namespace tacert::test {
 namespace {

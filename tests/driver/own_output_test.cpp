@@ -4,10 +4,7 @@
 
 #include <sstream>
 
-#include "driver/writable.hpp"
-#include "formats/shallow.hpp"
-#include "formats/tchecker.hpp"
-#include "formats/uppaal.hpp"
+#include "checks/writable.hpp"
 #include "interpreter/evaluator.hpp"
 #include "io/files.hpp"
 #include "model/substitution.hpp"
@@ -15,6 +12,9 @@
 #include "support/models.hpp"
 #include "support/program.hpp"
 #include "support/random_programs.hpp"
+#include "writers/shallow.hpp"
+#include "writers/tchecker/writer.hpp"
+#include "writers/uppaal/writer.hpp"
 
 namespace tacert::test {
 namespace {

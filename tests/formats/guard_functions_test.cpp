@@ -1,6 +1,5 @@
 #include <fmt/core.h>
 
-#include "formats/subterms.hpp"
 #include "hunt/random_models.hpp"
 #include "interpreter/evaluator.hpp"
 #include "io/files.hpp"
@@ -8,6 +7,7 @@
 #include "support/catch.hpp"
 #include "support/models.hpp"
 #include "support/program.hpp"
+#include "terms/subterms.hpp"
 
 namespace tacert::test {
 namespace {

@@ -4,12 +4,12 @@
 #include <set>
 #include <sstream>
 
-#include "formats/loading.hpp"
-#include "formats/tchecker.hpp"
-#include "formats/uppaal.hpp"
 #include "hunt/random_networks.hpp"
-#include "network/product.hpp"
+#include "loading/loading.hpp"
+#include "product/product.hpp"
 #include "support/catch.hpp"
+#include "writers/tchecker/writer.hpp"
+#include "writers/uppaal/writer.hpp"
 
 namespace tacert {
 namespace {

@@ -1,11 +1,11 @@
-#include "formats/tchecker.hpp"
+#include "writers/tchecker/writer.hpp"
 
 #include <fmt/core.h>
 
 #include <sstream>
 
-#include "formats/map_file.hpp"
-#include "network/product.hpp"
+#include "loading/map_file.hpp"
+#include "product/product.hpp"
 #include "support/catch.hpp"
 #include "support/models.hpp"
 #include "support/random_programs.hpp"

@@ -6,14 +6,14 @@
 #include <algorithm>
 #include <array>
 
-#include "formats/printer.hpp"
-#include "formats/tchecker/definedness_conditions.hpp"
 #include "interpreter/evaluator.hpp"
 #include "io/files.hpp"
 #include "support/catch.hpp"
 #include "support/models.hpp"
 #include "support/program.hpp"
 #include "support/random_programs.hpp"
+#include "terms/printer.hpp"
+#include "writers/tchecker/definedness_conditions.hpp"
 
 namespace tacert::test {
 namespace {

@@ -1,13 +1,13 @@
-#include "formats/uppaal.hpp"
+#include "writers/uppaal/writer.hpp"
 
 #include <sstream>
 
-#include "formats/escape.hpp"
 #include "io/files.hpp"
 #include "support/catch.hpp"
 #include "support/models.hpp"
 #include "support/program.hpp"
 #include "support/random_programs.hpp"
+#include "terms/escape.hpp"
 
 namespace tacert::test {
 namespace {

@@ -4,8 +4,9 @@
 #include <cstdlib>
 #include <sstream>
 
-#include "formats/tchecker.hpp"
-#include "network/product.hpp"
+#include "loading/tchecker.hpp"
+#include "product/product.hpp"
+#include "writers/tchecker/writer.hpp"
 
 namespace tacert::test {
 

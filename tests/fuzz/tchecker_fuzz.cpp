@@ -1,4 +1,4 @@
-#include "formats/map_file.hpp"
+#include "loading/map_file.hpp"
 #include "round_trip.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {

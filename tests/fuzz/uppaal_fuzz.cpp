@@ -1,5 +1,5 @@
-#include "formats/uppaal.hpp"
 #include "round_trip.hpp"
+#include "uppaal/reader.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   tacert::test::round_trip(tacert::read_uppaal, data, size);

@@ -1,10 +1,10 @@
 // What matching may take for granted on reachable states, but not on all.
 
-#include "formats/json_values.hpp"
 #include "io/files.hpp"
 #include "support/catch.hpp"
 #include "support/comparison.hpp"
 #include "support/program.hpp"
+#include "writers/json_values.hpp"
 
 namespace tacert::test {
 namespace {

@@ -1,7 +1,7 @@
-#include "formats/printer.hpp"
 #include "model/analysis.hpp"
 #include "support/catch.hpp"
 #include "support/models.hpp"
+#include "terms/printer.hpp"
 
 namespace tacert::test {
 namespace {

@@ -1,8 +1,8 @@
 #include "interpreter/evaluator.hpp"
 #include "model/analysis.hpp"
-#include "model/definedness.hpp"
 #include "support/catch.hpp"
 #include "support/random_programs.hpp"
+#include "terms/definedness.hpp"
 
 namespace tacert::test {
 

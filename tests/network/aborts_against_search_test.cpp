@@ -6,8 +6,8 @@
 #include <random>
 #include <set>
 
-#include "driver/comparison.hpp"
-#include "driver/equivalence.hpp"
+#include "checks/comparison.hpp"
+#include "checks/equivalence.hpp"
 #include "interpreter/evaluator.hpp"
 #include "interpreter/replay.hpp"
 #include "report/text.hpp"

@@ -2,14 +2,14 @@
 
 #include <fmt/core.h>
 
-#include "driver/products.hpp"
-#include "network/product.hpp"
+#include "checks/products.hpp"
+#include "conversions/apart.hpp"
+#include "product/product.hpp"
 #include "report/json.hpp"
 #include "report/text.hpp"
 #include "support/catch.hpp"
 #include "support/models.hpp"
 #include "support/random_networks.hpp"
-#include "transforms/apart.hpp"
 
 namespace tacert::test {
 namespace {

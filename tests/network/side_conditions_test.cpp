@@ -3,7 +3,7 @@
 
 #include <set>
 
-#include "driver/products.hpp"
+#include "checks/products.hpp"
 #include "obligations/obligations.hpp"
 #include "obligations/theorems.hpp"
 #include "solver/solver_pool.hpp"

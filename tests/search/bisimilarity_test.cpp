@@ -1,6 +1,6 @@
 #include "search/bisimilarity.hpp"
 
-#include "driver/equivalence.hpp"
+#include "checks/equivalence.hpp"
 #include "model/side_by_side.hpp"
 #include "search/bisimilarity/relation.hpp"
 #include "support/catch.hpp"

@@ -3,7 +3,7 @@
 #include <functional>
 #include <string>
 
-#include "formats/json_values.hpp"
+#include "writers/json_values.hpp"
 
 // Ways to tamper with the folder `proof`, and with the solver that rechecks it.
 

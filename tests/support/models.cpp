@@ -6,11 +6,11 @@
 #include <set>
 #include <sstream>
 
-#include "formats/tchecker.hpp"
-#include "formats/tchecker/program.hpp"
-#include "formats/uppaal.hpp"
 #include "interpreter/transition_system.hpp"
+#include "parsing/program.hpp"
 #include "report/phrases.hpp"
+#include "writers/tchecker/writer.hpp"
+#include "writers/uppaal/writer.hpp"
 
 namespace tacert::test {
 

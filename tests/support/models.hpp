@@ -2,8 +2,8 @@
 
 #include <string>
 
-#include "driver/claims.hpp"
-#include "formats/loading.hpp"
+#include "checks/claims.hpp"
+#include "loading/loading.hpp"
 
 namespace tacert::test {
 

@@ -3,6 +3,7 @@
 
 #include <fmt/format.h>
 
+#include "conversions/conversions.hpp"
 #include "interpreter/evaluator.hpp"
 #include "interpreter/transition_system.hpp"
 #include "obligations/theorems.hpp"
@@ -10,7 +11,6 @@
 #include "support/models.hpp"
 #include "support/small_automata.hpp"
 #include "theorems/prover.hpp"
-#include "transforms/conversions.hpp"
 
 namespace tacert::test {
 namespace {

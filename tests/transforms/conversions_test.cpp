@@ -1,15 +1,15 @@
-#include "transforms/conversions.hpp"
+#include "conversions/conversions.hpp"
 
 #include <algorithm>
 
-#include "formats/printer.hpp"
+#include "conversions/reset_pred.hpp"
 #include "interpreter/evaluator.hpp"
 #include "model/analysis.hpp"
-#include "model/cases.hpp"
 #include "support/catch.hpp"
 #include "support/models.hpp"
 #include "support/random_programs.hpp"
-#include "transforms/reset_pred.hpp"
+#include "terms/cases.hpp"
+#include "terms/printer.hpp"
 
 namespace tacert::test {
 

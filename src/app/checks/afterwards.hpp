@@ -1,0 +1,43 @@
+#pragma once
+
+#include "model/budget.hpp"
+#include "product/product.hpp"
+
+namespace tacert {
+
+/// For the work that follows a verdict. It must neither lose the verdict nor make it much slower.
+class Afterwards {
+ public:
+  /// Make it before the work on the verdict starts.
+  explicit Afterwards(const Budget& whole) : whole_(whole) {}
+
+  /// As long as the verdict took and `more`, but at most half of the time that is left.
+  Budget budget(std::chrono::milliseconds more) {
+    if (!taken_) taken_ = Budget::Clock::now() - start_;
+    return whole_.shortened(*taken_ + more);
+  }
+
+  /// Runs `work` with such a budget, and gives up on it at any limit.
+  template <class Work>
+  void attempt(std::chrono::milliseconds more, const Work& work) {
+    const Budget own = budget(more);
+    const Budget::InForce in_force(own);
+    try {
+      work(own);
+    } catch (const std::exception& error) {
+      if (!is_limit(error)) throw;
+    }
+  }
+
+ private:
+  static bool is_limit(const std::exception& error) {
+    return dynamic_cast<const LimitError*>(&error) != nullptr ||
+           dynamic_cast<const ProductTooLarge*>(&error) != nullptr || is_lack_of_memory(error);
+  }
+
+  const Budget& whole_;
+  Budget::Clock::time_point start_ = Budget::Clock::now();
+  std::optional<Budget::Clock::duration> taken_;
+};
+
+}  // namespace tacert

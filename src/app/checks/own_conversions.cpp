@@ -1,0 +1,103 @@
+#include "checks/own_conversions.hpp"
+
+#include <fmt/core.h>
+
+#include "conversions/apart.hpp"
+#include "product/product.hpp"
+
+namespace tacert {
+namespace {
+
+/// Some 10,000 edges and their locations, which are certified in a tenth of a second.
+constexpr std::size_t small_product = 12'000;
+
+constexpr const char* too_large = "the product, for which the theorem is stated, is over its size limit";
+
+/// A wrong conversion apart refutes nothing that the user has asked about.
+void leave_open(Outcome& outcome) {
+  outcome.reason =
+      fmt::format("{}; {}",
+                  outcome.verdict == Verdict::refuted
+                      ? "converting each process apart is wrong for this network, and --network shows the run"
+                      : "with each process converted apart, " + outcome.reason,
+                  too_large);
+  outcome.verdict = Verdict::unknown;
+  outcome.distinguishing.reset();
+  for (ObligationResult& result : outcome.obligations) {
+    if (result.verdict != Verdict::refuted) continue;
+    result.verdict = Verdict::unknown;
+    result.counterexample.reset();
+    result.reason = "it fails for the processes converted apart";
+  }
+}
+
+}  // namespace
+
+Claim proved_apart(Checker& checker, Conversion conversion, SharedNetwork source, const Budget& budget) {
+  try {
+    Claim claim = conversion_claim(checker, conversion, std::move(source), budget);
+    Outcome outcome = checker.check(claim, budget);
+    if (outcome.verdict == Verdict::proved) return claim;
+    leave_open(outcome);
+    throw LimitError(outcome.reason);
+  } catch (const NotApart& error) {
+    throw LimitError(fmt::format("{}; {}", error.what(), too_large));
+  }
+}
+
+OwnConversions::OwnConversions(Checker& checker, Network source, const Loading& loading)
+    : checker_(checker), loading_(loading), source_(std::make_shared<const Network>(std::move(source))) {}
+
+bool OwnConversions::fits(std::size_t most) {
+  most = std::min(most, loading_.max_product);
+  if (product_ || most <= larger_than_) return product_ != nullptr;
+  try {
+    const Budget::InForce in_force(loading_.budget);
+    product_ = std::make_shared<const Network>(as_network(flatten(*source_, most, loading_.budget)));
+  } catch (const ProductTooLarge&) {
+    larger_than_ = most;
+  }
+  return product_ != nullptr;
+}
+
+Checked OwnConversions::check(Conversion conversion, const SharedNetwork& source, const MapFile* map,
+                              bool with_products) {
+  Claim claim = conversion_claim(checker_, conversion, source, loading_.budget);
+  if (map != nullptr) claim.map = read_map(map->text(), *claim.source, *claim.target);
+  if (source == product_)
+    claim.notes.emplace_back("The target is one automaton, the conversion of the network's product.");
+  Outcome outcome =
+      with_products ? check_as_written(checker_, claim, loading_) : checker_.check(claim, loading_.budget);
+  return {std::move(claim), std::move(outcome)};
+}
+
+Checked OwnConversions::check(Conversion conversion, const MapFile* map) {
+  const Route route = loading_.route;
+  const bool maps_processes = map != nullptr && !map->is_for_product_of(*source_) && map->has_state_lines();
+  if (source_->is_lone() || route == Route::network || (route == Route::automatic && maps_processes))
+    return check(conversion, source_, map, true);
+  if (route == Route::flat || map != nullptr) {
+    const Budget::InForce in_force(loading_.budget);
+    if (!product_)
+      product_ = std::make_shared<const Network>(as_network(flatten(*source_, loading_.max_product, loading_.budget)));
+    return check(conversion, product_, map, false);
+  }
+  if (larger_than_ == 0 && fits(small_product)) return check(conversion, product_, nullptr, false);
+
+  try {
+    Checked apart = check(conversion, source_, nullptr, false);
+    if (apart.outcome.verdict == Verdict::proved) return apart;
+    if (apart.outcome.verdict == Verdict::unknown && loading_.budget.is_spent()) return apart;
+    if (!fits(SIZE_MAX)) {
+      leave_open(apart.outcome);
+      return apart;
+    }
+  } catch (const NotApart& error) {
+    if (!fits(SIZE_MAX)) throw LimitError(fmt::format("{}; {}", error.what(), too_large));
+  } catch (const LimitError&) {
+    if (loading_.budget.is_spent() || !fits(SIZE_MAX)) throw;
+  }
+  return check(conversion, product_, nullptr, false);
+}
+
+}  // namespace tacert

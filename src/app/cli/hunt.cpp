@@ -1,0 +1,170 @@
+#include "hunt/hunt.hpp"
+
+#include <fmt/format.h>
+
+#include <sstream>
+
+#include "cli/control_codes.hpp"
+#include "cli/model_output.hpp"
+#include "cli/results.hpp"
+#include "cli/worker.hpp"
+#include "io/files.hpp"
+#include "terms/escape.hpp"
+
+namespace tacert {
+namespace {
+
+namespace fs = std::filesystem;
+
+/// Writes the first failing model to `--output`, and each further one beside it.
+class ModelKeeper {
+ public:
+  explicit ModelKeeper(const Options& options) : options_(options), path_(options.output == "-" ? "" : options.output) {
+    // Before the hunt, so that a path that cannot be written does not cost its time.
+    if (!path_.empty()) file_.emplace(path_, Staged::Kind::file);
+  }
+
+  /// A report cites the lines of the text that is printed.
+  std::string name_in_report() const { return !path_.empty() && keeps_text() ? path_ : "<model>"; }
+
+  /// Gives the path; empty if there is none, or if the format cannot express the model.
+  std::string keep(const std::string& model) {
+    if (path_.empty()) return "";
+    std::ostringstream text;
+    try {
+      if (!keeps_text()) write_for_path(path_, text, load_model({"<model>", model}));
+    } catch (const InputError& error) {
+      print_message(fmt::format("tacert: {} is not written: {}", path_, error.what()));
+      return "";
+    }
+    if (keeps_text()) warn_if_misnamed(path_, options_.format);
+    if (!file_) file_.emplace(path_, Staged::Kind::file);
+    file_->write(keeps_text() ? model : text.str());
+    file_->commit();
+    file_.reset();
+    std::string written = std::exchange(path_, next_path());
+    note_name(path_);
+    return written;
+  }
+
+ private:
+  /// Another format would flatten a network, and so lose the failure.
+  bool keeps_text() const { return options_.conversions.empty() || is_tchecker_path(options_.output); }
+
+  /// The user has not named it, so it replaces nothing.
+  std::string next_path() const {
+    const fs::path first = options_.output;
+    std::error_code error;
+    if (fs::is_other(first, error)) return first;
+    for (std::size_t number = 2;; ++number) {
+      fs::path path = first;
+      path.replace_filename(fmt::format("{}-{}{}", first.stem().string(), number, first.extension().string()));
+      if (!fs::exists(fs::symlink_status(path, error))) return path;
+    }
+  }
+
+  const Options& options_;
+  std::string path_;
+  std::optional<Staged> file_;
+};
+
+std::string features_line(const Sample& model) {
+  std::vector<const char*> names;
+  for (const Feature each : model.features) names.push_back(name_of(each));
+  return names.empty() ? "" : fmt::format("Its features, for --without: {}\n", fmt::join(names, ","));
+}
+
+/// Or a tool's colours would pass for ours.
+std::string complaint_of(const Trial& trial) {
+  return controls_spelled_out(names_spelled_out(trial.answer.complaint), {"\n", "\t"});
+}
+
+std::string output_section(const Trial& trial) {
+  constexpr std::size_t most_shown = 100'000;
+  std::string output = printable(std::string_view(trial.answer.output).substr(0, most_shown));
+  if (trial.answer.output.size() > most_shown) output += "\n[...]\n";
+  return output.empty() ? ""
+                        : fmt::format("The converter's output:\n\n{}{}\n", output, output.ends_with('\n') ? "" : "\n");
+}
+
+void print_failure(const HuntFailure& failure, const HuntPlan& plan, const std::string& path) {
+  const Sample& model = failure.model;
+  if (!failure.is_refuted()) {
+    std::string text = fmt::format("on model {} (seed {}), {}\nThe model was{}:\n{}{}{}", failure.number, plan.seed,
+                                   complaint_of(failure), path.empty() ? "" : " written to " + path, model.text,
+                                   features_line(model), output_section(failure));
+    if (!plan.keep_going) return print_message("tacert: " + text + "--keep-going counts such models and goes on.");
+    text[0] = 'O';
+    return print_result(text);
+  }
+  const std::string size = plan.subject.conversion
+                               ? counted(failure.claim.process(Side::source).locations.size(), "location", "locations")
+                               : counted(model.processes, "process", "processes");
+  print_result(fmt::format("Model {} fails (seed {}). Shrunk to {} and {}{}:\n\n{}\n{}{}{}{}", failure.number,
+                           plan.seed, size, counted(model.edges, "edge", "edges"),
+                           path.empty() ? "" : ", and written to " + path, model.text, output_section(failure),
+                           text_report(failure.claim, failure.outcome, palette()), features_line(model),
+                           plan.keep_going ? "\n" : ""));
+}
+
+std::string summary(const HuntResult& result, const HuntPlan& plan) {
+  const std::string models =
+      fmt::format("{} (seed {})", counted(result.tried, "random model", "random models"), plan.seed);
+  const std::string open = result.unknown == 0 ? "" : fmt::format(", but {} ended in unknown", result.unknown);
+  std::string text = fmt::format("No failure in {}{}. That is evidence, not a proof for all models.\n", models, open);
+  if (result.refused == result.tried) text = fmt::format("Nothing was checked in {}.\n", models);
+  if (result.failed > 0) {
+    text = fmt::format("{} in {}: {} failed, and {} ended in unknown.\n",
+                       counted(result.failures.size(), "distinct failure", "distinct failures"), models, result.failed,
+                       result.unknown);
+  }
+  if (const auto& first = result.first_refusal) {
+    text += fmt::format("The converter refused {}. On model {}, the first of them, {}\nThe model was:\n{}{}",
+                        counted(result.refused, "model", "models"), first->number, complaint_of(*first),
+                        first->model.text, features_line(first->model));
+  }
+  return text;
+}
+
+Status status_of(const HuntResult& result) {
+  if (std::any_of(result.failures.begin(), result.failures.end(), std::mem_fn(&HuntFailure::is_refuted)))
+    return Status::refuted;
+  if (!result.failures.empty() || result.refused == result.tried) return Status::bad_input;
+  return result.unknown == 0 ? Status::proved : Status::unknown;
+}
+
+Status hunt_for_failures(const Options& options, Worker& /*worker*/) {
+  const auto text = options.map.empty() ? std::nullopt : std::optional(load_text(options.map));
+  const auto map = text ? std::optional<MapFile>(*text) : std::nullopt;
+  HuntPlan plan{.subject{.command = options.converter, .naming{map ? &*map : nullptr, options.guess_names}},
+                .format = options.format,
+                .without{options.without.begin(), options.without.end()},
+                .seed = options.seed,
+                .count = options.count,
+                .keep_going = options.keep_going};
+  if (!options.conversions.empty()) plan.subject.conversion = options.conversions[0];
+  plan.subject.equiv = options.equiv;
+  if (options.timeout) plan.subject.time_limit = *options.timeout;
+
+  ModelKeeper keeper(options);
+  const auto report = [&](const HuntFailure& failure) {
+    std::string path;
+    try {
+      path = keeper.keep(failure.model.text);
+    } catch (const InputError&) {
+      print_failure(failure, plan, "");  // a full disk must not cost the finding
+      throw;
+    }
+    print_failure(failure, plan, path);
+  };
+  const HuntWatcher watcher{show_progress, [&] { return keeper.name_in_report(); }, report};
+  const HuntResult result = hunt(shared_checker(options), plan, watcher);
+  if (plan.keep_going || result.failures.empty()) print_result(summary(result, plan));
+  return status_of(result);
+}
+
+}  // namespace
+
+Status run_hunt(const Options& options) { return run_in_worker(options, hunt_for_failures); }
+
+}  // namespace tacert

@@ -1,0 +1,134 @@
+#include "cli/model_output.hpp"
+
+#include <sstream>
+
+#include "checks/writable.hpp"
+#include "cli/results.hpp"
+#include "cli/terminal.hpp"
+#include "conversions/copies.hpp"
+#include "io/files.hpp"
+#include "loading/map_file.hpp"
+#include "product/product.hpp"
+#include "writers/drawing/drawing.hpp"
+#include "writers/tchecker/writer.hpp"
+#include "writers/uppaal/writer.hpp"
+
+namespace tacert {
+namespace {
+
+namespace fs = std::filesystem;
+
+enum class Format : std::uint8_t { tchecker, uppaal, dot, svg, tikz };
+
+std::string extension_of(const std::string& path) {
+  std::string extension = fs::path(path).extension();
+  for (char& c : extension) c = is_letter(c) ? static_cast<char>(c | ' ') : c;
+  return extension;
+}
+
+std::optional<Format> format_of(const std::string& path) {
+  static const std::map<std::string, Format> formats{{".tck", Format::tchecker},
+                                                     {".xml", Format::uppaal},
+                                                     {".dot", Format::dot},
+                                                     {".svg", Format::svg},
+                                                     {".tex", Format::tikz}};
+  const auto found = formats.find(extension_of(path));
+  return found == formats.end() ? std::nullopt : std::optional(found->second);
+}
+
+void write_as(Format format, std::ostream& out, const Automaton& automaton) {
+  switch (format) {
+    case Format::tchecker: write_tchecker(out, automaton, print_message); break;
+    case Format::uppaal: write_uppaal(out, automaton, print_message); break;
+    case Format::dot: out << dot_of(automaton, Selection::all_of(automaton)); break;
+    case Format::svg: out << svg_of(automaton, Selection::all_of(automaton)); break;
+    case Format::tikz: out << tikz_of(automaton); break;
+  }
+}
+
+void write_both(const Options& options, const Writer& map, const Writer& model) {
+  const std::array<std::pair<std::string, Writer>, 2> outputs{
+      {{options.map_output, map}, {options.output.empty() ? "-" : options.output, model}}};
+  std::list<Staged> files;
+  for (const auto& [path, writer] : outputs) {
+    if (path == "-") {
+      // A writer may refuse halfway, and a pipe would take the first half for a model.
+      std::ostringstream whole;
+      writer(whole);
+      print_file(std::move(whole).str());
+    } else if (!path.empty()) {
+      files.emplace_back(path, Staged::Kind::file).write(writer);
+    }
+  }
+  uninterrupted([&] {
+    for (Staged& file : files) file.commit();
+  });
+}
+
+}  // namespace
+
+bool has_known_extension(const std::string& path) { return format_of(path).has_value(); }
+
+bool is_tchecker_path(const std::string& path) {
+  return format_of(path).value_or(Format::tchecker) == Format::tchecker;
+}
+
+void warn_if_misnamed(const std::string& path, ModelFormat format) {
+  const bool is_xml = format == ModelFormat::uppaal;
+  const Format own = is_xml ? Format::uppaal : Format::tchecker;
+  const std::string start = path + ": warning: this file gets " + (is_xml ? "UPPAAL's XML" : "TChecker's format");
+  if (extension_of(path) == ".xta" || extension_of(path) == ".ta") {
+    print_message(start + "; for UPPAAL, choose the extension .xml");
+  } else if (format_of(path).value_or(own) != own) {
+    print_message(start + ", whatever its extension");
+  }
+}
+
+void write_for_path(const std::string& path, std::ostream& out, const Automaton& automaton) {
+  write_as(format_of(path).value_or(Format::tchecker), out, automaton);
+}
+
+std::variant<Automaton, Network> load_for_output(const Options& options, const Loading& loading) {
+  const Budget::InForce in_force(loading.budget);
+  Network network = load_network(load_text(options.models[0]), loading);
+  const bool is_drawing = format_of(options.output) >= Format::dot;
+  if (options.route == Route::network && !network.is_lone()) {
+    if (is_drawing)
+      throw InputError(options.output, {}, "a drawing shows one automaton; --network goes with .tck and .xml");
+    return network;
+  }
+  try {
+    return flatten(network, loading.max_product, loading.budget);
+  } catch (const ProductTooLarge&) {
+    if (options.route == Route::flat || is_drawing || network.is_lone()) throw;
+  }
+  return network;
+}
+
+void write_model(const Options& options, const Automaton& source, Converted converted) {
+  if (is_tchecker_path(options.output)) warn_if_misnamed(options.output, ModelFormat::tchecker);
+  const Format format = format_of(options.output).value_or(Format::tchecker);
+  if (format < Format::dot) {  // a drawing can show any location as it is
+    const ModelFormat written = format == Format::uppaal ? ModelFormat::uppaal : ModelFormat::tchecker;
+    converted = writable_as(written, std::move(converted), shared_checker(options), print_message);
+  }
+  const Automaton& automaton = converted.automaton;
+  const auto map = [&](std::ostream& out) {
+    write_map(out, {converted.map}, as_network(locations_of(source)), as_network(locations_of(automaton)));
+  };
+  write_both(options, map, [&](std::ostream& out) { write_as(format, out, automaton); });
+}
+
+void write_model(const Options& options, const Network& source, const Network& target, const NetworkMap& map) {
+  if (options.route != Route::network)
+    print_message(source.file + ": note: the product is over its size limit, so the processes are kept apart");
+  const bool is_xml = format_of(options.output) == Format::uppaal;
+  if (!is_xml) warn_if_misnamed(options.output, ModelFormat::tchecker);
+  const auto model = [&](std::ostream& out) {
+    is_xml ? write_uppaal(out, target, print_message) : write_tchecker(out, target, print_message);
+  };
+  write_both(
+      options, [&](std::ostream& out) { write_map(out, map, source, target); }, model);
+}
+
+}  // namespace tacert

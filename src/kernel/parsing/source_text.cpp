@@ -1,0 +1,168 @@
+#include "parsing/source_text.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <numeric>
+#include <utility>
+
+namespace tacert {
+namespace {
+
+using namespace std::string_view_literals;
+
+constexpr char32_t replacement = 0xFFFD;
+
+char32_t byte_at(std::string_view bytes, std::size_t index) { return static_cast<unsigned char>(bytes[index]); }
+bool is_continuation(char c) { return (static_cast<unsigned char>(c) & 0xC0U) == 0x80U; }
+bool is_surrogate(char32_t code) { return code >= 0xD800 && code <= 0xDFFF; }
+
+std::string from_wide(std::string_view bytes, std::size_t width, bool big_endian) {
+  const auto unit = [&](std::size_t at) {
+    char32_t code = 0;
+    for (std::size_t index = 0; index < width; ++index) {
+      code = code << 8U | byte_at(bytes, at + (big_endian ? index : width - 1 - index));
+    }
+    return code;
+  };
+  std::string text;
+  for (std::size_t at = 0; at + width <= bytes.size(); at += width) {
+    char32_t code = unit(at);
+    if (code >= 0xD800 && code < 0xDC00 && at + 2 * width <= bytes.size() && (unit(at + width) >> 10U) == 0x37) {
+      at += width;
+      code = 0x10000 + ((code - 0xD800) << 10U) + (unit(at) - 0xDC00);
+    }
+    append_utf8(text, is_surrogate(code) || code > 0x10FFFF ? replacement : code);
+  }
+  if (bytes.size() % width != 0) append_utf8(text, replacement);
+  return text;
+}
+
+/// Empty unless the bytes are UTF-16 or UTF-32. A model starts with an ASCII character, whose zeros tell.
+std::string widened(std::string_view bytes) {
+  if (bytes.size() < 2) return {};
+  if (bytes.starts_with("\0\0"sv)) return from_wide(bytes, 4, true);
+  const bool little = bytes.starts_with("\xFF\xFE") || bytes[1] == '\0';
+  if (little) return from_wide(bytes, bytes.substr(2, 2) == "\0\0"sv ? 4 : 2, false);
+  return bytes.starts_with("\xFE\xFF") || bytes[0] == '\0' ? from_wide(bytes, 2, true) : std::string();
+}
+
+bool ends_line_after_returns(std::string_view rest) {
+  const std::size_t next = rest.find_first_not_of('\r');
+  return next == std::string_view::npos || rest[next] == '\n';
+}
+
+std::size_t edit_distance(std::string_view a, std::string_view b) {
+  std::vector<std::size_t> row(b.size() + 1);
+  std::iota(row.begin(), row.end(), 0);
+  for (const char c : a) {
+    std::size_t diagonal = row[0]++;
+    for (std::size_t index = 1; index <= b.size(); ++index) {
+      const std::size_t replace = diagonal + ((c | ' ') == (b[index - 1] | ' ') ? 0 : 1);
+      diagonal = std::exchange(row[index], std::min({row[index] + 1, row[index - 1] + 1, replace}));
+    }
+  }
+  return row.back();
+}
+
+}  // namespace
+
+std::pair<char32_t, std::size_t> first_character(std::string_view bytes) {
+  const char32_t lead = byte_at(bytes, 0);
+  if (lead < 0xC2 || lead > 0xF4) return {lead, 1};
+  const std::size_t length = 2U + (lead >= 0xE0 ? 1U : 0U) + (lead >= 0xF0 ? 1U : 0U);
+  char32_t code = lead & (0x7FU >> length);
+  for (std::size_t index = 1; index < length; ++index) {
+    if (index >= bytes.size() || !is_continuation(bytes[index])) return {lead, 1};
+    code = code << 6U | (byte_at(bytes, index) & 0x3FU);
+  }
+  const bool too_long = (length == 3 && code < 0x800) || (length == 4 && code < 0x10000);
+  if (too_long || is_surrogate(code) || code > 0x10FFFF) return {lead, 1};
+  return {code, length};
+}
+
+void append_utf8(std::string& text, char32_t code) {
+  if (code < 0x80) return text.push_back(static_cast<char>(code));
+  const unsigned more = 1U + (code >= 0x800 ? 1U : 0U) + (code >= 0x10000 ? 1U : 0U);
+  text.push_back(static_cast<char>((0xFF80U >> more) | (code >> (6 * more))));
+  for (unsigned index = more; index-- > 0;) text.push_back(static_cast<char>(0x80U | ((code >> (6 * index)) & 0x3FU)));
+}
+
+SourceText::SourceText(std::string name, std::string_view bytes) : name_(std::move(name)), line_starts_{0} {
+  const std::string wide = widened(bytes);
+  if (!wide.empty()) bytes = wide;
+  text_.reserve(bytes.size());
+  const bool has_line_feeds = bytes.find('\n') != std::string_view::npos;
+  char32_t previous = 0;
+  while (!bytes.empty()) {
+    const auto [code, length] = first_character(bytes);
+    bytes.remove_prefix(length);
+    if (code == 0) fail(text_.size(), "a NUL character: this is not a text file");
+    if (code == '\r' || (code == '\n' && previous != '\r')) {
+      if (has_line_feeds && code == '\r' && previous != '\r' && !ends_line_after_returns(bytes))
+        stray_returns_.push_back(text_.size());
+      text_.push_back('\n');
+      line_starts_.push_back(text_.size());
+    } else if (code == 0xA0) {
+      text_.push_back(' ');  // a no-break space, as pasted from a web page
+    } else if (code == 0xFEFF) {
+      // Joined files have a byte-order mark at the start of a line. Dropped elsewhere, it could join two symbols.
+      if (text_.size() != line_starts_.back()) append_utf8(text_, code);
+    } else if (code != '\n' && !(code == 0x1A && bytes.empty())) {
+      append_utf8(text_, code);
+    }
+    previous = code;
+  }
+}
+
+Position SourceText::position(std::size_t offset) const {
+  const auto next_line = std::upper_bound(line_starts_.begin(), line_starts_.end(), offset);
+  const std::string_view before = text().substr(*(next_line - 1), offset - *(next_line - 1));
+  // Counting characters on a very long line for each of its many elements would take quadratic time.
+  const auto continuations = before.size() > 4096 ? 0 : std::count_if(before.begin(), before.end(), is_continuation);
+  return {static_cast<std::uint32_t>(next_line - line_starts_.begin()),
+          static_cast<std::uint32_t>(std::ssize(before) - continuations + 1)};
+}
+
+void SourceText::fail(std::size_t offset, const std::string& cause) const {
+  throw InputError(name_, position(offset), cause);
+}
+
+void SourceText::refuse_stray_return_after(std::string_view comment_mark) const {
+  for (const std::size_t offset : stray_returns_) {
+    const std::size_t start = *(std::upper_bound(line_starts_.begin(), line_starts_.end(), offset) - 1);
+    if (text().substr(start, offset - start).find(comment_mark) == std::string_view::npos) continue;
+    fail(offset,
+         "not supported: a carriage return without a line feed in a comment, since tools differ on whether it ends "
+         "there");
+  }
+}
+
+std::string quoted_character(std::string_view rest) {
+  if (rest.empty()) return "the end";
+  const char32_t code = first_character(rest).first;
+  if (code == '\n') return "the end of the line";
+  if (code < ' ' || code > '~') return fmt::format("the character U+{:04X}", static_cast<std::uint32_t>(code));
+  return fmt::format("'{}'", rest[0]);
+}
+
+std::string_view trimmed(std::string_view text) {
+  constexpr std::string_view blanks = " \t\n\f\v";
+  text.remove_prefix(std::min(text.find_first_not_of(blanks), text.size()));
+  return text.substr(0, text.find_last_not_of(blanks) + 1);
+}
+
+std::string suggestion(std::string_view word, const std::vector<std::string_view>& known) {
+  std::string_view best;
+  std::size_t least = std::min<std::size_t>(3, (word.size() + 1) / 2);
+  for (const std::string_view candidate : known) {
+    if (word.size() > 200 || candidate.size() > word.size() + 2) continue;
+    if (const std::size_t distance = edit_distance(word, candidate); distance < least) {
+      least = distance;
+      best = candidate;
+    }
+  }
+  return best.empty() ? "" : fmt::format("; did you mean '{}'?", best);
+}
+
+}  // namespace tacert

@@ -1,0 +1,262 @@
+#include "report/html.hpp"
+
+#include <fmt/format.h>
+
+#include <charconv>
+
+#include "report/clock_plot.hpp"
+#include "report/narrative.hpp"
+#include "report/neighbourhood.hpp"
+#include "report/phrases.hpp"
+#include "report/sequence_chart.hpp"
+#include "solver/smtlib.hpp"
+#include "terms/escape.hpp"
+#include "terms/printer.hpp"
+
+namespace tacert {
+namespace {
+
+std::string element(const char* tag, const std::string& text) {
+  return fmt::format("<{0}>{1}</{0}>", tag, escaped_markup(text));
+}
+
+/// A sentence of the narrative, whose back quotes enclose an action.
+std::string prose(const std::string& sentence) {
+  std::string html = escaped_markup(sentence);
+  for (std::size_t open = html.find('`'); open != std::string::npos; open = html.find('`')) {
+    const std::size_t close = html.find('`', open + 1);
+    if (close == std::string::npos) break;
+    html.replace(close, 1, "</code>").replace(open, 1, "<code>");
+  }
+  return html;
+}
+
+/// It is cut at one of the `separators`.
+std::string shortened(const std::string& text, std::size_t most, const char* separators = ",\n") {
+  if (text.size() <= most) return text;
+  const std::size_t head = text.find_last_of(separators, most / 2) + 1;
+  const std::size_t tail = text.find_first_of(separators, text.size() - most / 2);
+  return text.substr(0, head) + " …" + text.substr(std::min(tail, text.size()));
+}
+
+const char* meaning_of(Semantics semantics) {
+  if (semantics == Semantics::baseline) return "no action may enter a false invariant, but a run may start in one";
+  if (semantics == Semantics::permissive) return "an action may enter a false invariant, and a run may start in one";
+  return "a state with a false invariant does not exist";
+}
+
+const char* formula_of(Obligation obligation) {
+  constexpr std::array formulas{"ν ⊨ φ ⇒ λ ends within the unrolling",
+                                "ν ⊨ resetPred(I(l′), λ) ⇔ ν[λ] ⊨ I(l′)",
+                                "∀q. f(q) ∈ Q′",
+                                "f(q₁) = f(q₂) ⇒ q₁ = q₂",
+                                "∀r ∈ Q′. ∃q. f(q) = r",
+                                "f(Q₀) = Q₀′",
+                                "{ f(q′) : q –δ→ q′ } = { r : f(q) –δ→ r }",
+                                "{ f(q′) : q –a→ q′ } = { r : f(q) –a→ r }",
+                                "(l, ν) reachable ⇒ ν ⊨ I′(l)",
+                                "Q₀ ⊆ R, and q ∈ R ∧ q → q′ ⇒ q′ ∈ R",
+                                "∀q ∈ Q₀. ∃r ∈ Q₀′. q R r, and the other way round",
+                                "q R r ∧ δ > 0 ∧ q –δ→ q′ ⇒ ∃r′. r –δ→ r′ ∧ q′ R r′, and the other way round",
+                                "q R r ∧ q –a→ q′ ⇒ ∃r′. r –a→ r′ ∧ q′ R r′, and the other way round",
+                                "q R r ⇒ obs(q) = obs(r)",
+                                "q reachable ∧ r related to q ∧ r aborts ⇒ q aborts"};
+  return formulas.at(static_cast<std::size_t>(obligation));
+}
+
+std::string banner(const Claim& claim, const Outcome& outcome, const Narrative& narrative) {
+  std::string html = fmt::format(R"(<div class="banner {0}"><p><b class="{0}">{0}</b>: {1}</p>)",
+                                 name_of(outcome.verdict), prose(narrative.summary));
+  if (!narrative.reasons.empty()) {
+    html += "<ul>";
+    for (const std::string& reason : narrative.reasons) html += "<li>" + prose(reason) + "</li>";
+    html += "</ul>";
+  }
+  if (!narrative.behaviour.empty()) html += "<p>" + prose(narrative.behaviour) + "</p>";
+  if (!narrative.word.empty()) {
+    html += fmt::format("<p>The steps that only one side can perform: {}</p>",
+                        element("code", shortened(narrative.word, 160, claim.is_flat() ? "," : ";")));
+  }
+  for (const std::string& note : narrative.notes) html += element("p", "Note: " + note);
+  if (!narrative.advice.empty()) html += "<p>Note: " + prose(narrative.advice) + "</p>";
+  if (!narrative.pairs.empty()) {
+    html += fmt::format("<details{}><summary>The pairs of names, source → target</summary>{}</details>",
+                        narrative.pairs.size() <= 20 ? " open" : "",
+                        element("pre", fmt::format("{}", fmt::join(narrative.pairs, "\n"))));
+  }
+  return html + "</div>\n";
+}
+
+std::string warning_list(const Claim& claim) {
+  std::string items;
+  for (const std::string& line : claim.warnings()) items += "<li>" + prose(line) + "</li>";
+  if (items.empty()) return "";
+  return R"(<div class="banner warnings"><p><b>Warnings.</b> The verdict is about the models as they were read.</p><ul>)" +
+         items + "</ul></div>\n";
+}
+
+/// It may shrink until its labels are 12 px high, and scrolls if it is wider still.
+std::string framed(const std::string& svg) {
+  const std::string_view picture = std::string_view(svg).substr(std::min(svg.find("<svg"), svg.size()));
+  const std::string_view digits = picture.substr(std::min(picture.find_first_of("0123456789"), picture.size()));
+  unsigned points = 0;
+  std::from_chars(digits.data(), digits.data() + digits.size(), points);
+  constexpr unsigned page_width = 1'150;
+  return fmt::format(
+      R"({}<div class="drawing" tabindex="0" style="--width:{}">{}</div>)",
+      points > page_width ? R"(<p class="quiet">The drawing is wider than the page: scroll it sideways.</p>)" : "",
+      points, picture);
+}
+
+std::string drawing(const Claim& claim, const Outcome& outcome, Side side, ProcessId process, std::size_t number,
+                    const Warn& warn) {
+  Automaton automaton{{}, claim.process(side, process)};
+  automaton.file = claim.network(side).file;
+  Selection selection = neighbourhood(claim, outcome, side, process);
+  selection.id = fmt::format("{}{}{}", name_of(side), number, claim.is_flat() ? "" : fmt::format("_{}", process.index));
+  std::string picture;
+  try {
+    picture = framed(svg_of(automaton, selection));
+  } catch (const InputError& error) {
+    warn(fmt::format("{}; the report has no drawing of the {}", error.what(), name_of(side)));
+    picture = element("p", error.what());
+  }
+  const bool generated = side == Side::target && claim.conversion && claim.own_target;
+  std::string part;
+  if (selection.locations.size() < automaton.locations.size()) {
+    part =
+        fmt::format(" Only {} of its {} locations are drawn.", selection.locations.size(), automaton.locations.size());
+  } else if (selection.edges.size() < automaton.edges.size()) {
+    part = fmt::format(" Only {} of its {} edges are drawn.", selection.edges.size(), automaton.edges.size());
+  }
+  return fmt::format(
+      "<figure><figcaption><b>{}</b>: {}.<br>Semantics {}: {}.{}</figcaption>\n{}</figure>\n",
+      side == Side::source ? "Source" : "Target",
+      escaped_markup(generated ? fmt::format("tacert's own result of {}", name_of(*claim.conversion)) : automaton.file),
+      name_of(claim.semantics(side)), meaning_of(claim.semantics(side)), part, picture);
+}
+
+std::string drawings(const Claim& claim, const Outcome& outcome, const Focus& focus, std::size_t number,
+                     const Warn& warn) {
+  constexpr std::size_t most_drawn = 4;
+  const std::size_t count = std::min(focus.involved.size(), most_drawn);
+  std::string html;
+  for (const ProcessId process : std::span(focus.involved).first(count)) {
+    if (!claim.is_flat()) html += element("h2", "Process " + claim.source->process_names[process]);
+    html += "<div class=\"sides\">\n";
+    for (const Side side : both_sides) html += drawing(claim, outcome, side, process, number, warn);
+    html += "</div>\n";
+  }
+  const std::size_t all = claim.source->processes.size();
+  if (count < all)
+    html += fmt::format(R"(<p class="quiet">Only {} of the {} processes {} drawn.</p>)", count, all,
+                        count == 1 ? "is" : "are");
+  return html;
+}
+
+std::string legend(const Outcome& outcome) {
+  const char* keys = R"(<span class="key" style="border-color:#c62828">where they differ</span> )"
+                     R"(<span class="key" style="border-color:#b45f06">the match that is missing</span> )"
+                     R"(<span class="key" style="border-color:#1565c0">the run that leads there</span> )";
+  return fmt::format(
+      "<p class=\"quiet\">{}A box is a location with its invariant. An arrow from a dot marks a start, and a double "
+      "border urgency: no time passes there.</p>\n",
+      outcome.verdict == Verdict::refuted ? keys : "");
+}
+
+std::string run_table(const Claim& claim, const Counterexample& found, const Narrative& narrative, const Focus& focus) {
+  if (narrative.run.empty()) return "";
+  std::string html = fmt::format(
+      "<h2>The source's run, step by step</h2>\n<p class=\"quiet\">{} to the failing state, which is the last "
+      "row.{}</p>"
+      "<div class=\"scroll\"><table><tr>",
+      counted(narrative.run.size() - 1, "step", "steps"),
+      narrative.has_changes_only ? " Each row has what its step changes." : "");
+  for (const char* heading : Narrative::headings) html += element("th", heading);
+  html += "</tr>\n";
+  for (const Narrative::Row& row : narrative.run) {
+    html += &row == &narrative.run.back() ? "<tr class=\"failing\">" : "<tr>";
+    for (const std::string& cell : row) html += element("td", cell);
+    html += "</tr>\n";
+  }
+  const std::string plot = clock_plot(claim, found.witness, focus);
+  return html + "</table></div>\n" + (plot.empty() ? "" : "<h2>The clocks over time</h2>\n" + plot);
+}
+
+std::string strategy_list(const Narrative& narrative) {
+  if (narrative.strategy.empty()) return "";
+  std::string html = "<h2>Step by step, with every answer of the other side</h2>\n";
+  for (const auto& [depth, text] : narrative.strategy)
+    html += fmt::format("<p style=\"margin-left:{}em\">{}</p>\n", 2 * depth, prose(text));
+  return html;
+}
+
+std::string relation_table(const Claim& claim, const Bisimulation& relation) {
+  constexpr std::size_t most_rows = 100;
+  std::string rows;
+  std::size_t count = 0;
+  for (const auto& [pair, valuations] : relation.pairs) {
+    for (const auto& [values, formulas] : valuations) {
+      if (++count > most_rows) continue;
+      std::vector<std::string> integers;
+      for (std::size_t index = 0; index < values.size(); ++index)
+        integers.push_back(fmt::format("{}={}", relation.integers[index].name(), values[index]));
+      std::vector<std::string> clocks;
+      for (const Expr each : formulas) clocks.push_back(each.is_true() ? "any" : to_text(each));
+      rows += "<tr>" + element("td", claim.source->location(lone, pair.first).name) +
+              element("td", claim.target->location(lone, pair.second).name) + element("td", some_of(integers, 12)) +
+              element("td", shortened(fmt::to_string(fmt::join(clocks, "; or ")), 600, " ")) + "</tr>\n";
+    }
+  }
+  return fmt::format(
+      "<h2>The relation</h2>\n<p class=\"quiet\">Two states are related if they fit a row. It has {}{}.</p>"
+      "<table><tr><th>source</th><th>target</th><th>integers</th><th>clocks</th></tr>\n{}</table>\n",
+      counted(count, "row", "rows"),
+      count > most_rows ? fmt::format(", of which {} are shown; a certificate has all", most_rows) : "", rows);
+}
+
+std::string obligation_table(const Claim& claim, const Outcome& outcome) {
+  if (claim.needs_relation() && !outcome.relation) return "";
+  const Budget unlimited;
+  Scripts scripts(claim, outcome, unlimited);
+  std::string html = fmt::format(
+      "<h2>Obligations</h2>\n<p class=\"quiet\">{} If all of these hold, the two sides behave alike. Q₀ is the set of "
+      "initial states{}.</p><table><tr><th>name</th><th>verdict</th><th>queries</th><th>what it asks</th></tr>\n",
+      claim.needs_relation() ? "R relates states q of the source to states r of the target."
+                             : "The map f sends each state q of the source to one of the target, with the same values.",
+      claim.needs_relation() ? "" : ", ν a valuation, I an invariant and λ an update");
+  for (const ObligationResult& result : outcome.obligations) {
+    html += fmt::format(R"(<tr><td>{0}</td><td><b class="{1}">{1}</b></td><td>{2}</td><td>{3}: <code>{4}</code>)",
+                        name_of(result.obligation), name_of(result.verdict), result.queries,
+                        obligation_meaning(result.obligation), formula_of(result.obligation));
+    if (!result.reason.empty()) html += element("p", "Left open: " + result.reason + ".");
+    if (const std::string sample = result.verdict == Verdict::unknown ? "" : scripts.sample(result); !sample.empty()) {
+      html += "<details><summary>One of its queries, in SMT-LIB</summary>" + element("pre", shortened(sample, 6000)) +
+              "</details>";
+    }
+    html += "</td></tr>\n";
+  }
+  return html + "</table>\n";
+}
+
+}  // namespace
+
+std::string html_section(const Claim& claim, const Outcome& outcome, std::size_t number, const Warn& warn) {
+  const Narrative narrative = narrate(claim, outcome);
+  std::string html = "<section>\n" + element("h1", claim_title(claim));
+  html += "<p class=\"quiet\">Do the source and the target behave alike? (" + escaped_markup(theorem_text(claim)) +
+          ")</p>\n";
+  html += banner(claim, outcome, narrative) + warning_list(claim);
+  const Focus focus = focus_of(claim, outcome);
+  const Counterexample* found = outcome.counterexample();
+  if (const std::string chart = found == nullptr || claim.is_flat() ? "" : sequence_chart(claim, *found, focus);
+      !chart.empty())
+    html += "<h2>The run as a sequence chart</h2>\n" + chart;
+  html += drawings(claim, outcome, focus, number, warn) + legend(outcome);
+  if (found != nullptr) html += run_table(claim, *found, narrative, focus);
+  html += strategy_list(narrative);
+  if (outcome.relation && outcome.verdict == Verdict::proved) html += relation_table(claim, *outcome.relation);
+  return html + obligation_table(claim, outcome) + "</section>\n";
+}
+
+}  // namespace tacert

@@ -1,0 +1,283 @@
+#include "report/narrative.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "report/differences.hpp"
+#include "report/near_misses.hpp"
+#include "report/phrases.hpp"
+#include "report/reasons.hpp"
+#include "report/strategy_story.hpp"
+#include "terms/printer.hpp"
+
+namespace tacert {
+namespace {
+
+Rational duration_of(const Word& word) {
+  Rational time = 0;
+  for (const Label& label : word) {
+    if (const auto* delay = std::get_if<Rational>(&label)) time += *delay;
+  }
+  return time;
+}
+
+std::string what_word_shows(const DistinguishingWord& found, const Claim& claim, const SideNames& names) {
+  const std::string& can = names.at(static_cast<std::size_t>(found.accepted_by));
+  const std::string& cannot = names.at(static_cast<std::size_t>(other(found.accepted_by)));
+  if (found.word.empty())
+    return fmt::format("the behaviour differs: {} has an initial state and {} has none", can, cannot);
+  const Word before(found.word.begin(), found.word.end() - 1);
+  return fmt::format("the behaviour differs{}: {}{} can {} at time {} and {} cannot",
+                     is_zero_delay(found.word.back()) ? " in a delay of length 0" : "",
+                     before.empty() ? "" : fmt::format("after {}, ", counted(before.size(), "step", "steps")), can,
+                     doing_text(found.word.back(), claim), duration_of(before).get_str(), cannot);
+}
+
+class Narrator {
+ public:
+  Narrator(const Claim& claim, const SideNames& names, const Counterexample& found, const Focus& focus)
+      : claim_(claim),
+        names_(names),
+        focus_(focus),
+        found_(found),
+        witness_(found.witness),
+        misses_(near_misses(claim, found)) {}
+
+  std::string summary() const {
+    const std::string here = state(witness_.side, witness_.state);
+    switch (witness_.obligation) {
+      case Obligation::reset_pred: return wrong_precondition(here);
+      case Obligation::map_total:
+        return fmt::format("{} {} {}, to which the map gives no state of {}", source(),
+                           witness_.run ? "reaches" : "has the state", here, target());
+      case Obligation::injective:
+        return fmt::format("the map sends both {} and {} to {}", state(Side::source, found_.related[0]),
+                           state(Side::source, found_.related[1]), here);
+      case Obligation::surjective:
+        return fmt::format("{} has the state {}, to which the map sends none", target(), here);
+      case Obligation::initial_states: return wrong_start(here);
+      case Obligation::no_new_aborts:
+        return fmt::format("in {}, {} has an invalid evaluation, on which UPPAAL aborts, and {} has none", here,
+                           target(), source());
+      default: break;
+    }
+    if (!found_.mismatch) return fmt::format("{} starts in {}, where its invariant is false", target(), here);
+    const Mismatch& mismatch = *found_.mismatch;
+    const std::string step =
+        fmt::format("{} can {} and reach {}", name(mismatch.side), doing_text(mismatch.step.label, claim_),
+                    state(mismatch.side, mismatch.step.reached));
+    if (witness_.obligation == Obligation::invariants_hold)
+      return fmt::format("in {}, {}, whose invariant is false", here, step);
+    const std::string image = location(Side::target, found_.related[0]);
+    const std::string mapped =
+        image == location(Side::source, witness_.state) ? "" : ", which the map sends to " + image;
+    const bool goes_elsewhere = !misses_.shown.empty() && misses_.shown[0].kind == Obstacle::Kind::elsewhere;
+    const bool is_invalid = !misses_.shown.empty() && misses_.shown[0].cause;
+    return fmt::format("in {}{}, {}, but {} {}{}", here, mapped, step, name(other(mismatch.side)),
+                       goes_elsewhere ? "has no such step to the matching state" : "cannot",
+                       is_invalid ? ". The cause is an invalid evaluation" : "");
+  }
+
+  /// A row of a network has only what its step changes.
+  std::vector<Narrative::Row> run() const {
+    constexpr std::size_t most_changes = 4;
+    if (!witness_.run) return {};
+    const Network& source = *claim_.source;
+    Rational time = 0;
+    const auto row = [&](std::string step, const State& reached) {
+      return Narrative::Row{time.get_str(), std::move(step), location(Side::source, reached),
+                            values_text(reached.valuation, source.variables, focus_), ""};
+    };
+    const State* before = &witness_.run->start;
+    std::vector<Narrative::Row> rows{row("start", *before)};
+    for (const Step& step : witness_.run->steps) {
+      time += duration_of({step.label});
+      auto& [when, label, locations, values, edges] =
+          rows.emplace_back(row(label_text(step.label, claim_), step.reached));
+      edges = places_text(step, source);
+      if (claim_.is_flat()) continue;
+      Changes changes = changes_of(*std::exchange(before, &step.reached), step, source);
+      locations = some_of(std::move(changes.locations), most_changes);
+      values = some_of(std::move(changes.values), most_changes);
+    }
+    return rows;
+  }
+
+  std::string behaviour(const std::optional<DistinguishingWord>& found) const {
+    if (found_.abort) return "the two have the same steps, as tacert takes an invalid evaluation to disable a step";
+    if (!found) {
+      constexpr const char* no_word =
+          "a short search found no sequence of delays and actions that just one side can perform";
+      const std::string ends = different_ends(claim_, found_, misses_.shown.empty() ? nullptr : misses_.shown.data());
+      if (ends.empty()) return fmt::format("only the map has failed: {}, so the two may still behave alike", no_word);
+      return fmt::format(
+          "only the map has failed, but the two end up different: {}. A query that reads this can get different "
+          "answers, though {}",
+          ends, no_word);
+    }
+    return what_word_shows(*found, claim_, names_);
+  }
+
+ private:
+  const std::string& name(Side side) const { return names_.at(static_cast<std::size_t>(side)); }
+  const std::string& source() const { return name(Side::source); }
+  const std::string& target() const { return name(Side::target); }
+  std::string state(Side side, const State& which) const { return state_text(which, claim_.network(side), focus_); }
+  std::string location(Side side, const State& which) const {
+    return locations_text(which.locations, claim_.network(side), focus_);
+  }
+
+  std::string wrong_precondition(const std::string& here) const {
+    const ProcessEdge taken = witness_.edge.value_or(ProcessEdge());
+    const Location& entered = claim_.source->location(taken.process, claim_.source->edge(taken).target);
+    const bool holds = found_.invariant_holds_after;
+    const std::string negated =
+        holds ? "a case of the negated resetPred holds too" : "no case of the negated resetPred holds";
+    const std::string plain = holds ? "the claimed resetPred is false" : "the claimed resetPred is true";
+    return fmt::format("from {}, the update makes the invariant {} of {} {}, but {}", here, to_text(entered.invariant),
+                       entered.name, holds ? "true" : "false", found_.negation_at_fault ? negated : plain);
+  }
+
+  std::string wrong_start(const std::string& here) const {
+    const Side others = other(witness_.side);
+    std::vector<std::string> starts;
+    for (const State& start : found_.initial_states) {
+      const bool same_values = start.valuation == witness_.state.valuation;
+      starts.push_back(same_values ? location(others, start) : state(others, start));
+    }
+    if (!claim_.is_flat()) {
+      constexpr std::size_t most_starts = 3;
+      starts.erase(std::unique(starts.begin(), starts.end()), starts.end());
+      if (starts.size() > most_starts) {
+        starts.resize(most_starts);
+        starts.emplace_back("others");
+      }
+    }
+    std::string related =
+        witness_.side == Side::source ? "to which the map gives no image" : "to which the map sends no initial state";
+    if (witness_.side == Side::source && !found_.related.empty()) {
+      related = "which the map sends to " + location(Side::target, found_.related[0]);
+    }
+    return fmt::format(
+        "{} starts in {}, {}, but {} {}", name(witness_.side), here, related, name(others),
+        starts.empty() ? "has no initial state" : fmt::format("starts in {}", fmt::join(starts, " or ")));
+  }
+
+  const Claim& claim_;
+  const SideNames& names_;
+  const Focus& focus_;
+  const Counterexample& found_;
+  const Witness& witness_;
+  NearMisses misses_;
+};
+
+std::vector<std::string> notes_on(const Claim& claim) {
+  std::vector<std::string> notes = claim.notes;
+  if (std::string labels = claim.own_target || claim.theorem.bisimilarity ? "" : different_labels(claim);
+      !labels.empty())
+    notes.push_back(std::move(labels));
+  return notes;
+}
+
+std::string advice_after(const Claim& claim, const Outcome& outcome) {
+  const auto& found = outcome.distinguishing;
+  if (claim.conversion || claim.theorem.no_new_aborts || (found && std::ranges::none_of(found->word, is_zero_delay)))
+    return "";
+  return "`tacert equiv` decides whether the two behave alike. It needs no map, and does not count a delay of 0 as a "
+         "step.";
+}
+
+bool has_labels(const Network& network) {
+  return std::ranges::any_of(network.processes, [](const Process& process) {
+    return std::ranges::any_of(process.locations, [](const Location& each) { return !each.labels.empty(); });
+  });
+}
+
+void tell_bisimilar(const Claim& claim, const Outcome& outcome, Narrative& narrative) {
+  std::string how = "the map by names is an isomorphism on reachable states";
+  if (const auto& relation = outcome.relation) {
+    how = fmt::format("Z3 confirms a relation on {}, within which each delay and each edge is matched",
+                      counted(relation->pairs.size(), "pair of locations", "pairs of locations"));
+  }
+  narrative.summary = fmt::format("The source and the target are strongly timed bisimilar: {}.", how);
+  const bool is_labelled = has_labels(*claim.source) || has_labels(*claim.target);
+  if (claim.observed.labels && !is_labelled) {
+    narrative.notes.emplace_back(
+        "Neither model has labels, so observing them adds nothing. The name of a location is no label.");
+  } else if (claim.observed.is_empty() && (is_labelled || !claim.source->variables.integers().empty())) {
+    narrative.notes.emplace_back(
+        "Only delays and actions are compared. A query that reads integers or labels may get different answers, unless "
+        "they are given to --observe.");
+  }
+}
+
+void tell_of_names(const NameMatch& names, Verdict verdict, Narrative& narrative) {
+  for (const NamePair& each : names.pairs) narrative.pairs.push_back(each.line() + (each.guessed ? "  # guessed" : ""));
+  const auto is_guessed = [](const NamePair& each) { return each.guessed; };
+  const auto guessed = static_cast<std::size_t>(std::count_if(names.pairs.begin(), names.pairs.end(), is_guessed));
+  if (verdict != Verdict::unknown && !names.pairs.empty()) {
+    narrative.summary +=
+        fmt::format(" This holds under {}{}.", counted(names.pairs.size(), "pair of names", "pairs of names"),
+                    guessed == 0                    ? " from the map"
+                    : guessed == names.pairs.size() ? " that tacert guessed"
+                                                    : fmt::format(", of which tacert guessed {}", guessed));
+  }
+  if (verdict == Verdict::proved || names.unmatched.empty()) return;
+  if (const std::string first = different_names(names); !first.empty() && verdict == Verdict::refuted) {
+    narrative.summary = first + "\n" + narrative.summary;
+    if (!narrative.word.empty()) narrative.behaviour.replace(0, 1, "With the names as they are, t");
+  } else {
+    narrative.notes.push_back(unmatched_names(names));
+  }
+}
+
+}  // namespace
+
+Narrative narrate(const Claim& claim, const Outcome& outcome, const SideNames& names) {
+  Narrative narrative;
+  narrative.notes = notes_on(claim);
+  narrative.warnings = claim.verdict_warnings();
+  if (const Counterexample* found = outcome.counterexample()) {
+    const Focus focus = focus_of(claim, outcome);
+    const Narrator narrator(claim, names, *found, focus);
+    narrative.summary = sentence(narrator.summary());
+    narrative.reasons = reasons_for(claim, *found, names, focus);
+    narrative.run = narrator.run();
+    narrative.has_changes_only = !claim.is_flat();
+    narrative.behaviour = sentence(narrator.behaviour(outcome.distinguishing));
+    narrative.advice = advice_after(claim, outcome);
+  } else if (const auto& strategy = outcome.strategy) {
+    tell_strategy(claim, *strategy, narrative);
+    if (const auto& word = outcome.distinguishing) narrative.behaviour = sentence(what_word_shows(*word, claim, names));
+  } else if (outcome.verdict == Verdict::proved && claim.theorem.bisimilarity) {
+    tell_bisimilar(claim, outcome, narrative);
+  } else if (outcome.verdict == Verdict::proved) {
+    narrative.summary = sentence(fmt::format(
+        "the map is an isomorphism on {} states, so {} and {} have the same delays and actions{}",
+        name_of(claim.theorem.scope), names[0], names[1],
+        claim.theorem.invariants_hold ? ", and every reachable state of the target meets its invariant" : ""));
+    if (outcome.invariant) {
+      const auto shows_a_difference = [](const ObligationResult& each) {
+        return each.assumes_invariant && each.obligation != Obligation::no_new_aborts;
+      };
+      narrative.notes.emplace_back(
+          claim.is_flat() && std::ranges::any_of(outcome.obligations, shows_a_difference)
+              ? "The two differ, but only at states that the source never reaches."
+              : "The proof rests on facts that Z3 shows for each state that the source reaches.");
+    }
+    if (claim.theorem.scope == Scope::all && claim.source->process_names.size() > 1) {
+      narrative.notes.emplace_back(
+          "The states of a network are those of its product, which has only the locations that edges lead to from the "
+          "initial ones.");
+    }
+  } else {
+    narrative.summary = "Neither proved nor refuted: " + outcome.reason + ".";
+  }
+  if (outcome.distinguishing) narrative.word = word_text(outcome.distinguishing->word, claim);
+  tell_of_names(claim.names, outcome.verdict, narrative);
+  if (claim.own_target) narrative.summary += " The target is tacert's own result.";
+  return narrative;
+}
+
+}  // namespace tacert

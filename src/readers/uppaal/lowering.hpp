@@ -1,0 +1,146 @@
+#pragma once
+
+#include <functional>
+#include <utility>
+
+#include "terms/names.hpp"
+#include "uppaal/expansion.hpp"
+#include "uppaal/objects.hpp"
+
+namespace tacert::uppaal {
+
+/// One of the channels that an expression may denote.
+struct ChannelCase {
+  Expr when;
+  Integer channel;
+  bool urgent;
+};
+
+/// Turns types, expressions and statements into the model's. Calls are inlined, and what an expression does besides
+/// giving a value is emitted as statements ahead of it. Its parts are in types.cpp, expressions.cpp,
+/// references.cpp and statements.cpp.
+class Lowering {
+ public:
+  /// Makes the leaf for the scalars of one type, from its path such as `s.f` and their initial values.
+  using MakeLeaf = std::function<Leaf(const LeafPlan&)>;
+
+  /// A new scope inside another, for as long as it lives.
+  class Inner {
+   public:
+    Inner(Lowering& lowering, View outer)
+        : lowering_(lowering), previous_(std::exchange(lowering.scope_, std::make_shared<Scope>(std::move(outer)))) {}
+    explicit Inner(Lowering& lowering) : Inner(lowering, lowering.scope_->view()) {}
+    ~Inner() { lowering_.scope_ = std::move(previous_); }
+    Inner(const Inner&) = delete;
+    Inner& operator=(const Inner&) = delete;
+
+   private:
+    Lowering& lowering_;
+    std::shared_ptr<Scope> previous_;
+  };
+
+  explicit Lowering(std::function<void(Remark)> warn) : warn_(std::move(warn)) {}
+
+  Scope& scope() { return *scope_; }
+  Expansion& expansion() { return expansion_; }
+  void spend(std::size_t work, Offset where) { expansion_.spend(work, where); }
+  bool is_always_open(const Node& test, Expr formula) const;
+
+  TypePtr type_of(const Node& node);
+  /// Calls `visit` in a scope of its own for each value of the variable.
+  void for_each_value(const Node& variable, const std::function<void(Integer)>& visit);
+  /// One value for each scalar of `type`.
+  std::vector<Expr> initial_values(const Type& type, const Node& initialiser);
+  /// The same, for an initialiser that must be constant.
+  std::vector<Expr> constant_values(const Type& type, const Node& initialiser);
+  Object make_object(const TypePtr& type, const std::string& name, const std::vector<Expr>& values,
+                     const MakeLeaf& make, Offset where);
+  Object make_constant(const TypePtr& type, const std::vector<Expr>& values, Offset where);
+  /// Declares a type or a function; false for anything else.
+  bool declare_definition(const Node& declaration);
+  /// A reference, or else a constant that `is_value`. In UPPAAL 3 a variable is passed by reference without any `&`.
+  Object template_argument(const Node& parameter, const TypePtr& type, const Node& argument, bool is_old);
+  /// Lets `may_write` know the reference parameters of a function; other declarations are ignored.
+  void note_references(const Node& declaration);
+  /// Whether `body` may assign to something called `name`.
+  bool may_write(const Node& body, const std::string& name) const;
+
+  /// A guard or an invariant.
+  Expr condition(const std::vector<Node>& conjuncts);
+  std::vector<ChannelCase> channels(const Node& node);
+  Update update(const std::vector<Node>& expressions);
+
+ private:
+  /// The function being inlined.
+  struct Frame {
+    const Node* function;
+    Object result;
+    /// Set once it has returned, if statements may follow a `return`.
+    std::optional<Object> returned;
+  };
+
+  Integer constant(const Node& node);
+  Interval indices_of(const Node& size);
+  TypePtr basic_type_of(const Node& node);
+  Symbol symbol_of(const Node& name);
+
+  std::vector<Expr> values_as(const Type& type, const Object& source, Offset where);
+
+  Object evaluate(const Node& node);
+  Object dispatch(const Node& node);
+  Expr value(const Node& node);
+  Object in_terms(const Node& node, const char* role);
+  Expr pure(const Node& node);
+  std::pair<Object, Object> operands(const Node& first, const Node& second, bool first_is_place);
+  Object member(const Node& node);
+  Object unary(const Node& node);
+  Object binary(const Node& node);
+  Object applied(const Node& node, const Object& left, const Object& right);
+  Expr operated(const std::string& symbol, Expr left, Expr right, Offset where);
+  Expr logical(const Node& node);
+  Expr quantified(const Node& node);
+
+  Object conditional(Expr test, const std::function<Object()>& then, const std::function<Object()>& otherwise);
+  Object inline_if(const Node& node);
+  Object pinned(Object place, bool checked = false);
+  Object pinned_for_writing(const Object& target);
+  Object increment(const Node& node);
+  Object assignment(const Node& node);
+  void assign_scalar(const Object& target, const Object& source, const Node& node);
+  void store(const Object& target, const std::vector<Expr>& values, Offset where);
+  Object function_argument(const Node& parameter, const TypePtr& type, const Node& argument, const Node& body);
+  Object reference_to(const Object& object, const TypePtr& type, Offset where);
+  void add_channels(const Object& object, Expr when, std::vector<ChannelCase>& cases, Offset where);
+
+  Update captured(const std::function<void()>& work);
+  void emit(Update update) { emitted_.push_back(update); }
+  Update without_declarations(Update statements);
+  void emit_branch(Expr test, Update then, Update otherwise);
+  Object make_local(const TypePtr& type, const std::string& name, const std::vector<Expr>& values, Offset where,
+                    bool is_assigned = true);
+  Object make_fixed(const TypePtr& type, const std::string& name, const std::vector<Expr>& values, Offset where);
+  Expr saved(Expr value);
+  std::size_t least_work(const Node& node) const;
+  Object call(const Node& node);
+  Object inlined(const Node& node, const Function& function);
+  void execute(const Node& node);
+  void discard(const Node& node);
+  void declare_local(const Node& node);
+  Expr running() const;
+  void repeat(const Node& node);
+  void leave(const Node& node);
+
+  std::function<void(Remark)> warn_;
+  std::shared_ptr<Scope> scope_ = std::make_shared<Scope>();
+  std::vector<Update> emitted_;
+  std::vector<Frame> frames_;
+  FreshNames locals_;
+  /// In a guard, an invariant or a constant, where a call becomes a term.
+  bool wants_terms_ = false;
+  /// By function name, the positions of the parameters through which it may write.
+  std::set<std::pair<std::string, std::size_t>> writing_parameters_;
+  Expansion expansion_;
+  std::size_t depth_ = 0;
+};
+
+}  // namespace tacert::uppaal

@@ -1,0 +1,86 @@
+#pragma once
+
+#include "uppaal/channels.hpp"
+#include "uppaal/document.hpp"
+#include "uppaal/lowering.hpp"
+#include "uppaal/query_reader.hpp"
+
+namespace tacert::uppaal {
+
+/// What declares a variable: the model itself, or a process.
+struct Owner {
+  /// Goes before its names, as `P_1_`.
+  std::string prefix;
+  /// The same as UPPAAL writes it, `P(1).`.
+  std::string origin;
+};
+
+/// The names of variables that lose theirs to another, by origin.
+using Renamed = std::map<std::string, std::string>;
+
+struct Built {
+  Network network;
+  std::vector<Remark> remarks;
+  /// Which variable loses a name is known only once all are declared. If this is not what the builder was given, the
+  /// network has names that depend on the order of declaration, and must be built again with it.
+  Renamed renamed;
+};
+
+/// Adds declarations and processes to a network.
+class NetworkBuilder {
+ public:
+  NetworkBuilder(const SourceText& source, const Document& document, Renamed renamed);
+
+  Lowering& lowering() { return lowering_; }
+  const Spelling& spelling() const { return spelling_; }
+  std::vector<Remark>& remarks() { return remarks_; }
+
+  /// In the present scope.
+  void declare(const Node& declaration, const Owner& owner = {});
+  void note_fuller_name(NameKind kind, const std::string& name, std::optional<std::string> fuller);
+  /// `arguments` has a reference or a constant for each parameter.
+  void add_process(const std::string& name, const Owner& owner, const Template& written,
+                   const std::vector<Object>& arguments);
+  /// In the global scope.
+  Built finish() &&;
+
+ private:
+  /// An integer that is declared `meta`.
+  struct Meta {
+    Variable variable;
+    Offset declaration;
+    std::string path;
+  };
+
+  void remark_once(const Remark& remark);
+  Object make_variable(const Node& declaration, const TypePtr& type, const Owner& owner,
+                       const std::vector<Expr>& values);
+  Leaf make_leaf(const LeafPlan& plan, const Owner& owner, Offset where);
+  bool may_write(const Template& written, const std::string& name) const;
+  Position position_of(const Label& label) const;
+  /// It belongs to the last process.
+  OriginId add_origin(Offset offset, Origin origin);
+  std::map<std::string, LocationId> add_locations(const Template& written);
+  void refuse_late_selection(const TransitionSyntax& transition);
+  void add_edges(const TransitionSyntax& transition, Edge edge, std::size_t selected);
+  void mark_transients();
+
+  const SourceText& source_;
+  const Document& document_;
+  Spelling spelling_;
+  Renamed renamed_;
+  Network network_;
+  UppaalExtras extras_;
+  /// Only if there are queries.
+  Instances instances_;
+  Channels channels_;
+  Lowering lowering_;
+  Wishes variables_;
+  FreshNames taken_;
+  std::vector<Meta> meta_;
+  std::vector<Remark> remarks_;
+  std::set<std::string> remarked_;
+  std::set<Offset> warned_;
+};
+
+}  // namespace tacert::uppaal

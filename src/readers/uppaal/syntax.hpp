@@ -1,0 +1,59 @@
+#pragma once
+
+#include <set>
+#include <vector>
+
+#include "uppaal/fault.hpp"
+
+namespace tacert::uppaal {
+
+/// A node of the syntax tree. Each kind says what its `text` and `children` are.
+struct Node {
+  enum class Kind : std::uint8_t {
+    none,        ///< an optional part that is left out
+    number,      ///< the digits
+    name,        ///< the name
+    index,       ///< array, index
+    field,       ///< the name; record
+    call,        ///< the function; arguments
+    prefix,      ///< the operator; operand
+    postfix,     ///< the operator; operand
+    binary,      ///< the operator; left, right
+    assignment,  ///< the operator; left, right
+    choice,      ///< condition, then, otherwise
+    quantifier,  ///< forall, exists or sum; variable, body
+    list,        ///< the elements of `a, b` or `{a, b}`
+    labelled,    ///< the field of `{f: a}`; its initialiser
+    type,        ///< int (with its bounds), bool, clock, chan, void, scalar (size), struct (variables), or a name
+    array,       ///< element type, size or index type
+    variable,    ///< the name; type, initialiser
+    type_name,   ///< the name; type
+    function,    ///< the name; result type, list of parameters, body
+    instance,    ///< the name; list of parameters, call
+    system,      ///< the names on the system line
+    block,       ///< declarations and statements
+    branch,      ///< condition, then, otherwise
+    loop,        ///< `for` or `do`; start, condition, step, body
+    range_loop,  ///< variable, body
+    leave,       ///< the value returned
+    assertion,   ///< condition
+  };
+
+  Kind kind = Kind::none;
+  Offset offset = 0;
+  std::string text{};
+  std::vector<Node> children{};
+  /// The prefixes of a type, `old` on UPPAAL 3's bare `const`, and `&` on a parameter.
+  std::set<std::string> marks{};
+  std::size_t depth = 1;
+
+  const Node& operator[](std::size_t child) const { return children.at(child); }
+  bool is(Kind wanted) const { return kind == wanted; }
+  /// Whether it denotes the place that its first child does, or a part of that.
+  bool passes_place_on() const {
+    return is(Kind::index) || is(Kind::field) || is(Kind::assignment) ||
+           (is(Kind::prefix) && text != "-" && text != "!");
+  }
+};
+
+}  // namespace tacert::uppaal
