@@ -43,34 +43,42 @@ find_package(nlohmann_json REQUIRED)
 
 include(cmake/layers.cmake)
 include(cmake/embed.cmake)
+# The kernel: all that the verdict on a stored claim rests on.
 tacert_layer(src/kernel/model USES PkgConfig::GMP Threads::Threads)
 tacert_layer(encodings USES tacert_model PkgConfig::Z3)
 tacert_layer(obligations USES tacert_encodings)
-tacert_layer(src/kernel/solver USES tacert_obligations)
 tacert_layer(src/kernel/interpreter USES tacert_model)
+tacert_layer(src/kernel/judge USES tacert_obligations tacert_interpreter)
+tacert_layer(src/kernel/system USES tacert_model)
 tacert_layer(src/kernel/parsing USES tacert_model)
+tacert_layer(src/kernel/stored USES tacert_judge tacert_parsing tacert_system nlohmann_json::nlohmann_json)
+tacert_kernel(tacert_stored FOLDERS encodings obligations src/kernel)
+
+tacert_layer(src/solver USES tacert_judge)
 
 tacert_layer(src/readers/terms USES tacert_parsing)
 tacert_layer(src/readers/product USES tacert_terms)
 tacert_layer(src/readers/uppaal USES tacert_terms PRIVATE pugixml::pugixml)
-tacert_layer(src/readers/loading USES tacert_terms PRIVATE tacert_uppaal tacert_product)
-tacert_layer(src/readers/matching USES tacert_loading tacert_product)
+tacert_layer(src/readers/loading USES tacert_terms PRIVATE tacert_system tacert_uppaal tacert_product)
+tacert_layer(src/readers/matching USES tacert_stored tacert_loading tacert_product)
 
 tacert_layer(src/engine/conversions USES tacert_terms PRIVATE tacert_interpreter)
-tacert_layer(src/engine/search HOT USES tacert_interpreter tacert_terms)
+tacert_layer(src/engine/guessing USES tacert_matching)
+tacert_layer(src/engine/search HOT USES tacert_matching)
+tacert_layer(src/engine/tactics USES tacert_search tacert_solver)
 
-tacert_layer(src/output/io USES tacert_parsing)
-tacert_layer(src/output/writers USES tacert_io tacert_loading tacert_uppaal nlohmann_json::nlohmann_json)
-tacert_layer(src/output/report USES tacert_writers PRIVATE tacert_interpreter tacert_solver)
+tacert_layer(src/output/io USES tacert_system)
+tacert_layer(src/output/writers USES tacert_io tacert_matching tacert_uppaal)
+tacert_layer(src/output/report USES tacert_writers)
 
 tacert_layer(src/app/theorems USES tacert_model PkgConfig::Z3)
 tacert_embed(tacert_theorems src/app/theorems/smt)
-tacert_layer(src/app/certificates USES tacert_writers tacert_theorems PRIVATE tacert_solver tacert_interpreter PkgConfig::MD)
-tacert_layer(src/app/checks USES tacert_solver tacert_search tacert_conversions tacert_writers tacert_matching PRIVATE tacert_report)
+tacert_layer(src/app/certificates USES tacert_writers tacert_theorems PRIVATE PkgConfig::MD)
+tacert_layer(src/app/checks USES tacert_tactics tacert_conversions tacert_guessing tacert_writers PRIVATE tacert_report)
 tacert_layer(src/app/paper USES tacert_checks tacert_certificates PRIVATE tacert_report)
 tacert_layer(src/app/hunt USES tacert_checks)
 tacert_layer(src/app/cli USES tacert_paper tacert_hunt tacert_report PRIVATE CLI11::CLI11 ${CMAKE_DL_LIBS})
-tacert_keep_apart(tacert_certificates FROM tacert_conversions tacert_search)
+tacert_keep_apart(tacert_certificates FROM tacert_conversions tacert_guessing tacert_search tacert_solver)
 target_compile_definitions(tacert_certificates PUBLIC TACERT_VERSION="${PROJECT_VERSION}")
 # CLI11 takes as long to compile as the rest of its folder, and runs once.
 set_source_files_properties(src/app/cli/arguments.cpp
@@ -79,7 +87,7 @@ set_source_files_properties(src/app/cli/arguments.cpp
 add_executable(tacert_program src/app/cli/main.cpp)
 set_target_properties(tacert_program PROPERTIES OUTPUT_NAME tacert)
 target_link_libraries(tacert_program PRIVATE tacert_cli tacert_warnings)
-add_dependencies(tacert_program tacert_certificates_alone)
+add_dependencies(tacert_program tacert_stored_alone)
 
 include(cmake/install.cmake)
 

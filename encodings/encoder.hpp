@@ -5,6 +5,9 @@
 
 namespace tacert {
 
+/// An encoder keeps the terms that it has built. Each update copies them, and Z3 gets slower with each that is alive.
+constexpr std::size_t queries_per_encoder = 256;
+
 /// What all queries about one model share: a valuation ν and a delay δ. A query speaks of one location, so locations
 /// appear in no term. Nor does a variable on which it does not depend, so its cost does not follow their number.
 class Encoder {

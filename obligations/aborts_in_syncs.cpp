@@ -33,7 +33,7 @@ z3::expr have_same_values(const SymbolicValuation& a, const SymbolicValuation& b
 }
 
 struct FiringIsFollowed {
-  static constexpr std::string_view claim =
+  static constexpr std::string_view statement =
       "where the target's edge fires, the source aborts, or has an edge that hands on the same values and enters an "
       "invariant without a value if the target's does";
 
@@ -73,26 +73,26 @@ class AbortsInSyncs {
  public:
   AbortsInSyncs(const Problem& problem, const ReachableInvariant* invariant, Queries& queries)
       : problem_(problem),
-        claim_(problem.claim),
+        question_(problem.question),
         invariant_(invariant),
         followed_(queries, problem.budget),
         joint_(queries, problem.budget) {}
 
   void add() {
     problem_.for_each_piece(std::bind_front(&AbortsInSyncs::add_bystander, this));
-    for (const ProcessId process : claim_.processes()) note_risks(process);
+    for (const ProcessId process : question_.processes()) note_risks(process);
     const SoloActions solo_in_source = solo_actions(problem_, Side::source);
     std::set<Event> asked;
-    for (const Meeting& meeting : problem_.meetings.all()) {
+    for (const SyncGroup& group : problem_.groups.all()) {
       const auto is_risky = [&](Event each) { return risky_.contains(each); };
-      if (meeting.syncs.target.empty() || std::ranges::none_of(meeting.events, is_risky)) continue;
-      if (meeting.events.size() == 1) {
-        add_alone(meeting.events[0], solo_in_source.contains(meeting.events[0]));
-      } else if (meeting.is_joint) {
-        problem_.for_each_joint_piece(meeting, invariant_,
-                                      std::bind_front(&AbortsInSyncs::add_joint, this, std::cref(meeting)));
-      } else if (meeting.is_alike) {  // any other is never ready
-        asked.insert(meeting.events.begin(), meeting.events.end());
+      if (group.syncs.target.empty() || std::ranges::none_of(group.events, is_risky)) continue;
+      if (group.events.size() == 1) {
+        add_alone(group.events[0], solo_in_source.contains(group.events[0]));
+      } else if (group.is_asked_whole) {
+        problem_.for_each_joint_piece(group, invariant_,
+                                      std::bind_front(&AbortsInSyncs::add_joint, this, std::cref(group)));
+      } else if (group.is_on_both_sides) {  // any other is never ready
+        asked.insert(group.events.begin(), group.events.end());
       }
     }
     for (const Event& each : asked) add_participant(each);
@@ -103,13 +103,13 @@ class AbortsInSyncs {
 
   /// The process stands by, and others write anything to what its invariants read.
   void add_bystander(ProcessId process, LocationId l, Expr piece, LocationId image) {
-    const Location& theirs = claim_.target->location(process, image);
+    const Location& theirs = question_.target->location(process, image);
     const Firing target{{}, {}, of_.invariants(theirs)};
     if (target.entered.empty()) return;
-    const Firing source{{}, {}, of_.invariants(claim_.source->location(process, l))};
-    for (const Cell each : problem_.meetings.written_by_others(process, cells_of({target})))
+    const Firing source{{}, {}, of_.invariants(question_.source->location(process, l))};
+    for (const Cell each : problem_.groups.written_by_others(process, cells_of({target})))
       exposed_.add_read(cell(each));
-    const std::vector<Cell> written = problem_.meetings.written_by_others(process, cells_of({source, target}));
+    const std::vector<Cell> written = problem_.groups.written_by_others(process, cells_of({source, target}));
     if (source != target && !written.empty()) {
       followed_.add({scope_at(process, l, invariant_), piece, target, {source.entered, {source}}, {written, {}}},
                     {.process = process, .location = l, .aborting = theirs.origin});
@@ -117,7 +117,7 @@ class AbortsInSyncs {
   }
 
   void note_risks(ProcessId process) {
-    const Process& own = claim_.process(Side::target, process);
+    const Process& own = question_.process(Side::target, process);
     for (const EdgeId id : own.edges.ids()) {
       const Firing firing = of_.firing(own, id);
       if (of_.may_abort(firing) || is_exposed(firing)) risky_.emplace(process, own.edges[id].action);
@@ -129,7 +129,7 @@ class AbortsInSyncs {
     if (exposed_.cells().empty()) return false;
     Footprint written;
     written.add_written(firing.update);
-    return written.meets(exposed_);
+    return written.intersects(exposed_);
   }
 
   static Footprint cells_of(const std::vector<Firing>& firings) {
@@ -150,7 +150,7 @@ class AbortsInSyncs {
     for_each_goal(event, true, [&](FiringIsFollowed& goal) {
       std::vector<Firing> all = goal.source.firings;
       all.push_back(goal.target);
-      goal.others = problem_.meetings.interference(event.first, event.second, cells_of(all));
+      goal.others = problem_.groups.interference(event.first, event.second, cells_of(all));
       return true;
     });
   }
@@ -162,10 +162,10 @@ class AbortsInSyncs {
       if (edges.empty()) return;
       Evaluations source = formulas_at(process, l);
       for (const EdgeId id : problem_.moves.source.edges_from(process, l, event.second)) {
-        if (source_can_follow) source.firings.push_back(of_.firing(claim_.process(Side::source, process), id));
+        if (source_can_follow) source.firings.push_back(of_.firing(question_.process(Side::source, process), id));
       }
       const std::unordered_set<Firing, Hash> same(source.firings.begin(), source.firings.end());
-      const Process& target = claim_.process(Side::target, process);
+      const Process& target = question_.process(Side::target, process);
       for (const EdgeId id : edges) {
         Firing firing = of_.firing(target, id);
         if (same.contains(firing)) continue;
@@ -177,13 +177,13 @@ class AbortsInSyncs {
   }
 
   Evaluations formulas_at(ProcessId process, LocationId l) {
-    return of_.all(claim_.process(Side::source, process), l, problem_.moves.source.edges_from(process, l), {});
+    return of_.all(question_.process(Side::source, process), l, problem_.moves.source.edges_from(process, l), {});
   }
 
   /// Moves are compared by who takes part, as that decides whether a committed process holds them up.
-  void add_joint(const Meeting& meeting, const BySide<LocationVector>& from, Expr where, Site site) {
+  void add_joint(const SyncGroup& group, const BySide<LocationVector>& from, Expr where, Site site) {
     Evaluations formulas;
-    for (const Event& each : meeting.events)
+    for (const Event& each : group.events)
       std::ranges::copy(formulas_at(each.first, from.source[each.first]).formulas,
                         std::back_inserter(formulas.formulas));
     std::map<std::set<ProcessId>, Evaluations> source;
@@ -192,12 +192,12 @@ class AbortsInSyncs {
       for (const ProcessEdge each : move.taken) movers.insert(each.process);
       return source.try_emplace(movers, formulas).first->second;
     };
-    for (const Sync* sync : meeting.syncs.source) {
+    for (const Sync* sync : group.syncs.source) {
       problem_.moves.source.for_each(*sync, from.source, [&](const JointMove& move) {
         with_movers(move).firings.push_back(firing_of(Side::source, move));
       });
     }
-    for (const Sync* sync : meeting.syncs.target) {
+    for (const Sync* sync : group.syncs.target) {
       problem_.moves.target.for_each(*sync, from.target, [&](const JointMove& move) {
         const Firing firing = firing_of(Side::target, move);
         const Evaluations& ours = with_movers(move);
@@ -213,7 +213,7 @@ class AbortsInSyncs {
   }
 
   Firing firing_of(Side side, const JointMove& joint) {
-    const Network& network = claim_.network(side);
+    const Network& network = question_.network(side);
     const Move move(network, joint, Semantics::permissive);
     Firing firing{move.guard, move.update};
     for (const ProcessEdge each : joint.taken)
@@ -224,13 +224,13 @@ class AbortsInSyncs {
 
   OriginId origin_at_stake(const JointMove& move) {
     const auto found = std::ranges::find_if(move.taken, [&](ProcessEdge each) {
-      return of_.may_abort(of_.firing(claim_.process(Side::target, each.process), each.edge));
+      return of_.may_abort(of_.firing(question_.process(Side::target, each.process), each.edge));
     });
-    return claim_.target->edge(found == move.taken.end() ? move.taken[0] : *found).origin;
+    return question_.target->edge(found == move.taken.end() ? move.taken[0] : *found).origin;
   }
 
   const Problem& problem_;
-  const Claim& claim_;
+  const Question& question_;
   const ReachableInvariant* invariant_;
   EvaluationsOf of_;
   Distinct<FiringIsFollowed> followed_;

@@ -42,7 +42,7 @@ struct Disputed {
 };
 
 struct SameSteps {
-  static constexpr std::string_view claim =
+  static constexpr std::string_view statement =
       "with this action, the images of a state's successors in one target location are exactly the "
       "successors of its image there";
   StateSet scope;
@@ -153,28 +153,28 @@ Footprint after_the_guards(const std::vector<Arrival>& arrivals) {
 }
 
 void add_own_steps(const Problem& problem, const ReachableInvariant* invariant, Distinct<SameSteps>& goals) {
-  const Claim& claim = problem.claim;
+  const Question& question = problem.question;
   // The action, and the target location. Source steps on whose end f is undefined have none, so no match.
   using Group = std::pair<ActionId, std::optional<LocationId>>;
   std::vector<std::pair<Group, Arrival>> entries;
   problem.for_each_piece([&](ProcessId process, LocationId l, Expr piece, LocationId image) {
-    const Process& source = claim.process(Side::source, process);
-    const Process& target = claim.process(Side::target, process);
+    const Process& source = question.process(Side::source, process);
+    const Process& target = question.process(Side::target, process);
     entries.clear();
     for (const EdgeId id : problem.moves.source.edges_from(process, l)) {
-      const Move move(source, id, claim.theorem.source);
+      const Move move(source, id, question.criterion.source);
       for (const Piece& end : problem.pieces[process].of(source.edges[id].target))
         entries.push_back({{source.edges[id].action, end.image}, {Side::source, move, end.where}});
     }
     for (const EdgeId id : problem.moves.target.edges_from(process, image)) {
-      const Move move(target, id, claim.theorem.target);
+      const Move move(target, id, question.criterion.target);
       entries.push_back({{target.edges[id].action, target.edges[id].target}, {Side::target, move, truth(true)}});
     }
     for_each_group(entries, {scope_at(process, l, invariant), piece}, [&](const Group& group, SameSteps& goal) {
       const ActionId action = group.first;
-      if (!problem.meetings.is_local(process, action)) return;
-      goal.others = problem.meetings.is_disturbed(process, action)
-                        ? problem.meetings.interference(process, action, after_the_guards(goal.arrivals))
+      if (!problem.groups.is_local(process, action)) return;
+      goal.others = problem.groups.is_disturbed(process, action)
+                        ? problem.groups.interference(process, action, after_the_guards(goal.arrivals))
                         : Interference();
       add_in_batches(goal, {Side::source, process, l, std::nullopt, action}, goals);
     });
@@ -186,7 +186,7 @@ using Ends = std::vector<std::pair<ProcessId, std::optional<LocationId>>>;
 
 void add_joint_arrivals(const Problem& problem, Side side, const JointMove& joint,
                         std::vector<std::pair<Ends, Arrival>>& entries) {
-  const Move move(problem.claim.network(side), joint, problem.claim.semantics(side));
+  const Move move(problem.question.network(side), joint, problem.question.semantics(side));
   std::vector<std::vector<Piece>> lists;
   for (const ProcessEdge& taken : joint.taken) {
     const LocationId end = problem.moves[side].edge(taken).target;
@@ -205,18 +205,17 @@ void add_joint_arrivals(const Problem& problem, Side side, const JointMove& join
   });
 }
 
-void add_joint_steps(const Problem& problem, const Meeting& meeting, const ReachableInvariant* invariant,
+void add_joint_steps(const Problem& problem, const SyncGroup& group, const ReachableInvariant* invariant,
                      Distinct<SameSteps>& goals) {
-  problem.for_each_joint_piece(
-      meeting, invariant, [&](const BySide<LocationVector>& from, Expr where, const Site& site) {
-        std::vector<std::pair<Ends, Arrival>> entries;
-        for (const Side side : both_sides) {
-          const auto add = [&](const JointMove& joint) { add_joint_arrivals(problem, side, joint, entries); };
-          for (const Sync* sync : meeting.syncs[side]) problem.moves[side].for_each(*sync, from[side], add);
-        }
-        for_each_group(entries, {{}, where},
-                       [&](const Ends&, const SameSteps& goal) { add_in_batches(goal, site, goals); });
-      });
+  problem.for_each_joint_piece(group, invariant, [&](const BySide<LocationVector>& from, Expr where, const Site& site) {
+    std::vector<std::pair<Ends, Arrival>> entries;
+    for (const Side side : both_sides) {
+      const auto add = [&](const JointMove& joint) { add_joint_arrivals(problem, side, joint, entries); };
+      for (const Sync* sync : group.syncs[side]) problem.moves[side].for_each(*sync, from[side], add);
+    }
+    for_each_group(entries, {{}, where},
+                   [&](const Ends&, const SameSteps& goal) { add_in_batches(goal, site, goals); });
+  });
 }
 
 }  // namespace
@@ -224,8 +223,8 @@ void add_joint_steps(const Problem& problem, const Meeting& meeting, const Reach
 void add_action_preservation(const Problem& problem, const ReachableInvariant* invariant, Queries& queries) {
   Distinct<SameSteps> goals(queries, problem.budget);
   add_own_steps(problem, invariant, goals);
-  for (const Meeting& meeting : problem.meetings.all()) {
-    if (meeting.is_joint) add_joint_steps(problem, meeting, invariant, goals);
+  for (const SyncGroup& group : problem.groups.all()) {
+    if (group.is_asked_whole) add_joint_steps(problem, group, invariant, goals);
   }
 }
 

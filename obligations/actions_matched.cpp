@@ -51,7 +51,7 @@ Attempt attempt_of(const Bundle& bundle, const SymbolicValuation& now, unsigned 
 }
 
 struct EdgesAreMatched {
-  static constexpr std::string_view claim =
+  static constexpr std::string_view statement =
       "each edge that one of two related states can take has an answer after which they are related";
   Related related;
   BySide<std::vector<Bundle>> bundles{};
@@ -123,7 +123,7 @@ void add_actions_matched(const RelationProblem& problem, Queries& queries) {
     BySide<BundleEnds> ends;
     for (const Side side : both_sides)
       ends[side] =
-          gather(automata[side], outgoing[side][pair[side]], problem.claim.semantics(side), goal.bundles[side]);
+          gather(automata[side], outgoing[side][pair[side]], problem.question.semantics(side), goal.bundles[side]);
     for (const auto& [action, ours] : ends.source) {
       for (const auto& [source, l] : ours) {
         for (const auto& [target, m] : ends.target[action]) {

@@ -10,7 +10,7 @@ namespace tacert {
 namespace {
 
 struct AllowsAlike {
-  static constexpr std::string_view claim =
+  static constexpr std::string_view statement =
       "the process and its image are both committed or both not, and both or neither let an action start";
   StateSet scope;
   Expr piece;
@@ -31,7 +31,7 @@ struct AllowsAlike {
 };
 
 struct StandsBy {
-  static constexpr std::string_view claim =
+  static constexpr std::string_view statement =
       "while others move, the process forbids their step on both sides or on neither, and then keeps its image";
   StateSet scope;
   Expr piece;
@@ -57,20 +57,20 @@ struct StandsBy {
 }  // namespace
 
 void add_bystanders(const Problem& problem, const ReachableInvariant* invariant, Queries& queries) {
-  const Claim& claim = problem.claim;
-  const Theorem& theorem = claim.theorem;
+  const Question& question = problem.question;
+  const Criterion& criterion = question.criterion;
   Distinct<AllowsAlike> before(queries, problem.budget);
   Distinct<StandsBy> after(queries, problem.budget);
   problem.for_each_piece([&](ProcessId process, LocationId l, Expr piece, LocationId image) {
-    const Location& ours = claim.source->location(process, l);
-    const Location& theirs = claim.target->location(process, image);
+    const Location& ours = question.source->location(process, l);
+    const Location& theirs = question.target->location(process, image);
     const StateSet scope = scope_at(process, l, invariant);
     const Site site{Side::source, process, l};
-    const AllowsAlike allows{scope, piece, ours.committed == theirs.committed, on_leaving(ours, theorem.source),
-                             on_leaving(theirs, theorem.target)};
+    const AllowsAlike allows{scope, piece, ours.committed == theirs.committed, on_leaving(ours, criterion.source),
+                             on_leaving(theirs, criterion.target)};
     if (!allows.same_commitment || allows.source_leaves != allows.target_leaves) before.add(allows, site);
 
-    StandsBy goal{scope, piece, on_entering(ours, theorem.source), on_entering(theirs, theorem.target), {}};
+    StandsBy goal{scope, piece, on_entering(ours, criterion.source), on_entering(theirs, criterion.target), {}};
     if (piece.is_true() && goal.source_enters == goal.target_enters) return;
     Footprint read;
     for (const Expr formula : {piece, goal.source_enters, goal.target_enters}) read.add_read(formula);

@@ -9,7 +9,7 @@ namespace tacert {
 namespace {
 
 struct SameDelays {
-  static constexpr std::string_view claim =
+  static constexpr std::string_view statement =
       "a state and its image allow the same delays, and the map gives the same location after them";
   StateSet scope;
   Expr piece;
@@ -33,11 +33,11 @@ struct SameDelays {
 }  // namespace
 
 void add_delay_preservation(const Problem& problem, const ReachableInvariant* invariant, Queries& queries) {
-  const Claim& claim = problem.claim;
+  const Question& question = problem.question;
   Distinct<SameDelays> goals(queries, problem.budget);
   problem.for_each_piece([&](ProcessId process, LocationId l, Expr piece, LocationId image) {
-    goals.add({scope_at(process, l, invariant), piece, Wait(claim.source->location(process, l)),
-               Wait(claim.target->location(process, image))},
+    goals.add({scope_at(process, l, invariant), piece, Wait(question.source->location(process, l)),
+               Wait(question.target->location(process, image))},
               {Side::source, process, l});
   });
 }

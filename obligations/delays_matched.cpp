@@ -11,7 +11,7 @@ namespace tacert {
 namespace {
 
 struct DelaysAreMatched {
-  static constexpr std::string_view claim = "related states allow the same positive delays, and stay related";
+  static constexpr std::string_view statement = "related states allow the same positive delays, and stay related";
   Related related;
   Wait source;
   Wait target;

@@ -6,7 +6,7 @@ namespace tacert {
 namespace {
 
 /// With so few meetings, those that write nothing of interest are listed too: they may be impossible.
-constexpr std::size_t few_meetings = 64;
+constexpr std::size_t few_groups = 64;
 constexpr std::size_t most_disturbances = 512;
 
 bool can_sit_out(const Sync& sync, ProcessId process) {
@@ -14,20 +14,20 @@ bool can_sit_out(const Sync& sync, ProcessId process) {
                       [&](const Sync::Participant& each) { return each.process == process && !each.weak; });
 }
 
-void add_moves(const Problem& problem, const Meeting& meeting, ProcessId process, LocationId location,
+void add_moves(const Problem& problem, const SyncGroup& group, ProcessId process, LocationId location,
                const ReachableInvariant* invariant, std::vector<Disturbance>& found) {
   const auto is_own = [&](const auto& each) { return each.first == process; };
-  const bool is_invited = std::any_of(meeting.events.begin(), meeting.events.end(), is_own);
-  problem.meetings.for_each_vector(meeting, [&](const LocationVector& vector) {
+  const bool is_invited = std::any_of(group.events.begin(), group.events.end(), is_own);
+  problem.groups.for_each_vector(group, [&](const LocationVector& vector) {
     if (is_invited && vector[process] != location) return;
     const auto add = [&](const JointMove& joint) {
       const auto takes_part = [&](ProcessEdge each) { return each.process == process; };
       if (std::any_of(joint.taken.begin(), joint.taken.end(), takes_part)) return;
-      Move move(*problem.claim.source, joint, problem.claim.theorem.source);
-      move.guard = conjunction({problem.before(meeting, vector, invariant), move.guard});
+      Move move(*problem.question.source, joint, problem.question.criterion.source);
+      move.guard = conjunction({problem.before(group, vector, invariant), move.guard});
       found.push_back({move});
     };
-    for (const Sync* sync : meeting.syncs.source) problem.moves.source.for_each(*sync, vector, add);
+    for (const Sync* sync : group.syncs.source) problem.moves.source.for_each(*sync, vector, add);
   });
 }
 
@@ -35,24 +35,24 @@ void add_moves(const Problem& problem, const Meeting& meeting, ProcessId process
 
 std::vector<Disturbance> disturbances(const Problem& problem, ProcessId process, LocationId location,
                                       const Footprint& read, const ReachableInvariant* invariant) {
-  const Meetings& meetings = problem.meetings;
-  const Disturbance anything{{}, meetings.written_by_others(process, read)};
-  const bool lists_all = meetings.all().size() <= few_meetings;
-  if (!problem.concerned[process] || (anything.unknown.empty() && !lists_all)) return {anything};
+  const SyncGroups& groups = problem.groups;
+  const Disturbance anything{{}, groups.written_by_others(process, read)};
+  const bool lists_all = groups.all().size() <= few_groups;
+  if (!problem.in_focus[process] || (anything.unknown.empty() && !lists_all)) return {anything};
 
   std::vector<Disturbance> found;
   if (!lists_all) found.emplace_back();
-  for (const Meeting& meeting : meetings.all()) {
+  for (const SyncGroup& group : groups.all()) {
     Budget::poll(anything.unknown.size());
     std::vector<Cell> written = anything.unknown;
-    std::erase_if(written, [&](Cell cell) { return !meeting.writers.contains(cell); });
-    const std::vector<const Sync*>& syncs = meeting.syncs.source;
+    std::erase_if(written, [&](Cell cell) { return !group.writers.contains(cell); });
+    const std::vector<const Sync*>& syncs = group.syncs.source;
     if ((written.empty() && !lists_all) ||
         std::none_of(syncs.begin(), syncs.end(), [&](const Sync* each) { return can_sit_out(*each, process); })) {
       continue;
     }
-    if (meetings.is_small(meeting)) {
-      add_moves(problem, meeting, process, location, invariant, found);
+    if (groups.is_small(group)) {
+      add_moves(problem, group, process, location, invariant, found);
     } else {
       found.push_back({{}, written});
     }

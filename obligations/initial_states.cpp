@@ -10,7 +10,7 @@ namespace {
 
 /// Both inclusions have this form, with the roles of the two sides exchanged.
 struct StartIsMatched {
-  static constexpr std::string_view claim =
+  static constexpr std::string_view statement =
       "if the location has an initial state, the map relates it to an initial state of the other side";
   const Variables* own;
   const Variables* others;
@@ -30,12 +30,12 @@ struct StartIsMatched {
 };
 
 StartIsMatched start_is_matched(const Problem& problem, Side side, ProcessId process, LocationId l) {
-  const Claim& claim = problem.claim;
+  const Question& question = problem.question;
   const auto starts = [&](Side of, LocationId id) {
-    return start_condition(claim.network(of).location(process, id), claim.semantics(of));
+    return start_condition(question.network(of).location(process, id), question.semantics(of));
   };
-  StartIsMatched goal{&claim.network(side).variables,
-                      &claim.network(other(side)).variables,
+  StartIsMatched goal{&question.network(side).variables,
+                      &question.network(other(side)).variables,
                       conjunction({problem.others_start(side, process), starts(side, l)}),
                       {}};
   if (side == Side::source) {
@@ -55,8 +55,8 @@ StartIsMatched start_is_matched(const Problem& problem, Side side, ProcessId pro
 void add_initial_states(const Problem& problem, Queries& queries) {
   for (const Side side : both_sides) {
     Distinct<StartIsMatched> goals(queries, problem.budget);
-    for (const ProcessId process : problem.claim.processes()) {
-      const auto& locations = problem.claim.process(side, process).locations;
+    for (const ProcessId process : problem.question.processes()) {
+      const auto& locations = problem.question.process(side, process).locations;
       for (const LocationId l : locations.ids()) {
         if (locations[l].initial) goals.add(start_is_matched(problem, side, process, l), {side, process, l});
       }

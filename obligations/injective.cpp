@@ -8,7 +8,7 @@ namespace tacert {
 namespace {
 
 struct AreDisjoint {
-  static constexpr std::string_view claim = "no state of the location is the image of two source states";
+  static constexpr std::string_view statement = "no state of the location is the image of two source states";
   std::vector<Expr> pieces;
 
   bool operator==(const AreDisjoint&) const = default;
@@ -31,8 +31,8 @@ struct AreDisjoint {
 
 void add_injective(const Problem& problem, Queries& queries) {
   Distinct<AreDisjoint> goals(queries, problem.budget);
-  for (const ProcessId process : problem.claim.processes()) {
-    for (const LocationId l : problem.claim.process(Side::target, process).locations.ids())
+  for (const ProcessId process : problem.question.processes()) {
+    for (const LocationId l : problem.question.process(Side::target, process).locations.ids())
       goals.add({problem.pieces[process].onto(l).where}, {Side::target, process, l});
   }
 }

@@ -10,7 +10,7 @@ namespace tacert {
 namespace {
 
 struct StartsWithin {
-  static constexpr std::string_view claim = "the initial state of the location meets its invariant";
+  static constexpr std::string_view statement = "the initial state of the location meets its invariant";
   const Variables* variables;
   Expr starts;
   Expr invariant;
@@ -26,7 +26,7 @@ struct StartsWithin {
 };
 
 struct StaysWithin {
-  static constexpr std::string_view claim = "the edge leads from states that meet their invariant to such states";
+  static constexpr std::string_view statement = "the edge leads from states that meet their invariant to such states";
   Expr before;
   Move move;
   Expr after;
@@ -45,8 +45,8 @@ struct StaysWithin {
 }  // namespace
 
 void add_invariants_hold(const Problem& problem, Queries& queries) {
-  const Network& network = *problem.claim.target;
-  const Semantics semantics = problem.claim.theorem.target;
+  const Network& network = *problem.question.target;
+  const Semantics semantics = problem.question.criterion.target;
   Distinct<StartsWithin> starts(queries, problem.budget);
   Distinct<StaysWithin> steps(queries, problem.budget);
   for (const ProcessId process : network.processes.ids()) {

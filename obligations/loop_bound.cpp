@@ -10,7 +10,8 @@ namespace tacert {
 namespace {
 
 struct LoopsEnd {
-  static constexpr std::string_view claim = "where the guard holds, each loop of the update ends within the unrolling";
+  static constexpr std::string_view statement =
+      "where the guard holds, each loop of the update ends within the unrolling";
   Expr guard;
   Update update;
 
@@ -29,7 +30,7 @@ class EarlierWrites {
   explicit EarlierWrites(const Network& network) : network_(network) {}
 
   /// The conjuncts of the edge's guard that still hold when its update starts.
-  Expr lasting_guard(ProcessId process, const Edge& edge) {
+  Expr guard_at_update(ProcessId process, const Edge& edge) {
     const auto [entry, is_new] = known_.try_emplace({process, edge.action});
     if (is_new) gather(process, edge.action, entry->second);
     const Footprint& written = entry->second;
@@ -38,7 +39,7 @@ class EarlierWrites {
     std::erase_if(parts, [&](Expr part) {
       Footprint read;
       read.add_read(part);
-      return read.meets(written);
+      return read.intersects(written);
     });
     return conjunction(parts);
   }
@@ -75,7 +76,7 @@ void add_loop_bound(const Network& network, Side side, const Budget& budget, Que
     for (const EdgeId id : network.processes[process].edges.ids()) {
       const Edge& edge = network.edge({process, id});
       if (edge.update->has_loop)
-        goals.add({earlier.lasting_guard(process, edge), edge.update}, {side, process, edge.source, id});
+        goals.add({earlier.guard_at_update(process, edge), edge.update}, {side, process, edge.source, id});
     }
   }
 }

@@ -8,7 +8,7 @@ namespace tacert {
 namespace {
 
 struct IsMapped {
-  static constexpr std::string_view claim = "the map is defined on every state of the location";
+  static constexpr std::string_view statement = "the map is defined on every state of the location";
   StateSet scope;
   std::vector<Expr> mapped;
 
@@ -25,8 +25,8 @@ struct IsMapped {
 
 void add_map_total(const Problem& problem, const ReachableInvariant* invariant, Queries& queries) {
   Distinct<IsMapped> goals(queries, problem.budget);
-  for (const ProcessId process : problem.claim.processes()) {
-    for (const LocationId l : problem.claim.map[process].ids()) {
+  for (const ProcessId process : problem.question.processes()) {
+    for (const LocationId l : problem.question.map[process].ids()) {
       IsMapped goal{scope_at(process, l, invariant), {}};
       for (const Piece& piece : problem.pieces[process].of(l)) {
         if (piece.image) goal.mapped.push_back(piece.where);

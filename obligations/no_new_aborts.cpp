@@ -22,7 +22,7 @@ z3::expr aborts_alone(const BySide<Evaluations>& evaluations, const SymbolicValu
 }
 
 struct RelatedAbortsToo {
-  static constexpr std::string_view claim = SourceAbortsToo::claim;
+  static constexpr std::string_view statement = SourceAbortsToo::statement;
 
   Related related;
   BySide<Evaluations> evaluations;
@@ -68,33 +68,33 @@ z3::expr SourceAbortsToo::violation(Encoder& encoder) const {
 
 SoloActions solo_actions(const Problem& problem, Side side) {
   SoloActions found;
-  for (const Meeting& meeting : problem.meetings.all()) {
-    if (meeting.events.size() == 1 && !meeting.syncs[side].empty()) found.insert(meeting.events[0]);
+  for (const SyncGroup& group : problem.groups.all()) {
+    if (group.events.size() == 1 && !group.syncs[side].empty()) found.insert(group.events[0]);
   }
   return found;
 }
 
 void add_no_new_aborts(const Problem& problem, const ReachableInvariant* invariant, Queries& queries) {
-  const Claim& claim = problem.claim;
+  const Question& question = problem.question;
   const BySide<SoloActions> solo{solo_actions(problem, Side::source), solo_actions(problem, Side::target)};
-  const auto with_committed = std::ranges::count_if(claim.source->processes, has_committed);
+  const auto with_committed = std::ranges::count_if(question.source->processes, has_committed);
   EvaluationsOf of;
   Distinct<SourceAbortsToo> goals(queries, problem.budget);
-  for (const ProcessId id : claim.processes()) {
-    const bool others_commit = with_committed > (has_committed(claim.process(Side::source, id)) ? 1 : 0);
+  for (const ProcessId id : question.processes()) {
+    const bool others_commit = with_committed > (has_committed(question.process(Side::source, id)) ? 1 : 0);
     problem.for_each_piece(id, [&](ProcessId process, LocationId l, Expr piece, LocationId image) {
       const BySide<std::span<const EdgeId>> edges{problem.moves.source.edges_from(process, l),
                                                   problem.moves.target.edges_from(process, image)};
       BySide<std::vector<EdgeId>> alone;
       for (const Side side : both_sides) {
         std::ranges::copy_if(edges[side], std::back_inserter(alone[side]), [&](EdgeId each) {
-          return solo[side].contains({process, claim.network(side).edge({process, each}).action});
+          return solo[side].contains({process, question.network(side).edge({process, each}).action});
         });
       }
-      const Evaluations source = of.all(claim.process(Side::source, process), l, edges.source, alone.source);
-      const bool may_be_held_up = others_commit && !claim.source->location(process, l).committed;
+      const Evaluations source = of.all(question.process(Side::source, process), l, edges.source, alone.source);
+      const bool may_be_held_up = others_commit && !question.source->location(process, l).committed;
       for (const auto& [origin, target] :
-           beyond(source, of, claim.process(Side::target, process), image, edges.target, alone.target)) {
+           beyond(source, of, question.process(Side::target, process), image, edges.target, alone.target)) {
         const Site site{.process = process, .location = l, .aborting = origin};
         const auto add = [&](Evaluations ours, Evaluations theirs) {
           if (theirs != Evaluations())

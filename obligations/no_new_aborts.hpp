@@ -10,7 +10,8 @@ namespace tacert {
 class Encoder;
 
 struct SourceAbortsToo {
-  static constexpr std::string_view claim = "where this evaluation of the target is invalid, so is one of the source";
+  static constexpr std::string_view statement =
+      "where this evaluation of the target is invalid, so is one of the source";
 
   StateSet scope;
   Expr piece;

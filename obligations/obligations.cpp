@@ -1,15 +1,55 @@
 #include "obligations/obligations.hpp"
 
+#include <algorithm>
 #include <stdexcept>
 
+#include "obligations/premises.hpp"
+
 namespace tacert {
+
+bool has_loop(const Network& network) {
+  return std::any_of(network.processes.begin(), network.processes.end(), [](const Process& process) {
+    return std::any_of(process.edges.begin(), process.edges.end(),
+                       [](const Edge& edge) { return edge.update->has_loop; });
+  });
+}
+
+std::vector<Obligation> obligations_of(const Question& question, const Evidence& evidence) {
+  std::vector<Obligation> list;
+  if (std::holds_alternative<Strategy>(evidence)) return list;
+  const MapProof* proof = map_proof_in(evidence);
+  if (!question.observed.is_empty()) list.push_back(Obligation::observations_agree);
+  if (proof == nullptr) {
+    list.insert(list.begin(), {Obligation::starts_related, Obligation::delays_matched, Obligation::actions_matched});
+    if (question.criterion.no_new_aborts) list.push_back(Obligation::no_new_aborts);
+    return list;
+  }
+  if (has_loop(*question.source) || has_loop(*question.target)) list.push_back(Obligation::loop_bound);
+  if (question.preconditions) list.push_back(Obligation::reset_pred);
+  list.push_back(Obligation::map_total);
+  list.push_back(Obligation::injective);
+  if (question.criterion.scope == Scope::all) list.push_back(Obligation::surjective);
+  list.push_back(Obligation::initial_states);
+  list.push_back(Obligation::delay_preservation);
+  list.push_back(Obligation::action_preservation);
+  if (question.criterion.invariants_hold) list.push_back(Obligation::invariants_hold);
+  if (question.criterion.no_new_aborts) list.push_back(Obligation::no_new_aborts);
+  if (proof->invariant) list.push_back(Obligation::reachable_invariant);
+  return list;
+}
+
+bool is_about_reachable(Obligation obligation, const Criterion& criterion) {
+  const bool ranges_over_scope = obligation == Obligation::map_total || obligation == Obligation::delay_preservation ||
+                                 obligation == Obligation::action_preservation;
+  return obligation == Obligation::no_new_aborts || (ranges_over_scope && criterion.scope == Scope::reachable);
+}
 
 Queries queries_of(Obligation obligation, const Problem& problem, const ReachableInvariant* invariant) {
   Queries queries;
   switch (obligation) {
     case Obligation::loop_bound:
-      add_loop_bound(*problem.claim.source, Side::source, problem.budget, queries);
-      add_loop_bound(*problem.claim.target, Side::target, problem.budget, queries);
+      add_loop_bound(*problem.question.source, Side::source, problem.budget, queries);
+      add_loop_bound(*problem.question.target, Side::target, problem.budget, queries);
       break;
     case Obligation::reset_pred: add_reset_pred(problem, queries); break;
     case Obligation::map_total: add_map_total(problem, invariant, queries); break;
@@ -27,9 +67,9 @@ Queries queries_of(Obligation obligation, const Problem& problem, const Reachabl
     case Obligation::no_new_aborts: add_no_new_aborts(problem, invariant, queries); break;
     case Obligation::starts_related:
     case Obligation::delays_matched:
-    case Obligation::actions_matched: throw std::invalid_argument("this obligation is about a relation");
+    case Obligation::actions_matched: throw IllFormed("the relation is missing");
   }
-  if (problem.claim.is_flat()) return queries;
+  if (problem.question.is_flat()) return queries;
   if (obligation == Obligation::surjective) add_same_graph(problem, queries);
   if (obligation == Obligation::delay_preservation) add_urgent_syncs(problem, invariant, queries);
   if (obligation == Obligation::no_new_aborts) add_aborts_in_syncs(problem, invariant, queries);

@@ -6,6 +6,14 @@
 
 namespace tacert {
 
+bool has_loop(const Network& network);
+
+/// The obligations that make `evidence` a proof of `question`, in the order in which they are reported.
+std::vector<Obligation> obligations_of(const Question& question, const Evidence& evidence);
+
+/// Whether `obligation` is asked of reachable states only, and so may assume a reachable invariant.
+bool is_about_reachable(Obligation obligation, const Criterion& criterion);
+
 /// The queries of `obligation`. Those over the scope assume `invariant`, if there is one;
 /// `reachable-invariant` needs it.
 Queries queries_of(Obligation obligation, const Problem& problem, const ReachableInvariant* invariant = nullptr);

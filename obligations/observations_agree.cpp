@@ -23,7 +23,7 @@ Expr looks_different(const Observed& observed, const Location& source, const Loc
 constexpr std::string_view looks_alike = "related states agree on all that is observed";
 
 struct RelatedLookAlike {
-  static constexpr std::string_view claim = looks_alike;
+  static constexpr std::string_view statement = looks_alike;
   Related related;
   Expr different;
 
@@ -37,7 +37,7 @@ struct RelatedLookAlike {
 };
 
 struct ImageLooksAlike {
-  static constexpr std::string_view claim = looks_alike;
+  static constexpr std::string_view statement = looks_alike;
   Expr different;
 
   bool operator==(const ImageLooksAlike&) const = default;
@@ -52,7 +52,7 @@ struct ImageLooksAlike {
 void add_observations_agree(const RelationProblem& problem, Queries& queries) {
   Distinct<RelatedLookAlike> goals(queries, problem.budget);
   problem.for_each_pair([&](BySide<LocationId> pair, Related related, const Site& site) {
-    goals.add({related, looks_different(problem.claim.observed, problem.location(Side::source, pair),
+    goals.add({related, looks_different(problem.question.observed, problem.location(Side::source, pair),
                                         problem.location(Side::target, pair), joint_cell)},
               site);
   });
@@ -60,11 +60,12 @@ void add_observations_agree(const RelationProblem& problem, Queries& queries) {
 
 /// A state of a network has the labels of all its processes, so it suffices that each process has its image's.
 void add_observations_agree(const Problem& problem, Queries& queries) {
-  const Claim& claim = problem.claim;
+  const Question& question = problem.question;
   Distinct<ImageLooksAlike> goals(queries, problem.budget);
   problem.for_each_piece([&](ProcessId process, LocationId l, Expr piece, LocationId image) {
-    const Expr different = looks_different(claim.observed, claim.source->location(process, l),
-                                           claim.target->location(process, image), [](Side, Cell own) { return own; });
+    const Expr different =
+        looks_different(question.observed, question.source->location(process, l),
+                        question.target->location(process, image), [](Side, Cell own) { return own; });
     goals.add({conjunction({piece, different})}, {Side::source, process, l});
   });
 }

@@ -1,7 +1,6 @@
 #include "obligations/premises.hpp"
 
 #include <algorithm>
-#include <stdexcept>
 #include <unordered_set>
 
 #include "model/analysis.hpp"
@@ -36,36 +35,55 @@ void validate(const Network& network) {
     require_premise(each.variable->min <= each.initial && each.initial <= each.variable->max, "ν₀ is out of range");
 }
 
-void validate_map(const Claim& claim) {
-  const Network& source = *claim.source;
-  const Network& target = *claim.target;
-  require_premise(source.variables.clocks() == target.variables.clocks() &&
-                      source.variables.integers() == target.variables.integers(),
-                  "the variables differ");
-  require_premise(claim.map.size() == source.processes.size(), "the map is for another source");
-  for (const ProcessId id : claim.processes())
-    require_premise(claim.map[id].size() == source.processes[id].locations.size(), "the map is for another source");
-}
-
 }  // namespace
 
 void require_premise(bool premise, const char* what) {
-  if (!premise) throw std::invalid_argument(std::string("ill-formed claim: ") + what);
+  if (!premise) throw IllFormed(std::string("ill-formed claim: ") + what);
 }
 
-const Claim& with_premises(const Claim& claim) {
-  const Network& source = *claim.source;
-  const Network& target = *claim.target;
+const Question& with_premises(const Question& question) {
+  const Network& source = *question.source;
+  const Network& target = *question.target;
   require_premise(source.actions.size() <= target.actions.size() &&
                       std::equal(source.actions.begin(), source.actions.end(), target.actions.begin()),
                   "the actions are not aligned");
   require_premise(source.processes.size() == target.processes.size(), "the processes do not correspond");
-  if (!claim.needs_relation()) validate_map(claim);
-  require_premise(claim.is_flat() || !claim.theorem.invariants_hold || claim.theorem.target != Semantics::permissive,
-                  "no process can vouch for the invariants of a permissive network");
+  require_premise(!question.criterion.bisimilarity ||
+                      (question.criterion.scope == Scope::reachable && !question.criterion.invariants_hold),
+                  "bisimilarity is about reachable states alone");
+  require_premise(
+      question.is_flat() || !question.criterion.invariants_hold || question.criterion.target != Semantics::permissive,
+      "no process can vouch for the invariants of a permissive network");
   validate(source);
   validate(target);
-  return claim;
+  return question;
+}
+
+const Question& with_map(const Question& question) {
+  const Network& source = *question.source;
+  const Network& target = *question.target;
+  require_premise(source.variables.clocks() == target.variables.clocks() &&
+                      source.variables.integers() == target.variables.integers(),
+                  "the variables differ");
+  require_premise(question.map.size() == source.processes.size(), "the map is for another source");
+  for (const ProcessId id : question.processes()) {
+    require_premise(question.map[id].size() == source.processes[id].locations.size(), "the map is for another source");
+    for (const std::vector<MapCase>& cases : question.map[id]) {
+      for (const MapCase& each : cases)
+        require_premise(!each.image || target.processes[id].locations.has(*each.image),
+                        "the map is for another target");
+    }
+  }
+  return question;
+}
+
+void require_fit(const ReachableInvariant& invariant, const Network& source) {
+  require_premise(invariant.size() == source.processes.size(), "the invariant is for another source");
+  for (const ProcessId id : invariant.ids()) {
+    const std::size_t size = source.processes[id].locations.size();
+    require_premise(invariant[id].states.size() == size && invariant[id].assumed.size() == size,
+                    "the invariant is for another source");
+  }
 }
 
 }  // namespace tacert

@@ -1,14 +1,21 @@
 #pragma once
 
-#include "model/claim.hpp"
+#include "model/evidence.hpp"
 
 // What the encodings take for granted. The readers refuse all this with a position. It is checked again because a proof
 // rests on it.
 
 namespace tacert {
 
-/// Both throw `std::invalid_argument`.
+struct IllFormed : std::invalid_argument {
+  using std::invalid_argument::invalid_argument;
+};
+
+/// All of these throw `IllFormed`.
 void require_premise(bool premise, const char* what);
-const Claim& with_premises(const Claim& claim);
+const Question& with_premises(const Question& question);
+/// What a map needs beyond those.
+const Question& with_map(const Question& question);
+void require_fit(const ReachableInvariant& invariant, const Network& source);
 
 }  // namespace tacert

@@ -1,7 +1,8 @@
 #pragma once
 
-#include "obligations/meetings.hpp"
+#include "model/evidence.hpp"
 #include "obligations/query.hpp"
+#include "obligations/sync_groups.hpp"
 
 namespace tacert {
 
@@ -24,9 +25,9 @@ class StateSet {
 
 /// A claim, prepared for the obligations to read. The claim must outlive it and its queries.
 struct Problem {
-  /// Throws `std::invalid_argument` for a claim that breaks a premise of the encodings.
-  /// Any choice of the processes `in_focus` is sound; their queries are larger and more precise.
-  Problem(const Claim& checked, const Budget& allowed, const std::vector<ProcessId>& in_focus = {});
+  /// The question must meet `with_premises`. Throws `IllFormed` if its map does not fit.
+  /// Any choice of the processes in `focus` is sound; their queries are larger and more precise.
+  Problem(const Question& checked, const Budget& allowed, const std::vector<ProcessId>& focus = {});
   Problem(const Problem&) = delete;
   Problem& operator=(const Problem&) = delete;
 
@@ -34,11 +35,11 @@ struct Problem {
   /// map-total.
   template <class Visit>
   void for_each_piece(const Visit& visit) const {
-    for (const ProcessId process : claim.processes()) for_each_piece(process, visit);
+    for (const ProcessId process : question.processes()) for_each_piece(process, visit);
   }
   template <class Visit>
   void for_each_piece(ProcessId process, const Visit& visit) const {
-    for (const LocationId l : claim.map[process].ids()) {
+    for (const LocationId l : question.map[process].ids()) {
       for (const Piece& piece : pieces[process].of(l)) {
         if (piece.image) visit(process, l, piece.where, *piece.image);
       }
@@ -48,25 +49,25 @@ struct Problem {
   /// For a joint meeting, calls `visit(from, where, site)` for each combination of its participants' locations and
   /// pieces: the locations on both sides, and what is known of ν there.
   using VisitJoint = std::function<void(const BySide<LocationVector>&, Expr, const Site&)>;
-  void for_each_joint_piece(const Meeting& meeting, const ReachableInvariant* invariant, const VisitJoint& visit) const;
+  void for_each_joint_piece(const SyncGroup& group, const ReachableInvariant* invariant, const VisitJoint& visit) const;
 
   /// What the other processes ask of ν₀ for the side to start at all, if `process` is concerned; else true.
   Expr others_start(Side side, ProcessId process) const;
 
   /// What the scope says of ν when a meeting moves from `vector`: of its participants, and of the concerned processes
   /// outside it, none of which is committed unless a participant is.
-  Expr before(const Meeting& meeting, const LocationVector& vector, const ReachableInvariant* invariant) const;
+  Expr before(const SyncGroup& group, const LocationVector& vector, const ReachableInvariant* invariant) const;
   /// What it says of ν when the source waits: the concerned processes beside `process` are not urgent.
   Expr before_delay(ProcessId process, const ReachableInvariant& invariant) const;
 
-  const Claim& claim;
+  const Question& question;
   const Budget& budget;
-  Table<ProcessId, bool> concerned;
+  Table<ProcessId, bool> in_focus;
   /// The first few of them.
   std::vector<ProcessId> watched;
   Table<ProcessId, Pieces> pieces;
   BySide<JointMoves> moves;
-  Meetings meetings;
+  SyncGroups groups;
 };
 
 /// The valuations over which a query about a source location ranges: all, or those of an invariant assumed there.

@@ -34,7 +34,7 @@ class Query {
   virtual ~Query() = default;
 
   /// What `unsat` shows, in words.
-  virtual std::string_view claim() const = 0;
+  virtual std::string_view statement() const = 0;
   /// Satisfied exactly by the valuations (and delays) at which the claim fails.
   virtual z3::expr violation(Encoder& encoder) const = 0;
 
@@ -61,7 +61,7 @@ class Distinct {
   class Holder final : public Query {
    public:
     explicit Holder(Goal goal) : goal_(std::move(goal)) {}
-    std::string_view claim() const override { return Goal::claim; }
+    std::string_view statement() const override { return Goal::statement; }
     auto violation(Encoder& encoder) const -> decltype(std::declval<Goal>().violation(encoder)) override {
       return goal_.violation(encoder);
     }

@@ -15,7 +15,7 @@ namespace tacert {
 namespace {
 
 struct ContainsStart {
-  static constexpr std::string_view claim = "the set contains the initial state of the location";
+  static constexpr std::string_view statement = "the set contains the initial state of the location";
   const Variables* variables;
   Expr starts;
   StateSet states;
@@ -31,7 +31,7 @@ struct ContainsStart {
 };
 
 struct ClosedUnderDelay {
-  static constexpr std::string_view claim = "no delay in the location leaves the set";
+  static constexpr std::string_view statement = "no delay in the location leaves the set";
   StateSet from;
   Wait wait;
   StateSet to;
@@ -49,7 +49,7 @@ struct ClosedUnderDelay {
 };
 
 struct ClosedUnderEdge {
-  static constexpr std::string_view claim = "the edge does not leave the set";
+  static constexpr std::string_view statement = "the edge does not leave the set";
   StateSet from;
   Move move;
   StateSet to;
@@ -78,8 +78,8 @@ class Closure {
   Closure(const Problem& problem, const ReachableInvariant& premise, const ReachableInvariant& conclusion,
           Queries& queries)
       : problem_(problem),
-        source_(*problem.claim.source),
-        semantics_(problem.claim.theorem.source),
+        source_(*problem.question.source),
+        semantics_(problem.question.criterion.source),
         premise_(premise),
         conclusion_(conclusion),
         starts_(queries, problem.budget),
@@ -106,28 +106,28 @@ class Closure {
 
   void add_edge(ProcessId process, EdgeId id) {
     const Edge& edge = source_.edge({process, id});
-    if (is_all(process, edge.target) || !problem_.meetings.is_local(process, edge.action)) return;
+    if (is_all(process, edge.target) || !problem_.groups.is_local(process, edge.action)) return;
     ClosedUnderEdge goal{from(process, edge.source), Move(source_.processes[process], id, semantics_),
                          to(process, edge.target)};
-    if (problem_.meetings.is_disturbed(process, edge.action)) {
+    if (problem_.groups.is_disturbed(process, edge.action)) {
       Footprint cells = read_by(goal.to, goal.move.enters);
       cells.add_used(edge.update);
-      goal.others = problem_.meetings.interference(process, edge.action, cells);
+      goal.others = problem_.groups.interference(process, edge.action, cells);
     }
     edges_.add(goal, {Side::source, process, edge.source, id});
   }
 
-  void add_joint_moves(const Meeting& meeting, const LocationVector& vector) {
+  void add_joint_moves(const SyncGroup& group, const LocationVector& vector) {
     const auto add = [&](const JointMove& joint) {
       Move move(source_, joint, semantics_);
-      move.guard = conjunction({problem_.before(meeting, vector, &premise_), move.guard});
+      move.guard = conjunction({problem_.before(group, vector, &premise_), move.guard});
       for (const ProcessEdge& taken : joint.taken) {
         const Edge& edge = source_.edge(taken);
         if (is_all(taken.process, edge.target)) continue;
         edges_.add({{}, move, to(taken.process, edge.target)}, {Side::source, taken.process, edge.source, taken.edge});
       }
     };
-    for (const Sync* sync : meeting.syncs.source) problem_.moves.source.for_each(*sync, vector, add);
+    for (const Sync* sync : group.syncs.source) problem_.moves.source.for_each(*sync, vector, add);
   }
 
  private:
@@ -157,7 +157,7 @@ bool is_for(const ReachableInvariant& invariant, const Network& source) {
 
 void add_reachable_invariant(const Problem& problem, const ReachableInvariant& premise,
                              const ReachableInvariant& conclusion, Queries& queries) {
-  const Network& source = *problem.claim.source;
+  const Network& source = *problem.question.source;
   if (!is_for(premise, source) || !is_for(conclusion, source))
     throw std::invalid_argument("the reachable invariant is for another source");
   Closure closure(problem, premise, conclusion, queries);
@@ -165,10 +165,10 @@ void add_reachable_invariant(const Problem& problem, const ReachableInvariant& p
     for (const LocationId l : source.processes[process].locations.ids()) closure.add_location(process, l);
     for (const EdgeId id : source.processes[process].edges.ids()) closure.add_edge(process, id);
   }
-  for (const Meeting& meeting : problem.meetings.all()) {
-    if (!meeting.is_joint) continue;
-    problem.meetings.for_each_vector(meeting,
-                                     [&](const LocationVector& vector) { closure.add_joint_moves(meeting, vector); });
+  for (const SyncGroup& group : problem.groups.all()) {
+    if (!group.is_asked_whole) continue;
+    problem.groups.for_each_vector(group,
+                                   [&](const LocationVector& vector) { closure.add_joint_moves(group, vector); });
   }
 }
 

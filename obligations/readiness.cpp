@@ -11,7 +11,7 @@ namespace tacert {
 namespace {
 
 struct SameReadiness {
-  static constexpr std::string_view claim = "the process is ready for the sync exactly where its image is";
+  static constexpr std::string_view statement = "the process is ready for the sync exactly where its image is";
   StateSet scope;
   Expr piece;
   std::vector<Expr> source_guards;
@@ -81,14 +81,14 @@ class Readiness {
 
 void add_attendance(const Problem& problem, const ReachableInvariant* invariant, Queries& queries) {
   Readiness readiness(problem, invariant, queries);
-  for (const Meeting& meeting : problem.meetings.all()) {
-    if (meeting.is_joint) continue;
-    for (const auto& event : meeting.events) {
-      if (problem.meetings.is_weak(event.first, event.second)) readiness.require_same(event);
+  for (const SyncGroup& group : problem.groups.all()) {
+    if (group.is_asked_whole) continue;
+    for (const auto& event : group.events) {
+      if (problem.groups.is_weak(event.first, event.second)) readiness.require_same(event);
     }
-    if (meeting.is_alike) continue;
+    if (group.is_on_both_sides) continue;
     for (const Side side : both_sides) {
-      for (const Sync* sync : meeting.syncs[side]) readiness.require_never(side, *sync);
+      for (const Sync* sync : group.syncs[side]) readiness.require_never(side, *sync);
     }
   }
 }
@@ -96,16 +96,16 @@ void add_attendance(const Problem& problem, const ReachableInvariant* invariant,
 void add_urgent_syncs(const Problem& problem, const ReachableInvariant* invariant, Queries& queries) {
   BySide<std::set<Events>> urgent;
   for (const Side side : both_sides) {
-    for (const Sync& sync : problem.claim.network(side).syncs) {
+    for (const Sync& sync : problem.question.network(side).syncs) {
       if (sync.urgent) urgent[side].insert(strong_ones(sync));
     }
   }
   const auto has_no_edge = [&](Events::value_type event) {
-    return !problem.meetings.has_edge(event.first, event.second);
+    return !problem.groups.has_edge(event.first, event.second);
   };
   Readiness readiness(problem, invariant, queries);
   for (const Side side : both_sides) {
-    for (const Sync& sync : problem.claim.network(side).syncs) {
+    for (const Sync& sync : problem.question.network(side).syncs) {
       if (!sync.urgent) continue;
       const Events strong = strong_ones(sync);
       if (std::any_of(strong.begin(), strong.end(), has_no_edge)) continue;

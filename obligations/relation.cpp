@@ -71,9 +71,10 @@ z3::expr Related::somewhere(const SymbolicValuation& now,
   return any_of(now.context(), cases);
 }
 
-RelationProblem::RelationProblem(const Claim& checked, const Bisimulation& relation, const Budget& allowed)
-    : claim(with_premises(checked)), budget(allowed), integers(relation.integers), sides(claim) {
-  require_premise(claim.is_flat() && claim.needs_relation(), "a relation is for the bisimilarity of flat automata");
+RelationProblem::RelationProblem(const Question& checked, const Bisimulation& relation, const Budget& allowed)
+    : question(checked), budget(allowed), integers(relation.integers), sides(question) {
+  require_premise(question.is_flat() && question.criterion.bisimilarity,
+                  "a relation is for the bisimilarity of flat automata");
   for (const Cell cell : integers) {
     const Declaration* declared = sides.variables.find(cell.variable->name);
     require_premise(declared != nullptr && declared->variable == cell.variable && !cell.variable.is_clock() &&

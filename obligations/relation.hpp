@@ -6,7 +6,7 @@
 #include <z3++.h>
 
 #include "encodings/valuation.hpp"
-#include "model/bisimulation.hpp"
+#include "model/evidence.hpp"
 #include "model/side_by_side.hpp"
 #include "obligations/query.hpp"
 
@@ -35,8 +35,8 @@ class Related {
 
 /// A claim of bisimilarity and its R, prepared for the obligations to read. All three must outlive it and its queries.
 struct RelationProblem {
-  /// Throws `std::invalid_argument` for a claim or a relation that breaks a premise of the encodings.
-  RelationProblem(const Claim& checked, const Bisimulation& relation, const Budget& allowed);
+  /// The question must meet `with_premises`. Throws `IllFormed` if the relation does not fit.
+  RelationProblem(const Question& checked, const Bisimulation& relation, const Budget& allowed);
   RelationProblem(const RelationProblem&) = delete;
   RelationProblem& operator=(const RelationProblem&) = delete;
 
@@ -54,7 +54,7 @@ struct RelationProblem {
     return sides.automata[side].locations[locations[side]];
   }
 
-  const Claim& claim;
+  const Question& question;
   const Budget& budget;
   const std::vector<Cell>& integers;
   SideBySide sides;

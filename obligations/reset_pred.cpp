@@ -11,7 +11,7 @@ namespace tacert {
 namespace {
 
 struct IsWeakest {
-  static constexpr std::string_view claim =
+  static constexpr std::string_view statement =
       "the claimed resetPred holds exactly where the invariant entered holds after the update, and its "
       "negated cases exactly elsewhere";
   Update update;
@@ -36,11 +36,11 @@ struct IsWeakest {
 }  // namespace
 
 void add_reset_pred(const Problem& problem, Queries& queries) {
-  const auto& preconditions = problem.claim.preconditions;
+  const auto& preconditions = problem.question.preconditions;
   if (!preconditions) throw std::invalid_argument("ill-formed claim: it has no preconditions");
   Distinct<IsWeakest> goals(queries, problem.budget);
-  for (const ProcessId process : problem.claim.processes()) {
-    const Process& source = problem.claim.process(Side::source, process);
+  for (const ProcessId process : problem.question.processes()) {
+    const Process& source = problem.question.process(Side::source, process);
     for (const EdgeId id : source.edges.ids()) {
       const Edge& edge = source.edges[id];
       const Expr invariant = source.locations[edge.target].invariant;

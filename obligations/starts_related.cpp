@@ -10,7 +10,7 @@ namespace tacert {
 namespace {
 
 struct StartIsRelated {
-  static constexpr std::string_view claim = "the initial state is related to an initial state of the other side";
+  static constexpr std::string_view statement = "the initial state is related to an initial state of the other side";
   const RelationProblem* problem;
   Expr starts;
   std::vector<std::pair<Expr, Related>> partners{};
@@ -39,7 +39,7 @@ void add_starts_related(const RelationProblem& problem, Queries& queries) {
   Distinct<StartIsRelated> goals(queries, problem.budget);
   for (const Side side : both_sides) {
     const auto starts = [&](Side of, LocationId l) {
-      return start_condition(problem.sides.automata[of].locations[l], problem.claim.semantics(of));
+      return start_condition(problem.sides.automata[of].locations[l], problem.question.semantics(of));
     };
     std::map<LocationId, StartIsRelated> wanted;
     for (const LocationId l : problem.sides.automata[side].locations.ids()) {

@@ -8,7 +8,7 @@ namespace tacert {
 namespace {
 
 struct IsCovered {
-  static constexpr std::string_view claim = "every state of the location is the image of a source state";
+  static constexpr std::string_view statement = "every state of the location is the image of a source state";
   std::vector<Expr> pieces;
 
   bool operator==(const IsCovered&) const = default;
@@ -22,8 +22,8 @@ struct IsCovered {
 
 void add_surjective(const Problem& problem, Queries& queries) {
   Distinct<IsCovered> goals(queries, problem.budget);
-  for (const ProcessId process : problem.claim.processes()) {
-    for (const LocationId l : problem.claim.process(Side::target, process).locations.ids())
+  for (const ProcessId process : problem.question.processes()) {
+    for (const LocationId l : problem.question.process(Side::target, process).locations.ids())
       goals.add({problem.pieces[process].onto(l).where}, {Side::target, process, l});
   }
 }

@@ -1,7 +1,7 @@
 #include "certificates/certificate.hpp"
 
+#include "certificates/manifest.hpp"
 #include "certificates/recheck.hpp"
-#include "certificates/stored_claim.hpp"
 #include "support/catch.hpp"
 #include "support/comparison.hpp"
 #include "support/forgery.hpp"
@@ -100,18 +100,18 @@ TEST_CASE("stored certificates about aborts are confirmed with today's queries")
 
 TEST_CASE("certificates of random networks are confirmed") {
   const Workspace workspace;
-  std::size_t with_concerned = 0;
+  std::size_t with_focus = 0;
   for (std::uint64_t seed = 1; seed <= 12; ++seed) {
     const auto texts = random_twins(seed);
     const Claim claim =
         comparison_claim({}, load_network({"source", texts.first}), load_network({"target", texts.second}));
     const Outcome outcome = checker().check(claim);
-    if (outcome.verdict == Verdict::unknown) continue;
-    with_concerned += outcome.concerned.empty() ? 0U : 1U;
+    if (outcome.verdict() == Verdict::unknown) continue;
+    with_focus += outcome.map_proof()->focus.empty() ? 0U : 1U;
     store(claim, outcome);
-    CHECK_CONTAINS(judgement(SolverProgram::z3), std::string("confirmed: the verdict ") + name_of(outcome.verdict));
+    CHECK_CONTAINS(judgement(SolverProgram::z3), std::string("confirmed: the verdict ") + name_of(outcome.verdict()));
   }
-  CHECK(with_concerned > 0);
+  CHECK(with_focus > 0);
 }
 
 TEST_CASE("a guessed fact about an invariant that may have no value is stored") {
@@ -143,7 +143,7 @@ TEST_CASE("a forged certificate of a network is rejected") {
     fs::copy(TACERT_ROOT "/tests/format-2/network-proved", "proof");
     forge("target.tck", "Q@s?", "Q@s");
   }
-  SECTION("a proof, with other processes concerned") {
+  SECTION("a proof, with other processes in focus") {
     fs::copy(TACERT_ROOT "/tests/format-2/network-proved", "proof");
     edit_manifest([](Json& manifest) { manifest.erase("concerned"); });
   }
@@ -265,9 +265,7 @@ TEST_CASE("a forgery with the right digests is caught by deriving the queries ag
 
 TEST_CASE("a changed verdict is caught") {
   const Workspace workspace;
-  const Claim claim = against("base-gap.tck");
-  Outcome outcome = checker().check(claim);
-  store(claim, outcome);
+  store(against("base-gap.tck"));
   SECTION("in the total alone") {
     edit_manifest([](Json& manifest) { manifest["verdict"] = "proved"; });
     CHECK_CONTAINS(judgement(), "rejected: manifest.json: the verdict is proved, but its obligations give refuted");
@@ -277,17 +275,26 @@ TEST_CASE("a changed verdict is caught") {
     CHECK_CONTAINS(judgement(), "rejected: action-preservation.smt2: cvc5 finds query 1 satisfiable");
   }
   SECTION("by leaving the obligation out") {
-    outcome.verdict = Verdict::proved;
-    outcome.obligations.pop_back();
-    store(claim, outcome);
+    edit_manifest([](Json& manifest) {
+      manifest["verdict"] = "proved";
+      manifest["obligations"].erase(manifest["obligations"].size() - 1);
+    });
     CHECK_CONTAINS(judgement(), "rejected: manifest.json: the obligations are not those of the theorem");
   }
   SECTION("by assuming an invariant that is not proved") {
-    outcome.verdict = outcome.obligations.back().verdict = Verdict::proved;
-    outcome.obligations.back().assumes_invariant = true;
-    outcome.invariant = ReachableInvariant{ProcessInvariant{{{}, {}}, {true, true}}};
-    outcome.obligations.push_back({Obligation::reachable_invariant, GENERATE(Verdict::proved, Verdict::unknown)});
-    store(claim, outcome);
+    const std::string nowhere =
+        R"([{"location": "l0", "assumed": true, "states": []}, {"location": "l1", "assumed": true, "states": []}])";
+    write_file("proof/invariant.json", nowhere);
+    const std::string closure = GENERATE("proved", "unknown");
+    edit_manifest([&](Json& manifest) {
+      manifest["files"]["invariant.json"] = certificate::digest_of(nowhere);
+      manifest["encoding"] = 0;
+      manifest["verdict"] = "proved";
+      manifest["obligations"].back() = {
+          {"name", "action-preservation"}, {"verdict", "proved"}, {"assumes_invariant", true}};
+      manifest["obligations"].push_back(
+          {{"name", "reachable-invariant"}, {"verdict", closure}, {"assumes_invariant", false}});
+    });
     CHECK_THAT(judgement(), has_part("rejected") && has_part("reachable-invariant"));
   }
   SECTION("to refuted") {

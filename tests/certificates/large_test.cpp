@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include "io/files.hpp"
-#include "solver/solver.hpp"
+#include "solver/z3_solver.hpp"
 #include "support/catch.hpp"
 #include "support/forgery.hpp"
 #include "support/program.hpp"

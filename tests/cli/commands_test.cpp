@@ -178,7 +178,7 @@ TEST_CASE("bad usage has status 2 and changes no file") {
 TEST_CASE("paper, --help and --version need no files") {
   const ProcessResult paper = tacert("paper");
   CHECK(paper.code == 0);
-  CHECK_CONTAINS(paper.out, "9 of 9 results match the note.");
+  CHECK_CONTAINS(paper.out, "9 of 9 results match the corrigendum.");
   CHECK_CONTAINS(tacert("certify --help").out, "Examples:");
   CHECK(tacert("--version").out.starts_with("tacert "));
 }

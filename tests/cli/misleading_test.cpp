@@ -1,25 +1,15 @@
 // Proofs that would say less than they seem to.
 
 #include <nlohmann/json.hpp>
-#include <sstream>
 
 #include "io/files.hpp"
 #include "support/catch.hpp"
 #include "support/comparison.hpp"
 #include "support/program.hpp"
+#include "support/tables.hpp"
 
 namespace tacert::test {
 namespace {
-
-/// The warnings under the verdict.
-std::string warnings_under(const ProcessResult& result) {
-  std::string found;
-  std::istringstream lines(result.out);
-  for (std::string line; std::getline(lines, line);) {
-    if (line.find(": warning: ") != std::string::npos) found += line + "\n";
-  }
-  return found;
-}
 
 ProcessResult equiv_on_texts(const std::string& source, const std::string& target, const std::string& flags = "") {
   write_file("source", source);
@@ -31,20 +21,7 @@ ProcessResult equiv_on_texts(const std::string& source, const std::string& targe
 
 TEST_CASE("each row of misleading/expected.tsv holds") {
   const Workspace workspace("misleading");
-  std::istringstream rows(read_file("expected.tsv"));
-  std::size_t count = 0;
-  std::string row;
-  for (std::getline(rows, row); std::getline(rows, row); ++count) {
-    const std::string arguments = row.substr(0, row.find('\t'));
-    const std::string allowed = row.substr(arguments.size() + 1, row.rfind('\t') - arguments.size() - 1);
-    const ProcessResult result = tacert(arguments);
-    std::string found =
-        std::array{"proved", "refuted", "error", "unknown", "crashed"}.at(static_cast<std::size_t>(result.code));
-    if (result.code == 0 && !warnings_under(result).empty()) found += ", with a warning";
-    INFO(row << "\n" << result.out << result.err);
-    CHECK_CONTAINS(" or " + allowed + " or ", " or " + found + " or ");
-  }
-  CHECK(count == 15);
+  CHECK(check_rows() == 15);
 }
 
 TEST_CASE("a warning goes under the verdict, and into the JSON, the report and the certificate") {

@@ -44,7 +44,7 @@ TEST_CASE("certify takes a small product, and else the network") {
   CHECK(result_of("certify inv small.tck --network")["route"] == "network");
   const ProcessResult large = tacert("certify all large.tck");
   CHECK(large.code == 0);
-  CHECK_THAT(large.out, has_part("each process is converted apart") && has_part("about reachable states only"));
+  CHECK_THAT(large.out, has_part("converted per process") && has_part("about reachable states only"));
   CHECK(tacert("certify inv large.tck --flat --max-product 1000").code == 2);
   CHECK(tacert("certify inv small.tck --flat --network").code == 2);
 }
@@ -124,14 +124,15 @@ TEST_CASE("what is left open names its query, and goes to the products if they f
   const ProcessResult decided = compared(source, target);
   CHECK(decided.code == 0);
   CHECK_CONTAINS(decided.out, "decided on the products");
-  CHECK_CONTAINS(compared(source, source + one_step("R", "a"), "--network").err, "needs a partner for each process");
+  CHECK_CONTAINS(compared(source, tacert("convert - -o -", {}, source).out, "--network").err,
+                 "needs a partner for each process");
 }
 
 TEST_CASE("a name without a partner is given as the cause") {
   const Workspace workspace;
   const std::string start = "system:m\nevent:a\n" + one_step("P", "a");
   const std::string source = start + one_step("Gate", "a");
-  CHECK_THAT(compared(source, start + one_step("Barrier", "a"), "--max-product 1").err,
+  CHECK_THAT(compared(source, start + one_step("Barrier", "a"), "--max-product 1").out,
              has_part("Barrier") && has_part("--guess-names"));
   const std::string renamed = start + with(one_step("Gate", "a"), "l1", "down");
   CHECK_CONTAINS(compared(source, renamed).out, "to which the map gives no state");

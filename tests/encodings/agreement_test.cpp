@@ -1,7 +1,7 @@
 #include "encodings/steps.hpp"
 #include "interpreter/evaluator.hpp"
 #include "interpreter/transition_system.hpp"
-#include "solver/solver.hpp"
+#include "solver/z3_solver.hpp"
 #include "support/catch.hpp"
 #include "support/models.hpp"
 #include "support/random_programs.hpp"

@@ -4,21 +4,22 @@
 
 #include <sstream>
 
-#include "solver/smtlib.hpp"
 #include "support/catch.hpp"
 #include "support/models.hpp"
 #include "support/random_programs.hpp"
+#include "writers/scripts.hpp"
 
 namespace tacert::test {
 namespace {
 
 std::string queries_of(const Claim& claim) {
   const Outcome outcome = checker().check(claim);
-  REQUIRE(outcome.verdict == Verdict::proved);
+  REQUIRE(outcome.verdict() == Verdict::proved);
   const Budget unlimited;
-  Scripts scripts(claim, outcome, unlimited);
+  QuerySource queries(claim, unlimited);
+  Scripts scripts(claim, outcome.evidence(), queries);
   std::ostringstream text;
-  for (const ObligationResult& result : outcome.obligations) scripts.write(text, result);
+  for (const ObligationResult& result : outcome.obligations()) scripts.write(text, result.obligation, unlimited);
   return text.str();
 }
 
@@ -29,7 +30,7 @@ SharedAutomaton with_updates(const std::vector<std::string>& updates) {
 }
 
 Verdict on_all_states(const SharedAutomaton& source, const SharedAutomaton& target) {
-  return compare(source, target, {.scope = Scope::all}).verdict;
+  return compare(source, target, {.scope = Scope::all}).verdict();
 }
 
 }  // namespace
@@ -61,7 +62,7 @@ TEST_CASE("a start differs by an integer that nothing reads") {
     return model(fmt::format("int:40:0:3:{}:v\nlocation:P:l{{initial:}}\n", value));
   };
   CHECK(verdict_of(compare(starting(1), starting(2)), Obligation::initial_states) == "refuted");
-  CHECK(compare(starting(2), starting(2)).verdict == Verdict::proved);
+  CHECK(compare(starting(2), starting(2)).verdict() == Verdict::proved);
 }
 
 TEST_CASE("updates of a large array are compared in every cell that they may write") {
@@ -119,8 +120,8 @@ TEST_CASE("many parallel edges are compared in batches, and none is lost between
     return model(text);
   };
   const Outcome same = compare(edges({whole}, -1), edges(halves, -1), {.scope = Scope::all});
-  CHECK(same.verdict == Verdict::proved);
-  CHECK(same.obligations.back().queries > 4);
+  CHECK(same.verdict() == Verdict::proved);
+  CHECK(same.obligations().back().queries > 4);
   for (int missing = 0; missing < count; missing += 13) {
     CHECK(on_all_states(edges({whole}, -1), edges(halves, missing)) == Verdict::refuted);
     CHECK(on_all_states(edges(halves, missing), edges({whole}, -1)) == Verdict::refuted);

@@ -4,7 +4,7 @@
 
 #include <sstream>
 
-#include "loading/map_file.hpp"
+#include "matching/map_file.hpp"
 #include "product/product.hpp"
 #include "support/catch.hpp"
 #include "support/models.hpp"

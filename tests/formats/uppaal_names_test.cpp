@@ -5,7 +5,7 @@ namespace tacert::test {
 namespace {
 
 Verdict verdict_on(const std::string& source, const std::string& target) {
-  return compare(shared(read(source)), shared(read(target))).verdict;
+  return compare(shared(read(source)), shared(read(target))).verdict();
 }
 
 }  // namespace

@@ -51,7 +51,7 @@ TEST_CASE("?: chooses between clocks") {
   INFO(chosen);
   CHECK(
       compare(shared(read(xta(declarations, chosen))), shared(read(xta(declarations, spelled))), {.scope = Scope::all})
-          .verdict == Verdict::proved);
+          .verdict() == Verdict::proved);
 }
 
 TEST_CASE("?: chooses between channels") {

@@ -123,7 +123,7 @@ TEST_CASE("a loop that returns early stays a small guard") {
                process("P", edge("all()"))));
   const Automaton plain = read(xml("bool used[20];", process("P", edge("forall (i : int[0,19]) used[i]"))));
   CHECK(model.edges.front().guard->size < 2'000);
-  CHECK(compare(shared(model), shared(plain), {.scope = Scope::all}).verdict == Verdict::proved);
+  CHECK(compare(shared(model), shared(plain), {.scope = Scope::all}).verdict() == Verdict::proved);
 }
 
 TEST_CASE("an index outside its row is not taken for one in the next") {
@@ -243,7 +243,7 @@ TEST_CASE("written XML reads back as an equal automaton") {
     const auto source = shared(programs.automaton());
     const std::string text = as_xml(*source, warnings);
     INFO(text);
-    CHECK(compare(source, shared(read(text)), {Semantics::permissive, Semantics::permissive, Scope::all}).verdict ==
+    CHECK(compare(source, shared(read(text)), {Semantics::permissive, Semantics::permissive, Scope::all}).verdict() ==
           Verdict::proved);
   }
 }
@@ -255,7 +255,7 @@ TEST_CASE("the XML writer keeps names, warns, and refuses several starts") {
       "invariant:x>1}\nlocation:P:x{labels:<&>}\nlocation:P:a.b{urgent:}\nedge:P:init:x:a\n");
   const std::string text = as_xml(*source, warnings);
   CHECK_THAT(text, has_part(">init_2</name>") && has_part(">x_2</name>") && has_part("&lt;&amp;&gt;"));
-  CHECK(compare(source, shared(read(text)), {.scope = Scope::all}).verdict == Verdict::proved);
+  CHECK(compare(source, shared(read(text)), {.scope = Scope::all}).verdict() == Verdict::proved);
   CHECK_CONTAINS(warnings, "m.tck:7:1: warning: UPPAAL's verifier may reject a lower bound");
   CHECK_THROWS_WITH(as_xml(*case_model("two-starts.tck"), warnings), has_part("several initial locations"));
 }

@@ -9,7 +9,7 @@ TEST_CASE("a model in XTA is the same as in XML") {
   const auto in_xml = shared(read(read_file(example("queue.xml"))));
   const auto in_xta = shared(read(read_file(example("queue.xta"))));
   CHECK(in_xta->edges.size() == in_xml->edges.size());
-  CHECK(compare(in_xta, in_xml, {.scope = Scope::all}).verdict == Verdict::proved);
+  CHECK(compare(in_xta, in_xml, {.scope = Scope::all}).verdict() == Verdict::proved);
 }
 
 TEST_CASE("XTA reads the same however it was saved") {

@@ -1,4 +1,4 @@
-#include "loading/map_file.hpp"
+#include "matching/map_file.hpp"
 #include "round_trip.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {

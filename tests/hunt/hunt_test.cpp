@@ -14,7 +14,7 @@ TEST_CASE("hunt shrinks the 2014 error to two locations and one edge, with a wor
   INFO(trial.model.text);
   CHECK(trial.claim.process(Side::source).locations.size() <= 2);
   CHECK(trial.claim.process(Side::source).edges.size() == 1);
-  CHECK(trial.outcome.distinguishing);
+  CHECK(trial.outcome.word());
 }
 
 TEST_CASE("a clean hunt claims no proof") {

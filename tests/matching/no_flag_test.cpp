@@ -65,7 +65,7 @@ TEST_CASE("a process that never moves is left out, and what it blocks stays bloc
   const std::string blocker = idle() + "sync:P@b:Stuck@b\n";
   const ProcessResult result = compared(plain, more + blocker);
   CHECK(result.code == 0);
-  CHECK_CONTAINS(result.out, "never move, are left out of the names: Stuck");
+  CHECK_CONTAINS(result.out, "get a partner that does nothing: Stuck");
   CHECK(compared(more + blocker, plain).code == 0);
   CHECK(compared(more, more + blocker).code == 1);
   CHECK(compared(plain, more + idle()).code == 1);
@@ -132,7 +132,7 @@ TEST_CASE("processes with partners must agree even beside one that has none") {
   CHECK(compared(first + d, second + with(d, ":D", ":E")).code == 1);
   const ProcessResult alike = compared(first + d, first + with(d, ":D", ":E"));
   CHECK(alike.code == 0);
-  CHECK_CONTAINS(alike.out, "matched by the names of the two products");
+  CHECK_CONTAINS(alike.out, "# joined: process D -> E");
 }
 
 TEST_CASE("an idle process that both sides have is not left out") {

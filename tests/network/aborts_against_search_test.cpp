@@ -119,7 +119,7 @@ class ExplicitSearch {
   }
 
   Invalid invalid(Side side, const State& state, const std::set<Label>& labels) const {
-    const Network& network = sides_.claim().network(side);
+    const Network& network = sides_.question().network(side);
     Invalid worst = invalid_invariant(network, state);
     const auto is_committed = [&](ProcessId id) { return network.location(id, state.locations[id]).committed; };
     bool is_any_committed = false;
@@ -175,22 +175,22 @@ struct AbortCounts {
                  << texts.target << "\n"
                  << text_report(stated, outcome, Palette()));
     if (truth.differs) {
-      REQUIRE((outcome.verdict == Verdict::refuted && !stated.theorem.no_new_aborts));
+      REQUIRE((outcome.verdict() == Verdict::refuted && !stated.criterion.no_new_aborts));
       ++differ;
-    } else if (outcome.verdict == Verdict::refuted) {
+    } else if (outcome.verdict() == Verdict::refuted) {
       REQUIRE((truth.has_new_abort && outcome.counterexample()->abort));
       ++refuted;
-    } else if (stated.theorem.no_new_aborts || !MayAbort()(target)) {
-      REQUIRE((outcome.verdict == Verdict::proved && !truth.may_have_new_abort));
+    } else if (stated.criterion.no_new_aborts || !MayAbort()(target)) {
+      REQUIRE((outcome.verdict() == Verdict::proved && !truth.may_have_new_abort));
       ++proved;
     } else {
-      REQUIRE(outcome.verdict == Verdict::proved);
+      REQUIRE(outcome.verdict() == Verdict::proved);
       CHECK_CONTAINS(stated.own_warnings.at(0), "the target may have an invalid evaluation");
       ++(truth.may_have_new_abort && !truth.has_new_abort ? rightly_open : open);
     }
     // The map is one relation among others.
     if (!truth.differs && !truth.has_new_abort)
-      REQUIRE(check_equivalence(checker(), {}, source, target).outcome.verdict == Verdict::proved);
+      REQUIRE(check_equivalence(checker(), {}, source, target).outcome.verdict() == Verdict::proved);
   }
 };
 

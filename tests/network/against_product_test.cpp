@@ -2,8 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "checks/products.hpp"
-#include "conversions/apart.hpp"
+#include "conversions/per_process.hpp"
 #include "product/product.hpp"
 #include "report/json.hpp"
 #include "report/text.hpp"
@@ -52,11 +51,11 @@ class Tally {
 
   void compare(const Claim& claim, const Outcome& on_product) {
     const Outcome outcome = checker().check(claim);
-    count(outcome.verdict, on_product.verdict);
+    count(outcome.verdict(), on_product.verdict());
     INFO(text_report(claim, outcome, Palette()));
     CHECK_CONTAINS(json_report(claim, outcome), R"("route":"network")");
-    if (outcome.verdict != Verdict::unknown && on_product.verdict != Verdict::unknown)
-      REQUIRE(std::string(name_of(outcome.verdict)) == name_of(on_product.verdict));
+    if (outcome.verdict() != Verdict::unknown && on_product.verdict() != Verdict::unknown)
+      REQUIRE(std::string(name_of(outcome.verdict())) == name_of(on_product.verdict()));
   }
 
  private:
@@ -70,7 +69,7 @@ class Tally {
 struct Tallies {
   Tally reachable;
   Tally all;
-  Tally apart;
+  Tally per_process;
 
   void add(std::uint64_t seed) {
     const auto texts = random_twins(seed);
@@ -80,20 +79,19 @@ struct Tallies {
     Claim claim = comparison_claim({}, source, target);
     Claim flat = comparison_claim({}, as_network(flatten(source)), as_network(flatten(target)));
     for (std::size_t pair = 0; pair < 9; ++pair) {
-      flat.theorem = claim.theorem = {static_cast<Semantics>(pair / 3), static_cast<Semantics>(pair % 3)};
+      flat.criterion = claim.criterion = {static_cast<Semantics>(pair / 3), static_cast<Semantics>(pair % 3)};
       reachable.compare(claim, checker().check(flat));
       if (pair != seed % 9) continue;
-      flat.theorem.scope = claim.theorem.scope = Scope::all;
+      flat.criterion.scope = claim.criterion.scope = Scope::all;
       all.compare(claim, checker().check(flat));
     }
     for (const Conversion conversion : {Conversion::inv, Conversion::urg, Conversion::pur}) {
       try {
         claim = conversion_claim(checker(), conversion, std::make_shared<const Network>(source));
-      } catch (const NotApart&) {
+      } catch (const NotPerProcess&) {
         continue;
       }
-      flat = claim;
-      apart.compare(claim, check_on_products(checker(), flat, {}, std::nullopt));
+      per_process.compare(claim, on_products(claim));
     }
   }
 };
@@ -102,7 +100,7 @@ Tallies tried_on(std::uint64_t first, std::uint64_t count) {
   Tallies tallies;
   for (std::uint64_t seed = first; seed < first + count; ++seed) tallies.add(seed);
   for (const auto& [tally, floors] : {std::pair(tallies.reachable, on_reachable), std::pair(tallies.all, on_all),
-                                      std::pair(tallies.apart, on_reachable)}) {
+                                      std::pair(tallies.per_process, on_reachable)}) {
     INFO(tally.text());
     CHECK(tally.shortfalls(floors).empty());
   }
@@ -135,7 +133,7 @@ TEST_CASE("the same on 10,000 networks", "[.long-networks]") {
     DYNAMIC_SECTION(thousand) {
       const Tallies tallies = tried_on(1'000 * thousand, 1'000);
       for (const auto& [name, each] : {std::pair("reachable", tallies.reachable), std::pair("all", tallies.all),
-                                       std::pair("apart", tallies.apart)}) {
+                                       std::pair("apart", tallies.per_process)}) {
         fmt::print("{}, {}: {}\n", thousand, name, each.text());
       }
     }

@@ -14,8 +14,8 @@ const char* const q_moves = "location:Q:q0{initial:}\nlocation:Q:q1\nedge:Q:q0:q
 }  // namespace
 
 TEST_CASE("processes interleave unless a sync names their action") {
-  const Automaton apart = network(p_moves, q_moves, "");
-  CHECK(after(apart, "Q_b P_a") == "(p1_q1, x=0, i=1)");
+  const Automaton per_process = network(p_moves, q_moves, "");
+  CHECK(after(per_process, "Q_b P_a") == "(p1_q1, x=0, i=1)");
   const Automaton joined = network(p_moves, q_moves, "sync:Q@b:P@a\n");
   CHECK(joined.locations.size() == 2);
   // Both guards see the old values, and the updates run in the order of the line.
@@ -45,7 +45,7 @@ TEST_CASE("one process can falsify another's invariant") {
   const Automaton product = network(p_moves, "location:Q:q{initial: : invariant:i==0}\n", "");
   CHECK(after(product, "P_a", Semantics::baseline).empty());
   CHECK(after(product, "P_a", Semantics::permissive) == "(p1_q, x=0, i=1)");
-  CHECK(certify(Conversion::inv, shared(product)).verdict == Verdict::proved);
+  CHECK(certify(Conversion::inv, shared(product)).verdict() == Verdict::proved);
 }
 
 TEST_CASE("different vectors never share a name") {
@@ -55,7 +55,7 @@ TEST_CASE("different vectors never share a name") {
   const std::string p = "location:P:a_b{initial: : invariant:x<1}\n";
   const std::string other_p = "location:P:a{initial:}\n";
   const std::string q = "location:Q:c{initial:}\nlocation:Q:b_c{initial:}\n";
-  CHECK(compare(shared(network(p + other_p, q, "")), shared(network(other_p + p, q, ""))).verdict == Verdict::proved);
+  CHECK(compare(shared(network(p + other_p, q, "")), shared(network(other_p + p, q, ""))).verdict() == Verdict::proved);
 }
 
 TEST_CASE("a sync warns where TChecker's programs would run its updates differently") {

@@ -3,9 +3,7 @@
 
 #include <set>
 
-#include "checks/products.hpp"
 #include "obligations/obligations.hpp"
-#include "obligations/theorems.hpp"
 #include "solver/solver_pool.hpp"
 #include "support/catch.hpp"
 #include "support/comparison.hpp"
@@ -23,15 +21,15 @@ std::string two(const std::string& p, const std::string& q, const std::string& m
          p + "\nedge:Q:l0:l1:" + q + "\n" + more + "\n";
 }
 
-Claim claim_on(const std::string& source, const std::string& target, Theorem theorem = {},
+Claim claim_on(const std::string& source, const std::string& target, Criterion criterion = {},
                const std::string& map = "") {
-  Claim claim = comparison_claim(theorem, load_network({"source", source}), load_network({"target", target}));
+  Claim claim = comparison_claim(criterion, load_network({"source", source}), load_network({"target", target}));
   if (!map.empty()) claim.map = read_map({"map", map}, *claim.source, *claim.target);
   return claim;
 }
 
-Claim changed(const std::string& source, const std::string& old, const std::string& by, Theorem theorem = {}) {
-  return claim_on(source, with(source, old, by), theorem);
+Claim changed(const std::string& source, const std::string& old, const std::string& by, Criterion criterion = {}) {
+  return claim_on(source, with(source, old, by), criterion);
 }
 
 /// What the queries claim that Z3 does not find unsat.
@@ -39,29 +37,29 @@ Kinds failing(const Claim& claim, const ReachableInvariant* invariant = nullptr,
   static SolverPool pool(1);
   const Budget budget;
   const Problem problem(claim, budget);
-  std::vector<Obligation> obligations = obligations_of(claim);
+  std::vector<Obligation> obligations = obligations_of(claim, MapProof());
   if (invariant != nullptr) obligations.push_back(Obligation::reachable_invariant);
   Kinds kinds;
   for (const Obligation obligation : obligations) {
-    const Queries queries = queries_of(obligation, problem, invariant);
-    const auto answers = pool.discharge(queries, {claim.source->variables, unrolling, budget}, "");
+    const QuerySet set{obligation, queries_of(obligation, problem, invariant), &claim.source->variables, unrolling};
+    const Queries& queries = set.queries;
+    const auto answers = pool.answers(set, budget, Until::end);
     for (std::size_t index = 0; index < answers.size(); ++index) {
-      if (answers[index] != Answer::unsat) kinds.emplace(queries[index]->claim());
+      if (answers[index] != Answer::unsat) kinds.emplace(queries[index]->statement());
     }
   }
   return kinds;
 }
 
 void caught_only_by(const std::string& words, const Claim& claim, const ReachableInvariant* invariant = nullptr) {
-  Claim flat = claim;
-  CHECK(check_on_products(checker(), flat, {}, std::nullopt).verdict == Verdict::refuted);
+  CHECK(on_products(claim).verdict() == Verdict::refuted);
   const Kinds kinds = failing(claim, invariant);
   CAPTURE(kinds);
   REQUIRE(kinds.size() == 1);
   CHECK_CONTAINS(*kinds.begin(), words);
   // Without the product, only a run can refute.
-  const bool has_run = claim.theorem.scope == Scope::reachable && words != "image of two";
-  CHECK(checker().check(claim).verdict == (has_run ? Verdict::refuted : Verdict::unknown));
+  const bool has_run = claim.criterion.scope == Scope::reachable && words != "image of two";
+  CHECK(checker().check(claim).verdict() == (has_run ? Verdict::refuted : Verdict::unknown));
 }
 
 constexpr const char* together = "sync:P@a:Q@a";
@@ -69,10 +67,10 @@ constexpr const char* same_steps = "the images of a state's successors";
 constexpr const char* readiness = "is ready for the sync";
 
 /// The local queries about steps hold once the two processes no longer meet, so they fail only for the meeting.
-void caught_in_sync_only(const std::string& source, const std::string& target, Theorem theorem = {}) {
-  caught_only_by(same_steps, claim_on(source, target, theorem));
-  const auto apart = [](const std::string& text) { return text.substr(0, text.find("sync:")); };
-  CHECK(failing(claim_on(apart(source), apart(target), theorem)).empty());
+void caught_in_sync_only(const std::string& source, const std::string& target, Criterion criterion = {}) {
+  caught_only_by(same_steps, claim_on(source, target, criterion));
+  const auto per_process = [](const std::string& text) { return text.substr(0, text.find("sync:")); };
+  CHECK(failing(claim_on(per_process(source), per_process(target), criterion)).empty());
 }
 
 }  // namespace
@@ -115,17 +113,16 @@ TEST_CASE("the rule: a receiver's update reads what the sender has written") {
 TEST_CASE("the rule: a sender's invariant reads what the receiver writes later") {
   const std::string source = with(two("a{do:i=0}", "a{do:i=2}", together), "P:l1{}", "P:l1{invariant:i<=1}");
   const Claim claim = claim_on(source, source, {Semantics::baseline, Semantics::permissive});
-  Claim flat = claim;
-  CHECK(check_on_products(checker(), flat, {}, std::nullopt).verdict == Verdict::refuted);
+  CHECK(on_products(claim).verdict() == Verdict::refuted);
   // Q could also write while P stands by in l1, which has a query of its own.
   const auto has_steps = [](const Kinds& kinds) {
     return std::any_of(kinds.begin(), kinds.end(),
                        [](const std::string& each) { return each.starts_with("with this action"); });
   };
   CHECK(has_steps(failing(claim)));
-  const std::string apart = with(source, together, "");
-  CHECK_FALSE(has_steps(failing(claim_on(apart, apart, claim.theorem))));
-  CHECK(checker().check(claim).verdict == Verdict::refuted);
+  const std::string per_process = with(source, together, "");
+  CHECK_FALSE(has_steps(failing(claim_on(per_process, per_process, claim.criterion))));
+  CHECK(checker().check(claim).verdict() == Verdict::refuted);
 }
 
 TEST_CASE("the rule: a value that is handed on counts, even if it is overwritten") {
@@ -200,7 +197,7 @@ TEST_CASE("the rule: a loop runs on what the sender has written, whatever its gu
   const Kinds kinds = failing(claim, nullptr, 1);
   REQUIRE(kinds.size() == 1);
   CHECK_CONTAINS(*kinds.begin(), "each loop of the update ends");
-  CHECK(checker().check(claim).verdict == Verdict::refuted);
+  CHECK(checker().check(claim).verdict() == Verdict::refuted);
 }
 
 TEST_CASE("the rule: on all states, an edge that is never taken still adds locations to the product") {

@@ -16,7 +16,7 @@ class Damaged {
  public:
   explicit Damaged(Conversion conversion, const std::string& text = body)
       : claim(conversion_claim(checker(), conversion, *model(text))), target(as_automaton(*claim.target)) {
-    REQUIRE(checker().check(claim).verdict == Verdict::proved);
+    REQUIRE(checker().check(claim).verdict() == Verdict::proved);
   }
 
   LocationId id(const std::string& name) const { return locations_by_name(target).at(name); }
@@ -27,10 +27,10 @@ class Damaged {
     return claim.preconditions.value().at({edge.update, claim.process(Side::source).locations[edge.target].invariant});
   }
 
-  void expect(Obligation obligation) {
+  void expect(Obligation obligation, Verdict verdict = Verdict::refuted) {
     claim.target = held(target);
     const Outcome outcome = checker().check(claim);
-    CHECK(outcome.verdict == Verdict::refuted);
+    CHECK(outcome.verdict() == verdict);
     CHECK(verdict_of(outcome, obligation) == "refuted");
   }
 
@@ -40,7 +40,7 @@ class Damaged {
 
 }  // namespace
 
-TEST_CASE("reset-pred catches a wrong precondition") {
+TEST_CASE("reset-pred catches a wrong precondition, which refutes no isomorphism") {
   Damaged inv(Conversion::inv);
   SECTION("too strong") { inv.precondition(1).cases = {inv.parsed("x<2&&y<3")}; }
   SECTION("too weak") { inv.precondition(1).cases = {inv.parsed("x<=2")}; }
@@ -49,7 +49,7 @@ TEST_CASE("reset-pred catches a wrong precondition") {
   SECTION("a case of the negation too many") {
     inv.precondition(1).negated_cases.value().push_back(inv.parsed("x==2"));
   }
-  inv.expect(Obligation::reset_pred);
+  inv.expect(Obligation::reset_pred, Verdict::unknown);
 }
 
 TEST_CASE("reset-pred catches a precondition that is wrong at the constant 0") {
@@ -57,7 +57,7 @@ TEST_CASE("reset-pred catches a precondition that is wrong at the constant 0") {
   Damaged urg(Conversion::urg,
               "location:P:l0{initial:}\nlocation:P:l1{invariant:" + invariant + "}\nedge:P:l0:l1:a{do:x=0}\n");
   urg.precondition(0).cases = {truth(claimed)};
-  urg.expect(Obligation::reset_pred);
+  urg.expect(Obligation::reset_pred, Verdict::unknown);
 }
 
 TEST_CASE("map-total catches a map without its second case") {
@@ -116,9 +116,14 @@ TEST_CASE("action-preservation catches wrong edges") {
 
 TEST_CASE("invariants-hold catches a false start and a step that leaves the invariant") {
   Damaged pur(Conversion::pur);
-  SECTION("a start") { pur.target.locations[pur.id("l0_u")].invariant = pur.parsed("x>=1"); }
-  SECTION("a step") { pur.claim.theorem.source = pur.claim.theorem.target = Semantics::permissive; }
-  pur.expect(Obligation::invariants_hold);
+  SECTION("a start") {
+    pur.target.locations[pur.id("l0_u")].invariant = pur.parsed("x>=1");
+    pur.expect(Obligation::invariants_hold);
+  }
+  SECTION("a step, which may never be reached") {
+    pur.claim.criterion.source = pur.claim.criterion.target = Semantics::permissive;
+    pur.expect(Obligation::invariants_hold, Verdict::unknown);
+  }
 }
 
 TEST_CASE("loop-bound finds the unrolling, or the verdict is unknown") {
@@ -126,28 +131,28 @@ TEST_CASE("loop-bound finds the unrolling, or the verdict is unknown") {
     return model("int:1:0:20:0:i\nlocation:P:l{initial: : invariant:x<=i}\nedge:P:l:l:a{" + attributes + "}\n");
   };
   const Outcome bounded = certify(Conversion::inv, looping("do:while i<6 do i=i+1 end"));
-  CHECK(bounded.verdict == Verdict::proved);
-  CHECK(bounded.unrolling == 6);
+  CHECK(bounded.verdict() == Verdict::proved);
+  CHECK(bounded.map_proof()->unrolling == 6);
   CHECK(verdict_of(bounded, Obligation::loop_bound) == "proved");
 
   // The two differ only after 19 turns.
   const auto counting = looping("do:local k; while i>0 do i=i-1;k=k+1 end; if k==19 then y=0 end");
-  CHECK(compare(counting, looping("do:i=0"), {.scope = Scope::all}).verdict == Verdict::refuted);
+  CHECK(compare(counting, looping("do:i=0"), {.scope = Scope::all}).verdict() == Verdict::refuted);
 
   const auto endless = looping("do:while i==3 do nop end");
   const Outcome open = compare(endless, endless);
-  CHECK(open.verdict == Verdict::unknown);
+  CHECK(open.verdict() == Verdict::unknown);
   CHECK_CONTAINS(open.reason, "m.tck:9:1: a loop cannot be shown to end");
-  CHECK(certify(Conversion::urg, looping("provided:i!=3 : do:while i==3 do nop end")).verdict == Verdict::proved);
+  CHECK(certify(Conversion::urg, looping("provided:i!=3 : do:while i==3 do nop end")).verdict() == Verdict::proved);
 }
 
 TEST_CASE("integers stay symbolic") {
   const auto with = [](const std::string& guard) {
     return model("int:1:-2000000000:2000000000:0:i\nlocation:P:l{initial:}\nedge:P:l:l:a{provided:" + guard + "}\n");
   };
-  CHECK(compare(with("i/2==0"), with("i>=-1&&i<=1"), {.scope = Scope::all}).verdict == Verdict::proved);
-  CHECK(compare(with("i%2==1"), with("i%2!=0"), {.scope = Scope::all}).verdict == Verdict::refuted);
-  CHECK(compare(with("i!=1234567890"), with("1"), {.scope = Scope::all}).verdict == Verdict::refuted);
+  CHECK(compare(with("i/2==0"), with("i>=-1&&i<=1"), {.scope = Scope::all}).verdict() == Verdict::proved);
+  CHECK(compare(with("i%2==1"), with("i%2!=0"), {.scope = Scope::all}).verdict() == Verdict::refuted);
+  CHECK(compare(with("i!=1234567890"), with("1"), {.scope = Scope::all}).verdict() == Verdict::refuted);
 }
 
 TEST_CASE("equal places share a query, and a place that differs does not") {
@@ -157,9 +162,9 @@ TEST_CASE("equal places share a query, and a place that differs does not") {
     ring += "edge:P:l" + std::to_string(index) + ":l" + std::to_string(index + 1) + ":a{provided:x>1}\n";
   }
   const auto source = model(ring + "edge:P:l49:l0:a{provided:x>1}\n");
-  const ObligationResult shared_query = compare(source, source).obligations.back();
+  const ObligationResult shared_query = compare(source, source).obligations().back();
   CHECK((shared_query.queries == 1 && shared_query.sites == 50));
-  CHECK(compare(source, model(ring + "edge:P:l49:l0:a{provided:x>=1}\n"), {.scope = Scope::all}).verdict ==
+  CHECK(compare(source, model(ring + "edge:P:l49:l0:a{provided:x>=1}\n"), {.scope = Scope::all}).verdict() ==
         Verdict::refuted);
 }
 

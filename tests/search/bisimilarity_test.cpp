@@ -3,6 +3,7 @@
 #include "checks/equivalence.hpp"
 #include "model/side_by_side.hpp"
 #include "search/bisimilarity/relation.hpp"
+#include "solver/solver_pool.hpp"
 #include "support/catch.hpp"
 #include "support/models.hpp"
 #include "support/small_automata.hpp"
@@ -16,12 +17,12 @@ struct ReadPair {
       : small(random_pair(random)),
         source(load_network({"source", small.source.text()})),
         target(load_network({"target", small.target.text()})),
-        theorem{.source = small.source.semantics, .target = small.target.semantics, .bisimilarity = true} {
+        criterion{.source = small.source.semantics, .target = small.target.semantics, .bisimilarity = true} {
     if (small.observes_integer) naming.observe.emplace_back("i");
     if (small.observes_labels) naming.observe.emplace_back("labels");
   }
 
-  Claim claim() const { return unmapped_claim(theorem, source, target, naming); }
+  Claim claim() const { return unmapped_claim(criterion, source, target, naming); }
   Verdict truth() const {
     const std::optional<bool> found = bisimilar_on_regions(small);
     if (!found) return Verdict::unknown;
@@ -32,7 +33,7 @@ struct ReadPair {
   SmallPair small;
   Network source;
   Network target;
-  Theorem theorem;
+  Criterion criterion;
   Naming naming;
 };
 
@@ -42,7 +43,7 @@ BisimilarityFinding search_on_zones(const Replayer& sides, const Budget& budget)
 }
 
 void agree_with_regions(unsigned seed, int count) {
-  static Checker on_zones(1, search_zones, search_on_zones);
+  static Checker on_zones(1, all_tactics(search_zones, search_on_zones));
   std::mt19937 random(seed);
   int refuted = 0;
   int without_word = 0;
@@ -50,20 +51,20 @@ void agree_with_regions(unsigned seed, int count) {
   for (int index = 0; index < count + too_large; ++index) {
     const ReadPair pair(random);
     INFO(pair.text());
-    const Outcome outcome = check_equivalence(checker(), pair.theorem, pair.source, pair.target, pair.naming).outcome;
+    const Outcome outcome = check_equivalence(checker(), pair.criterion, pair.source, pair.target, pair.naming).outcome;
     INFO(outcome.reason);
-    REQUIRE(outcome.verdict != Verdict::unknown);
-    REQUIRE(on_zones.check(pair.claim()).verdict == outcome.verdict);
+    REQUIRE(outcome.verdict() != Verdict::unknown);
+    REQUIRE(on_zones.check(pair.claim()).verdict() == outcome.verdict());
     const Verdict truth = pair.truth();
     if (truth == Verdict::unknown) {
       ++too_large;
       continue;
     }
-    REQUIRE(outcome.verdict == truth);
+    REQUIRE(outcome.verdict() == truth);
     if (truth == Verdict::proved) continue;
     ++refuted;
     if (!pair.small.has_same_words) continue;
-    REQUIRE(!outcome.distinguishing);
+    REQUIRE(!outcome.word());
     if (pair.naming.observe.empty()) ++without_word;
   }
   INFO(refuted << " of " << count << " are not bisimilar, and " << without_word << " of those have the same words; "
@@ -118,7 +119,7 @@ TEST_CASE("bisimilarity agrees with a region graph on 5,000 pairs", "[.long-equi
 
 TEST_CASE("a search that lies about the relation proves nothing") {
   BisimilarityFinding lie;
-  Checker credulous(1, search_zones, [&](const Replayer&, const Budget&) { return lie; });
+  Checker credulous(1, all_tactics(search_zones, [&](const Replayer&, const Budget&) { return lie; }));
   std::mt19937 random(3);
   int lies = 0;
   for (int index = 0; index < 100; ++index) {
@@ -133,14 +134,14 @@ TEST_CASE("a search that lies about the relation proves nothing") {
     blind.observed = {};
     JointGraph graph(blind, sides, Precision::zones);
     graph.explore(SIZE_MAX);
-    Losses losses(graph);
-    relations.push_back(relation_of(graph, losses));
-    losses.find(SIZE_MAX, SIZE_MAX);
-    relations.push_back(relation_of(graph, losses));
+    Attractor attractor(graph);
+    relations.push_back(relation_of(graph, attractor));
+    attractor.find(SIZE_MAX, SIZE_MAX);
+    relations.push_back(relation_of(graph, attractor));
     for (const Bisimulation& relation : relations) {
       lie = relation;
       const Outcome outcome = credulous.check(claim);
-      REQUIRE(outcome.verdict == Verdict::unknown);
+      REQUIRE(outcome.verdict() == Verdict::unknown);
       REQUIRE(outcome.reason == "Z3 does not confirm the relation that the search gave");
       ++lies;
     }
@@ -149,8 +150,6 @@ TEST_CASE("a search that lies about the relation proves nothing") {
 }
 
 TEST_CASE("a search that lies about the strategy refutes nothing") {
-  BisimilarityFinding lie;
-  Checker credulous(1, search_zones, [&](const Replayer&, const Budget&) { return lie; });
   std::mt19937 random(4);
   int lies = 0;
   for (int index = 0; index < 120; ++index) {
@@ -161,8 +160,7 @@ TEST_CASE("a search that lies about the strategy refutes nothing") {
     const auto* strategy = std::get_if<Strategy>(&honest);
     if (strategy == nullptr) continue;
     for (const Strategy& each : spoiled(*strategy)) {
-      lie = each;
-      REQUIRE(credulous.check(claim).verdict == Verdict::unknown);
+      REQUIRE(Judge(claim, checker().pool(), {}).judge(each).verdict() == Verdict::unknown);
       ++lies;
     }
   }
@@ -175,12 +173,12 @@ TEST_CASE("a delay of 0, or a difference that is not observed, wins no strategy"
   Claim claim = unmapped_claim({.bisimilarity = true}, urgent, timed);
   const State start{{LocationId(0)}, Valuation::initial(urgent.variables)};
   Strategy lie{Side::source, start, {0}, {{{start, start}, Challenge{Side::target, {Rational(0), {}, start}}}}};
-  Checker credulous(1, search_zones, [&](const Replayer&, const Budget&) { return lie; });
-  CHECK(credulous.check(claim).verdict == Verdict::unknown);
+  Checker credulous(1, all_tactics(search_zones, [&](const Replayer&, const Budget&) { return lie; }));
+  CHECK(credulous.check(claim).verdict() == Verdict::unknown);
   lie.rounds[0].challenge.reset();
-  CHECK(credulous.check(claim).verdict == Verdict::unknown);
+  CHECK(credulous.check(claim).verdict() == Verdict::unknown);
   claim.observed.labels = true;
-  CHECK(credulous.check(claim).verdict == Verdict::refuted);
+  CHECK(credulous.check(claim).verdict() == Verdict::refuted);
 }
 
 }  // namespace tacert::test

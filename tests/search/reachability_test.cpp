@@ -52,16 +52,16 @@ SearchTally check_against_regions(std::uint64_t seed, int count) {
     const bool differences = index % 4 == 3;
     Claim claim =
         conversion_claim(checker(), static_cast<Conversion>(index % 3), random_automaton(random, differences));
-    if (index % 5 == 4) claim.theorem.source = static_cast<Semantics>(random.below(3));
+    if (index % 5 == 4) claim.criterion.source = static_cast<Semantics>(random.below(3));
     Automaton target = as_automaton(*claim.target);
     change_at_random(target, random, differences);
     claim.target = held(std::move(target));
     claim.preconditions.reset();
     INFO(theorem_text(claim) << "\n" << written(*claim.source) << written(*claim.target));
     const Outcome outcome = checker().check(claim);
-    REQUIRE(outcome.verdict == (holds_on_regions(claim) ? Verdict::proved : Verdict::refuted));
-    ++(outcome.verdict == Verdict::proved ? tally.proved : tally.refuted);
-    tally.by_invariant += outcome.verdict == Verdict::proved && outcome.invariant ? 1 : 0;
+    REQUIRE(outcome.verdict() == (holds_on_regions(claim) ? Verdict::proved : Verdict::refuted));
+    ++(outcome.verdict() == Verdict::proved ? tally.proved : tally.refuted);
+    tally.by_invariant += outcome.verdict() == Verdict::proved && outcome.map_proof()->invariant ? 1 : 0;
   }
   return tally;
 }
@@ -69,8 +69,8 @@ SearchTally check_against_regions(std::uint64_t seed, int count) {
 std::string word_between(const SharedAutomaton& source, const SharedAutomaton& target) {
   const Claim claim = claim_of(source, *target);
   const Outcome outcome = checker().check(claim);
-  REQUIRE(outcome.verdict == Verdict::refuted);
-  return outcome.distinguishing ? word_text(outcome.distinguishing->word, claim) : "none";
+  REQUIRE(outcome.verdict() == Verdict::refuted);
+  return outcome.word() ? word_text(outcome.word()->word, claim) : "none";
 }
 
 }  // namespace
@@ -104,7 +104,7 @@ TEST_CASE("a long run is put together from stretches, whose clocks agree") {
   };
   const Semantics semantics = GENERATE(Semantics::baseline, Semantics::permissive, Semantics::strict);
   const Outcome outcome = compare(ending(">=990"), ending(">990"), {semantics, semantics});
-  REQUIRE(outcome.verdict == Verdict::refuted);
+  REQUIRE(outcome.verdict() == Verdict::refuted);
   const Run run = outcome.counterexample()->witness.run.value();
   CHECK(run.last().valuation.clocks[1] == 990);
   CHECK(run.last().valuation.integers[0] == 500);
@@ -118,10 +118,10 @@ TEST_CASE("a zone has no row for a clock that nothing reads, and one for all tha
         guard + "}\n");
   };
   CHECK(ZoneSpace(claim_of(guarded("0"), *guarded("y>8")), {LocationId(0)}).rows() == 2);
-  CHECK(compare(guarded("0"), guarded("y>8")).verdict == Verdict::proved);
-  CHECK(compare(guarded("0"), guarded("y-idle[9]>0")).verdict == Verdict::proved);
-  CHECK(compare(guarded("0"), guarded("y>=8")).verdict == Verdict::refuted);
-  CHECK(compare(guarded("0"), guarded("y-z[1]>7")).verdict == Verdict::refuted);
+  CHECK(compare(guarded("0"), guarded("y>8")).verdict() == Verdict::proved);
+  CHECK(compare(guarded("0"), guarded("y-idle[9]>0")).verdict() == Verdict::proved);
+  CHECK(compare(guarded("0"), guarded("y>=8")).verdict() == Verdict::refuted);
+  CHECK(compare(guarded("0"), guarded("y-z[1]>7")).verdict() == Verdict::refuted);
 }
 
 TEST_CASE("a reset that only one side has counts, though nothing reads the clock") {
@@ -129,23 +129,23 @@ TEST_CASE("a reset that only one side has counts, though nothing reads the clock
     return model("location:P:l0{initial:}\nlocation:P:l1{urgent:}\nlocation:P:l2\nedge:P:l0:l1:a{do:" + first +
                  "}\nedge:P:l1:l2:a{do:" + second + "}\n");
   };
-  CHECK(compare(with("y=0", "nop"), with("y=0", "y=0")).verdict == Verdict::proved);
-  CHECK(compare(with("x=0", "nop"), with("x=0", "y=0")).verdict == Verdict::refuted);
+  CHECK(compare(with("y=0", "nop"), with("y=0", "y=0")).verdict() == Verdict::proved);
+  CHECK(compare(with("x=0", "nop"), with("x=0", "y=0")).verdict() == Verdict::refuted);
 }
 
 TEST_CASE("the locations' own invariants are tried before any search, and checked") {
   bool searched = false;
-  Checker watched(1, [&](const SearchTask& task) {
-    searched = true;
-    return search_zones(task);
-  });
+  Checker watched(1, all_tactics([&](const SearchTask& task) {
+                    searched = true;
+                    return search_zones(task);
+                  }));
   const auto against_strict = [&](const std::string& start, Semantics semantics) {
     const SharedAutomaton source = model("location:P:l0{initial: : invariant:" + start +
                                          "}\nlocation:P:l1{invariant:x<=2}\nedge:P:l0:l1:a\nedge:P:l1:l0:b\n");
     return watched.check(claim_of(source, *source, {semantics, Semantics::strict}));
   };
   const Outcome kept = against_strict("x<=5", Semantics::baseline);
-  CHECK(kept.verdict == Verdict::proved);
+  CHECK(kept.verdict() == Verdict::proved);
   CHECK(verdict_of(kept, Obligation::reachable_invariant) == "proved");
   CHECK_FALSE(searched);
   CHECK(verdict_of(against_strict("x>=1", Semantics::baseline), Obligation::action_preservation) == "refuted");
@@ -155,7 +155,7 @@ TEST_CASE("the locations' own invariants are tried before any search, and checke
 TEST_CASE("the search keeps what only the target, the map or a reset tests") {
   const std::string counting = "location:P:l{initial: : invariant:x<=1}\nedge:P:l:l:a{provided:x==1 : do:x=0}\n";
   const auto verdict_with = [&](const std::string& edge) {
-    return compare(model(counting), model(counting + edge)).verdict;
+    return compare(model(counting), model(counting + edge)).verdict();
   };
   CHECK(verdict_with("edge:P:l:l:b{provided:x==0&&y>20&&y<21}\n") == Verdict::proved);
   CHECK(verdict_with("edge:P:l:l:b{provided:x==0&&y>20&&y<=21}\n") == Verdict::refuted);
@@ -176,7 +176,7 @@ TEST_CASE("the search follows integers and clock assignments") {
   const std::string counter =
       "int:1:0:9:0:i\nlocation:P:l{initial:}\nedge:P:l:l:a{provided:i<8 : do:i=i+2;x=i;y=1+x}\n";
   const auto verdict_with = [&](const std::string& guard) {
-    return compare(model(counter), model(counter + "edge:P:l:l:b{provided:" + guard + "}\n")).verdict;
+    return compare(model(counter), model(counter + "edge:P:l:l:b{provided:" + guard + "}\n")).verdict();
   };
   CHECK(verdict_with("i==7") == Verdict::proved);
   CHECK(verdict_with("i==6&&x<6") == Verdict::proved);

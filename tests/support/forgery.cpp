@@ -2,7 +2,7 @@
 
 #include <cstdlib>
 
-#include "certificates/stored_claim.hpp"
+#include "certificates/manifest.hpp"
 #include "io/files.hpp"
 #include "support/program.hpp"
 

@@ -80,16 +80,18 @@ Outcome certify(Conversion conversion, const SharedAutomaton& source) {
   return checker().check(conversion_claim(checker(), conversion, *source));
 }
 
-Claim claim_of(const SharedAutomaton& source, const Automaton& target, Theorem theorem) {
-  return comparison_claim(theorem, as_network(*source), as_network(target));
+Claim claim_of(const SharedAutomaton& source, const Automaton& target, Criterion criterion) {
+  return comparison_claim(criterion, as_network(*source), as_network(target));
 }
 
-Outcome compare(const SharedAutomaton& source, const SharedAutomaton& target, Theorem theorem) {
-  return checker().check(claim_of(source, *target, theorem));
+Outcome compare(const SharedAutomaton& source, const SharedAutomaton& target, Criterion criterion) {
+  return checker().check(claim_of(source, *target, criterion));
 }
+
+Outcome on_products(const Claim& claim) { return checker().check(as_routed(claim, {.route = Route::flat})); }
 
 std::string verdict_of(const Outcome& outcome, Obligation obligation) {
-  for (const ObligationResult& result : outcome.obligations) {
+  for (const ObligationResult& result : outcome.obligations()) {
     if (result.obligation == obligation) return name_of(result.verdict);
   }
   return "absent";

@@ -3,7 +3,9 @@
 #include <string>
 
 #include "checks/claims.hpp"
+#include "checks/comparison.hpp"
 #include "loading/loading.hpp"
+#include "terms/state_maps.hpp"
 
 namespace tacert::test {
 
@@ -38,8 +40,10 @@ Update update(const std::string& text, const Variables& variables);
 
 Outcome certify(Conversion conversion, const SharedAutomaton& source);
 /// With the map by names.
-Claim claim_of(const SharedAutomaton& source, const Automaton& target, Theorem theorem = {});
-Outcome compare(const SharedAutomaton& source, const SharedAutomaton& target, Theorem theorem = {});
+Claim claim_of(const SharedAutomaton& source, const Automaton& target, Criterion criterion = {});
+Outcome compare(const SharedAutomaton& source, const SharedAutomaton& target, Criterion criterion = {});
+/// The claim, decided on the products of its networks.
+Outcome on_products(const Claim& claim);
 /// The name of the obligation's verdict, or "absent".
 std::string verdict_of(const Outcome& outcome, Obligation obligation);
 

@@ -14,7 +14,7 @@ Workspace::Workspace(const std::string& folder) : previous_(fs::current_path()) 
   std::string pattern = fs::temp_directory_path() / "tacert-test-XXXXXX";
   if (mkdtemp(pattern.data()) == nullptr) throw std::runtime_error("cannot make a temporary folder");
   path_ = pattern;
-  fs::copy(TACERT_ROOT "/tests/" + folder, path_);
+  fs::copy(TACERT_ROOT "/tests/" + folder, path_, fs::copy_options::recursive);
   fs::current_path(path_);
 }
 

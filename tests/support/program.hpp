@@ -2,7 +2,7 @@
 
 #include <filesystem>
 
-#include "io/process.hpp"
+#include "system/process.hpp"
 
 namespace tacert::test {
 

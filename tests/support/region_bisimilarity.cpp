@@ -23,7 +23,7 @@ struct SmallState {
 };
 using StatePair = std::array<SmallState, 2>;
 
-bool meets(const SmallState& state, const std::vector<Small::Atom>& atoms) {
+bool intersects(const SmallState& state, const std::vector<Small::Atom>& atoms) {
   return std::all_of(atoms.begin(), atoms.end(), [&](const Small::Atom& atom) {
     const int gap = state.clocks[atom.clock] - (atom.minus ? state.clocks[*atom.minus] : 0) - atom.bound * ticks;
     if (gap == 0) return atom.relation != Relation::less && atom.relation != Relation::greater;

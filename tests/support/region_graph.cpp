@@ -67,13 +67,13 @@ class RegionGraph {
     for (const GridPoint& point : all_points(Side::source)) {
       if (const auto mapped = image(point)) images.insert(*mapped);
     }
-    const bool on_all = claim_.theorem.scope == Scope::all;
+    const bool on_all = claim_.criterion.scope == Scope::all;
     for (const GridPoint& point : all_points(Side::target)) {
       if (images.count(point) > 1 || (on_all && !images.contains(point))) return false;
     }
     if (!same(starts(Side::source), starts(Side::target))) return false;
     for (const GridPoint& start : starts(Side::target)) {
-      if (claim_.theorem.invariants_hold && !within(Side::target, start)) return false;
+      if (claim_.criterion.invariants_hold && !within(Side::target, start)) return false;
     }
     return explore(on_all ? all_points(Side::source) : starts(Side::source));
   }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "model/claim.hpp"
+#include "model/question.hpp"
 
 namespace tacert::test {
 

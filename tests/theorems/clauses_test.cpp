@@ -23,9 +23,9 @@ bool breaks(Theory theory, const std::string& definition) {
   Prover prover(theory);
   for (const bool expects_sat : {false, true}) {
     for (std::size_t index = 0; index < prover.questions().size(); ++index) {
-      const Question& question = prover.questions()[index];
+      const TheoryQuery& question = prover.questions()[index];
       const bool is_added = question.lacking == "small" || std::ranges::count(question.goal.hypotheses, "small") > 0;
-      if (question.expects_sat() != expects_sat || (is_added && question.kind == Question::Kind::need)) continue;
+      if (question.expects_sat() != expects_sat || (is_added && question.kind == TheoryQuery::Kind::need)) continue;
       if (prover.ask(index) == Verdict::refuted) return true;
     }
   }

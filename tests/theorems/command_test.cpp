@@ -46,8 +46,8 @@ TEST_CASE("a theorem has the obligations that certify asks of a model") {
                              std::pair(Conversion::pur, TheoryId::pur));
   const Theory general = theory(pair.second);
   std::vector<Formula> asked;
-  for (const ObligationResult& each : certify(pair.first, case_model("example1.tck")).obligations)
-    asked.emplace_back(name_of(each.obligation));
+  const Outcome outcome = certify(pair.first, case_model("example1.tck"));
+  for (const ObligationResult& each : outcome.obligations()) asked.emplace_back(name_of(each.obligation));
   std::vector<Formula> proved;
   if (std::ranges::count(hypotheses_of(general), "reset-pred") > 0) proved.emplace_back("reset-pred");
   for (const Goal& goal : general.goals) proved.push_back(goal.conclusion);
@@ -56,7 +56,7 @@ TEST_CASE("a theorem has the obligations that certify asks of a model") {
 
 TEST_CASE("no proof assumes that the model is small") {
   for (const Theory& each : all_theories()) {
-    for (const Question& question : questions_of(each)) {
+    for (const TheoryQuery& question : questions_of(each)) {
       if (!question.expects_sat()) CHECK_THAT(question.term(), !has_part("small"));
     }
   }
@@ -69,9 +69,9 @@ TEST_CASE("Z3's countermodels are automata that the checker refutes") {
   const auto& [text, check] = result.countermodel.value_or(GeneralResult::Countermodel());
   const bool is_map = id == TheoryId::pur_map_as_printed;
   CHECK(verdict_of(check.outcome, is_map ? Obligation::map_total : Obligation::initial_states) == "refuted");
-  CHECK(check.outcome.distinguishing.has_value() != is_map);
+  CHECK(check.outcome.word().has_value() != is_map);
   for (const Conversion corrected : {Conversion::inv, Conversion::urg, Conversion::pur})
-    CHECK(certify(corrected, shared(read(text))).verdict == Verdict::proved);
+    CHECK(certify(corrected, shared(read(text))).verdict() == Verdict::proved);
 }
 
 TEST_CASE("a statement is not proved if it is false, empty, or lists an idle hypothesis") {

@@ -6,7 +6,6 @@
 #include "conversions/conversions.hpp"
 #include "interpreter/evaluator.hpp"
 #include "interpreter/transition_system.hpp"
-#include "obligations/theorems.hpp"
 #include "support/catch.hpp"
 #include "support/models.hpp"
 #include "support/small_automata.hpp"
@@ -188,7 +187,7 @@ TEST_CASE("on random automata, the general definitions give the steps of transfo
       GENERATE(std::pair(Conversion::inv, TheoryId::inv), std::pair(Conversion::urg, TheoryId::urg),
                std::pair(Conversion::pur, TheoryId::pur), std::pair(Conversion::inv_original, TheoryId::inv_original),
                std::pair(Conversion::urg_original, TheoryId::urg_original));
-  const Theorem theorem = theorem_of(pair.first);
+  const Criterion criterion = criterion_of(pair.first);
   std::size_t actions = 0;
   std::size_t delays = 0;
   for (unsigned seed = 0; seed < 20; ++seed) {
@@ -199,8 +198,8 @@ TEST_CASE("on random automata, the general definitions give the steps of transfo
     const Converted converted = convert(pair.first, source, 0);
     const std::vector<Valuation> valuations = some_valuations(random);
     Observations seen;
-    seen.add_side(Side::source, source, theorem.source, valuations);
-    seen.add_side(Side::target, converted.automaton, theorem.target, valuations);
+    seen.add_side(Side::source, source, criterion.source, valuations);
+    seen.add_side(Side::target, converted.automaton, criterion.target, valuations);
     seen.add_locations(source, converted, valuations);
     CHECK(verdict_on_instance(pair.second, small, seen.facts) == Verdict::proved);
     actions += seen.actions;

@@ -105,7 +105,7 @@ class ProductInstance {
     return place;
   }
 
-  bool meets(const Valuation& valuation, Expr formula) const {
+  bool intersects(const Valuation& valuation, Expr formula) const {
     return satisfies(network_.variables, valuation, formula);
   }
 

@@ -5,12 +5,13 @@
 #include "checks/equivalence.hpp"
 #include "checks/own_conversions.hpp"
 #include "checks/writable.hpp"
+#include "guessing/guess_names.hpp"
 #include "hunt/hunt.hpp"
 #include "loading/loading.hpp"
-#include "loading/map_file.hpp"
-#include "product/product.hpp"
+#include "matching/map_file.hpp"
 #include "report/json.hpp"
 #include "report/text.hpp"
+#include "tactics/flattening.hpp"
 #include "writers/tchecker/writer.hpp"
 #include "writers/uppaal/writer.hpp"
 
@@ -54,12 +55,9 @@ auto guarded(const Work& work) {
 
 Model loaded(const SourceText& text) {
   const auto network = std::make_shared<const Network>(load_network(text));
-  try {
-    return Access::wrap({network, std::make_shared<const Network>(as_network(flatten(*network))), network->warnings});
-  } catch (const ProductTooLarge&) {
-    if (network->is_lone()) throw;
-    return Access::wrap({network, network, network->warnings});
-  }
+  const auto product = [&] { return std::make_shared<const Network>(as_network(flatten(*network))); };
+  const SharedNetwork whole = network->is_lone() ? product() : unless_too_large(product).value_or(network);
+  return Access::wrap({network, whole, network->warnings});
 }
 
 std::string written(ModelFormat format, const Network& network) {
@@ -87,12 +85,12 @@ std::size_t total(const Network& network, Items Process::*items) {
 }
 
 NamedResult result_of(const Claim& claim, const Outcome& outcome, const MapFile* map) {
-  NamedResult result{{outcome.verdict, {}, text_report(claim, outcome, Palette()), json_report(claim, outcome)},
+  NamedResult result{{outcome.verdict(), {}, text_report(claim, outcome, Palette()), json_report(claim, outcome)},
                      {},
                      MapFile::keeping(claim.names, map)};
   for (const NamePair& each : claim.names.pairs)
-    result.pairs.push_back({each.kind, each.source, each.target, each.guessed});
-  for (const ObligationResult& each : outcome.obligations)
+    result.pairs.push_back({each.kind, each.source, each.target, each.is_guessed()});
+  for (const ObligationResult& each : outcome.obligations())
     result.obligations.push_back({each.obligation, each.verdict, each.queries});
   return result;
 }
@@ -125,6 +123,8 @@ NamedResult checked(const Model& source, std::optional<Conversion> conversion, c
   });
 }
 
+Guess guess_for(Names names) { return names == Names::guessed ? Guess(guess_names) : Guess(); }
+
 Result plain(const Result& result) { return result; }
 
 }  // namespace
@@ -146,7 +146,7 @@ Model convert(Conversion conversion, const Model& source) {
   const SharedNetwork& whole = Access::whole(source);
   return guarded([&] {
     const SharedNetwork result = whole->is_lone() ? conversion_claim(checker(), conversion, whole).target
-                                                  : proved_apart(checker(), conversion, whole, {}).target;
+                                                  : proved_per_process(checker(), conversion, whole, {}).target;
     return Access::wrap({result, result, {}});
   });
 }
@@ -166,10 +166,10 @@ Result certify(Conversion conversion, const Model& source, const Model& target, 
 NamedResult certify_named(Conversion conversion, const Model& source, const Model& target, const Settings& settings,
                           Names names) {
   return checked(source, conversion, settings, [&](const MapFile* map, const Loading& loading) {
-    return check_against_file(checker(),
-                              foreign_claim(conversion, Access::network(source), Access::network(target),
-                                            {map, names == Names::guessed}, loading),
-                              loading);
+    return check_against_file(
+        checker(),
+        foreign_claim(conversion, Access::network(source), Access::network(target), {map, guess_for(names)}, loading),
+        loading);
   });
 }
 
@@ -183,7 +183,7 @@ NamedResult compare_named(const Model& source, Semantics source_semantics, const
   return checked(source, std::nullopt, settings, [&](const MapFile* map, const Loading& loading) {
     return check_against_file(checker(),
                               comparison_claim({source_semantics, target_semantics, scope}, Access::network(source),
-                                               Access::network(target), {map, names == Names::guessed}, loading),
+                                               Access::network(target), {map, guess_for(names)}, loading),
                               loading);
   });
 }
@@ -192,8 +192,7 @@ NamedResult equiv(const Model& source, Semantics source_semantics, const Model& 
                   const EquivSettings& settings) {
   return checked(source, std::nullopt, settings, [&](const MapFile* map, const Loading& loading) {
     return check_equivalence(checker(), {source_semantics, target_semantics}, Access::network(source),
-                             Access::network(target), {map, settings.names == Names::guessed, settings.observe},
-                             loading);
+                             Access::network(target), {map, guess_for(settings.names), settings.observe}, loading);
   });
 }
 
@@ -201,7 +200,7 @@ HuntReport hunt(const HuntSettings& settings) {
   return guarded([&] {
     const SourceText text("map", settings.map.value_or(""));
     const MapFile file(text);
-    const Naming naming{settings.map ? &file : nullptr, settings.names == Names::guessed};
+    const Naming naming{settings.map ? &file : nullptr, guess_for(settings.names)};
     const HuntResult result =
         hunt(checker(), {{settings.conversion, settings.command, naming, settings.timeout, settings.equiv},
                          settings.format,

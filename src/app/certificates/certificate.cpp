@@ -5,10 +5,10 @@
 
 #include <algorithm>
 
-#include "certificates/stored_claim.hpp"
-#include "obligations/theorems.hpp"
-#include "solver/smtlib.hpp"
+#include "certificates/claim_files.hpp"
+#include "judge/smtlib.hpp"
 #include "theorems/questions.hpp"
+#include "writers/scripts.hpp"
 
 namespace tacert {
 namespace {
@@ -47,46 +47,51 @@ void list_file(Json& manifest, const fs::path& folder, const std::string& name) 
   manifest["files"][name] = digest_of(read_file(folder / name));
 }
 
-void write_certificate(const fs::path& folder, const Claim& claim, const Outcome& outcome, const Budget& budget) {
+void write_certificate(const fs::path& folder, const Claim& claim, const Outcome& outcome, const Budget& budget,
+                       const Originals& originals) {
   Json manifest = manifest_head("certificate");
-  manifest["verdict"] = name_of(outcome.verdict);
+  manifest["verdict"] = name_of(outcome.verdict());
   // `recheck` holds a certificate to the whole theorem of the conversion that it names.
   const bool is_conversion = claim.conversion && is_theorem_of(*claim.conversion, claim);
   manifest["conversion"] = is_conversion ? Json(name_of(*claim.conversion)) : Json();
-  manifest["theorem"] = {{"source_semantics", name_of(claim.theorem.source)},
-                         {"target_semantics", name_of(claim.theorem.target)},
-                         {"scope", name_of(claim.theorem.scope)},
-                         {"invariants_hold", claim.theorem.invariants_hold}};
-  if (claim.theorem.bisimilarity) manifest["theorem"]["bisimilarity"] = json_of(claim.observed);
-  if (claim.theorem.no_new_aborts) manifest["theorem"]["no_new_aborts"] = true;
+  manifest["theorem"] = {{"source_semantics", name_of(claim.criterion.source)},
+                         {"target_semantics", name_of(claim.criterion.target)},
+                         {"scope", name_of(claim.criterion.scope)},
+                         {"invariants_hold", claim.criterion.invariants_hold}};
+  if (claim.criterion.bisimilarity) manifest["theorem"]["bisimilarity"] = json_of(claim.observed);
+  if (claim.criterion.no_new_aborts) manifest["theorem"]["no_new_aborts"] = true;
   manifest["encoding"] = encoding_revision;
-  manifest["unrolling"] = outcome.unrolling;
-  for (const ProcessId id : outcome.concerned) manifest["concerned"].push_back(claim.source->process_names[id]);
+  const MapProof* proof = outcome.map_proof();
+  manifest["unrolling"] = Premises({}, claim, outcome.evidence()).unrolling;
+  for (const ProcessId id : proof != nullptr ? proof->focus : std::vector<ProcessId>())
+    manifest["concerned"].push_back(claim.source->process_names[id]);
+  if (originals.models.source) manifest["inputs"] = inputs_of(claim, originals);
   manifest["warnings"] = claim.warnings();
   if (!claim.notes.empty()) manifest["notes"] = claim.notes;
   if (!claim.names.pairs.empty()) manifest["names"] = json_of(claim.names.pairs);
-  for (const std::string& name : write_claim(folder, claim, outcome)) list_file(manifest, folder, name);
+  for (const std::string& name : write_claim(folder, claim, outcome, originals)) list_file(manifest, folder, name);
+
+  Json& entries = manifest["obligations"] = Json::array();
+  for (const ObligationResult& result : outcome.obligations()) {
+    entries.push_back({{"name", name_of(result.obligation)},
+                       {"verdict", name_of(result.verdict)},
+                       {"assumes_invariant", result.assumes_invariant}});
+  }
 
   // The queries come from the files as they read back, which is all that `recheck` will have.
-  Stored stored = read_claim(folder, manifest);
-  stored.plan.unrolling = outcome.unrolling;
-  std::optional<Scripts> scripts;
-  if (!outcome.strategy) scripts.emplace(stored.claim, stored.plan, budget);
-  Json entries = Json::array();
-  for (const ObligationResult& result : outcome.obligations) {
-    Json entry{{"name", name_of(result.obligation)},
-               {"verdict", name_of(result.verdict)},
-               {"assumes_invariant", result.assumes_invariant}};
+  const Stored stored = read_claim(folder, manifest, [](const std::string&) {});
+  QuerySource queries(stored.question, budget);
+  Scripts scripts(stored.question, stored.evidence, queries);
+  for (std::size_t index = 0; index < entries.size(); ++index) {
+    const ObligationResult& result = outcome.obligations()[index];
     write_file(folder / query_file(result.obligation), [&](std::ostream& out) {
       out << query_heading(result.obligation, manifest);
-      entry["queries"] = scripts.value().write(out, result);
+      entries[index]["queries"] = scripts.write(out, result.obligation, budget);
     });
     list_file(manifest, folder, query_file(result.obligation));
-    if (result.counterexample) entry["counterexample"] = json_of(result.counterexample->witness, claim);
-    entries.push_back(std::move(entry));
+    if (result.counterexample) entries[index]["counterexample"] = json_of(result.counterexample->witness, claim);
   }
-  manifest["obligations"] = std::move(entries);
-  manifest["distinguishing"] = outcome.distinguishing ? json_of(*outcome.distinguishing, claim) : Json();
+  manifest["distinguishing"] = outcome.word() ? json_of(*outcome.word(), claim) : Json();
   write_file(folder / manifest_file, dumped(manifest, 2) + "\n");
 }
 
@@ -96,12 +101,12 @@ CertificateFolder::CertificateFolder(const fs::path& destination)
     : destination_(replaceable(destination)), staged_(destination, Staged::Kind::folder) {}
 
 fs::path CertificateFolder::write(const std::string& name, const Claim& claim, const Outcome& outcome,
-                                  const Budget& budget) const {
+                                  const Budget& budget, const Originals& originals) const {
   fs::path folder = name.empty() ? staged_.path() : staged_.path() / name;
   if (std::error_code error; !fs::create_directory(folder, error) && error) {
     throw InputError(destination_, {}, "cannot write it: " + error.message());
   }
-  staged_.fill([&] { write_certificate(folder, claim, outcome, budget); });
+  staged_.fill([&] { write_certificate(folder, claim, outcome, budget, originals); });
   return folder;
 }
 

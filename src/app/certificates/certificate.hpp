@@ -1,8 +1,7 @@
 #pragma once
 
+#include "certificates/originals.hpp"
 #include "io/files.hpp"
-#include "model/budget.hpp"
-#include "model/outcome.hpp"
 #include "theorems/theory.hpp"
 
 namespace tacert {
@@ -16,7 +15,7 @@ class CertificateFolder {
   /// Writes the certificate of an outcome that is proved or refuted, and says where it lies until `commit`. With a
   /// name it is one of a collection, and without one it is the folder itself.
   std::filesystem::path write(const std::string& name, const Claim& claim, const Outcome& outcome,
-                              const Budget& budget = {}) const;
+                              const Budget& budget = {}, const Originals& originals = {}) const;
   /// Counts it in. It may have been written by another process.
   void list(const std::string& name);
   /// Adds its SMT-LIB file to the collection, and says where that lies until `commit`.

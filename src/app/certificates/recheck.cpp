@@ -4,15 +4,10 @@
 
 #include <algorithm>
 #include <set>
-#include <sstream>
 
-#include "certificates/judging.hpp"
-#include "certificates/stored_claim.hpp"
-#include "interpreter/strategy.hpp"
-#include "io/files.hpp"
-#include "model/limits.hpp"
-#include "obligations/theorems.hpp"
-#include "solver/smtlib.hpp"
+#include "certificates/manifest.hpp"
+#include "certificates/one_certificate.hpp"
+#include "system/read_file.hpp"
 #include "theorems/questions.hpp"
 
 namespace tacert {
@@ -52,152 +47,26 @@ std::vector<std::string> unchecked(const fs::path& folder, const Json& manifest,
   return notes;
 }
 
-class Rechecker {
- public:
-  Rechecker(const Json& manifest, SolverProgram solver, const Budget& budget, Recheck& result)
-      : manifest_(manifest),
-        solver_(solver),
-        budget_(budget),
-        result_(result),
-        stored_(read_claim(result.folder, manifest)),
-        claim_(stored_.claim),
-        replayer_(claim_),
-        has_our_queries_(manifest.at("format") > 1 && manifest.value("encoding", 1) == encoding_revision) {
-    for (const Json& entry : manifest.at("obligations")) {
-      results_.push_back({.obligation = word_from<Obligation>(entry.at("name")),
-                          .verdict = word_from<Verdict>(entry.at("verdict")),
-                          .queries = entry.at("queries").get<std::size_t>(),
-                          .assumes_invariant = entry.at("assumes_invariant").get<bool>()});
-    }
+/// Whatever goes wrong in `work` becomes the result's summary.
+Recheck judged(const std::filesystem::path& folder, const std::function<void(Recheck&)>& work) {
+  Recheck result{folder};
+  try {
+    work(result);
+    result.confirmation = Confirmation::confirmed;
+  } catch (const LimitError& error) {
+    result.confirmation = Confirmation::undecided;
+    result.summary = error.what();
+  } catch (const Json::exception& error) {
+    result.summary = fmt::format("a JSON file is not well formed: {}", error.what());
+  } catch (const std::exception& error) {
+    if (is_lack_of_memory(error)) result.confirmation = Confirmation::undecided;
+    result.summary = is_lack_of_memory(error) ? Budget::out_of_memory : error.what();
   }
+  return result;
+}
 
-  void run() {
-    const auto verdict = word_from<Verdict>(manifest_.at("verdict"));
-    if (const auto& strategy = stored_.plan.strategy) {
-      confirm_strategy(*strategy, verdict);
-    } else {
-      confirm_obligations(verdict);
-    }
-    if (const Json& word = manifest_.at("distinguishing"); !word.is_null()) {
-      require(replayer_.confirms(word_from(word, claim_)), manifest_file,
-              "the distinguishing word does not tell the two sides apart");
-    }
-    note_other_process_names();
-    if (!has_our_queries_ && !results_.empty()) {
-      result_.notes.push_back(fmt::format(
-          "The stored queries (format {}) come from other encodings than this version's, and were not used. Today's "
-          "queries were derived from the stored models, map and invariant.",
-          dumped(manifest_.at("format"))));
-    }
-    result_.summary = fmt::format("the verdict {} stands ({}{}){}", name_of(verdict), theorem_text(claim_),
-                                  claim_.theorem.no_new_aborts ? ", aborts compared" : "",
-                                  stored_.plan.strategy ? ": the strategy replays with every answer" : "");
-  }
-
- private:
-  /// Or the verdict could pass for one about the files with their namesakes paired.
-  void note_other_process_names() const {
-    if (claim_.is_flat()) return;
-    const auto [ours, theirs] = std::ranges::mismatch(claim_.source->process_names, claim_.target->process_names);
-    if (ours == claim_.source->process_names.end()) return;
-    result_.notes.push_back(fmt::format(
-        "The stored processes correspond by their order, not their names: the source's {} is the target's {}.", *ours,
-        *theirs));
-  }
-
-  void confirm_strategy(const Strategy& strategy, Verdict verdict) const {
-    require(verdict == Verdict::refuted && results_.empty() && !claim_.conversion, manifest_file,
-            "a strategy can only refute bisimilarity");
-    require(wins(replayer_, strategy), strategy_file, "the strategy does not replay");
-  }
-
-  void confirm_obligations(Verdict verdict) {
-    // A map or a relation that fails says nothing against bisimilarity.
-    require(!claim_.theorem.bisimilarity || verdict == Verdict::proved, manifest_file,
-            "only a strategy refutes bisimilarity");
-    require_complete(verdict);
-    const auto unrolling = manifest_.at("unrolling").get<std::size_t>();
-    require(unrolling <= limits::unrolling, manifest_file, "the unrolling is over its limit");
-    stored_.plan.unrolling = static_cast<unsigned>(unrolling);
-    Scripts scripts(claim_, stored_.plan, budget_);
-    std::vector<std::string> texts;
-    for (ObligationResult& result : results_) texts.push_back(derived_script(scripts, result));
-    for (std::size_t index = 0; index < results_.size(); ++index) {
-      result_.steps.emplace_back(name_of(results_[index].obligation),
-                                 confirm(results_[index], manifest_.at("obligations").at(index), texts[index]));
-    }
-  }
-
-  /// The obligations are those of the theorem, and their verdicts add up to the one stated.
-  void require_complete(Verdict verdict) const {
-    require(!claim_.conversion || is_theorem_of(*claim_.conversion, claim_), manifest_file,
-            "the theorem is not the conversion's");
-    std::vector<Obligation> wanted = obligations_of(claim_);
-    if (stored_.plan.invariant) wanted.push_back(Obligation::reachable_invariant);
-    require(std::equal(wanted.begin(), wanted.end(), results_.begin(), results_.end(),
-                       [](Obligation each, const ObligationResult& result) { return each == result.obligation; }),
-            manifest_file, "the obligations are not those of the theorem");
-    Verdict total = Verdict::proved;
-    for (const ObligationResult& result : results_) {
-      total = together(total, result.verdict);
-      const bool may_assume = stored_.plan.invariant && is_about_reachable(result.obligation, claim_.theorem);
-      require(may_assume || !result.assumes_invariant, manifest_file,
-              fmt::format("{} may not assume an invariant", name_of(result.obligation)));
-      const bool premise =
-          result.obligation == Obligation::loop_bound || result.obligation == Obligation::reachable_invariant;
-      require(!premise || result.verdict == Verdict::proved, manifest_file,
-              fmt::format("the other verdicts rest on {}, which is not proved", name_of(result.obligation)));
-    }
-    require(verdict == total, manifest_file,
-            fmt::format("the verdict is {}, but its obligations give {}", name_of(verdict), name_of(total)));
-    require(verdict != Verdict::unknown, manifest_file, "the verdict is unknown, which nothing can confirm");
-  }
-
-  /// What the solver answers is derived here in any case, so no stored query is relied on.
-  std::string derived_script(Scripts& scripts, ObligationResult& result) const {
-    const std::string file = query_file(result.obligation);
-    require(manifest_.at("files").contains(file), file, "the manifest does not list the file");
-    const std::string heading = query_heading(result.obligation, manifest_);
-    std::ostringstream out;
-    out << heading;
-    const std::size_t queries = scripts.write(out, result);
-    const std::string stored = read_file(result_.folder / file);
-    require(has_our_queries_ ? stored == out.view() : stored.starts_with(heading), file,
-            "these are not the queries that the stored models, map and theorem give");
-    require(!has_our_queries_ || queries == result.queries, manifest_file,
-            fmt::format("the number of queries of {} is wrong", name_of(result.obligation)));
-    result.queries = queries;
-    return std::move(out).str();
-  }
-
-  std::string confirm(const ObligationResult& result, const Json& entry, const std::string& script) const {
-    if (result.verdict == Verdict::unknown) return "left open";
-    if (result.verdict == Verdict::proved) {
-      require_answers(solver_, {script, std::vector(result.queries, false)}, query_file(result.obligation), budget_);
-      return fmt::format("proved: {} finds {} unsat", name_of(solver_), counted(result.queries, "query", "queries"));
-    }
-    const std::string name = name_of(result.obligation);
-    require(entry.contains("counterexample"), manifest_file,
-            "the verdict of " + name + " is refuted, but it has no counterexample");
-    const Witness witness = witness_from(entry.at("counterexample"), claim_);
-    require(witness.obligation == result.obligation && replayer_.replay(witness), manifest_file,
-            "the counterexample to " + name + " does not replay");
-    return "refuted: the counterexample replays";
-  }
-
-  const Json& manifest_;
-  SolverProgram solver_;
-  const Budget& budget_;
-  Recheck& result_;
-  Stored stored_;
-  const Claim& claim_;
-  Replayer replayer_;
-  /// Otherwise other encodings wrote them, and today's queries take their place.
-  bool has_our_queries_;
-  std::vector<ObligationResult> results_;
-};
-
-Recheck recheck_one(const fs::path& folder, const Json& its_format, SolverProgram solver, const Budget& budget) {
+Recheck recheck_one(const fs::path& folder, const Json& its_format, SolverProgram solver, const Budget& budget,
+                    const GivenModels& given) {
   return judged(folder, [&](Recheck& result) {
     const std::optional<Json> manifest = manifest_in(folder);
     if (!manifest) throw Rejection(manifest_file, "the file is missing, or is no manifest");
@@ -205,13 +74,7 @@ Recheck recheck_one(const fs::path& folder, const Json& its_format, SolverProgra
     require_files_unchanged(folder, *manifest);
     require(!manifest->contains("theorems"), manifest_file, "only a collection can hold theorems");
     if (its_format > 1) result.warnings = manifest->at("warnings").get<std::vector<std::string>>();
-    for (const std::string& note : manifest->value("notes", std::vector<std::string>()))
-      result.notes.push_back("As the manifest says, unchecked: " + note);
-    if (manifest->contains("names")) {
-      result.notes.push_back(fmt::format("The stored target was renamed by {}, which the manifest lists.",
-                                         counted(manifest->at("names").size(), "pair of names", "pairs of names")));
-    }
-    Rechecker(*manifest, solver, budget, result).run();
+    recheck_claim(*manifest, solver, budget, given, result);
     std::vector<std::string> queries;
     for (const Json& entry : manifest->at("obligations"))
       queries.push_back(query_file(word_from<Obligation>(entry.at("name"))));
@@ -257,7 +120,7 @@ Recheck recheck_theory(const fs::path& file, const Theory& theory, SolverProgram
     const std::string text = script_of(theory);
     require(read_file(file) == text, file.filename(), "this is not the text of the theorem");
     Script script{text, {}, cvc5_options_for(theory.id)};
-    for (const Question& question : questions_of(theory)) script.satisfiable.push_back(question.expects_sat());
+    for (const TheoryQuery& question : questions_of(theory)) script.satisfiable.push_back(question.expects_sat());
     require_answers(solver, script, file.filename(), budget);
     for (const Goal& goal : theory.goals)
       result.steps.emplace_back(goal.conclusion, fmt::format("proved: {} finds its negation unsat", name_of(solver)));
@@ -267,7 +130,8 @@ Recheck recheck_theory(const fs::path& file, const Theory& theory, SolverProgram
   });
 }
 
-std::vector<Recheck> recheck(const fs::path& folder, SolverProgram solver, const Budget& budget) {
+std::vector<Recheck> recheck(const fs::path& folder, SolverProgram solver, const Budget& budget,
+                             const GivenModels& given) {
   const Budget::InForce in_force(budget);
   const std::optional<Json> manifest = manifest_in(folder);
   if (std::error_code error; fs::is_regular_file(folder, error))
@@ -280,7 +144,7 @@ std::vector<Recheck> recheck(const fs::path& folder, SolverProgram solver, const
                      fmt::format("format {} is unknown to this version of tacert, which reads formats 1 to {}",
                                  dumped(its_format), format));
   }
-  if (!manifest->contains("certificates")) return {recheck_one(folder, its_format, solver, budget)};
+  if (!manifest->contains("certificates")) return {recheck_one(folder, its_format, solver, budget, given)};
 
   std::vector<Recheck> results;
   const Recheck whole = judged(folder, [&](Recheck& result) {
@@ -292,7 +156,7 @@ std::vector<Recheck> recheck(const fs::path& folder, SolverProgram solver, const
       require(!name.ends_with(".smt2"), manifest_file, "it names a certificate like the file of a theorem");
       require(std::ranges::count(names, name) == 0, manifest_file, "it lists a certificate twice");
       names.push_back(name);
-      results.push_back(recheck_one(folder / name, its_format, solver, budget));
+      results.push_back(recheck_one(folder / name, its_format, solver, budget, given));
     }
     require(!results.empty(), manifest_file, "the collection is empty");
     result.notes = unchecked(folder, *manifest, names);

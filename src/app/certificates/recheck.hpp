@@ -3,19 +3,13 @@
 #include <filesystem>
 #include <vector>
 
-#include "model/budget.hpp"
+#include "stored/solver_program.hpp"
 #include "theorems/theory.hpp"
 
 namespace tacert {
 
-enum class SolverProgram : std::uint8_t { cvc5, z3 };
-
-template <>
-struct Spellings<SolverProgram> {
-  static constexpr std::array all{"cvc5", "z3"};
-};
-
-/// `undecided`: the solver is missing, crashed, gave up or ran out of time.
+/// `undecided`: the solver is missing, crashed, gave up or ran out of time; or the certificate cannot be tied to the
+/// files given.
 enum class Confirmation : std::uint8_t { confirmed, rejected, undecided };
 
 template <>
@@ -43,10 +37,14 @@ struct Recheck {
   std::vector<std::string> notes{};
 };
 
+/// The models that a claim must be about. Either may be null.
+using GivenModels = BySide<const Network*>;
+
 /// Checks a certificate, or each of a collection, without any conversion or search: it derives the queries again
 /// from the stored models, has a solver process answer them, and replays counterexamples. Throws `InputError` if
 /// the folder is neither.
-std::vector<Recheck> recheck(const std::filesystem::path& folder, SolverProgram solver, const Budget& budget = {});
+std::vector<Recheck> recheck(const std::filesystem::path& folder, SolverProgram solver, const Budget& budget = {},
+                             const GivenModels& given = {});
 
 /// Checks that `file` is that of the theory, and that a solver process gives each of its queries the answer expected.
 Recheck recheck_theory(const std::filesystem::path& file, const Theory& theory, SolverProgram solver,

@@ -4,12 +4,11 @@
 // is proved too, or if an UPPAAL target breaks it. Otherwise the verdict stands, with a warning.
 
 #include "checks/afterwards.hpp"
-#include "checks/checker.hpp"
-#include "loading/loading.hpp"
+#include "tactics/checker.hpp"
 
 namespace tacert {
 
-/// Gives the claim about the two products with no map, within these limits.
+/// Gives the claim with no map, within these limits.
 using MakeUnmapped = std::function<Claim(const Loading&)>;
 
 /// For bisimilarity, a map that fails refutes nothing, and `unmapped` gives the claim on which to look for a relation.

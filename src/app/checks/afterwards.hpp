@@ -1,7 +1,6 @@
 #pragma once
 
 #include "model/budget.hpp"
-#include "product/product.hpp"
 
 namespace tacert {
 
@@ -25,16 +24,11 @@ class Afterwards {
     try {
       work(own);
     } catch (const std::exception& error) {
-      if (!is_limit(error)) throw;
+      if (dynamic_cast<const LimitError*>(&error) == nullptr && !is_lack_of_memory(error)) throw;
     }
   }
 
  private:
-  static bool is_limit(const std::exception& error) {
-    return dynamic_cast<const LimitError*>(&error) != nullptr ||
-           dynamic_cast<const ProductTooLarge*>(&error) != nullptr || is_lack_of_memory(error);
-  }
-
   const Budget& whole_;
   Budget::Clock::time_point start_ = Budget::Clock::now();
   std::optional<Budget::Clock::duration> taken_;

@@ -1,39 +1,38 @@
 #pragma once
 
-#include "checks/checker.hpp"
-#include "loading/loading.hpp"
-#include "loading/naming.hpp"
+#include "matching/naming.hpp"
+#include "tactics/checker.hpp"
 
-// The claims that the commands make. A map by names follows the copies of locations that our own writers
-// make. Like any map it is only a guess, which the checker judges.
+// The claims that the commands make. A map by names follows the copies of locations that our own writers make.
 
 namespace tacert {
 
-/// The conversion's theorem for our own conversion of `source`, whose processes are converted apart if it has several.
-/// May throw `LimitError` and `NotApart`.
+/// The conversion's theorem for our own conversion of `source`, which is converted per process if it has several.
+/// May throw `LimitError` and `NotPerProcess`.
 Claim conversion_claim(Checker& checker, Conversion conversion, SharedNetwork source, const Budget& budget = {});
 Claim conversion_claim(Checker& checker, Conversion conversion, Automaton source, const Budget& budget = {});
 
 /// The conversion's theorem for someone else's `target`, with the conversion's own map taken over by names.
-/// For networks it is narrowed to reachable states if only there the integers of one side are constants.
-/// This claim and the next are about the networks if their processes correspond, and else about the products.
+/// For networks it is about reachable states if only there the integers of one side are constants.
+/// This claim and the next two are about the products if `loading` asks for those.
 Claim foreign_claim(Conversion conversion, const Network& source, const Network& target, const Naming& naming = {},
                     const Loading& loading = {});
 
-/// `theorem` for the map that sends each location to its namesake.
-Claim comparison_claim(Theorem theorem, const Network& source, const Network& target, const Naming& naming = {},
+/// `criterion` for the map that sends each location to its namesake.
+Claim comparison_claim(Criterion criterion, const Network& source, const Network& target, const Naming& naming = {},
                        const Loading& loading = {});
 
-/// A `theorem` of bisimilarity for the two products, with no map. The lines of `naming` must have passed
-/// `comparison_claim`.
-Claim unmapped_claim(Theorem theorem, const Network& source, const Network& target, const Naming& naming = {},
+/// A `criterion` of bisimilarity, with no map. The lines of `naming` must have passed `comparison_claim`.
+Claim unmapped_claim(Criterion criterion, const Network& source, const Network& target, const Naming& naming = {},
                      const Loading& loading = {});
 
-/// Checks a claim about a file, and changes it to the one that the outcome is about, with a note.
-///
-/// What is left open about networks is tried on their products, if those fit. And a conversion's theorem on all states
-/// is narrowed to the reachable ones for networks, and where copies of locations leave no map onto all states.
-Outcome check_as_written(Checker& checker, Claim& claim, const Loading& loading);
-Checked checked_as_written(Checker& checker, Claim claim, const Loading& loading);
+/// The same claim about the products, if `loading` asks for those. Throws `ProductTooLarge`.
+Claim as_routed(Claim claim, const Loading& loading);
+
+/// Narrows a conversion's theorem to reachable states, with a note on why a network needs that.
+void narrow_for_network(Claim& claim, Conversion conversion);
+
+/// Whether the target of a flat claim has just the locations of our conversion, with copies.
+bool has_just_our_copies(const Claim& claim, Conversion conversion);
 
 }  // namespace tacert

@@ -2,8 +2,8 @@
 
 #include <fmt/core.h>
 
-#include "conversions/apart.hpp"
-#include "product/product.hpp"
+#include "conversions/per_process.hpp"
+#include "tactics/flattening.hpp"
 
 namespace tacert {
 namespace {
@@ -17,30 +17,23 @@ constexpr const char* too_large = "the product, for which the theorem is stated,
 void leave_open(Outcome& outcome) {
   outcome.reason =
       fmt::format("{}; {}",
-                  outcome.verdict == Verdict::refuted
+                  outcome.verdict() == Verdict::refuted
                       ? "converting each process apart is wrong for this network, and --network shows the run"
                       : "with each process converted apart, " + outcome.reason,
                   too_large);
-  outcome.verdict = Verdict::unknown;
-  outcome.distinguishing.reset();
-  for (ObligationResult& result : outcome.obligations) {
-    if (result.verdict != Verdict::refuted) continue;
-    result.verdict = Verdict::unknown;
-    result.counterexample.reset();
-    result.reason = "it fails for the processes converted apart";
-  }
+  outcome.withdraw("it fails for the conversion per process");
 }
 
 }  // namespace
 
-Claim proved_apart(Checker& checker, Conversion conversion, SharedNetwork source, const Budget& budget) {
+Claim proved_per_process(Checker& checker, Conversion conversion, SharedNetwork source, const Budget& budget) {
   try {
     Claim claim = conversion_claim(checker, conversion, std::move(source), budget);
     Outcome outcome = checker.check(claim, budget);
-    if (outcome.verdict == Verdict::proved) return claim;
+    if (outcome.verdict() == Verdict::proved) return claim;
     leave_open(outcome);
     throw LimitError(outcome.reason);
-  } catch (const NotApart& error) {
+  } catch (const NotPerProcess& error) {
     throw LimitError(fmt::format("{}; {}", error.what(), too_large));
   }
 }
@@ -51,10 +44,10 @@ OwnConversions::OwnConversions(Checker& checker, Network source, const Loading& 
 bool OwnConversions::fits(std::size_t most) {
   most = std::min(most, loading_.max_product);
   if (product_ || most <= larger_than_) return product_ != nullptr;
-  try {
-    const Budget::InForce in_force(loading_.budget);
-    product_ = std::make_shared<const Network>(as_network(flatten(*source_, most, loading_.budget)));
-  } catch (const ProductTooLarge&) {
+  const Budget::InForce in_force(loading_.budget);
+  if (auto flat = unless_too_large([&] { return flatten(*source_, most, loading_.budget); })) {
+    product_ = std::make_shared<const Network>(as_network(std::move(*flat)));
+  } else {
     larger_than_ = most;
   }
   return product_ != nullptr;
@@ -66,8 +59,8 @@ Checked OwnConversions::check(Conversion conversion, const SharedNetwork& source
   if (map != nullptr) claim.map = read_map(map->text(), *claim.source, *claim.target);
   if (source == product_)
     claim.notes.emplace_back("The target is one automaton, the conversion of the network's product.");
-  Outcome outcome =
-      with_products ? check_as_written(checker_, claim, loading_) : checker_.check(claim, loading_.budget);
+  if (with_products) return checker_.decide(std::move(claim), loading_);
+  Outcome outcome = checker_.check(claim, loading_.budget);
   return {std::move(claim), std::move(outcome)};
 }
 
@@ -85,14 +78,14 @@ Checked OwnConversions::check(Conversion conversion, const MapFile* map) {
   if (larger_than_ == 0 && fits(small_product)) return check(conversion, product_, nullptr, false);
 
   try {
-    Checked apart = check(conversion, source_, nullptr, false);
-    if (apart.outcome.verdict == Verdict::proved) return apart;
-    if (apart.outcome.verdict == Verdict::unknown && loading_.budget.is_spent()) return apart;
+    Checked per_process = check(conversion, source_, nullptr, false);
+    if (per_process.outcome.verdict() == Verdict::proved) return per_process;
+    if (per_process.outcome.verdict() == Verdict::unknown && loading_.budget.is_spent()) return per_process;
     if (!fits(SIZE_MAX)) {
-      leave_open(apart.outcome);
-      return apart;
+      leave_open(per_process.outcome);
+      return per_process;
     }
-  } catch (const NotApart& error) {
+  } catch (const NotPerProcess& error) {
     if (!fits(SIZE_MAX)) throw LimitError(fmt::format("{}; {}", error.what(), too_large));
   } catch (const LimitError&) {
     if (loading_.budget.is_spent() || !fits(SIZE_MAX)) throw;

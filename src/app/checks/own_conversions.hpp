@@ -29,6 +29,6 @@ class OwnConversions {
 
 /// The claim about the conversion apart, for a network whose product does not fit. Throws `LimitError` unless it is
 /// proved.
-Claim proved_apart(Checker& checker, Conversion conversion, SharedNetwork source, const Budget& budget);
+Claim proved_per_process(Checker& checker, Conversion conversion, SharedNetwork source, const Budget& budget);
 
 }  // namespace tacert

@@ -65,11 +65,12 @@ std::optional<std::string> warning_of_false_start(const Network& network) {
 }
 
 void warn_of_source(Checked& checked, Afterwards& afterwards) {
-  if (checked.outcome.verdict != Verdict::proved) return;
+  if (checked.outcome.verdict() != Verdict::proved) return;
   Claim& claim = checked.claim;
   afterwards.attempt(time_for_source, [&](const Budget& budget) {
-    if (claim.theorem.source == Semantics::strict && claim.theorem.scope == Scope::reachable) warn_of_no_start(claim);
-    const std::optional<Run> first = search_abort(claim.source, claim.theorem.source, false, budget);
+    if (claim.criterion.source == Semantics::strict && claim.criterion.scope == Scope::reachable)
+      warn_of_no_start(claim);
+    const std::optional<Run> first = search_abort(claim.source, claim.criterion.source, false, budget);
     if (!first || warn_of_abort(claim, Side::source, *first)) return;
     // What the source need not evaluate has excused the target, which may abort for certain.
     for (const Side side : both_sides) {
@@ -82,7 +83,7 @@ void warn_of_source(Checked& checked, Afterwards& afterwards) {
 
 void warn_of_unobserved(Checked& checked, BySide<const Network*> models, const NameMatch& names,
                         Afterwards& afterwards) {
-  if (checked.outcome.verdict != Verdict::proved || !checked.outcome.relation) return;
+  if (checked.outcome.verdict() != Verdict::proved || checked.outcome.relation() == nullptr) return;
   Unobserved found;
   afterwards.attempt(time_for_unobserved,
                      [&](const Budget& budget) { find_unobserved(checked.claim, models, names, budget, found); });

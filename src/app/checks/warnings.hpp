@@ -3,7 +3,7 @@
 // Where a verdict says less than it seems to.
 
 #include "checks/afterwards.hpp"
-#include "model/outcome.hpp"
+#include "matching/claim.hpp"
 
 namespace tacert {
 

@@ -16,7 +16,7 @@ struct Split {
   bool uppaal_too;
   const char* remark;
 
-  bool is_needed_in(const Automaton& automaton) const {
+  bool is_needed_in(const Process& automaton) const {
     return std::any_of(automaton.locations.begin(), automaton.locations.end(), is_needed);
   }
 };
@@ -54,11 +54,11 @@ Converted writable_as(ModelFormat format, Converted converted, Checker& checker,
   return converted;
 }
 
-bool needs_copies(const Automaton& automaton) {
+bool needs_copies(const Process& automaton) {
   return std::any_of(splits.begin(), splits.end(), [&](const Split& each) { return each.is_needed_in(automaton); });
 }
 
-bool follow_copies(Converted& converted, const Automaton& written) {
+bool follow_copies(Converted& converted, const Process& written) {
   bool followed = false;
   for (const Split& split : splits) {
     if (!split.is_needed_in(converted.automaton) || split.is_needed_in(written)) continue;

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "checks/checker.hpp"
 #include "conversions/conversions.hpp"
 #include "parsing/source_text.hpp"
+#include "tactics/checker.hpp"
 
 namespace tacert {
 
@@ -11,10 +11,10 @@ namespace tacert {
 Converted writable_as(ModelFormat format, Converted converted, Checker& checker, const Warn& note);
 
 /// Whether some format needs copies of its locations.
-bool needs_copies(const Automaton& automaton);
+bool needs_copies(const Process& automaton);
 
 /// Splits the locations of `converted` as `writable_as` does, for each kind of which `written` has the copies by their
 /// names. False if it has none. The edges may be missing.
-bool follow_copies(Converted& converted, const Automaton& written);
+bool follow_copies(Converted& converted, const Process& written);
 
 }  // namespace tacert

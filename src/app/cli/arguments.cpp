@@ -184,8 +184,8 @@ class CommandLine {
       if (options_.models != std::vector{value}) options_.target = value;
     })->required();
     const auto note_named = [this](const std::string&) { options_.names_semantics = true; };
-    word("--source-semantics", "How the source is read", options_.theorem.source)->each(note_named);
-    word("--target-semantics", "How the target is read", options_.theorem.target)->each(note_named);
+    word("--source-semantics", "How the source is read", options_.criterion.source)->each(note_named);
+    word("--target-semantics", "How the target is read", options_.criterion.target)->each(note_named);
   }
 
   void routes() {
@@ -259,7 +259,7 @@ class CommandLine {
             "  tacert compare model.tck model.tck --target-semantics strict\n"
             "  tacert compare a.tck b.tck --map a-to-b.map --scope all");
     two_models();
-    word("--scope", "The source states on which they must agree", options_.theorem.scope);
+    word("--scope", "The source states on which they must agree", options_.criterion.scope);
     evidence();
   }
 
@@ -288,6 +288,8 @@ class CommandLine {
             "  tacert convert model.tck -o model.svg");
     model();
     path("-o,--output", "FILE", "The file to write: .tck, .xml, .dot, .svg or .tex", options_.output)->required();
+    path("--map-out", "FILE", "Write the map to the result here; it follows any copies of locations",
+         options_.map_output);
   }
 
   void paper() {
@@ -305,8 +307,11 @@ class CommandLine {
   void recheck() {
     command("recheck", "Confirm a certificate with a separate solver", run_recheck,
             "  tacert certify inv model.tck --certificate proof\n"
-            "  tacert recheck proof");
+            "  tacert recheck proof\n"
+            "  tacert recheck proof --source model.tck");
     path("DIR", "", "A certificate, or a collection of them", options_.certificate)->required();
+    path("--source", "FILE", "Also confirm that the claim is about this source", options_.source);
+    path("--target", "FILE", "Also confirm that the claim is about this target", options_.target);
     word("--solver", "The program that answers the queries", options_.solver);
     timeout("Give up after this long");
   }

@@ -2,22 +2,23 @@
 
 #include "checks/own_conversions.hpp"
 #include "cli/control_codes.hpp"
-#include "cli/results.hpp"
+#include "cli/supervisor.hpp"
 #include "terms/escape.hpp"
 
 namespace tacert {
 namespace {
 
 void certify_own_result(const Options& options, const std::string& model, const Loading& loading, Results& results) {
-  OwnConversions own(shared_checker(options), load_for_claim(load_text(model), loading), loading);
+  const Originals originals{{read_file(model), std::nullopt}};
+  OwnConversions own(shared_checker(options), load_for_claim({model, originals.models.source.value()}, loading),
+                     loading);
   for (const Conversion conversion : options.conversions) {
     try {
       const auto text = options.map.empty() ? std::nullopt : std::optional(load_text(options.map));
       const auto map = text ? std::optional<MapFile>(*text) : std::nullopt;
-      const Checked checked = own.check(conversion, map ? &*map : nullptr);
-      results.add(checked.claim, checked.outcome);
+      results.add(own.check(conversion, map ? &*map : nullptr), originals);
     } catch (const std::exception&) {
-      results.add_exception();
+      results.add_setback(setback_in_flight());
     }
   }
 }
@@ -29,10 +30,10 @@ Status run_certify(const Options& options) {
   if (several && (!options.target.empty() || !options.map.empty())) {
     throw InputError("tacert: --target and --map go with one model and one conversion");
   }
-  if (!options.target.empty()) return Results::of_each_model(options, check_against_target);
+  if (!options.target.empty()) return check_each_model(options, check_against_target);
   if (options.guess_names || !options.map_output.empty())
     throw InputError("tacert: --guess-names and --map-out go with --target; tacert's own result has its own names");
-  const Status status = Results::of_each_model(options, certify_own_result);
+  const Status status = check_each_model(options, certify_own_result);
   if (options.models.size() == 2) {
     const std::string& first = options.models[0];
     const std::string& second = options.models[1];

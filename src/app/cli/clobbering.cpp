@@ -37,7 +37,7 @@ bool lies_in(const std::string& folder, const fs::path& file) {
 
 void refuse_clobbering(const Options& options) {
   std::vector<std::string> inputs = options.models;
-  for (const std::string& each : {options.target, options.map}) {
+  for (const std::string& each : {options.source, options.target, options.map}) {
     if (!each.empty()) inputs.push_back(each);
   }
   if (std::count(inputs.begin(), inputs.end(), "-") > 1)
@@ -66,7 +66,7 @@ void refuse_clobbering(const Options& options) {
   }
 
   // A certificate's folder is replaced whole.
-  if (options.certificate.empty()) return;
+  if (options.certificate.empty() || options.command == run_recheck) return;
   if (!options.report.empty() && lies_in(options.certificate, options.report)) {
     throw InputError(options.report, {}, "the report cannot lie in the certificate's folder");
   }

@@ -4,11 +4,10 @@
 namespace tacert {
 namespace {
 
-Claim claim_against_target(const Options& options, const std::string& model, const Loading& loading, Results& results) {
-  const TwoModels models(options, model, loading);
+Claim claim_against_target(const Options& options, const TwoModels& models, const Loading& loading, Results& results) {
   try {
     Claim claim = options.conversions.empty()
-                      ? comparison_claim(options.theorem, models.source, models.target, models.naming(), loading)
+                      ? comparison_claim(options.criterion, models.source, models.target, models.naming(), loading)
                       : foreign_claim(options.conversions[0], models.source, models.target, models.naming(), loading);
     models.keep(claim.names, results);
     models.warn_of_false_starts(claim);
@@ -24,11 +23,13 @@ Claim claim_against_target(const Options& options, const std::string& model, con
 }  // namespace
 
 void check_against_target(const Options& options, const std::string& model, const Loading& loading, Results& results) {
-  const auto [claim, outcome] =
-      check_against_file(shared_checker(options), claim_against_target(options, model, loading, results), loading);
-  results.add(claim, outcome);
+  auto models = std::make_unique<TwoModels>(options, model, loading);
+  Claim claim = claim_against_target(options, *models, loading, results);
+  const Originals originals = std::move(models->originals);
+  models.reset();  // the claim has its own copies
+  results.add(check_against_file(shared_checker(options), std::move(claim), loading), originals);
 }
 
-Status run_compare(const Options& options) { return Results::of_each_model(options, check_against_target); }
+Status run_compare(const Options& options) { return check_each_model(options, check_against_target); }
 
 }  // namespace tacert

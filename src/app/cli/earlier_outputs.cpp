@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 #include <sys/stat.h>
 
-#include "certificates/stored_claim.hpp"
+#include "certificates/manifest.hpp"
 #include "cli/terminal.hpp"
 
 namespace tacert {

@@ -8,6 +8,7 @@
 #include "cli/model_output.hpp"
 #include "cli/results.hpp"
 #include "cli/worker.hpp"
+#include "guessing/guess_names.hpp"
 #include "io/files.hpp"
 #include "terms/escape.hpp"
 
@@ -136,7 +137,8 @@ Status status_of(const HuntResult& result) {
 Status hunt_for_failures(const Options& options, Worker& /*worker*/) {
   const auto text = options.map.empty() ? std::nullopt : std::optional(load_text(options.map));
   const auto map = text ? std::optional<MapFile>(*text) : std::nullopt;
-  HuntPlan plan{.subject{.command = options.converter, .naming{map ? &*map : nullptr, options.guess_names}},
+  HuntPlan plan{.subject{.command = options.converter,
+                         .naming{map ? &*map : nullptr, options.guess_names ? Guess(guess_names) : Guess()}},
                 .format = options.format,
                 .without{options.without.begin(), options.without.end()},
                 .seed = options.seed,

@@ -7,8 +7,8 @@
 #include "cli/terminal.hpp"
 #include "conversions/copies.hpp"
 #include "io/files.hpp"
-#include "loading/map_file.hpp"
-#include "product/product.hpp"
+#include "matching/map_file.hpp"
+#include "tactics/flattening.hpp"
 #include "writers/drawing/drawing.hpp"
 #include "writers/tchecker/writer.hpp"
 #include "writers/uppaal/writer.hpp"
@@ -97,11 +97,9 @@ std::variant<Automaton, Network> load_for_output(const Options& options, const L
       throw InputError(options.output, {}, "a drawing shows one automaton; --network goes with .tck and .xml");
     return network;
   }
-  try {
-    return flatten(network, loading.max_product, loading.budget);
-  } catch (const ProductTooLarge&) {
-    if (options.route == Route::flat || is_drawing || network.is_lone()) throw;
-  }
+  const auto product = [&] { return flatten(network, loading.max_product, loading.budget); };
+  if (options.route == Route::flat || is_drawing || network.is_lone()) return product();
+  if (auto flat = unless_too_large(product)) return std::move(*flat);
   return network;
 }
 

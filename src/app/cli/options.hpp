@@ -8,8 +8,8 @@
 #include "certificates/recheck.hpp"
 #include "cli/status.hpp"
 #include "loading/loading.hpp"
-#include "model/claim.hpp"
 #include "model/limits.hpp"
+#include "model/question.hpp"
 
 namespace tacert {
 
@@ -22,9 +22,11 @@ struct Options {
   std::vector<std::string> models;
   /// For `compare` and `equiv`, empty if it is the source again.
   std::string target;
+  /// For `recheck`.
+  std::string source;
   std::string map;
   bool guess_names = false;
-  Theorem theorem;
+  Criterion criterion;
   /// Whether the semantics of a side is given, and not the default.
   bool names_semantics = false;
   std::vector<std::string> observe;

@@ -26,7 +26,8 @@ Status print_examples(const std::vector<PaperResult>& results) {
     rows.push_back({result.title, result.statement, result.expected, result.found,
                     palette().as(matches ? Verdict::proved : Verdict::refuted, matches ? "ok" : "MISMATCH")});
   }
-  print_result(fmt::format("\n{}\n{} of {} results match the note.\n", table_text(rows, ""), matching, results.size()));
+  print_result(
+      fmt::format("\n{}\n{} of {} results match the corrigendum.\n", table_text(rows, ""), matching, results.size()));
   return matching == results.size() ? Status::proved : Status::refuted;
 }
 

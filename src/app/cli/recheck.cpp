@@ -16,13 +16,20 @@ std::string as_one_line(std::string text) {
 
 Status recheck_folder(const Options& options, Worker& worker) {
   Status status = Status::proved;
-  const Budget budget = loading_for(options).budget;
+  const Loading loading = loading_for(options);
+  const Budget& budget = loading.budget;
   worker.end_after(budget);
-  const std::vector<Recheck> results = recheck(options.certificate, options.solver, budget);
+  const auto read = [&](const std::string& path) {
+    return path.empty() ? std::nullopt : std::optional(load_network(load_text(path), {.budget = budget}));
+  };
+  const BySide<std::optional<Network>> given{read(options.source), read(options.target)};
+  const std::vector<Recheck> results =
+      recheck(options.certificate, options.solver, budget,
+              {given.source ? &*given.source : nullptr, given.target ? &*given.target : nullptr});
   worker.hold();
   for (const Recheck& result : results) {
     std::string text = palette().bold(as_one_line(result.folder.string())) + "\n";
-    for (const auto& [name, how] : result.steps) text += fmt::format("  {:<20} {}\n", name, how);
+    for (const auto& [name, how] : result.steps) text += fmt::format("  {:<20} {}\n", name, as_one_line(how));
     for (const std::string& line : result.warnings) text += "  " + as_one_line(line) + "\n";
     const Verdict verdict = verdict_of(result.confirmation);
     text += fmt::format("{}: {}\n", palette().as(verdict, name_of(result.confirmation)), as_one_line(result.summary));

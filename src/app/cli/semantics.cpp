@@ -1,9 +1,9 @@
 #include <fmt/core.h>
 
-#include "checks/claims.hpp"
-#include "cli/results.hpp"
+#include "cli/supervisor.hpp"
 #include "cli/terminal.hpp"
 #include "report/json.hpp"
+#include "terms/state_maps.hpp"
 
 namespace tacert {
 namespace {
@@ -11,8 +11,8 @@ namespace {
 /// PUR mends a start that `strict` drops. INV and URG mend a step that only `permissive` takes, each in favour of
 /// one reading; INV's result also starts within its invariants.
 std::vector<Conversion> mends_for(const Checked& comparison) {
-  if (comparison.outcome.verdict != Verdict::refuted) return {};
-  if (comparison.claim.theorem.target == Semantics::strict) return {Conversion::pur};
+  if (comparison.outcome.verdict() != Verdict::refuted) return {};
+  if (comparison.claim.criterion.target == Semantics::strict) return {Conversion::pur};
   return {Conversion::inv, Conversion::urg};
 }
 
@@ -23,14 +23,15 @@ const char* advice(Conversion conversion) {
 }
 
 std::string text_of(const Checked& comparison) {
-  const Theorem& theorem = comparison.claim.theorem;
-  const Verdict verdict = comparison.outcome.verdict;
+  const Criterion& criterion = comparison.claim.criterion;
+  const Verdict verdict = comparison.outcome.verdict();
   constexpr std::array words{"agree", "differ", "unknown"};
-  std::string text = fmt::format("{} and {}: {}\n", name_of(theorem.source), name_of(theorem.target),
+  std::string text = fmt::format("{} and {}: {}\n", name_of(criterion.source), name_of(criterion.target),
                                  palette().as(verdict, words.at(static_cast<std::size_t>(verdict))));
   if (verdict == Verdict::proved) return text;
   const auto reading = [](Semantics semantics) { return fmt::format("the {} reading", name_of(semantics)); };
-  text += text_of(narrate(comparison.claim, comparison.outcome, {reading(theorem.source), reading(theorem.target)}));
+  text +=
+      text_of(narrate(comparison.claim, comparison.outcome, {reading(criterion.source), reading(criterion.target)}));
   for (const Conversion conversion : mends_for(comparison)) {
     text += fmt::format("To mend it: `tacert transform {}` {}.\n", name_of(conversion), advice(conversion));
   }
@@ -46,9 +47,9 @@ void compare_semantics(const Options& options, const std::string& file, const Lo
   std::vector<Conversion> mends;
   Verdict verdict = Verdict::proved;
   for (const Semantics other : {Semantics::permissive, Semantics::strict}) {
-    Claim claim{model, model, namesake_map(*model, *model), {Semantics::baseline, other}};
-    comparisons.push_back(checked_as_written(shared_checker(options), std::move(claim), loading));
-    verdict = together(verdict, comparisons.back().outcome.verdict);
+    Claim claim(Question{model, model, namesake_map(*model, *model), {Semantics::baseline, other}});
+    comparisons.push_back(shared_checker(options).decide(std::move(claim), loading));
+    verdict = together(verdict, comparisons.back().outcome.verdict());
     for (const Conversion conversion : mends_for(comparisons.back())) mends.push_back(conversion);
     if (!options.json) results.print(text_of(comparisons.back()));
   }
@@ -62,6 +63,6 @@ void compare_semantics(const Options& options, const std::string& file, const Lo
 
 }  // namespace
 
-Status run_semantics(const Options& options) { return Results::of_each_model(options, compare_semantics); }
+Status run_semantics(const Options& options) { return check_each_model(options, compare_semantics); }
 
 }  // namespace tacert

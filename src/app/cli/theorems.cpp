@@ -14,18 +14,18 @@ std::string answer_line(std::string_view name, Verdict verdict, std::string_view
   return fmt::format("  {:<22} {}{}{}\n", name, palette().as(verdict, std::string(word)), padding, remark);
 }
 
-std::string answer_line(const Question& question, Verdict verdict) {
+std::string answer_line(const TheoryQuery& question, Verdict verdict) {
   const auto& [conclusion, hypotheses] = question.goal;
   const bool expected = verdict == Verdict::proved;
-  if (question.kind == Question::Kind::proof) {
+  if (question.kind == TheoryQuery::Kind::proof) {
     return answer_line(conclusion, verdict, name_of(verdict),
                        hypotheses.empty() ? "" : fmt::format("needs {}", fmt::join(hypotheses, ", ")));
   }
-  if (question.kind == Question::Kind::need) {
+  if (question.kind == TheoryQuery::Kind::need) {
     return expected ? ""
                     : answer_line("", verdict, name_of(verdict), fmt::format("that it needs {}", question.lacking));
   }
-  if (question.kind == Question::Kind::model)
+  if (question.kind == TheoryQuery::Kind::model)
     return answer_line("the hypotheses", verdict, expected ? "can hold" : "in doubt",
                        fmt::format("together with {}", hypotheses.back()));
   return expected ? answer_line(conclusion, verdict, "fails", "as expected, on this automaton from Z3's countermodel:")
@@ -46,7 +46,7 @@ std::string general_text(const GeneralResult& result) {
     Narrative story = narrate(found->check.claim, found->check.outcome);
     story.reasons.clear();
     text += indented(found->automaton) + fmt::format("  The ordinary checker says {}:\n{}",
-                                                     name_of(found->check.outcome.verdict), indented(text_of(story)));
+                                                     name_of(found->check.outcome.verdict()), indented(text_of(story)));
   }
   return text;
 }

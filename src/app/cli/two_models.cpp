@@ -1,15 +1,28 @@
 #include "cli/two_models.hpp"
 
 #include "checks/warnings.hpp"
+#include "guessing/guess_names.hpp"
 #include "io/files.hpp"
 
 namespace tacert {
 
 TwoModels::TwoModels(const Options& options, const std::string& model, const Loading& loading)
-    : source(load_network(load_text(model), loading)),
-      target(options.target.empty() ? source : load_network(load_text(options.target), loading)),
+    : originals{{read_file(model), std::nullopt}, std::nullopt, options.observe},
+      source(load_network({model, originals.models.source.value()}, loading)),
+      target(options.target.empty()
+                 ? source
+                 : load_network({options.target, originals.models.target.emplace(read_file(options.target))}, loading)),
       options_(options) {
-  if (!options.map.empty()) map_.emplace(map_text_.emplace(load_text(options.map)));
+  if (!options.map.empty()) map_.emplace(map_text_.emplace(options.map, originals.map.emplace(read_file(options.map))));
+  if (options.certificate.empty()) {
+    originals = {};
+  } else if (options.target.empty()) {
+    originals.models.target = originals.models.source;
+  }
+}
+
+Naming TwoModels::naming() const {
+  return {map_ ? &*map_ : nullptr, options_.guess_names ? Guess(guess_names) : Guess(), options_.observe};
 }
 
 void TwoModels::warn_of_false_starts(Claim& claim) const {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "checks/claims.hpp"
-#include "cli/results.hpp"
+#include "cli/supervisor.hpp"
 
 namespace tacert {
 
@@ -12,12 +12,13 @@ class TwoModels {
   TwoModels(const TwoModels&) = delete;
   TwoModels& operator=(const TwoModels&) = delete;
 
-  Naming naming() const { return {map_ ? &*map_ : nullptr, options_.guess_names, options_.observe}; }
+  Naming naming() const;
   /// Writes the pairs, if `--map-out` asks for them.
   void keep(const NameMatch& names, Results& results) const;
   /// Unless the user or a theorem has chosen the semantics.
   void warn_of_false_starts(Claim& claim) const;
 
+  Originals originals;
   Network source;
   Network target;
 

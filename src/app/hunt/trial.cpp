@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "checks/comparison.hpp"
 #include "checks/equivalence.hpp"
 
 namespace tacert {
@@ -10,8 +11,8 @@ namespace {
 using End = Trial::End;
 
 End end_of(const Outcome& outcome) {
-  if (outcome.verdict == Verdict::refuted) return outcome.distinguishing ? End::by_word : End::by_map;
-  return outcome.verdict == Verdict::proved ? End::proved : End::unknown;
+  if (outcome.verdict() == Verdict::refuted) return outcome.word() ? End::by_word : End::by_map;
+  return outcome.verdict() == Verdict::proved ? End::proved : End::unknown;
 }
 
 Checked check_output(Checker& checker, const Subject& subject, const Network& source, const Network& target,
@@ -19,12 +20,12 @@ Checked check_output(Checker& checker, const Subject& subject, const Network& so
   if (subject.equiv) return check_equivalence(checker, {}, source, target, subject.naming, loading);
   Claim claim = subject.conversion ? foreign_claim(*subject.conversion, source, target, subject.naming, loading)
                                    : comparison_claim({}, source, target, subject.naming, loading);
-  return checked_as_written(checker, std::move(claim), loading);
+  return check_as_written(checker, std::move(claim), loading);
 }
 
 /// The obligation, and whether the step is lacking on one side or only ends elsewhere.
 std::optional<std::pair<Obligation, std::optional<Side>>> symptom(const Trial& trial) {
-  if (const auto& strategy = trial.outcome.strategy) {
+  if (const auto* strategy = trial.outcome.strategy()) {
     if (strategy->rounds.empty() || !strategy->rounds.back().challenge)
       return {{Obligation::starts_related, strategy->side}};
     const auto& [side, step] = *strategy->rounds.back().challenge;

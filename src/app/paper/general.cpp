@@ -20,9 +20,9 @@ GeneralResult::Countermodel refute(Checker& checker, const Theory& theory, std::
         theory.id == TheoryId::inv_original ? Conversion::inv_original : Conversion::urg_original;
     check.claim = conversion_claim(checker, conversion, std::move(automaton));
     check.outcome = checker.check(check.claim);
-    const auto& word = check.outcome.distinguishing;
+    const auto& word = check.outcome.word();
     check.expected = "loses behaviour";
-    check.found = word && word->accepted_by == Side::source ? check.expected : name_of(check.outcome.verdict);
+    check.found = word && word->accepted_by == Side::source ? check.expected : name_of(check.outcome.verdict());
   }
   check.id = id;
   check.title = theory.title;
@@ -42,10 +42,10 @@ Verdict GeneralResult::verdict() const {
 GeneralResult prove(Checker& checker, Theory theory) {
   GeneralResult result{std::move(theory)};
   Prover prover(result.theory);
-  for (const Question& question : prover.questions()) {
+  for (const TheoryQuery& question : prover.questions()) {
     const Verdict verdict = prover.ask(result.answers.size());
     result.answers.emplace_back(question, verdict);
-    if (question.kind == Question::Kind::countermodel && verdict == Verdict::proved)
+    if (question.kind == TheoryQuery::Kind::countermodel && verdict == Verdict::proved)
       result.countermodel = refute(checker, result.theory, automaton_in(prover.model()));
   }
   return result;

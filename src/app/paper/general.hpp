@@ -16,7 +16,7 @@ struct GeneralResult {
 
   Theory theory;
   /// Each `proved` if it has the answer that it expects.
-  std::vector<std::pair<Question, Verdict>> answers{};
+  std::vector<std::pair<TheoryQuery, Verdict>> answers{};
   /// That of the theory's fallacy, made concrete.
   std::optional<Countermodel> countermodel{};
 

@@ -90,9 +90,9 @@ std::string against_figure(const Automaton& computed, const char* body) {
 }
 
 std::string verdict_text(const Claim& claim, const Outcome& outcome) {
-  const auto& word = outcome.distinguishing;
-  if (!word) return name_of(outcome.verdict);
-  return fmt::format("{}: {} in {} only", name_of(outcome.verdict), word_text(word->word, claim),
+  const auto& word = outcome.word();
+  if (!word) return name_of(outcome.verdict());
+  return fmt::format("{}: {} in {} only", name_of(outcome.verdict()), word_text(word->word, claim),
                      name_of(word->accepted_by));
 }
 
@@ -117,7 +117,7 @@ PaperResult check_first_example(Checker& checker, const Automaton& example) {
   Outcome outcome = checker.check(claim);
   const TransitionSystem baseline(*claim.source, Semantics::baseline);
   const bool runs = baseline.accepts({Events{{lone, ActionId(0)}}, Rational(1)}) &&
-                    !baseline.meets_invariant(baseline.initial_states().at(0));
+                    !baseline.satisfies_invariant(baseline.initial_states().at(0));
   return {"example-1",
           "Example 1",
           "a false initial invariant can act",
@@ -186,7 +186,7 @@ PaperResult check_printed_pur_map(Checker& checker, const Automaton& source) {
   Outcome outcome = checker.check(claim);
   const Counterexample* found = outcome.counterexample();
   std::string text =
-      found == nullptr ? name_of(outcome.verdict) : fmt::format("fails {}", name_of(found->witness.obligation));
+      found == nullptr ? name_of(outcome.verdict()) : fmt::format("fails {}", name_of(found->witness.obligation));
   return {"pur-map-as-printed", "PUR's map",      "as printed, on all states", "fails map-total",
           std::move(text),      std::move(claim), std::move(outcome)};
 }

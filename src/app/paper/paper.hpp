@@ -1,6 +1,6 @@
 #pragma once
 
-#include "checks/checker.hpp"
+#include "tactics/checker.hpp"
 
 // The examples and theorems of the note, built in, each checked against what the note says of it.
 

@@ -5,9 +5,9 @@ namespace {
 
 constexpr unsigned most_effort = 2'000'000;
 
-std::string assertions_of(const std::vector<Question>& questions) {
+std::string assertions_of(const std::vector<TheoryQuery>& questions) {
   std::string text;
-  for (const Question& question : questions) text += "(assert " + question.term() + ")\n";
+  for (const TheoryQuery& question : questions) text += "(assert " + question.term() + ")\n";
   return text;
 }
 

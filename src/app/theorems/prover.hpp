@@ -11,7 +11,7 @@ class Prover {
  public:
   explicit Prover(const Theory& theory);
 
-  const std::vector<Question>& questions() const { return questions_; }
+  const std::vector<TheoryQuery>& questions() const { return questions_; }
   /// `proved` if Z3 gives the answer that the question expects, and `refuted` if it gives the other. Its effort is
   /// bounded, by a count that does not depend on the machine.
   Verdict ask(std::size_t question);
@@ -19,7 +19,7 @@ class Prover {
   z3::model model() const { return solver_.get_model(); }
 
  private:
-  std::vector<Question> questions_;
+  std::vector<TheoryQuery> questions_;
   /// Its own, since theories give one name to different datatypes.
   z3::context context_;
   z3::solver solver_;

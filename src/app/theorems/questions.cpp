@@ -34,7 +34,7 @@ std::string definition_of_small(const Theory& theory) {
   return text + "))\n";
 }
 
-std::string query_text(const Question& question) {
+std::string query_text(const TheoryQuery& question) {
   std::string text = "(push 1) (assert " + question.term() + ")";
   constexpr std::string_view ending = "(check-sat) (pop 1)\n";
   const bool fits = text.size() + ending.size() <= line_width;
@@ -45,41 +45,41 @@ std::string query_text(const Question& question) {
   return text.append(fits ? " " : "\n").append(ending);
 }
 
-std::string comment_on(const Question& question) {
+std::string comment_on(const TheoryQuery& question) {
   switch (question.kind) {
-    case Question::Kind::proof: return fmt::format("\n; unsat: {} holds", question.goal.conclusion);
-    case Question::Kind::need: return fmt::format("; sat: it needs {}", question.lacking);
-    case Question::Kind::model:
+    case TheoryQuery::Kind::proof: return fmt::format("\n; unsat: {} holds", question.goal.conclusion);
+    case TheoryQuery::Kind::need: return fmt::format("; sat: it needs {}", question.lacking);
+    case TheoryQuery::Kind::model:
       return fmt::format("\n; sat: the hypotheses have a model, with {}", question.goal.hypotheses.back());
-    case Question::Kind::countermodel: break;
+    case TheoryQuery::Kind::countermodel: break;
   }
   return fmt::format("\n; sat: {} fails", question.goal.conclusion);
 }
 
 }  // namespace
 
-std::string Question::term() const {
+std::string TheoryQuery::term() const {
   std::vector<std::string> parts(goal.hypotheses.begin(), goal.hypotheses.end());
   if (is_small) parts.emplace(parts.begin(), small);
   if (kind != Kind::model) parts.push_back(fmt::format("(not {})", goal.conclusion));
   return parts.size() == 1 ? parts[0] : fmt::format("(and {})", fmt::join(parts, " "));
 }
 
-std::vector<Question> questions_of(const Theory& theory) {
-  std::vector<Question> questions;
+std::vector<TheoryQuery> questions_of(const Theory& theory) {
+  std::vector<TheoryQuery> questions;
   for (const Goal& goal : theory.goals) {
-    questions.push_back({Question::Kind::proof, goal});
+    questions.push_back({TheoryQuery::Kind::proof, goal});
     for (const Formula hypothesis : goal.hypotheses) {
-      questions.push_back({Question::Kind::need, goal, hypothesis});
+      questions.push_back({TheoryQuery::Kind::need, goal, hypothesis});
       std::erase(questions.back().goal.hypotheses, hypothesis);
     }
   }
   for (const Formula situation : theory.situations) {
-    questions.push_back({Question::Kind::model, {{}, hypotheses_of(theory)}});
+    questions.push_back({TheoryQuery::Kind::model, {{}, hypotheses_of(theory)}});
     questions.back().goal.hypotheses.push_back(situation);
   }
-  if (theory.fallacy) questions.push_back({Question::Kind::countermodel, *theory.fallacy});
-  for (Question& each : questions) each.is_small = each.expects_sat() && theory.model_size;
+  if (theory.fallacy) questions.push_back({TheoryQuery::Kind::countermodel, *theory.fallacy});
+  for (TheoryQuery& each : questions) each.is_small = each.expects_sat() && theory.model_size;
   return questions;
 }
 
@@ -97,7 +97,7 @@ std::string script_of(const Theory& theory) {
       is_about_networks(theory.id) ? "“The rule” in tacert's docs/networks.md"
                                    : "Corrections to A Menagerie of Timed Automata (arXiv:1602.07165), the note",
       fmt::join(cvc5_options_for(theory.id), " "), preamble_of(theory));
-  for (const Question& question : questions_of(theory)) text += comment_on(question) + "\n" + query_text(question);
+  for (const TheoryQuery& question : questions_of(theory)) text += comment_on(question) + "\n" + query_text(question);
   return text;
 }
 

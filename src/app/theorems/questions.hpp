@@ -5,7 +5,7 @@
 namespace tacert {
 
 /// Whether the hypotheses can hold while the conclusion fails.
-struct Question {
+struct TheoryQuery {
   enum class Kind : std::uint8_t {
     /// They cannot: this is a goal.
     proof,
@@ -29,7 +29,7 @@ struct Question {
 };
 
 /// Each goal followed by its needs, then the models, then any countermodel.
-std::vector<Question> questions_of(const Theory& theory);
+std::vector<TheoryQuery> questions_of(const Theory& theory);
 
 /// All that the terms of the questions refer to.
 std::string preamble_of(const Theory& theory);

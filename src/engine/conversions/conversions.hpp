@@ -1,7 +1,7 @@
 #pragma once
 
 #include "model/budget.hpp"
-#include "model/claim.hpp"
+#include "terms/state_maps.hpp"
 
 namespace tacert {
 

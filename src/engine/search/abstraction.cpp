@@ -25,14 +25,14 @@ void for_each_clock_assignment(Update update, const std::function<void(Update)>&
 
 }  // namespace
 
-Abstraction::Abstraction(const Claim& claim, const ZoneSpace& space, const std::vector<LocationId>& suspects,
+Abstraction::Abstraction(const Question& question, const ZoneSpace& space, const std::vector<LocationId>& suspects,
                          unsigned precision)
-    : claim_(claim), space_(space), matters_(claim.process(Side::source).locations.size()) {
+    : question_(question), space_(space), matters_(question.process(Side::source).locations.size()) {
   const std::vector<Integer> none(space_.rows() + 1, -1);
-  bounds_.assign(claim.process(Side::source).locations.size(), {none, none});
+  bounds_.assign(question.process(Side::source).locations.size(), {none, none});
   keep_source();
-  const Outgoing source_edges(claim.process(Side::source));
-  const Outgoing target_edges(claim.process(Side::target));
+  const Outgoing source_edges(question.process(Side::source));
+  const Outgoing target_edges(question.process(Side::target));
   for (const LocationId suspect : suspects) keep_suspect(suspect, source_edges, target_edges);
   propagate(suspects);
   if (precision > 0 || copies_clocks_ || !differences_.empty()) make_uniform(precision);
@@ -43,7 +43,7 @@ std::vector<Zone> Abstraction::widened(Zone zone, LocationId location) const {
   for (const Difference difference : differences_) {
     Budget::poll(parts.size());
     for (std::size_t index = parts.size(); index-- > 0;) {
-      if (parts[index].meets(difference) || parts[index].meets(difference.complement())) continue;
+      if (parts[index].intersects(difference) || parts[index].intersects(difference.complement())) continue;
       parts.push_back(parts[index]);
       parts.back().constrain(difference.complement());
       parts[index].constrain(difference);
@@ -52,7 +52,7 @@ std::vector<Zone> Abstraction::widened(Zone zone, LocationId location) const {
   std::vector<Difference> sides;
   for (Zone& part : parts) {
     sides.clear();
-    for (const Difference each : differences_) sides.push_back(part.meets(each) ? each : each.complement());
+    for (const Difference each : differences_) sides.push_back(part.intersects(each) ? each : each.complement());
     part.extrapolate(bounds_[location]);
     for (const Difference side : sides) part.constrain(side);
   }
@@ -95,7 +95,7 @@ void Abstraction::keep_difference(Expr constraint) {
 }
 
 void Abstraction::keep_source() {
-  const Process& source = claim_.process(Side::source);
+  const Process& source = question_.process(Side::source);
   for (const LocationId id : source.locations.ids()) keep(source.locations[id].invariant, id, Use::enables);
   for (const Edge& edge : source.edges) {
     keep(edge.guard, edge.source, Use::enables);
@@ -125,24 +125,24 @@ void Abstraction::keep_suspect(LocationId location, const Outgoing& source_edges
       known.push_back(assignment->value);
     });
   };
-  observe_location(claim_.process(Side::source).locations[location]);
+  observe_location(question_.process(Side::source).locations[location]);
   for (const EdgeId id : source_edges[location]) {
-    const Edge& edge = claim_.process(Side::source).edges[id];
-    observe_edge(claim_.process(Side::source), edge);
-    for (const MapCase& each : claim_.map[lone][edge.target]) observe(each.when);
+    const Edge& edge = question_.process(Side::source).edges[id];
+    observe_edge(question_.process(Side::source), edge);
+    for (const MapCase& each : question_.map[lone][edge.target]) observe(each.when);
   }
-  for (const MapCase& each : claim_.map[lone][location]) {
+  for (const MapCase& each : question_.map[lone][location]) {
     observe(each.when);
     if (!each.image) continue;
-    observe_location(claim_.process(Side::target).locations[*each.image]);
+    observe_location(question_.process(Side::target).locations[*each.image]);
     for (const EdgeId id : target_edges[*each.image])
-      observe_edge(claim_.process(Side::target), claim_.process(Side::target).edges[id]);
+      observe_edge(question_.process(Side::target), question_.process(Side::target).edges[id]);
   }
 }
 
 /// A constant matters before an edge if it does after it, unless the edge is sure to set that clock.
 void Abstraction::propagate(const std::vector<LocationId>& suspects) {
-  const Process& source = claim_.process(Side::source);
+  const Process& source = question_.process(Side::source);
   Table<LocationId, std::vector<EdgeId>> incoming(source.locations.size());
   for (const EdgeId id : source.edges.ids()) incoming[source.edges[id].target].push_back(id);
   std::vector<LocationId> pending = suspects;

@@ -12,7 +12,8 @@ namespace tacert {
 class Abstraction {
  public:
   /// A higher `precision` keeps more, for when a lower one has led to a path that no run follows.
-  Abstraction(const Claim& claim, const ZoneSpace& space, const std::vector<LocationId>& suspects, unsigned precision);
+  Abstraction(const Question& question, const ZoneSpace& space, const std::vector<LocationId>& suspects,
+              unsigned precision);
 
   /// Whether the location graph leads from `location` to a suspect one. The search leaves out the others.
   bool matters(LocationId location) const { return matters_[location]; }
@@ -30,7 +31,7 @@ class Abstraction {
   void propagate(const std::vector<LocationId>& suspects);
   void make_uniform(unsigned precision);
 
-  const Claim& claim_;
+  const Question& question_;
   const ZoneSpace& space_;
   Table<LocationId, bool> matters_;
   Table<LocationId, ClockBounds> bounds_;

@@ -42,10 +42,10 @@ BisimilarityFinding search_bisimilarity(const Replayer& sides, const Budget& bud
 
 BisimilarityFinding search_with_precisions(const Replayer& sides, const Budget& budget,
                                            const std::vector<Precision>& precisions) {
-  const Claim& claim = sides.claim();
-  BySide<Unfolding> unfoldings{{claim, Side::source}, {claim, Side::target}};
+  const Question& question = sides.question();
+  BySide<Unfolding> unfoldings{{question, Side::source}, {question, Side::target}};
   std::deque<JointGraph> graphs;
-  for (const Precision precision : precisions) graphs.emplace_back(claim, unfoldings, precision);
+  for (const Precision precision : precisions) graphs.emplace_back(question, unfoldings, precision);
   const auto bytes_left = [&] {
     std::size_t used = unfoldings.source.bytes() + unfoldings.target.bytes();
     for (const JointGraph& graph : graphs) used += graph.bytes();
@@ -53,7 +53,7 @@ BisimilarityFinding search_with_precisions(const Replayer& sides, const Budget& 
       throw LimitError(fmt::format("the search is over its limit of {} GiB", limits::search_bytes >> 30U));
     return limits::search_bytes - used;
   };
-  // Losses are sought after each turn, so a difference near the start is found however large the rest.
+  // Attractor are sought after each turn, so a difference near the start is found however large the rest.
   for (std::size_t turn = first_turn; turn <= last_turn; turn *= 4) {
     std::size_t work = 4 * turn;
     for (JointGraph& graph : graphs) {
@@ -63,10 +63,10 @@ BisimilarityFinding search_with_precisions(const Replayer& sides, const Budget& 
         graph.explore(64);
         bytes_left();
       }
-      Losses losses(graph);
-      const Losses::End end = losses.find(16 * work, bytes_left());
-      if (end == Losses::End::start_is_lost) return strategy_from(sides, graph, losses);
-      if (end == Losses::End::all_found && graph.is_closed()) return relation_of(graph, losses);
+      Attractor attractor(graph);
+      const Attractor::End end = attractor.find(16 * work, bytes_left());
+      if (end == Attractor::End::start_is_lost) return strategy_from(sides, graph, attractor);
+      if (end == Attractor::End::all_found && graph.is_closed()) return relation_of(graph, attractor);
     }
   }
   throw LimitError("the search for a relation does not come to an end");

@@ -52,7 +52,7 @@ class Nearness {
     Footprint used;
     used.add_used(network_.processes[process]);
     for (const ProcessId id : network_.processes.ids()) {
-      if (used.meets(written_[id])) add(id);
+      if (used.intersects(written_[id])) add(id);
     }
   }
 

@@ -34,12 +34,12 @@ class ZoneGraph {
  public:
   ZoneGraph(const SearchTask& task, const ZoneSpace& space)
       : task_(task),
-        source_(task.claim.process(Side::source)),
+        source_(task.question.process(Side::source)),
         space_(space),
         variables_(space.variables()),
-        semantics_(task.claim.theorem.source),
+        semantics_(task.question.criterion.source),
         outgoing_(source_),
-        abstraction_(task.claim, space, task.suspects, task.precision),
+        abstraction_(task.question, space, task.suspects, task.precision),
         suspect_(source_.locations.size()) {
     for (const LocationId id : task.suspects) suspect_[id] = true;
   }
@@ -194,9 +194,9 @@ class ZoneGraph {
 }  // namespace
 
 std::optional<ProcessInvariant> search_zones(const SearchTask& task) {
-  const ZoneSpace space(task.claim, task.suspects);
+  const ZoneSpace space(task.question, task.suspects);
   const std::size_t rows = space.rows() + 1;
-  if (std::max(rows, 2 * task.claim.process(Side::source).locations.size()) * rows * sizeof(Integer) >
+  if (std::max(rows, 2 * task.question.process(Side::source).locations.size()) * rows * sizeof(Integer) >
       limits::search_bytes / 4) {
     throw LimitError("the model has too many clocks for the search");
   }

@@ -3,7 +3,7 @@
 #include <functional>
 
 #include "model/budget.hpp"
-#include "model/claim.hpp"
+#include "model/question.hpp"
 
 // Decides whether a flat source reaches a state at which a query fails. Nothing here is trusted: the caller has
 // Z3 and the interpreter check each path, and Z3 the invariant.
@@ -28,7 +28,7 @@ struct Path {
 };
 
 struct SearchTask {
-  const Claim& claim;
+  const Question& question;
   const Budget& budget;
   /// The source locations at which a query fails.
   std::vector<LocationId> suspects;

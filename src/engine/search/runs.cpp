@@ -9,7 +9,8 @@
 #include "model/analysis.hpp"
 #include "model/footprint.hpp"
 #include "search/circles.hpp"
-#include "search/telling_delays.hpp"
+#include "search/sample_delays.hpp"
+#include "terms/state_maps.hpp"
 
 namespace tacert {
 namespace {
@@ -25,9 +26,10 @@ using Key = std::vector<Integer>;
 /// Tells states apart as the region graph does, so that the search does not go round in ever finer fractions.
 class Regions {
  public:
-  explicit Regions(const Claim& claim) : variables_(claim.source->variables), ceilings_(variables_.clocks().size()) {
+  explicit Regions(const Question& question)
+      : variables_(question.source->variables), ceilings_(variables_.clocks().size()) {
     for (const Side side : both_sides) {
-      for (const Process& process : claim.network(side).processes) {
+      for (const Process& process : question.network(side).processes) {
         for (const Location& location : process.locations) note(location.invariant);
         for (const Edge& edge : process.edges) note(edge.guard);
       }
@@ -86,7 +88,7 @@ class Exploration {
   Exploration(const Replayer& sides, const Regions& regions, std::vector<ProcessId> movers, bool finely,
               const Budget& budget, Sought sought = Sought::failure_of_claim)
       : sides_(sides),
-        claim_(sides.claim()),
+        question_(sides.question()),
         source_(sides.system(Side::source)),
         regions_(regions),
         movers_(std::move(movers)),
@@ -133,7 +135,7 @@ class Exploration {
       const Node& waited = nodes_.emplace_back(Node{&node, std::move(steps[0])});
       act(waited, {image->locations, waited.step.reached.valuation});
     }
-    if (!is_over()) found_.zero_delay_only = differs(node, *image, Rational(0));
+    if (!is_over() && differs(node, *image, Rational(0)) && found_.witness) found_.witness->zero_delay_only = true;
   }
 
   void act(const Node& node, const State& image) {
@@ -162,14 +164,14 @@ class Exploration {
     const Valuation later = delayed(state.valuation, instant);
     const auto add_first = [&](const auto& holds_up) {
       for (const ProcessId id : state.locations.ids()) {
-        if (holds_up(claim_.source->location(id, state.locations[id])) &&
+        if (holds_up(question_.source->location(id, state.locations[id])) &&
             std::count(movers_.begin(), movers_.end(), id) == 0)
           return movers.push_back(id);
       }
     };
     add_first([](const Location& l) { return l.committed; });
     add_first([&](const Location& l) {
-      return l.urgent.is_true() || !satisfies(claim_.source->variables, later, l.invariant);
+      return l.urgent.is_true() || !satisfies(question_.source->variables, later, l.invariant);
     });
     return movers;
   }
@@ -178,8 +180,8 @@ class Exploration {
     delays_.note(source_, state);
     delays_.note(sides_.system(Side::target), image);
     for (const ProcessId process : movers_) {
-      for (const MapCase& each : claim_.map[process][state.locations[process]])
-        delays_.note(claim_.source->variables, state.valuation, each.when);
+      for (const MapCase& each : question_.map[process][state.locations[process]])
+        delays_.note(question_.source->variables, state.valuation, each.when);
     }
     for (std::size_t slot = 0; finely_ && slot < state.valuation.clocks.size(); ++slot) {
       if (!regions_.is_below_ceiling(state.valuation, slot)) continue;
@@ -194,7 +196,7 @@ class Exploration {
   }
 
   bool aborts(const State& state, const State& image, const std::vector<ProcessId>& movers) {
-    if (!claim_.theorem.no_new_aborts && sought_ == Sought::failure_of_claim) return false;
+    if (!question_.criterion.no_new_aborts && sought_ == Sought::failure_of_claim) return false;
     // The steps of very many processes would use up the work in the first state.
     const std::size_t count = std::min(movers.size(), effort_on_aborts / cost_of(state) + 1);
     work_ += count * cost_of(state) / 2;
@@ -222,14 +224,14 @@ class Exploration {
   }
 
   const Replayer& sides_;
-  const Claim& claim_;
+  const Question& question_;
   const TransitionSystem& source_;
   const Regions& regions_;
   std::vector<ProcessId> movers_;
   bool finely_;
   const Budget& budget_;
   Sought sought_;
-  TellingDelays delays_;
+  SampleDelays delays_;
   std::deque<Node> nodes_;
   std::vector<const Node*> pending_;
   std::unordered_set<Key, Hash> seen_;
@@ -255,8 +257,8 @@ std::optional<Witness> wrong_start(const Replayer& sides) {
 
 RunFinding search_runs(const Replayer& sides, const std::vector<ProcessId>& suspects, const Budget& budget) {
   if (std::optional<Witness> witness = wrong_start(sides)) return {std::move(witness)};
-  const Regions regions(sides.claim());
-  const std::vector<std::vector<ProcessId>> circles = widening_circles(*sides.claim().source, suspects);
+  const Regions regions(sides.question());
+  const std::vector<std::vector<ProcessId>> circles = widening_circles(*sides.question().source, suspects);
   for (const std::vector<ProcessId>& movers : circles) {
     RunFinding finding = Exploration(sides, regions, movers, false, budget).run();
     if (finding.witness) return finding;
@@ -266,7 +268,7 @@ RunFinding search_runs(const Replayer& sides, const std::vector<ProcessId>& susp
 
 std::optional<Witness> search_new_abort(const Replayer& sides, const Budget& budget) {
   std::optional<Witness> found =
-      Exploration(sides, Regions(sides.claim()), {lone}, false, budget, Sought::new_abort).run().witness;
+      Exploration(sides, Regions(sides.question()), {lone}, false, budget, Sought::new_abort).run().witness;
   return found && found->obligation == Obligation::no_new_aborts ? found : std::nullopt;
 }
 
@@ -278,7 +280,7 @@ std::optional<Run> search_abort(const SharedNetwork& network, Semantics semantic
     if (may_abort(network->processes[id])) suspects.push_back(id);
   }
   if (suspects.empty()) return std::nullopt;
-  const Claim itself{network, network, namesake_map(*network, *network), {semantics, semantics}};
+  const Question itself{network, network, namesake_map(*network, *network), {semantics, semantics}};
   const Replayer sides(itself);
   const Regions regions(itself);
   for (const std::vector<ProcessId>& movers : widening_circles(*network, suspects)) {

@@ -10,8 +10,6 @@ namespace tacert {
 
 struct RunFinding {
   std::optional<Witness> witness{};
-  /// The delay that differs there has the length 0, and no other does.
-  bool zero_delay_only = false;
   /// Else some states that the source reaches.
   std::vector<State> seen{};
 };

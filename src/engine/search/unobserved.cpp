@@ -23,7 +23,7 @@ std::string partner_name(const NameMatch& names, NameKind kind, const std::strin
 
 class Observer {
  public:
-  Observer(const Claim& claim, BySide<const Network*> models, const NameMatch& names) : claim_(claim) {
+  Observer(const Question& question, BySide<const Network*> models, const NameMatch& names) : question_(question) {
     add_locations(*models.source, *models.target, names);
     add_integers(names);
   }
@@ -31,8 +31,8 @@ class Observer {
   /// Moves what differs to `found`. False if nothing does.
   bool play(const Budget& budget, Unobserved& found) {
     if (integers_.empty() && labels_.source.empty()) return false;
-    Claim game{labelled(Side::source), labelled(Side::target), {}, claim_.theorem};
-    game.theorem.no_new_aborts = false;
+    Question game{labelled(Side::source), labelled(Side::target), {}, question_.criterion};
+    game.criterion.no_new_aborts = false;
     game.observed = {integers_, true};
     const BisimilarityFinding finding = search_bisimilarity(Replayer(game), budget);
     const Strategy* strategy = std::get_if<Strategy>(&finding);
@@ -70,9 +70,8 @@ class Observer {
       for (const LocationId l : source.processes[id].locations.ids()) {
         const Location& own = source.location(id, l);
         const auto namesake = theirs.find(own.name);
-        // UPPAAL's unnamed locations are `_` and their id, such as `_id7`.
-        const bool is_unnamed = source.format == ModelFormat::uppaal && own.name.starts_with("_id");
-        if (namesake == theirs.end() || is_unnamed || (claim_.observed.labels && !own.labels.empty())) continue;
+        const bool is_unnamed = source.origins[own.origin].is_unnamed;
+        if (namesake == theirs.end() || is_unnamed || (question_.observed.labels && !own.labels.empty())) continue;
         const std::string label = process + "." + own.name;
         places_.emplace(label, NamedPlace(id, l));
         labels_.source.emplace(own.origin, label);
@@ -83,15 +82,15 @@ class Observer {
 
   void add_integers(const NameMatch& names) {
     std::unordered_set<Variable, Hash> observed;
-    for (const BySide<Cell>& each : claim_.observed.integers) observed.insert(each.source.variable);
-    for (const Declaration& each : claim_.source->variables.declarations()) {
+    for (const BySide<Cell>& each : question_.observed.integers) observed.insert(each.source.variable);
+    for (const Declaration& each : question_.source->variables.declarations()) {
       const Variable own = each.variable;
       const Declaration* partner =
-          claim_.target->variables.find(partner_name(names, NameKind::variable, own->name, own->name));
+          question_.target->variables.find(partner_name(names, NameKind::variable, own->name, own->name));
       if (own.is_clock() || partner == nullptr || partner->variable.is_clock()) continue;
       for (Integer index = 0; index < std::min(own->size, partner->variable->size); ++index) {
         const BySide<Cell> cells{{own, index}, {partner->variable, index}};
-        if (!observed.contains(own) || std::ranges::count(claim_.observed.integers, cells) == 0)
+        if (!observed.contains(own) || std::ranges::count(question_.observed.integers, cells) == 0)
           integers_.push_back(cells);
       }
     }
@@ -99,7 +98,7 @@ class Observer {
 
   /// With the names of its processes' locations as the labels.
   SharedNetwork labelled(Side side) const {
-    Network product = claim_.network(side);
+    Network product = question_.network(side);
     for (Location& location : product.processes[lone].locations) {
       location.labels.clear();
       for (const OriginId origin : product.origins_in(location.origin)) {
@@ -110,7 +109,7 @@ class Observer {
     return std::make_shared<const Network>(std::move(product));
   }
 
-  const Claim& claim_;
+  const Question& question_;
   std::vector<BySide<Cell>> integers_;
   BySide<std::map<OriginId, std::string>> labels_;
   std::map<std::string, NamedPlace> places_;
@@ -118,9 +117,9 @@ class Observer {
 
 }  // namespace
 
-void find_unobserved(const Claim& claim, BySide<const Network*> models, const NameMatch& names, const Budget& budget,
-                     Unobserved& found) {
-  Observer observer(claim, models, names);
+void find_unobserved(const Question& question, BySide<const Network*> models, const NameMatch& names,
+                     const Budget& budget, Unobserved& found) {
+  Observer observer(question, models, names);
   for (std::size_t game = 0; game < most_games && !found.is_complete; ++game)
     found.is_complete = !observer.play(budget, found);
 }

@@ -2,8 +2,9 @@
 
 // What a query of the user's could tell apart in two bisimilar models. It serves a warning only, so nothing checks it.
 
+#include "matching/name_match.hpp"
 #include "model/budget.hpp"
-#include "model/claim.hpp"
+#include "model/question.hpp"
 
 namespace tacert {
 
@@ -17,7 +18,7 @@ struct Unobserved {
 
 /// Plays the game of `claim`, which is about the products of the `models`, again with all the locations and integers
 /// observed that both name. What differs goes to `found` as it is seen, since a `LimitError` may end the search.
-void find_unobserved(const Claim& claim, BySide<const Network*> models, const NameMatch& names, const Budget& budget,
-                     Unobserved& found);
+void find_unobserved(const Question& question, BySide<const Network*> models, const NameMatch& names,
+                     const Budget& budget, Unobserved& found);
 
 }  // namespace tacert

@@ -4,7 +4,7 @@
 #include <deque>
 #include <set>
 
-#include "search/telling_delays.hpp"
+#include "search/sample_delays.hpp"
 
 namespace tacert {
 namespace {
@@ -110,7 +110,7 @@ class WordSearch {
         if (waited.is_dead() || work_ >= most_work) break;
         if (auto found = try_actions(waited, pending)) return found;
       }
-      if (sides_.claim().theorem.bisimilarity) continue;
+      if (sides_.question().criterion.bisimilarity) continue;
       if (auto found = distinction(after(from, Rational(0)))) return found;
     }
     return std::nullopt;
@@ -158,7 +158,7 @@ class WordSearch {
   std::size_t work_ = 0;
   std::deque<Letter> letters_;
   std::set<std::string> seen_;
-  TellingDelays delays_;
+  SampleDelays delays_;
 };
 
 }  // namespace

@@ -66,11 +66,12 @@ bool Zone::lead_into(const Zone& end, std::span<const Shift> values) {
 
 std::vector<Zone> Zone::without(std::span<const Difference> constraints) const {
   std::vector<Zone> parts;
-  if (std::all_of(constraints.begin(), constraints.end(), [&](Difference each) { return meets(each); })) return parts;
+  if (std::all_of(constraints.begin(), constraints.end(), [&](Difference each) { return intersects(each); }))
+    return parts;
   if (Zone common = *this; !common.constrain(constraints)) return {*this};
   Zone rest = *this;
   for (const Difference each : constraints) {
-    if (rest.meets(each)) continue;
+    if (rest.intersects(each)) continue;
     parts.emplace_back(rest).constrain(each.complement());
     rest.constrain(each);
   }
@@ -114,7 +115,7 @@ Zone Zone::after(std::span<const Shift> values) const {
 bool Zone::constrain(Difference constraint) {
   const auto [row, column, bound] = constraint;
   if (bound + at(column, row) < Bound::at_most(0)) return false;
-  if (meets(constraint)) return true;
+  if (intersects(constraint)) return true;
   at(row, column) = bound;
   tighten_through(row);
   tighten_through(column);

@@ -76,7 +76,7 @@ class Zone {
   bool intersect(const Zone& other);
   /// Keeps the valuations that `values` take into `end`.
   bool lead_into(const Zone& end, std::span<const Shift> values);
-  bool meets(Difference constraint) const { return at(constraint.row, constraint.column) <= constraint.bound; }
+  bool intersects(Difference constraint) const { return at(constraint.row, constraint.column) <= constraint.bound; }
   bool includes(const Zone& other) const;
   bool operator==(const Zone&) const = default;
   /// Whether `test` is true of each bound that it has.

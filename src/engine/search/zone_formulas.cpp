@@ -78,7 +78,7 @@ class Splitter {
     if (!row || !column || !value) return whole(std::move(zone), std::nullopt);
     Parts parts;
     for (const Difference side : differences(*row, *column, constraint->relation, as_bound(*value))) {
-      if (all && !zone.meets(side)) {
+      if (all && !zone.intersects(side)) {
         if (Zone outside = zone; outside.constrain(side.complement())) parts.no.push_back(std::move(outside));
       }
       if (!zone.constrain(side)) return parts;

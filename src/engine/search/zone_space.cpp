@@ -42,10 +42,10 @@ struct Accesses {
     }
   }
 
-  void add(const Claim& claim) {
-    add(claim.process(Side::source));
-    add(claim.process(Side::target));
-    for (const std::vector<MapCase>& cases : claim.map[lone]) {
+  void add(const Question& question) {
+    add(question.process(Side::source));
+    add(question.process(Side::target));
+    for (const std::vector<MapCase>& cases : question.map[lone]) {
       for (const MapCase& each : cases) add(each.when);
     }
   }
@@ -56,29 +56,29 @@ struct Accesses {
 };
 
 /// Whether two edges with one action end alike can depend on a clock that just one of them sets.
-Cells set_by_rival_edges(const Claim& claim, const std::vector<LocationId>& suspects) {
-  const Outgoing source_edges(claim.process(Side::source));
-  const Outgoing target_edges(claim.process(Side::target));
+Cells set_by_rival_edges(const Question& question, const std::vector<LocationId>& suspects) {
+  const Outgoing source_edges(question.process(Side::source));
+  const Outgoing target_edges(question.process(Side::target));
   Accesses rivals;
   for (const LocationId suspect : suspects) {
     std::map<ActionId, Update> first;
-    const auto meet = [&](const Edge& edge) {
+    const auto take_in = [&](const Edge& edge) {
       const Update other = first.try_emplace(edge.action, edge.update).first->second;
       if (other == edge.update) return;
       rivals.add(other);
       rivals.add(edge.update);
     };
-    for (const EdgeId id : source_edges[suspect]) meet(claim.process(Side::source).edges[id]);
-    for (const MapCase& each : claim.map[lone][suspect]) {
+    for (const EdgeId id : source_edges[suspect]) take_in(question.process(Side::source).edges[id]);
+    for (const MapCase& each : question.map[lone][suspect]) {
       if (!each.image) continue;
-      for (const EdgeId id : target_edges[*each.image]) meet(claim.process(Side::target).edges[id]);
+      for (const EdgeId id : target_edges[*each.image]) take_in(question.process(Side::target).edges[id]);
     }
   }
   return std::move(rivals.assigned);
 }
 
 std::vector<std::size_t> slots_of(Expr clock, const Variables& variables) {
-  const Interval range = clock[0]->range.meet({0, clock.variable()->size - 1});
+  const Interval range = clock[0]->range.intersection({0, clock.variable()->size - 1});
   std::vector<std::size_t> slots;
   for (Integer index = range.min; index <= range.max; ++index)
     slots.push_back(variables.slot({clock.variable(), index}));
@@ -108,26 +108,26 @@ Variables variables_in(const Accesses& accesses, const Variables& declared) {
 
 }  // namespace
 
-Variables mentioned_variables(const Claim& claim) {
+Variables mentioned_variables(const Question& question) {
   Accesses accesses;
-  accesses.add(claim);
-  return variables_in(accesses, claim.source->variables);
+  accesses.add(question);
+  return variables_in(accesses, question.source->variables);
 }
 
-Variables mentioned_variables(const Claim& claim, Side side) {
+Variables mentioned_variables(const Question& question, Side side) {
   Accesses accesses;
-  accesses.add(claim.process(side));
-  for (const BySide<Cell>& each : claim.observed.integers) accesses.add(cell(each[side]));
-  return variables_in(accesses, claim.network(side).variables);
+  accesses.add(question.process(side));
+  for (const BySide<Cell>& each : question.observed.integers) accesses.add(cell(each[side]));
+  return variables_in(accesses, question.network(side).variables);
 }
 
-ZoneSpace::ZoneSpace(const Claim& claim, const std::vector<LocationId>& suspects) {
+ZoneSpace::ZoneSpace(const Question& question, const std::vector<LocationId>& suspects) {
   Accesses accesses;
-  accesses.add(claim.process(Side::source));
+  accesses.add(question.process(Side::source));
   const Cells set_by_source = accesses.assigned;
-  accesses.add(claim);
-  variables_ = variables_in(accesses, claim.source->variables);
-  accesses.read.merge(set_by_rival_edges(claim, suspects));
+  accesses.add(question);
+  variables_ = variables_in(accesses, question.source->variables);
+  accesses.read.merge(set_by_rival_edges(question, suspects));
   const std::vector<bool> is_read = clocks_among(accesses.read, variables_);
   const std::vector<bool> is_set = clocks_among(set_by_source, variables_);
 

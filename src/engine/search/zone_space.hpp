@@ -1,15 +1,15 @@
 #pragma once
 
-#include "model/claim.hpp"
+#include "model/question.hpp"
 #include "model/state.hpp"
 #include "search/zone.hpp"
 
 namespace tacert {
 
 /// Those of the claim's variables that occur in the source, the target or the map.
-Variables mentioned_variables(const Claim& claim);
+Variables mentioned_variables(const Question& question);
 /// Those of one side that occur in it, or are observed.
-Variables mentioned_variables(const Claim& claim, Side side);
+Variables mentioned_variables(const Question& question, Side side);
 
 /// What the zones of one search range over, and the way between them and the model's formulas.
 ///
@@ -18,7 +18,7 @@ Variables mentioned_variables(const Claim& claim, Side side);
 /// zone: `data` holds them, by the slots of `variables()`.
 class ZoneSpace {
  public:
-  ZoneSpace(const Claim& claim, const std::vector<LocationId>& suspects);
+  ZoneSpace(const Question& question, const std::vector<LocationId>& suspects);
 
   const Variables& variables() const { return variables_; }
   /// Without that of the constant 0.

@@ -37,12 +37,14 @@ std::vector<Obstacle> obstacles_of(const TransitionSystem::Attempts& attempts, c
 
 }  // namespace
 
-Replayer::Replayer(const Claim& claim)
-    : claim_(claim), source_(*claim.source, claim.theorem.source), target_(*claim.target, claim.theorem.target) {}
+Replayer::Replayer(const Question& question)
+    : question_(question),
+      source_(*question.source, question.criterion.source),
+      target_(*question.target, question.criterion.target) {}
 
 const MapCase* Replayer::case_of(const State& state, ProcessId process) const {
-  for (const MapCase& each : claim_.map[process][state.locations[process]]) {
-    if (satisfies(claim_.source->variables, state.valuation, each.when)) return &each;
+  for (const MapCase& each : question_.map[process][state.locations[process]]) {
+    if (satisfies(question_.source->variables, state.valuation, each.when)) return &each;
   }
   return nullptr;
 }
@@ -62,7 +64,7 @@ std::vector<State> Replayer::preimages(const State& state) const {
   State candidate = state;
   for (const ProcessId process : state.locations.ids()) {
     lists.emplace_back();
-    for (const LocationId id : claim_.process(Side::source, process).locations.ids()) {
+    for (const LocationId id : question_.process(Side::source, process).locations.ids()) {
       candidate.locations[process] = id;
       const MapCase* found = case_of(candidate, process);
       if (found != nullptr && found->image == state.locations[process]) lists.back().push_back(id);
@@ -94,7 +96,7 @@ std::optional<Counterexample> Replayer::replay(const Witness& witness) const {
 }
 
 bool Replayer::confirms(const DistinguishingWord& word) const {
-  if (claim_.theorem.bisimilarity && std::any_of(word.word.begin(), word.word.end(), is_zero_delay)) return false;
+  if (question_.criterion.bisimilarity && std::any_of(word.word.begin(), word.word.end(), is_zero_delay)) return false;
   return system(word.accepted_by).accepts(word.word) && !system(other(word.accepted_by)).accepts(word.word);
 }
 
@@ -102,25 +104,27 @@ bool Replayer::is_in_scope(const Witness& witness) const {
   if (witness.run) {
     return witness.side == Side::source && source_.has_run(*witness.run) && witness.run->last() == witness.state;
   }
-  // Only a run or a start shows that the product of a network has the state.
-  if (!claim_.is_flat()) {
-    return witness.obligation == Obligation::initial_states || witness.obligation == Obligation::reset_pred ||
-           (witness.obligation == Obligation::invariants_hold && !witness.edge);
+  // Only a run or the initial locations show that the product of a network has the state.
+  const auto is_initial = [&](LocationId l, const Process& process) { return process.locations[l].initial; };
+  if (!question_.is_flat() &&
+      (witness.obligation == Obligation::injective ||
+       !std::ranges::equal(witness.state.locations, question_.network(witness.side).processes, is_initial))) {
+    return witness.obligation == Obligation::reset_pred;
   }
   const bool over_scope = witness.obligation == Obligation::map_total ||
                           witness.obligation == Obligation::delay_preservation ||
                           witness.obligation == Obligation::action_preservation;
-  return !over_scope || claim_.theorem.scope == Scope::all;
+  return !over_scope || question_.criterion.scope == Scope::all;
 }
 
 bool Replayer::fails(Counterexample& found) const {
   const Witness& witness = found.witness;
   const bool of_source = witness.side == Side::source;
   switch (witness.obligation) {
-    case Obligation::reset_pred: return of_source && precondition_fails(found);
+    case Obligation::reset_pred: return of_source && precondition_fails(witness);
     case Obligation::map_total: return of_source && found.related.empty();
     case Obligation::injective: return !of_source && found.related.size() > 1;
-    case Obligation::surjective: return !of_source && claim_.theorem.scope == Scope::all && found.related.empty();
+    case Obligation::surjective: return !of_source && question_.criterion.scope == Scope::all && found.related.empty();
     case Obligation::initial_states: return initial_states_differ(found);
     case Obligation::invariants_hold: return !of_source && invariant_fails(found);
     case Obligation::delay_preservation:
@@ -132,7 +136,7 @@ bool Replayer::fails(Counterexample& found) const {
       found.mismatch = mismatch(witness.state, found.related[0], *witness.label);
       return found.mismatch.has_value();
     case Obligation::no_new_aborts:
-      if (claim_.theorem.no_new_aborts && witness.run && !found.related.empty())
+      if (question_.criterion.no_new_aborts && witness.run && !found.related.empty())
         found.abort = new_abort(witness.state, found.related[0]);
       return found.abort.has_value();
     default: break;  // the others say nothing against the claim
@@ -140,24 +144,21 @@ bool Replayer::fails(Counterexample& found) const {
   return false;
 }
 
-bool Replayer::precondition_fails(Counterexample& found) const {
-  const Network& source = *claim_.source;
-  const Witness& witness = found.witness;
-  if (!claim_.preconditions || !witness.edge || !has_edge(source, *witness.edge)) return false;
+bool Replayer::precondition_fails(const Witness& witness) const {
+  const Network& source = *question_.source;
+  if (!question_.preconditions || !witness.edge || !has_edge(source, *witness.edge)) return false;
   const Edge& edge = source.edge(*witness.edge);
   const Expr invariant = source.location(witness.edge->process, edge.target).invariant;
-  const auto claimed = claim_.preconditions->find({edge.update, invariant});
+  const auto claimed = question_.preconditions->find({edge.update, invariant});
   const auto after = updated(source.variables, witness.state.valuation, edge.update);
-  if (claimed == claim_.preconditions->end() || !after) return false;
+  if (claimed == question_.preconditions->end() || !after) return false;
   const auto one_holds = [&](const std::vector<Expr>& cases) {
     return std::any_of(cases.begin(), cases.end(),
                        [&](Expr each) { return satisfies(source.variables, witness.state.valuation, each); });
   };
-  found.invariant_holds_after = satisfies(source.variables, *after, invariant);
-  if (one_holds(claimed->second.cases) != found.invariant_holds_after) return true;
+  const bool holds = satisfies(source.variables, *after, invariant);
   const auto& negated = claimed->second.negated_cases;
-  found.negation_at_fault = negated && one_holds(*negated) == found.invariant_holds_after;
-  return found.negation_at_fault;
+  return one_holds(claimed->second.cases) != holds || (negated && one_holds(*negated) == holds);
 }
 
 bool Replayer::initial_states_differ(Counterexample& found) const {
@@ -170,14 +171,14 @@ bool Replayer::initial_states_differ(Counterexample& found) const {
 
 bool Replayer::invariant_fails(Counterexample& found) const {
   const Witness& witness = found.witness;
-  if (!claim_.theorem.invariants_hold) return false;
+  if (!question_.criterion.invariants_hold) return false;
   if (!witness.edge) {
-    return target_.is_initial(witness.state) && !target_.meets_invariant(witness.state);
+    return target_.is_initial(witness.state) && !target_.satisfies_invariant(witness.state);
   }
-  if (!has_edge(*claim_.target, *witness.edge) || !target_.meets_invariant(witness.state)) return false;
-  const Events action{{witness.edge->process, claim_.target->edge(*witness.edge).action}};
+  if (!has_edge(*question_.target, *witness.edge) || !target_.satisfies_invariant(witness.state)) return false;
+  const Events action{{witness.edge->process, question_.target->edge(*witness.edge).action}};
   for (const Step& step : target_.attempt(witness.state, action).steps) {
-    if (!target_.meets_invariant(step.reached)) found.mismatch = Mismatch{Side::target, step};
+    if (!target_.satisfies_invariant(step.reached)) found.mismatch = Mismatch{Side::target, step};
   }
   return found.mismatch.has_value();
 }
@@ -191,7 +192,7 @@ std::optional<Mismatch> Replayer::mismatch(const State& state, const State& coun
     const auto matches = [&](const Step& each) { return each.reached == expected; };
     if (!expected || std::none_of(theirs.steps.begin(), theirs.steps.end(), matches)) {
       const auto leads_right = [&](ProcessEdge id) {
-        return expected && claim_.target->edge(id).target == expected->locations[id.process];
+        return expected && question_.target->edge(id).target == expected->locations[id.process];
       };
       return Mismatch{Side::source, step, expected, obstacles_of(theirs, counterpart, leads_right)};
     }
@@ -200,7 +201,7 @@ std::optional<Mismatch> Replayer::mismatch(const State& state, const State& coun
   for (const Step& step : theirs.steps) {
     if (contains(images, step.reached)) continue;
     const auto leads_right = [&](ProcessEdge id) {
-      const std::vector<MapCase>& cases = claim_.map[id.process][claim_.source->edge(id).target];
+      const std::vector<MapCase>& cases = question_.map[id.process][question_.source->edge(id).target];
       return std::any_of(cases.begin(), cases.end(),
                          [&](const MapCase& each) { return each.image == step.reached.locations[id.process]; });
     };

@@ -7,11 +7,11 @@ namespace tacert {
 /// Both sides of a claim on concrete states: the judge of every refutation.
 class Replayer {
  public:
-  explicit Replayer(const Claim& claim);
+  explicit Replayer(const Question& question);
 
   const TransitionSystem& system(Side side) const { return side == Side::source ? source_ : target_; }
 
-  const Claim& claim() const { return claim_; }
+  const Question& question() const { return question_; }
 
   /// The first case of the process's map that holds, or null.
   const MapCase* case_of(const State& state, ProcessId process) const;
@@ -35,11 +35,11 @@ class Replayer {
   std::vector<State> preimages(const State& state) const;
   bool is_in_scope(const Witness& witness) const;
   bool fails(Counterexample& found) const;
-  bool precondition_fails(Counterexample& found) const;
+  bool precondition_fails(const Witness& witness) const;
   bool initial_states_differ(Counterexample& found) const;
   bool invariant_fails(Counterexample& found) const;
 
-  const Claim& claim_;
+  const Question& question_;
   TransitionSystem source_;
   TransitionSystem target_;
 };

@@ -23,15 +23,15 @@ bool covers(const Strategy& strategy, const std::vector<std::size_t>& answers, s
 }
 
 bool is_won(const Replayer& sides, const Strategy& strategy, std::size_t index) {
-  const Claim& claim = sides.claim();
+  const Question& question = sides.question();
   const auto& [states, challenge, answers] = strategy.rounds[index];
   if (!sides.system(Side::source).is_state(states.source) || !sides.system(Side::target).is_state(states.target))
     return false;
   if (!challenge) {
-    const bool labels_differ =
-        claim.observed.labels && labels_at(*claim.source, states.source) != labels_at(*claim.target, states.target);
-    return answers.empty() && (labels_differ || !different_integers(claim, states).empty() ||
-                               (claim.theorem.no_new_aborts && sides.new_abort(states.source, states.target)));
+    const bool labels_differ = question.observed.labels &&
+                               labels_at(*question.source, states.source) != labels_at(*question.target, states.target);
+    return answers.empty() && (labels_differ || !different_integers(question, states).empty() ||
+                               (question.criterion.no_new_aborts && sides.new_abort(states.source, states.target)));
   }
   const Side side = challenge->side;
   const Step& step = challenge->step;
@@ -42,11 +42,11 @@ bool is_won(const Replayer& sides, const Strategy& strategy, std::size_t index) 
 
 }  // namespace
 
-std::vector<BySide<Cell>> different_integers(const Claim& claim, const BySide<State>& states) {
-  std::vector<BySide<Cell>> different = claim.observed.integers;
+std::vector<BySide<Cell>> different_integers(const Question& question, const BySide<State>& states) {
+  std::vector<BySide<Cell>> different = question.observed.integers;
   std::erase_if(different, [&](const BySide<Cell>& cells) {
     const auto value = [&](Side side) {
-      return states[side].valuation.integers[claim.network(side).variables.slot(cells[side])];
+      return states[side].valuation.integers[question.network(side).variables.slot(cells[side])];
     };
     return value(Side::source) == value(Side::target);
   });

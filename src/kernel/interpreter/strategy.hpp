@@ -7,7 +7,7 @@
 namespace tacert {
 
 /// The observed integers whose values differ.
-std::vector<BySide<Cell>> different_integers(const Claim& claim, const BySide<State>& states);
+std::vector<BySide<Cell>> different_integers(const Question& question, const BySide<State>& states);
 /// Those of all the locations of a state, sorted, each once.
 std::vector<std::string> labels_at(const Network& network, const State& state);
 

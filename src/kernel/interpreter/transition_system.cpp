@@ -66,7 +66,7 @@ bool TransitionSystem::is_state(const State& state) const {
   return std::all_of(clocks.begin(), clocks.end(), [](const Rational& clock) { return clock >= 0; });
 }
 
-bool TransitionSystem::meets_invariant(const State& state) const {
+bool TransitionSystem::satisfies_invariant(const State& state) const {
   return !false_invariant(state, Kind::invariant_before);
 }
 
@@ -75,7 +75,7 @@ bool TransitionSystem::is_initial(const State& state) const {
   for (const ProcessId id : state.locations.ids()) {
     if (!network_.location(id, state.locations[id]).initial) return false;
   }
-  return semantics_ != Semantics::strict || meets_invariant(state);
+  return semantics_ != Semantics::strict || satisfies_invariant(state);
 }
 
 std::vector<std::vector<LocationId>> TransitionSystem::starts() const {
@@ -242,9 +242,9 @@ void TransitionSystem::act(const State& state, const Events& action, Attempts& a
   }
   const auto [first, own] = action[0];
   const std::vector<const Sync*>& syncs = syncs_with(first, own);
-  if (syncs.empty() && action.size() == 1) return meet(state, action, {{first, own}}, attempts);
+  if (syncs.empty() && action.size() == 1) return synchronise(state, action, {{first, own}}, attempts);
   for (const Sync* sync : syncs) {
-    if (fits(*sync, action)) meet(state, action, sync->participants, attempts);
+    if (fits(*sync, action)) synchronise(state, action, sync->participants, attempts);
   }
   if (attempts.steps.empty() && attempts.obstacles.empty())
     attempts.obstacles.push_back({Kind::no_sync, first, state.locations[first]});
@@ -266,8 +266,8 @@ std::optional<Obstacle> TransitionSystem::rule_against(const State& state, const
   return semantics_ == Semantics::strict ? false_invariant(state, Kind::invariant_before) : std::nullopt;
 }
 
-void TransitionSystem::meet(const State& state, const Events& action, const Participants& all,
-                            Attempts& attempts) const {
+void TransitionSystem::synchronise(const State& state, const Events& action, const Participants& all,
+                                   Attempts& attempts) const {
   Participants taking;
   Participants out;
   for (const Sync::Participant& each : all) (takes_part(each, action) ? taking : out).push_back(each);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "model/outcome.hpp"
+#include "interpreter/counterexample.hpp"
 
 namespace tacert {
 
@@ -26,7 +26,7 @@ class TransitionSystem {
 
   /// Whether `state` has a location of each process, clocks that are not negative and integers in range.
   bool is_state(const State& state) const;
-  bool meets_invariant(const State& state) const;
+  bool satisfies_invariant(const State& state) const;
   bool is_initial(const State& state) const;
   /// Of a network with over `most_choices`, only the first ones.
   std::vector<State> initial_states() const;
@@ -57,7 +57,7 @@ class TransitionSystem {
   std::optional<Obstacle> rule_against(const State& state, const Participants& taking, const Participants& out) const;
   void wait(const State& state, const Rational& delay, Attempts& attempts) const;
   void act(const State& state, const Events& action, Attempts& attempts) const;
-  void meet(const State& state, const Events& action, const Participants& all, Attempts& attempts) const;
+  void synchronise(const State& state, const Events& action, const Participants& all, Attempts& attempts) const;
   void take(const State& state, const Events& action, const std::vector<ProcessEdge>& edges, Attempts& attempts) const;
   std::optional<Expr> false_conjunct(Expr formula, const Valuation& valuation) const;
   std::optional<Obstacle> false_invariant(const State& state, Obstacle::Kind kind) const;

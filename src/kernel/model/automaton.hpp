@@ -43,6 +43,8 @@ struct Origin {
   /// Where those two labels stand, if they are there.
   Position condition_at{};
   Position update_at{};
+  /// A location without a name in the file is called by its XML id.
+  bool is_unnamed = false;
 };
 
 /// What an action of an UPPAAL model stands for.

@@ -109,7 +109,7 @@ std::vector<Batch> batches_of(const std::vector<GuardedUpdate>& edges) {
   measures.resize(std::min(measures.size(), measures_tried));
   for (const Confinements& confinements : measures) {
     std::vector<Interval> values(edges.size());
-    for (const auto& [edge, interval] : confinements) values[edge] = values[edge].meet(interval);
+    for (const auto& [edge, interval] : confinements) values[edge] = values[edge].intersection(interval);
     std::vector<Batch> batches = batches_along(values, whole.own, least_cost);
     if (!batches.empty()) best = std::move(batches);
   }

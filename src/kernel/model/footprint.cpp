@@ -11,11 +11,11 @@ namespace {
 /// A certificate does not store the range of a local, and must give the same queries.
 Interval indices_of(Expr cell) {
   const Interval all{0, cell.variable()->size - 1};
-  if (cell[0]->operands.empty()) return cell[0]->range.meet(all);
+  if (cell[0]->operands.empty()) return cell[0]->range.intersection(all);
   bool reads_local = false;
   for_each_subexpression(
       cell[0], [&](Expr part) { reads_local |= part->op == Op::cell && part.variable()->kind == VariableKind::local; });
-  return reads_local ? all : cell[0]->range.meet(all);
+  return reads_local ? all : cell[0]->range.intersection(all);
 }
 
 }  // namespace
@@ -58,8 +58,8 @@ void Footprint::add_used(const Process& process) {
   }
 }
 
-bool Footprint::meets(const Footprint& other) const {
-  if (other.cells_.size() < cells_.size()) return other.meets(*this);
+bool Footprint::intersects(const Footprint& other) const {
+  if (other.cells_.size() < cells_.size()) return other.intersects(*this);
   Budget::poll(cells_.size());
   return std::any_of(cells_.begin(), cells_.end(), [&](Cell each) { return other.contains(each); });
 }

@@ -19,7 +19,7 @@ class Footprint {
   void add_used(const Process& process);
 
   bool contains(Cell cell) const { return known_.contains(cell); }
-  bool meets(const Footprint& other) const;
+  bool intersects(const Footprint& other) const;
   /// Each once, in the order in which they were met.
   const std::vector<Cell>& cells() const { return cells_; }
 

@@ -22,7 +22,7 @@ struct Interval {
   bool is_empty() const { return min > max; }
   bool within(Interval other) const { return other.min <= min && max <= other.max; }
   Interval hull(Interval other) const { return {std::min(min, other.min), std::max(max, other.max)}; }
-  Interval meet(Interval other) const { return {std::max(min, other.min), std::min(max, other.max)}; }
+  Interval intersection(Interval other) const { return {std::max(min, other.min), std::min(max, other.max)}; }
 };
 
 constexpr Interval machine_range{smallest_integer, largest_integer};

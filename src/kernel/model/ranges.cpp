@@ -14,7 +14,7 @@ Interval around(std::initializer_list<Integer> corners) { return {std::min(corne
 Interval arithmetic_range(Op op, Interval a, Interval b) {
   if (op == Op::remainder && b.within(bounded)) {
     const Integer rest = std::max(magnitude(b), Integer{1}) - 1;
-    return a.hull({0, 0}).meet({-rest, rest});
+    return a.hull({0, 0}).intersection({-rest, rest});
   }
   if (!a.within(bounded) || !b.within(bounded)) return {};
   if (op == Op::add) return {a.min + b.min, a.max + b.max};

@@ -15,20 +15,20 @@ Variable joint_variable(Side side, Variable own) {
 
 Cell joint_cell(Side side, Cell own) { return {joint_variable(side, own.variable), own.index}; }
 
-Variables joint_variables(const Claim& claim) {
+Variables joint_variables(const Question& question) {
   Variables variables;
   for (const Side side : both_sides) {
-    for (const Declaration& each : claim.network(side).variables.declarations())
+    for (const Declaration& each : question.network(side).variables.declarations())
       variables.declare({joint_variable(side, each.variable), each.initial, each.position});
   }
   return variables;
 }
 
-SideBySide::SideBySide(const Claim& claim)
-    : variables(joint_variables(claim)), automata{claim.process(Side::source), claim.process(Side::target)} {
+SideBySide::SideBySide(const Question& question)
+    : variables(joint_variables(question)), automata{question.process(Side::source), question.process(Side::target)} {
   for (const Side side : both_sides) {
     Substitution renaming;
-    for (const Declaration& each : claim.network(side).variables.declarations())
+    for (const Declaration& each : question.network(side).variables.declarations())
       renaming.rename(each.variable, joint_variable(side, each.variable));
     renaming.apply_to(automata[side]);
   }

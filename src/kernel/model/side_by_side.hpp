@@ -1,6 +1,6 @@
 #pragma once
 
-#include "model/claim.hpp"
+#include "model/question.hpp"
 
 // A relation speaks of both sides at once, and equal names imply nothing. So there the source's x is `source.x` and
 // the target's `target.x`.
@@ -10,11 +10,11 @@ namespace tacert {
 Cell joint_cell(Side side, Cell own);
 
 /// All those of the source, then all those of the target. Throws `ExprError` beyond the limit on cells.
-Variables joint_variables(const Claim& claim);
+Variables joint_variables(const Question& question);
 
 /// The two automata of a flat claim, over `joint_variables`.
 struct SideBySide {
-  explicit SideBySide(const Claim& claim);
+  explicit SideBySide(const Question& question);
 
   Variables variables;
   BySide<Process> automata;

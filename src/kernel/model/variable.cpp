@@ -26,7 +26,7 @@ Variable Variable::integer(std::string name, Integer min, Integer max, Integer s
 }
 
 Variable Variable::local(std::string name, Integer size, Interval range) {
-  range = range.meet(machine_range);
+  range = range.intersection(machine_range);
   range = range.is_empty() ? Interval{0, 0} : range.hull({0, 0});
   return Variable({std::move(name), VariableKind::local, checked_size(size), range.min, range.max});
 }

@@ -2,7 +2,7 @@
 
 #include <filesystem>
 
-#include "io/interrupt.hpp"
+#include "system/interrupt.hpp"
 
 namespace tacert {
 

@@ -116,7 +116,7 @@ std::string warning_of_new_abort(const Claim& claim, const Outcome& outcome) {
     steps = found->witness.run.value().steps.size();
   } else {
     // The two are bisimilar, so some branch ends in an abort.
-    const Strategy& strategy = outcome.strategy.value();
+    const Strategy& strategy = *outcome.strategy();
     const Replayer sides(claim);
     std::vector<std::size_t> depths(strategy.rounds.size());
     for (std::size_t index = 0; index < depths.size() && !abort; ++index) {

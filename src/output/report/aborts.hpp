@@ -2,7 +2,7 @@
 
 // Invalid evaluations in words.
 
-#include "model/outcome.hpp"
+#include "matching/claim.hpp"
 
 namespace tacert {
 

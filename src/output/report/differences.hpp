@@ -1,6 +1,6 @@
 #pragma once
 
-#include "model/outcome.hpp"
+#include "matching/claim.hpp"
 
 // Differences that are no matter of delays and actions, in plain sentences.
 

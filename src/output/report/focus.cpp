@@ -13,10 +13,10 @@ constexpr std::size_t most_processes = 6;
 constexpr std::size_t most_cells = 12;
 
 /// No list if all the variables can be shown.
-std::optional<std::vector<Cell>> few_of(const Footprint& telling, const Variables& variables) {
+std::optional<std::vector<Cell>> few_of(const Footprint& cone, const Variables& variables) {
   if (variables.clocks().size() + variables.integers().size() <= most_cells) return std::nullopt;
-  const auto first = telling.cells().begin();
-  return std::vector(first, first + std::min<std::ptrdiff_t>(std::ssize(telling.cells()), most_cells));
+  const auto first = cone.cells().begin();
+  return std::vector(first, first + std::min<std::ptrdiff_t>(std::ssize(cone.cells()), most_cells));
 }
 
 class Gatherer {
@@ -117,12 +117,12 @@ Focus focus_of(const Claim& claim, const Outcome& outcome) {
   Gatherer gatherer(claim);
   if (const Counterexample* found = outcome.counterexample()) {
     gatherer.add(*found);
-  } else if (const auto& strategy = outcome.strategy) {
+  } else if (const auto* strategy = outcome.strategy()) {
     std::for_each(strategy->rounds.rbegin(), strategy->rounds.rend(), [&](const Round& round) {
       if (const auto& challenge = round.challenge) gatherer.add(challenge->side, challenge->step);
     });
-  } else if (outcome.verdict == Verdict::unknown) {
-    for (const ProcessId id : outcome.concerned) gatherer.add(id);
+  } else if (outcome.verdict() == Verdict::unknown && outcome.map_proof() != nullptr) {
+    for (const ProcessId id : outcome.map_proof()->focus) gatherer.add(id);
   }
   return std::move(gatherer).finish();
 }

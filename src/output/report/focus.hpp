@@ -1,6 +1,6 @@
 #pragma once
 
-#include "model/outcome.hpp"
+#include "matching/claim.hpp"
 
 namespace tacert {
 

@@ -9,9 +9,9 @@
 #include "report/neighbourhood.hpp"
 #include "report/phrases.hpp"
 #include "report/sequence_chart.hpp"
-#include "solver/smtlib.hpp"
 #include "terms/escape.hpp"
 #include "terms/printer.hpp"
+#include "writers/scripts.hpp"
 
 namespace tacert {
 namespace {
@@ -66,7 +66,7 @@ const char* formula_of(Obligation obligation) {
 
 std::string banner(const Claim& claim, const Outcome& outcome, const Narrative& narrative) {
   std::string html = fmt::format(R"(<div class="banner {0}"><p><b class="{0}">{0}</b>: {1}</p>)",
-                                 name_of(outcome.verdict), prose(narrative.summary));
+                                 name_of(outcome.verdict()), prose(narrative.summary));
   if (!narrative.reasons.empty()) {
     html += "<ul>";
     for (const std::string& reason : narrative.reasons) html += "<li>" + prose(reason) + "</li>";
@@ -161,7 +161,7 @@ std::string legend(const Outcome& outcome) {
   return fmt::format(
       "<p class=\"quiet\">{}A box is a location with its invariant. An arrow from a dot marks a start, and a double "
       "border urgency: no time passes there.</p>\n",
-      outcome.verdict == Verdict::refuted ? keys : "");
+      outcome.verdict() == Verdict::refuted ? keys : "");
 }
 
 std::string run_table(const Claim& claim, const Counterexample& found, const Narrative& narrative, const Focus& focus) {
@@ -216,16 +216,18 @@ std::string relation_table(const Claim& claim, const Bisimulation& relation) {
 }
 
 std::string obligation_table(const Claim& claim, const Outcome& outcome) {
-  if (claim.needs_relation() && !outcome.relation) return "";
+  const bool on_relation = outcome.map_proof() == nullptr;
+  if (outcome.obligations().empty() || (on_relation && outcome.relation() == nullptr)) return "";
   const Budget unlimited;
-  Scripts scripts(claim, outcome, unlimited);
+  QuerySource queries(claim, unlimited);
+  Scripts scripts(claim, outcome.evidence(), queries);
   std::string html = fmt::format(
       "<h2>Obligations</h2>\n<p class=\"quiet\">{} If all of these hold, the two sides behave alike. Q₀ is the set of "
       "initial states{}.</p><table><tr><th>name</th><th>verdict</th><th>queries</th><th>what it asks</th></tr>\n",
-      claim.needs_relation() ? "R relates states q of the source to states r of the target."
-                             : "The map f sends each state q of the source to one of the target, with the same values.",
-      claim.needs_relation() ? "" : ", ν a valuation, I an invariant and λ an update");
-  for (const ObligationResult& result : outcome.obligations) {
+      on_relation ? "R relates states q of the source to states r of the target."
+                  : "The map f sends each state q of the source to one of the target, with the same values.",
+      on_relation ? "" : ", ν a valuation, I an invariant and λ an update");
+  for (const ObligationResult& result : outcome.obligations()) {
     html += fmt::format(R"(<tr><td>{0}</td><td><b class="{1}">{1}</b></td><td>{2}</td><td>{3}: <code>{4}</code>)",
                         name_of(result.obligation), name_of(result.verdict), result.queries,
                         obligation_meaning(result.obligation), formula_of(result.obligation));
@@ -255,7 +257,8 @@ std::string html_section(const Claim& claim, const Outcome& outcome, std::size_t
   html += drawings(claim, outcome, focus, number, warn) + legend(outcome);
   if (found != nullptr) html += run_table(claim, *found, narrative, focus);
   html += strategy_list(narrative);
-  if (outcome.relation && outcome.verdict == Verdict::proved) html += relation_table(claim, *outcome.relation);
+  if (outcome.relation() != nullptr && outcome.verdict() == Verdict::proved)
+    html += relation_table(claim, *outcome.relation());
   return html + obligation_table(claim, outcome) + "</section>\n";
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "model/outcome.hpp"
+#include "matching/claim.hpp"
 #include "parsing/source_text.hpp"
 
 namespace tacert {

@@ -43,21 +43,21 @@ Json counterexample_json(const Claim& claim, const Outcome& outcome, const Count
     json["abort"] = {{"line", position_of(*claim.target, *abort).line},
                      {"cause", abort_text(claim, Side::target, *abort)}};
   }
-  json["zero_delay_only"] = found.zero_delay_only;
-  json["distinguishing"] = outcome.distinguishing ? json_of(*outcome.distinguishing, claim) : Json();
+  json["zero_delay_only"] = found.witness.zero_delay_only;
+  json["distinguishing"] = outcome.word() ? json_of(*outcome.word(), claim) : Json();
   return json;
 }
 
 Json report_json(const Claim& claim, const Outcome& outcome) {
   const Narrative narrative = narrate(claim, outcome);
-  Json json = head(claim.source->file, claim.conversion, name_of(outcome.verdict));
+  Json json = head(claim.source->file, claim.conversion, name_of(outcome.verdict()));
   json["target"] = claim.target->file;
   json["own_target"] = claim.own_target;
-  json["source_semantics"] = name_of(claim.theorem.source);
-  json["target_semantics"] = name_of(claim.theorem.target);
-  json["scope"] = name_of(claim.theorem.scope);
+  json["source_semantics"] = name_of(claim.criterion.source);
+  json["target_semantics"] = name_of(claim.criterion.target);
+  json["scope"] = name_of(claim.criterion.scope);
   json["obligations"] = Json::array();
-  for (const ObligationResult& result : outcome.obligations) {
+  for (const ObligationResult& result : outcome.obligations()) {
     Json entry{{"name", name_of(result.obligation)},
                {"verdict", name_of(result.verdict)},
                {"queries", result.queries},
@@ -70,16 +70,16 @@ Json report_json(const Claim& claim, const Outcome& outcome) {
     json["counterexample"] = counterexample_json(claim, outcome, *found);
     json["counterexample"]["reasons"] = narrative.reasons;
   }
-  if (const auto& strategy = outcome.strategy) {
-    json["counterexample"] = {
-        {"strategy", json_of(*strategy, claim)},
-        {"distinguishing", outcome.distinguishing ? json_of(*outcome.distinguishing, claim) : Json()},
-        {"reasons", narrative.reasons}};
+  if (const auto* strategy = outcome.strategy()) {
+    json["counterexample"] = {{"strategy", json_of(*strategy, claim)},
+                              {"distinguishing", outcome.word() ? json_of(*outcome.word(), claim) : Json()},
+                              {"reasons", narrative.reasons}};
   }
-  if (claim.theorem.bisimilarity) {
+  if (claim.criterion.bisimilarity) {
     json["observed"] = json_of(claim.observed);
-    json["related_pairs"] =
-        outcome.relation && outcome.verdict == Verdict::proved ? Json(outcome.relation->pairs.size()) : Json();
+    json["related_pairs"] = outcome.relation() != nullptr && outcome.verdict() == Verdict::proved
+                                ? Json(outcome.relation()->pairs.size())
+                                : Json();
   }
   json["message"] = narrative.summary;
   json["notes"] = narrative.notes;

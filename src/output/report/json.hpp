@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "model/outcome.hpp"
+#include "matching/claim.hpp"
 
 // The objects of `--json`, each one line without its end.
 

@@ -47,7 +47,6 @@ class Narrator {
   std::string summary() const {
     const std::string here = state(witness_.side, witness_.state);
     switch (witness_.obligation) {
-      case Obligation::reset_pred: return wrong_precondition(here);
       case Obligation::map_total:
         return fmt::format("{} {} {}, to which the map gives no state of {}", source(),
                            witness_.run ? "reaches" : "has the state", here, target());
@@ -67,8 +66,6 @@ class Narrator {
     const std::string step =
         fmt::format("{} can {} and reach {}", name(mismatch.side), doing_text(mismatch.step.label, claim_),
                     state(mismatch.side, mismatch.step.reached));
-    if (witness_.obligation == Obligation::invariants_hold)
-      return fmt::format("in {}, {}, whose invariant is false", here, step);
     const std::string image = location(Side::target, found_.related[0]);
     const std::string mapped =
         image == location(Side::source, witness_.state) ? "" : ", which the map sends to " + image;
@@ -128,17 +125,6 @@ class Narrator {
     return locations_text(which.locations, claim_.network(side), focus_);
   }
 
-  std::string wrong_precondition(const std::string& here) const {
-    const ProcessEdge taken = witness_.edge.value_or(ProcessEdge());
-    const Location& entered = claim_.source->location(taken.process, claim_.source->edge(taken).target);
-    const bool holds = found_.invariant_holds_after;
-    const std::string negated =
-        holds ? "a case of the negated resetPred holds too" : "no case of the negated resetPred holds";
-    const std::string plain = holds ? "the claimed resetPred is false" : "the claimed resetPred is true";
-    return fmt::format("from {}, the update makes the invariant {} of {} {}, but {}", here, to_text(entered.invariant),
-                       entered.name, holds ? "true" : "false", found_.negation_at_fault ? negated : plain);
-  }
-
   std::string wrong_start(const std::string& here) const {
     const Side others = other(witness_.side);
     std::vector<std::string> starts;
@@ -174,15 +160,15 @@ class Narrator {
 
 std::vector<std::string> notes_on(const Claim& claim) {
   std::vector<std::string> notes = claim.notes;
-  if (std::string labels = claim.own_target || claim.theorem.bisimilarity ? "" : different_labels(claim);
+  if (std::string labels = claim.own_target || claim.criterion.bisimilarity ? "" : different_labels(claim);
       !labels.empty())
     notes.push_back(std::move(labels));
   return notes;
 }
 
 std::string advice_after(const Claim& claim, const Outcome& outcome) {
-  const auto& found = outcome.distinguishing;
-  if (claim.conversion || claim.theorem.no_new_aborts || (found && std::ranges::none_of(found->word, is_zero_delay)))
+  const auto& found = outcome.word();
+  if (claim.conversion || claim.criterion.no_new_aborts || (found && std::ranges::none_of(found->word, is_zero_delay)))
     return "";
   return "`tacert equiv` decides whether the two behave alike. It needs no map, and does not count a delay of 0 as a "
          "step.";
@@ -196,7 +182,7 @@ bool has_labels(const Network& network) {
 
 void tell_bisimilar(const Claim& claim, const Outcome& outcome, Narrative& narrative) {
   std::string how = "the map by names is an isomorphism on reachable states";
-  if (const auto& relation = outcome.relation) {
+  if (const auto* relation = outcome.relation()) {
     how = fmt::format("Z3 confirms a relation on {}, within which each delay and each edge is matched",
                       counted(relation->pairs.size(), "pair of locations", "pairs of locations"));
   }
@@ -213,15 +199,21 @@ void tell_bisimilar(const Claim& claim, const Outcome& outcome, Narrative& narra
 }
 
 void tell_of_names(const NameMatch& names, Verdict verdict, Narrative& narrative) {
-  for (const NamePair& each : names.pairs) narrative.pairs.push_back(each.line() + (each.guessed ? "  # guessed" : ""));
-  const auto is_guessed = [](const NamePair& each) { return each.guessed; };
-  const auto guessed = static_cast<std::size_t>(std::count_if(names.pairs.begin(), names.pairs.end(), is_guessed));
-  if (verdict != Verdict::unknown && !names.pairs.empty()) {
-    narrative.summary +=
-        fmt::format(" This holds under {}{}.", counted(names.pairs.size(), "pair of names", "pairs of names"),
-                    guessed == 0                    ? " from the map"
-                    : guessed == names.pairs.size() ? " that tacert guessed"
-                                                    : fmt::format(", of which tacert guessed {}", guessed));
+  constexpr std::size_t most_joined = 6;
+  std::map<NamePair::Cause, std::size_t> counts;
+  for (const NamePair& each : names.pairs) {
+    if (++counts[each.cause] <= most_joined || each.cause != NamePair::Cause::joined)
+      narrative.pairs.push_back(each.line());
+  }
+  const std::size_t joined = counts[NamePair::Cause::joined];
+  if (joined > most_joined)
+    narrative.pairs.push_back(fmt::format("# joined: {} more, which --json lists", joined - most_joined));
+  const std::size_t guessed = counts[NamePair::Cause::guess];
+  if (const std::size_t count = names.pairs.size() - joined; verdict != Verdict::unknown && count > 0) {
+    narrative.summary += fmt::format(" This holds under {}{}.", counted(count, "pair of names", "pairs of names"),
+                                     guessed == 0       ? " from the map"
+                                     : guessed == count ? " that tacert guessed"
+                                                        : fmt::format(", of which tacert guessed {}", guessed));
   }
   if (verdict == Verdict::proved || names.unmatched.empty()) return;
   if (const std::string first = different_names(names); !first.empty() && verdict == Verdict::refuted) {
@@ -245,28 +237,28 @@ Narrative narrate(const Claim& claim, const Outcome& outcome, const SideNames& n
     narrative.reasons = reasons_for(claim, *found, names, focus);
     narrative.run = narrator.run();
     narrative.has_changes_only = !claim.is_flat();
-    narrative.behaviour = sentence(narrator.behaviour(outcome.distinguishing));
+    narrative.behaviour = sentence(narrator.behaviour(outcome.word()));
     narrative.advice = advice_after(claim, outcome);
-  } else if (const auto& strategy = outcome.strategy) {
+  } else if (const auto* strategy = outcome.strategy()) {
     tell_strategy(claim, *strategy, narrative);
-    if (const auto& word = outcome.distinguishing) narrative.behaviour = sentence(what_word_shows(*word, claim, names));
-  } else if (outcome.verdict == Verdict::proved && claim.theorem.bisimilarity) {
+    if (const auto& word = outcome.word()) narrative.behaviour = sentence(what_word_shows(*word, claim, names));
+  } else if (outcome.verdict() == Verdict::proved && claim.criterion.bisimilarity) {
     tell_bisimilar(claim, outcome, narrative);
-  } else if (outcome.verdict == Verdict::proved) {
+  } else if (outcome.verdict() == Verdict::proved) {
     narrative.summary = sentence(fmt::format(
         "the map is an isomorphism on {} states, so {} and {} have the same delays and actions{}",
-        name_of(claim.theorem.scope), names[0], names[1],
-        claim.theorem.invariants_hold ? ", and every reachable state of the target meets its invariant" : ""));
-    if (outcome.invariant) {
+        name_of(claim.criterion.scope), names[0], names[1],
+        claim.criterion.invariants_hold ? ", and every reachable state of the target meets its invariant" : ""));
+    if (outcome.map_proof()->invariant) {
       const auto shows_a_difference = [](const ObligationResult& each) {
         return each.assumes_invariant && each.obligation != Obligation::no_new_aborts;
       };
       narrative.notes.emplace_back(
-          claim.is_flat() && std::ranges::any_of(outcome.obligations, shows_a_difference)
+          claim.is_flat() && std::ranges::any_of(outcome.obligations(), shows_a_difference)
               ? "The two differ, but only at states that the source never reaches."
               : "The proof rests on facts that Z3 shows for each state that the source reaches.");
     }
-    if (claim.theorem.scope == Scope::all && claim.source->process_names.size() > 1) {
+    if (claim.criterion.scope == Scope::all && claim.source->process_names.size() > 1) {
       narrative.notes.emplace_back(
           "The states of a network are those of its product, which has only the locations that edges lead to from the "
           "initial ones.");
@@ -274,8 +266,8 @@ Narrative narrate(const Claim& claim, const Outcome& outcome, const SideNames& n
   } else {
     narrative.summary = "Neither proved nor refuted: " + outcome.reason + ".";
   }
-  if (outcome.distinguishing) narrative.word = word_text(outcome.distinguishing->word, claim);
-  tell_of_names(claim.names, outcome.verdict, narrative);
+  if (outcome.word()) narrative.word = word_text(outcome.word()->word, claim);
+  tell_of_names(claim.names, outcome.verdict(), narrative);
   if (claim.own_target) narrative.summary += " The target is tacert's own result.";
   return narrative;
 }

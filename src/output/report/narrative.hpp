@@ -3,7 +3,7 @@
 #include <array>
 #include <string>
 
-#include "model/outcome.hpp"
+#include "matching/claim.hpp"
 
 namespace tacert {
 

@@ -119,7 +119,7 @@ std::optional<ProcessEdge> edge_at_fault(const Obstacle& obstacle) {
 }
 
 bool is_at_fault(const Replayer& sides, Side side, const State& state, ProcessId process, bool at_start) {
-  const Claim& claim = sides.claim();
+  const Question& claim = sides.question();
   const auto is_bad_start = [&](Side of, LocationId l) {
     const Location& location = claim.network(of).location(process, l);
     return !location.initial || !satisfies(claim.source->variables, state.valuation, location.invariant);

@@ -27,7 +27,7 @@ class Selector {
   }
 
   Selection of(const Outcome& outcome) && {
-    if (outcome.strategy) add_branch(*outcome.strategy);
+    if (outcome.strategy() != nullptr) add_branch(*outcome.strategy());
     if (const Counterexample* found = outcome.counterexample()) {
       if (const auto& run = found->witness.run) add_run(*run);
       add_failure(*found);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "model/outcome.hpp"
+#include "matching/claim.hpp"
 #include "writers/drawing/drawing.hpp"
 
 namespace tacert {

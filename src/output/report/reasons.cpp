@@ -47,7 +47,7 @@ class Reasons {
           fmt::format("in {}, {} no nearer", name(other(mismatch.side)),
                       counted(misses.others, "more edge with this action comes", "more edges with this action come")));
     }
-    if (found.zero_delay_only)
+    if (found.witness.zero_delay_only)
       lines.emplace_back("only the delay of length 0 differs here: neither side can let time pass");
     return lines;
   }

@@ -265,7 +265,7 @@ std::vector<std::size_t> shortest_branch(const Claim& claim, const Strategy& str
     const std::vector<std::size_t>& answers = strategy.rounds[index].answers;
     if (!answers.empty()) {
       distances[index] = distances[nearest(answers)] + 1;
-    } else if (claim.theorem.no_new_aborts && strategy.rounds[index].challenge) {
+    } else if (claim.criterion.no_new_aborts && strategy.rounds[index].challenge) {
       distances[index] = distances.size();  // an abort is what there is to tell
     }
   }
@@ -276,7 +276,7 @@ std::vector<std::size_t> shortest_branch(const Claim& claim, const Strategy& str
 }
 
 std::optional<Abort> abort_ending(const Replayer& sides, const Round& round) {
-  if (round.challenge || !sides.claim().theorem.no_new_aborts) return std::nullopt;
+  if (round.challenge || !sides.question().criterion.no_new_aborts) return std::nullopt;
   return sides.new_abort(round.states.source, round.states.target);
 }
 

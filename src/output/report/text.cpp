@@ -56,7 +56,7 @@ std::string text_of(const Narrative& narrative) {
 
 std::string text_report(const Claim& claim, const Outcome& outcome, const Palette& palette) {
   std::string text = fmt::format("{} ({})\n", palette.bold(claim_title(claim)), theorem_text(claim));
-  for (const ObligationResult& result : outcome.obligations) {
+  for (const ObligationResult& result : outcome.obligations()) {
     const std::string verdict = palette.as(result.verdict, fmt::format("{:<7}", name_of(result.verdict)));
     text += fmt::format(
         "  {:<20} {}  {}{}{}\n", name_of(result.obligation), verdict, counted(result.queries, "query", "queries"),
@@ -64,7 +64,7 @@ std::string text_report(const Claim& claim, const Outcome& outcome, const Palett
   }
   Narrative narrative = narrate(claim, outcome);
   if (!narrative.advice.empty()) narrative.notes.push_back(narrative.advice);
-  return text + palette(outcome.verdict) + ": " + text_of(narrative);
+  return text + palette(outcome.verdict()) + ": " + text_of(narrative);
 }
 
 }  // namespace tacert

@@ -3,7 +3,7 @@
 // The labels of a model as its UPPAAL file has them; for a product, those of its processes in a row. Each is empty if
 // there is no such label.
 
-#include "model/claim.hpp"
+#include "matching/claim.hpp"
 
 namespace tacert {
 

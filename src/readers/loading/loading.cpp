@@ -1,8 +1,8 @@
 #include "loading/loading.hpp"
 
 #include "loading/tchecker.hpp"
-#include "parsing/read_file.hpp"
 #include "product/product.hpp"
+#include "system/read_file.hpp"
 #include "uppaal/reader.hpp"
 
 namespace tacert {
@@ -23,7 +23,8 @@ Network load_network(const SourceText& text, const Loading& loading) {
 Network load_for_claim(const SourceText& text, const Loading& loading) {
   const Budget::InForce in_force(loading.budget);
   Network network = load_network(text, loading);
-  return network.is_lone() ? as_network(flatten(network, loading.max_product, loading.budget)) : network;
+  if (!network.is_lone()) return network;
+  return flat_if_lone(network, loading.max_product, loading.budget);
 }
 
 Automaton load_model(const SourceText& text, const Loading& loading) {

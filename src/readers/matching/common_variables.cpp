@@ -18,10 +18,10 @@ std::vector<std::string> variable_names(const Header& model) {
 
 }  // namespace
 
-CommonVariables::CommonVariables(BySide<Rewritable> models, bool all_cells, Scope scope)
+CommonVariables::CommonVariables(BySide<Network*> models, bool all_cells, Scope scope)
     : models_(models),
       scope_(scope),
-      pairing_(NameKind::variable, {variable_names(*models.source.header), variable_names(*models.target.header)}) {
+      pairing_(NameKind::variable, {variable_names(*models.source), variable_names(*models.target)}) {
   for (const Side side : both_sides) {
     const std::size_t count = pairing_.names(side).size();
     wholes_[side].resize(count);
@@ -38,7 +38,7 @@ CommonVariables::CommonVariables(BySide<Rewritable> models, bool all_cells, Scop
 }
 
 const Declaration& CommonVariables::declaration(Side side, std::size_t thing) const {
-  return models_[side].header->variables.declarations()[wholes_[side][thing]];
+  return models_[side]->variables.declarations()[wholes_[side][thing]];
 }
 
 Variable CommonVariables::variable(Side side, std::size_t thing) const { return declaration(side, thing).variable; }
@@ -66,7 +66,7 @@ bool CommonVariables::never_changes(Side side, Variable variable) {
   if (!written) {
     written = VariableSet();
     std::unordered_set<Update, Hash> seen;
-    for (const Process& process : models_[side].processes) {
+    for (const Process& process : models_[side]->processes) {
       for (const Edge& edge : process.edges) {
         if (seen.insert(edge.update).second) written->merge(variables_written(edge.update));
       }
@@ -88,7 +88,7 @@ bool CommonVariables::is_lone_transient(Side side, std::size_t thing) const {
 }
 
 void CommonVariables::part_unlike_transients() {
-  for (std::size_t own = 0; own < models_.source.header->variables.declarations().size(); ++own) {
+  for (std::size_t own = 0; own < models_.source->variables.declarations().size(); ++own) {
     const auto partner = pairing_.partner(Side::source, own);
     if (partner && declaration(Side::source, own).transient && declaration(Side::target, *partner).transient &&
         wholes_.target[*partner] == *partner && type(Side::source, own) != type(Side::target, *partner))
@@ -111,7 +111,7 @@ void CommonVariables::pair_dotted(std::vector<std::string>& notes) {
   std::vector<BySide<std::size_t>> pairs;
   for (const Side side : both_sides) {
     if (pairing_.left_over(side).empty()) continue;
-    const std::vector<std::string> written = tchecker_names(models_[side].header->variables);
+    const std::vector<std::string> written = tchecker_names(models_[side]->variables);
     for (std::size_t own = 0; own < written.size(); ++own) {
       const auto theirs = pairing_.find(other(side), written[own]);
       if (!theirs || !pairing_.is_free(side, own) || !pairing_.is_free(other(side), *theirs)) continue;
@@ -134,8 +134,8 @@ std::string CommonVariables::complaint(Side side, std::size_t thing) const {
     there = (theirs == name ? "" : "'" + theirs + "' is ") + type(other(side), *partner);
   }
   return located(
-      models_[side].header->file, declaration(side, thing).position,
-      fmt::format("'{}' is {} here but {} in {}", name, type(side, thing), there, models_[other(side)].header->file));
+      models_[side]->file, declaration(side, thing).position,
+      fmt::format("'{}' is {} here but {} in {}", name, type(side, thing), there, models_[other(side)]->file));
 }
 
 Cell CommonVariables::partner_of(Side side, std::size_t whole, Integer index) const {
@@ -165,7 +165,7 @@ std::vector<BySide<Cell>> CommonVariables::integers_named(const std::string& nam
     if (!whole) continue;
     const Declaration& own = declaration(side, *whole);
     const auto refuse = [&](const std::string& cause) {
-      return InputError(models_[side].header->file, own.position, fmt::format("cannot observe '{}': {}", name, cause));
+      return InputError(models_[side]->file, own.position, fmt::format("cannot observe '{}': {}", name, cause));
     };
     if (own.variable.is_clock()) throw refuse("it is a clock, and only integers and labels can be observed");
     std::vector<BySide<Cell>> cells;
@@ -178,11 +178,11 @@ std::vector<BySide<Cell>> CommonVariables::integers_named(const std::string& nam
   }
   constexpr std::size_t most_listed = 12;
   std::vector<std::string_view> known{"labels"};
-  for (const Declaration& each : models_.source.header->variables.declarations()) {
+  for (const Declaration& each : models_.source->variables.declarations()) {
     if (!each.variable.is_clock()) known.emplace_back(each.variable->name);
   }
   throw InputError(
-      models_.source.header->file, {1, 1},
+      models_.source->file, {1, 1},
       fmt::format("cannot observe '{}': neither model has an integer of that name, as tacert reads it{}\n"
                   "--observe takes the word labels and the names of integers, not those of labels or locations: {}{}",
                   name, suggestion(name, known),
@@ -287,7 +287,7 @@ std::optional<std::string> CommonVariables::unify(NameMatch& match, std::vector<
     const auto partner = pairing_.partner(side, whole);
     return partner && wholes_[other(side)][*partner] == *partner;
   };
-  for (std::size_t whole = 0; whole < models_.source.header->variables.declarations().size(); ++whole) {
+  for (std::size_t whole = 0; whole < models_.source->variables.declarations().size(); ++whole) {
     if (is_paired_whole(Side::source, whole)) {
       unify_whole(whole, pairing_.partner(Side::source, whole).value_or(0));
     } else if (!pairing_.is_free(Side::source, whole)) {
@@ -296,7 +296,7 @@ std::optional<std::string> CommonVariables::unify(NameMatch& match, std::vector<
   }
   for (const Side side : both_sides) {
     std::vector<std::string> constants;
-    for (std::size_t whole = 0; whole < models_[side].header->variables.declarations().size(); ++whole) {
+    for (std::size_t whole = 0; whole < models_[side]->variables.declarations().size(); ++whole) {
       if (is_lone_transient(side, whole)) {
         share_transient(side, whole);
       } else if (!is_paired_whole(side, whole)) {
@@ -309,13 +309,13 @@ std::optional<std::string> CommonVariables::unify(NameMatch& match, std::vector<
   }
   for (const Side side : both_sides) {
     try {
-      for (Process& process : models_[side].processes) substitutions_[side].apply_to(process);
+      for (Process& process : models_[side]->processes) substitutions_[side].apply_to(process);
     } catch (const ClockError&) {
-      return located(models_[side].header->file, {1, 1},
+      return located(models_[side]->file, {1, 1},
                      "an array of clocks is used with a computed index, so its cells cannot be paired one by one");
     }
   }
-  for (const Side side : both_sides) models_[side].header->variables = std::move(common_[side]);
+  for (const Side side : both_sides) models_[side]->variables = std::move(common_[side]);
   return std::nullopt;
 }
 

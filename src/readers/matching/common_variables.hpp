@@ -2,22 +2,17 @@
 
 #include "matching/pairing.hpp"
 #include "model/analysis.hpp"
+#include "model/network.hpp"
 #include "model/substitution.hpp"
 
 namespace tacert {
-
-/// An automaton or a network, to be rewritten in place.
-struct Rewritable {
-  Header* header;
-  std::span<Process> processes;
-};
 
 /// Gives two models the same clocks and integers. The target's become their partners in the source, and an integer
 /// without a partner that has one value in all states of the scope becomes that value.
 class CommonVariables {
  public:
   /// With `all_cells` the cells of every array can be paired, and else only those of arrays without a namesake.
-  CommonVariables(BySide<Rewritable> models, bool all_cells, Scope scope);
+  CommonVariables(BySide<Network*> models, bool all_cells, Scope scope);
 
   Pairing& pairing() { return pairing_; }
   /// The variable that a thing of the pairing is, or is a cell of.
@@ -61,7 +56,7 @@ class CommonVariables {
   void spread_over(Side side, std::size_t whole, std::vector<std::string>& constants);
   void declare(Variable variable, std::size_t source, std::size_t target);
 
-  BySide<Rewritable> models_;
+  BySide<Network*> models_;
   Scope scope_;
   Pairing pairing_;
   /// For each thing, the position of its declaration. The declarations themselves come first, in order.

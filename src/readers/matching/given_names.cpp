@@ -10,7 +10,8 @@ namespace tacert {
 namespace {
 
 std::string_view without_owner(std::string_view name, const std::string& owner) {
-  return !owner.empty() && name.starts_with(owner + ".") ? name.substr(owner.size() + 1) : name;
+  const bool is_owned = !owner.empty() && (name.starts_with(owner + ".") || name.starts_with(owner + "@"));
+  return is_owned ? name.substr(owner.size() + 1) : name;
 }
 
 /// A line for a location names its process as the source does.
@@ -124,6 +125,19 @@ void GivenNames::pair(Pairing& pairing, const BySide<std::string>& processes) {
   }
 }
 
+void GivenNames::pair_own_events(Pairing& events) {
+  const BySide<std::string> processes{events.owner(Side::source), events.owner(Side::target)};
+  for (Line& line : lines_) {
+    const std::string_view name = line.names.source;
+    if (line.kind != NameKind::action || line.is_for_part || without_owner(name, processes.source) == name) continue;
+    line.is_pattern() ? pair_by_pattern(line, events, processes) : pair_plainly(line, events, processes);
+  }
+}
+
+void GivenNames::keep_for_parts() {
+  for (Line& line : lines_) line.is_for_part = line.used;
+}
+
 void GivenNames::rename(NameKind kind, Side side, std::vector<std::string>& names,
                         const BySide<std::vector<std::string>>& joined, NameMatch& match,
                         const BySide<std::string>& processes) {
@@ -156,9 +170,9 @@ void GivenNames::rename(NameKind kind, Side side, std::vector<std::string>& name
   }
 }
 
-void GivenNames::require_all_used(const BySide<std::string>& files) const {
+void GivenNames::require_all_used(const BySide<std::string>& files, bool with_locations) const {
   for (const Line& line : lines_) {
-    if (line.used || line.is_pattern()) continue;
+    if (line.used || line.is_pattern() || (line.kind == NameKind::location && !with_locations)) continue;
     const auto has = [&](Side side, std::string_view name) {
       return known_[side].contains({line.kind, std::string(name)});
     };

@@ -2,7 +2,7 @@
 
 #include <set>
 
-#include "loading/map_file.hpp"
+#include "matching/map_file.hpp"
 #include "matching/pairing.hpp"
 
 namespace tacert {
@@ -23,6 +23,11 @@ class GivenNames {
   /// process may be written with its name or without, which `processes` then gives.
   void pair(Pairing& pairing, const BySide<std::string>& processes = {});
 
+  /// The lines such as `action P@a -> b`, for the events of those two processes.
+  void pair_own_events(Pairing& events);
+  /// The lines that have paired something are about parts, and so not about the names of a product.
+  void keep_for_parts();
+
   /// Where the other side is a product, and so has such names only as parts: each of `names` that a plain line gives a
   /// partner gets the partner's name. `joined` are the names of the two products, and `processes` those of the owner,
   /// for locations.
@@ -30,7 +35,7 @@ class GivenNames {
               NameMatch& match, const BySide<std::string>& processes = {});
 
   /// Throws `InputError` at the first plain line that has paired nothing.
-  void require_all_used(const BySide<std::string>& files) const;
+  void require_all_used(const BySide<std::string>& files, bool with_locations) const;
 
  private:
   struct Line : NameLine {

@@ -4,266 +4,321 @@
 
 #include <algorithm>
 
-#include "matching/clues.hpp"
-#include "matching/flattening.hpp"
-#include "model/claim.hpp"
+#include "matching/events.hpp"
+#include "matching/products.hpp"
+#include "matching/transients.hpp"
+#include "product/product.hpp"
+#include "terms/names.hpp"
 
 namespace tacert {
 namespace {
 
-Table<ActionId, bool> live_actions(const Automaton& automaton) {
-  Table<ActionId, bool> live(automaton.actions.size());
-  for (const Edge& edge : automaton.edges) live[edge.action] = live[edge.action] || !edge.guard.is_false();
-  return live;
+/// A target that only has fewer locations, or more, has no trouble with names.
+void list_unmatched_locations(const Pairing& locations, NameMatch& match) {
+  NameMatch found;
+  for (const Side side : both_sides) {
+    for (std::size_t thing = 0; thing < locations.names(side).size(); ++thing) {
+      if (locations.is_free(side, thing)) locations.list_unmatched(side, thing, found);
+    }
+  }
+  if (found.differs_in(NameKind::location))
+    match.unmatched.insert(match.unmatched.end(), found.unmatched.begin(), found.unmatched.end());
+}
+
+/// It has no edge, so it changes nothing that its network does.
+ProcessId add_idle(Party& party, const std::string& name, const std::string& location) {
+  Network& network = party.network;
+  if (network.is_lone()) {  // it may be a product, whose origins name other processes
+    network.process_names = {party.own_name(lone)};
+    for (Origin& origin : network.origins) {
+      for (Origin::Part& part : origin.parts) part.process = lone;
+    }
+  }
+  network.process_names.push_back(name);
+  party.processes.push_back(name);
+  party.locations.push_back({location});
+  party.moves.push_back(false);
+  return network.processes.add({{{.name = location, .initial = true}}, {}});
+}
+
+template <class Names>
+void put_in_order(Names& names, const std::vector<ProcessId>& order) {
+  Names all = std::exchange(names, {});
+  for (const ProcessId id : order) names.push_back(std::move(all.at(id.index)));
+}
+
+bool is_urgent_under_condition(const Process& process) {
+  return std::ranges::any_of(process.locations, [](const Location& each) { return each.urgent->op != Op::truth; });
 }
 
 }  // namespace
 
 Matcher::Matcher(const Network& source, const Network& target, const Naming& naming, const Loading& loading,
-                 Sharing sharing)
-    : NameMatcher({{source, loading}, {target, loading}}, naming, sharing) {
-  match_processes(loading);
-  const auto whole = [](Automaton& automaton) {
-    return Rewritable{&automaton, {static_cast<Process*>(&automaton), 1}};
-  };
-  match_variables({whole(parties_.source.automaton()), whole(parties_.target.automaton())});
-  if (are_networks_) match_events();
-  match_actions();
-  share_location_names();
+                 Matching how)
+    : naming_(naming),
+      loading_(loading),
+      parties_{Party(target.is_lone() ? flat_if_lone(source, loading.max_product, loading.budget) : source),
+               Party(source.is_lone() ? flat_if_lone(target, loading.max_product, loading.budget) : target)},
+      given_(naming.map),
+      declared_(naming.map != nullptr ? source.variables : Variables()) {
+  claim_.matching = std::move(how);
+  claim_.names.guessing = static_cast<bool>(naming.guess);
+  if (const auto product = as_product(parties_, given_)) {
+    join_names(*product, nullptr);
+  } else if (const Pairing processes = pair_processes(); const auto merged = as_merged(parties_, processes)) {
+    join_names(*merged, &processes);
+  } else {
+    place_partners(processes);
+  }
+  pair_variables();
+  share_events(parties_, pair_events(), given_, naming_.guess, claim_.names);
 }
 
-void Matcher::match_processes(const Loading& loading) {
-  const BySide<std::optional<std::vector<ProcessId>>> flattened{flattened_processes(parties_, Side::source, given_),
-                                                                flattened_processes(parties_, Side::target, given_)};
-  are_networks_ = !flattened.source && !flattened.target && match_as_networks();
-  if (are_networks_) return;
-  for (const Side side : both_sides) {
-    Party& party = parties_[side];
-    if (party.is_lone()) continue;
-    name_only(side, flattened[side].value_or(needed_processes(side)));
-    if (party.named.size() > 1) continue;
-    // On all states, further locations would be further states, which the network does not have against any other.
-    if (scope_ == Scope::reachable && parties_[other(side)].is_lone()) party.add_all_locations(loading);
-    party.add_all_actions();
-  }
-  if (parties_.source.named.size() > 1 || parties_.target.named.size() > 1)
-    return rename_for_product(parties_.source.named.size() > 1 ? Side::source : Side::target);
-  // The one process of each side needs no line, but may have one.
-  const auto name = [&](Side side) { return std::vector{parties_[side].own_name(parties_[side].named[0])}; };
-  Pairing processes(NameKind::process, {name(Side::source), name(Side::target)});
+void Matcher::guess(Pairing& pairing, Surroundings surroundings) {
+  if (naming_.guess) pairing.pair_guessed(naming_.guess(pairing, surroundings));
+}
+
+Pairing Matcher::pair_processes() {
+  Pairing processes(NameKind::process, {parties_.source.processes, parties_.target.processes});
   given_.pair(processes);
-  processes.list_pairs(match_);
+  const BySide<std::vector<ProcessId>> movers{parties_.source.movers(), parties_.target.movers()};
+  const auto is_free = [&](ProcessId id) { return processes.is_free(Side::source, id.index); };
+  bool is_any_paired = false;
+  for (const ProcessId id : parties_.source.moves.ids()) is_any_paired |= !is_free(id);
+  // The name of a side's only process plays no part.
+  if (!is_any_paired && movers.source.size() < 2 && movers.target.size() < 2) {
+    const auto only = [&](Side side) { return movers[side].empty() ? 0 : movers[side][0].index; };
+    processes.pair(only(Side::source), only(Side::target), Pairing::Cause::namesake);
+  }
+  guess(processes, {parties_});
+  processes.list_pairs(claim_.names);
+  // A process that only chooses its start has nothing but its locations to be known by.
+  const auto only_starts = [&](Side side, ProcessId id) {
+    return processes.is_free(side, id.index) && parties_[side].network.processes[id].edges.empty();
+  };
+  for (const ProcessId id : movers.source) {
+    for (const ProcessId theirs : only_starts(Side::source, id) ? movers.target : std::vector<ProcessId>()) {
+      if (!is_free(id) || !only_starts(Side::target, theirs) ||
+          parties_.source.locations[id] != parties_.target.locations[theirs])
+        continue;
+      processes.pair(id.index, theirs.index, Pairing::Cause::joined);
+      claim_.names.pairs.push_back(
+          {NameKind::process, parties_.source.own_name(id), parties_.target.own_name(theirs), NamePair::Cause::joined});
+    }
+  }
+  return processes;
 }
 
-/// Changes nothing unless each side has several processes that move or have a partner.
-bool Matcher::match_as_networks() {
-  if (parties_.source.is_lone() || parties_.target.is_lone()) return false;
-  GivenNames given = given_;
-  const Pairing processes = pair_processes(given);
-  BySide<std::vector<ProcessId>> kept{parties_.source.named, parties_.target.named};
-  for (const Side side : both_sides) {
-    std::erase_if(kept[side],
-                  [&](ProcessId id) { return parties_[side].never_moves(id) && !processes.partner(side, id.index); });
-    if (kept[side].size() < 2) return false;
+/// `processes` are those that have partners, where others are merged.
+void Matcher::join_names(const Joining& joining, const Pairing* processes) {
+  const std::string cause = joining.flattened
+                                ? fmt::format("the {} is taken for a product of the {}'s processes",
+                                              name_of(other(*joining.flattened)), name_of(*joining.flattened))
+                                : "processes without a partner are taken to be merged into others";
+  if (loading_.route == Route::network)
+    throw InputError(network(Side::target).file, {1, 1}, "--network needs a partner for each process, but " + cause);
+  claim_.notes.push_back(
+      fmt::format("Locations and actions are matched by the names of the two products, since {}.", cause));
+  if (processes != nullptr) {
+    parties_.target.processes = processes->source_names_for_target();
+    parties_.target.events = pair_events().source_names_for_target();
+    for (const ProcessId id : parties_.source.moves.ids()) {
+      if (const auto partner = processes->partner(Side::source, id.index))
+        pair_locations({id, ProcessId(*partner)}, locations(Side::source, id));
+    }
+    given_.keep_for_parts();
+    claim_.names.unmatched.clear();
   }
+  join(parties_, joining, given_, claim_.names, loading_);
+}
 
-  given_ = std::move(given);
-  processes.list_pairs(match_);
-  for (const Side side : both_sides) name_only(side, std::move(kept[side]));
+void Matcher::place_partners(const Pairing& processes) {
+  BySide<std::vector<std::string>> alone;
+  std::vector<ProcessId> order;
+  FreshNames names;
   parties_.target.processes = processes.source_names_for_target();
-  follow_source_order(processes);
+  const auto idle_partner = [&](Side side, ProcessId id) {
+    const Party& party = parties_[side];
+    if (party.moves[id]) processes.list_unmatched(side, id.index, claim_.names);
+    alone[side].push_back(party.own_name(id));
+    std::string name = alone[side].back();
+    while (processes.find(other(side), name) || names.is_taken(name)) name += '_';
+    names.reserve(name);
+    return add_idle(parties_[other(side)], name, start_of(party.network.processes[id]));
+  };
+  const BySide<std::size_t> counts{processes.names(Side::source).size(), processes.names(Side::target).size()};
+  for (std::size_t source = 0; source < counts.source; ++source) {
+    const auto partner = processes.partner(Side::source, source);
+    order.push_back(partner ? ProcessId(*partner) : idle_partner(Side::source, ProcessId(source)));
+    has_idle_.push_back(!partner);
+  }
+  std::vector<ProcessId> paired = order;
+  std::erase_if(paired, [&](ProcessId id) { return id.index >= counts.target; });
+  if (!std::ranges::is_sorted(paired))
+    claim_.notes.emplace_back("The two declare their processes in different orders. They are matched by their names.");
+  for (std::size_t target = 0; target < counts.target; ++target) {
+    if (processes.partner(Side::target, target)) continue;
+    idle_partner(Side::target, ProcessId(target));
+    order.emplace_back(target);
+    has_idle_.push_back(true);
+  }
   for (const Side side : both_sides) {
-    for (const ProcessId id : parties_[side].named) {
-      const auto partner = processes.partner(side, id.index);
-      if (!partner) processes.list_unmatched(side, id.index, match_);
-      if (partner && side == Side::source) partners_.push_back({id, ProcessId(*partner)});
-    }
+    claim_.matching.declared[side].resize(counts[side]);
+    if (alone[side].empty()) continue;
+    claim_.notes.push_back(fmt::format("Processes that only the {} has get a partner that does nothing: {}.",
+                                       name_of(side), fmt::join(alone[side], ", ")));
   }
-  for (const auto& [source, target] : partners_) match_own_locations(source, target);
-  if (has_unmatched_process()) {
-    notes_.emplace_back(
-        "A process that moves has no partner, so locations and actions are matched by the names of the two products.");
+  for (std::size_t place = 0; place < order.size(); ++place) {
+    if (place < counts.source) claim_.matching.declared.source[place] = ProcessId(place);
+    if (order[place].index < counts.target) claim_.matching.declared.target[order[place].index] = ProcessId(place);
   }
-  return true;
+  Party& target = parties_.target;
+  target.network = in_order(std::move(target.network), order);
+  put_in_order(target.processes, order);
+  put_in_order(target.locations, order);
+  put_in_order(target.moves, order);
 }
 
-/// Those that move, that a line of the map names, or that the other side has too. If there are none, one stands for
-/// all.
-std::vector<ProcessId> Matcher::needed_processes(Side side) const {
-  const Party& party = parties_[side];
-  const std::vector<std::string>& theirs = parties_[other(side)].processes;
-  std::vector<ProcessId> needed = party.named;
-  std::erase_if(needed, [&](ProcessId id) {
-    const std::string name = party.own_name(id);
-    return party.never_moves(id) && !given_.mention(NameKind::process, side, name) &&
-           std::count(theirs.begin(), theirs.end(), name) == 0;
-  });
-  return needed.empty() ? std::vector{party.named[0]} : needed;
-}
-
-void Matcher::name_only(Side side, std::vector<ProcessId> kept) {
-  Party& party = parties_[side];
-  std::vector<std::string> left_out;
-  for (const ProcessId id : party.named) {
-    if (!std::binary_search(kept.begin(), kept.end(), id)) left_out.push_back(party.own_name(id));
-  }
-  party.named = std::move(kept);
-  if (left_out.empty()) return;
-  notes_.push_back(
-      fmt::format("Processes that only the {} has, and that never move, are left out of the names: {}. What they block "
-                  "stays blocked.",
-                  name_of(side), fmt::join(left_out, ", ")));
-}
-
-/// A process without a partner keeps its place.
-void Matcher::follow_source_order(const Pairing& processes) {
-  const auto partner = [&](ProcessId id) { return processes.partner(Side::target, id.index); };
-  std::vector<ProcessId>& named = parties_.target.named;
-  std::vector<ProcessId> paired = named;
-  std::erase_if(paired, std::not_fn(partner));
-  std::sort(paired.begin(), paired.end(), [&](ProcessId a, ProcessId b) { return partner(a) < partner(b); });
-  if (std::is_sorted(paired.begin(), paired.end())) return;
-  auto next = paired.begin();
-  for (ProcessId& id : named) {
-    if (partner(id)) id = *next++;
-  }
-  notes_.emplace_back(note_on_order);
-}
-
-void Matcher::match_own_locations(ProcessId source, ProcessId target) {
-  const Network& ours = parties_.source.network();
-  const Network& theirs = parties_.target.network();
-  parties_.target.locations[target] =
-      match_locations(ours.processes[source].locations, theirs.processes[target].locations,
-                      {ours.process_names[source], theirs.process_names[target]}, true);
-}
-
-void Matcher::rename_for_product(Side side) {
-  Party& party = parties_[side];
-  const BySide<std::vector<std::string>> actions{automaton(Side::source).actions, automaton(Side::target).actions};
-  const BySide<std::vector<std::string>> locations{names_of(automaton(Side::source).locations),
-                                                   names_of(automaton(Side::target).locations)};
-  given_.rename(NameKind::process, side, party.processes, actions, match_);
-  given_.rename(NameKind::action, side, party.events, actions, match_);
-  for (const ProcessId id : party.named) {
-    BySide<std::string> owners;
-    owners[side] = party.own_name(id);
-    owners[other(side)] = party.processes[id.index];
-    given_.rename(NameKind::location, side, party.locations[id], locations, match_, owners);
-  }
-}
-
-bool Matcher::has_unmatched_process() const {
-  const auto is_process = [](const UnmatchedName& each) { return each.kind == NameKind::process; };
-  return std::any_of(match_.unmatched.begin(), match_.unmatched.end(), is_process);
-}
-
-/// Partners must take part alike, and only a step of a process without one can have been merged.
-bool Matcher::can_meet(BySide<ActionId> actions) const {
-  std::size_t taking_part = 0;
-  for (const BySide<ProcessId>& partners : partners_) {
-    const auto acts = [&](Side side) { return parties_[side].takes_part(partners[side], actions[side]); };
-    if (acts(Side::source) != acts(Side::target)) return false;
-    if (acts(Side::source)) ++taking_part;
-  }
-  const NameParts ours = parties_.source.action_parts(actions.source);
-  const NameParts theirs = parties_.target.action_parts(actions.target);
-  return ours == theirs || std::max(ours.size(), theirs.size()) > 2 * taking_part;  // a process and its event
-}
-
-/// A process that others are merged into has other locations than its partner, but one that both have must meet itself.
-bool Matcher::can_meet(BySide<LocationId> locations) const {
-  return std::all_of(partners_.begin(), partners_.end(), [&](BySide<ProcessId> partners) {
-    const auto place = [&](Side side) -> const std::string& {
-      return parties_[side].location_of(partners[side], locations[side]);
-    };
-    const auto is_shared = [&](Side side) {
-      const std::vector<std::string>& theirs = parties_[other(side)].locations[partners[other(side)]];
-      return std::find(theirs.begin(), theirs.end(), place(side)) != theirs.end();
-    };
-    return place(Side::source) == place(Side::target) || (!is_shared(Side::source) && !is_shared(Side::target));
-  });
-}
-
-/// Equal names are not enough between two networks: `P_x` with `go` and `P` with `x_go` are both `P_x_go`. But where
-/// a process has no partner, the other side may have merged it into one, and only the names can tell. The
-/// processes that have partners must agree even then.
-template <class Thing>
-void Matcher::pair_joined(Pairing& pairing, NameParts (Party::*parts_of)(Thing) const) const {
-  if (has_unmatched_process()) {
-    for (std::size_t source = 0; source < pairing.names(Side::source).size(); ++source) {
-      const auto target = pairing.find(Side::target, pairing.names(Side::source)[source]);
-      if (target && can_meet(BySide<Thing>{Thing(source), Thing(*target)}))
-        pairing.pair(source, *target, Pairing::Cause::namesake);
-    }
+void Matcher::pair_variables() {
+  CommonVariables& variables = variables_.emplace(BySide<Network*>{&parties_.source.network, &parties_.target.network},
+                                                  given_.mention(NameKind::variable), claim_.matching.scope);
+  given_.pair(variables.pairing());
+  const bool has_own = claim_.matching.sharing == Sharing::own_variables;
+  if (has_own && naming_.observe.empty()) return;
+  variables.pair_dotted(claim_.notes);
+  guess(variables.pairing(),
+        {parties_, &variables, std::ranges::count(naming_.observe, "labels") < std::ssize(naming_.observe)});
+  find_observed(variables);
+  if (has_own) {
+    variables.pairing().list_pairs(claim_.names);
+    std::set<std::string> names;
+    for (const BySide<Cell>& each : claim_.observed.integers)
+      names.insert({each.source.name(), each.source.variable->name});
+    std::erase_if(claim_.names.pairs, [&](const NamePair& each) {
+      return each.kind == NameKind::variable && !names.contains(each.source);
+    });
     return;
   }
-  const auto key = [&](Side side, std::size_t thing) {
-    return fmt::to_string(fmt::join((parties_[side].*parts_of)(Thing(thing)), " "));
-  };
-  std::unordered_map<std::string, std::size_t> sources;
-  for (std::size_t source = 0; source < pairing.names(Side::source).size(); ++source)
-    sources.emplace(key(Side::source, source), source);
-  for (std::size_t target = 0; target < pairing.names(Side::target).size(); ++target) {
-    if (const auto found = sources.extract(key(Side::target, target)))
-      pairing.pair(found.mapped(), target, Pairing::Cause::namesake);
+  if (claim_.observed.integers.empty()) variables.part_unlike_transients();
+  variable_faults_ = variables.unify(claim_.names, claim_.notes);
+  if (variable_faults_) return;
+  for (BySide<Cell>& each : claim_.observed.integers) {
+    const Expr common = variables.in_source(cell(each.source));
+    each.source = each.target = {common.variable(), common[0]->value};
   }
 }
 
-void Matcher::match_actions() {
-  const Automaton& source = automaton(Side::source);
-  Automaton& target = parties_.target.automaton();
-  Pairing actions(NameKind::action, {parties_.source.action_names(), parties_.target.action_names()});
-  if (are_networks_) {
-    pair_joined(actions, &Party::action_parts);
+void Matcher::find_observed(CommonVariables& variables) {
+  std::set<Cell> known;
+  for (const std::string& name : naming_.observe) {
+    if (name == "labels") {
+      claim_.observed.labels = true;
+      if (variables.pairing().find(Side::source, name) || variables.pairing().find(Side::target, name))
+        claim_.notes.emplace_back(
+            "The variable `labels` is not what --observe labels means. To observe it, give labels[0].");
+      continue;
+    }
+    for (const BySide<Cell>& each : variables.integers_named(name)) {
+      if (known.insert(each.source).second) claim_.observed.integers.push_back(each);
+    }
+  }
+}
+
+Pairing Matcher::pair_events() {
+  Pairing events(NameKind::action, {parties_.source.events, parties_.target.events});
+  given_.pair(events);
+  guess(events, {parties_});
+  events.list_pairs(claim_.names);
+  return events;
+}
+
+Process Matcher::locations(Side side, ProcessId process) const {
+  Process named{network(side).processes[process].locations, {}};
+  for (const LocationId id : named.locations.ids())
+    named.locations[id].name = parties_[side].locations[process][id.index];
+  return named;
+}
+
+void Matcher::pair_locations(ProcessId process, const Process& expected) {
+  has_paired_locations_ = true;
+  if (!has_idle_.has(process) || !has_idle_[process]) pair_locations({process, process}, expected);
+}
+
+void Matcher::pair_locations(BySide<ProcessId> processes, const Process& expected) {
+  const BySide<std::string> owners{parties_.source.own_name(processes.source),
+                                   parties_.target.own_name(processes.target)};
+  std::vector<std::string>& names = parties_.target.locations[processes.target];
+  Pairing locations(NameKind::location, {names_of(expected.locations), std::move(names)},
+                    network(Side::source).is_lone() ? BySide<std::string>() : owners);
+  given_.pair(locations, owners);
+  guess(locations, {.parties = parties_, .processes = processes, .expected = &expected});
+  locations.list_pairs(claim_.names);
+  list_unmatched_locations(locations, claim_.names);
+  names = locations.source_names_for_target();
+}
+
+/// Throws for a line of the map that has paired nothing, and `VariablesDiffer`.
+void Matcher::conclude() {
+  NameMatch& names = claim_.names;
+  if (claim_.matching.sharing == Sharing::own_variables) {
+    names.forget(NameKind::location);
   } else {
-    const BySide<Table<ActionId, bool>> live{live_actions(source), live_actions(target)};
-    settle(actions, action_clues(parties_, actions, live, false));
-    list_unmatched_actions(actions, live);
+    given_.require_all_used({network(Side::source).file, network(Side::target).file}, has_paired_locations_);
   }
-  // The source keeps its own names, and the target's actions take those of their partners.
-  Pairing own(NameKind::action, {source.actions, actions.names(Side::target)});
-  for (const ActionId id : source.actions.ids()) {
-    if (const auto partner = actions.partner(Side::source, id.index))
-      own.pair(id.index, *partner, Pairing::Cause::namesake);
-  }
-  const std::vector<std::string> names = own.source_names_for_target();
-  target.actions.assign(names.begin(), names.end());
-}
-
-void Matcher::share_location_names() {
-  BySide<std::vector<std::string>> names{parties_.source.location_names(), parties_.target.location_names()};
-  if (are_networks_) {
-    Pairing locations(NameKind::location, names);
-    pair_joined(locations, &Party::location_parts);
-    names.target = locations.source_names_for_target();
-  }
-  for (const Side side : both_sides) {
-    auto& locations = parties_[side].automaton().locations;
-    own_location_names_[side] = names_of(locations);
-    set_names(locations, std::move(names[side]));
+  std::ranges::stable_sort(names.pairs, {}, &NamePair::kind);
+  if (variable_faults_) {
+    std::string message =
+        *variable_faults_ + "\nThe map keeps clocks and integers as they are, so both files must declare them alike.";
+    if (!names.unmatched.empty()) {
+      message += fmt::format(" Only one side has these names; {}:\n  {}", names.remedy(),
+                             fmt::join(names.unmatched_lists(), "\n  "));
+    }
+    throw VariablesDiffer(message, std::move(names));
   }
 }
 
-void Matcher::pair_locations(const Automaton& expected) {
-  if (are_networks_) return;
-  auto& locations = parties_.target.automaton().locations;
-  BySide<std::string> owners;
-  for (const Side side : both_sides) {
-    const Party& party = parties_[side];
-    if (party.named.size() == 1) owners[side] = party.own_name(party.named[0]);
-  }
-  set_names(locations, match_locations(expected.locations, locations, owners, false));
-}
-
-Matched Matcher::finish() {
+Claim Matcher::finish(Criterion criterion, NetworkMap map) {
   conclude();
-  for (const Side side : both_sides)
-    set_names(parties_[side].automaton().locations, std::move(own_location_names_[side]));
-  Network source = as_network(std::move(parties_.source.automaton()));
-  const auto aligned = sharing_ == Sharing::own_variables ? align_actions : align;
-  Network target = aligned(as_network(std::move(parties_.target.automaton())), source);
-  return {{std::move(source), std::move(target)}, std::move(match_), std::move(notes_), std::move(observed_)};
+  const bool has_own = claim_.matching.sharing == Sharing::own_variables;
+  const bool has_states = naming_.map != nullptr && naming_.map->gives_states() && !has_own;
+  if (has_states) {
+    for (const ProcessId id : map.ids())
+      map[id] = namesake_map(locations(Side::source, id), locations(Side::target, id));
+  }
+  claim_.criterion = criterion;
+  claim_.map = std::move(map);
+  claim_.source = std::make_shared<const Network>(std::move(parties_.source.network));
+  claim_.target = std::make_shared<const Network>(
+      (has_own ? align_actions : align)(std::move(parties_.target.network), *claim_.source));
+
+  // A lone process has the locations that no edge leads to, and may be urgent under a condition. No network does
+  // either.
+  const BySide<std::vector<ProcessId>>& own = claim_.matching.declared;
+  const auto is_flat_only = [&](Side side) {
+    return own[side].size() == 1 &&
+           (claim_.matching.scope == Scope::all || is_urgent_under_condition(claim_.process(side, own[side][0])));
+  };
+  const bool maps_products = has_states && naming_.map->is_for_product_of(*claim_.source);
+  if (!claim_.is_flat() && (maps_products || std::ranges::any_of(both_sides, is_flat_only))) {
+    if (loading_.route == Route::network) {
+      throw InputError(claim_.target->file, {1, 1},
+                       maps_products ? "--network needs a map of processes, but this one relates the products: start "
+                                       "its lines with PROCESS.LOCATION"
+                                     : "--network cannot compare a single process with a network here");
+    }
+    claim_ = products_of(claim_, loading_).claim;
+  }
+  if (has_own) return std::move(claim_);
+  if (has_states) {
+    std::erase_if(claim_.names.unmatched, [](const UnmatchedName& each) { return each.kind == NameKind::location; });
+    claim_.map = naming_.map->states(std::move(claim_.map), *claim_.source, *claim_.target, declared_);
+    for (StateMap& each : claim_.map) {
+      for (std::vector<MapCase>& cases : each) {
+        for (MapCase& one : cases) one.when = variables_.value().in_source(one.when);
+      }
+    }
+  }
+  return without_transients(std::move(claim_));
 }
 
 }  // namespace tacert

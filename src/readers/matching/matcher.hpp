@@ -1,47 +1,57 @@
 #pragma once
 
-#include "matching/name_matcher.hpp"
+#include "loading/loading.hpp"
+#include "matching/claim.hpp"
+#include "matching/joined_names.hpp"
+#include "matching/naming.hpp"
 
 namespace tacert {
 
-/// Flattens two networks, and makes their names meet. `finish` throws `VariablesDiffer`.
+/// Makes a claim about two files. It pairs processes, events, variables and locations by their own names: by the lines
+/// of a map file, by equal names, and if asked by a guess. It only renames, so no pair can change what a model does.
 ///
-/// Two networks meet process by process. A lone process meets the other side's product.
-class Matcher : public NameMatcher {
+/// Faults throw `InputError`, among them `VariablesDiffer` and, for joined names, `ProductTooLarge`.
+class Matcher {
  public:
-  /// The networks and the map, which may be null, must outlive it.
-  Matcher(const Network& source, const Network& target, const Naming& naming, const Loading& loading,
-          Sharing sharing = Sharing::common_variables);
+  /// `naming` and `loading` must outlive it.
+  Matcher(const Network& source, const Network& target, const Naming& naming, const Loading& loading, Matching how);
+  Matcher(const Matcher&) = delete;
+  Matcher& operator=(const Matcher&) = delete;
 
-  /// With the same variables as the other. Until `finish`, its locations have names that it shares with the other.
-  const Automaton& automaton(Side side) const { return parties_[side].automaton(); }
+  /// With the same variables as the other side, and with a partner in each place.
+  const Network& network(Side side) const { return parties_[side].network; }
 
-  /// Renames the target's locations to their partners among those that it is `expected` to have.
-  void pair_locations(const Automaton& expected);
+  /// The locations of a process, by the names that it shares with the other side.
+  Process locations(Side side, ProcessId process) const;
+  /// Gives those of the target the names of their partners among the ones that it is `expected` to have.
+  void pair_locations(ProcessId process, const Process& expected);
 
-  /// The automata are gone after it.
-  Matched finish();
+  /// The lines of states, if the map file has any, take the place of `map`. The matcher is of no more use.
+  Claim finish(Criterion criterion, NetworkMap map);
 
  private:
-  void match_processes(const Loading& loading);
-  bool match_as_networks();
-  std::vector<ProcessId> needed_processes(Side side) const;
-  void name_only(Side side, std::vector<ProcessId> kept);
-  void follow_source_order(const Pairing& processes);
-  void match_own_locations(ProcessId source, ProcessId target);
-  void rename_for_product(Side side);
-  void match_actions();
-  void share_location_names();
-  bool has_unmatched_process() const;
-  bool can_meet(BySide<ActionId> actions) const;
-  bool can_meet(BySide<LocationId> locations) const;
-  template <class Thing>
-  void pair_joined(Pairing& pairing, NameParts (Party::*parts_of)(Thing) const) const;
+  void guess(Pairing& pairing, Surroundings surroundings);
+  Pairing pair_processes();
+  void join_names(const Joining& joining, const Pairing* processes);
+  void place_partners(const Pairing& processes);
+  void pair_variables();
+  void find_observed(CommonVariables& variables);
+  Pairing pair_events();
+  void pair_locations(BySide<ProcessId> processes, const Process& expected);
+  void conclude();
 
-  /// They meet process by process.
-  bool are_networks_ = false;
-  std::vector<BySide<ProcessId>> partners_;
-  BySide<std::vector<std::string>> own_location_names_;
+  const Naming& naming_;
+  const Loading& loading_;
+  BySide<Party> parties_;
+  GivenNames given_;
+  /// The source's, of which the conditions of a map speak.
+  Variables declared_;
+  Claim claim_;
+  /// For each place, whether one side has only an idle partner there.
+  Table<ProcessId, bool> has_idle_;
+  std::optional<CommonVariables> variables_;
+  std::optional<std::string> variable_faults_;
+  bool has_paired_locations_ = false;
 };
 
 }  // namespace tacert

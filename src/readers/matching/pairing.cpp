@@ -61,6 +61,19 @@ void Pairing::pair_namesakes() {
   }
 }
 
+void Pairing::pair_guessed(const std::vector<BySide<std::size_t>>& pairs) {
+  for (const BySide<std::size_t>& each : pairs) {
+    const auto can_part = [&](Side side) {
+      return each[side] < things_[side].size() && (is_free(side, each[side]) || namesake(side, each[side]));
+    };
+    if (!can_part(Side::source) || !can_part(Side::target) || partner(Side::source, each.source) == each.target)
+      continue;
+    for (const Side side : both_sides) unpair(side, each[side]);
+    if (is_free(Side::source, each.source) && is_free(Side::target, each.target))
+      pair(each.source, each.target, Cause::guess);
+  }
+}
+
 std::optional<std::size_t> Pairing::namesake(Side side, std::size_t thing) const {
   return things_[side][thing].cause == Cause::namesake ? partner(side, thing) : std::nullopt;
 }
@@ -88,15 +101,15 @@ std::vector<std::string> Pairing::source_names_for_target() const {
 }
 
 std::string Pairing::full_name(Side side, std::size_t thing) const {
-  return owners_[side].empty() ? names_[side][thing] : owners_[side] + "." + names_[side][thing];
+  return owners_[side].empty() ? names_[side][thing]
+                               : owners_[side] + (kind_ == NameKind::action ? "@" : ".") + names_[side][thing];
 }
 
 void Pairing::list_pairs(NameMatch& match) const {
   for (std::size_t source = 0; source < names_.source.size(); ++source) {
     const Thing& own = things_.source[source];
     if (!own.partner || own.cause == Cause::namesake) continue;
-    match.pairs.push_back(
-        {kind_, full_name(Side::source, source), names_.target[*own.partner], own.cause == Cause::guess});
+    match.pairs.push_back({kind_, full_name(Side::source, source), names_.target[*own.partner], own.cause});
   }
 }
 

@@ -3,7 +3,7 @@
 #include <optional>
 #include <unordered_map>
 
-#include "model/name_match.hpp"
+#include "matching/name_match.hpp"
 
 namespace tacert {
 
@@ -11,9 +11,9 @@ namespace tacert {
 /// a verdict needs of a pairing. Things are known by their positions.
 class Pairing {
  public:
-  enum class Cause : std::uint8_t { namesake, map, guess };
+  using Cause = NamePair::Cause;
 
-  /// The names of a side are distinct. For the locations of a process, `owners` are its names.
+  /// The names of a side are distinct. For the locations or the events of a process, `owners` are its names.
   Pairing(NameKind kind, BySide<std::vector<std::string>> names, BySide<std::string> owners = {});
 
   /// A cell. Once it or its array has a partner, the other cannot get one.
@@ -22,6 +22,8 @@ class Pairing {
   NameKind kind() const { return kind_; }
   const std::string& owner(Side side) const { return owners_[side]; }
   const std::vector<std::string>& names(Side side) const { return names_[side]; }
+  /// With its owner.
+  std::string full_name(Side side, std::size_t thing) const;
   std::optional<std::size_t> find(Side side, std::string_view name) const;
   std::optional<std::size_t> partner(Side side, std::size_t thing) const { return things_[side][thing].partner; }
   bool is_free(Side side, std::size_t thing) const;
@@ -31,6 +33,8 @@ class Pairing {
   /// Both must be free.
   void pair(std::size_t source, std::size_t target, Cause cause);
   void pair_namesakes();
+  /// Each takes the place of the namesakes in its way. One that would part any other pair is passed over.
+  void pair_guessed(const std::vector<BySide<std::size_t>>& pairs);
   /// The partner of a thing, if that is only for its name.
   std::optional<std::size_t> namesake(Side side, std::size_t thing) const;
   void unpair(Side side, std::size_t thing);
@@ -48,8 +52,6 @@ class Pairing {
     std::optional<std::size_t> whole{};
     bool has_paired_part = false;
   };
-
-  std::string full_name(Side side, std::size_t thing) const;
 
   NameKind kind_;
   BySide<std::vector<std::string>> names_;

@@ -171,9 +171,9 @@ void warn_of_one_sided(Claim& claim, const VariableSet& forgotten) {
 
 }  // namespace
 
-bool localise_transients(Claim& claim) {
+void localise_transients(Claim& claim) {
   const VariableSet integers = transient_in_both(claim, marked_transient(claim), false);
-  if (integers.empty()) return false;
+  if (integers.empty()) return;
   std::unordered_map<Update, Update, Hash> done;
   change_both(claim, [&](Network& network) {
     const Variables all = std::exchange(network.variables, {});
@@ -187,7 +187,6 @@ bool localise_transients(Claim& claim) {
       }
     }
   });
-  return true;
 }
 
 Claim without_transients(Claim claim) {
@@ -223,9 +222,9 @@ Claim without_transients(Claim claim) {
   return claim;
 }
 
-void reopen_for_transients(const Claim& claim, Outcome& outcome) {
+bool differs_in_transients_alone(const Claim& claim, const Outcome& outcome) {
   const Counterexample* shown = outcome.counterexample();
-  if (shown == nullptr || !shown->mismatch || outcome.distinguishing) return;
+  if (shown == nullptr || !shown->mismatch || outcome.word()) return false;
   const Variables& variables = claim.source->variables;
   const Valuation& wanted = shown->mismatch->step.reached.valuation;
   const auto differs_in_transients = [&](const Obstacle& obstacle) {
@@ -238,15 +237,7 @@ void reopen_for_transients(const Claim& claim, Outcome& outcome) {
     }
     return found == wanted;
   };
-  if (std::ranges::none_of(shown->mismatch->obstacles, differs_in_transients)) return;
-  outcome.verdict = Verdict::unknown;
-  outcome.reason = "the two networks leave different values in a meta variable after a broadcast";
-  for (ObligationResult& each : outcome.obligations) {
-    if (each.verdict != Verdict::refuted) continue;
-    each.verdict = Verdict::unknown;
-    each.reason = outcome.reason;
-    each.counterexample.reset();
-  }
+  return std::ranges::any_of(shown->mismatch->obstacles, differs_in_transients);
 }
 
 }  // namespace tacert

@@ -1,9 +1,9 @@
 #pragma once
 
-#include "model/outcome.hpp"
+#include "matching/claim.hpp"
 
 // A map keeps the valuation, but UPPAAL's `meta` variables are no part of the state. Where one is transient in both
-// models (model/liveness.hpp), the claim is made about models that leave no value of their own in it, and have the
+// models (terms/liveness.hpp), the claim is made about models that leave no value of their own in it, and have the
 // same steps otherwise. An assignment out of its range still fails.
 
 namespace tacert {
@@ -13,11 +13,11 @@ namespace tacert {
 /// kept.
 Claim without_transients(Claim claim);
 
-/// The first of the two, for the products of such a claim. False if it changes nothing.
-bool localise_transients(Claim& claim);
+/// The first of the two, for the products of such a claim.
+void localise_transients(Claim& claim);
 
-/// A broadcast's last participant may stay out, and then nobody resets. So this makes a refutation `unknown` whose two
-/// steps differ in transients alone.
-void reopen_for_transients(const Claim& claim, Outcome& outcome);
+/// A broadcast's last participant may stay out, and then nobody resets. So a refutation whose two steps differ in
+/// transients alone says nothing about the files.
+bool differs_in_transients_alone(const Claim& claim, const Outcome& outcome);
 
 }  // namespace tacert

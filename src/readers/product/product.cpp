@@ -45,9 +45,9 @@ class ProductBuilder {
         result_{static_cast<const Header&>(network), {}},
         next_(network.processes.size()) {}
 
-  Product build(std::optional<ProcessId> whole) && {
+  Product build() && {
     if (!alone_ && fewest_locations() > max_size_) refuse();
-    add_starts(alone_ ? ProcessId(0) : whole);
+    add_starts();
     for (LocationId from; vectors_.has(from); ++from.index) {
       moves_.for_each(vectors_[from]->locations(), [&](const JointMove& move) { add_edges(from, move); });
     }
@@ -102,13 +102,13 @@ class ProductBuilder {
     return count_combinations(reached, max_size_);
   }
 
-  void add_starts(std::optional<ProcessId> whole) {
+  void add_starts() {
     std::vector<std::vector<LocationId>> starts;
     for (const ProcessId process : network_.processes.ids()) {
       const auto& locations = network_.processes[process].locations;
       starts.emplace_back();
       for (const LocationId id : locations.ids()) {
-        if (process == whole || locations[id].initial) starts.back().push_back(id);
+        if (alone_ || locations[id].initial) starts.back().push_back(id);
       }
     }
     for_each_combination(starts, [&](const std::vector<LocationId>& chosen) {
@@ -287,7 +287,7 @@ std::vector<std::string> joined_names(std::size_t count, const std::function<Nam
   return distinct_names(std::move(names), [&](std::size_t a, std::size_t b) { return parts_of(a) < parts_of(b); });
 }
 
-Product product_of(const Network& network, std::size_t max_size, const Budget& budget, std::optional<ProcessId> whole) {
+Product product_of(const Network& network, std::size_t max_size, const Budget& budget) {
   if (network.processes.size() == 1 && network.syncs.empty()) {
     const Process& process = *network.processes.begin();
     const auto plain = [](const Edge& edge) { return is_conjunctive(edge.guard); };
@@ -296,7 +296,7 @@ Product product_of(const Network& network, std::size_t max_size, const Budget& b
     }
   }
   try {
-    return ProductBuilder(network, max_size, budget).build(whole);
+    return ProductBuilder(network, max_size, budget).build();
   } catch (const ExprError& error) {
     throw ProductTooLarge(network.file, {1, 1}, fmt::format("in the product, {}", error.what()));
   }
@@ -304,6 +304,13 @@ Product product_of(const Network& network, std::size_t max_size, const Budget& b
 
 Automaton flatten(const Network& network, std::size_t max_size, const Budget& budget) {
   return product_of(network, max_size, budget).automaton;
+}
+
+Network flat_if_lone(const Network& network, std::size_t max_size, const Budget& budget) {
+  if (!network.is_lone()) return network;
+  Network flat = as_network(flatten(network, max_size, budget));
+  flat.fuller_names = network.fuller_names;
+  return flat;
 }
 
 }  // namespace tacert

@@ -18,6 +18,9 @@ class ProductTooLarge : public InputError {
 /// and its own names. Throws `ProductTooLarge` if a product has more than `max_size` locations and edges.
 Automaton flatten(const Network& network, std::size_t max_size = limits::product_size, const Budget& budget = {});
 
+/// A lone process as a claim has it: without syncs, and with conjunctive guards. A network stays as it is.
+Network flat_if_lone(const Network& network, std::size_t max_size, const Budget& budget);
+
 /// A flattened network, and what its locations and actions are made of. For a lone process the two tables are empty.
 struct Product {
   Automaton automaton;
@@ -25,9 +28,8 @@ struct Product {
   Table<ActionId, Events> events{};
 };
 
-/// As `flatten`. The process `whole` keeps all its locations, as if it were alone.
-Product product_of(const Network& network, std::size_t max_size, const Budget& budget,
-                   std::optional<ProcessId> whole = std::nullopt);
+/// As `flatten`.
+Product product_of(const Network& network, std::size_t max_size, const Budget& budget);
 
 using NameParts = std::vector<std::string_view>;
 

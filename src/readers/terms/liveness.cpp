@@ -62,7 +62,7 @@ class DefiniteAssignment {
   };
   using Paths = std::vector<Path>;
 
-  static Interval indices(Expr place) { return place[0]->range.meet({0, place.variable()->size - 1}); }
+  static Interval indices(Expr place) { return place[0]->range.intersection({0, place.variable()->size - 1}); }
 
   static void merge(Paths& paths) {
     const auto keep_common = [](auto& own, const auto& others) {

@@ -31,7 +31,7 @@ LocalRanges given(LocalRanges locals, Expr condition) {
 }
 
 Interval stored(Expr value, const LocalRanges& locals) {
-  const Interval range = narrowed(value, locals)->range.meet(machine_range);
+  const Interval range = narrowed(value, locals)->range.intersection(machine_range);
   return range.is_empty() ? machine_range : range;
 }
 

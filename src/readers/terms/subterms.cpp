@@ -76,7 +76,7 @@ Expr stays_in_range(Expr term) {
 Expr without_overflow(Expr expr) {
   return rewritten(expr, [](Expr before, Expr now) {
     if (!now->may_overflow_itself()) return now;
-    const Interval range = before->range.meet(machine_range);
+    const Interval range = before->range.intersection(machine_range);
     if (range.is_empty()) return undefined();
     if (now->op == Op::choice || now->operands.empty()) return within(now, range);
     const Expr fits = stays_in_range(now);

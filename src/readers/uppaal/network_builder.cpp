@@ -183,7 +183,8 @@ std::map<std::string, LocationId> NetworkBuilder::add_locations(const Template& 
         each.id == written.initial,
         each.committed,
         {},
-        add_origin(each.offset, {{}, {}, each.invariant.text, {}, each.spots, position_of(each.invariant)})};
+        add_origin(each.offset,
+                   {{}, {}, each.invariant.text, {}, each.spots, position_of(each.invariant), {}, each.name.empty()})};
     if (!ids.emplace(each.id, locations.add(location)).second) throw Fault(each.offset, "duplicate location id");
   }
   if (written.initial.empty() || !ids.contains(written.initial))

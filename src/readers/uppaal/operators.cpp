@@ -35,7 +35,7 @@ Expr shifted_right(Expr value, Integer places) {
 
 /// `at(n)` for n = `places`, or for n = `last` if that is less.
 Expr by_count(Expr places, Integer last, const std::function<Expr(Integer)>& at) {
-  const Interval counts = places->range.meet({0, last});
+  const Interval counts = places->range.intersection({0, last});
   const Integer first = std::min(counts.min, last);
   std::vector<Expr> table;
   for (Integer count = first; count <= std::max(counts.max, first); ++count) table.push_back(at(count));

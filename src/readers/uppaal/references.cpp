@@ -199,7 +199,7 @@ void Lowering::add_channels(const Object& object, Expr when, std::vector<Channel
     return add_channels(fork->otherwise, conjunction({when, negation(fork->test)}), cases, where);
   }
   const std::vector<Expr>& table = object.leaves[0]->table;
-  const Interval positions = object.index->range.meet({0, std::ssize(table) - 1});
+  const Interval positions = object.index->range.intersection({0, std::ssize(table) - 1});
   for (Integer each = positions.min; each <= positions.max; ++each) {
     spend(10, where);
     cases.push_back({conjunction({when, comparison(object.index, Relation::equal, number(each))}),

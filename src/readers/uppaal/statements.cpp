@@ -84,7 +84,7 @@ Object Lowering::make_local(const TypePtr& type, const std::string& name, const 
     std::replace_if(
         wish.begin(), wish.end(), [](char c) { return c == '$' || c == '#' || c == '.'; }, '_');
     Interval range = is_assigned ? scalar.range : Interval{0, 0};
-    for (const Expr each : cells) range = range.hull(each->range.meet(scalar.range));
+    for (const Expr each : cells) range = range.hull(each->range.intersection(scalar.range));
     Leaf leaf{Variable::local(locals_.take(is_tchecker_keyword(wish) ? wish + "_" : wish), std::ssize(cells), range)};
     emit(declare(*leaf.array));
     Object target{std::make_shared<const Type>(scalar), {std::make_shared<const Leaf>(leaf)}};

@@ -31,8 +31,8 @@ const JointArc* JointMode::find(BySide<std::size_t> own_arcs) const {
   return found != arcs.end() && found->arcs == own_arcs ? &*found : nullptr;
 }
 
-JointGraph::JointGraph(const Claim& claim, BySide<Unfolding>& sides, Precision precision)
-    : claim_(claim), sides_(sides), precision_(precision) {
+JointGraph::JointGraph(const Question& question, BySide<Unfolding>& sides, Precision precision)
+    : question_(question), sides_(sides), precision_(precision) {
   for (const ModeId source : sides.source.starts()) {
     for (const ModeId target : sides.target.starts()) {
       const BySide<std::vector<Shift>> zeros{std::vector<Shift>(sides.source.clocks(source).size()),
@@ -91,7 +91,7 @@ JointId JointGraph::joint_mode(BySide<ModeId> modes, const BySide<std::vector<Sh
 
 bool JointGraph::looks_different(BySide<ModeId> modes) const {
   const auto location = [&](Side side) -> const Location& {
-    return claim_.process(side).locations[sides_[side][modes[side]].location];
+    return question_.process(side).locations[sides_[side][modes[side]].location];
   };
   const auto differs = [&](const BySide<Cell>& cells) {
     const auto value = [&](Side side) {
@@ -99,8 +99,8 @@ bool JointGraph::looks_different(BySide<ModeId> modes) const {
     };
     return value(Side::source) != value(Side::target);
   };
-  return (claim_.observed.labels && !have_same_labels(location(Side::source), location(Side::target))) ||
-         std::ranges::any_of(claim_.observed.integers, differs);
+  return (question_.observed.labels && !have_same_labels(location(Side::source), location(Side::target))) ||
+         std::ranges::any_of(question_.observed.integers, differs);
 }
 
 const JointArc& JointGraph::joint_arc(JointId from, BySide<std::size_t> arcs) {

@@ -39,14 +39,14 @@ struct JointMode {
 
 class JointGraph {
  public:
-  JointGraph(const Claim& claim, BySide<Unfolding>& sides, Precision precision);
+  JointGraph(const Question& question, BySide<Unfolding>& sides, Precision precision);
 
   /// Goes on, breadth first, for about so many steps on zones.
   void explore(std::size_t steps);
   std::size_t work() const { return work_; }
   bool is_closed() const { return pending_.empty(); }
 
-  const Claim& claim() const { return claim_; }
+  const Question& question() const { return question_; }
   BySide<Unfolding>& sides() const { return sides_; }
   IdRange<JointId> ids() const { return {0, modes_.size()}; }
   std::size_t size() const { return modes_.size(); }
@@ -70,7 +70,7 @@ class JointGraph {
   void add(JointId id, Zone zone);
   void expand(JointId id, const Zone& zone);
 
-  const Claim& claim_;
+  const Question& question_;
   BySide<Unfolding>& sides_;
   Precision precision_;
   std::deque<JointMode> modes_;

@@ -70,7 +70,7 @@ Table<LocationId, std::vector<Cell>> live_clocks(const Process& automaton) {
   return lists;
 }
 
-VariableSet telling_variables(const Process& automaton, VariableSet observed) {
+VariableSet cone_of_influence(const Process& automaton, VariableSet observed) {
   std::unordered_set<Expr, Hash> deciding;
   std::unordered_set<Update, Hash> updates;
   for (const Location& location : automaton.locations) {
@@ -95,18 +95,18 @@ VariableSet telling_variables(const Process& automaton, VariableSet observed) {
     });
   }
 
-  VariableSet telling = std::move(observed);
-  for (const Expr each : deciding) telling.merge(variables_read(each));
-  for (std::vector pending(telling.begin(), telling.end()); !pending.empty();) {
+  VariableSet cone = std::move(observed);
+  for (const Expr each : deciding) cone.merge(variables_read(each));
+  for (std::vector pending(cone.begin(), cone.end()); !pending.empty();) {
     const Variable variable = pending.back();
     pending.pop_back();
     for (const Expr value : values[variable]) {
       for (const Variable read : variables_read(value)) {
-        if (telling.insert(read).second) pending.push_back(read);
+        if (cone.insert(read).second) pending.push_back(read);
       }
     }
   }
-  return telling;
+  return cone;
 }
 
 }  // namespace tacert

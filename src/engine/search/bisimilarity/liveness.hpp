@@ -12,6 +12,6 @@ Table<LocationId, std::vector<Cell>> live_clocks(const Process& automaton);
 
 /// The variables that can decide a step, or reach one that is `observed`. An integer that is only written, and never
 /// out of its range, is not among them, unless a loop or a product reads it.
-VariableSet telling_variables(const Process& automaton, VariableSet observed);
+VariableSet cone_of_influence(const Process& automaton, VariableSet observed);
 
 }  // namespace tacert

@@ -9,7 +9,7 @@ namespace tacert {
 namespace {
 
 /// The valuations of a joint mode's zones that are no loss.
-std::vector<Expr> formulas_of(const JointGraph& graph, JointId id, const std::vector<Loss>& losses) {
+std::vector<Expr> formulas_of(const JointGraph& graph, JointId id, const std::vector<Loss>& attractor) {
   const JointMode& joint = graph[id];
   std::vector<Expr> rows{number(0)};
   std::vector<Expr> equalities;
@@ -25,15 +25,15 @@ std::vector<Expr> formulas_of(const JointGraph& graph, JointId id, const std::ve
   const auto formula_beyond = [&](const Zone& part, const Zone& whole) {
     std::vector<Expr> parts;
     for (const Difference each : part.constraints()) {
-      if (!whole.meets(each)) parts.push_back(each.formula(rows[each.row], rows[each.column]));
+      if (!whole.intersects(each)) parts.push_back(each.formula(rows[each.row], rows[each.column]));
     }
     return conjunction(parts);
   };
   std::vector<Zone> lost;
-  for (const Loss& each : losses) add_uncovered(lost, each.zone);
+  for (const Loss& each : attractor) add_uncovered(lost, each.zone);
   std::vector<Expr> formulas;
   for (const Zone& zone : joint.zones) {
-    if (is_covered(zone, losses)) continue;
+    if (is_covered(zone, attractor)) continue;
     std::vector<Expr> parts = equalities;
     parts.push_back(formula_beyond(zone, Zone::anywhere(joint.width)));
     for (const Zone& each : lost) {
@@ -47,11 +47,11 @@ std::vector<Expr> formulas_of(const JointGraph& graph, JointId id, const std::ve
 
 }  // namespace
 
-Bisimulation relation_of(const JointGraph& graph, const Losses& losses) {
+Bisimulation relation_of(const JointGraph& graph, const Attractor& attractor) {
   Bisimulation relation;
   for (const Side side : both_sides) {
     const Unfolding& own = graph.sides()[side];
-    for (const std::size_t slot : own.telling())
+    for (const std::size_t slot : own.cone())
       relation.integers.push_back(joint_cell(side, own.variables().integers()[slot]));
   }
   Table<JointId, bool> seen(graph.size());
@@ -61,14 +61,14 @@ Bisimulation relation_of(const JointGraph& graph, const Losses& losses) {
     pending.pop_back();
     if (seen[id]) continue;
     seen[id] = true;
-    const std::vector<Expr> formulas = formulas_of(graph, id, losses.at(id));
+    const std::vector<Expr> formulas = formulas_of(graph, id, attractor.at(id));
     if (formulas.empty()) continue;
     BySide<LocationId> locations;
     std::vector<Integer> values;
     for (const Side side : both_sides) {
       const Mode& mode = graph.sides()[side][graph[id].modes[side]];
       locations[side] = mode.location;
-      for (const std::size_t slot : graph.sides()[side].telling()) values.push_back((*mode.integers)[slot]);
+      for (const std::size_t slot : graph.sides()[side].cone()) values.push_back((*mode.integers)[slot]);
     }
     std::ranges::copy(formulas, std::back_inserter(relation.pairs[{locations.source, locations.target}][values]));
     for (const JointArc& arc : graph[id].arcs) pending.push_back(arc.target);

@@ -1,11 +1,11 @@
 #pragma once
 
-#include "model/bisimulation.hpp"
-#include "search/bisimilarity/losses.hpp"
+#include "model/evidence.hpp"
+#include "search/bisimilarity/attractor.hpp"
 
 namespace tacert {
 
 /// What a closed graph has beside its losses, as far as the starts lead there.
-Bisimulation relation_of(const JointGraph& graph, const Losses& losses);
+Bisimulation relation_of(const JointGraph& graph, const Attractor& attractor);
 
 }  // namespace tacert

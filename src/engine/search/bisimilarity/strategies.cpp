@@ -88,8 +88,8 @@ Rational delay_into(const Zone& goal, const RowValues& values) {
 
 class Player {
  public:
-  Player(const Replayer& sides, const JointGraph& graph, const Losses& losses, Side side, std::size_t start)
-      : sides_(sides), graph_(graph), losses_(losses), rounds_(side, start_of(side, start)) {
+  Player(const Replayer& sides, const JointGraph& graph, const Attractor& attractor, Side side, std::size_t start)
+      : sides_(sides), graph_(graph), attractor_(attractor), rounds_(side, start_of(side, start)) {
     for (std::size_t theirs = 0; theirs < graph.sides()[other(side)].starts().size(); ++theirs) {
       answer(std::nullopt, with_other(side, start_of(side, start), start_of(other(side), theirs)),
              graph.start(with_other(side, start, theirs)));
@@ -104,7 +104,7 @@ class Player {
  private:
   State start_of(Side side, std::size_t position) const {
     const Unfolding& own = graph_.sides()[side];
-    return {{own[own.starts()[position]].location}, Valuation::initial(sides_.claim().network(side).variables)};
+    return {{own[own.starts()[position]].location}, Valuation::initial(sides_.question().network(side).variables)};
   }
 
   void answer(std::optional<std::size_t> round, BySide<State> states, JointId id) {
@@ -115,7 +115,7 @@ class Player {
     RowValues values(joint.width + 1);
     for (const Side side : both_sides) {
       const std::vector<Cell>& clocks = graph_.sides()[side].clocks(joint.modes[side]);
-      const Variables& variables = sides_.claim().network(side).variables;
+      const Variables& variables = sides_.question().network(side).variables;
       for (std::size_t index = 0; index < clocks.size(); ++index)
         values[joint.rows[side][index]] = states[side].valuation.clocks[variables.slot(clocks[index])];
     }
@@ -125,7 +125,7 @@ class Player {
   /// One with the fewest actions, and if possible without a delay first.
   const Loss& loss_at(JointId id, const RowValues& values) const {
     const Loss* found = nullptr;
-    for (const Loss& each : losses_.at(id)) {
+    for (const Loss& each : attractor_.at(id)) {
       Budget::poll(values.size());
       if (found != nullptr && each.actions > found->actions) break;
       if (!is_within(each.zone, values)) continue;
@@ -166,7 +166,7 @@ class Player {
 
   const Replayer& sides_;
   const JointGraph& graph_;
-  const Losses& losses_;
+  const Attractor& attractor_;
   Rounds rounds_;
   /// For each round.
   std::vector<JointId> joint_modes_;
@@ -191,14 +191,16 @@ Run run_with(const TransitionSystem& system, const Word& word) {
 
 }  // namespace
 
-Strategy strategy_from(const Replayer& sides, const JointGraph& graph, const Losses& losses) {
-  const auto start = losses.lost_start();
+Strategy strategy_from(const Replayer& sides, const JointGraph& graph, const Attractor& attractor) {
+  const auto start = attractor.lost_start();
   if (!start) throw std::logic_error("no start is lost");
-  return Player(sides, graph, losses, start->first, start->second).play();
+  return Player(sides, graph, attractor, start->first, start->second).play();
 }
 
 Strategy strategy_from(const Replayer& sides, const DistinguishingWord& word) {
-  return strategy_along(sides, word.accepted_by, run_with(sides.system(word.accepted_by), word.word));
+  Strategy strategy = strategy_along(sides, word.accepted_by, run_with(sides.system(word.accepted_by), word.word));
+  strategy.word = word;
+  return strategy;
 }
 
 Strategy strategy_along(const Replayer& sides, Side side, const Run& run) {

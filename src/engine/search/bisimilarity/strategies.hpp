@@ -1,14 +1,14 @@
 #pragma once
 
 #include "interpreter/replay.hpp"
-#include "search/bisimilarity/losses.hpp"
+#include "search/bisimilarity/attractor.hpp"
 
 // Strategies on concrete states. They throw `LimitError` if they grow too large.
 
 namespace tacert {
 
 /// The one that wins from a start that is lost.
-Strategy strategy_from(const Replayer& sides, const JointGraph& graph, const Losses& losses);
+Strategy strategy_from(const Replayer& sides, const JointGraph& graph, const Attractor& attractor);
 
 /// The side that accepts the word follows one run with it, and the other runs out of answers.
 Strategy strategy_from(const Replayer& sides, const DistinguishingWord& word);

@@ -9,18 +9,18 @@
 
 namespace tacert {
 
-Unfolding::Unfolding(const Claim& claim, Side side)
-    : automaton_(claim.process(side)),
-      semantics_(claim.semantics(side)),
+Unfolding::Unfolding(const Question& question, Side side)
+    : automaton_(question.process(side)),
+      semantics_(question.semantics(side)),
       outgoing_(automaton_),
       live_(live_clocks(automaton_)),
-      variables_(mentioned_variables(claim, side)),
+      variables_(mentioned_variables(question, side)),
       largest_(variables_.clocks().size()) {
   VariableSet observed;
-  for (const BySide<Cell>& each : claim.observed.integers) observed.insert(each[side].variable);
-  const VariableSet telling = telling_variables(automaton_, std::move(observed));
+  for (const BySide<Cell>& each : question.observed.integers) observed.insert(each[side].variable);
+  const VariableSet cone = cone_of_influence(automaton_, std::move(observed));
   for (const Cell cell : variables_.integers()) {
-    if (telling.contains(cell.variable)) telling_.push_back(variables_.slot(cell));
+    if (cone.contains(cell.variable)) cone_.push_back(variables_.slot(cell));
   }
   const Valuation start = Valuation::initial(variables_);
   for (const LocationId l : automaton_.locations.ids()) {
@@ -54,7 +54,7 @@ Unfolding::ClockValues Unfolding::clock_values(LocationId location) const {
 
 ModeId Unfolding::mode_of(LocationId location, const Valuation& data) {
   std::vector<Integer> integers = variables_.initial_integers();
-  for (const std::size_t slot : telling_) integers[slot] = data.integers[slot];
+  for (const std::size_t slot : cone_) integers[slot] = data.integers[slot];
   const auto [entry, is_new] = ids_.try_emplace({location, std::move(integers)}, modes_.size());
   if (!is_new) return entry->second;
   const Location& declared = automaton_.locations[location];

@@ -2,7 +2,7 @@
 
 #include <deque>
 
-#include "model/claim.hpp"
+#include "model/question.hpp"
 #include "model/state.hpp"
 #include "search/zone.hpp"
 
@@ -43,12 +43,12 @@ struct Mode {
 /// One side of a claim as an automaton without integers, built as far as it is asked for. It may throw `LimitError`.
 class Unfolding {
  public:
-  Unfolding(const Claim& claim, Side side);
+  Unfolding(const Question& question, Side side);
 
   /// Those that the automaton uses, or that are observed. A mode's integers follow their slots.
   const Variables& variables() const { return variables_; }
   /// The slots of those that can make a difference. In a mode, the others keep their initial values.
-  const std::vector<std::size_t>& telling() const { return telling_; }
+  const std::vector<std::size_t>& cone() const { return cone_; }
   const std::vector<ModeId>& starts() const { return starts_; }
   const Mode& operator[](ModeId id) const { return modes_[id.index]; }
   const std::vector<Arc>& arcs(ModeId id);
@@ -79,7 +79,7 @@ class Unfolding {
   Outgoing outgoing_;
   Table<LocationId, std::vector<Cell>> live_;
   Variables variables_;
-  std::vector<std::size_t> telling_;
+  std::vector<std::size_t> cone_;
   std::vector<Integer> largest_;
   std::deque<Mode> modes_;
   std::unordered_map<std::pair<LocationId, std::vector<Integer>>, ModeId, Hash> ids_;

@@ -21,7 +21,7 @@ bool reads_from(Expr formula, const Footprint& cells) {
   if (cells.cells().empty()) return false;
   Footprint read;
   read.add_read(formula);
-  return read.meets(cells);
+  return read.intersects(cells);
 }
 
 }  // namespace

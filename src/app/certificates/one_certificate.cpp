@@ -1,0 +1,221 @@
+#include "certificates/one_certificate.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <sstream>
+
+#include "certificates/originals.hpp"
+#include "judge/smtlib.hpp"
+#include "matching/transients.hpp"
+#include "system/read_file.hpp"
+#include "writers/scripts.hpp"
+
+namespace tacert::certificate {
+namespace {
+
+/// Whatever the order of their keys.
+bool is_same_json(const Json& a, const Json& b) { return nlohmann::json(a) == nlohmann::json(b); }
+
+/// The first location that the map does not send to its namesake alone. Empty if there is none.
+std::string unlike_names(const Question& question) {
+  std::string first;
+  std::size_t count = 0;
+  for (const ProcessId id : question.map.ids()) {
+    for (const LocationId l : question.map[id].ids()) {
+      const std::string& name = question.source->location(id, l).name;
+      const auto image_of = [&](const MapCase& each) {
+        return each.image ? question.target->location(id, *each.image).name : "nothing";
+      };
+      const std::vector<MapCase>& cases = question.map[id][l];
+      auto odd = std::ranges::find_if(
+          cases, [&](const MapCase& each) { return !each.image || image_of(each) != name || !each.when.is_true(); });
+      if (odd == cases.end() || count++ > 0) continue;
+      if (const auto away = std::ranges::find_if(cases, [&](const MapCase& each) { return image_of(each) != name; });
+          away != cases.end())
+        odd = away;
+      first = fmt::format("{}{} to {}{}", prefix_of(*question.source, id), name, image_of(*odd),
+                          cases.size() == 1 && odd->when.is_true() ? "" : " under a condition");
+    }
+  }
+  return count < 2 ? first
+                   : fmt::format("{}, and {} too", first,
+                                 counted(count - 1, "other location differs", "other locations differ"));
+}
+
+class Rechecker {
+ public:
+  Rechecker(const Json& manifest, SolverProgram solver, const Budget& budget, Recheck& result)
+      : manifest_(manifest),
+        program_(solver),
+        budget_(budget),
+        result_(result),
+        stored_(read_claim(result.folder, manifest, [this](const std::string& line) { warn(line); })),
+        solver_(solver,
+                [this](const QuerySet& set, const std::vector<std::string>& assertions) { compare(set, assertions); }),
+        judge_(stored_.question, solver_, budget),
+        scripts_(stored_.question, stored_.evidence, judge_.queries()),
+        has_our_queries_(manifest.at("format") > 1 && manifest.value("encoding", 1) == encoding_revision) {}
+
+  void run(const GivenModels& given) {
+    Claim claim(stored_.question);
+    if (const Json& name = manifest_.at("conversion"); !name.is_null()) claim.conversion = word_from<Conversion>(name);
+    require(!claim.conversion || is_theorem_of(*claim.conversion, claim), manifest_file,
+            "the theorem is not the conversion's");
+    const Outcome outcome = confirm(judge_, stored_, manifest_);
+    for (std::size_t index = 0; index < outcome.obligations().size(); ++index)
+      check_shown(outcome.obligations()[index], manifest_.at("obligations").at(index));
+    if (const Strategy* strategy = outcome.strategy()) {
+      require(is_same_json(json_of(*strategy, claim), read_json(result_.folder / strategy_file)), strategy_file,
+              shows_more);
+    }
+    if (const auto& word = outcome.word())
+      require(is_same_json(json_of(*word, claim), manifest_.at("distinguishing")), manifest_file, shows_more);
+    if (const std::string odd = unlike_names(claim); !odd.empty())
+      result_.steps.emplace_back("map", "not the one by names: it sends " + odd);
+    add_notes(outcome);
+    tie_to_files(given, outcome);
+    const Criterion& criterion = claim.criterion;
+    result_.summary = fmt::format("the verdict {} stands ({}{}{}){}", name_of(outcome.verdict()), theorem_text(claim),
+                                  criterion.invariants_hold ? ", invariants_hold" : "",
+                                  criterion.no_new_aborts ? ", aborts compared" : "", how_refuted(outcome));
+  }
+
+ private:
+  static constexpr const char* shows_more =
+      "a state or a step there shows other names or values than those that replay";
+
+  static const char* how_refuted(const Outcome& outcome) {
+    if (outcome.strategy() != nullptr) return ": the strategy replays with every answer";
+    const Counterexample* found = outcome.counterexample();
+    return found == nullptr || found->abort || outcome.word()
+               ? ""
+               : ": only the map has failed, so the two may still behave alike";
+  }
+
+  /// The manifest mostly has the same warning, under the name of the user's file.
+  void warn(const std::string& line) {
+    const std::string_view text = std::string_view(line).substr(std::min(line.find("warning: "), line.size()));
+    if (std::ranges::none_of(result_.warnings, [&](const std::string& each) { return each.ends_with(text); }))
+      result_.warnings.push_back(line);
+  }
+
+  void compare(const QuerySet& set, const std::vector<std::string>& assertions) {
+    compare(set.obligation, [&](std::ostream& out) {
+      scripts_.write(out, set, [&](std::size_t index) { return assertions[index]; });
+      return assertions.size();
+    });
+  }
+
+  /// The solver gets the queries that the kernel derives, so the stored ones only have to be no lie.
+  void compare(Obligation obligation, const std::function<std::size_t(std::ostream&)>& write) {
+    const std::string file = query_file(obligation);
+    require(manifest_.at("files").contains(file), file, "the manifest does not list the file");
+    const std::string heading = query_heading(obligation, manifest_);
+    std::ostringstream out;
+    out << heading;
+    counts_[obligation] = write(out);
+    const std::string stored = read_file(result_.folder / file);
+    require(has_our_queries_ ? stored == out.view() : stored.starts_with(heading), file,
+            "these are not the queries that the stored models, map and theorem give");
+  }
+
+  void check_shown(const ObligationResult& result, const Json& entry) {
+    const Obligation obligation = result.obligation;
+    if (!counts_.contains(obligation))
+      compare(obligation, [&](std::ostream& out) { return scripts_.write(out, obligation, budget_); });
+    require(!has_our_queries_ || entry.at("queries") == counts_[obligation], manifest_file,
+            fmt::format("the number of queries of {} is wrong", name_of(obligation)));
+    std::string how = "left open";
+    if (const auto& found = result.counterexample) {
+      require(is_same_json(json_of(found->witness, stored_.question), entry.at("counterexample")), manifest_file,
+              shows_more);
+      how = "refuted: the counterexample replays";
+    } else if (result.verdict == Verdict::proved) {
+      how = fmt::format("proved: {} finds {} unsat", name_of(program_), counted(result.queries, "query", "queries"));
+    }
+    result_.steps.emplace_back(name_of(obligation), how);
+  }
+
+  void add_notes(const Outcome& outcome) {
+    if (manifest_.contains("names")) {
+      result_.notes.push_back(fmt::format("The stored target was renamed by {}, which the manifest lists.",
+                                          counted(manifest_.at("names").size(), "pair of names", "pairs of names")));
+    }
+    // Or the verdict could pass for one about the files with their namesakes paired.
+    const Question& question = stored_.question;
+    const auto [ours, theirs] = std::ranges::mismatch(question.source->process_names, question.target->process_names);
+    if (!question.is_flat() && ours != question.source->process_names.end()) {
+      result_.notes.push_back(fmt::format(
+          "The stored processes correspond by their order, not their names: the source's {} is the target's {}.", *ours,
+          *theirs));
+    }
+    if (!has_our_queries_ && !outcome.obligations().empty()) {
+      result_.notes.push_back(fmt::format(
+          "The stored queries (format {}) come from other encodings than this version's, and were not used. Today's "
+          "queries were derived from the stored models, map and invariant.",
+          dumped(manifest_.at("format"))));
+    }
+  }
+
+  void tie_to_files(const GivenModels& given, const Outcome& outcome) {
+    const bool is_asked = given.source != nullptr || given.target != nullptr;
+    const std::optional<Originals> originals = originals_in(result_.folder, manifest_);
+    std::vector<std::string> unchecked = manifest_.value("notes", std::vector<std::string>());
+    if (originals) {
+      const Claim claim = checked_claim(*originals, {}, outcome);
+      if (is_asked) checked_claim(*originals, given, outcome);
+      for (const Side side : both_sides) {
+        for (const std::string& line : claim.network(side).warnings) warn(line);
+      }
+      for (const std::string& note : claim.notes) {
+        std::erase(unchecked, note);
+        result_.notes.push_back(note);
+      }
+      const auto name = [&](Side side) -> std::string {
+        if (given[side] != nullptr) return given[side]->file;
+        return originals->models[side] ? name_of(side) + std::string(".orig") : "target.tck";
+      };
+      result_.steps.emplace_back("files",
+                                 fmt::format("the claim is about {} and {}", name(Side::source), name(Side::target)));
+    } else {
+      result_.steps.emplace_back(
+          "files", "the claim is about source.tck and target.tck; it cannot be told what they were made from");
+    }
+    for (const std::string& note : unchecked) result_.notes.push_back("As the manifest says, unchecked: " + note);
+    if (is_asked && !originals) {
+      throw LimitError(
+          "the verdict stands for the stored copies, but recheck cannot tell whether it is about those files: "
+          "the certificate does not hold its inputs as this version reads them. Write it anew");
+    }
+  }
+
+  Claim checked_claim(const Originals& originals, const GivenModels& given, const Outcome& outcome) const {
+    Claim claim = claim_from(originals, given, result_.folder, manifest_, stored_.question, budget_);
+    require(!differs_in_transients_alone(claim, outcome), manifest_file,
+            "the counterexample differs only in a meta variable, which is no part of the state");
+    return claim;
+  }
+
+  const Json& manifest_;
+  SolverProgram program_;
+  const Budget& budget_;
+  Recheck& result_;
+  Stored stored_;
+  SeparateSolver solver_;
+  Judge judge_;
+  Scripts scripts_;
+  /// Otherwise other encodings wrote them, and today's queries take their place.
+  bool has_our_queries_;
+  /// The number of queries of each obligation whose file has been compared.
+  std::map<Obligation, std::size_t> counts_;
+};
+
+}  // namespace
+
+void recheck_claim(const Json& manifest, SolverProgram solver, const Budget& budget, const GivenModels& given,
+                   Recheck& result) {
+  Rechecker(manifest, solver, budget, result).run(given);
+}
+
+}  // namespace tacert::certificate

@@ -1,0 +1,184 @@
+#include "tactics/checker.hpp"
+
+#include <fmt/core.h>
+
+#include "matching/transients.hpp"
+#include "model/limits.hpp"
+#include "obligations/obligations.hpp"
+#include "obligations/premises.hpp"
+#include "tactics/work.hpp"
+
+namespace tacert {
+namespace {
+
+/// Runs `work`, and gives the reason if a limit ended it.
+template <class Work>
+std::optional<std::string> limit_reached(SolverPool& pool, const Budget& budget, const Work& work) {
+  std::string reason;
+  try {
+    const Budget::InForce in_force(budget);
+    work();
+    if (budget.is_spent()) pool.discard();  // the watchdog may have struck after the last answer
+    return std::nullopt;
+  } catch (const LimitError& error) {
+    reason = error.what();
+  } catch (const std::exception& error) {
+    if (is_lack_of_memory(error)) {
+      pool.abandon();
+      return Budget::out_of_memory;
+    }
+    pool.discard();
+    // Z3 throws if it is interrupted outside a check.
+    if (!budget.is_spent() || dynamic_cast<const z3::exception*>(&error) == nullptr) throw;
+  }
+  if (!budget.is_spent()) return reason;
+  pool.discard();
+  return Budget::spent;
+}
+
+unsigned find_unrolling(SolverPool& pool, const Network& network, const Budget& budget) {
+  QuerySet set{Obligation::loop_bound, {}, &network.variables};
+  Queries& queries = set.queries;
+  add_loop_bound(network, Side::source, budget, queries);
+  if (queries.empty()) return 0;
+  for (unsigned turns = 1;; turns = turns < 8 ? turns + 1 : 2 * turns) {
+    set.unrolling = turns;
+    const std::vector<Answer> answers = pool.answers(set, budget, Until::end);
+    Queries open;
+    for (std::size_t index = 0; index < answers.size(); ++index) {
+      if (answers[index] != Answer::unsat) open.push_back(std::move(queries[index]));
+    }
+    queries = std::move(open);
+    if (queries.empty()) return turns;
+    if (turns < limits::unrolling) continue;
+    const Site& site = queries[0]->sites[0];
+    const Edge& edge = network.edge({site.process, site.edge.value_or(EdgeId())});
+    throw LimitError(located(network.file, network.position(edge.origin),
+                             fmt::format("a loop cannot be shown to end within {} turns", turns)));
+  }
+}
+
+std::string rejection_of(const Evidence& evidence, const Claim& claim) {
+  if (std::holds_alternative<Strategy>(evidence))
+    return "the interpreter does not confirm the strategy that the search gave";
+  if (std::holds_alternative<Refutation>(evidence)) return "the interpreter confirms no counterexample to the map";
+  if (std::holds_alternative<MapProof>(evidence)) return "Z3 does not confirm the proof that was offered";
+  const bool has_loops = has_loop(*claim.source) || has_loop(*claim.target);
+  return fmt::format("Z3 does not confirm the relation that the search gave{}",
+                     has_loops ? fmt::format("; a loop may take over {} turns", limits::unrolling) : "");
+}
+
+Outcome submit(Work& work, Evidence evidence) {
+  // What has been found in time is replayed to its end.
+  const bool is_proof = std::holds_alternative<MapProof>(evidence) || std::holds_alternative<RelationProof>(evidence);
+  const Budget unlimited;
+  const Budget::InForce in_force(is_proof ? work.budget : unlimited);
+  Outcome outcome;
+  try {
+    outcome = work.judge.judge(std::move(evidence));
+  } catch (const IllFormed& error) {
+    work.reason = error.what();
+  }
+  if (differs_in_transients_alone(work.claim, outcome)) {
+    work.has_map_failed = true;
+    outcome.reason = "the two networks leave different values in a meta variable after a broadcast";
+    outcome.withdraw(outcome.reason);
+  }
+  return outcome;
+}
+
+/// What there is when no tactic has settled the claim, with a reason for each open obligation.
+Outcome conclude(Work& work, const std::optional<std::string>& limit) {
+  for (auto& [obligation, reason] : work.proof.left_open) {
+    if (reason.empty()) {
+      reason = limit.value_or(work.reason.empty() ? "it was left open" : work.reason);
+    } else if (limit) {
+      reason += ", and " + *limit;
+    }
+  }
+  Outcome outcome = submit(work, work.gathered());
+  if (outcome.verdict() != Verdict::unknown) return outcome;
+  for (const ObligationResult& each : outcome.obligations()) {
+    if (outcome.reason.empty()) outcome.reason = each.reason;
+  }
+  if (outcome.reason.empty()) outcome.reason = work.reason;
+  outcome.reason += work.remark;
+  return outcome;
+}
+
+Checked result_of(Work& work, Claim& claim, Outcome outcome) {
+  if (outcome.verdict() == Verdict::unknown && work.of_products()) return *work.of_products();
+  return {std::move(claim), std::move(outcome)};
+}
+
+}  // namespace
+
+Checker::Checker(unsigned jobs, std::vector<Tactic> tactics)
+    : pool_(std::make_unique<SolverPool>(jobs)), tactics_(std::move(tactics)) {}
+
+Checker::~Checker() = default;
+
+Outcome Checker::run(Work& work, std::size_t most_tactics) {
+  Outcome outcome;
+  std::optional<std::string> limit;
+  for (const Tactic& tactic : std::span(tactics_).first(std::min(most_tactics, tactics_.size()))) {
+    const auto reached = limit_reached(*pool_, work.budget, [&] {
+      Offer offer = tactic.offer(work);
+      if (!offer) return;
+      work.reason = rejection_of(*offer, work.claim);
+      outcome = submit(work, std::move(*offer));
+    });
+    if (outcome.verdict() != Verdict::unknown) return outcome;
+    if (!limit) limit = reached;
+    if (reached && work.budget.is_spent()) break;
+  }
+  limit_reached(*pool_, work.budget, [&] { work.find_word(); });
+  outcome = {};
+  if (const auto reached = limit_reached(*pool_, {}, [&] { outcome = conclude(work, limit); }))
+    outcome.reason = *reached;
+  return outcome;
+}
+
+Checked Checker::decide(Claim claim, const Loading& loading) {
+  Work work(*this, claim, loading);
+  return result_of(work, claim, run(work));
+}
+
+Outcome Checker::check(const Claim& claim, const Budget& budget) {
+  const Loading without_products{.max_product = 0, .budget = budget};
+  Work work(*this, claim, without_products);
+  return run(work);
+}
+
+Outcome Checker::check_all_states(const Claim& claim, const Budget& budget) {
+  const Loading loading{.budget = budget};
+  Work work(*this, claim, loading);
+  return run(work, 1);
+}
+
+Checked Checker::decide_aborts(const Checked& proved, const Loading& loading, OriginId& open_at) {
+  Claim claim = proved.claim;
+  claim.criterion.no_new_aborts = true;
+  Work work(*this, claim, loading, &proved.outcome);
+  Outcome outcome = run(work);
+  for (const Answers& each : work.judge.memory()) {
+    if (each.premises.obligation == Obligation::no_new_aborts && !each.is_proved())
+      open_at = each.open.queries[0]->sites[0].aborting;
+  }
+  return result_of(work, claim, std::move(outcome));
+}
+
+unsigned Checker::unrolling_for(const Network& network, const Budget& budget) {
+  unsigned turns = 0;
+  const auto limit = limit_reached(*pool_, budget, [&] { turns = find_unrolling(*pool_, network, budget); });
+  if (limit) throw LimitError(*limit);
+  return turns;
+}
+
+bool Checker::holds(const QuerySet& queries, const Budget& budget) {
+  std::vector<Answer> answers;
+  return !limit_reached(*pool_, budget, [&] { answers = pool_->answers(queries, budget, Until::first_failure); }) &&
+         std::ranges::count(answers, Answer::unsat) == std::ssize(answers);
+}
+
+}  // namespace tacert

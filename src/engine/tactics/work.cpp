@@ -1,0 +1,155 @@
+#include "tactics/work.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "obligations/obligations.hpp"
+#include "search/bisimilarity/strategies.hpp"
+#include "search/words.hpp"
+
+namespace tacert {
+namespace {
+
+std::string what_is_open(const Site& site, const Claim& claim) {
+  const Network& network = claim.network(site.side);
+  return fmt::format("the query about {}.{}{} is not proved", network.process_names[site.process],
+                     network.location(site.process, site.location).name,
+                     site.action ? " and its action " + claim.target->actions[*site.action] : "");
+}
+
+/// The target takes the run that the map shows, and the source answers in every way. That needs no product.
+Offer strategy_to_abort(const Replayer& sides, const Run& of_source) {
+  Run run{sides.image(of_source.start).value(), {}};
+  for (const Step& step : of_source.steps) {
+    std::vector<Step> steps = sides.system(Side::target).attempt(run.last(), step.label).steps;
+    std::erase_if(steps, [end = sides.image(step.reached)](const Step& each) { return each.reached != end; });
+    run.steps.push_back(steps.at(0));
+  }
+  return cut_at_new_aborts(sides, strategy_along(sides, Side::target, run));
+}
+
+}  // namespace
+
+Work::Work(Checker& its_checker, const Claim& checked, const Loading& allowed, const Outcome* proved)
+    : checker(its_checker),
+      claim(checked),
+      loading(allowed),
+      budget(allowed.budget),
+      earlier(proved),
+      judge(proved != nullptr ? Judge(*proved, checker.pool(), budget) : Judge(claim, checker.pool(), budget)) {
+  if (const MapProof* known = proved != nullptr ? proved->map_proof() : nullptr) {
+    proof = *known;
+    proof.left_open[Obligation::no_new_aborts];
+    if (proof.invariant) proof.assuming.insert(Obligation::no_new_aborts);
+    has_unrolling = true;
+    return;
+  }
+  const bool has_map = claim.matching.sharing == Sharing::common_variables;
+  for (const Obligation each : obligations_of(claim, has_map ? Evidence(proof) : RelationProof()))
+    proof.left_open[each];
+}
+
+bool Work::has_witness(Obligation obligation) const {
+  return std::ranges::count(witnesses, obligation, &Witness::obligation) > 0;
+}
+
+std::vector<Obligation> Work::open() const {
+  std::vector<Obligation> list;
+  for (const auto& [obligation, why] : proof.left_open) {
+    if (!has_witness(obligation)) list.push_back(obligation);
+  }
+  return list;
+}
+
+void Work::note(const Answers& answers) {
+  if (answers.is_proved() || is_exact()) return;
+  if (const auto open = proof.left_open.find(answers.premises.obligation); open != proof.left_open.end())
+    open->second = what_is_open(answers.open.queries[0]->sites[0], claim);
+  for (const auto& query : answers.open.queries) {
+    for (const Site& site : query->sites) {
+      if (is_suspect_.insert(site.process).second) suspects.push_back(site.process);
+    }
+  }
+}
+
+MapProof Work::candidate(std::vector<ProcessId> focus, Frozen<ReachableInvariant> invariant) const {
+  std::ranges::sort(focus);
+  const MapProof plain{.unrolling = proof.unrolling, .focus = std::move(focus)};
+  MapProof result = plain;
+  result.invariant = std::move(invariant);
+  for (const Obligation each : obligations_of(claim, plain)) {
+    if (proof.left_open.contains(each) || Premises(each, claim, plain) != Premises(each, claim, proof))
+      result.assuming.insert(each);
+  }
+  return result;
+}
+
+bool Work::adopt(MapProof candidate) {
+  bool is_more = false;
+  bool is_less = false;
+  for (const Obligation each : obligations_of(claim, candidate)) {
+    const bool was_open = proof.left_open.contains(each);
+    if (has_witness(each)) {
+      candidate.left_open[each];
+      candidate.assuming.erase(each);
+      continue;
+    }
+    const Answers& answers = judge.ask(each, candidate, is_exact() ? Until::first_failure : Until::end);
+    note(answers);
+    is_more |= was_open && answers.is_proved();
+    is_less |= !was_open && !answers.is_proved();
+    if (answers.is_proved()) continue;
+    candidate.left_open[each] = was_open ? proof.left_open[each] : "";
+    candidate.assuming.erase(each);
+  }
+  if (is_more && !is_less) proof = std::move(candidate);
+  return is_more && !is_less;
+}
+
+void Work::add(Witness witness) {
+  proof.left_open[witness.obligation];
+  witnesses.push_back(std::move(witness));
+}
+
+Products Work::decide_products() {
+  Products products = flattened(claim, loading);
+  of_products_ = checker.decide(std::exchange(products.claim, {}), loading);
+  return products;
+}
+
+void Work::find_word() {
+  // The one that the report shows.
+  const auto shown = std::ranges::min_element(witnesses, {}, [](const Witness& each) {
+    return std::pair(each.obligation == Obligation::surjective || each.obligation == Obligation::reset_pred,
+                     each.obligation);
+  });
+  if (shown == witnesses.end() || shown->obligation == Obligation::no_new_aborts ||
+      std::exchange(has_sought_word_, true))
+    return;
+  Word hint;
+  if (shown->run) {
+    for (const Step& step : shown->run->steps) hint.push_back(step.label);
+    if (shown->label) hint.push_back(*shown->label);
+  }
+  word = find_distinguishing_word(replayer(), hint, budget);
+}
+
+Evidence Work::gathered() const {
+  if (claim.matching.sharing == Sharing::own_variables) return RelationProof{{}, proof.left_open};
+  if (witnesses.empty() || claim.criterion.bisimilarity) return proof;
+  return Refutation{proof, witnesses, word};
+}
+
+Offer Work::offer() {
+  if (witnesses.empty()) return proof.left_open.empty() ? Offer(gathered()) : Offer();
+  // Exact queries can settle the other obligations too.
+  if (is_exact() && !open().empty()) return std::nullopt;
+  find_word();
+  if (!claim.criterion.bisimilarity) return gathered();
+  if (word) return strategy_from(replayer(), *word);
+  const Witness& last = witnesses.back();
+  return last.obligation == Obligation::no_new_aborts && last.run ? strategy_to_abort(replayer(), *last.run) : Offer();
+}
+
+}  // namespace tacert

@@ -1,0 +1,70 @@
+#include "judge/queries.hpp"
+
+#include "model/limits.hpp"
+#include "obligations/obligations.hpp"
+#include "obligations/premises.hpp"
+#include "obligations/relation.hpp"
+
+namespace tacert {
+
+Premises::Premises(Obligation asked, const Question& question, const Evidence& evidence) : obligation(asked) {
+  if (const auto* proof = std::get_if<RelationProof>(&evidence)) {
+    relation = proof->relation;
+    // The integers are numbers in these queries, so a loop is unrolled only as far as it runs.
+    unrolling = limits::unrolling;
+  }
+  const MapProof* proof = map_proof_in(evidence);
+  if (proof == nullptr) return;
+  unrolling = proof->unrolling;
+  if (question.criterion.bisimilarity) map = proof->map;
+  const bool is_closure = asked == Obligation::reachable_invariant;
+  if (is_closure || (proof->assuming.contains(asked) && is_about_reachable(asked, question.criterion)))
+    invariant = proof->invariant;
+  if (is_closure || asked == Obligation::initial_states || asked == Obligation::action_preservation ||
+      asked == Obligation::no_new_aborts)
+    focus = proof->focus;
+}
+
+struct QuerySource::Prepared {
+  explicit Prepared(Premises first) : premises(std::move(first)) {}
+
+  Premises premises;
+  /// For bisimilarity: the question with the map of the evidence.
+  std::optional<Question> mapped{};
+  std::optional<Problem> on_map{};
+  std::optional<RelationProblem> on_relation{};
+};
+
+QuerySource::QuerySource(const Question& question, const Budget& budget)
+    : question_(with_premises(question)), budget_(budget) {}
+
+QuerySource::~QuerySource() = default;
+
+const QuerySource::Prepared& QuerySource::prepared(const Premises& premises) {
+  for (const auto& each : prepared_) {
+    const Premises& known = each->premises;
+    if (known.map == premises.map && known.relation == premises.relation && known.focus == premises.focus) return *each;
+  }
+  auto made = std::make_unique<Prepared>(premises);
+  if (premises.relation) {
+    made->on_relation.emplace(question_, *premises.relation, budget_);
+  } else {
+    if (premises.map) made->mapped.emplace(question_).map = *premises.map;
+    made->on_map.emplace(made->mapped ? *made->mapped : question_, budget_, premises.focus);
+  }
+  return *prepared_.emplace_back(std::move(made));
+}
+
+const Problem& QuerySource::problem(const Premises& premises) { return prepared(premises).on_map.value(); }
+
+QuerySet QuerySource::of(const Premises& premises) {
+  const Obligation obligation = premises.obligation;
+  require_premise(premises.unrolling <= limits::unrolling, "the unrolling is over its limit");
+  if (const auto& on = prepared(premises).on_relation)
+    return {obligation, queries_of(obligation, *on), &on->sides.variables, premises.unrolling};
+  if (premises.invariant) require_fit(*premises.invariant, *question_.source);
+  return {obligation, queries_of(obligation, problem(premises), premises.invariant.get()), &question_.source->variables,
+          premises.unrolling};
+}
+
+}  // namespace tacert

@@ -1,0 +1,135 @@
+#pragma once
+
+#include <map>
+#include <set>
+
+#include "model/question.hpp"
+#include "model/state.hpp"
+
+// What can be offered for or against a question. None of it counts until the judge has checked it.
+
+namespace tacert {
+
+/// A value that can no longer change, or none. The judge remembers answers by its identity, which is what `==`
+/// compares.
+template <class Value>
+class Frozen {
+ public:
+  Frozen() = default;
+  explicit Frozen(Value value) : value_(std::make_shared<const Value>(std::move(value))) {}
+
+  const Value* get() const { return value_.get(); }
+  const Value& operator*() const { return *value_; }
+  explicit operator bool() const { return value_ != nullptr; }
+  bool operator==(const Frozen&) const = default;
+
+ private:
+  std::shared_ptr<const Value> value_;
+};
+
+/// What is meant to hold of the values in each reachable state of the source, by the location of one process.
+struct ProcessInvariant {
+  /// By location, the union of the formulas listed.
+  Table<LocationId, std::vector<Expr>> states;
+  /// The locations at which other obligations take it as a premise.
+  Table<LocationId, bool> assumed;
+};
+
+/// The set of the source states that meet the invariant of each process.
+using ReachableInvariant = Table<ProcessId, ProcessInvariant>;
+
+/// The obligations that the judge is not to ask, each with the reason.
+using LeftOpen = std::map<Obligation, std::string>;
+
+/// That a map is an isomorphism, by the rule of docs/networks.md.
+struct MapProof {
+  /// For bisimilarity any map will do, and without one here it is the question's. Other questions ignore this.
+  Frozen<NetworkMap> map{};
+  /// The turns for which each loop is unrolled.
+  unsigned unrolling = 0;
+  /// The processes whose syncs are asked about as a whole, in order. Any choice is sound.
+  std::vector<ProcessId> focus{};
+  Frozen<ReachableInvariant> invariant{};
+  /// The obligations that take `invariant` as a premise.
+  std::set<Obligation> assuming{};
+  LeftOpen left_open{};
+};
+
+/// A set of valuations of both sides. For values of the relation's `integers`, it has a union of formulas.
+using JointValuations = std::map<std::vector<Integer>, std::vector<Expr>>;
+
+/// A relation between the states of two flat automata. Its cells and formulas use the names of `SideBySide`.
+struct Bisimulation {
+  /// The cells whose values it lists. The others can have any.
+  std::vector<Cell> integers;
+  /// By the location of the source and that of the target.
+  std::map<std::pair<LocationId, LocationId>, JointValuations> pairs;
+};
+
+struct RelationProof {
+  Frozen<Bisimulation> relation{};
+  LeftOpen left_open{};
+};
+
+/// Where an obligation is said to fail.
+struct Witness {
+  Obligation obligation{};
+  /// The side that `state` belongs to.
+  Side side = Side::source;
+  State state;
+  /// The step that differs, for the two preservation obligations.
+  std::optional<Label> label{};
+  /// The edge at fault, for `reset-pred` and `invariants-hold`.
+  std::optional<ProcessEdge> edge{};
+  /// A run of the source to `state`, where the failure needs one.
+  std::optional<Run> run{};
+  /// For reports, and not checked: the two sides agree here on every delay but the one of length 0.
+  bool zero_delay_only = false;
+};
+
+struct DistinguishingWord {
+  Word word;
+  Side accepted_by{};
+};
+
+/// Runs to where the question's map fails, and what can be proved of the other obligations.
+struct Refutation {
+  MapProof rest;
+  std::vector<Witness> witnesses;
+  std::optional<DistinguishingWord> word{};
+};
+
+/// A step of one side, which the other has to answer with the same label.
+struct Challenge {
+  Side side{};
+  Step step;
+};
+
+/// Two states that are not bisimilar, and why.
+struct Round {
+  BySide<State> states;
+  /// None where something that is observed differs, or where the target aborts and the source does not.
+  std::optional<Challenge> challenge{};
+  /// The later rounds in which the answers end. There are none if the other side has no answer.
+  std::vector<std::size_t> answers{};
+};
+
+/// An initial state that no initial state of the other side can keep up with. Equal subtrees may be shared.
+struct Strategy {
+  Side side{};
+  State start;
+  /// A round for each initial state of the other side.
+  std::vector<std::size_t> answers{};
+  std::vector<Round> rounds{};
+  std::optional<DistinguishingWord> word{};
+};
+
+using Evidence = std::variant<MapProof, RelationProof, Refutation, Strategy>;
+
+/// Null for a relation or a strategy.
+inline const MapProof* map_proof_in(const Evidence& evidence) {
+  const auto* refutation = std::get_if<Refutation>(&evidence);
+  return refutation != nullptr ? &refutation->rest : std::get_if<MapProof>(&evidence);
+}
+
+}  // namespace tacert

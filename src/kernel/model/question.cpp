@@ -1,0 +1,50 @@
+#include "model/question.hpp"
+
+#include <fmt/core.h>
+
+namespace tacert {
+namespace {
+
+void require_declared_in(const Header& other, const Header& declaring) {
+  for (const Declaration& declaration : declaring.variables.declarations()) {
+    const Variable variable = declaration.variable;
+    const Declaration* counterpart = other.variables.find(variable->name);
+    if (counterpart != nullptr && counterpart->variable == variable) continue;
+    throw InputError(declaring.file, declaration.position,
+                     fmt::format("'{}' is not declared alike in {}", variable->name, other.file));
+  }
+}
+
+}  // namespace
+
+Network align(Network target, const Network& source) {
+  require_declared_in(source, target);
+  require_declared_in(target, source);
+  Variables variables;
+  for (const Declaration& declaration : source.variables.declarations()) {
+    variables.declare(*target.variables.find(declaration.variable->name));
+  }
+  target.variables = std::move(variables);
+  return align_actions(std::move(target), source);
+}
+
+Network align_actions(Network target, const Network& source) {
+  Table<ActionId, std::string> actions = source.actions;
+  std::unordered_map<std::string, ActionId> ids;
+  for (const ActionId id : actions.ids()) ids.emplace(actions[id], id);
+  Table<ActionId, ActionId> renumbered;
+  for (const std::string& name : target.actions) {
+    const auto found = ids.find(name);
+    renumbered.push_back(found == ids.end() ? actions.add(name) : found->second);
+  }
+  for (Process& process : target.processes) {
+    for (Edge& edge : process.edges) edge.action = renumbered[edge.action];
+  }
+  for (Sync& sync : target.syncs) {
+    for (Sync::Participant& each : sync.participants) each.action = renumbered[each.action];
+  }
+  target.actions = std::move(actions);
+  return target;
+}
+
+}  // namespace tacert

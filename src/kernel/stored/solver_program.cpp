@@ -1,0 +1,62 @@
+#include "stored/solver_program.hpp"
+
+#include <fmt/core.h>
+
+#include <sstream>
+
+#include "judge/smtlib.hpp"
+#include "system/process.hpp"
+
+namespace tacert::certificate {
+
+void require_answers(SolverProgram solver, const Script& script, const std::string& file, const Budget& budget) {
+  const auto deadline = budget.deadline();
+  const auto left = deadline
+                        ? std::optional(std::chrono::ceil<std::chrono::milliseconds>(*deadline - Budget::Clock::now()))
+                        : std::nullopt;
+  std::vector<std::string> command{"z3", "-smt2", "-in"};
+  if (solver == SolverProgram::cvc5) {
+    command = {"cvc5", "--incremental", "--lang=smt2"};
+    command.insert(command.end(), script.cvc5_options.begin(), script.cvc5_options.end());
+  }
+  const ProcessResult result = run_process(command, script.text, left);
+  if (result.end == ProcessResult::End::not_started) {
+    throw LimitError(fmt::format("{} {}. Install it, or run `tacert recheck --solver {}` on the folder",
+                                 name_of(solver), result.ending(),
+                                 name_of(solver == SolverProgram::cvc5 ? SolverProgram::z3 : SolverProgram::cvc5)));
+  }
+  const auto undecided = [&](const std::string& cause) {
+    return LimitError(fmt::format("{}: {} {}", file, name_of(solver), cause));
+  };
+  if (!result.succeeded()) throw undecided(result.ending());
+  const std::size_t queries = script.satisfiable.size();
+  std::istringstream lines(result.out);
+  std::size_t answers = 0;
+  for (std::string line; std::getline(lines, line);) {
+    const bool needs_model = answers < queries && script.satisfiable[answers];
+    ++answers;
+    if (line != "sat" && line != "unsat") throw undecided(fmt::format("answers '{}' to query {}", line, answers));
+    require((line == "sat") == needs_model, file,
+            fmt::format("{} finds query {} {}", name_of(solver), answers,
+                        needs_model ? "unsatisfiable, so there is no such model"
+                                    : "satisfiable, so the obligation does not hold"));
+  }
+  if (answers != queries)
+    throw undecided(
+        fmt::format("gives {} to {}", counted(answers, "answer", "answers"), counted(queries, "query", "queries")));
+}
+
+std::vector<Answer> SeparateSolver::answers(const QuerySet& set, const Budget& budget, Until /*until*/) {
+  Assertions writer(set);
+  std::vector<std::string> assertions;
+  std::string script = "(set-logic ALL)\n";
+  for (const auto& query : set.queries) {
+    budget.tick("writing queries", assertions.size(), set.queries.size());
+    script += "(push 1)\n" + assertions.emplace_back(writer.of(*query)) + "(check-sat)\n(pop 1)\n";
+  }
+  watch_(set, assertions);
+  require_answers(program_, {script, std::vector(assertions.size(), false)}, query_file(set.obligation), budget);
+  return std::vector(assertions.size(), Answer::unsat);
+}
+
+}  // namespace tacert::certificate

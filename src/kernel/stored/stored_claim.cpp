@@ -1,0 +1,172 @@
+#include "stored/stored_claim.hpp"
+
+#include "model/side_by_side.hpp"
+#include "parsing/program.hpp"
+#include "parsing/tchecker_reader.hpp"
+#include "system/read_file.hpp"
+
+namespace tacert::certificate {
+namespace {
+
+namespace fs = std::filesystem;
+
+/// Lines `SOURCE -> TARGET [when CONDITION]`. A location without any maps to its namesake.
+NetworkMap map_from(const SourceText& text, const Question& question) {
+  std::unordered_map<std::string, std::pair<ProcessId, LocationId>> places;
+  Table<ProcessId, std::unordered_map<std::string, LocationId>> images;
+  NetworkMap map;
+  for (const ProcessId id : question.processes()) {
+    const auto& locations = question.process(Side::source, id).locations;
+    for (const LocationId l : locations.ids())
+      places.emplace(prefix_of(*question.source, id) + locations[l].name, std::pair(id, l));
+    images.push_back(locations_by_name(question.process(Side::target, id)));
+    map.emplace_back(locations.size());
+  }
+  for (std::string_view rest = text.text(); !rest.empty();) {
+    const std::string_view whole = rest.substr(0, rest.find('\n'));
+    rest.remove_prefix(std::min(whole.size() + 1, rest.size()));
+    const std::string_view line = trimmed(whole.substr(0, whole.find('#')));
+    if (line.empty()) continue;
+    const std::size_t arrow = line.find("->");
+    const auto from = places.find(std::string(trimmed(line.substr(0, arrow))));
+    if (arrow == std::string_view::npos || from == places.end()) text.fail(line, "expected 'SOURCE -> TARGET'");
+    const auto [process, l] = from->second;
+    const std::string_view tail = line.substr(arrow + 2);
+    const std::size_t when = tail.find(" when ", 1);
+    const std::string image(trimmed(tail.substr(0, when)));
+    if (image != "?" && !images[process].contains(image)) text.fail(tail, "the target has no such location");
+    map[process][l].push_back({when == std::string_view::npos
+                                   ? truth(true)
+                                   : parse_formula(text, tail.substr(when + 6), question.source->variables),
+                               image == "?" ? std::nullopt : std::optional(images[process].at(image))});
+  }
+  for (const auto& [name, place] : places) {
+    const auto [process, l] = place;
+    if (!map[process][l].empty()) continue;
+    const auto namesake = images[process].find(question.source->location(process, l).name);
+    if (namesake != images[process].end()) map[process][l].push_back({truth(true), namesake->second});
+  }
+  return map;
+}
+
+Preconditions preconditions_from(const Json& entries, const Network& source) {
+  Preconditions preconditions;
+  for (const Json& entry : entries) {
+    Precondition claimed{formulas_from(entry.at("cases"), preconditions_file, source.variables), std::nullopt};
+    if (const Json& negated = entry.at("negated_cases"); !negated.is_null()) {
+      claimed.negated_cases = formulas_from(negated, preconditions_file, source.variables);
+    }
+    const ProcessEdge id = edge_numbered(entry.at("edge"), source);
+    const Edge& edge = source.edge(id);
+    preconditions.emplace(std::pair(edge.update, source.location(id.process, edge.target).invariant),
+                          std::move(claimed));
+  }
+  return preconditions;
+}
+
+ReachableInvariant invariant_from(const Json& entries, const Network& source) {
+  ReachableInvariant invariant;
+  std::size_t next = 0;
+  for (const ProcessId process : source.processes.ids()) {
+    ProcessInvariant& own = invariant.emplace_back();
+    for (const Location& location : source.processes[process].locations) {
+      const Json& entry = entries.at(next++);
+      if (entry.at("location") != location.name ||
+          (!source.is_lone() && entry.at("process") != source.process_names[process])) {
+        throw InputError(invariant_file, {}, "its locations are not those of the source");
+      }
+      own.states.push_back(formulas_from(entry.at("states"), invariant_file, source.variables));
+      own.assumed.push_back(entry.at("assumed").get<bool>());
+    }
+  }
+  return invariant;
+}
+
+std::vector<ProcessId> processes_from(const Json& names, const Network& source) {
+  const auto wanted = names.get<std::set<std::string>>();
+  std::vector<ProcessId> found;
+  for (const ProcessId id : source.processes.ids()) {
+    if (wanted.contains(source.process_names[id])) found.push_back(id);
+  }
+  if (found.size() != wanted.size()) throw InputError(manifest_file, {}, "the source lacks a process that it names");
+  return found;
+}
+
+Bisimulation relation_from(const Json& json, const Question& question) {
+  const Variables variables = joint_variables(question);
+  Bisimulation relation;
+  for (const Json& name : json.at("integers")) relation.integers.push_back(integer_named(name, variables));
+  const BySide<std::unordered_map<std::string, LocationId>> locations{
+      locations_by_name(question.process(Side::source)), locations_by_name(question.process(Side::target))};
+  for (const Json& entry : json.at("cases")) {
+    const auto location = [&](Side side) {
+      const auto found = locations[side].find(entry.at(name_of(side)).get<std::string>());
+      if (found != locations[side].end()) return found->second;
+      throw InputError(relation_file, {}, "there is no location " + dumped(entry.at(name_of(side))));
+    };
+    std::vector<Expr>& formulas =
+        relation
+            .pairs[{location(Side::source), location(Side::target)}][entry.at("values").get<std::vector<Integer>>()];
+    for (const Expr formula : formulas_from(entry.at("clocks"), relation_file, variables)) formulas.push_back(formula);
+  }
+  return relation;
+}
+
+Evidence evidence_from(const fs::path& folder, const Json& manifest, const Question& question, bool has_map) {
+  const Json& files = manifest.at("files");
+  std::optional<DistinguishingWord> word;
+  if (const Json stated = manifest.value("distinguishing", Json()); !stated.is_null())
+    word = word_from(stated, question);
+  if (!has_map && files.contains(relation_file))
+    return RelationProof{Frozen(relation_from(read_json(folder / relation_file), question))};
+  if (!has_map) {
+    Strategy strategy = strategy_from(read_json(folder / strategy_file), question);
+    strategy.word = std::move(word);
+    return strategy;
+  }
+  Refutation all{{.unrolling = manifest.at("unrolling").get<unsigned>()}, {}, std::move(word)};
+  MapProof& proof = all.rest;
+  if (manifest.contains("concerned")) proof.focus = processes_from(manifest.at("concerned"), *question.source);
+  if (files.contains(invariant_file))
+    proof.invariant = Frozen(invariant_from(read_json(folder / invariant_file), *question.source));
+  for (const Json& entry : manifest.at("obligations")) {
+    const auto obligation = word_from<Obligation>(entry.at("name"));
+    if (entry.at("assumes_invariant").get<bool>()) proof.assuming.insert(obligation);
+    if (word_from<Verdict>(entry.at("verdict")) == Verdict::proved) continue;
+    proof.left_open[obligation];
+    if (entry.contains("counterexample")) all.witnesses.push_back(witness_from(entry.at("counterexample"), question));
+  }
+  return all.witnesses.empty() ? Evidence(std::move(proof)) : Evidence(std::move(all));
+}
+
+}  // namespace
+
+std::string prefix_of(const Network& network, ProcessId process) {
+  if (network.is_lone()) return "";
+  const std::string& name = network.process_names[process];
+  return name + (name.find('.') == std::string::npos ? "." : ":");
+}
+
+Stored read_claim(const fs::path& folder, const Json& manifest, const Warn& warn) {
+  const auto text = [&](const char* name) { return SourceText(name, read_file(folder / name)); };
+  const Json& files = manifest.at("files");
+  const Json& stated = manifest.at("theorem");
+  Question question{.criterion{word_from<Semantics>(stated.at("source_semantics")),
+                               word_from<Semantics>(stated.at("target_semantics")),
+                               word_from<Scope>(stated.at("scope")), stated.at("invariants_hold").get<bool>(),
+                               stated.contains("bisimilarity"), stated.value("no_new_aborts", false)}};
+  const bool has_map = !question.criterion.bisimilarity || files.contains(map_file);
+  question.source = std::make_shared<const Network>(parse_tchecker(text(source_file), warn));
+  question.target = std::make_shared<const Network>(
+      (has_map ? align : align_actions)(parse_tchecker(text(target_file), warn), *question.source));
+  require(question.source->processes.size() == question.target->processes.size(), target_file,
+          "it has not as many processes as the source");
+  if (has_map) question.map = map_from(text(map_file), question);
+  if (question.criterion.bisimilarity) question.observed = observed_from(stated.at("bisimilarity"), question);
+  if (has_map && files.contains(preconditions_file))
+    question.preconditions = preconditions_from(read_json(folder / preconditions_file), *question.source);
+  Evidence evidence = evidence_from(folder, manifest, question, has_map);
+  return {std::move(question), std::move(evidence)};
+}
+
+}  // namespace tacert::certificate

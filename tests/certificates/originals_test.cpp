@@ -1,0 +1,103 @@
+// A certificate is about the user's files, and `recheck` says all that it claims.
+
+#include "certificates/manifest.hpp"
+#include "io/files.hpp"
+#include "support/catch.hpp"
+#include "support/comparison.hpp"
+#include "support/forgery.hpp"
+#include "support/program.hpp"
+
+namespace tacert::test {
+
+TEST_CASE("recheck ties each kind of claim to its two files") {
+  const Workspace workspace("kernel-cases");
+  REQUIRE(tacert("convert shared-event.xta -o flat.tck").code == 0);
+  write_file("counting.xta", "int[0,1] n;\n" + with(read_file("shared-event.xta"), "meet?;", "meet?; assign n = 1;"));
+  write_file("pairs.map", "action B@meet -> meet_recv\n");
+  const auto [command, source, target, flags] = GENERATE(table<std::string, std::string, std::string, std::string>({
+      {"compare", "shared-event.tck", "shared-event.xta", "--guess-names"},
+      {"compare", "shared-event.tck", "shared-event.xta", "--map pairs.map --flat"},
+      {"compare", "shared-event.xta", "flat.tck", ""},
+      {"compare", "unnamed.xml", "unnamed-renumbered.xml", "--guess-names"},
+      {"compare", "lamp-a.tck", "lamp-b.tck", ""},
+      {"equiv", "shared-event.xta", "counting.xta", ""},
+      {"equiv", "counting.xta", "counting.xta", "--observe n"},
+      {"certify urg --target", "urg-a.tck", "urg-b.tck", ""},
+  }));
+  const bool is_certify = command.starts_with("certify");
+  const std::string files = is_certify ? target + " " + source : source + " " + target;
+  REQUIRE(tacert(command + " " + files + " --certificate proof " + flags).code <= 1);
+  CHECK(read_file("proof/target.orig") == read_file(target));
+  const std::string recheck = "recheck proof --solver z3 --source ";
+  const ProcessResult result = tacert(recheck + source + " --target " + target);
+  CHECK(result.code == 0);
+  CHECK_CONTAINS(result.out, "the claim is about " + source + " and " + target);
+  CHECK(tacert(recheck + "idle-a.tck --target " + target).code == 1);
+  CHECK(tacert(recheck + source + " --target idle-a.tck").code == 1);
+}
+
+TEST_CASE("a file that is given counts as it reads, and not as it is spelled") {
+  const Workspace workspace("kernel-cases");
+  REQUIRE(tacert("certify all urg-a.tck --certificate proof").code == 0);
+  write_file("saved.tck", "# saved anew\r\n" + with(read_file("urg-a.tck"), "\n", "\r\n"));
+  CHECK(tacert("recheck proof --solver z3 --source saved.tck").code == 0);
+  CHECK(tacert("recheck proof --solver z3 --source urg-b.tck").code == 1);
+  CHECK(tacert("recheck proof --solver z3 --source urg-a.tck --target urg-b.tck").code == 1);
+  CHECK(tacert("recheck proof --source missing.tck").code == 2);
+}
+
+TEST_CASE("originals or pairs that do not give the stored copies are rejected") {
+  const Workspace workspace("kernel-cases");
+  REQUIRE(tacert("compare shared-event.tck shared-event.xta --guess-names --certificate proof").code == 0);
+  SECTION("another original") { forge("target.orig", "x>=1", "x>=2"); }
+  SECTION("a guessed pair that is kept quiet") {
+    edit_manifest([](Json& manifest) { manifest.erase("names"); });
+  }
+  SECTION("a pair of the map that is kept quiet") {
+    write_file("pairs.map", "action B@meet -> meet_recv\n");
+    REQUIRE(tacert("compare shared-event.tck shared-event.xta --map pairs.map --certificate proof").code == 0);
+    edit_manifest([](Json& manifest) { manifest.erase("names"); });
+  }
+  CHECK(tacert("recheck proof --solver z3").code == 1);
+}
+
+TEST_CASE("an older certificate cannot be tied to files") {
+  const Workspace workspace("kernel-cases");
+  const ProcessResult result =
+      tacert("recheck swapped-map --source swapped-map/source.tck --target swapped-map/target.tck");
+  CHECK(result.code == 3);
+  CHECK_CONTAINS(result.out, "cannot tell");
+}
+
+TEST_CASE("the stored inputs give the stored copies, or else the readers have a new revision") {
+  // After raising `reading_revision`, keep this folder under another name and write it anew.
+  const Workspace workspace("format-3/with-inputs");
+  CHECK(tacert("recheck . --solver z3 --source source.orig --target target.orig").code == 0);
+}
+
+TEST_CASE("recheck states the whole claim") {
+  const Workspace workspace("kernel-cases");
+  CHECK_CONTAINS(tacert("recheck forged-self").out, "the verdict is refuted, but its obligations give unknown");
+  CHECK_CONTAINS(tacert("recheck swapped-map").out, "not the one by names: it sends Safe to Crash");
+  CHECK_THAT(tacert("recheck unknown-attribute").out,
+             has_part("warning: unknown edge attribute 'guard'") && !has_part("not the one by names"));
+  REQUIRE(tacert("certify pur urg-a.tck --certificate proof").code == 0);
+  CHECK_CONTAINS(tacert("recheck proof --solver z3").out, "invariants_hold");
+  REQUIRE(tacert("compare unnamed.xml unnamed-renumbered.xml --certificate proof").code == 1);
+  CHECK_CONTAINS(tacert("recheck proof --solver z3").out, "only the map has failed");
+}
+
+TEST_CASE("what a counterexample shows is what replays") {
+  const Workspace workspace("kernel-cases");
+  REQUIRE(tacert("compare lamp-a.tck lamp-b.tck --certificate proof").code == 1);
+  const std::string field = GENERATE("/state/location", "/step/action", "/run/0/state/location", "/label");
+  edit_manifest([&](Json& manifest) {
+    for (Json& each : manifest["obligations"]) {
+      if (each.contains("counterexample")) each["counterexample"][Json::json_pointer(field)] = "Crash";
+    }
+  });
+  CHECK_CONTAINS(tacert("recheck proof --solver z3").out,
+                 "rejected: manifest.json: a state or a step there shows other");
+}
+
+}  // namespace tacert::test
