@@ -15,7 +15,6 @@
 #include "encodings/free_values.hpp"
 #include "encodings/logic.hpp"
 #include "encodings/steps.hpp"
-#include "model/batches.hpp"
 #include "obligations/obligations.hpp"
 
 namespace tacert {
@@ -111,13 +110,13 @@ struct SameSteps {
 };
 
 /// Each arrival is asked about in one of the goals, however the batches were chosen.
-void add_in_batches(const SameSteps& whole, const Site& site, Distinct<SameSteps>& goals) {
-  if (whole.arrivals.size() <= most_unbatched) return goals.add(whole, site);
+void add_in_batches(Batcher batcher, const SameSteps& whole, const Site& site, Distinct<SameSteps>& goals) {
+  if (batcher == nullptr || whole.arrivals.size() <= most_unbatched) return goals.add(whole, site);
   std::vector<GuardedUpdate> moves;
   moves.reserve(whole.arrivals.size());
   for (const Arrival& each : whole.arrivals) moves.push_back({each.move.guard, each.move.update});
   std::vector<bool> asked(moves.size());
-  for (const Batch& batch : batches_of(moves)) {
+  for (const Batch& batch : batcher(moves)) {
     SameSteps goal{whole.scope, whole.piece, {}, whole.others};
     for (const std::size_t index : batch.own) {
       goal.arrivals.push_back(whole.arrivals.at(index));
@@ -176,7 +175,7 @@ void add_own_steps(const Problem& problem, const ReachableInvariant* invariant, 
       goal.others = problem.groups.is_disturbed(process, action)
                         ? problem.groups.interference(process, action, after_the_guards(goal.arrivals))
                         : Interference();
-      add_in_batches(goal, {Side::source, process, l, std::nullopt, action}, goals);
+      add_in_batches(problem.batcher, goal, {Side::source, process, l, std::nullopt, action}, goals);
     });
   });
 }
@@ -214,7 +213,7 @@ void add_joint_steps(const Problem& problem, const SyncGroup& group, const Reach
       for (const Sync* sync : group.syncs[side]) problem.moves[side].for_each(*sync, from[side], add);
     }
     for_each_group(entries, {{}, where},
-                   [&](const Ends&, const SameSteps& goal) { add_in_batches(goal, site, goals); });
+                   [&](const Ends&, const SameSteps& goal) { add_in_batches(problem.batcher, goal, site, goals); });
   });
 }
 

@@ -5,7 +5,7 @@
 namespace tacert {
 namespace {
 
-/// With so few meetings, those that write nothing of interest are listed too: they may be impossible.
+/// With so few groups, those that write nothing of interest are listed too: they may be impossible.
 constexpr std::size_t few_groups = 64;
 constexpr std::size_t most_disturbances = 512;
 

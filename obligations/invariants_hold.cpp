@@ -1,4 +1,4 @@
-// invariants-hold: the target's initial states meet their invariants, and its actions keep them. A delay ends
+// invariants-hold: the target's initial states satisfy their invariants, and its actions keep them. A delay ends
 // within the invariant under every semantics. So does the action of a network, which is never permissive here.
 
 #include "encodings/encoder.hpp"

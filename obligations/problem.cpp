@@ -50,9 +50,11 @@ const std::vector<Expr>& StateSet::formulas() const {
   return formulas_ == nullptr ? all : *formulas_;
 }
 
-Problem::Problem(const Question& checked, const Budget& allowed, const std::vector<ProcessId>& focus)
+Problem::Problem(const Question& checked, const Budget& allowed, const std::vector<ProcessId>& focus,
+                 Batcher its_batcher)
     : question(with_map(checked)),
       budget(allowed),
+      batcher(its_batcher),
       in_focus(flags_of(focus, question)),
       watched(focus.begin(), focus.begin() + std::min(std::ssize(focus), most_watched)),
       pieces(pieces_of(question)),

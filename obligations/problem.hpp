@@ -25,9 +25,10 @@ class StateSet {
 
 /// A claim, prepared for the obligations to read. The claim must outlive it and its queries.
 struct Problem {
-  /// The question must meet `with_premises`. Throws `IllFormed` if its map does not fit.
+  /// The question must satisfy `with_premises`. Throws `IllFormed` if its map does not fit.
   /// Any choice of the processes in `focus` is sound; their queries are larger and more precise.
-  Problem(const Question& checked, const Budget& allowed, const std::vector<ProcessId>& focus = {});
+  Problem(const Question& checked, const Budget& allowed, const std::vector<ProcessId>& focus = {},
+          Batcher its_batcher = nullptr);
   Problem(const Problem&) = delete;
   Problem& operator=(const Problem&) = delete;
 
@@ -46,22 +47,23 @@ struct Problem {
     }
   }
 
-  /// For a joint meeting, calls `visit(from, where, site)` for each combination of its participants' locations and
-  /// pieces: the locations on both sides, and what is known of ν there.
+  /// For a group that is asked whole, calls `visit(from, where, site)` for each combination of its participants'
+  /// locations and pieces: the locations on both sides, and what is known of ν there.
   using VisitJoint = std::function<void(const BySide<LocationVector>&, Expr, const Site&)>;
   void for_each_joint_piece(const SyncGroup& group, const ReachableInvariant* invariant, const VisitJoint& visit) const;
 
-  /// What the other processes ask of ν₀ for the side to start at all, if `process` is concerned; else true.
+  /// What the other processes ask of ν₀ for the side to start at all, if `process` is in focus; else true.
   Expr others_start(Side side, ProcessId process) const;
 
-  /// What the scope says of ν when a meeting moves from `vector`: of its participants, and of the concerned processes
+  /// What the scope says of ν when a group moves from `vector`: of its participants, and of the processes in focus
   /// outside it, none of which is committed unless a participant is.
   Expr before(const SyncGroup& group, const LocationVector& vector, const ReachableInvariant* invariant) const;
-  /// What it says of ν when the source waits: the concerned processes beside `process` are not urgent.
+  /// What it says of ν when the source waits: the processes in focus beside `process` are not urgent.
   Expr before_delay(ProcessId process, const ReachableInvariant& invariant) const;
 
   const Question& question;
   const Budget& budget;
+  Batcher batcher;
   Table<ProcessId, bool> in_focus;
   /// The first few of them.
   std::vector<ProcessId> watched;

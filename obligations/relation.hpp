@@ -35,7 +35,7 @@ class Related {
 
 /// A claim of bisimilarity and its R, prepared for the obligations to read. All three must outlive it and its queries.
 struct RelationProblem {
-  /// The question must meet `with_premises`. Throws `IllFormed` if the relation does not fit.
+  /// The question must satisfy `with_premises`. Throws `IllFormed` if the relation does not fit.
   RelationProblem(const Question& checked, const Bisimulation& relation, const Budget& allowed);
   RelationProblem(const RelationProblem&) = delete;
   RelationProblem& operator=(const RelationProblem&) = delete;

@@ -24,12 +24,12 @@ struct SyncGroup {
   std::unordered_map<Cell, std::pair<std::size_t, std::size_t>, Hash> writers{};
 };
 
-/// For two syncs of one meeting.
+/// For two syncs of one group.
 bool have_one_order(const Sync& a, const Sync& b);
 
 class SyncGroups {
  public:
-  /// The meetings of the `concerned` processes are joint if they are small, and so are those that are not alike.
+  /// A small group is asked whole if it has a process in focus, or is not on both sides.
   SyncGroups(const Question& question, const BySide<JointMoves>& moves, const Table<ProcessId, Pieces>& pieces,
              const Table<ProcessId, bool>& in_focus);
 
@@ -37,12 +37,12 @@ class SyncGroups {
 
   /// On either side.
   bool has_edge(ProcessId process, ActionId action) const { return accesses_.contains({process, action}); }
-  /// Whether the process has this action in a meeting that is not joint; and whether it is weak in one.
+  /// Whether the process has this action in a group that is not asked whole; and whether it is weak in one.
   bool is_local(ProcessId process, ActionId action) const { return roles_.contains({process, action}); }
   bool is_weak(ProcessId process, ActionId action) const;
-  /// Whether another participant of those meetings writes anything.
+  /// Whether another participant of those groups writes anything.
   bool is_disturbed(ProcessId process, ActionId action) const;
-  /// Those of `cells` that the other participants of those meetings may write.
+  /// Those of `cells` that the other participants of those groups may write.
   Interference interference(ProcessId process, ActionId action, const Footprint& cells) const;
   /// Those of `cells` that any other process may write.
   std::vector<Cell> written_by_others(ProcessId process, const Footprint& cells) const;
@@ -63,7 +63,7 @@ class SyncGroups {
     std::vector<LocationId> places{};
   };
   struct Role {
-    /// The meetings in which several take part and something is written, each with the place of this process.
+    /// The groups in which several take part and something is written, each with the place of this process.
     std::vector<std::pair<const SyncGroup*, std::size_t>> seats{};
     bool is_weak = false;
   };

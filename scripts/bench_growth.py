@@ -43,7 +43,7 @@ COMPARE = ["compare", "model", "faulty"]
 SEMANTICS = ["semantics", "--flat", "model"]
 CERTIFICATE = ["compare", "--certificate", "proof", "model", "model"]
 RECHECK = ["recheck", "proof"]
-APART = ["certify", "all", "--network", "model"]
+PER_PROCESS = ["certify", "all", "--network", "model"]
 
 GROWTH: list[tuple[families.Family, list[str], list[int]]] = [
     (families.unused_clocks, COMPARE, [250, 500, 1_000, 10_000]),
@@ -53,12 +53,12 @@ GROWTH: list[tuple[families.Family, list[str], list[int]]] = [
     (families.chain, CERTIFY, [2_000, 20_000]),
     (families.long_run, COMPARE, [200, 2_000, 6_000, 20_000]),
     (families.fischer, SEMANTICS, [5, 6, 7]),
-    (families.fischer, APART, [100, 1_000, 10_000]),
+    (families.fischer, PER_PROCESS, [100, 1_000, 10_000]),
     (families.fischer, COMPARE, [100, 1_000]),
     (families.fischer, CERTIFICATE, [200, 2_000]),
     (families.fischer, RECHECK, [200, 2_000]),
     (families.unused_clocks, RECHECK, [2_000, 20_000]),
-    (families.broadcast, APART, [100, 1_000]),
+    (families.broadcast, PER_PROCESS, [100, 1_000]),
     (families.broadcast, COMPARE, [100, 1_000]),
 ]
 

@@ -60,7 +60,7 @@ TEST_CASE("a wrong conversion apart is refuted only if it was asked for") {
   CHECK((piped.code == 1 && piped.out.empty()));
   const ProcessResult unasked = tacert("transform inv m.tck --max-product 1 -o out.tck");
   CHECK(unasked.code == 3);
-  CHECK_THAT(unasked.err, has_part("converting each process apart is wrong") && !has_part("are kept apart"));
+  CHECK_THAT(unasked.err, has_part("converting per process is wrong") && !has_part("are kept apart"));
   CHECK(read_file("out.tck") == "kept");
   CHECK_FALSE(std::filesystem::exists("out.map"));
 

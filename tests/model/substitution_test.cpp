@@ -1,4 +1,4 @@
-#include "model/substitution.hpp"
+#include "terms/substitution.hpp"
 
 #include "interpreter/evaluator.hpp"
 #include "support/catch.hpp"

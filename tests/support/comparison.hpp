@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "system/process.hpp"
+#include "io/process.hpp"
 
 namespace tacert::test {
 

@@ -2,7 +2,7 @@
 
 #include <filesystem>
 
-#include "system/process.hpp"
+#include "io/process.hpp"
 
 namespace tacert::test {
 

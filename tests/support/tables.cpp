@@ -2,9 +2,9 @@
 
 #include <sstream>
 
+#include "parsing/read_file.hpp"
 #include "support/catch.hpp"
 #include "support/program.hpp"
-#include "system/read_file.hpp"
 
 namespace tacert::test {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "system/process.hpp"
+#include "io/process.hpp"
 
 namespace tacert::test {
 

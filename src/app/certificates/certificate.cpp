@@ -7,6 +7,7 @@
 
 #include "certificates/claim_files.hpp"
 #include "judge/smtlib.hpp"
+#include "terms/batches.hpp"
 #include "theorems/questions.hpp"
 #include "writers/scripts.hpp"
 
@@ -79,7 +80,7 @@ void write_certificate(const fs::path& folder, const Claim& claim, const Outcome
   }
 
   // The queries come from the files as they read back, which is all that `recheck` will have.
-  const Stored stored = read_claim(folder, manifest, [](const std::string&) {});
+  const Stored stored = read_claim(folder, manifest, batches_of, [](const std::string&) {});
   QuerySource queries(stored.question, budget);
   Scripts scripts(stored.question, stored.evidence, queries);
   for (std::size_t index = 0; index < entries.size(); ++index) {

@@ -1,6 +1,6 @@
 #include "certificates/one_certificate.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <sstream>
@@ -8,7 +8,8 @@
 #include "certificates/originals.hpp"
 #include "judge/smtlib.hpp"
 #include "matching/transients.hpp"
-#include "system/read_file.hpp"
+#include "parsing/read_file.hpp"
+#include "terms/batches.hpp"
 #include "writers/scripts.hpp"
 
 namespace tacert::certificate {
@@ -50,7 +51,7 @@ class Rechecker {
         program_(solver),
         budget_(budget),
         result_(result),
-        stored_(read_claim(result.folder, manifest, [this](const std::string& line) { warn(line); })),
+        stored_(read_claim(result.folder, manifest, batches_of, [this](const std::string& line) { warn(line); })),
         solver_(solver,
                 [this](const QuerySet& set, const std::vector<std::string>& assertions) { compare(set, assertions); }),
         judge_(stored_.question, solver_, budget),
@@ -138,9 +139,16 @@ class Rechecker {
   }
 
   void add_notes(const Outcome& outcome) {
-    if (manifest_.contains("names")) {
-      result_.notes.push_back(fmt::format("The stored target was renamed by {}, which the manifest lists.",
-                                          counted(manifest_.at("names").size(), "pair of names", "pairs of names")));
+    std::vector<std::string> pairs;
+    for (const Json& each : manifest_.value("names", Json::array())) {
+      const auto text = [&](const char* key) { return each.at(key).get<std::string>(); };
+      pairs.push_back(fmt::format("{} {} -> {}", text("kind"), text("source"), text("target")));
+    }
+    if (constexpr std::size_t most_shown = 12; !pairs.empty()) {
+      result_.notes.push_back(fmt::format("The stored target was renamed by {}: {}{}.",
+                                          counted(pairs.size(), "pair of names", "pairs of names"),
+                                          fmt::join(std::span(pairs).first(std::min(pairs.size(), most_shown)), ", "),
+                                          pairs.size() > most_shown ? ", and more that the manifest lists" : ""));
     }
     // Or the verdict could pass for one about the files with their namesakes paired.
     const Question& question = stored_.question;

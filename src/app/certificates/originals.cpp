@@ -7,8 +7,8 @@
 
 #include "matching/matcher.hpp"
 #include "matching/products.hpp"
+#include "parsing/read_file.hpp"
 #include "product/product.hpp"
-#include "system/read_file.hpp"
 #include "writers/tchecker/writer.hpp"
 
 namespace tacert {

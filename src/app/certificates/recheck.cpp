@@ -7,7 +7,7 @@
 
 #include "certificates/manifest.hpp"
 #include "certificates/one_certificate.hpp"
-#include "system/read_file.hpp"
+#include "parsing/read_file.hpp"
 #include "theorems/questions.hpp"
 
 namespace tacert {

@@ -32,7 +32,7 @@ bool rests_on_own_invariants(const Claim& claim, const MapProof& proof) {
 /// On all states, each process has the same delays and steps of its own as its partner.
 bool has_same_own_steps(Checker& checker, const Claim& claim, const MapProof& proof, const Budget& budget) {
   const auto holds_with = [&](const std::vector<ProcessId>& focus) {
-    const Problem problem(claim, budget, focus);
+    const Problem problem(claim, budget, focus, proof.batcher);
     QuerySet own{Obligation::action_preservation, {}, &claim.source->variables, proof.unrolling};
     add_map_total(problem, nullptr, own.queries);
     add_delay_preservation(problem, nullptr, own.queries);

@@ -13,14 +13,13 @@ constexpr std::size_t small_product = 12'000;
 
 constexpr const char* too_large = "the product, for which the theorem is stated, is over its size limit";
 
-/// A wrong conversion apart refutes nothing that the user has asked about.
+/// A wrong conversion per process refutes nothing that the user has asked about.
 void leave_open(Outcome& outcome) {
-  outcome.reason =
-      fmt::format("{}; {}",
-                  outcome.verdict() == Verdict::refuted
-                      ? "converting each process apart is wrong for this network, and --network shows the run"
-                      : "with each process converted apart, " + outcome.reason,
-                  too_large);
+  outcome.reason = fmt::format("{}; {}",
+                               outcome.verdict() == Verdict::refuted
+                                   ? "converting per process is wrong for this network, and --network shows the run"
+                                   : "converted per process, " + outcome.reason,
+                               too_large);
   outcome.withdraw("it fails for the conversion per process");
 }
 

@@ -4,7 +4,7 @@
 
 namespace tacert {
 
-/// Certifies our own conversions of one model. A network is converted apart, or as its product, as the route of
+/// Certifies our own conversions of one model. A network is converted per process, or as its product, as the route of
 /// `loading` says. If that is left open, a small product goes first, and a large one last.
 class OwnConversions {
  public:
@@ -27,8 +27,8 @@ class OwnConversions {
   std::size_t larger_than_ = 0;
 };
 
-/// The claim about the conversion apart, for a network whose product does not fit. Throws `LimitError` unless it is
-/// proved.
+/// The claim about the conversion per process, for a network whose product does not fit. Throws `LimitError` unless it
+/// is proved.
 Claim proved_per_process(Checker& checker, Conversion conversion, SharedNetwork source, const Budget& budget);
 
 }  // namespace tacert

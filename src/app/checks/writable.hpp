@@ -1,8 +1,8 @@
 #pragma once
 
 #include "conversions/conversions.hpp"
-#include "parsing/source_text.hpp"
 #include "tactics/checker.hpp"
+#include "terms/source_text.hpp"
 
 namespace tacert {
 

@@ -6,7 +6,7 @@
 
 #include "cli/options.hpp"
 #include "cli/terminal.hpp"
-#include "parsing/source_text.hpp"
+#include "terms/source_text.hpp"
 
 namespace tacert {
 namespace {

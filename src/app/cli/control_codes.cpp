@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <set>
 
-#include "parsing/source_text.hpp"
+#include "terms/source_text.hpp"
 
 namespace tacert {
 namespace {

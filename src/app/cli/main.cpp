@@ -4,7 +4,7 @@
 #include "cli/control_codes.hpp"
 #include "cli/earlier_outputs.hpp"
 #include "cli/terminal.hpp"
-#include "system/interrupt.hpp"
+#include "io/interrupt.hpp"
 
 namespace {
 

@@ -11,7 +11,7 @@
 #include <set>
 #include <span>
 
-#include "parsing/source_text.hpp"
+#include "terms/source_text.hpp"
 
 namespace tacert {
 namespace {

@@ -10,8 +10,8 @@
 #include <cstring>
 
 #include "cli/memory_watch.hpp"
+#include "io/pipe.hpp"
 #include "io/scratch.hpp"
-#include "system/pipe.hpp"
 
 namespace tacert {
 namespace {

@@ -1,8 +1,8 @@
 #include "hunt/tool.hpp"
 
 #include "io/files.hpp"
+#include "io/process.hpp"
 #include "model/errors.hpp"
-#include "system/process.hpp"
 #include "terms/escape.hpp"
 
 namespace tacert {

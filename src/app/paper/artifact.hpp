@@ -3,7 +3,7 @@
 #include "certificates/certificate.hpp"
 #include "certificates/recheck.hpp"
 #include "paper/general.hpp"
-#include "parsing/source_text.hpp"
+#include "terms/source_text.hpp"
 
 namespace tacert {
 

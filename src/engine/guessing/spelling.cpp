@@ -7,7 +7,7 @@
 #include <utility>
 
 #include "model/budget.hpp"
-#include "parsing/source_text.hpp"
+#include "terms/source_text.hpp"
 
 namespace tacert {
 namespace {

@@ -7,6 +7,7 @@
 #include "obligations/obligations.hpp"
 #include "search/bisimilarity/strategies.hpp"
 #include "search/words.hpp"
+#include "terms/batches.hpp"
 
 namespace tacert {
 namespace {
@@ -45,6 +46,7 @@ Work::Work(Checker& its_checker, const Claim& checked, const Loading& allowed, c
     has_unrolling = true;
     return;
   }
+  proof.batcher = batches_of;
   const bool has_map = claim.matching.sharing == Sharing::common_variables;
   for (const Obligation each : obligations_of(claim, has_map ? Evidence(proof) : RelationProof()))
     proof.left_open[each];
@@ -75,7 +77,7 @@ void Work::note(const Answers& answers) {
 
 MapProof Work::candidate(std::vector<ProcessId> focus, Frozen<ReachableInvariant> invariant) const {
   std::ranges::sort(focus);
-  const MapProof plain{.unrolling = proof.unrolling, .focus = std::move(focus)};
+  const MapProof plain{.unrolling = proof.unrolling, .focus = std::move(focus), .batcher = proof.batcher};
   MapProof result = plain;
   result.invariant = std::move(invariant);
   for (const Obligation each : obligations_of(claim, plain)) {

@@ -35,7 +35,7 @@ Failures failures_of(Work& work) {
   };
   Failures failures;
   if (std::ranges::none_of(work.open(), is_searched)) return failures;
-  const MapProof plain{.unrolling = work.proof.unrolling};
+  const MapProof plain{.unrolling = work.proof.unrolling, .batcher = work.proof.batcher};
   for (const Obligation each : obligations_of(work.claim, plain)) {
     if (!is_searched(each)) continue;
     for (const auto& query : work.judge.ask(each, plain).open.queries) {

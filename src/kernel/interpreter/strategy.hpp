@@ -13,7 +13,7 @@ std::vector<std::string> labels_at(const Network& network, const State& state);
 
 /// Whether each challenge is a step, and no delay of 0; each answer that the other side has leads to a later round; and
 /// in each round without a challenge, something observed differs or the target has an abort that the theorem forbids.
-/// Then no bisimulation meets the claim.
+/// Then no bisimulation satisfies the claim.
 bool wins(const Replayer& sides, const Strategy& strategy);
 
 }  // namespace tacert

@@ -16,6 +16,7 @@ Premises::Premises(Obligation asked, const Question& question, const Evidence& e
   const MapProof* proof = map_proof_in(evidence);
   if (proof == nullptr) return;
   unrolling = proof->unrolling;
+  batcher = proof->batcher;
   if (question.criterion.bisimilarity) map = proof->map;
   const bool is_closure = asked == Obligation::reachable_invariant;
   if (is_closure || (proof->assuming.contains(asked) && is_about_reachable(asked, question.criterion)))
@@ -43,14 +44,16 @@ QuerySource::~QuerySource() = default;
 const QuerySource::Prepared& QuerySource::prepared(const Premises& premises) {
   for (const auto& each : prepared_) {
     const Premises& known = each->premises;
-    if (known.map == premises.map && known.relation == premises.relation && known.focus == premises.focus) return *each;
+    if (known.map == premises.map && known.relation == premises.relation && known.focus == premises.focus &&
+        known.batcher == premises.batcher)
+      return *each;
   }
   auto made = std::make_unique<Prepared>(premises);
   if (premises.relation) {
     made->on_relation.emplace(question_, *premises.relation, budget_);
   } else {
     if (premises.map) made->mapped.emplace(question_).map = *premises.map;
-    made->on_map.emplace(made->mapped ? *made->mapped : question_, budget_, premises.focus);
+    made->on_map.emplace(made->mapped ? *made->mapped : question_, budget_, premises.focus, premises.batcher);
   }
   return *prepared_.emplace_back(std::move(made));
 }

@@ -19,6 +19,7 @@ struct Premises {
   Frozen<ReachableInvariant> invariant;
   std::vector<ProcessId> focus;
   unsigned unrolling = 0;
+  Batcher batcher = nullptr;
 
   bool operator==(const Premises&) const = default;
 };

@@ -35,8 +35,25 @@ struct ProcessInvariant {
   Table<LocationId, bool> assumed;
 };
 
-/// The set of the source states that meet the invariant of each process.
+/// The set of the source states that satisfy the invariant of each process.
 using ReachableInvariant = Table<ProcessId, ProcessInvariant>;
+
+constexpr std::size_t most_unbatched = 64;
+
+struct GuardedUpdate {
+  Expr guard;
+  Update update;
+};
+
+/// Positions in a list of edges.
+struct Batch {
+  std::vector<std::size_t> own;
+  /// The other edges that may lead from the same valuation to the same valuation as one of those.
+  std::vector<std::size_t> near;
+};
+
+/// Makes each of many parallel edges one batch's own. A mistake here can cost a proof, but cannot give one.
+using Batcher = std::vector<Batch> (*)(const std::vector<GuardedUpdate>&);
 
 /// The obligations that the judge is not to ask, each with the reason.
 using LeftOpen = std::map<Obligation, std::string>;
@@ -53,6 +70,7 @@ struct MapProof {
   /// The obligations that take `invariant` as a premise.
   std::set<Obligation> assuming{};
   LeftOpen left_open{};
+  Batcher batcher = nullptr;
 };
 
 /// A set of valuations of both sides. For values of the relation's `integers`, it has a union of formulas.

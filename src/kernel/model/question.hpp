@@ -41,7 +41,7 @@ struct Criterion {
   Semantics source = Semantics::baseline;
   Semantics target = Semantics::baseline;
   Scope scope = Scope::reachable;
-  /// Also: every reachable state of the target meets its invariant.
+  /// Also: every reachable state of the target satisfies its invariant.
   bool invariants_hold = false;
   /// They need only be strongly timed bisimilar.
   bool bisimilarity = false;

@@ -1,6 +1,6 @@
 #include "model/side_by_side.hpp"
 
-#include "model/substitution.hpp"
+#include "model/rewriter.hpp"
 
 namespace tacert {
 namespace {
@@ -27,7 +27,7 @@ Variables joint_variables(const Question& question) {
 SideBySide::SideBySide(const Question& question)
     : variables(joint_variables(question)), automata{question.process(Side::source), question.process(Side::target)} {
   for (const Side side : both_sides) {
-    Substitution renaming;
+    Rewriter renaming;
     for (const Declaration& each : question.network(side).variables.declarations())
       renaming.rename(each.variable, joint_variable(side, each.variable));
     renaming.apply_to(automata[side]);

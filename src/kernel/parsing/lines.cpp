@@ -53,7 +53,7 @@ void DeclarationLines::read_attributes(DeclarationLine& line) {
   if (!take('}')) source_.fail(brace, "this '{' has no matching '}'");
 }
 
-void require_identifier(const SourceText& source, std::string_view text, std::string_view what) {
+void require_identifier(const Text& source, std::string_view text, std::string_view what) {
   if (text.empty()) source.fail(text, fmt::format("{} is missing", what));
   for (std::size_t index = 0; index < text.size(); ++index) {
     const char c = text[index];

@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "parsing/source_text.hpp"
+#include "parsing/text.hpp"
 
 namespace tacert {
 
@@ -16,7 +16,7 @@ struct DeclarationLine {
 /// Cuts a file into declarations, without regard to what they mean.
 class DeclarationLines {
  public:
-  explicit DeclarationLines(const SourceText& source) : source_(source), rest_(source.text()) {}
+  explicit DeclarationLines(const Text& source) : source_(source), rest_(source.text()) {}
 
   /// False at the end of the file.
   bool next(DeclarationLine& line);
@@ -26,11 +26,11 @@ class DeclarationLines {
   bool take(char wanted);
   void read_attributes(DeclarationLine& line);
 
-  const SourceText& source_;
+  const Text& source_;
   std::string_view rest_;
 };
 
 /// Throws `InputError` unless `text` is a TChecker identifier; `what` names its role.
-void require_identifier(const SourceText& source, std::string_view text, std::string_view what);
+void require_identifier(const Text& source, std::string_view text, std::string_view what);
 
 }  // namespace tacert

@@ -21,7 +21,7 @@ constexpr std::array relations{"<"sv, "<="sv, "=="sv, "!="sv, ">="sv, ">"sv};
 
 class Parser {
  public:
-  Parser(const SourceText& source, std::string_view part, const Variables& variables, Constants constants)
+  Parser(const Text& source, std::string_view part, const Variables& variables, Constants constants)
       : source_(source), rest_(part), variables_(variables), constants_(constants) {
     advance();
   }
@@ -226,7 +226,7 @@ class Parser {
       if (word == "true" || word == "false") source_.fail(word, "TChecker writes true as 1 and false as 0");
       std::vector<std::string_view> known;
       for (const Declaration& each : variables_.declarations()) known.push_back(each.variable->name);
-      source_.fail(word, fmt::format("undeclared clock or integer '{}'{}", word, suggestion(word, known)));
+      source_.fail(word, fmt::format("undeclared clock or integer '{}'{}", word, source_.suggest(word, known)));
     }
     if (!take("[")) {
       if ((*found)->size > 1) source_.fail(word, fmt::format("the array '{}' needs an index", word));
@@ -281,7 +281,7 @@ class Parser {
     return sequence({declare(variable), start});
   }
 
-  const SourceText& source_;
+  const Text& source_;
   std::string_view rest_;
   std::string_view token_;
   /// What to blame if the builder now running refuses its operands.
@@ -297,11 +297,11 @@ class Parser {
 
 }  // namespace
 
-Expr parse_formula(const SourceText& source, std::string_view part, const Variables& variables, Constants constants) {
+Expr parse_formula(const Text& source, std::string_view part, const Variables& variables, Constants constants) {
   return Parser(source, part, variables, constants).whole(&Parser::formula);
 }
 
-Update parse_update(const SourceText& source, std::string_view part, const Variables& variables) {
+Update parse_update(const Text& source, std::string_view part, const Variables& variables) {
   return Parser(source, part, variables, Constants::narrow).whole(&Parser::block);
 }
 

@@ -18,13 +18,12 @@ using ByName = std::unordered_map<std::string_view, Value>;
 
 class Reader {
  public:
-  Reader(const SourceText& source, const Warn& warn, const Inspect& inspect)
+  Reader(const Text& source, const Warn& warn, const Inspect& inspect)
       : source_(source), warn_(warn), inspect_(inspect) {
     network_.file = source.name();
   }
 
   Network read() && {
-    source_.refuse_stray_return_after("#");
     DeclarationLines lines(source_);
     if (!lines.next(line_)) source_.fail(0, "the file is empty: a model starts with 'system:NAME'");
     if (line_.keyword != "system")
@@ -54,9 +53,9 @@ class Reader {
     if (keyword == "sync") return sync();
     if (keyword == "system") source_.fail(keyword, "duplicate 'system' declaration");
     require_identifier(source_, keyword, "a declaration's keyword");
-    source_.fail(keyword,
-                 fmt::format("unknown declaration '{}'{}", keyword,
-                             suggestion(keyword, {"clock", "edge", "event", "int", "location", "process", "sync"})));
+    source_.fail(keyword, fmt::format("unknown declaration '{}'{}", keyword,
+                                      source_.suggest(
+                                          keyword, {"clock", "edge", "event", "int", "location", "process", "sync"})));
   }
 
   void expect_form(std::string_view form) const {
@@ -87,7 +86,7 @@ class Reader {
     std::vector<std::string_view> known;
     for (const auto& entry : names) known.push_back(entry.first);
     std::sort(known.begin(), known.end());
-    source_.fail(name, fmt::format("undeclared {} '{}'{}", what, name, suggestion(name, known)));
+    source_.fail(name, fmt::format("undeclared {} '{}'{}", what, name, source_.suggest(name, known)));
   }
 
   Integer constant(std::size_t field) const {
@@ -108,7 +107,7 @@ class Reader {
     if (warned_.emplace(line_.keyword, key).second) {
       warn_(located(source_.name(), source_.position(source_.offset_of(key)),
                     fmt::format("warning: unknown {} attribute '{}' has no effect{}", line_.keyword, key,
-                                suggestion(key, known))));
+                                source_.suggest(key, known))));
     }
     return {std::string(key), std::string(value)};
   }
@@ -320,7 +319,7 @@ class Reader {
     }
   }
 
-  const SourceText& source_;
+  const Text& source_;
   const Warn& warn_;
   const Inspect& inspect_;
   Network network_;
@@ -340,7 +339,7 @@ class Reader {
 
 }  // namespace
 
-Network parse_tchecker(const SourceText& source, const Warn& warn, const Inspect& inspect) {
+Network parse_tchecker(const Text& source, const Warn& warn, const Inspect& inspect) {
   return Reader(source, warn, inspect).read();
 }
 

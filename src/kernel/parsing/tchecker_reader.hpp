@@ -4,7 +4,7 @@
 #include <variant>
 
 #include "model/network.hpp"
-#include "parsing/source_text.hpp"
+#include "parsing/text.hpp"
 
 namespace tacert {
 
@@ -12,7 +12,7 @@ namespace tacert {
 using Inspect = std::function<void(std::variant<Expr, Update>, std::string_view)>;
 
 /// Throws `InputError`. `warn` hears of attributes that mean nothing here.
-Network parse_tchecker(const SourceText& source, const Warn& warn, const Inspect& inspect = {});
+Network parse_tchecker(const Text& source, const Warn& warn, const Inspect& inspect = {});
 
 /// The attribute that holds the condition under which a location is urgent.
 constexpr std::string_view urgent_if_attribute = "tacert_urgent_if";

@@ -4,7 +4,7 @@
 #include <charconv>
 
 #include "parsing/program.hpp"
-#include "system/read_file.hpp"
+#include "parsing/read_file.hpp"
 
 namespace tacert {
 namespace {
@@ -96,7 +96,7 @@ std::string dumped(const Json& json, int indent) {
 std::vector<Expr> formulas_from(const Json& texts, const char* file, const Variables& variables) {
   std::vector<Expr> formulas;
   for (const std::string& each : texts.get<std::vector<std::string>>()) {
-    const SourceText text(file, each);
+    const Text text(file, each);
     formulas.push_back(parse_formula(text, text.text(), variables, Constants::wide));
   }
   return formulas;

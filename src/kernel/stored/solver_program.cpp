@@ -5,32 +5,21 @@
 #include <sstream>
 
 #include "judge/smtlib.hpp"
-#include "system/process.hpp"
+#include "stored/program_output.hpp"
 
 namespace tacert::certificate {
 
 void require_answers(SolverProgram solver, const Script& script, const std::string& file, const Budget& budget) {
-  const auto deadline = budget.deadline();
-  const auto left = deadline
-                        ? std::optional(std::chrono::ceil<std::chrono::milliseconds>(*deadline - Budget::Clock::now()))
-                        : std::nullopt;
   std::vector<std::string> command{"z3", "-smt2", "-in"};
   if (solver == SolverProgram::cvc5) {
     command = {"cvc5", "--incremental", "--lang=smt2"};
     command.insert(command.end(), script.cvc5_options.begin(), script.cvc5_options.end());
   }
-  const ProcessResult result = run_process(command, script.text, left);
-  if (result.end == ProcessResult::End::not_started) {
-    throw LimitError(fmt::format("{} {}. Install it, or run `tacert recheck --solver {}` on the folder",
-                                 name_of(solver), result.ending(),
-                                 name_of(solver == SolverProgram::cvc5 ? SolverProgram::z3 : SolverProgram::cvc5)));
-  }
   const auto undecided = [&](const std::string& cause) {
     return LimitError(fmt::format("{}: {} {}", file, name_of(solver), cause));
   };
-  if (!result.succeeded()) throw undecided(result.ending());
   const std::size_t queries = script.satisfiable.size();
-  std::istringstream lines(result.out);
+  std::istringstream lines(output_of(command, script.text, budget));
   std::size_t answers = 0;
   for (std::string line; std::getline(lines, line);) {
     const bool needs_model = answers < queries && script.satisfiable[answers];

@@ -2,8 +2,8 @@
 
 #include "model/side_by_side.hpp"
 #include "parsing/program.hpp"
+#include "parsing/read_file.hpp"
 #include "parsing/tchecker_reader.hpp"
-#include "system/read_file.hpp"
 
 namespace tacert::certificate {
 namespace {
@@ -11,7 +11,7 @@ namespace {
 namespace fs = std::filesystem;
 
 /// Lines `SOURCE -> TARGET [when CONDITION]`. A location without any maps to its namesake.
-NetworkMap map_from(const SourceText& text, const Question& question) {
+NetworkMap map_from(const Text& text, const Question& question) {
   std::unordered_map<std::string, std::pair<ProcessId, LocationId>> places;
   Table<ProcessId, std::unordered_map<std::string, LocationId>> images;
   NetworkMap map;
@@ -112,7 +112,8 @@ Bisimulation relation_from(const Json& json, const Question& question) {
   return relation;
 }
 
-Evidence evidence_from(const fs::path& folder, const Json& manifest, const Question& question, bool has_map) {
+Evidence evidence_from(const fs::path& folder, const Json& manifest, const Question& question, bool has_map,
+                       Batcher batcher) {
   const Json& files = manifest.at("files");
   std::optional<DistinguishingWord> word;
   if (const Json stated = manifest.value("distinguishing", Json()); !stated.is_null())
@@ -124,7 +125,7 @@ Evidence evidence_from(const fs::path& folder, const Json& manifest, const Quest
     strategy.word = std::move(word);
     return strategy;
   }
-  Refutation all{{.unrolling = manifest.at("unrolling").get<unsigned>()}, {}, std::move(word)};
+  Refutation all{{.unrolling = manifest.at("unrolling").get<unsigned>(), .batcher = batcher}, {}, std::move(word)};
   MapProof& proof = all.rest;
   if (manifest.contains("concerned")) proof.focus = processes_from(manifest.at("concerned"), *question.source);
   if (files.contains(invariant_file))
@@ -147,8 +148,8 @@ std::string prefix_of(const Network& network, ProcessId process) {
   return name + (name.find('.') == std::string::npos ? "." : ":");
 }
 
-Stored read_claim(const fs::path& folder, const Json& manifest, const Warn& warn) {
-  const auto text = [&](const char* name) { return SourceText(name, read_file(folder / name)); };
+Stored read_claim(const fs::path& folder, const Json& manifest, Batcher batcher, const Warn& warn) {
+  const auto text = [&](const char* name) { return Text(name, read_file(folder / name)); };
   const Json& files = manifest.at("files");
   const Json& stated = manifest.at("theorem");
   Question question{.criterion{word_from<Semantics>(stated.at("source_semantics")),
@@ -165,7 +166,7 @@ Stored read_claim(const fs::path& folder, const Json& manifest, const Warn& warn
   if (question.criterion.bisimilarity) question.observed = observed_from(stated.at("bisimilarity"), question);
   if (has_map && files.contains(preconditions_file))
     question.preconditions = preconditions_from(read_json(folder / preconditions_file), *question.source);
-  Evidence evidence = evidence_from(folder, manifest, question, has_map);
+  Evidence evidence = evidence_from(folder, manifest, question, has_map, batcher);
   return {std::move(question), std::move(evidence)};
 }
 

@@ -3,7 +3,7 @@
 #include <filesystem>
 
 #include "judge/judge.hpp"
-#include "parsing/source_text.hpp"
+#include "parsing/text.hpp"
 #include "stored/json.hpp"
 
 // A certificate's question and evidence, and whether its verdict stands. docs/certificates.md defines the format.
@@ -39,7 +39,7 @@ struct Stored {
 };
 
 /// Reads the files that the manifest lists. Throws if they are not well formed.
-Stored read_claim(const std::filesystem::path& folder, const Json& manifest, const Warn& warn);
+Stored read_claim(const std::filesystem::path& folder, const Json& manifest, Batcher batcher, const Warn& warn);
 
 /// The judge's outcome, if it is all that the manifest states. Otherwise this throws `Rejection`.
 Outcome confirm(Judge& judge, const Stored& stored, const Json& manifest);

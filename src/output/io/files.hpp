@@ -7,7 +7,7 @@
 #include <string>
 
 #include "io/scratch.hpp"
-#include "system/read_file.hpp"
+#include "parsing/read_file.hpp"
 
 // Failures to write throw `InputError`.
 

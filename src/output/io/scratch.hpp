@@ -2,7 +2,7 @@
 
 #include <filesystem>
 
-#include "system/interrupt.hpp"
+#include "io/interrupt.hpp"
 
 namespace tacert {
 

@@ -1,8 +1,8 @@
 #include "loading/loading.hpp"
 
 #include "loading/tchecker.hpp"
+#include "parsing/read_file.hpp"
 #include "product/product.hpp"
-#include "system/read_file.hpp"
 #include "uppaal/reader.hpp"
 
 namespace tacert {

@@ -3,7 +3,7 @@
 #include "model/budget.hpp"
 #include "model/limits.hpp"
 #include "model/network.hpp"
-#include "parsing/source_text.hpp"
+#include "terms/source_text.hpp"
 
 namespace tacert {
 

@@ -12,6 +12,7 @@
 namespace tacert {
 
 Network read_tchecker(const SourceText& source, const Warn& warn) {
+  source.refuse_stray_return_after("#");
   std::unordered_set<Expr, Hash> overflowing;
   Network network = parse_tchecker(source, warn, [&](std::variant<Expr, Update> read, std::string_view text) {
     const auto term = std::visit([](auto each) { return overflowing_term(each); }, read);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "parsing/tchecker_reader.hpp"
+#include "terms/source_text.hpp"
 
 namespace tacert {
 

@@ -47,7 +47,7 @@ Criterion criterion_of(Conversion conversion) {
       return {Semantics::baseline, Semantics::permissive, Scope::all, false};
     case Conversion::pur: break;
   }
-  // The corrigendum's last:  TS(TA) ≅ᵣ TS(PUR(TA)), and every reachable state meets its invariant.
+  // The corrigendum's last:  TS(TA) ≅ᵣ TS(PUR(TA)), and every reachable state satisfies its invariant.
   return {Semantics::baseline, Semantics::baseline, Scope::reachable, true};
 }
 

@@ -3,7 +3,7 @@
 #include "matching/pairing.hpp"
 #include "model/analysis.hpp"
 #include "model/network.hpp"
-#include "model/substitution.hpp"
+#include "terms/substitution.hpp"
 
 namespace tacert {
 

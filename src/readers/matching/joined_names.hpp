@@ -23,7 +23,7 @@ std::optional<Joining> as_product(const BySide<Party>& parties, const GivenNames
 /// If a process that moves has no partner, and the other side has names that are joined with that process's.
 std::optional<Joining> as_merged(const BySide<Party>& parties, const Pairing& processes);
 
-/// Puts the products in the place of the parties, with joined names, and lists those that meet. Throws
+/// Puts the products in the place of the parties, with joined names, and lists the pairs. Throws
 /// `ProductTooLarge`.
 void join(BySide<Party>& parties, const Joining& joining, GivenNames& given, NameMatch& match, const Loading& loading);
 

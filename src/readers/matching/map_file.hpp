@@ -3,7 +3,7 @@
 #include <iosfwd>
 
 #include "matching/name_match.hpp"
-#include "parsing/source_text.hpp"
+#include "terms/source_text.hpp"
 #include "terms/state_maps.hpp"
 
 // A map file has two kinds of line. A *state line* is `SOURCE -> TARGET [when CONDITION]`, for locations of the

@@ -31,7 +31,7 @@ struct UnmatchedName {
   std::string name;
 };
 
-/// How the names of a source and a target were made to meet. Namesakes are not listed.
+/// How the names of a source and a target were paired. Namesakes are not listed.
 struct NameMatch {
   std::vector<NamePair> pairs;
   std::vector<UnmatchedName> unmatched;
@@ -46,7 +46,7 @@ struct NameMatch {
   const char* remedy() const;
 };
 
-/// No claim can be made, but the names that did meet are a start for a map file.
+/// No claim can be made, but the names that were paired are a start for a map file.
 class VariablesDiffer : public InputError {
  public:
   VariablesDiffer(const std::string& message, NameMatch names)

@@ -6,9 +6,9 @@
 #include <set>
 
 #include "model/footprint.hpp"
-#include "model/substitution.hpp"
 #include "terms/liveness.hpp"
 #include "terms/names.hpp"
+#include "terms/substitution.hpp"
 
 namespace tacert {
 namespace {

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "parsing/source_text.hpp"
+#include "terms/source_text.hpp"
 
 namespace tacert {
 namespace {

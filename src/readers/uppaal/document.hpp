@@ -3,7 +3,7 @@
 #include <optional>
 #include <variant>
 
-#include "parsing/source_text.hpp"
+#include "terms/source_text.hpp"
 #include "uppaal/extras.hpp"
 #include "uppaal/syntax.hpp"
 

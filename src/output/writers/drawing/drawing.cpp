@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <sstream>
 
+#include "io/process.hpp"
 #include "model/limits.hpp"
-#include "system/process.hpp"
 #include "terms/escape.hpp"
 #include "terms/printer.hpp"
 #include "writers/json_values.hpp"

@@ -3,7 +3,7 @@
 #include <set>
 
 #include "model/network.hpp"
-#include "parsing/source_text.hpp"
+#include "terms/source_text.hpp"
 
 // Where TChecker's format ends.
 

@@ -6,7 +6,7 @@
 #include "model/analysis.hpp"
 #include "model/footprint.hpp"
 #include "model/network.hpp"
-#include "parsing/source_text.hpp"
+#include "terms/source_text.hpp"
 
 // `tck-reach` evaluates all the integer parts of a step before it tests any clock, and aborts on an invalid evaluation.
 // So it aborts on `provided:y<=3 : do:n=n+1` with n at its maximum, even if y is always above 3 by then.

@@ -2,7 +2,7 @@
 
 #include <iosfwd>
 
-#include "parsing/tchecker_reader.hpp"
+#include "loading/tchecker.hpp"
 
 namespace tacert {
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "model/network.hpp"
-#include "parsing/source_text.hpp"
+#include "terms/source_text.hpp"
 #include "writers/drawing/drawing.hpp"
 
 namespace tacert::uppaal {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "parsing/source_text.hpp"
+#include "terms/source_text.hpp"
 #include "writers/uppaal/program_writer.hpp"
 #include "writers/uppaal/written_names.hpp"
 

@@ -1,4 +1,4 @@
-#include "system/process.hpp"
+#include "io/process.hpp"
 
 #include <fmt/core.h>
 #include <poll.h>
@@ -13,8 +13,8 @@
 #include <system_error>
 #include <thread>
 
-#include "system/interrupt.hpp"
-#include "system/pipe.hpp"
+#include "io/interrupt.hpp"
+#include "io/pipe.hpp"
 
 namespace tacert {
 namespace {

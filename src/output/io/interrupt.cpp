@@ -1,4 +1,4 @@
-#include "system/interrupt.hpp"
+#include "io/interrupt.hpp"
 
 #include <unistd.h>
 #include <csignal>

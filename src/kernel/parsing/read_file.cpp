@@ -1,4 +1,4 @@
-#include "system/read_file.hpp"
+#include "parsing/read_file.hpp"
 
 #include <fmt/core.h>
 

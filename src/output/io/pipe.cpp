@@ -1,4 +1,4 @@
-#include "system/pipe.hpp"
+#include "io/pipe.hpp"
 
 #include <fcntl.h>
 #include <unistd.h>

@@ -12,11 +12,11 @@ namespace tacert {
 /// Receives each warning as a whole line, without its end.
 using Warn = std::function<void(const std::string&)>;
 
-/// A file's text as UTF-8 with `\n` for line ends, however it was saved. Every reader starts from one.
-class SourceText {
+/// A file's text, as UTF-8 with `\n` for line ends. Every reader starts from one.
+class Text {
  public:
-  /// Takes UTF-8, UTF-16 or UTF-32, with or without a byte-order mark. Bytes that are not UTF-8 count as Latin-1.
-  SourceText(std::string name, std::string_view bytes);
+  Text(std::string name, std::string text);
+  virtual ~Text() = default;
 
   const std::string& name() const { return name_; }
   std::string_view text() const { return text_; }
@@ -27,20 +27,19 @@ class SourceText {
   /// Throws `InputError`.
   [[noreturn]] void fail(std::size_t offset, const std::string& cause) const;
   [[noreturn]] void fail(std::string_view part, const std::string& cause) const { fail(offset_of(part), cause); }
-  /// A lone carriage return ends a line here, but not a comment in the tools' lexers. Throws `InputError` where that
-  /// matters, in a file whose other lines end in line feeds.
-  void refuse_stray_return_after(std::string_view comment_mark) const;
+  /// The one of `known` that `word` is likely a misspelling of, as a clause for a message. Only a user's file gets one.
+  virtual std::string suggest(std::string_view /*word*/, const std::vector<std::string_view>& /*known*/) const {
+    return "";
+  }
 
  private:
   std::string name_;
   std::string text_;
-  std::vector<std::size_t> line_starts_;
-  std::vector<std::size_t> stray_returns_;
+  std::vector<std::size_t> line_starts_{0};
 };
 
 /// The character at the start of `bytes` and its length: UTF-8 if it is well formed, else one byte of Latin-1.
 std::pair<char32_t, std::size_t> first_character(std::string_view bytes);
-void append_utf8(std::string& text, char32_t code);
 
 /// The first character of `rest`, in a form fit for a message.
 std::string quoted_character(std::string_view rest);
@@ -50,8 +49,5 @@ std::string_view trimmed(std::string_view text);
 
 inline bool is_digit(char c) { return c >= '0' && c <= '9'; }
 inline bool is_letter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '_'; }
-
-/// The one of `known` that `word` is likely a misspelling of, as a clause for a message; else nothing.
-std::string suggestion(std::string_view word, const std::vector<std::string_view>& known);
 
 }  // namespace tacert

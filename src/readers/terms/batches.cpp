@@ -1,4 +1,4 @@
-#include "model/batches.hpp"
+#include "terms/batches.hpp"
 
 #include <algorithm>
 #include <numeric>
