@@ -7,8 +7,6 @@
 #include "checks/writable.hpp"
 #include "guessing/guess_names.hpp"
 #include "hunt/hunt.hpp"
-#include "loading/loading.hpp"
-#include "matching/map_file.hpp"
 #include "report/json.hpp"
 #include "report/text.hpp"
 #include "tactics/flattening.hpp"
@@ -38,6 +36,13 @@ Checker& checker() {
   return instance;
 }
 
+/// The limit that the exception in flight is about. Any other is thrown again.
+std::string limit_in_flight(const std::exception& error) {
+  if (dynamic_cast<const LimitError*>(&error) != nullptr) return error.what();
+  if (!is_lack_of_memory(error)) throw;
+  return Budget::out_of_memory;
+}
+
 /// Only `Error` crosses the interface.
 template <class Work>
 auto guarded(const Work& work) {
@@ -45,11 +50,8 @@ auto guarded(const Work& work) {
     return work();
   } catch (const InputError& error) {
     throw Error(error.what());
-  } catch (const LimitError& error) {
-    throw Error(error.what());
   } catch (const std::exception& error) {
-    if (!is_lack_of_memory(error)) throw;
-    throw Error(Budget::out_of_memory);
+    throw Error(limit_in_flight(error));
   }
 }
 
@@ -95,37 +97,26 @@ NamedResult result_of(const Claim& claim, const Outcome& outcome, const MapFile*
   return result;
 }
 
-NamedResult checked(const Model& source, std::optional<Conversion> conversion, const Settings& settings,
-                    const std::function<Checked(const MapFile*, const Loading&)>& check) {
-  const auto unknown = [&](const std::string& reason) -> NamedResult {
-    const Network& model = Access::network(source);
-    return {{Verdict::unknown,
-             {},
-             "unknown: " + reason + "\n",
-             json_failure(model.file, conversion, Verdict::unknown, reason, model.warnings)},
-            {},
-            {}};
-  };
+std::optional<SourceText> map_text_of(const std::optional<std::string>& map) {
+  return map ? std::optional(SourceText("map", *map)) : std::nullopt;
+}
+
+NamedResult checked(const Model& source, std::optional<Conversion> conversion, const Settings& settings, Names names,
+                    const std::function<Checked(const Naming&, const Loading&)>& check) {
   return guarded([&]() -> NamedResult {
     try {
       const Loading loading{.budget = Budget(settings.timeout, {})};
-      const SourceText text("map", settings.map.value_or(""));
-      const MapFile file(text);
-      const MapFile* map = settings.map ? &file : nullptr;
-      const Checked done = check(map, loading);
-      return result_of(done.claim, done.outcome, map);
-    } catch (const LimitError& error) {
-      return unknown(error.what());
+      const GivenNaming naming(map_text_of(settings.map), names == Names::guessed);
+      const Checked done = check(naming, loading);
+      return result_of(done.claim, done.outcome, naming.map);
     } catch (const std::exception& error) {
-      if (!is_lack_of_memory(error)) throw;
-      return unknown(Budget::out_of_memory);
+      const std::string reason = limit_in_flight(error);
+      const Network& model = Access::network(source);
+      const std::string json = json_failure(model.file, conversion, Verdict::unknown, reason, model.warnings);
+      return {{Verdict::unknown, {}, "unknown: " + reason + "\n", json}, {}, {}};
     }
   });
 }
-
-Guess guess_for(Names names) { return names == Names::guessed ? Guess(guess_names) : Guess(); }
-
-Result plain(const Result& result) { return result; }
 
 }  // namespace
 
@@ -152,62 +143,54 @@ Model convert(Conversion conversion, const Model& source) {
 }
 
 Result certify(Conversion conversion, const Model& source, const Settings& settings) {
-  return plain(checked(source, conversion, settings, [&](const MapFile* map, const Loading& loading) {
+  return checked(source, conversion, settings, Names::as_given, [&](const Naming& naming, const Loading& loading) {
     const Network& network = Access::network(source);
     return OwnConversions(checker(), network.is_lone() ? *Access::whole(source) : network, loading)
-        .check(conversion, map);
-  }));
+        .check(conversion, naming.map);
+  });
 }
 
 Result certify(Conversion conversion, const Model& source, const Model& target, const Settings& settings) {
-  return plain(certify_named(conversion, source, target, settings, Names::as_given));
+  return certify_named(conversion, source, target, settings, Names::as_given);
 }
 
 NamedResult certify_named(Conversion conversion, const Model& source, const Model& target, const Settings& settings,
                           Names names) {
-  return checked(source, conversion, settings, [&](const MapFile* map, const Loading& loading) {
-    return check_against_file(
-        checker(),
-        foreign_claim(conversion, Access::network(source), Access::network(target), {map, guess_for(names)}, loading),
-        loading);
+  return checked(source, conversion, settings, names, [&](const Naming& naming, const Loading& loading) {
+    Claim claim = foreign_claim(conversion, Access::network(source), Access::network(target), naming, loading);
+    return check_against_file(checker(), std::move(claim), loading);
   });
 }
 
 Result compare(const Model& source, Semantics source_semantics, const Model& target, Semantics target_semantics,
                Scope scope, const Settings& settings) {
-  return plain(compare_named(source, source_semantics, target, target_semantics, scope, settings, Names::as_given));
+  return compare_named(source, source_semantics, target, target_semantics, scope, settings, Names::as_given);
 }
 
 NamedResult compare_named(const Model& source, Semantics source_semantics, const Model& target,
                           Semantics target_semantics, Scope scope, const Settings& settings, Names names) {
-  return checked(source, std::nullopt, settings, [&](const MapFile* map, const Loading& loading) {
-    return check_against_file(checker(),
-                              comparison_claim({source_semantics, target_semantics, scope}, Access::network(source),
-                                               Access::network(target), {map, guess_for(names)}, loading),
-                              loading);
+  return checked(source, std::nullopt, settings, names, [&](const Naming& naming, const Loading& loading) {
+    const Criterion criterion{source_semantics, target_semantics, scope};
+    Claim claim = comparison_claim(criterion, Access::network(source), Access::network(target), naming, loading);
+    return check_against_file(checker(), std::move(claim), loading);
   });
 }
 
 NamedResult equiv(const Model& source, Semantics source_semantics, const Model& target, Semantics target_semantics,
                   const EquivSettings& settings) {
-  return checked(source, std::nullopt, settings, [&](const MapFile* map, const Loading& loading) {
+  return checked(source, std::nullopt, settings, settings.names, [&](const Naming& naming, const Loading& loading) {
     return check_equivalence(checker(), {source_semantics, target_semantics}, Access::network(source),
-                             Access::network(target), {map, guess_for(settings.names), settings.observe}, loading);
+                             Access::network(target), {naming.map, naming.guess, settings.observe}, loading);
   });
 }
 
 HuntReport hunt(const HuntSettings& settings) {
   return guarded([&] {
-    const SourceText text("map", settings.map.value_or(""));
-    const MapFile file(text);
-    const Naming naming{settings.map ? &file : nullptr, guess_for(settings.names)};
+    const GivenNaming naming(map_text_of(settings.map), settings.names == Names::guessed);
+    const Subject subject{settings.conversion, settings.command, naming, settings.timeout, settings.equiv};
+    const Features without(settings.without.begin(), settings.without.end());
     const HuntResult result =
-        hunt(checker(), {{settings.conversion, settings.command, naming, settings.timeout, settings.equiv},
-                         settings.format,
-                         {settings.without.begin(), settings.without.end()},
-                         settings.seed,
-                         settings.count,
-                         settings.keep_going});
+        hunt(checker(), {subject, settings.format, without, settings.seed, settings.count, settings.keep_going});
     HuntReport report{result.tried, result.failed, result.refused, result.unknown, {}};
     for (const HuntFailure& each : result.failures) {
       report.findings.push_back(

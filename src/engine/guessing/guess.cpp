@@ -35,7 +35,7 @@ std::size_t likeness(const Candidate& a, const Candidate& b) {
 
 class Guesser {
  public:
-  Guesser(Pairing& pairing, const std::function<Clues(Side, std::size_t)>& clues_of) : pairing_(pairing) {
+  Guesser(Pairing& pairing, const CluesOf& clues_of) : pairing_(pairing) {
     for (const Side side : both_sides) {
       for (const std::size_t thing : pairing.left_over(side)) {
         Clues clues = clues_of(side, thing);
@@ -56,13 +56,7 @@ class Guesser {
     by_shared_words();
     by_likeness();
     for (const bool by_place : {true, false}) {
-      // `g_0` to `g_3` against `g_0_0` to `g_1_1`.
-      by_order(
-          by_place, [](const Candidate& each) { return words_of(each.lower); },
-          [](const Candidate& a, const Candidate& b) { return a.numbers < b.numbers; });
-      by_order(
-          by_place, [](const Candidate&) { return Tokens(); },
-          [](const Candidate&, const Candidate&) { return false; });
+      for (const bool by_numbers : {true, false}) by_order(by_place, by_numbers);
     }
     follow_shifts();
   }
@@ -80,7 +74,7 @@ class Guesser {
 
   /// Numbers alone tell too little.
   static std::optional<Tokens> if_worded(Tokens tokens) {
-    return std::all_of(tokens.begin(), tokens.end(), is_number) ? std::nullopt : std::optional(std::move(tokens));
+    return std::ranges::all_of(tokens, is_number) ? std::nullopt : std::optional(std::move(tokens));
   }
 
   /// As written, and whatever the case.
@@ -110,8 +104,7 @@ class Guesser {
     Family& family = families_[{source.letters, target.letters, source.type}];
     family.members.source.emplace_back(source.numbers, source.thing);
     family.members.target.emplace_back(target.numbers, target.thing);
-    family.is_renumbered |= !std::is_permutation(source.numbers.begin(), source.numbers.end(), target.numbers.begin(),
-                                                 target.numbers.end());
+    family.is_renumbered |= !std::ranges::is_permutation(source.numbers, target.numbers);
   }
 
   /// `P_1` to `P_3` against `Q_0` to `Q_2` is a shift, though two of the numbers agree.
@@ -119,8 +112,8 @@ class Guesser {
     for (auto& [words, family] : families_) {
       if (!family.is_renumbered) continue;
       auto& [sources, targets] = family.members;
-      std::sort(sources.begin(), sources.end());
-      std::sort(targets.begin(), targets.end());
+      std::ranges::sort(sources);
+      std::ranges::sort(targets);
       for (const auto& [numbers, source] : sources) pairing_.unpair(Side::source, source);
       for (std::size_t index = 0; index < sources.size(); ++index)
         pairing_.pair(sources[index].second, targets[index].second, Pairing::Cause::guess);
@@ -168,7 +161,7 @@ class Guesser {
     for (const BySide<Trim>& trim : trims) {
       for (const Key& key : keys_of(trim)) {
         const std::vector<Group> groups = groups_of(key, true);
-        habits.emplace(std::count_if(groups.begin(), groups.end(), is_one_pair), key);
+        habits.emplace(std::ranges::count_if(groups, is_one_pair), key);
       }
     }
     for (const auto& [explained, key] : habits) by_spelling(key);
@@ -203,10 +196,10 @@ class Guesser {
     std::map<const Candidate*, Best> best;
     for (const Candidate& source : open_.source) {
       for (const Candidate& target : open_.target) {
-        const std::size_t alike = likeness(source, target);
-        if (alike == 0) continue;
-        best[&source].offer(alike, target);
-        best[&target].offer(alike, source);
+        const std::size_t score = likeness(source, target);
+        if (score == 0) continue;
+        best[&source].offer(score, target);
+        best[&target].offer(score, source);
       }
     }
     for (const Candidate& source : open_.source) {
@@ -216,16 +209,15 @@ class Guesser {
     drop_paired();
   }
 
-  /// Where `precedes` does not decide, the order is that of the declarations.
-  void by_order(bool by_place, Tokens (*family)(const Candidate&),
-                bool (*precedes)(const Candidate&, const Candidate&)) {
+  /// In the order of declaration, or `by_numbers` among names with the same words: `g_0` to `g_3` against `g_0_0` to
+  /// `g_1_1`.
+  void by_order(bool by_place, bool by_numbers) {
     const Key key = [&](Side /*side*/, const Candidate& each) {
-      return each.is_optional ? std::nullopt : std::optional(family(each));
+      return each.is_optional ? std::nullopt : std::optional(by_numbers ? words_of(each.lower) : Tokens());
     };
     for (Group& group : groups_of(key, by_place)) {
       for (const Side side : both_sides) {
-        std::stable_sort(group[side].begin(), group[side].end(),
-                         [&](const Candidate* a, const Candidate* b) { return precedes(*a, *b); });
+        if (by_numbers) std::ranges::stable_sort(group[side], {}, &Candidate::numbers);
       }
       pair_up(group);
     }
@@ -241,7 +233,7 @@ class Guesser {
 /// The UPPAAL reader numbers cells from 0, so for `chan a[int[1,2]]` it makes up the name `a_1` for what the file calls
 /// `a[2]`. Another tool's `a_1` and `a_2` then share a name with ours, but the files do not. This pairs such a row as
 /// the files spell it, if it leads from a name that only the source has to one that only the target has.
-void follow_declared_indices(Pairing& pairing, const std::function<Clues(Side, std::size_t)>& clues_of) {
+void follow_declared_indices(Pairing& pairing, const CluesOf& clues_of) {
   const auto key = [&](Side side, std::size_t thing) {
     Clues clues = clues_of(side, thing);
     return std::pair(std::move(clues.spelling), std::move(clues.type));
@@ -265,12 +257,11 @@ void follow_declared_indices(Pairing& pairing, const std::function<Clues(Side, s
   }
 }
 
-/// Where both sides mark their receives alike, those follow their sends.
-void guess_channels(Pairing& actions, const std::function<Clues(Side, std::size_t)>& clues_of) {
+/// Where both sides mark their receives in the same way, those follow their sends.
+void guess_channels(Pairing& actions, const CluesOf& clues_of) {
   const auto receives = [&](Side side, std::size_t thing) { return is_receive(actions.names(side)[thing]); };
   for (const Side side : both_sides) {
-    const std::vector<std::size_t> open = actions.left_over(side);
-    if (std::none_of(open.begin(), open.end(), [&](std::size_t thing) { return receives(side, thing); })) return;
+    if (std::ranges::none_of(actions.left_over(side), [&](std::size_t thing) { return receives(side, thing); })) return;
   }
   Guesser(actions, [&](Side side, std::size_t thing) {
     Clues clues = clues_of(side, thing);
@@ -282,7 +273,7 @@ void guess_channels(Pairing& actions, const std::function<Clues(Side, std::size_
 
 }  // namespace
 
-void guess_pairs(Pairing& pairing, const std::function<Clues(Side, std::size_t)>& clues_of) {
+void guess_pairs(Pairing& pairing, const CluesOf& clues_of) {
   if (pairing.left_over(Side::source).empty() || pairing.left_over(Side::target).empty()) return;
   if (pairing.kind() == NameKind::action || pairing.kind() == NameKind::variable)
     follow_declared_indices(pairing, clues_of);

@@ -20,7 +20,9 @@ struct Clues {
   bool is_unused = false;
 };
 
+using CluesOf = std::function<Clues(Side, std::size_t)>;
+
 /// Pairs what is left over, as far as the clues allow.
-void guess_pairs(Pairing& pairing, const std::function<Clues(Side, std::size_t)>& clues_of);
+void guess_pairs(Pairing& pairing, const CluesOf& clues_of);
 
 }  // namespace tacert

@@ -50,7 +50,7 @@ Tokens in_any_order(Tokens tokens) {
       chunks.back() += "_" + token;
     }
   }
-  std::sort(chunks.begin(), chunks.end());
+  std::ranges::sort(chunks);
   return chunks;
 }
 
