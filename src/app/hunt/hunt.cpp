@@ -3,9 +3,10 @@
 #include <algorithm>
 #include <sstream>
 
+#include "checks/comparison.hpp"
+#include "checks/equivalence.hpp"
 #include "hunt/random_models.hpp"
 #include "hunt/random_networks.hpp"
-#include "hunt/shrink.hpp"
 #include "writers/tchecker/writer.hpp"
 
 namespace tacert {
@@ -37,6 +38,88 @@ void require_sense(const HuntPlan& plan) {
   if (subject.command.empty() && (subject.naming.guess || subject.naming.map != nullptr))
     throw InputError("tacert: --guess-names and --map need --exec, since tacert's own conversion has no other names");
   if (subject.naming.map != nullptr) subject.naming.map->require_only_patterns();
+}
+
+End end_of(const Outcome& outcome) {
+  if (outcome.verdict() == Verdict::refuted) return outcome.word() ? End::by_word : End::by_map;
+  return outcome.verdict() == Verdict::proved ? End::proved : End::unknown;
+}
+
+Checked check_output(Checker& checker, const Subject& subject, const Network& source, const Network& target,
+                     const Loading& loading) {
+  if (subject.equiv) return check_equivalence(checker, {}, source, target, subject.naming, loading);
+  Claim claim = subject.conversion ? foreign_claim(*subject.conversion, source, target, subject.naming, loading)
+                                   : comparison_claim({}, source, target, subject.naming, loading);
+  return check_as_written(checker, std::move(claim), loading);
+}
+
+/// The obligation, and whether the step is lacking on one side or only ends elsewhere.
+std::optional<std::pair<Obligation, std::optional<Side>>> symptom(const Trial& trial) {
+  if (const auto* strategy = trial.outcome.strategy()) {
+    if (strategy->rounds.empty() || !strategy->rounds.back().challenge)
+      return {{Obligation::starts_related, strategy->side}};
+    const auto& [side, step] = *strategy->rounds.back().challenge;
+    return {{step.edges.empty() ? Obligation::delays_matched : Obligation::actions_matched, side}};
+  }
+  const Counterexample* found = trial.outcome.counterexample();
+  if (found == nullptr) return std::nullopt;
+  const auto& mismatch = found->mismatch;
+  const bool is_lacking =
+      mismatch && std::ranges::count(mismatch->obstacles, Obstacle::Kind::elsewhere, &Obstacle::kind) == 0;
+  return {{found->witness.obligation, is_lacking ? std::optional(mismatch->side) : std::nullopt}};
+}
+
+/// The first clause of a complaint, without the names and numbers that belong to one model.
+std::string gist(const std::string& complaint) {
+  std::string text;
+  bool is_quoted = false;
+  char previous = ' ';
+  for (const char c : complaint.substr(0, complaint.find_first_of(";\n"))) {
+    if (c == '\'' && (is_quoted || previous == ' ')) is_quoted = !is_quoted;
+    if (!is_quoted && is_letter(c)) text += c;
+    previous = c;
+  }
+  return text;
+}
+
+/// Checks a tool's answer, or without a command tacert's own conversion. Reports call the model `file_name`.
+Trial judged(Checker& checker, const Subject& subject, Sample model, Tool::Answer answer,
+             const std::string& file_name) {
+  Trial trial{std::move(model), std::move(answer), End::refused};
+  if (!trial.answer.complaint.empty()) return trial;
+  // Read back, so that the report has the lines of the text.
+  const SourceText text(file_name, trial.model.text);
+  if (subject.conversion && subject.command.empty()) {
+    trial.claim = conversion_claim(checker, *subject.conversion, load_model(text));
+    trial.outcome = checker.check(trial.claim);
+  } else {
+    const Network source = load_network(text);
+    const Loading loading{.budget = Budget(subject.time_limit, {})};
+    try {
+      const Network target = load_network({"converted", trial.answer.output}, loading);
+      Checked checked = check_output(checker, subject, source, target, loading);
+      trial.claim = std::move(checked.claim);
+      trial.outcome = std::move(checked.outcome);
+    } catch (const InputError& error) {
+      trial.answer.complaint = std::string("the converter's output cannot be checked: ") + error.what();
+      if (!subject.conversion && dynamic_cast<const VariablesDiffer*>(&error) != nullptr)
+        trial.answer.complaint += "\nIf the tool may change the variables, give --equiv.";
+      if (!trial.answer.remark.empty()) trial.answer.complaint += "\nBefore that, " + trial.answer.remark;
+      trial.end = End::unreadable;
+      return trial;
+    } catch (const LimitError& error) {
+      trial.outcome.reason = error.what();
+    }
+  }
+  trial.end = end_of(trial.outcome);
+  return trial;
+}
+
+/// Whether a failure looks like the same fault as an `earlier` one: it fails in the same way, and its model has all the
+/// features of that one's.
+bool repeats(const Trial& later, const Trial& earlier) {
+  return symptom(later) == symptom(earlier) && gist(later.answer.complaint) == gist(earlier.answer.complaint) &&
+         std::ranges::includes(later.model.features, earlier.model.features);
 }
 
 class Hunter {
@@ -128,16 +211,14 @@ class Hunter {
     const auto size = [](const HuntFailure& each) {
       return std::tuple(each.model.features.size(), each.end != End::by_word, each.model.edges, each.model.text.size());
     };
-    std::stable_sort(held_.begin(), held_.end(),
-                     [&](const HuntFailure& a, const HuntFailure& b) { return size(a) < size(b); });
+    std::ranges::stable_sort(held_, {}, size);
     std::vector<HuntFailure>& failures = result_.failures;
     for (HuntFailure& each : std::exchange(held_, {})) {
       if (each.end == End::refused && plan_.keep_going) {
         result_.first_refusal = std::move(each);
         continue;
       }
-      if (std::any_of(failures.begin(), failures.end(), [&](const HuntFailure& old) { return repeats(each, old); }))
-        continue;
+      if (std::ranges::any_of(failures, [&](const HuntFailure& old) { return repeats(each, old); })) continue;
       const std::string name = watcher_.file_name();
       if (each.is_refuted()) {
         Trial again = judged(checker_, plan_.subject, each.model, each.answer, name);

@@ -1,12 +1,42 @@
 #pragma once
 
-#include "hunt/trial.hpp"
+#include "checks/claims.hpp"
+#include "hunt/sketch.hpp"
+#include "hunt/tool.hpp"
 
 namespace tacert {
 
+/// What is tested, and how.
+struct Subject {
+  /// None for a tool that should keep a model's meaning.
+  std::optional<Conversion> conversion{};
+  /// For a `Tool`; empty for tacert's own conversion.
+  std::string command{};
+  Naming naming{};
+  /// For one run of the command, and again for checking its result.
+  std::chrono::milliseconds time_limit = std::chrono::seconds(10);
+  /// Without a conversion: the result need only be bisimilar.
+  bool equiv = false;
+};
+
+/// One model, and what became of it.
+struct Trial {
+  /// In order of how much they tell of a fault. `by_map` is any refutation without a word.
+  enum class End : std::uint8_t { proved, unknown, refused, unreadable, by_map, by_word };
+
+  Sample model;
+  Tool::Answer answer{};
+  End end = End::proved;
+  /// Empty if the model was refused, or the output unreadable. Then the answer has the complaint.
+  Claim claim{};
+  Outcome outcome{};
+
+  bool is_refuted() const { return end >= End::by_map; }
+};
+
 struct HuntPlan {
   Subject subject;
-  /// Both for a subject without a conversion. That of a conversion gets automata in the paper's sense.
+  /// Both for a subject without a conversion. That of a conversion gets automata in the corrigendum's sense.
   ModelFormat format = ModelFormat::tchecker;
   Features without{};
   std::uint64_t seed = 1;
@@ -35,7 +65,7 @@ struct HuntResult {
   std::size_t failed = 0;
   std::size_t refused = 0;
   std::size_t unknown = 0;
-  /// With `keep_going` none `repeats` another, and none is a refusal.
+  /// With `keep_going` none repeats another, and none is a refusal.
   std::vector<HuntFailure> failures;
   std::optional<HuntFailure> first_refusal;
 };

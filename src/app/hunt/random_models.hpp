@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <random>
 
 #include "model/automaton.hpp"
@@ -29,8 +30,12 @@ class Random {
 /// `x ~ c` with c from 0 to 3, or now and then `x - y ~ c` if `differences` allows.
 Expr random_constraint(Random& random, const Variables& variables, bool differences);
 
-/// A small automaton in the paper's sense, rich in the corners: initial invariants that are false, strict bounds,
+/// A small automaton in the corrigendum's sense, rich in the corners: initial invariants that are false, strict bounds,
 /// the constant 0, urgency and several initial locations.
 Automaton random_automaton(Random& random, bool differences = false);
+
+/// Simplifies an automaton of `random_automaton`'s kind for as long as it `still_fails`. Of the result, no
+/// location, edge, clock, action, conjunct, reset or mark can be dropped, and no constant lowered by 1.
+Automaton shrink(Automaton automaton, const std::function<bool(const Automaton&)>& still_fails);
 
 }  // namespace tacert

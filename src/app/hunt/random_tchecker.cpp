@@ -1,9 +1,7 @@
 #include <fmt/core.h>
 
-#include <algorithm>
 #include <array>
 
-#include "hunt/random_labels.hpp"
 #include "hunt/random_networks.hpp"
 
 namespace tacert {
@@ -66,7 +64,7 @@ class TcheckerWriter {
     if (!syncs_.insert(parts).second) return "";  // TChecker refuses a sync that it has already
     for (std::size_t index = 0; index < parts.size(); ++index) {
       synchronised_.insert(parts[index]);
-      if (!sketch_.flag(key + "." + members[index]->key + ".weak", 20) || !sketch_.use(Feature::weak_syncs)) continue;
+      if (!sketch_.has(key + "." + members[index]->key + ".weak", 20, Feature::weak_syncs)) continue;
       weak_.insert(parts[index]);
       parts[index] += '?';
     }
@@ -90,14 +88,13 @@ class TcheckerWriter {
     }
     for (const auto& [key, source, target] : own.edges) {
       const std::string action = event(key);
+      const std::string member = own.name + "@" + action;
       // TChecker refuses a guard on an edge of a weak sync.
-      const std::string guard =
-          weak_.contains(own.name + "@" + action)
-              ? ""
-              : joined({labels_.integer_test(key + ".test", scope), labels_.clock_test(key + ".timing", scope)},
-                       " && ");
-      const std::string update =
-          joined(labels_.updates(key, scope, synchronised_.contains(own.name + "@" + action)), "; ");
+      std::string guard;
+      if (!weak_.contains(member))
+        guard =
+            joined({labels_.integer_test(key + ".test", scope), labels_.clock_test(key + ".timing", scope)}, " && ");
+      const std::string update = joined(labels_.updates(key, scope, synchronised_.contains(member)), "; ");
       text += fmt::format("edge:{}:l{}:l{}:{}{{{}}}\n", own.name, source, target, action,
                           joined({attribute("provided", guard), attribute("do", update)}, " : "));
     }

@@ -2,7 +2,6 @@
 
 #include <array>
 
-#include "hunt/random_labels.hpp"
 #include "hunt/random_networks.hpp"
 #include "terms/escape.hpp"
 
@@ -90,11 +89,10 @@ class UppaalWriter {
   }
 
   const Channel& channel(const std::string& name) {
-    const auto has = [&](const char* part, unsigned percent, Feature feature) {
-      return sketch_.flag("data." + name + part, percent) && sketch_.use(feature);
-    };
-    return channels_[name] = {name, has(".broadcast", 30, Feature::broadcast),
-                              has(".urgent", 15, Feature::urgent_channels), has(".shape", 20, Feature::arrays)};
+    const std::string key = "data." + name;
+    return channels_[name] = {name, sketch_.has(key + ".broadcast", 30, Feature::broadcast),
+                              sketch_.has(key + ".urgent", 15, Feature::urgent_channels),
+                              sketch_.has(key + ".shape", 20, Feature::arrays)};
   }
 
   void instance(const std::string& name, const Template& own, const std::string& argument) {
@@ -138,12 +136,12 @@ class UppaalWriter {
   std::string transition(Template& own, const RandomProcess::Arrow& edge, std::size_t first_location) {
     const std::string& key = edge.key;
     RandomLabels::Scope scope = own.scope;
-    const bool selects = sketch_.flag(key + ".select", 15) && sketch_.use(Feature::select);
+    const bool selects = sketch_.has(key + ".select", 15, Feature::select);
     if (selects) scope.binders.emplace_back("s");
     std::string sync;
     bool may_test = true;
     bool may_time = true;
-    if (sketch_.flag(key + ".sync", 65) && sketch_.use(Feature::syncs)) {
+    if (sketch_.has(key + ".sync", 65, Feature::syncs)) {
       const Channel& on = channel(sketch_.flag(key + ".sync.second", 20) ? "d" : "c");
       bool receives = sketch_.flag(key + ".sync.receives", 50);
       const bool at_first = own.receives.try_emplace(on.name, receives).first->second;

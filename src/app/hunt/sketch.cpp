@@ -47,12 +47,12 @@ bool Sketch::use(Feature feature) {
 
 void Sketch::shrink(const std::function<bool(const Sample&)>& still_fails) {
   seed_.reset();
-  const auto depth = [](const std::string& key) { return std::count(key.begin(), key.end(), '.'); };
+  const auto depth = [](const std::string& key) { return std::ranges::count(key, '.'); };
   for (bool lowered = true; std::exchange(lowered, false);) {
     std::vector<std::string> keys;
     for (const auto& [key, value] : choices_) keys.push_back(key);
     // Whole processes and edges go before their parts.
-    std::stable_sort(keys.begin(), keys.end(), [&](const auto& a, const auto& b) { return depth(a) < depth(b); });
+    std::ranges::stable_sort(keys, {}, depth);
     for (const std::string& key : keys) {
       for (std::size_t value = 0; choices_.contains(key) && value < choices_.at(key); ++value) {
         Sketch candidate = *this;

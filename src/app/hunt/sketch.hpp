@@ -39,6 +39,7 @@ class Sketch {
   bool flag(const std::string& key, unsigned percent) { return pick(key, 2, percent) == 1; }
   /// For the writer, just before it writes the feature. False if that is left out.
   bool use(Feature feature);
+  bool has(const std::string& key, unsigned percent, Feature feature) { return flag(key, percent) && use(feature); }
 
  private:
   void write();
