@@ -60,7 +60,7 @@ TEST_CASE("a wrong conversion apart is refuted only if it was asked for") {
   CHECK((piped.code == 1 && piped.out.empty()));
   const ProcessResult unasked = tacert("transform inv m.tck --max-product 1 -o out.tck");
   CHECK(unasked.code == 3);
-  CHECK_THAT(unasked.err, has_part("converting per process is wrong") && !has_part("are kept apart"));
+  CHECK_THAT(unasked.err, has_part("converting each process apart is wrong") && !has_part("is written per process"));
   CHECK(read_file("out.tck") == "kept");
   CHECK_FALSE(std::filesystem::exists("out.map"));
 
@@ -92,7 +92,7 @@ TEST_CASE("transform and convert stay flat while the product fits") {
   for (const std::string command : {"transform pur m.tck", "convert m.tck -o -"}) {
     CHECK_CONTAINS(tacert(command).out, ":l0_l0_l0");
     CHECK_CONTAINS(tacert(command + " --network").out, "sync:S@a:R0@a?:R1@a?");
-    CHECK_CONTAINS(tacert(command + " --max-product 1").err, "the processes are kept apart");
+    CHECK_CONTAINS(tacert(command + " --max-product 1").err, "the network is written per process");
     CHECK(tacert(command + " --max-product 1 --flat").code == 2);
   }
   CHECK_CONTAINS(tacert("convert m.tck --network -o m.svg").err, "a drawing shows one automaton");

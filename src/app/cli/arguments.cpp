@@ -4,9 +4,7 @@
 #include <sstream>
 #include <thread>
 
-#include "cli/options.hpp"
-#include "cli/terminal.hpp"
-#include "terms/source_text.hpp"
+#include "cli/worker.hpp"
 
 namespace tacert {
 namespace {
@@ -171,9 +169,9 @@ class CommandLine {
         ->check(CLI::IsMember(names));
   }
 
-  void model(const char* name = "MODEL",
-             const char* description = "A TChecker or UPPAAL file, or - for standard input") {
-    text(name, "FILE", description, [this](const std::string& value) { options_.models = {value}; })->required();
+  void model(const char* name = "MODEL") {
+    const auto set = [this](const std::string& value) { options_.models = {value}; };
+    text(name, "FILE", "A TChecker or UPPAAL file, or - for standard input", set)->required();
     routes();
   }
 
@@ -183,9 +181,9 @@ class CommandLine {
     text("TARGET", "FILE", "The model to compare it with", [this](const std::string& value) {
       if (options_.models != std::vector{value}) options_.target = value;
     })->required();
-    const auto note_named = [this](const std::string&) { options_.names_semantics = true; };
-    word("--source-semantics", "How the source is read", options_.criterion.source)->each(note_named);
-    word("--target-semantics", "How the target is read", options_.criterion.target)->each(note_named);
+    const auto mark_named = [this](const std::string&) { options_.names_semantics = true; };
+    word("--source-semantics", "How the source is read", options_.criterion.source)->each(mark_named);
+    word("--target-semantics", "How the target is read", options_.criterion.target)->each(mark_named);
   }
 
   void routes() {
@@ -195,7 +193,7 @@ class CommandLine {
       return current_->add_flag_callback(
           name, [this, chosen] { options_.route = chosen; }, description);
     };
-    CLI::Option* network = route("--network", Route::network, "Keep the processes of a network apart");
+    CLI::Option* network = route("--network", Route::network, "Handle a network per process");
     route("--flat", Route::flat, "Insist on the product of a network")->excludes(network);
   }
 
@@ -241,7 +239,7 @@ class CommandLine {
   }
 
   void transform() {
-    command("transform", "Write the result of a conversion", run_transform,
+    command("transform", "Write the result of a conversion", in_worker<run_transform>,
             "  tacert transform pur model.tck -o pure.tck\n"
             "  tacert transform pur network.xml --network -o pure.xml\n"
             "  tacert transform inv model.tck -o inv.tck --map-out inv.map");
@@ -282,7 +280,7 @@ class CommandLine {
   }
 
   void convert() {
-    command("convert", "Write a model in another format, as one automaton or as a network", run_convert,
+    command("convert", "Write a model in another format, as one automaton or as a network", in_worker<run_convert>,
             "  tacert convert network.tck -o product.tck\n"
             "  tacert convert network.xml --network -o network.tck\n"
             "  tacert convert model.tck -o model.svg");
@@ -293,19 +291,19 @@ class CommandLine {
   }
 
   void paper() {
-    command("paper", "Check every example and theorem of the corrigendum (arXiv:1602.07165)", run_paper,
+    command("paper", "Check every example and theorem of the corrigendum (arXiv:1602.07165)", in_worker<run_paper>,
             "  tacert paper\n  tacert paper --out artifact");
     path("--out", "DIR", "Write certificates, reports and an index here, rechecked by cvc5", options_.certificate);
   }
 
   void theorems() {
     command("theorems", "Prove the corrigendum's theorems for all automata, and most of the rule for networks",
-            run_theorems, "  tacert theorems\n  tacert theorems --out proofs");
+            in_worker<run_theorems>, "  tacert theorems\n  tacert theorems --out proofs");
     path("--out", "DIR", "Write an SMT-LIB file for each theorem here, rechecked by cvc5", options_.certificate);
   }
 
   void recheck() {
-    command("recheck", "Confirm a certificate with a separate solver", run_recheck,
+    command("recheck", "Confirm a certificate with a separate solver", in_worker<run_recheck>,
             "  tacert certify inv model.tck --certificate proof\n"
             "  tacert recheck proof\n"
             "  tacert recheck proof --source model.tck");
@@ -317,7 +315,7 @@ class CommandLine {
   }
 
   void hunt() {
-    command("hunt", "Look for a model on which a conversion or a tool fails, among random ones", run_hunt,
+    command("hunt", "Look for a model on which a conversion or a tool fails, among random ones", in_worker<run_hunt>,
             "  tacert hunt inv-original\n"
             "  tacert hunt urg --exec './my-converter --urg' --count 5000 -o failing.tck\n"
             "  tacert hunt same --exec 'tck-syntax -p {in}'\n"

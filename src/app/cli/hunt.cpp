@@ -2,12 +2,11 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <sstream>
 
-#include "cli/control_codes.hpp"
 #include "cli/model_output.hpp"
 #include "cli/results.hpp"
-#include "cli/worker.hpp"
 #include "guessing/guess_names.hpp"
 #include "io/files.hpp"
 #include "terms/escape.hpp"
@@ -128,24 +127,22 @@ std::string summary(const HuntResult& result, const HuntPlan& plan) {
 }
 
 Status status_of(const HuntResult& result) {
-  if (std::any_of(result.failures.begin(), result.failures.end(), std::mem_fn(&HuntFailure::is_refuted)))
-    return Status::refuted;
+  if (std::ranges::any_of(result.failures, &HuntFailure::is_refuted)) return Status::refuted;
   if (!result.failures.empty() || result.refused == result.tried) return Status::bad_input;
   return result.unknown == 0 ? Status::proved : Status::unknown;
 }
 
-Status hunt_for_failures(const Options& options, Worker& /*worker*/) {
-  const auto text = options.map.empty() ? std::nullopt : std::optional(load_text(options.map));
-  const auto map = text ? std::optional<MapFile>(*text) : std::nullopt;
-  HuntPlan plan{.subject{.command = options.converter,
-                         .naming{map ? &*map : nullptr, options.guess_names ? Guess(guess_names) : Guess()}},
+}  // namespace
+
+Status run_hunt(const Options& options, Worker& /*worker*/) {
+  const GivenNaming naming(map_text_for(options), options.guess_names);
+  HuntPlan plan{.subject{.command = options.converter, .naming = naming, .equiv = options.equiv},
                 .format = options.format,
                 .without{options.without.begin(), options.without.end()},
                 .seed = options.seed,
                 .count = options.count,
                 .keep_going = options.keep_going};
   if (!options.conversions.empty()) plan.subject.conversion = options.conversions[0];
-  plan.subject.equiv = options.equiv;
   if (options.timeout) plan.subject.time_limit = *options.timeout;
 
   ModelKeeper keeper(options);
@@ -164,9 +161,5 @@ Status hunt_for_failures(const Options& options, Worker& /*worker*/) {
   if (plan.keep_going || result.failures.empty()) print_result(summary(result, plan));
   return status_of(result);
 }
-
-}  // namespace
-
-Status run_hunt(const Options& options) { return run_in_worker(options, hunt_for_failures); }
 
 }  // namespace tacert

@@ -1,17 +1,32 @@
 #pragma once
 
+#include <array>
 #include <chrono>
 #include <string>
 #include <variant>
 #include <vector>
 
 #include "certificates/recheck.hpp"
-#include "cli/status.hpp"
 #include "loading/loading.hpp"
 #include "model/limits.hpp"
 #include "model/question.hpp"
 
 namespace tacert {
+
+enum class Status : std::uint8_t { proved = 0, refuted = 1, bad_input = 2, unknown = 3, internal_error = 4 };
+
+inline Status status_of(Verdict verdict) {
+  constexpr std::array statuses{Status::proved, Status::refuted, Status::unknown};
+  return statuses.at(static_cast<std::size_t>(verdict));
+}
+
+/// The status of several results: the first of 4, 2, 1, 3, 0 that occurs.
+inline Status worse(Status a, Status b) {
+  for (const Status each : {Status::internal_error, Status::bad_input, Status::refuted, Status::unknown}) {
+    if (a == each || b == each) return each;
+  }
+  return Status::proved;
+}
 
 /// What the command line asks for. Each command reads the fields of its own flags; an empty path is not given.
 struct Options {
@@ -56,15 +71,22 @@ struct Options {
 /// A status where the command line is all there is to answer: help, the version, or a usage error.
 std::variant<Options, Status> parse_arguments(int argc, const char* const* argv);
 
+/// Throws `InputError` if an output of the options would replace one of their inputs, or another output.
+void refuse_clobbering(const Options& options);
+
+// These check each of their models under a supervisor.
 Status run_certify(const Options& options);
-Status run_transform(const Options& options);
 Status run_compare(const Options& options);
 Status run_equiv(const Options& options);
 Status run_semantics(const Options& options);
-Status run_convert(const Options& options);
-Status run_paper(const Options& options);
-Status run_theorems(const Options& options);
-Status run_recheck(const Options& options);
-Status run_hunt(const Options& options);
+
+// These have one result, and run `in_worker`.
+class Worker;
+Status run_transform(const Options& options, Worker& worker);
+Status run_convert(const Options& options, Worker& worker);
+Status run_paper(const Options& options, Worker& worker);
+Status run_theorems(const Options& options, Worker& worker);
+Status run_recheck(const Options& options, Worker& worker);
+Status run_hunt(const Options& options, Worker& worker);
 
 }  // namespace tacert

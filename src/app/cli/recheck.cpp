@@ -9,12 +9,14 @@ namespace {
 
 /// The text is a stranger's, and must not pass for a line of ours.
 std::string as_one_line(std::string text) {
-  std::replace_if(
-      text.begin(), text.end(), [](unsigned char c) { return c < ' ' || c == 0x7F; }, '?');
+  std::ranges::replace_if(
+      text, [](unsigned char c) { return c < ' ' || c == 0x7F; }, '?');
   return text;
 }
 
-Status recheck_folder(const Options& options, Worker& worker) {
+}  // namespace
+
+Status run_recheck(const Options& options, Worker& worker) {
   Status status = Status::proved;
   const Loading loading = loading_for(options);
   const Budget& budget = loading.budget;
@@ -44,9 +46,5 @@ Status recheck_folder(const Options& options, Worker& worker) {
   }
   return status;
 }
-
-}  // namespace
-
-Status run_recheck(const Options& options) { return run_in_worker(options, recheck_folder); }
 
 }  // namespace tacert

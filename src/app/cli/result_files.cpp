@@ -17,8 +17,8 @@ std::string folder_name(const Claim& claim, const Options& options) {
   std::string conversion = claim.conversion ? name_of(*claim.conversion) : "comparison";
   if (options.models.size() == 1) return conversion;
   std::string stem = std::filesystem::path(claim.source->file).stem().string().substr(0, 100);
-  std::replace_if(
-      stem.begin(), stem.end(), [](char c) { return !is_letter(c) && !is_digit(c) && c != '-'; }, '_');
+  std::ranges::replace_if(
+      stem, [](char c) { return !is_letter(c) && !is_digit(c) && c != '-'; }, '_');
   return stem + "." + conversion;
 }
 

@@ -1,7 +1,6 @@
 #include <fmt/core.h>
 
 #include "cli/supervisor.hpp"
-#include "cli/terminal.hpp"
 #include "report/json.hpp"
 #include "terms/state_maps.hpp"
 

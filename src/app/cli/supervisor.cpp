@@ -1,6 +1,6 @@
 #include "cli/supervisor.hpp"
 
-#include "cli/warm_heap.hpp"
+#include "cli/memory.hpp"
 
 namespace tacert {
 namespace {

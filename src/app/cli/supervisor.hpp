@@ -11,7 +11,4 @@ using CheckModel = void (*)(const Options&, const std::string& model, const Load
 /// on the next.
 Status check_each_model(const Options& options, CheckModel check);
 
-/// Checks `model` against the target of the options, by the theorem of their conversion or else by their own.
-void check_against_target(const Options& options, const std::string& model, const Loading& loading, Results& results);
-
 }  // namespace tacert

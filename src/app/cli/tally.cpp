@@ -8,7 +8,7 @@ void Tally::while_held(const std::function<void()>& step) {
   if (worker == nullptr) return;
   if (results_left() > 0) return worker->end_after(budget);
   if (model + 1 < options.models.size()) return;
-  // Taking a large claim apart would only keep the user waiting.
+  // Freeing a large claim would only keep the user waiting.
   record(Change::next_model);
   Worker::finish(Status::proved);
 }

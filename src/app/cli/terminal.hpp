@@ -1,15 +1,26 @@
 #pragma once
 
-#include <string>
-
 #include "cli/options.hpp"
-#include "loading/loading.hpp"
 #include "report/text.hpp"
 
 // Results go to standard output, all else to standard error. Colour and progress appear on a terminal only.
-// Control characters in what the user gave are spelled out on the way.
+// File names, models and tools can hold characters that a terminal obeys, or that forge a line of a report. Those are
+// spelled out on the way.
 
 namespace tacert {
+
+/// Spells out control characters and bytes that are not UTF-8, as `\n`, `\x1b` or `\u009b`, except where one of `kept`
+/// starts. JSON on one line keeps its meaning.
+std::string controls_spelled_out(std::string_view text, const std::vector<std::string_view>& kept = {});
+
+/// Remembers a file name or another argument, for `names_spelled_out`.
+void note_name(std::string_view name);
+/// The same for a word of the command line, and for the values in `--flag=a,b` and `-oa`.
+void note_argument(std::string_view word);
+
+/// Spells out the controls in each noted name. Messages are put together in every layer, and JSON needs them with the
+/// true names, so only here can a line end in a name be told from one of ours.
+std::string names_spelled_out(std::string text);
 
 Palette palette();
 
@@ -30,6 +41,8 @@ void clear_progress_of_worker();
 
 /// The limits of the options, with the clock started now.
 Loading loading_for(const Options& options);
+/// That of `--map`, if it is given.
+std::optional<SourceText> map_text_for(const Options& options);
 
 /// What kept a command, or its work on one model, from a verdict of its own.
 struct Setback {

@@ -9,8 +9,7 @@
 #include <csignal>
 #include <cstring>
 
-#include "cli/memory_watch.hpp"
-#include "io/pipe.hpp"
+#include "cli/memory.hpp"
 #include "io/scratch.hpp"
 
 namespace tacert {
@@ -21,7 +20,7 @@ using namespace std::chrono_literals;
 /// Time for the work to stop by itself, and so to say which obligations it has decided.
 constexpr auto grace = 300ms;
 
-/// A worker's exit codes, apart from those that a library may exit with.
+/// A worker's exit codes, distinct from those that a library may exit with.
 constexpr int out_of_memory_code = 99;
 constexpr int first_status_code = 100;
 

@@ -36,4 +36,9 @@ std::variant<Status, Setback> run_worker(const std::function<Status(Worker&)>& w
 /// For a command with one result, which is `unknown` if the worker does not finish.
 Status run_in_worker(const Options& options, Status (*command)(const Options&, Worker&));
 
+template <Status (*command)(const Options&, Worker&)>
+Status in_worker(const Options& options) {
+  return run_in_worker(options, command);
+}
+
 }  // namespace tacert

@@ -1,6 +1,6 @@
 #include "paper/artifact.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "report/html.hpp"
 #include "report/page.hpp"
@@ -24,16 +24,16 @@ something fails, Z3's countermodel is turned into an automaton, which the ordina
 )";
 
 constexpr const char* examples_introduction = R"(<h2>On single automata</h2>
-<p>Each row is a claim of the note. “As drawn” means that the automaton computed has the locations, invariants, starts,
-urgency and edges of the note's figure. The report shows the result; the certificate holds the models and the SMT-LIB
+<p>Each row is a claim of the corrigendum. “As drawn” means that the automaton computed has the locations, invariants,
+starts, urgency and edges of the figure. The report shows the result; the certificate holds the models and the SMT-LIB
 queries, which <code>z3 FILE</code> and <code>cvc5 --incremental FILE</code> run.</p>
 <table><tr><th></th><th>claim</th><th>expected</th><th>found</th><th>rechecked by cvc5</th><th>evidence</th></tr>
 )";
 
 constexpr const char* examples_closing = R"(</table>
 <p class="quiet">The evidence for Example 1 is the run that the baseline semantics has and a strict one lacks, so its report
-reads “refuted”. The last row is a slip of the note: as printed, PUR's map sends (l, ν₀) to a copy that only initial
-locations have. No such state is reachable, so the theorem stands.</p>
+reads “refuted”. The last row is a slip of the corrigendum: as printed, PUR's map sends (l, ν₀) to a copy that only
+initial locations have. No such state is reachable, so the theorem stands.</p>
 )";
 
 std::string coloured(Verdict verdict, std::string_view text) {
@@ -78,7 +78,8 @@ Confirmations write_artifact(CertificateFolder& folder, const std::vector<Genera
     const Budget budget(time_for_a_theory, {});
     confirmations.general.push_back(recheck_theory(folder.add_theory(theory), theory, SolverProgram::cvc5, budget));
     confirmations.general.back().folder = file_name_of(theory.id);
-    page += row_of({theory.title, theory.statement, hypotheses_text(theory)},
+    const std::string hypotheses = fmt::to_string(fmt::join(hypotheses_of(theory), ", "));
+    page += row_of({theory.title, theory.statement, hypotheses.empty() ? "none" : hypotheses},
                    coloured(result.verdict(), name_of(result.verdict())), confirmations.general.back(),
                    fmt::format(R"(<a href="{0}">SMT-LIB</a>)", file_name_of(theory.id)));
     if (result.countermodel) page += add_result(folder, result.countermodel->check, "", warn, confirmations.general);

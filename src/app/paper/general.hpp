@@ -24,9 +24,5 @@ struct GeneralResult {
 };
 
 GeneralResult prove(Checker& checker, Theory theory);
-std::vector<GeneralResult> prove_theorems(Checker& checker);
-
-/// The hypotheses that the theory's goals take, as text.
-std::string hypotheses_text(const Theory& theory);
 
 }  // namespace tacert

@@ -8,7 +8,6 @@
 #include "checks/claims.hpp"
 #include "conversions/conversions.hpp"
 #include "interpreter/transition_system.hpp"
-#include "loading/loading.hpp"
 #include "report/phrases.hpp"
 #include "terms/printer.hpp"
 
@@ -17,7 +16,7 @@ namespace {
 
 constexpr const char* declarations = "system:example\nevent:a\nclock:1:x\nprocess:P\n";
 
-// The figures, in TChecker's format. The note's l′_d is l0_d here, and its l′_{0,u} is l0_u.
+// The figures, in TChecker's format. The corrigendum's l′_d is l0_d here, and its l′_{0,u} is l0_u.
 constexpr const char* figure_1 = R"(location:P:l0{initial: : invariant:x>1}
 location:P:l1{}
 edge:P:l0:l1:a{}
@@ -49,7 +48,7 @@ edge:P:l0_u:l1:a{}
 edge:P:l0:l1:a{}
 )";
 
-// The note's example has no guard and no reset, so the theorems are tried on one that uses each case of their
+// The corrigendum's example has no guard and no reset, so the theorems are tried on one that uses each case of their
 // proofs: two starts, of which one is violated, and edges that enter an invariant or miss it.
 constexpr const char* richer_model = R"(system:richer
 event:a
@@ -66,9 +65,7 @@ edge:P:l2:l0:a{do:x=0}
 edge:P:l2:l1:b{provided:y>=1 : do:x=0}
 )";
 
-Automaton model(const std::string& name, const std::string& text) { return load_model({name, text}); }
-
-Automaton figure(const char* body) { return model("example1.tck", std::string(declarations) + body); }
+Automaton figure(const char* body) { return load_model({"example1.tck", std::string(declarations) + body}); }
 
 std::multiset<std::string> facts_of(const Automaton& automaton) {
   std::multiset<std::string> facts;
@@ -96,7 +93,7 @@ std::string verdict_text(const Claim& claim, const Outcome& outcome) {
                      name_of(word->accepted_by));
 }
 
-/// The note's text defines the automaton, apart from its figure.
+/// The corrigendum's text defines the automaton, independently of its figure.
 Automaton first_example() {
   Automaton automaton = figure(figure_1);
   const Variable x = Variable::clock("x");
@@ -162,7 +159,7 @@ std::vector<PaperResult> check_paper(Checker& checker) {
       {"theorem-pur", "PUR theorem", "PUR, on a richer automaton", Conversion::pur, nullptr, "proved"},
   }};
   const Automaton example = first_example();
-  const Automaton richer = model("richer.tck", richer_model);
+  const Automaton richer = load_model({"richer.tck", richer_model});
   std::vector<PaperResult> results{check_first_example(checker, example)};
   for (const Item& item : items) {
     const bool drawn = item.figure != nullptr;
@@ -177,7 +174,7 @@ std::vector<PaperResult> check_paper(Checker& checker) {
 }
 
 PaperResult check_printed_pur_map(Checker& checker) {
-  return check_printed_pur_map(checker, model("richer.tck", richer_model));
+  return check_printed_pur_map(checker, load_model({"richer.tck", richer_model}));
 }
 
 PaperResult check_printed_pur_map(Checker& checker, const Automaton& source) {

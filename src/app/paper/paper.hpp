@@ -2,7 +2,7 @@
 
 #include "tactics/checker.hpp"
 
-// The examples and theorems of the note, built in, each checked against what the note says of it.
+// The examples and theorems of the corrigendum, built in, each checked against what it says of them.
 
 namespace tacert {
 
@@ -23,7 +23,7 @@ struct PaperResult {
 
 std::vector<PaperResult> check_paper(Checker& checker);
 
-/// PUR's map as the note prints it, over all states: a slip of the note, and no claim of it.
+/// PUR's map as the corrigendum prints it, over all states: a slip, and no claim of it.
 PaperResult check_printed_pur_map(Checker& checker);
 PaperResult check_printed_pur_map(Checker& checker, const Automaton& source);
 

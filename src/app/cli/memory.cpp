@@ -1,4 +1,4 @@
-#include "cli/memory_watch.hpp"
+#include "cli/memory.hpp"
 
 #include <dlfcn.h>
 #include <sys/mman.h>
@@ -9,7 +9,9 @@
 #include <atomic>
 #include <csignal>
 #include <cstdlib>
+#include <memory>
 #include <new>
+#include <thread>
 
 #ifdef __GLIBC__
 #include <malloc.h>
@@ -73,6 +75,26 @@ void exit_when_memory_runs_out(int code) {
   watch_crashes();
   // Each thread's own heap would count 64 MiB against the cap, used or not.
   if (rlimit cap{}; getrlimit(RLIMIT_AS, &cap) == 0 && cap.rlim_cur < rlim_t{2} << 30U) mallopt(M_ARENA_MAX, 1);
+#endif
+}
+
+void warm_heap() {
+#if defined(__GLIBC__) && defined(MADV_POPULATE_WRITE) && !defined(__SANITIZE_ADDRESS__)
+  constexpr std::size_t huge_page = std::size_t{2} << 20U;
+  constexpr std::size_t wanted = 9 * huge_page;
+  // Z3's tables must come from the heap, and the heap must keep what is freed below.
+  mallopt(M_MMAP_THRESHOLD, 16 * huge_page);
+  mallopt(M_TRIM_THRESHOLD, 32 * huge_page);
+  std::size_t space = wanted + huge_page;
+  const std::unique_ptr<void, decltype(&std::free)> block(std::malloc(space), &std::free);
+  void* start = block.get();
+  if (start == nullptr || std::align(huge_page, wanted, start, space) == nullptr) return;
+  madvise(start, wanted, MADV_HUGEPAGE);
+  // From the far end, as the main thread starts at the near one. Populating changes no contents.
+  std::thread([first = static_cast<char*>(start)] {
+    for (std::size_t end = wanted; end > 0; end -= huge_page)
+      madvise(first + end - huge_page, huge_page, MADV_POPULATE_WRITE);
+  }).detach();
 #endif
 }
 
