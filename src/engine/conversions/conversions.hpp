@@ -20,14 +20,10 @@ Converted inv(const Automaton& source, unsigned unrolling, const Budget& budget 
 Converted urg(const Automaton& source, unsigned unrolling, const Budget& budget = {});
 Converted pur(const Automaton& source);
 
-/// The 2014 error: in `corrected`, each initial location of `source` whose invariant is false at ν₀ gives way
-/// to a dead location l_d.
-Converted with_dead_starts(Converted corrected, const Automaton& source);
-
-/// PUR's f as the note prints it, which sends (l, ν₀) to l_u even where l has no such copy.
+/// PUR's f as the corrigendum prints it, which sends (l, ν₀) to l_u even where l has no such copy.
 StateMap pur_map_as_printed(const Automaton& source);
 
-/// Gives each location that is urgent under a condition an urgent copy for the states that meet it, as neither
+/// Gives each location that is urgent under a condition an urgent copy for the states that satisfy it, as neither
 /// file format can state such a condition. The map is an isomorphism on reachable states under any semantics.
 Converted with_plain_urgency(const Automaton& source, unsigned unrolling);
 

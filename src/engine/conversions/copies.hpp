@@ -1,24 +1,26 @@
 #pragma once
 
-#include "model/automaton.hpp"
+#include "interpreter/evaluator.hpp"
 #include "terms/names.hpp"
 
-// What the conversions share: fresh copies of locations, and the valuation ν₀.
+// What the conversions that copy locations share.
 
 namespace tacert {
 
-FreshNames location_names(const Automaton& automaton);
+inline FreshNames location_names(const Automaton& automaton) {
+  FreshNames names;
+  for (const Location& location : automaton.locations) names.reserve(location.name);
+  return names;
+}
 
 /// `source` without its edges.
-Automaton locations_of(const Automaton& source);
-
-/// l_u: urgent, with the invariant true, and not initial.
-Location urgent_copy(Location location, FreshNames& names);
+inline Automaton locations_of(const Automaton& source) {
+  return {static_cast<const Header&>(source), {source.locations, {}}};
+}
 
 /// ν₀ ⊨ formula
-bool holds_initially(Expr formula, const Variables& variables);
-
-/// The formula ν = ν₀.
-Expr is_initial_valuation(const Variables& variables);
+inline bool holds_initially(Expr formula, const Variables& variables) {
+  return satisfies(variables, Valuation::initial(variables), formula);
+}
 
 }  // namespace tacert

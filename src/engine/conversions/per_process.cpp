@@ -49,7 +49,7 @@ void require_plain_urgency(Conversion conversion, const Network& target) {
       if (!edge.guard->reads_clocks || !urgent.contains({id, edge.action})) continue;
       throw NotPerProcess(
           target.file, target.position(edge.origin),
-          fmt::format("converted apart, {} would test a clock on this edge of {}, which an urgent channel "
+          fmt::format("converted per process, {} would test a clock on this edge of {}, which an urgent channel "
                       "does not allow, so it needs --flat",
                       name_of(conversion), target.process_names[id]));
     }

@@ -10,7 +10,7 @@ struct ConvertedNetwork {
   std::optional<Preconditions> preconditions{};
 };
 
-/// The result of converting a process apart is no network that tacert or UPPAAL can read.
+/// The result of converting per process is no network that tacert or UPPAAL can read.
 class NotPerProcess : public InputError {
  public:
   using InputError::InputError;

@@ -10,6 +10,11 @@
 namespace tacert {
 namespace {
 
+/// Unlike `either`, this keeps the value false apart from no value, as it may stand under a negation.
+Expr by_cases(Expr condition, Expr then, Expr otherwise) {
+  return disjunction({conjunction({condition, then}), conjunction({negation(condition), otherwise})});
+}
+
 Expr either(Expr condition, Expr then, Expr otherwise) {
   if (then == otherwise || condition.is_true()) return then;
   if (condition.is_false()) return otherwise;
@@ -20,8 +25,7 @@ Expr either(Expr condition, Expr then, Expr otherwise) {
   std::vector<Expr> own;
   std::vector<Expr> others = conjuncts(otherwise);
   for (const Expr part : conjuncts(then)) (std::erase(others, part) > 0 ? shared : own).push_back(part);
-  shared.push_back(disjunction(
-      {conjunction({condition, conjunction(own)}), conjunction({negation(condition), conjunction(others)})}));
+  shared.push_back(by_cases(condition, conjunction(own), conjunction(others)));
   return conjunction(shared);
 }
 
@@ -62,16 +66,11 @@ class Substitution {
     const auto with = [&](Expr term) { return comparison(term, constraint->relation, constraint[1]); };
     const auto with_first = [&](Expr first) {
       if (!difference) return with(first);
-      return select(is_target(clocks[1]), with(arithmetic(Op::subtract, first, statement_->value)),
-                    with(arithmetic(Op::subtract, first, clocks[1])));
+      return by_cases(is_target(clocks[1]), with(arithmetic(Op::subtract, first, statement_->value)),
+                      with(arithmetic(Op::subtract, first, clocks[1])));
     };
     const Expr first = difference ? clocks[0] : clocks;
-    return select(is_target(first), with_first(statement_->value), with_first(first));
-  }
-
-  /// Unlike `either`, this keeps the value false apart from no value, as it may stand under a negation.
-  static Expr select(Expr condition, Expr then, Expr otherwise) {
-    return disjunction({conjunction({condition, then}), conjunction({negation(condition), otherwise})});
+    return by_cases(is_target(first), with_first(statement_->value), with_first(first));
   }
 
   Update statement_;
@@ -79,34 +78,22 @@ class Substitution {
   std::unordered_map<Expr, Expr, Hash> done_;
 };
 
-class WeakestPrecondition {
- public:
-  explicit WeakestPrecondition(unsigned unrolling) : unrolling_(unrolling) {}
-
-  Expr of(Update update, Expr formula) {
-    if (++steps_ > limits::statements) throw LimitError("resetPred of an update is over the size limit");
-    if (update->kind == Statement::assign || update->kind == Statement::declare) {
-      return Substitution(update)(formula);
-    }
-    if (update->kind == Statement::sequence) {
-      for (std::size_t index = update->parts.size(); index-- > 0;) formula = of(update->parts[index], formula);
-      return formula;
-    }
-    if (!overlap(variables_written(update), variables_read(formula))) return formula;
-    if (update->kind == Statement::branch) {
-      return either(update->value, of(update->parts[0], formula), of(update->parts[1], formula));
-    }
-    Expr result = formula;
-    for (unsigned turn = 0; turn < unrolling_; ++turn) {
-      result = either(update->value, of(update->parts[0], result), formula);
-    }
-    return result;
+Expr weakest_precondition(Update update, Expr formula, unsigned unrolling, std::size_t& steps) {
+  const auto of = [&](Update part, Expr after) { return weakest_precondition(part, after, unrolling, steps); };
+  if (++steps > limits::statements) throw LimitError("resetPred of an update is over the size limit");
+  if (update->kind == Statement::assign || update->kind == Statement::declare) return Substitution(update)(formula);
+  if (update->kind == Statement::sequence) {
+    for (std::size_t index = update->parts.size(); index-- > 0;) formula = of(update->parts[index], formula);
+    return formula;
   }
-
- private:
-  unsigned unrolling_;
-  std::size_t steps_ = 0;
-};
+  if (!overlap(variables_written(update), variables_read(formula))) return formula;
+  if (update->kind == Statement::branch)
+    return either(update->value, of(update->parts[0], formula), of(update->parts[1], formula));
+  Expr result = formula;
+  for (unsigned turn = 0; turn < unrolling; ++turn)
+    result = either(update->value, of(update->parts[0], result), formula);
+  return result;
+}
 
 /// A guard is evaluated in more states than the invariant after it, so a verifier must not abort on what is added.
 std::vector<Expr> with_values(std::vector<Expr> cases) {
@@ -130,7 +117,8 @@ std::vector<Expr> each_with(Expr guard, const std::vector<Expr>& cases) {
 }  // namespace
 
 Expr reset_pred(Expr formula, Update update, unsigned unrolling) {
-  return WeakestPrecondition(unrolling).of(update, formula);
+  std::size_t steps = 0;
+  return weakest_precondition(update, formula, unrolling, steps);
 }
 
 const GuardSplitter::Guards& GuardSplitter::split(const Edge& edge, Expr formula) {

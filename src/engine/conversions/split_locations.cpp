@@ -14,8 +14,8 @@
 namespace tacert {
 namespace {
 
-/// What a location is in the states that meet `when`. The conditions of its cases read no clock, always have a value,
-/// and cover each valuation once.
+/// What a location is in the states that satisfy `when`. The conditions of its cases read no clock, always have a
+/// value, and cover each valuation once.
 struct Case {
   Expr when;
   Location location;
@@ -35,14 +35,14 @@ std::vector<Case> by_urgency(const Location& location) {
 /// elsewhere asks for P and J.
 void add_by_invariant(Case whole, std::vector<Case>& cases) {
   std::vector<Expr> parts = conjuncts(whole.location.invariant);
-  const auto disjunctive = std::find_if_not(parts.begin(), parts.end(), is_conjunctive);
+  const auto disjunctive = std::ranges::find_if_not(parts, is_conjunctive);
   if (disjunctive == parts.end()) {
     if (cases.size() == limits::guard_cases)
       throw ExprError(fmt::format("an invariant is over the size limit of {} cases", limits::guard_cases));
     return cases.push_back(std::move(whole));
   }
   std::vector<Expr> operands = (*disjunctive)[0]->operands;
-  const auto clocked = std::find_if(operands.begin(), operands.end(), [](Expr each) { return each->reads_clocks; });
+  const auto clocked = std::ranges::find_if(operands, [](Expr each) { return each->reads_clocks; });
   const Expr before = conjunction({operands.begin(), clocked});
   const Expr bound = negation(std::exchange(*clocked, truth(true)));
   const Expr anyway = totalised(negation(conjunction(operands)));
