@@ -17,7 +17,7 @@ using Cases = std::vector<Expr>;
 
 void add(Cases& cases, Expr guard) {
   guard = tidied(guard);
-  if (guard.is_false() || std::find(cases.begin(), cases.end(), guard) != cases.end()) return;
+  if (guard.is_false() || std::ranges::find(cases, guard) != cases.end()) return;
   if (cases.size() == limits::guard_cases) {
     throw ExprError(fmt::format("a guard is over the size limit of {} cases", limits::guard_cases));
   }
@@ -47,8 +47,7 @@ Cases split_literal(Expr formula, Value wanted) {
 }
 
 bool has_holds(Expr conjunction) {
-  const std::vector<Expr>& parts = conjunction->operands;
-  return std::any_of(parts.begin(), parts.end(), [](Expr part) { return part->op == Op::holds; });
+  return std::ranges::any_of(conjunction->operands, [](Expr part) { return part->op == Op::holds; });
 }
 
 /// Where `formula` comes to `wanted`.
@@ -86,25 +85,18 @@ bool contradict(const std::vector<Expr>& parts) {
     if (values.emplace(part[0], part[1]).first->second != part[1]) return true;
   }
   const std::unordered_set<Expr, Hash> present(parts.begin(), parts.end());
-  return std::any_of(parts.begin(), parts.end(), [&](Expr part) {
-    const std::vector<Expr> denied = conjuncts(negation(part));
-    return std::all_of(denied.begin(), denied.end(), [&](Expr each) { return present.contains(each); });
+  return std::ranges::any_of(parts, [&](Expr part) {
+    return std::ranges::all_of(conjuncts(negation(part)), [&](Expr each) { return present.contains(each); });
   });
 }
 
-/// The constant bounds on one clock or one difference. Bounds are doubled, so that x > 3 is x ≥ 7 halves.
-struct Window {
-  Expr clocks;
-  Integer lower = -Interval::unbounded;
-  Integer upper = Interval::unbounded;
-};
-
-Window window_of(Expr constraint) {
-  Window window{constraint[0]};
+/// What a constant bound allows of a clock or a difference. Bounds are doubled, so that x > 3 is x ≥ 7 halves.
+Interval window_of(Expr constraint) {
+  Interval window;
   const Integer bound = 2 * constraint[1]->value;
   const Relation relation = constraint->relation;
-  if (relation <= Relation::equal) window.upper = relation == Relation::less ? bound - 1 : bound;
-  if (relation >= Relation::equal) window.lower = relation == Relation::greater ? bound + 1 : bound;
+  if (relation <= Relation::equal) window.max = relation == Relation::less ? bound - 1 : bound;
+  if (relation >= Relation::equal) window.min = relation == Relation::greater ? bound + 1 : bound;
   return window;
 }
 
@@ -114,15 +106,13 @@ bool is_constant_bound(Expr part) {
 }
 
 /// What the bounds at `positions`, other than `parts[skipped]`, say of the same clocks.
-Window window_without(const std::vector<Expr>& parts, const std::vector<std::size_t>& positions, std::size_t skipped) {
-  Window others{parts[skipped][0]};
-  if (others.clocks->op == Op::cell) others.lower = 0;
+Interval window_without(const std::vector<Expr>& parts, const std::vector<std::size_t>& positions,
+                        std::size_t skipped) {
+  Interval others;
+  if (parts[skipped][0]->op == Op::cell) others.min = 0;
   Budget::poll(positions.size());
   for (const std::size_t index : positions) {
-    if (index == skipped || parts[index].is_true()) continue;
-    const Window window = window_of(parts[index]);
-    others.lower = std::max(others.lower, window.lower);
-    others.upper = std::min(others.upper, window.upper);
+    if (index != skipped && !parts[index].is_true()) others = others.intersection(window_of(parts[index]));
   }
   return others;
 }
@@ -156,10 +146,10 @@ Expr tidied(Expr guard) {
   for (std::size_t index = parts.size(); index-- > 0;) {
     protects = protects || may_abort(parts[index]);
     if (!is_constant_bound(parts[index])) continue;
-    const Window own = window_of(parts[index]);
-    const Window others = window_without(parts, bounds_on.at(own.clocks), index);
-    if (std::max(own.lower, others.lower) > std::min(own.upper, others.upper)) return truth(false);
-    if (!protects && own.lower <= others.lower && others.upper <= own.upper) parts[index] = truth(true);
+    const Interval own = window_of(parts[index]);
+    const Interval others = window_without(parts, bounds_on.at(parts[index][0]), index);
+    if (own.intersection(others).is_empty()) return truth(false);
+    if (!protects && others.within(own)) parts[index] = truth(true);
   }
   return conjunction(parts);
 }

@@ -190,25 +190,25 @@ UsageByAction usage_by_action(const NetworkView& network, const VariableSet& int
   return usages;
 }
 
-void erase_tested(const NetworkView& network, VariableSet& integers) {
-  std::unordered_set<Expr, Hash> tests;
-  for (const Process& process : network.processes) {
-    for (const Location& location : process.locations) {
-      tests.insert({location.invariant, location.urgent});
-      for (const Evaluated& each : location.evaluated) tests.insert(each.formula);
-    }
-    for (const Edge& edge : process.edges) tests.insert(edge.guard);
-  }
-  for (const Expr test : tests) {
-    for (const Variable variable : variables_read(test)) integers.erase(variable);
-  }
-}
-
 }  // namespace
+
+std::unordered_set<Expr, Hash> tests_of(const Process& process) {
+  std::unordered_set<Expr, Hash> tests;
+  for (const Location& location : process.locations) {
+    tests.insert({location.invariant, location.urgent});
+    for (const Evaluated& each : location.evaluated) tests.insert(each.formula);
+  }
+  for (const Edge& edge : process.edges) tests.insert(edge.guard);
+  return tests;
+}
 
 VariableSet transient_among(const NetworkView& network, VariableSet integers) {
   if (integers.empty()) return integers;
-  erase_tested(network, integers);
+  std::unordered_set<Expr, Hash> tests;
+  for (const Process& process : network.processes) tests.merge(tests_of(process));
+  for (const Expr test : tests) {
+    for (const Variable variable : variables_read(test)) integers.erase(variable);
+  }
   const UsageByAction usages = usage_by_action(network, integers);
   std::set<std::pair<ProcessId, ActionId>> synchronous;
   for (const Sync& sync : network.syncs) {

@@ -10,6 +10,9 @@
 
 namespace tacert {
 
+/// Its guards, its invariants, its conditions of urgency, and what its locations have `evaluated`.
+std::unordered_set<Expr, Hash> tests_of(const Process& process);
+
 /// Those of the integers that are transient by this rule. The analysis may miss one, but never adds one.
 VariableSet transient_among(const NetworkView& network, VariableSet integers);
 

@@ -20,7 +20,7 @@ std::vector<std::string> distinct_names(std::vector<std::string> wishes, const P
   for (std::size_t index = 0; index < wishes.size(); ++index) {
     if (clashing.contains(wishes[index])) rivals.push_back(index);
   }
-  std::stable_sort(rivals.begin(), rivals.end(), precedes);
+  std::ranges::stable_sort(rivals, precedes);
   for (const std::size_t index : rivals) {
     if (!unavailable.insert(wishes[index]).second) wishes[index] = reserved.take(wishes[index]);
   }
@@ -29,7 +29,7 @@ std::vector<std::string> distinct_names(std::vector<std::string> wishes, const P
 
 NameWish dotless(const std::string& origin) {
   NameWish wish{origin, origin};
-  std::replace(wish.name.begin(), wish.name.end(), '.', '_');
+  std::ranges::replace(wish.name, '.', '_');
   return wish;
 }
 

@@ -89,9 +89,6 @@ struct Document {
   std::vector<Query> queries{};
 };
 
-/// In the format that the content shows, by today's grammar or else by UPPAAL 3's. Throws `Fault`.
-Document parse_document(const SourceText& source);
-
 /// Nothing is fetched, and only XML's own five entities are known.
 Document parse_xml(const SourceText& source, Dialect dialect);
 Document parse_xta(const SourceText& source, Dialect dialect);

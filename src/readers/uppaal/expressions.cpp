@@ -7,8 +7,6 @@
 
 #include "terms/definedness.hpp"
 #include "uppaal/lowering.hpp"
-#include "uppaal/operators.hpp"
-#include "uppaal/pure_calls.hpp"
 
 namespace tacert::uppaal {
 namespace {
@@ -47,7 +45,43 @@ Object named(Symbol symbol, const Node& name) {
   return std::move(*object);
 }
 
+bool is_one_of(const Node& node, std::initializer_list<std::string_view> operators) {
+  return node.is(Kind::binary) && std::ranges::count(operators, node.text) > 0;
+}
+
+/// It is a constant for all values of its constants or for none.
+bool is_plain_term(const Node& node) {
+  const bool is_plain =
+      (node.kind >= Kind::number && node.kind <= Kind::field) || is_one_of(node, {"+", "-", "*", "/", "%"});
+  return is_plain && std::ranges::all_of(node.children, is_plain_term);
+}
+
+/// The conjuncts of a test, if each reads the state and is a plain term, its negation, or a comparison of two.
+/// Otherwise 0.
+std::size_t plain_conjuncts(const Node& node, const std::function<bool(const Node&)>& is_state) {
+  if (is_one_of(node, {"&&"})) {
+    const std::size_t left = plain_conjuncts(node[0], is_state);
+    const std::size_t right = plain_conjuncts(node[1], is_state);
+    return left == 0 || right == 0 ? 0 : left + right;
+  }
+  if (node.is(Kind::list) && node.children.size() == 1) return plain_conjuncts(node[0], is_state);
+  if (!node.has(is_state)) return 0;
+  const bool tests = is_one_of(node, {"<", "<=", "==", "!=", ">=", ">"}) || (node.is(Kind::prefix) && node.text == "!");
+  return (tests ? std::ranges::all_of(node.children, is_plain_term) : is_plain_term(node)) ? 1 : 0;
+}
+
 }  // namespace
+
+bool Lowering::is_always_open(const Node& test, Expr formula) const {
+  const auto is_state = [&](const Node& node) {
+    // A function's parameter may be a constant in the next call.
+    if (!node.is(Kind::name) || (!frames_.empty() && scope_->is_local(node.text))) return false;
+    const std::optional<Symbol> symbol = scope_->find(node.text);
+    const Object* object = symbol ? std::get_if<Object>(&*symbol) : nullptr;
+    return object != nullptr && object->writable;
+  };
+  return formula->op != Op::truth && plain_conjuncts(test, is_state) == conjuncts(formula).size();
+}
 
 Expr Lowering::condition(const std::vector<Node>& conjuncts) {
   std::vector<Expr> parts;
@@ -217,7 +251,7 @@ Expr Lowering::quantified(const Node& node) {
     for (const Expr part : parts) sum = operated("+", sum, part, node.offset);
     return sum;
   };
-  for_each_value(node[0], [&](Integer) {
+  for_each_value(node[0], [&] {
     const Update effects = captured([&] { parts.push_back(value(node[1])); });
     if (effects.is_empty()) return;
     // Calls run only while the result is open, as they might fail otherwise.

@@ -1,13 +1,85 @@
 #pragma once
 
+#include <fmt/core.h>
+
 #include <functional>
 #include <utility>
 
+#include "model/limits.hpp"
 #include "terms/names.hpp"
-#include "uppaal/expansion.hpp"
 #include "uppaal/objects.hpp"
 
 namespace tacert::uppaal {
+
+/// Counts the operations of a model as its calls and ranges are expanded. Counting up to the limit takes seconds, so
+/// a range is refused as soon as its first turns show that the others cannot fit, and a call if its text shows that.
+class Expansion {
+ public:
+  /// While it lives, the work is such that another value of a range might skip it. No forecast counts on it.
+  class Skippable {
+   public:
+    explicit Skippable(Expansion& expansion, bool is_so = true)
+        : expansion_(expansion), sure_(is_so ? std::optional(expansion.sure()) : std::nullopt) {}
+    ~Skippable() {
+      if (sure_) expansion_.skippable_ = expansion_.work_ - *sure_;
+    }
+    Skippable(const Skippable&) = delete;
+    Skippable& operator=(const Skippable&) = delete;
+
+   private:
+    Expansion& expansion_;
+    std::optional<std::size_t> sure_;
+  };
+
+  /// One text, expanded `count` times.
+  class Turns {
+   public:
+    Turns(const Expansion& expansion, std::size_t count, Offset where)
+        : expansion_(expansion), left_(count), where_(where), sure_(expansion.sure()), varying_(expansion.varying_) {}
+
+    /// After each turn.
+    void forecast() {
+      --left_;
+      const std::size_t before = std::exchange(sure_, expansion_.sure());
+      const std::size_t cost = sure_ - before;
+      // One turn may differ a little from the others, as where it adds 0.
+      const std::size_t least = std::min(cost, std::exchange(cost_, cost));
+      if (varying_ == expansion_.varying_) expansion_.require_room(left_ * least, where_);
+    }
+
+   private:
+    const Expansion& expansion_;
+    std::size_t left_;
+    Offset where_;
+    std::size_t sure_;
+    std::size_t varying_;
+    std::size_t cost_ = 0;
+  };
+
+  void spend(std::size_t work, Offset where) {
+    work_ += work;
+    require_room(0, where);
+  }
+
+  /// A range or a size may be another in the next turn, so the turns under way forecast nothing.
+  void note_varying_size() { ++varying_; }
+
+  /// For work that is sure to come.
+  void require_room(std::size_t more, Offset where) const {
+    if (work_ + more > limits::lowering)
+      throw Fault(where, fmt::format("the model is over the expansion size limit of {} operations", limits::lowering));
+  }
+
+  /// For code with a limit of its own.
+  std::size_t& work() { return work_; }
+
+ private:
+  std::size_t sure() const { return work_ - skippable_; }
+
+  std::size_t work_ = 0;
+  std::size_t skippable_ = 0;
+  std::size_t varying_ = 0;
+};
 
 /// One of the channels that an expression may denote.
 struct ChannelCase {
@@ -18,7 +90,7 @@ struct ChannelCase {
 
 /// Turns types, expressions and statements into the model's. Calls are inlined, and what an expression does besides
 /// giving a value is emitted as statements ahead of it. Its parts are in types.cpp, expressions.cpp,
-/// references.cpp and statements.cpp.
+/// references.cpp and statements.cpp. The functions after it are in operators.cpp and pure_calls.cpp.
 class Lowering {
  public:
   /// Makes the leaf for the scalars of one type, from its path such as `s.f` and their initial values.
@@ -44,11 +116,12 @@ class Lowering {
   Scope& scope() { return *scope_; }
   Expansion& expansion() { return expansion_; }
   void spend(std::size_t work, Offset where) { expansion_.spend(work, where); }
+  /// Whether `test`, which has become `formula`, depends on the state whatever the constants in it are.
   bool is_always_open(const Node& test, Expr formula) const;
 
   TypePtr type_of(const Node& node);
   /// Calls `visit` in a scope of its own for each value of the variable.
-  void for_each_value(const Node& variable, const std::function<void(Integer)>& visit);
+  void for_each_value(const Node& variable, const std::function<void()>& visit);
   /// One value for each scalar of `type`.
   std::vector<Expr> initial_values(const Type& type, const Node& initialiser);
   /// The same, for an initialiser that must be constant.
@@ -142,5 +215,20 @@ class Lowering {
   Expansion expansion_;
   std::size_t depth_ = 0;
 };
+
+/// A shift by more places than this is read as one by this many, which leaves none of 32 bits.
+constexpr Integer longest_shift = 32;
+
+/// A binary operator that evaluates both operands, in terms of the model's few. Throws `ExprError`.
+///
+/// The terms are written for tools that compute in 32 bits, so by their ranges none can overflow unless an operand or
+/// the result can.
+Expr apply_operator(const std::string& symbol, Expr left, Expr right);
+
+/// The values of `results` after `statements`, each as one term, which has none where the statements fail. Guards and
+/// invariants need function calls in this form. A term's graph is linear in the statements run, and `expansion`
+/// counts their cost. Throws `ExprError` if they write more than their own locals, or if nothing shows that their loops
+/// end.
+std::vector<Expr> without_statements(Update statements, const std::vector<Expr>& results, Expansion& expansion);
 
 }  // namespace tacert::uppaal

@@ -22,15 +22,15 @@ Spelling::Spelling(std::string_view global_text) {
 }
 
 std::string Spelling::operator()(std::string name, bool is_variable) const {
-  std::replace_if(
-      name.begin(), name.end(), [](char c) { return !is_letter(c) && !is_digit(c); }, '_');
+  std::ranges::replace_if(
+      name, [](char c) { return !is_letter(c) && !is_digit(c); }, '_');
   if (const auto former = former_names_.find(name); former != former_names_.end()) name = former->second;
   return (is_variable ? is_tchecker_keyword(name) : is_declaration_keyword(name)) ? name + "_" : name;
 }
 
 bool is_identifier(const std::string& name, std::string_view also) {
   const auto allowed = [&](char c) { return is_letter(c) || is_digit(c) || also.find(c) != std::string_view::npos; };
-  return !name.empty() && is_letter(name[0]) && std::all_of(name.begin(), name.end(), allowed);
+  return !name.empty() && is_letter(name[0]) && std::ranges::all_of(name, allowed);
 }
 
 std::size_t Wishes::add(NameWish wish, Offset where) {

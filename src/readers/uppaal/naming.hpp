@@ -3,7 +3,7 @@
 #include <map>
 
 #include "terms/names.hpp"
-#include "uppaal/fault.hpp"
+#include "uppaal/syntax.hpp"
 
 // The model has plain identifiers only, so `s.f` becomes `s_f`, which the file may declare as well.
 

@@ -10,12 +10,6 @@
 namespace tacert::uppaal {
 namespace {
 
-bool mentions(const Node& node, const std::string& name) {
-  return (node.is(Node::Kind::name) && node.text == name) ||
-         std::any_of(node.children.begin(), node.children.end(),
-                     [&](const Node& each) { return mentions(each, name); });
-}
-
 /// Those by which the file knows a cell.
 std::vector<Integer> indices_at(const LeafPlan& plan, std::size_t position) {
   std::vector<Integer> indices(plan.indices.size());
@@ -87,7 +81,7 @@ Leaf NetworkBuilder::make_leaf(const LeafPlan& plan, const Owner& owner, Offset 
     if (plan.meta && !is_clock) meta_.push_back({variable, where, plan.path});
     return variable;
   };
-  if (!is_channel && std::count(values.begin(), values.end(), values[0]) == std::ssize(values)) {
+  if (!is_channel && std::ranges::count(values, values[0]) == std::ssize(values)) {
     const Variable array = declared(spelled(0, false), std::ssize(values), values[0]);
     for (std::size_t index = 0; index < values.size(); ++index) {
       if (auto fuller = with_indices(wish.name, plan, index))
@@ -142,10 +136,9 @@ void NetworkBuilder::declare(const Node& declaration, const Owner& owner) {
 
 bool NetworkBuilder::may_write(const Template& written, const std::string& name) const {
   const auto writes = [&](const Node& node) { return lowering_.may_write(node, name); };
-  return std::any_of(written.declarations.begin(), written.declarations.end(), writes) ||
-         std::any_of(written.transitions.begin(), written.transitions.end(), [&](const auto& each) {
-           return std::any_of(each.assignment.begin(), each.assignment.end(), writes);
-         });
+  return std::ranges::any_of(written.declarations, writes) ||
+         std::ranges::any_of(written.transitions,
+                             [&](const auto& each) { return std::ranges::any_of(each.assignment, writes); });
 }
 
 Position NetworkBuilder::position_of(const Label& label) const {
@@ -153,7 +146,7 @@ Position NetworkBuilder::position_of(const Label& label) const {
 }
 
 OriginId NetworkBuilder::add_origin(Offset offset, Origin origin) {
-  origin.parts = {{ProcessId(network_.processes.size() - 1), source_.position(offset)}};
+  origin.parts = {{last_process(), source_.position(offset)}};
   return network_.origins.add(std::move(origin));
 }
 
@@ -176,15 +169,10 @@ std::map<std::string, LocationId> NetworkBuilder::add_locations(const Template& 
     names.add(each.name.empty() ? NameWish{spelling_("_" + each.id), "the location with the id " + each.id}
                                 : NameWish{spelling_(each.name), each.name},
               each.offset);
-    const Location location{
-        "",
-        invariant,
-        truth(each.urgent || each.committed),
-        each.id == written.initial,
-        each.committed,
-        {},
-        add_origin(each.offset,
-                   {{}, {}, each.invariant.text, {}, each.spots, position_of(each.invariant), {}, each.name.empty()})};
+    const Origin origin{
+        {}, {}, each.invariant.text, {}, each.spots, position_of(each.invariant), {}, each.name.empty()};
+    Location location{"", invariant, truth(each.urgent || each.committed), each.id == written.initial, each.committed};
+    location.origin = add_origin(each.offset, origin);
     if (!ids.emplace(each.id, locations.add(location)).second) throw Fault(each.offset, "duplicate location id");
   }
   if (written.initial.empty() || !ids.contains(written.initial))
@@ -203,12 +191,10 @@ std::map<std::string, LocationId> NetworkBuilder::add_locations(const Template& 
 void NetworkBuilder::refuse_late_selection(const TransitionSyntax& transition) {
   for (const Node& selection : transition.select) {
     if (!lowering_.scope().find(selection.text)) continue;
-    const auto is_ambiguous = [&](const Node& each) {
-      return each.offset < selection.offset && mentions(each, selection.text);
-    };
-    if (std::any_of(transition.guard.begin(), transition.guard.end(), is_ambiguous) ||
-        is_ambiguous(transition.synchronisation) ||
-        std::any_of(transition.assignment.begin(), transition.assignment.end(), is_ambiguous)) {
+    const auto names_it = [&](const Node& each) { return each.is(Node::Kind::name) && each.text == selection.text; };
+    const auto is_ambiguous = [&](const Node& each) { return each.offset < selection.offset && each.has(names_it); };
+    if (std::ranges::any_of(transition.guard, is_ambiguous) || is_ambiguous(transition.synchronisation) ||
+        std::ranges::any_of(transition.assignment, is_ambiguous)) {
       unsupported(selection.offset,
                   fmt::format("a 'select' that hides '{}' and stands after a label that uses it", selection.text));
     }
@@ -220,8 +206,7 @@ void NetworkBuilder::add_edges(const TransitionSyntax& transition, Edge edge, st
   if (selected < transition.select.size()) {
     if (selected == limits::nesting)
       throw Fault(transition.select[selected].offset, "'select' is over the nesting depth limit");
-    return lowering_.for_each_value(transition.select[selected],
-                                    [&](Integer) { add_edges(transition, edge, selected + 1); });
+    return lowering_.for_each_value(transition.select[selected], [&] { add_edges(transition, edge, selected + 1); });
   }
   const Expr guard = edge.guard = lowering_.condition(transition.guard);
   if (guard.is_false()) return;
@@ -239,8 +224,7 @@ void NetworkBuilder::add_edges(const TransitionSyntax& transition, Edge edge, st
     edge.guard = conjunction({guard, each.when});
     if (each.urgent && edge.guard->reads_clocks)
       unsupported(synchronisation.offset, "a clock test on an edge with an urgent channel");
-    edge.action = channels_.use(each.channel, ProcessId(network_.processes.size() - 1), synchronisation.text == "!",
-                                transition.offset);
+    edge.action = channels_.use(each.channel, last_process(), synchronisation.text == "!", transition.offset);
     edges.push_back(edge);
   }
 }
@@ -268,19 +252,16 @@ void NetworkBuilder::add_process(const std::string& name, const Owner& owner, co
   const std::map<std::string, LocationId> ids = add_locations(written);
   if (!document_.queries.empty()) {
     instances_.emplace(owner.origin.substr(0, owner.origin.size() - 1),
-                       Instance{ProcessId(network_.processes.size() - 1), &written, lowering_.scope().view().scope});
+                       Instance{last_process(), &written, lowering_.scope().view().scope});
   }
   for (const TransitionSyntax& each : written.transitions) {
     if (!ids.contains(each.source) || !ids.contains(each.target))
       throw Fault(each.offset, "undeclared location at an end of this transition");
     refuse_late_selection(each);
-    const OriginId origin = add_origin(each.offset, {{},
-                                                     {},
-                                                     each.guard.text,
-                                                     each.assignment.text,
-                                                     each.nails,
-                                                     position_of(each.guard),
-                                                     position_of(each.assignment)});
+    const Label& guard = each.guard;
+    const Label& update = each.assignment;
+    const OriginId origin =
+        add_origin(each.offset, {{}, {}, guard.text, update.text, each.nails, position_of(guard), position_of(update)});
     const std::size_t before = network_.processes.back().edges.size();
     blaming(each.offset, [&] { add_edges(each, {ids.at(each.source), ids.at(each.target), {}, origin}, 0); });
     if (network_.processes.back().edges.size() == before) network_.origins.pop_back();

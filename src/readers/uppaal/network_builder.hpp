@@ -3,9 +3,20 @@
 #include "uppaal/channels.hpp"
 #include "uppaal/document.hpp"
 #include "uppaal/lowering.hpp"
-#include "uppaal/query_reader.hpp"
 
 namespace tacert::uppaal {
+
+/// A process as a query sees it.
+struct Instance {
+  ProcessId id;
+  const Template* written;
+  std::shared_ptr<const Scope> scope;
+};
+/// By the names that a query uses, such as `P(1)`.
+using Instances = std::map<std::string, Instance>;
+
+/// Finds what the names in the formula stand for. It is not parsed, as all else is written back unchanged.
+Query resolved(Query query, const Network& network, const Scope& global, const Instances& instances);
 
 /// What declares a variable: the model itself, or a process.
 struct Owner {
@@ -58,6 +69,7 @@ class NetworkBuilder {
   Leaf make_leaf(const LeafPlan& plan, const Owner& owner, Offset where);
   bool may_write(const Template& written, const std::string& name) const;
   Position position_of(const Label& label) const;
+  ProcessId last_process() const { return ProcessId(network_.processes.size() - 1); }
   /// It belongs to the last process.
   OriginId add_origin(Offset offset, Origin origin);
   std::map<std::string, LocationId> add_locations(const Template& written);

@@ -37,8 +37,8 @@ void collect(const Object& object, std::vector<Object>& scalars) {
 bool are_equivalent(const Type& a, const Type& b) {
   const auto has_no_range = [](const Type& type) { return !type.bounded && type.range == machine_range; };
   return a.kind == b.kind && (a.range == b.range || has_no_range(a) || has_no_range(b)) &&
-         std::equal(a.parts.begin(), a.parts.end(), b.parts.begin(), b.parts.end(),
-                    [](const auto& x, const auto& y) { return are_equivalent(*x.second, *y.second); });
+         std::ranges::equal(a.parts, b.parts,
+                            [](const auto& x, const auto& y) { return are_equivalent(*x.second, *y.second); });
 }
 
 Expr chosen(Expr test, Expr then, Expr otherwise) {
@@ -89,8 +89,8 @@ Object element_of(const Object& array, Expr index) {
   element.index = from_zero(from_zero(index).is_storable() ? index : within(index, type.range));
   // An array of the model checks its own bounds, but a row of one does not.
   const auto checks = [&](const auto& leaf) { return leaf->array && (*leaf->array)->size == type.count(); };
-  const bool whole = array.index.as_number() == 0 && element.type->cells == 1 &&
-                     std::all_of(array.leaves.begin(), array.leaves.end(), checks);
+  const bool whole =
+      array.index.as_number() == 0 && element.type->cells == 1 && std::ranges::all_of(array.leaves, checks);
   if (!whole) {
     element.index = arithmetic(Op::add, arithmetic(Op::multiply, array.index, number(type.count())),
                                within(element.index, {0, type.count() - 1}));
@@ -122,7 +122,7 @@ std::vector<Object> scalars_of(const Object& object) {
 bool have_same_shape(const Type& a, const Type& b) {
   if (a.is_number()) return b.is_number();
   return a.kind == b.kind && (!a.is(Type::Kind::array) || a.count() == b.count()) &&
-         std::equal(a.parts.begin(), a.parts.end(), b.parts.begin(), b.parts.end(), [](const auto& x, const auto& y) {
+         std::ranges::equal(a.parts, b.parts, [](const auto& x, const auto& y) {
            return x.first == y.first && have_same_shape(*x.second, *y.second);
          });
 }

@@ -3,6 +3,7 @@
 #include <map>
 #include <memory>
 #include <optional>
+#include <utility>
 #include <variant>
 
 #include "model/analysis.hpp"
@@ -42,6 +43,17 @@ struct Type {
   const Type& element() const { return is(Kind::array) ? parts[0].second->element() : *this; }
   bool is_data() const { return !element().is(Kind::clock) && !element().is(Kind::channel); }
 };
+
+/// Calls `visit` for each scalar of `type`, in the order of an initialiser, with the position of its leaf.
+template <class Visit>
+void for_each_scalar(const Type& type, const Visit& visit, std::size_t first_leaf = 0) {
+  if (!type.is_compound()) return visit(type, first_leaf);
+  for (Integer turn = 0; turn < (type.is(Type::Kind::array) ? type.count() : 1); ++turn) {
+    std::size_t leaf = first_leaf;
+    for (const auto& [field, part] : type.parts)
+      for_each_scalar(*part, visit, std::exchange(leaf, leaf + part->leaves));
+  }
+}
 
 /// One array of the model; or a table of constants, of channel numbers, or of scalars that start differently.
 struct Leaf {

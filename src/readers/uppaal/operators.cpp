@@ -1,9 +1,7 @@
-#include "uppaal/operators.hpp"
-
 #include <functional>
 #include <map>
 
-#include "uppaal/objects.hpp"
+#include "uppaal/lowering.hpp"
 
 namespace tacert::uppaal {
 namespace {
@@ -42,7 +40,7 @@ Expr by_count(Expr places, Integer last, const std::function<Expr(Integer)>& at)
   return looked_up(table, arithmetic(Op::subtract, places, number(first)));
 }
 
-/// value · 2ⁿ, for n up to `last`. No product is of two constants that need not meet, or of two variables.
+/// value · 2ⁿ, for n up to `last`. No product is of two constants that need not occur together, or of two variables.
 Expr scaled(Expr value, Expr places, Integer last) {
   if (value.as_number()) return arithmetic(Op::multiply, value, by_count(places, last, power_of_two));
   return by_count(places, last, [&](Integer count) { return arithmetic(Op::multiply, value, power_of_two(count)); });

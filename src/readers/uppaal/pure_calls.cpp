@@ -1,9 +1,7 @@
 // Runs statements on terms in the place of values.
 //
 // Failure is kept apart from values. Each statement first adds what it *needs* in order not to fail, and from then
-// on only the states that meet all needs so far count: in those, every stored term has the value of its local.
-
-#include "uppaal/pure_calls.hpp"
+// on only the states that satisfy all needs so far count: in those, every stored term has the value of its local.
 
 #include <fmt/core.h>
 
@@ -13,7 +11,7 @@
 #include "terms/definedness.hpp"
 #include "terms/path_facts.hpp"
 #include "terms/subterms.hpp"
-#include "uppaal/objects.hpp"
+#include "uppaal/lowering.hpp"
 
 namespace tacert::uppaal {
 namespace {

@@ -1,9 +1,10 @@
-#include "uppaal/query_reader.hpp"
+// The names in the queries of a file.
 
 #include <fmt/core.h>
 
 #include <algorithm>
 
+#include "uppaal/network_builder.hpp"
 #include "uppaal/tokens.hpp"
 
 namespace tacert::uppaal {
@@ -80,7 +81,7 @@ class Resolver {
     const std::size_t first = tokens_.position();
     const Token token = tokens_.next();
     const std::optional<Symbol> symbol = global_.find(token.text);
-    const bool is_bound = std::count(query_.bound.begin(), query_.bound.end(), token.text) > 0;
+    const bool is_bound = std::ranges::count(query_.bound, token.text) > 0;
     if (!symbol && (is_bound || is_keyword(token.text)) && !tokens_.at(".")) return;
     std::optional<Mention> mention = symbol ? meaning_of(symbol) : member_of(token.text);
     if (!mention || is_keyword(token.text)) {

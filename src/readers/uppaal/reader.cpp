@@ -41,6 +41,36 @@ std::string on_one_line(std::string text) {
   return text;
 }
 
+bool is_xml(std::string_view text) { return trimmed(text).starts_with('<'); }
+
+bool has_syntax_error(const Definition& definition) {
+  const auto* written = std::get_if<Template>(&definition);
+  return written != nullptr && written->fault && written->fault->blame == Fault::Blame::model;
+}
+
+/// In the format that the content shows, by today's grammar or else by UPPAAL 3's. Throws `Fault`.
+Document parse_document(const SourceText& source) {
+  const auto parse = is_xml(source.text()) ? parse_xml : parse_xta;
+  std::optional<Document> modern;
+  std::optional<Fault> fault;
+  try {
+    modern = parse(source, {});
+    if (std::ranges::none_of(modern->definitions, has_syntax_error)) return std::move(*modern);
+  } catch (const Fault& first) {
+    if (first.blame == Fault::Blame::tacert) throw;
+    fault = first;
+  }
+  try {
+    Document old = parse(source, {.only_old = true, .seen_old = true});
+    if (std::ranges::none_of(old.definitions, has_syntax_error)) return old;
+  } catch (const Fault& second) {
+    // The grammar that gets further is likely the one meant.
+    if (fault && second.offset > fault->offset) throw;
+  }
+  if (modern) return std::move(*modern);
+  throw Fault(fault.value());
+}
+
 class Reader {
  public:
   Reader(const SourceText& source, const Document& document, Renamed renamed, std::string& context)
@@ -161,28 +191,21 @@ class Reader {
     }
   }
 
-  NameWish wish_for(const Node& name, const std::vector<Object>& arguments) const {
-    std::string wish = name.text;
-    std::vector<Integer> values;
-    for (const Object& each : arguments) {
-      values.push_back(uppaal::read(each)->value);
-      wish += fmt::format("_{}{}", values.back() < 0 ? "m" : "", std::abs(values.back()));
-    }
-    return {builder_.spelling()(wish),
-            values.empty() ? name.text : fmt::format("{}({})", name.text, fmt::join(values, ","))};
-  }
-
   /// Follows instances down to their template.
   void plan(const Node& name, std::vector<Object> arguments) {
     if (planned_.size() == limits::processes)
       throw Fault(name.offset, fmt::format("the system is over the size limit of {} processes", limits::processes));
-    NameWish wish = wish_for(name, arguments);
     const Blueprint* made = &blueprint(name);
+    std::string plain = name.text;
     std::optional<std::string> fuller;
+    std::vector<Integer> values;
     for (std::size_t index = 0; index < arguments.size(); ++index) {
-      fuller = fmt::format("{}_{}_{}", fuller.value_or(name.text), parameters_of(*made)[index].text,
-                           uppaal::read(arguments[index])->value);
+      const Integer value = values.emplace_back(uppaal::read(arguments[index])->value);
+      plain += fmt::format("_{}{}", value < 0 ? "m" : "", std::abs(value));
+      fuller = fmt::format("{}_{}_{}", fuller.value_or(name.text), parameters_of(*made)[index].text, value);
     }
+    NameWish wish{builder_.spelling()(plain),
+                  values.empty() ? name.text : fmt::format("{}({})", name.text, fmt::join(values, ","))};
     for (; made->written == nullptr; made = made->base) {
       const Lowering::Inner inner(lowering_, made->view);
       for (std::size_t index = 0; index < arguments.size(); ++index)
@@ -222,6 +245,17 @@ class Reader {
 
 }  // namespace
 }  // namespace uppaal
+
+bool is_uppaal(std::string_view text) {
+  text = trimmed(text);
+  if (uppaal::is_xml(text) || text.starts_with("/*")) return true;
+  while (text.starts_with("//")) text = trimmed(text.substr(std::min(text.find('\n'), text.size())));
+  // A TChecker file starts with `system:` or a `#` comment. One with a slip there should get its own reader's message.
+  const std::string_view word = text.substr(0, text.find_first_of(" \t\n:"));
+  const std::string_view rest = trimmed(text.substr(word.size()));
+  const bool has_colon = rest.starts_with(':') && !rest.starts_with(":=") && std::ranges::all_of(word, is_letter);
+  return !text.starts_with('#') && word != "system" && !has_colon && text.find(';') != std::string_view::npos;
+}
 
 Network read_uppaal(const SourceText& source, const Warn& warn) {
   std::string context;

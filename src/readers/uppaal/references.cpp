@@ -31,8 +31,8 @@ Object seen_as(const Type& wanted, Object object) {
 /// Whether every value of `actual` is one of `wanted`, as it stands.
 bool takes_values(const Type& wanted, const Type& actual) {
   if (!wanted.is_compound()) return !wanted.is_number() || actual.range.within(wanted.range);
-  return std::equal(wanted.parts.begin(), wanted.parts.end(), actual.parts.begin(), actual.parts.end(),
-                    [](const auto& a, const auto& b) { return takes_values(*a.second, *b.second); });
+  return std::ranges::equal(wanted.parts, actual.parts,
+                            [](const auto& a, const auto& b) { return takes_values(*a.second, *b.second); });
 }
 
 bool has_form_of_place(const Node& node) {

@@ -7,8 +7,6 @@
 #include "model/limits.hpp"
 #include "parsing/program.hpp"
 #include "uppaal/lowering.hpp"
-#include "uppaal/operators.hpp"
-#include "uppaal/pure_calls.hpp"
 
 namespace tacert::uppaal {
 namespace {
@@ -18,7 +16,7 @@ using Kind = Node::Kind;
 constexpr std::size_t deepest_calls = 30;
 
 bool has_return(const Node& node) {
-  return node.is(Kind::leave) || std::any_of(node.children.begin(), node.children.end(), has_return);
+  return node.has([](const Node& each) { return each.is(Kind::leave); });
 }
 
 /// Whether anything of `node` can come after a `return` in it.
@@ -26,7 +24,7 @@ bool may_follow_return(const Node& node) {
   if (node.is(Kind::loop) || node.is(Kind::range_loop)) return has_return(node);
   if (node.children.empty()) return false;
   if (node.is(Kind::block) && std::any_of(node.children.begin(), node.children.end() - 1, has_return)) return true;
-  return std::any_of(node.children.begin(), node.children.end(), may_follow_return);
+  return std::ranges::any_of(node.children, may_follow_return);
 }
 
 TypePtr flag_type() {
@@ -81,8 +79,8 @@ Object Lowering::make_local(const TypePtr& type, const std::string& name, const 
     const std::vector<Expr>& cells = plan.values;
     std::string wish = plan.path;
     if (!scalar.is_number()) unsupported(where, "a clock or a channel that is local to a function, or passed by value");
-    std::replace_if(
-        wish.begin(), wish.end(), [](char c) { return c == '$' || c == '#' || c == '.'; }, '_');
+    std::ranges::replace_if(
+        wish, [](char c) { return c == '$' || c == '#' || c == '.'; }, '_');
     Interval range = is_assigned ? scalar.range : Interval{0, 0};
     for (const Expr each : cells) range = range.hull(each->range.intersection(scalar.range));
     Leaf leaf{Variable::local(locals_.take(is_tchecker_keyword(wish) ? wish + "_" : wish), std::ssize(cells), range)};
@@ -104,16 +102,11 @@ Object Lowering::make_local(const TypePtr& type, const std::string& name, const 
 Object Lowering::make_fixed(const TypePtr& type, const std::string& name, const std::vector<Expr>& values,
                             Offset where) {
   std::vector<Interval> ranges;
-  const std::function<void(const Type&)> list = [&](const Type& part) {
-    if (!part.is_compound()) return ranges.push_back(part.is_number() ? part.range : Interval{1, 0});
-    for (Integer turn = 0; turn < (part.is(Type::Kind::array) ? part.count() : 1); ++turn) {
-      for (const auto& field : part.parts) list(*field.second);
-    }
-  };
-  list(*type);
-  const bool known =
-      std::equal(values.begin(), values.end(), ranges.begin(), ranges.end(),
-                 [](Expr each, Interval range) { return each.as_number() && each->range.within(range); });
+  for_each_scalar(*type, [&](const Type& scalar, std::size_t) {
+    ranges.push_back(scalar.is_number() ? scalar.range : Interval{1, 0});
+  });
+  const bool known = std::ranges::equal(
+      values, ranges, [](Expr each, Interval range) { return each.as_number() && each->range.within(range); });
   return known ? make_constant(type, values, where) : make_local(type, name, values, where, false);
 }
 
@@ -130,16 +123,6 @@ Expr Lowering::saved(Expr value) {
   }
   const Expr left = saved(value[0]);
   return rebuild(value, {left, saved(value[1])});
-}
-
-bool Lowering::is_always_open(const Node& test, Expr formula) const {
-  return uppaal::is_always_open(test, formula, [&](const std::string& name) {
-    // A function's parameter may be a constant in the next call.
-    if (!frames_.empty() && scope_->is_local(name)) return false;
-    const std::optional<Symbol> symbol = scope_->find(name);
-    const Object* object = symbol ? std::get_if<Object>(&*symbol) : nullptr;
-    return object != nullptr && object->writable;
-  });
 }
 
 /// Counts only what no test, range or `return` can skip.
@@ -187,7 +170,7 @@ Object Lowering::call(const Node& node) {
 Object Lowering::inlined(const Node& node, const Function& function) {
   const Node& definition = *function.definition;
   const std::vector<Node>& parameters = definition[1].children;
-  if (std::any_of(frames_.begin(), frames_.end(), [&](const Frame& each) { return each.function == &definition; }))
+  if (std::ranges::any_of(frames_, [&](const Frame& each) { return each.function == &definition; }))
     unsupported(node.offset, "recursion");
   if (frames_.size() == deepest_calls) throw Fault(node.offset, "the calls here are over the nesting depth limit");
   if (parameters.size() != node.children.size())
@@ -272,7 +255,7 @@ void Lowering::execute(const Node& node) {
     }
   } else if (node.is(Kind::range_loop)) {
     const bool may_have = has_return(node[1]);
-    for_each_value(node[0], [&](Integer) {
+    for_each_value(node[0], [&] {
       const Expansion::Skippable by_a_return(expansion_, may_have);
       if (!has_returned) unless_returned(part(node[1]), may_have);
     });

@@ -1,11 +1,51 @@
 #pragma once
 
+#include <algorithm>
 #include <set>
 #include <vector>
 
-#include "uppaal/fault.hpp"
+#include "model/errors.hpp"
 
 namespace tacert::uppaal {
+
+/// A place in the file, as an offset into its `SourceText`.
+using Offset = std::size_t;
+
+/// Thrown by all that reads the language; `read_uppaal` adds the file and the template.
+class Fault : public std::runtime_error {
+ public:
+  /// Whether the file is wrong, or has something that UPPAAL may accept and tacert cannot express.
+  enum class Blame : std::uint8_t { model, tacert };
+
+  Fault(Offset where, const std::string& cause, Blame whom = Blame::model)
+      : std::runtime_error(cause), offset(where), blame(whom) {}
+  Offset offset;
+  Blame blame;
+};
+
+[[noreturn]] inline void unsupported(Offset where, const std::string& what) {
+  throw Fault(where, "not supported: " + what, Fault::Blame::tacert);
+}
+
+/// Runs `work`, and gives the place to whatever the model's builders refuse.
+template <class Work>
+auto blaming(Offset where, const Work& work) {
+  try {
+    return work();
+  } catch (const ClockError& error) {
+    unsupported(where, std::string("this use of clocks, as ") + error.what());
+  } catch (const ExprError& error) {
+    throw Fault(where, error.what());
+  }
+}
+
+/// A warning.
+struct Remark {
+  Offset offset;
+  std::string text;
+  /// UPPAAL may see another model, or a proof say less than it seems to.
+  bool qualifies_verdict = false;
+};
 
 /// A node of the syntax tree. Each kind says what its `text` and `children` are.
 struct Node {
@@ -49,6 +89,11 @@ struct Node {
 
   const Node& operator[](std::size_t child) const { return children.at(child); }
   bool is(Kind wanted) const { return kind == wanted; }
+  /// Whether `test` is true of it, or of a node below it.
+  template <class Test>
+  bool has(const Test& test) const {
+    return test(*this) || std::ranges::any_of(children, [&](const Node& each) { return each.has(test); });
+  }
   /// Whether it denotes the place that its first child does, or a part of that.
   bool passes_place_on() const {
     return is(Kind::index) || is(Kind::field) || is(Kind::assignment) ||

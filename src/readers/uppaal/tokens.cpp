@@ -12,7 +12,7 @@ namespace {
 bool in_word(char c) { return is_letter(c) || is_digit(c) || c == '$' || c == '#'; }
 
 std::size_t run_length(std::string_view rest, bool (*belongs)(char)) {
-  return static_cast<std::size_t>(std::find_if_not(rest.begin(), rest.end(), belongs) - rest.begin());
+  return static_cast<std::size_t>(std::ranges::find_if_not(rest, belongs) - rest.begin());
 }
 
 /// Where utap finds the `*/` of the comment that starts `rest`. For it, `EXPECT:` takes in all up to the next blank.
@@ -123,11 +123,7 @@ bool Tokens::at_name(std::size_t ahead) const {
   return peek(ahead).kind == Token::Kind::name || peek(ahead).kind == Token::Kind::former_keyword;
 }
 
-Token Tokens::next() {
-  Token token = peek();
-  ++next_;
-  return token;
-}
+Token Tokens::next() { return tokens_[std::min(next_++, tokens_.size() - 1)]; }
 
 bool Tokens::take(std::string_view text) {
   if (!at(text)) return false;

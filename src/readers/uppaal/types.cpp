@@ -6,7 +6,6 @@
 
 #include "model/limits.hpp"
 #include "uppaal/lowering.hpp"
-#include "uppaal/pure_calls.hpp"
 
 namespace tacert::uppaal {
 namespace {
@@ -38,15 +37,6 @@ void plan_leaves(const Type& type, LeafPlan plan, std::vector<LeafPlan>& plans, 
   }
 }
 
-/// Deals values in the order of an initialiser to the leaves from `leaf` on.
-void deal(const Type& type, LeafPlan* leaf, std::vector<Expr>::const_iterator& next) {
-  if (!type.is_compound()) return leaf->values.push_back(*next++);
-  for (Integer turn = 0; turn < (type.is(Type::Kind::array) ? type.count() : 1); ++turn) {
-    LeafPlan* first = leaf;
-    for (const auto& [field, part] : type.parts) deal(*part, std::exchange(first, first + part->leaves), next);
-  }
-}
-
 /// The feature of UPPAAL to which a name belongs that the model does not declare.
 const char* feature_of(const std::string& name) {
   const auto is_in = [&](std::string_view words) { return words.find(" " + name + " ") != std::string_view::npos; };
@@ -75,8 +65,7 @@ std::vector<const Node*> in_order_of(const Type& type, const Node& list) {
   std::size_t next = 0;
   for (const Node& each : list.children) {
     if (each.is(Node::Kind::labelled)) {
-      const auto field =
-          std::find_if(type.parts.begin(), type.parts.end(), [&](const auto& part) { return part.first == each.text; });
+      const auto field = std::ranges::find_if(type.parts, [&](const auto& part) { return part.first == each.text; });
       if (field == type.parts.end()) throw Fault(each.offset, fmt::format("there is no field '{}'", each.text));
       next = static_cast<std::size_t>(field - type.parts.begin());
     }
@@ -84,8 +73,7 @@ std::vector<const Node*> in_order_of(const Type& type, const Node& list) {
       throw Fault(each.offset, "the initialiser has too many elements");
     elements[next++] = each.is(Node::Kind::labelled) ? each.children.data() : &each;
   }
-  if (std::count(elements.begin(), elements.end(), nullptr) > 0)
-    throw Fault(list.offset, "the initialiser leaves out a field");
+  if (std::ranges::count(elements, nullptr) > 0) throw Fault(list.offset, "the initialiser leaves out a field");
   return elements;
 }
 
@@ -94,13 +82,6 @@ bool may_denote(const Node& node, const std::string& name) {
   if (node.is(Node::Kind::name)) return node.text == name;
   if (node.is(Node::Kind::choice)) return may_denote(node[1], name) || may_denote(node[2], name);
   return node.passes_place_on() && may_denote(node[0], name);
-}
-
-bool has_local_name(const Node& node, const Scope& scope) {
-  return ((node.is(Node::Kind::name) || node.is(Node::Kind::call) || node.is(Node::Kind::type)) &&
-          scope.is_local(node.text)) ||
-         std::any_of(node.children.begin(), node.children.end(),
-                     [&](const Node& each) { return has_local_name(each, scope); });
 }
 
 }  // namespace
@@ -113,7 +94,11 @@ Symbol Lowering::symbol_of(const Node& name) {
 
 /// A bound or a size.
 Integer Lowering::constant(const Node& node) {
-  if (has_local_name(node, *scope_)) expansion_.note_varying_size();
+  const auto is_local_name = [&](const Node& each) {
+    return (each.is(Node::Kind::name) || each.is(Node::Kind::call) || each.is(Node::Kind::type)) &&
+           scope_->is_local(each.text);
+  };
+  if (node.has(is_local_name)) expansion_.note_varying_size();
   return as_constant(pure(node), node.offset)->value;
 }
 
@@ -144,7 +129,7 @@ TypePtr Lowering::basic_type_of(const Node& node) {
   } else if (node.text == "struct") {
     type = {.kind = Type::Kind::record, .leaves = 0, .cells = 0};
     for (const Node& field : node.children) {
-      if (std::any_of(type.parts.begin(), type.parts.end(), [&](const auto& each) { return each.first == field.text; }))
+      if (std::ranges::any_of(type.parts, [&](const auto& each) { return each.first == field.text; }))
         throw Fault(field.offset, fmt::format("duplicate field '{}'", field.text));
       const TypePtr part = type.parts.emplace_back(field.text, type_of(field[0])).second;
       type.leaves += part->leaves;
@@ -190,7 +175,7 @@ TypePtr Lowering::type_of(const Node& node) {
   return std::make_shared<const Type>(std::move(type));
 }
 
-void Lowering::for_each_value(const Node& variable, const std::function<void(Integer)>& visit) {
+void Lowering::for_each_value(const Node& variable, const std::function<void()>& visit) {
   const TypePtr type = type_of(variable[0]);
   if (!type->is_number())
     throw Fault(variable.offset, fmt::format("'{}' must have a bounded integer type", variable.text));
@@ -199,7 +184,7 @@ void Lowering::for_each_value(const Node& variable, const std::function<void(Int
   for (Integer value = type->range.min; value <= type->range.max; ++value) {
     const Inner inner(*this);
     scope_->add(variable, object_of(number(value)));
-    visit(value);
+    visit();
     turns.forecast();
   }
 }
@@ -241,15 +226,15 @@ Object Lowering::make_object(const TypePtr& type, const std::string& name, const
   spend(static_cast<std::size_t>(type->cells), where);
   std::vector<LeafPlan> plans;
   plan_leaves(*type, {name, nullptr, {}, name}, plans, where);
-  const std::vector<Expr> given =
-      values.empty() ? std::vector(static_cast<std::size_t>(type->cells), undefined()) : values;
-  auto next = given.begin();
-  deal(*type, plans.data(), next);
+  auto next = values.begin();
+  for_each_scalar(*type, [&](const Type& scalar, std::size_t leaf) {
+    plans[leaf].values.push_back(values.empty() ? number(std::clamp<Integer>(0, scalar.range.min, scalar.range.max))
+                                                : *next++);
+  });
   Object object{type, {}, number(0), !type->constant};
   for (LeafPlan& plan : plans) {
     if (plan.scalar->is(Type::Kind::nothing)) throw Fault(where, "nothing can have the type void");
     for (Expr& each : plan.values) {
-      if (values.empty()) each = number(std::clamp<Integer>(0, plan.scalar->range.min, plan.scalar->range.max));
       if (plan.scalar->is(Type::Kind::boolean)) each = as_term(as_formula(each));
     }
     object.leaves.push_back(std::make_shared<const Leaf>(make(plan)));

@@ -18,9 +18,7 @@ Offset offset_of(pugi::xml_node node) {
   return node.type() == pugi::node_element && offset > 0 ? offset - 1 : offset;
 }
 
-bool is_one_of(Name name, std::initializer_list<Name> names) {
-  return std::find(names.begin(), names.end(), name) != names.end();
-}
+bool is_one_of(Name name, std::initializer_list<Name> names) { return std::ranges::find(names, name) != names.end(); }
 
 bool is_aside(pugi::xml_node node) { return node.type() == pugi::node_comment || node.type() == pugi::node_pi; }
 
@@ -142,11 +140,16 @@ class XmlReader {
     }
   }
 
+  Text text_of(pugi::xml_node element) {
+    Text text;
+    append(text, element);
+    return text;
+  }
+
   /// Runs a rule of the parser, which stops at the end of the text, on the content of an element.
   template <class Rule>
   auto parsed(pugi::xml_node element, const Rule& rule) {
-    Text text;
-    append(text, element);
+    const Text text = text_of(element);
     Parser parser(text, document_.dialect);
     auto result = std::invoke(rule, parser, "");
     parser.expect("");
@@ -169,22 +172,12 @@ class XmlReader {
     return nodes;
   }
 
-  std::string name_in(pugi::xml_node element) {
-    Text text;
-    append(text, element);
-    return std::string(trimmed(text.content));
-  }
-
-  static bool is_decoration(pugi::xml_node node) {
-    const Name kind = node.attribute("kind").value();
-    return Name(node.name()) == "nail" ||
-           (Name(node.name()) == "label" && (kind == "comments" || kind.starts_with("testcode")));
-  }
-
   /// For what is none of the `known` labels of a location or an edge.
   static void pass_over(pugi::xml_node node, const std::vector<Name>& known, Template& owner) {
     const Name kind = node.attribute("kind").value();
+    if (Name(node.name()) == "nail") return;
     if (Name(node.name()) != "label") unknown(node);
+    if (kind == "comments" || kind.starts_with("testcode")) return;
     if (node.attribute("kind").empty()) throw Fault(offset_of(node), "a label needs the attribute 'kind'");
     // utap does read these on an edge.
     if (Name(node.parent().name()) == "transition") {
@@ -207,14 +200,14 @@ class XmlReader {
       const Name name = node.name();
       const Name kind = name == "label" ? node.attribute("kind").value() : "";
       if (name == "name") {
-        location.name = name_in(node);
+        location.name = trimmed(text_of(node).content);
       } else if (is_one_of(name, {"urgent", "committed"})) {
         (name == "urgent" ? location.urgent : location.committed) = true;
       } else if (kind == "invariant") {
         set(location.invariant, node, &Parser::conjuncts);
       } else if (kind == "exponentialrate") {
         owner.remarks.push_back({offset_of(node), rates_remark});
-      } else if (!is_decoration(node)) {
+      } else {
         pass_over(node, {"invariant"}, owner);
       }
     }
@@ -243,7 +236,7 @@ class XmlReader {
         set(edge.assignment, node, &Parser::updates);
       } else if (name == "nail") {
         add_spot(node, edge.nails);
-      } else if (!is_decoration(node)) {
+      } else {
         pass_over(node, {"select", "guard", "synchronisation", "assignment"}, owner);
       }
     }
@@ -274,7 +267,7 @@ class XmlReader {
   Template template_of(pugi::xml_node element) {
     Template result;
     result.offset = offset_of(element);
-    result.name = name_in(element.child("name"));
+    result.name = trimmed(text_of(element.child("name")).content);
     try {
       for (const pugi::xml_node node : children_of(element)) add_child(result, node);
     } catch (const Fault& fault) {
