@@ -2,7 +2,7 @@
 
 #include "checks/equivalence.hpp"
 #include "model/side_by_side.hpp"
-#include "search/bisimilarity/relation.hpp"
+#include "search/bisimilarity/attractor.hpp"
 #include "solver/solver_pool.hpp"
 #include "support/catch.hpp"
 #include "support/models.hpp"

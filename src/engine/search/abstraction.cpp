@@ -1,7 +1,6 @@
 #include "search/abstraction.hpp"
 
 #include <algorithm>
-#include <map>
 
 #include "model/analysis.hpp"
 #include "model/budget.hpp"
@@ -29,11 +28,10 @@ Abstraction::Abstraction(const Question& question, const ZoneSpace& space, const
                          unsigned precision)
     : question_(question), space_(space), matters_(question.process(Side::source).locations.size()) {
   const std::vector<Integer> none(space_.rows() + 1, -1);
-  bounds_.assign(question.process(Side::source).locations.size(), {none, none});
+  bounds_.assign(matters_.size(), {none, none});
   keep_source();
-  const Outgoing source_edges(question.process(Side::source));
-  const Outgoing target_edges(question.process(Side::target));
-  for (const LocationId suspect : suspects) keep_suspect(suspect, source_edges, target_edges);
+  const BySide<Outgoing> outgoing{Outgoing(question.process(Side::source)), Outgoing(question.process(Side::target))};
+  for (const LocationId suspect : suspects) keep_suspect(suspect, outgoing);
   propagate(suspects);
   if (precision > 0 || copies_clocks_ || !differences_.empty()) make_uniform(precision);
 }
@@ -43,7 +41,7 @@ std::vector<Zone> Abstraction::widened(Zone zone, LocationId location) const {
   for (const Difference difference : differences_) {
     Budget::poll(parts.size());
     for (std::size_t index = parts.size(); index-- > 0;) {
-      if (parts[index].intersects(difference) || parts[index].intersects(difference.complement())) continue;
+      if (parts[index].satisfies(difference) || parts[index].satisfies(difference.complement())) continue;
       parts.push_back(parts[index]);
       parts.back().constrain(difference.complement());
       parts[index].constrain(difference);
@@ -52,7 +50,7 @@ std::vector<Zone> Abstraction::widened(Zone zone, LocationId location) const {
   std::vector<Difference> sides;
   for (Zone& part : parts) {
     sides.clear();
-    for (const Difference each : differences_) sides.push_back(part.intersects(each) ? each : each.complement());
+    for (const Difference each : differences_) sides.push_back(part.satisfies(each) ? each : each.complement());
     part.extrapolate(bounds_[location]);
     for (const Difference side : sides) part.constrain(side);
   }
@@ -80,7 +78,7 @@ void Abstraction::keep_difference(Expr constraint) {
   const Interval range = constraint[1]->range;
   if (range.max - range.min >= most_split_values || magnitude(range) == largest_kept) return;
   const auto add = [&](Difference difference) {
-    if (std::count(differences_.begin(), differences_.end(), difference) == 0) differences_.push_back(difference);
+    if (std::ranges::count(differences_, difference) == 0) differences_.push_back(difference);
   };
   const Relation relation = constraint->relation;
   for (const std::size_t row : space_.rows_of(constraint[0][0])) {
@@ -107,7 +105,9 @@ void Abstraction::keep_source() {
   }
 }
 
-void Abstraction::keep_suspect(LocationId location, const Outgoing& source_edges, const Outgoing& target_edges) {
+void Abstraction::keep_suspect(LocationId location, const BySide<Outgoing>& outgoing) {
+  const Process& source = question_.process(Side::source);
+  const Process& target = question_.process(Side::target);
   const auto observe = [&](Expr formula) { keep(formula, location, Use::observed); };
   const auto observe_location = [&](const Location& own) {
     observe(own.invariant);
@@ -120,23 +120,21 @@ void Abstraction::keep_suspect(LocationId location, const Outgoing& source_edges
     // Two edges that treat a clock differently still agree where the values are equal.
     for_each_clock_assignment(edge.update, [&](Update assignment) {
       auto& known = values.try_emplace(assignment->target, std::vector{assignment->target}).first->second;
-      if (std::count(known.begin(), known.end(), assignment->value) > 0) return;
+      if (std::ranges::count(known, assignment->value) > 0) return;
       for (const Expr value : known) observe(comparison(value, Relation::equal, assignment->value));
       known.push_back(assignment->value);
     });
   };
-  observe_location(question_.process(Side::source).locations[location]);
-  for (const EdgeId id : source_edges[location]) {
-    const Edge& edge = question_.process(Side::source).edges[id];
-    observe_edge(question_.process(Side::source), edge);
-    for (const MapCase& each : question_.map[lone][edge.target]) observe(each.when);
+  observe_location(source.locations[location]);
+  for (const EdgeId id : outgoing.source[location]) {
+    observe_edge(source, source.edges[id]);
+    for (const MapCase& each : question_.map[lone][source.edges[id].target]) observe(each.when);
   }
   for (const MapCase& each : question_.map[lone][location]) {
     observe(each.when);
     if (!each.image) continue;
-    observe_location(question_.process(Side::target).locations[*each.image]);
-    for (const EdgeId id : target_edges[*each.image])
-      observe_edge(question_.process(Side::target), question_.process(Side::target).edges[id]);
+    observe_location(target.locations[*each.image]);
+    for (const EdgeId id : outgoing.target[*each.image]) observe_edge(target, target.edges[id]);
   }
 }
 
@@ -172,10 +170,7 @@ void Abstraction::propagate(const std::vector<LocationId>& suspects) {
 /// Differences and copies tie clocks to each other, so all get the largest constant, everywhere.
 void Abstraction::make_uniform(unsigned precision) {
   Integer largest = 0;
-  for (const ClockBounds& bounds : bounds_) {
-    raise(largest, *std::max_element(bounds.lower.begin(), bounds.lower.end()));
-    raise(largest, *std::max_element(bounds.upper.begin(), bounds.upper.end()));
-  }
+  for (const auto& [lower, upper] : bounds_) raise(largest, std::max(std::ranges::max(lower), std::ranges::max(upper)));
   largest += largest_offset_;
   for (unsigned round = 0; round < precision; ++round) largest = std::min(4 * largest + 4, largest_kept);
   const std::vector<Integer> all(space_.rows() + 1, largest);

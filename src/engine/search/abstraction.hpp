@@ -27,7 +27,7 @@ class Abstraction {
   void keep(Expr formula, LocationId location, Use use);
   void keep_difference(Expr constraint);
   void keep_source();
-  void keep_suspect(LocationId location, const Outgoing& source_edges, const Outgoing& target_edges);
+  void keep_suspect(LocationId location, const BySide<Outgoing>& outgoing);
   void propagate(const std::vector<LocationId>& suspects);
   void make_uniform(unsigned precision);
 

@@ -55,8 +55,8 @@ class Guesser {
 
  private:
   bool offer(Expr fact) {
-    const auto meets = [&](const Valuation* each) { return satisfies(variables_, *each, fact); };
-    if (!std::all_of(sample_.begin(), sample_.end(), meets)) return false;
+    const auto is_satisfied = [&](const Valuation* each) { return satisfies(variables_, *each, fact); };
+    if (!std::ranges::all_of(sample_, is_satisfied)) return false;
     if (!fact.is_true()) facts_.push_back(fact);
     return true;
   }
@@ -79,7 +79,7 @@ class Guesser {
     facts_.push_back(disjunction(cases));
   }
 
-  /// The tightest whole bounds on a clock or a difference, and its sign, which is likelier to last.
+  /// The tightest whole bounds on a clock or a difference, and its sign, which is likelier to be inductive.
   void add_bounds(Expr term) {
     std::set<Rational> values;
     for (const Valuation* each : sample_) values.insert(evaluate(variables_, *each, term).value_or(0));

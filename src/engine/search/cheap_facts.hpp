@@ -2,7 +2,7 @@
 
 #include "model/state.hpp"
 
-// Guesses at what holds wherever a process is in a location. The caller has Z3 weed out the wrong ones.
+// Guesses at what holds wherever a process is in a location. The caller keeps the inductive ones, by Houdini.
 
 namespace tacert {
 

@@ -32,15 +32,7 @@ struct Node {
 
 class ZoneGraph {
  public:
-  ZoneGraph(const SearchTask& task, const ZoneSpace& space)
-      : task_(task),
-        source_(task.question.process(Side::source)),
-        space_(space),
-        variables_(space.variables()),
-        semantics_(task.question.criterion.source),
-        outgoing_(source_),
-        abstraction_(task.question, space, task.suspects, task.precision),
-        suspect_(source_.locations.size()) {
+  ZoneGraph(const SearchTask& task, const ZoneSpace& space) : task_(task), space_(space) {
     for (const LocationId id : task.suspects) suspect_[id] = true;
   }
 
@@ -78,7 +70,7 @@ class ZoneGraph {
     std::vector<Zone> later;
     for (Zone& each : zones) {
       each.let_time_pass();
-      for (Zone& kept : space_.restricted(each, location.invariant, true, data)) later.push_back(std::move(kept));
+      std::ranges::move(space_.restricted(each, location.invariant, true, data), std::back_inserter(later));
     }
     return later;
   }
@@ -102,7 +94,7 @@ class ZoneGraph {
     if (accepted_) return;
     auto& [discrete, known] = *passed_.try_emplace({id, data.integers}).first;
     Budget::poll(known.size());
-    if (std::any_of(known.begin(), known.end(), [&](const Node* each) { return each->zone.includes(zone); })) return;
+    if (std::ranges::any_of(known, [&](const Node* each) { return each->zone.includes(zone); })) return;
     const std::size_t depth = parent == nullptr ? 0 : parent->depth + 1;
     std::erase_if(known, [&](Node* each) {
       each->covered = zone.includes(each->zone);
@@ -124,7 +116,7 @@ class ZoneGraph {
     Path path;
     const Node* node = &last;
     for (; node->parent != nullptr; node = node->parent) path.edges.push_back(node->edge);
-    std::reverse(path.edges.begin(), path.edges.end());
+    std::ranges::reverse(path.edges);
     path.start = node->discrete->first;
     add_waypoints(path);
     return path;
@@ -178,13 +170,13 @@ class ZoneGraph {
   }
 
   const SearchTask& task_;
-  const Process& source_;
   const ZoneSpace& space_;
-  const Variables& variables_;
-  Semantics semantics_;
-  Outgoing outgoing_;
-  Abstraction abstraction_;
-  Table<LocationId, bool> suspect_;
+  const Process& source_ = task_.question.process(Side::source);
+  const Variables& variables_ = space_.variables();
+  Semantics semantics_ = task_.question.criterion.source;
+  Outgoing outgoing_{source_};
+  Abstraction abstraction_{task_.question, space_, task_.suspects, task_.precision};
+  Table<LocationId, bool> suspect_ = Table<LocationId, bool>(source_.locations.size());
   std::deque<Node> nodes_;
   std::unordered_map<Discrete, std::vector<Node*>, Hash> passed_;
   std::size_t bytes_ = 0;

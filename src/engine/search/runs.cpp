@@ -1,6 +1,7 @@
 #include "search/runs.hpp"
 
 #include <algorithm>
+#include <array>
 #include <deque>
 #include <unordered_set>
 
@@ -8,7 +9,6 @@
 #include "interpreter/invalid_evaluations.hpp"
 #include "model/analysis.hpp"
 #include "model/footprint.hpp"
-#include "search/circles.hpp"
 #include "search/sample_delays.hpp"
 #include "terms/state_maps.hpp"
 
@@ -84,23 +84,16 @@ enum class Sought : std::uint8_t { failure_of_claim, new_abort, certain_abort, a
 /// Breadth first, by an optional delay and an action at a time.
 class Exploration {
  public:
-  /// With `finely` it also waits until each clock is whole, as that may matter to a guard that is not yet in view.
-  Exploration(const Replayer& sides, const Regions& regions, std::vector<ProcessId> movers, bool finely,
-              const Budget& budget, Sought sought = Sought::failure_of_claim)
-      : sides_(sides),
-        question_(sides.question()),
-        source_(sides.system(Side::source)),
-        regions_(regions),
-        movers_(std::move(movers)),
-        finely_(finely),
-        budget_(budget),
-        sought_(sought) {}
+  Exploration(const Replayer& sides, const Regions& regions, std::vector<ProcessId> movers, Sought sought,
+              const Budget& budget)
+      : sides_(sides), regions_(regions), movers_(std::move(movers)), sought_(sought), budget_(budget) {}
 
-  RunFinding run() && {
+  /// With `finely` it also waits until each clock is whole, as that may matter to a guard that is not yet in view.
+  RunFinding run(bool finely = false) && {
     for (State& start : source_.initial_states()) enter(nullptr, {Rational(0), {}, std::move(start)});
     for (std::size_t next = 0; next < pending_.size() && !is_over(); ++next) {
       budget_.tick("searching runs", next);
-      expand(*pending_[next]);
+      expand(*pending_[next], finely);
     }
     for (std::size_t index = 0; index < std::min(nodes_.size(), most_seen) && !found_.witness; ++index)
       found_.seen.push_back(std::move(nodes_[index].step.reached));
@@ -122,12 +115,12 @@ class Exploration {
       pending_.push_back(&nodes_.emplace_back(Node{parent, std::move(step)}));
   }
 
-  void expand(const Node& node) {
+  void expand(const Node& node, bool finely) {
     const State& state = node.step.reached;
     const std::optional<State> image = sides_.image(state);
     if (!image) return fail(node, Obligation::map_total, std::nullopt);
     act(node, *image);
-    for (const Rational& delay : delays_from(state, *image)) {
+    for (const Rational& delay : delays_from(state, *image, finely)) {
       if (is_over() || differs(node, *image, delay)) return;
       std::vector<Step> steps = source_.attempt(state, delay).steps;
       if (steps.empty()) break;
@@ -144,10 +137,8 @@ class Exploration {
     if (aborts(state, image, movers)) return fail(node, Obligation::no_new_aborts, std::nullopt);
     std::set<Events> actions;
     for (const ProcessId process : movers) {
-      for (const Side side : both_sides) {
-        for (Events& each : sides_.system(side).actions(side == Side::source ? state : image, process))
-          actions.insert(std::move(each));
-      }
+      std::ranges::move(source_.actions(state, process), std::inserter(actions, actions.end()));
+      std::ranges::move(sides_.system(Side::target).actions(image, process), std::inserter(actions, actions.end()));
     }
     for (const Events& action : actions) {
       if (is_over() || differs(node, image, action)) return;
@@ -164,8 +155,7 @@ class Exploration {
     const Valuation later = delayed(state.valuation, instant);
     const auto add_first = [&](const auto& holds_up) {
       for (const ProcessId id : state.locations.ids()) {
-        if (holds_up(question_.source->location(id, state.locations[id])) &&
-            std::count(movers_.begin(), movers_.end(), id) == 0)
+        if (holds_up(question_.source->location(id, state.locations[id])) && std::ranges::count(movers_, id) == 0)
           return movers.push_back(id);
       }
     };
@@ -176,14 +166,14 @@ class Exploration {
     return movers;
   }
 
-  std::vector<Rational> delays_from(const State& state, const State& image) {
+  std::vector<Rational> delays_from(const State& state, const State& image, bool finely) {
     delays_.note(source_, state);
     delays_.note(sides_.system(Side::target), image);
     for (const ProcessId process : movers_) {
       for (const MapCase& each : question_.map[process][state.locations[process]])
         delays_.note(question_.source->variables, state.valuation, each.when);
     }
-    for (std::size_t slot = 0; finely_ && slot < state.valuation.clocks.size(); ++slot) {
+    for (std::size_t slot = 0; finely && slot < state.valuation.clocks.size(); ++slot) {
       if (!regions_.is_below_ceiling(state.valuation, slot)) continue;
       const Rational& value = state.valuation.clocks[slot];
       for (int ahead = 1; ahead <= 4; ++ahead) delays_.note(mpz_class(value) + ahead - value);
@@ -215,22 +205,21 @@ class Exploration {
   }
 
   void fail(const Node& last, Obligation obligation, std::optional<Label> label) {
-    Run run;
+    std::vector<Step> steps;
     const Node* node = &last;
-    for (; node->parent != nullptr; node = node->parent) run.steps.push_back(node->step);
-    std::reverse(run.steps.begin(), run.steps.end());
-    run.start = node->step.reached;
+    for (; node->parent != nullptr; node = node->parent) steps.push_back(node->step);
+    std::ranges::reverse(steps);
+    Run run{node->step.reached, std::move(steps)};
     found_.witness = Witness{obligation, Side::source, last.step.reached, std::move(label), {}, std::move(run)};
   }
 
   const Replayer& sides_;
-  const Question& question_;
-  const TransitionSystem& source_;
+  const Question& question_ = sides_.question();
+  const TransitionSystem& source_ = sides_.system(Side::source);
   const Regions& regions_;
   std::vector<ProcessId> movers_;
-  bool finely_;
-  const Budget& budget_;
   Sought sought_;
+  const Budget& budget_;
   SampleDelays delays_;
   std::deque<Node> nodes_;
   std::vector<const Node*> pending_;
@@ -239,6 +228,61 @@ class Exploration {
   std::size_t work_ = 0;
   RunFinding found_;
 };
+
+/// The processes by their distance from the first suspect, exactly for the first `count`. The neighbours of a process
+/// are those that it synchronises with, and those whose writes it reads.
+std::vector<ProcessId> by_distance(const Network& network, const std::vector<ProcessId>& suspects, std::size_t count) {
+  Table<ProcessId, Footprint> written;
+  for (const Process& process : network.processes) {
+    Footprint& own = written.emplace_back();
+    for (const Edge& edge : process.edges) own.add_written(edge.update);
+  }
+  std::vector<ProcessId> order;
+  Table<ProcessId, bool> is_listed(network.processes.size());
+  const auto add = [&](ProcessId id) {
+    if (!is_listed[id]) order.push_back(id);
+    is_listed[id] = true;
+  };
+  const auto add_neighbours = [&](ProcessId process) {
+    for (const Sync& sync : network.syncs) {
+      Budget::poll(sync.participants.size());
+      if (std::ranges::count(sync.participants, process, &Sync::Participant::process) == 0) continue;
+      for (const Sync::Participant& each : sync.participants) {
+        if (!each.weak) add(each.process);
+      }
+    }
+    Footprint used;
+    used.add_used(network.processes[process]);
+    for (const ProcessId id : network.processes.ids()) {
+      if (used.intersects(written[id])) add(id);
+    }
+  };
+  std::size_t next = 0;
+  for (const ProcessId suspect : suspects) {
+    add(suspect);
+    while (next < order.size() && order.size() < count) add_neighbours(order[next++]);
+  }
+  for (const ProcessId id : network.processes.ids()) add(id);
+  return order;
+}
+
+/// Sets of processes for a search to move in turn: a few of the `suspects` alone, then with more and more neighbours.
+/// The last has all, and for a small network is the only one.
+std::vector<std::vector<ProcessId>> widening_circles(const Network& network, const std::vector<ProcessId>& suspects) {
+  constexpr std::size_t few_movers = 4;
+  constexpr std::size_t lone_suspects = 3;
+  constexpr std::array<std::uint8_t, 4> sizes{2, 3, 6, 16};
+  const std::vector<ProcessId> all = by_distance(network, suspects, sizes.back());
+  if (all.size() <= few_movers) return {all};
+  std::vector<std::vector<ProcessId>> circles;
+  for (const ProcessId id : std::span(suspects).first(std::min(suspects.size(), lone_suspects)))
+    circles.push_back({id});
+  for (const std::uint8_t size : sizes) {
+    if (size < all.size()) circles.emplace_back(all.begin(), all.begin() + size);
+  }
+  circles.push_back(all);
+  return circles;
+}
 
 std::optional<Witness> wrong_start(const Replayer& sides) {
   for (const Obligation obligation : {Obligation::initial_states, Obligation::invariants_hold}) {
@@ -260,15 +304,14 @@ RunFinding search_runs(const Replayer& sides, const std::vector<ProcessId>& susp
   const Regions regions(sides.question());
   const std::vector<std::vector<ProcessId>> circles = widening_circles(*sides.question().source, suspects);
   for (const std::vector<ProcessId>& movers : circles) {
-    RunFinding finding = Exploration(sides, regions, movers, false, budget).run();
+    RunFinding finding = Exploration(sides, regions, movers, Sought::failure_of_claim, budget).run();
     if (finding.witness) return finding;
   }
-  return Exploration(sides, regions, circles.back(), true, budget).run();
+  return Exploration(sides, regions, circles.back(), Sought::failure_of_claim, budget).run(true);
 }
 
 std::optional<Witness> search_new_abort(const Replayer& sides, const Budget& budget) {
-  std::optional<Witness> found =
-      Exploration(sides, Regions(sides.question()), {lone}, false, budget, Sought::new_abort).run().witness;
+  const auto found = Exploration(sides, Regions(sides.question()), {lone}, Sought::new_abort, budget).run().witness;
   return found && found->obligation == Obligation::no_new_aborts ? found : std::nullopt;
 }
 
@@ -283,12 +326,9 @@ std::optional<Run> search_abort(const SharedNetwork& network, Semantics semantic
   const Question itself{network, network, namesake_map(*network, *network), {semantics, semantics}};
   const Replayer sides(itself);
   const Regions regions(itself);
+  const Sought sought = certain_only ? Sought::certain_abort : Sought::any_abort;
   for (const std::vector<ProcessId>& movers : widening_circles(*network, suspects)) {
-    if (auto found =
-            Exploration(sides, regions, movers, false, budget, certain_only ? Sought::certain_abort : Sought::any_abort)
-                .run()
-                .witness)
-      return std::move(found->run);
+    if (auto found = Exploration(sides, regions, movers, sought, budget).run().witness) return std::move(found->run);
   }
   return std::nullopt;
 }

@@ -13,12 +13,10 @@ namespace {
 /// Each game shows the names that differ first, and the next is played without them.
 constexpr std::size_t most_games = 4;
 
-using NamedPlace = std::pair<ProcessId, LocationId>;
-
-std::string partner_name(const NameMatch& names, NameKind kind, const std::string& own, const std::string& otherwise) {
+std::string partner_name(const NameMatch& names, NameKind kind, const std::string& own) {
   const auto found =
       std::ranges::find_if(names.pairs, [&](const NamePair& each) { return each.kind == kind && each.source == own; });
-  return found == names.pairs.end() ? otherwise : found->target;
+  return found == names.pairs.end() ? own : found->target;
 }
 
 class Observer {
@@ -64,7 +62,7 @@ class Observer {
       const std::string process = NetworkView(source).name_of(id);
       const auto partner = source.is_lone() && target.is_lone()
                                ? processes.begin()
-                               : processes.find(partner_name(names, NameKind::process, process, process));
+                               : processes.find(partner_name(names, NameKind::process, process));
       if (partner == processes.end()) continue;
       const auto theirs = locations_by_name(target.processes[partner->second]);
       for (const LocationId l : source.processes[id].locations.ids()) {
@@ -73,7 +71,7 @@ class Observer {
         const bool is_unnamed = source.origins[own.origin].is_unnamed;
         if (namesake == theirs.end() || is_unnamed || (question_.observed.labels && !own.labels.empty())) continue;
         const std::string label = process + "." + own.name;
-        places_.emplace(label, NamedPlace(id, l));
+        places_.emplace(label, std::pair(id, l));
         labels_.source.emplace(own.origin, label);
         labels_.target.emplace(target.location(partner->second, namesake->second).origin, label);
       }
@@ -85,8 +83,7 @@ class Observer {
     for (const BySide<Cell>& each : question_.observed.integers) observed.insert(each.source.variable);
     for (const Declaration& each : question_.source->variables.declarations()) {
       const Variable own = each.variable;
-      const Declaration* partner =
-          question_.target->variables.find(partner_name(names, NameKind::variable, own->name, own->name));
+      const Declaration* partner = question_.target->variables.find(partner_name(names, NameKind::variable, own->name));
       if (own.is_clock() || partner == nullptr || partner->variable.is_clock()) continue;
       for (Integer index = 0; index < std::min(own->size, partner->variable->size); ++index) {
         const BySide<Cell> cells{{own, index}, {partner->variable, index}};
@@ -112,7 +109,7 @@ class Observer {
   const Question& question_;
   std::vector<BySide<Cell>> integers_;
   BySide<std::map<OriginId, std::string>> labels_;
-  std::map<std::string, NamedPlace> places_;
+  std::map<std::string, std::pair<ProcessId, LocationId>> places_;
 };
 
 }  // namespace

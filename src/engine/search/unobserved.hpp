@@ -16,7 +16,7 @@ struct Unobserved {
   bool is_complete = false;
 };
 
-/// Plays the game of `claim`, which is about the products of the `models`, again with all the locations and integers
+/// Plays the game of `question`, which is about the products of the `models`, again with all the locations and integers
 /// observed that both name. What differs goes to `found` as it is seen, since a `LimitError` may end the search.
 void find_unobserved(const Question& question, BySide<const Network*> models, const NameMatch& names,
                      const Budget& budget, Unobserved& found);

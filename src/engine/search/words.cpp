@@ -23,17 +23,15 @@ struct Letter {
 
 /// All the states in which a word can leave each side.
 struct Frontier {
-  std::array<std::vector<State>, 2> states;
+  BySide<std::vector<State>> states;
   std::optional<std::size_t> word;
 
-  std::vector<State>& of(Side side) { return states.at(static_cast<std::size_t>(side)); }
-  const std::vector<State>& of(Side side) const { return states.at(static_cast<std::size_t>(side)); }
-  bool is_dead() const { return of(Side::source).empty() && of(Side::target).empty(); }
+  std::size_t width() const { return states.source.size() + states.target.size(); }
 
   std::string key() const {
     std::string text;
-    for (const std::vector<State>& side : states) {
-      for (const State& state : side) {
+    for (const Side side : both_sides) {
+      for (const State& state : states[side]) {
         for (const LocationId location : state.locations) text += std::to_string(location.index) + ",";
         for (const Rational& clock : state.valuation.clocks) text += " " + clock.get_str();
         for (const Integer value : state.valuation.integers) text += " " + std::to_string(value);
@@ -44,6 +42,13 @@ struct Frontier {
     return text;
   }
 };
+
+template <class Visit>
+void for_each_state(const Frontier& from, const Visit& visit) {
+  for (const Side side : both_sides) {
+    for (const State& state : from.states[side]) visit(side, state);
+  }
+}
 
 class WordSearch {
  public:
@@ -56,23 +61,21 @@ class WordSearch {
   Frontier after(const Frontier& from, const Label& label) {
     Frontier next{{}, letters_.size()};
     letters_.push_back({label, from.word});
-    for (const Side side : {Side::source, Side::target}) {
-      spent_ += from.of(side).size();
-      for (const State& state : from.of(side)) {
-        const auto& [clocks, integers] = state.valuation;
-        work_ += edges_from(side, state) / 4 + (clocks.size() + integers.size()) / 4 + 4 * (state.locations.size() - 1);
-      }
-      next.of(side) = sides_.system(side).after(from.of(side), label);
-    }
+    spent_ += from.width();
+    for_each_state(from, [&](Side side, const State& state) {
+      const auto& [clocks, integers] = state.valuation;
+      work_ += edges_from(side, state) / 4 + (clocks.size() + integers.size()) / 4 + 4 * (state.locations.size() - 1);
+    });
+    for (const Side side : both_sides) next.states[side] = sides_.system(side).after(from.states[side], label);
     return next;
   }
 
   std::optional<DistinguishingWord> distinction(const Frontier& frontier) const {
-    if (frontier.of(Side::source).empty() == frontier.of(Side::target).empty()) return std::nullopt;
-    DistinguishingWord found{{}, frontier.of(Side::source).empty() ? Side::target : Side::source};
+    if (frontier.states.source.empty() == frontier.states.target.empty()) return std::nullopt;
+    DistinguishingWord found{{}, frontier.states.source.empty() ? Side::target : Side::source};
     for (auto letter = frontier.word; letter; letter = letters_[*letter].previous)
       found.word.push_back(letters_[*letter].label);
-    std::reverse(found.word.begin(), found.word.end());
+    std::ranges::reverse(found.word);
     return found;
   }
 
@@ -81,7 +84,7 @@ class WordSearch {
     constexpr std::size_t few_states = 16;
     std::size_t edges = 0;
     for_each_state(frontier, [&](Side side, const State& state) { edges += edges_from(side, state); });
-    return edges > word_effort / 4 && frontier.of(Side::source).size() + frontier.of(Side::target).size() > few_states;
+    return edges > word_effort / 4 && frontier.width() > few_states;
   }
 
   /// The last few frontiers along `word`, the last first. It stops at a distinction.
@@ -104,10 +107,11 @@ class WordSearch {
       const Frontier& from = pending.front();
       if (is_too_wide(from)) continue;
       if (auto found = try_actions(from, pending)) return found;
-      for (const Rational& delay : telling_delays(from)) {
+      for_each_state(from, [&](Side side, const State& state) { delays_.note(sides_.system(side), state); });
+      for (const Rational& delay : delays_.take()) {
         const Frontier waited = after(from, delay);
         if (auto found = distinction(waited)) return found;
-        if (waited.is_dead() || work_ >= most_work) break;
+        if (waited.width() == 0 || work_ >= most_work) break;
         if (auto found = try_actions(waited, pending)) return found;
       }
       if (sides_.question().criterion.bisimilarity) continue;
@@ -128,16 +132,9 @@ class WordSearch {
       if (work_ >= 2 * most_work) break;
       Frontier next = after(from, action);
       if (auto found = distinction(next)) return found;
-      if (!next.is_dead() && seen_.insert(next.key()).second) pending.push_back(std::move(next));
+      if (next.width() > 0 && seen_.insert(next.key()).second) pending.push_back(std::move(next));
     }
     return std::nullopt;
-  }
-
-  template <class Visit>
-  static void for_each_state(const Frontier& from, const Visit& visit) {
-    for (const Side side : both_sides) {
-      for (const State& state : from.of(side)) visit(side, state);
-    }
   }
 
   std::size_t edges_from(Side side, const State& state) const {
@@ -145,11 +142,6 @@ class WordSearch {
     for (const ProcessId id : state.locations.ids())
       count += sides_.system(side).edges_from(id, state.locations[id]).size();
     return count;
-  }
-
-  std::vector<Rational> telling_delays(const Frontier& from) {
-    for_each_state(from, [&](Side side, const State& state) { delays_.note(sides_.system(side), state); });
-    return delays_.take();
   }
 
   const Replayer& sides_;
@@ -161,12 +153,25 @@ class WordSearch {
   SampleDelays delays_;
 };
 
-}  // namespace
-
-std::optional<DistinguishingWord> distinguishing_prefix(const Replayer& sides, const Word& word, const Budget& budget) {
-  WordSearch search(sides, budget);
-  return search.distinction(search.follow(word, 1).front());
+/// The labels on the way to each round without an answer, the shortest first.
+std::vector<Word> branches_of(const Strategy& strategy) {
+  constexpr std::size_t most = 8;
+  std::vector<std::optional<std::size_t>> parents(strategy.rounds.size());
+  std::vector<Word> words;
+  for (std::size_t index = 0; index < strategy.rounds.size() && words.size() < most; ++index) {
+    const Round& round = strategy.rounds[index];
+    for (const std::size_t answer : round.answers) parents[answer] = parents[answer].value_or(index);
+    if (!round.answers.empty()) continue;
+    Word& word = words.emplace_back();
+    for (std::optional<std::size_t> each = index; each; each = parents[*each]) {
+      if (const auto& challenge = strategy.rounds[*each].challenge) word.push_back(challenge->step.label);
+    }
+    std::ranges::reverse(word);
+  }
+  return words;
 }
+
+}  // namespace
 
 std::optional<DistinguishingWord> find_distinguishing_word(const Replayer& sides, const Word& hint,
                                                            const Budget& budget) {
@@ -180,6 +185,17 @@ std::optional<DistinguishingWord> find_distinguishing_word(const Replayer& sides
     if (auto found = search.continue_from(frontier)) return found;
   }
   return std::nullopt;
+}
+
+std::optional<DistinguishingWord> word_beside(const Strategy& strategy, const Replayer& sides, const Budget& budget) {
+  const std::vector<Word> branches = branches_of(strategy);
+  for (const Word& branch : branches) {
+    WordSearch search(sides, budget);
+    if (auto word = search.distinction(search.follow(branch, 1).front())) return word;
+  }
+  // A difference in what is observed is as plain as a word.
+  if (std::ranges::any_of(strategy.rounds, [](const Round& each) { return !each.challenge; })) return std::nullopt;
+  return find_distinguishing_word(sides, branches.empty() ? Word() : branches[0], budget);
 }
 
 }  // namespace tacert

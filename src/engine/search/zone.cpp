@@ -32,7 +32,7 @@ std::vector<Difference> differences(std::size_t row, std::size_t column, Relatio
 
 bool add_uncovered(std::vector<Zone>& zones, const Zone& zone) {
   Budget::poll(zones.size());
-  if (std::any_of(zones.begin(), zones.end(), [&](const Zone& each) { return each.includes(zone); })) return false;
+  if (std::ranges::any_of(zones, [&](const Zone& each) { return each.includes(zone); })) return false;
   std::erase_if(zones, [&](const Zone& each) { return zone.includes(each); });
   zones.push_back(zone);
   return true;
@@ -40,16 +40,13 @@ bool add_uncovered(std::vector<Zone>& zones, const Zone& zone) {
 
 Zone Zone::anywhere(std::size_t clocks) {
   Zone zone(clocks);
-  for (std::size_t row = 1; row <= clocks; ++row) {
-    for (std::size_t column = 0; column <= clocks; ++column) {
-      if (row != column) zone.at(row, column) = Bound::none();
-    }
-  }
+  std::ranges::fill(std::span(zone.bounds_).subspan(zone.size_), Bound::none());
+  for (std::size_t row = 1; row <= clocks; ++row) zone.at(row, row) = Bound::at_most(0);
   return zone;
 }
 
 bool Zone::constrain(std::span<const Difference> constraints) {
-  return std::all_of(constraints.begin(), constraints.end(), [&](Difference each) { return constrain(each); });
+  return std::ranges::all_of(constraints, [&](Difference each) { return constrain(each); });
 }
 
 bool Zone::intersect(const Zone& other) {
@@ -66,12 +63,11 @@ bool Zone::lead_into(const Zone& end, std::span<const Shift> values) {
 
 std::vector<Zone> Zone::without(std::span<const Difference> constraints) const {
   std::vector<Zone> parts;
-  if (std::all_of(constraints.begin(), constraints.end(), [&](Difference each) { return intersects(each); }))
-    return parts;
+  if (std::ranges::all_of(constraints, [&](Difference each) { return satisfies(each); })) return parts;
   if (Zone common = *this; !common.constrain(constraints)) return {*this};
   Zone rest = *this;
   for (const Difference each : constraints) {
-    if (rest.intersects(each)) continue;
+    if (rest.satisfies(each)) continue;
     parts.emplace_back(rest).constrain(each.complement());
     rest.constrain(each);
   }
@@ -115,7 +111,7 @@ Zone Zone::after(std::span<const Shift> values) const {
 bool Zone::constrain(Difference constraint) {
   const auto [row, column, bound] = constraint;
   if (bound + at(column, row) < Bound::at_most(0)) return false;
-  if (intersects(constraint)) return true;
+  if (satisfies(constraint)) return true;
   at(row, column) = bound;
   tighten_through(row);
   tighten_through(column);
@@ -127,9 +123,8 @@ void Zone::tighten_through(std::size_t middle) {
   for (std::size_t row = 0; row < size_; ++row) {
     const Bound first = at(row, middle);
     if (first == Bound::none()) continue;
-    for (std::size_t column = 0; column < size_; ++column) {
+    for (std::size_t column = 0; column < size_; ++column)
       at(row, column) = std::min(at(row, column), first + at(middle, column));
-    }
   }
 }
 
@@ -182,13 +177,10 @@ std::vector<Difference> Zone::constraints() const {
     }
   }
   std::vector<Difference> kept;
-  for (std::size_t row = 0; row < size_; ++row) {
-    for (std::size_t column = 0; column < size_; ++column) {
-      const Bound bound = rest.at(row, column);
-      const bool trivial = row == column || bound == Bound::none() || (row == 0 && bound == Bound::at_most(0));
-      if (!trivial) kept.push_back({row, column, bound});
-    }
-  }
+  rest.all_bounds([&](Difference each) {
+    if (each.row != 0 || each.bound != Bound::at_most(0)) kept.push_back(each);
+    return true;
+  });
   return kept;
 }
 

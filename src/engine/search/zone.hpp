@@ -76,7 +76,9 @@ class Zone {
   bool intersect(const Zone& other);
   /// Keeps the valuations that `values` take into `end`.
   bool lead_into(const Zone& end, std::span<const Shift> values);
-  bool intersects(Difference constraint) const { return at(constraint.row, constraint.column) <= constraint.bound; }
+  /// Whether all its valuations do.
+  bool satisfies(Difference constraint) const { return at(constraint.row, constraint.column) <= constraint.bound; }
+  bool intersects(Zone other) const { return other.intersect(*this); }
   bool includes(const Zone& other) const;
   bool operator==(const Zone&) const = default;
   /// Whether `test` is true of each bound that it has.
@@ -95,7 +97,7 @@ class Zone {
   std::vector<Zone> without(std::span<const Difference> constraints) const;
   /// Becomes the smallest zone that includes both.
   void join(const Zone& other);
-  /// Where delays end that meet `invariant` all along, if there are any.
+  /// Where delays end that satisfy `invariant` all along, if there are any.
   std::optional<Zone> future_within(std::span<const Difference> invariant) const;
   /// The valuations from which a delay leads into it.
   Zone past() const;

@@ -3,11 +3,12 @@
 #include <algorithm>
 
 #include "model/budget.hpp"
+#include "model/side_by_side.hpp"
 
 namespace tacert {
 namespace {
 
-/// The losses, and the pieces that they leave, up to which a cover by several is tried.
+/// The attractor's zones, and the pieces that they leave, up to which a cover by several is tried.
 constexpr std::size_t most_joined = 32;
 
 struct OutOfWork : std::exception {};
@@ -20,16 +21,15 @@ Constraints with_room(Constraints constraints) {
   return constraints;
 }
 
-}  // namespace
-
-bool is_covered(const Zone& zone, const std::vector<Loss>& attractor) {
-  if (std::any_of(attractor.rbegin(), attractor.rend(), [&](const Loss& each) { return each.zone.includes(zone); }))
+/// Whether these zones of the attractor include all of `zone`. It may miss that many of them do so together.
+bool is_covered(const Zone& zone, const std::vector<Win>& attractor) {
+  if (std::any_of(attractor.rbegin(), attractor.rend(), [&](const Win& each) { return each.zone.includes(zone); }))
     return true;
   std::vector<Zone> rest{zone};
-  for (const Loss& loss : std::span(attractor).last(std::min(attractor.size(), most_joined))) {
+  for (const Win& win : std::span(attractor).last(std::min(attractor.size(), most_joined))) {
     for (Zone& each : std::exchange(rest, {})) {
-      if (Zone common = each; common.intersect(loss.zone)) {
-        std::ranges::move(each.without(loss.zone.constraints()), std::back_inserter(rest));
+      if (win.zone.intersects(each)) {
+        std::ranges::move(each.without(win.zone.constraints()), std::back_inserter(rest));
       } else {
         rest.push_back(std::move(each));
       }
@@ -38,6 +38,41 @@ bool is_covered(const Zone& zone, const std::vector<Loss>& attractor) {
   }
   return rest.empty();
 }
+
+/// The valuations of a joint mode's zones that are outside the attractor.
+std::vector<Expr> formulas_of(const JointGraph& graph, JointId id, const std::vector<Win>& attractor) {
+  const JointMode& joint = graph[id];
+  std::vector<Expr> rows{number(0)};
+  std::vector<Expr> equalities;
+  graph.for_each_clock(joint, [&](Side side, Cell own, std::size_t row) {
+    const Expr clock = cell(joint_cell(side, own));
+    if (row < rows.size()) equalities.push_back(comparison(clock, Relation::equal, rows[row]));
+    if (row == rows.size()) rows.push_back(clock);
+  });
+  const auto formula_beyond = [&](const Zone& part, const Zone& whole) {
+    std::vector<Expr> parts;
+    for (const Difference each : part.constraints()) {
+      if (!whole.satisfies(each)) parts.push_back(each.formula(rows[each.row], rows[each.column]));
+    }
+    return conjunction(parts);
+  };
+  std::vector<Zone> won;
+  for (const Win& each : attractor) add_uncovered(won, each.zone);
+  std::vector<Expr> formulas;
+  for (const Zone& zone : joint.zones) {
+    if (is_covered(zone, attractor)) continue;
+    std::vector<Expr> parts = equalities;
+    parts.push_back(formula_beyond(zone, Zone::anywhere(joint.width)));
+    for (const Zone& each : won) {
+      Budget::poll(zone.cost());
+      if (each.intersects(zone)) parts.push_back(negation(formula_beyond(each, zone)));
+    }
+    formulas.push_back(conjunction(parts));
+  }
+  return formulas;
+}
+
+}  // namespace
 
 Attractor::End Attractor::find(std::size_t work, std::size_t bytes) {
   work_left_ = work;
@@ -50,7 +85,7 @@ Attractor::End Attractor::find(std::size_t work, std::size_t bytes) {
       add_stuck(id);
       pending.push_back(id);
     }
-    for (std::size_t actions = 1; !lost_start(); ++actions) {
+    for (std::size_t actions = 1; !winning_start(); ++actions) {
       for (const JointId id : std::exchange(changed_, {})) {
         spend(graph_[id].predecessors.size());
         std::ranges::copy(graph_[id].predecessors, std::back_inserter(pending));
@@ -62,30 +97,30 @@ Attractor::End Attractor::find(std::size_t work, std::size_t bytes) {
         for (const Side side : both_sides) add_challenges(id, side, actions);
       }
     }
-    return End::start_is_lost;
+    return End::start_is_won;
   } catch (const OutOfWork&) {
     return End::out_of_work;
   }
 }
 
-std::optional<std::pair<Side, std::size_t>> Attractor::lost_start() const {
+std::optional<std::pair<Side, std::size_t>> Attractor::winning_start() const {
   for (const Side side : both_sides) {
     for (std::size_t own = 0; own < graph_.sides()[side].starts().size(); ++own) {
-      bool is_lost = true;
-      for (std::size_t theirs = 0; is_lost && theirs < graph_.sides()[other(side)].starts().size(); ++theirs) {
+      bool is_won = true;
+      for (std::size_t theirs = 0; is_won && theirs < graph_.sides()[other(side)].starts().size(); ++theirs) {
         const JointId id = graph_.start(with_other(side, own, theirs));
         const Zone zero(graph_[id].width);
         Budget::poll(attractor_[id].size());
-        is_lost = std::ranges::any_of(attractor_[id], [&](const Loss& each) { return each.zone.includes(zero); });
+        is_won = std::ranges::any_of(attractor_[id], [&](const Win& each) { return each.zone.includes(zero); });
       }
-      if (is_lost) return std::pair(side, own);
+      if (is_won) return std::pair(side, own);
     }
   }
   return std::nullopt;
 }
 
 void Attractor::add_stuck(JointId id) {
-  if (graph_[id].looks_different) return add(id, {hulls_[id], hulls_[id], 0, Loss::Way::look});
+  if (graph_[id].looks_different) return add(id, {hulls_[id], hulls_[id], 0, Win::Way::look});
   if (graph_.question().criterion.no_new_aborts) add_new_aborts(id);
   for (const Side side : both_sides) add_longer_wait(id, side);
 }
@@ -100,17 +135,17 @@ void Attractor::add_new_aborts(JointId id) {
       for (const Zone& each : std::exchange(alone, {}))
         std::ranges::move(each.without(joint.on_rows(Side::source, ours.clocks)), std::back_inserter(alone));
     }
-    for (const Zone& zone : alone) add_with_past(id, {zone, zone, 0, Loss::Way::abort, Side::target});
+    for (const Zone& zone : alone) add_with_past(id, {zone, zone, 0, Win::Way::abort, Side::target});
   }
 }
 
-void Attractor::add_with_past(JointId id, Loss loss) {
+void Attractor::add_with_past(JointId id, Win win) {
   const std::optional<Constraints> waits = graph_.both_wait(graph_[id]);
-  if (Zone goal = loss.goal; waits && goal.constrain(*waits)) {
+  if (Zone goal = win.goal; waits && goal.constrain(*waits)) {
     if (Zone before = goal.past(); before.constrain(*waits) && before.intersect(hulls_[id]))
-      add(id, {std::move(before), std::move(goal), loss.actions, loss.way, loss.side, loss.arc});
+      add(id, {std::move(before), std::move(goal), win.actions, win.way, win.side, win.arc});
   }
-  add(id, std::move(loss));
+  add(id, std::move(win));
 }
 
 void Attractor::add_longer_wait(JointId id, Side side) {
@@ -123,14 +158,14 @@ void Attractor::add_longer_wait(JointId id, Side side) {
   // The other side cannot wait at all.
   if (Zone free = hulls_[id]; free.constrain(with_room(*ours))) {
     for (Zone& each : theirs ? free.without(*theirs) : std::vector{free})
-      add(id, {std::move(each), *future, 0, Loss::Way::wait, side});
+      add(id, {std::move(each), *future, 0, Win::Way::wait, side});
   }
   if (!theirs) return;
   // It can start to, but not get as far.
   for (const Zone& beyond : future->without(*theirs)) {
     Zone before = beyond.past();
     if (before.constrain(*ours) && before.constrain(*theirs) && before.intersect(hulls_[id]))
-      add(id, {std::move(before), beyond, 0, Loss::Way::wait, side});
+      add(id, {std::move(before), beyond, 0, Win::Way::wait, side});
   }
 }
 
@@ -148,12 +183,12 @@ void Attractor::add_challenges(JointId id, Side side, std::size_t actions) {
                           joint.find(with_other(side, own, answer)), actions, answer + 1 == end);
     }
     for (const auto& [zone, is_new] : open) {
-      if (is_new) add_with_past(id, {zone, zone, actions, Loss::Way::act, side, own});
+      if (is_new) add_with_past(id, {zone, zone, actions, Win::Way::act, side, own});
     }
   }
 }
 
-/// What is left of `open` where this answer is not enabled, or leads to a loss with fewer `actions`.
+/// What is left of `open` where this answer is not enabled, or leads to a win with fewer `actions`.
 std::vector<Attractor::Unanswered> Attractor::after_answer(const std::vector<Unanswered>& open,
                                                            const Constraints& enabled, const JointArc* arc,
                                                            std::size_t actions, bool is_last) {
@@ -173,29 +208,29 @@ std::vector<Attractor::Unanswered> Attractor::after_answer(const std::vector<Una
     Zone taken = zone;
     if (!taken.constrain(enabled)) continue;
     const auto with = [&](std::size_t least) {
-      return std::ranges::lower_bound(attractor_[arc->target], least, {}, &Loss::actions);
+      return std::ranges::lower_bound(attractor_[arc->target], least, {}, &Win::actions);
     };
     const auto end = with(actions);
-    for (auto loss = with(may_be_old ? 0 : actions - 1); loss != end; ++loss) {
+    for (auto win = with(may_be_old ? 0 : actions - 1); win != end; ++win) {
       spend(taken.cost());
-      if (Zone part = taken; part.lead_into(loss->zone, arc->rows))
-        keep(std::move(part), is_new || loss->actions + 1 == actions);
+      if (Zone part = taken; part.lead_into(win->zone, arc->rows))
+        keep(std::move(part), is_new || win->actions + 1 == actions);
     }
   }
   return left;
 }
 
-void Attractor::add(JointId id, Loss loss) {
-  const auto meets = [&](Zone reached) {
+void Attractor::add(JointId id, Win win) {
+  const auto intersects = [&](const Zone& reached) {
     spend(reached.cost());
-    return reached.intersect(loss.zone);
+    return win.zone.intersects(reached);
   };
-  spend(loss.zone.cost() * (std::min(attractor_[id].size(), most_joined) + attractor_[id].size() / 16));
-  if (is_covered(loss.zone, attractor_[id]) || std::ranges::none_of(graph_[id].zones, meets)) return;
-  const std::size_t bytes = 2 * (sizeof(Loss) + loss.zone.bytes());
+  spend(win.zone.cost() * (std::min(attractor_[id].size(), most_joined) + attractor_[id].size() / 16));
+  if (is_covered(win.zone, attractor_[id]) || std::ranges::none_of(graph_[id].zones, intersects)) return;
+  const std::size_t bytes = 2 * (sizeof(Win) + win.zone.bytes());
   if (bytes > bytes_left_) throw OutOfWork();
   bytes_left_ -= bytes;
-  attractor_[id].push_back(std::move(loss));
+  attractor_[id].push_back(std::move(win));
   if (changed_.empty() || changed_.back() != id) changed_.push_back(id);
 }
 
@@ -203,6 +238,35 @@ void Attractor::spend(std::size_t work) {
   Budget::poll(work);
   if (work > work_left_) throw OutOfWork();
   work_left_ -= work;
+}
+
+Bisimulation relation_of(const JointGraph& graph, const Attractor& attractor) {
+  Bisimulation relation;
+  for (const Side side : both_sides) {
+    const Unfolding& own = graph.sides()[side];
+    for (const std::size_t slot : own.cone())
+      relation.integers.push_back(joint_cell(side, own.variables().integers()[slot]));
+  }
+  Table<JointId, bool> seen(graph.size());
+  std::vector<JointId> pending = graph.starts();
+  while (!pending.empty()) {
+    const JointId id = pending.back();
+    pending.pop_back();
+    if (seen[id]) continue;
+    seen[id] = true;
+    const std::vector<Expr> formulas = formulas_of(graph, id, attractor.at(id));
+    if (formulas.empty()) continue;
+    BySide<LocationId> locations;
+    std::vector<Integer> values;
+    for (const Side side : both_sides) {
+      const Mode& mode = graph.sides()[side][graph[id].modes[side]];
+      locations[side] = mode.location;
+      for (const std::size_t slot : graph.sides()[side].cone()) values.push_back((*mode.integers)[slot]);
+    }
+    std::ranges::copy(formulas, std::back_inserter(relation.pairs[{locations.source, locations.target}][values]));
+    for (const JointArc& arc : graph[id].arcs) pending.push_back(arc.target);
+  }
+  return relation;
 }
 
 }  // namespace tacert

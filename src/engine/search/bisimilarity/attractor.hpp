@@ -2,13 +2,13 @@
 
 #include "search/bisimilarity/joint_graph.hpp"
 
-// The pairs of states of a joint graph that are not bisimilar, found backwards from those in which one side is stuck.
-// What the graph has not explored counts as bisimilar, so each loss is a real one even before the graph is closed.
+// The attacker's attractor: the pairs of states of a joint graph that are not bisimilar, found backwards from those in
+// which one side is stuck. What the graph has not explored counts as bisimilar, so this is sound before it is closed.
 
 namespace tacert {
 
-/// From each valuation of `zone`, one side wins within `actions` actions.
-struct Loss {
+/// A zone of the attractor. From each valuation of `zone`, one side wins within `actions` actions.
+struct Win {
   enum class Way : std::uint8_t {
     /// The two look different as they are.
     look,
@@ -16,7 +16,7 @@ struct Loss {
     wait,
     /// Both wait until `goal`, where the target aborts and the source does not.
     abort,
-    /// Both wait until `goal`, where `side` takes its `arc`. Each answer is a loss with fewer actions.
+    /// Both wait until `goal`, where `side` takes its `arc`. Each answer leads to a win with fewer actions.
     act,
   };
 
@@ -28,22 +28,19 @@ struct Loss {
   std::size_t arc = 0;
 };
 
-/// Whether the losses include all of `zone`. It may miss that many of them do so together.
-bool is_covered(const Zone& zone, const std::vector<Loss>& attractor);
-
 class Attractor {
  public:
   explicit Attractor(const JointGraph& graph) : graph_(graph), attractor_(graph.size()) {}
 
-  enum class End : std::uint8_t { start_is_lost, all_found, out_of_work };
+  enum class End : std::uint8_t { start_is_won, all_found, out_of_work };
 
-  /// By the number of actions, so the first start that is lost needs the fewest.
+  /// By the number of actions, so the first start that is won needs the fewest.
   End find(std::size_t work, std::size_t bytes);
 
   /// Ordered by their actions.
-  const std::vector<Loss>& at(JointId id) const { return attractor_[id]; }
-  /// An initial mode, by its side and position, that loses with each of the other side.
-  std::optional<std::pair<Side, std::size_t>> lost_start() const;
+  const std::vector<Win>& at(JointId id) const { return attractor_[id]; }
+  /// An initial mode, by its side and position, that wins against each of the other side.
+  std::optional<std::pair<Side, std::size_t>> winning_start() const;
 
  private:
   /// Valuations at which the answers so far all lose. Unless `is_new`, that was known a round ago.
@@ -55,22 +52,25 @@ class Attractor {
   void add_stuck(JointId id);
   void add_longer_wait(JointId id, Side side);
   void add_new_aborts(JointId id);
-  /// Adds `loss`, whose goal is its zone, and the same for where both can wait until then.
-  void add_with_past(JointId id, Loss loss);
+  /// Adds `win`, whose goal is its zone, and the same for where both can wait until then.
+  void add_with_past(JointId id, Win win);
   void add_challenges(JointId id, Side side, std::size_t actions);
   std::vector<Unanswered> after_answer(const std::vector<Unanswered>& open, const Constraints& enabled,
                                        const JointArc* arc, std::size_t actions, bool is_last);
-  void add(JointId id, Loss loss);
+  void add(JointId id, Win win);
   /// Throws once the work is used up.
   void spend(std::size_t work);
 
   const JointGraph& graph_;
-  Table<JointId, std::vector<Loss>> attractor_;
+  Table<JointId, std::vector<Win>> attractor_;
   /// For each joint mode, one zone around its own.
   Table<JointId, Zone> hulls_;
   std::vector<JointId> changed_;
   std::size_t work_left_ = 0;
   std::size_t bytes_left_ = 0;
 };
+
+/// The bisimulation: all reachable pairs of states of a closed graph that are outside the attractor.
+Bisimulation relation_of(const JointGraph& graph, const Attractor& attractor);
 
 }  // namespace tacert

@@ -129,14 +129,10 @@ void JointGraph::reach(JointId id, const Zone& zone) {
     return;
   }
   std::vector<Integer> largest(joint.width + 1);
-  for (const Side side : both_sides) {
-    sides_[side].arcs(joint.modes[side]);  // their constants count
-    const std::vector<Cell>& clocks = sides_[side].clocks(joint.modes[side]);
-    for (std::size_t index = 0; index < clocks.size(); ++index) {
-      Integer& own = largest[joint.rows[side][index]];
-      own = std::max(own, sides_[side].largest_constant(clocks[index]));
-    }
-  }
+  for (const Side side : both_sides) sides_[side].arcs(joint.modes[side]);  // their constants count
+  for_each_clock(joint, [&](Side side, Cell clock, std::size_t row) {
+    largest[row] = std::max(largest[row], sides_[side].largest_constant(clock));
+  });
   // Extrapolation may add valuations that can wait, so time passes again after it.
   const std::optional<Constraints> waits = both_wait(joint);
   std::vector<Zone> parts{zone};

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "search/bisimilarity/precision.hpp"
+#include "search/bisimilarity.hpp"
 #include "search/bisimilarity/unfolding.hpp"
 
 // The pairs of states that the two sides can be in after the same delays and actions, or more. Any set that is closed
@@ -55,6 +55,14 @@ class JointGraph {
   /// The joint mode of two initial ones, by their positions.
   JointId start(BySide<std::size_t> starts) const {
     return starts_[starts.source * sides_.target.starts().size() + starts.target];
+  }
+  /// Calls `visit` with the side, the cell and the row of each live clock.
+  template <class Visit>
+  void for_each_clock(const JointMode& joint, const Visit& visit) const {
+    for (const Side side : both_sides) {
+      const std::vector<Cell>& clocks = sides_[side].clocks(joint.modes[side]);
+      for (std::size_t index = 0; index < clocks.size(); ++index) visit(side, clocks[index], joint.rows[side][index]);
+    }
   }
   /// Where one side can wait, or both, if anywhere.
   std::optional<Constraints> waits(const JointMode& joint, Side side) const;

@@ -30,14 +30,14 @@ class Rounds {
   bool answer(std::optional<std::size_t> round, BySide<State> states) {
     Budget::poll(states.source.valuation.clocks.size() + states.source.valuation.integers.size() + 1);
     const std::size_t depth = round ? depths_[*round] + 1 : 0;
-    std::vector<std::size_t>& alike =
+    std::vector<std::size_t>& bucket =
         known_[hash_of(depth, hash_of_state(states.source), hash_of_state(states.target))];
     auto same = std::ranges::find_if(
-        alike, [&](std::size_t each) { return depths_[each] == depth && strategy_.rounds[each].states == states; });
-    const bool is_new = same == alike.end();
+        bucket, [&](std::size_t each) { return depths_[each] == depth && strategy_.rounds[each].states == states; });
+    const bool is_new = same == bucket.end();
     if (is_new) {
       if (size() == most_rounds_played) throw LimitError("the two differ, but the strategy that shows it is too large");
-      same = alike.insert(same, size());
+      same = bucket.insert(same, size());
       depths_.push_back(depth);
       strategy_.rounds.push_back({std::move(states)});
     }
@@ -57,13 +57,13 @@ class Rounds {
 /// Values of the rows, the first of which is 0.
 using RowValues = std::vector<Rational>;
 
-bool is_met(Difference constraint, const RowValues& values) {
+bool is_satisfied(Difference constraint, const RowValues& values) {
   const int sign = cmp(values[constraint.row] - values[constraint.column], constraint.bound.value());
   return sign < 0 || (sign == 0 && !constraint.bound.is_strict());
 }
 
 bool is_within(const Zone& zone, const RowValues& values) {
-  return zone.all_bounds([&](Difference each) { return is_met(each, values); });
+  return zone.all_bounds([&](Difference each) { return is_satisfied(each, values); });
 }
 
 /// A positive delay that ends in `goal`, which has one: the first if there is a first, and else a round one.
@@ -79,10 +79,9 @@ Rational delay_into(const Zone& goal, const RowValues& values) {
     if (row == 0) earliest = std::max(earliest, Rational(-bound.value() - values[column]));
     if (column == 0 && (!latest || bound.value() - values[row] < *latest)) latest = bound.value() - values[row];
   }
-  const Rational next_whole(mpz_class(earliest.get_num() / earliest.get_den()) + 1);
-  for (const Rational& each : {earliest, next_whole}) {
-    if (leads_there(each)) return each;
-  }
+  Rational next_whole(mpz_class(earliest.get_num() / earliest.get_den()) + 1);
+  if (leads_there(earliest)) return earliest;
+  if (leads_there(next_whole)) return next_whole;
   return (earliest + latest.value_or(next_whole)) / 2;
 }
 
@@ -111,21 +110,10 @@ class Player {
     if (rounds_.answer(round, std::move(states))) joint_modes_.push_back(id);
   }
 
-  RowValues values_of(const JointMode& joint, const BySide<State>& states) const {
-    RowValues values(joint.width + 1);
-    for (const Side side : both_sides) {
-      const std::vector<Cell>& clocks = graph_.sides()[side].clocks(joint.modes[side]);
-      const Variables& variables = sides_.question().network(side).variables;
-      for (std::size_t index = 0; index < clocks.size(); ++index)
-        values[joint.rows[side][index]] = states[side].valuation.clocks[variables.slot(clocks[index])];
-    }
-    return values;
-  }
-
   /// One with the fewest actions, and if possible without a delay first.
-  const Loss& loss_at(JointId id, const RowValues& values) const {
-    const Loss* found = nullptr;
-    for (const Loss& each : attractor_.at(id)) {
+  const Win& win_at(JointId id, const RowValues& values) const {
+    const Win* found = nullptr;
+    for (const Win& each : attractor_.at(id)) {
       Budget::poll(values.size());
       if (found != nullptr && each.actions > found->actions) break;
       if (!is_within(each.zone, values)) continue;
@@ -139,27 +127,30 @@ class Player {
   void play(std::size_t round) {
     const JointId id = joint_modes_[round];
     const BySide<State> states = rounds_.states(round);
-    const RowValues values = values_of(graph_[id], states);
-    const Loss& loss = loss_at(id, values);
-    if (loss.way == Loss::Way::look || (loss.way == Loss::Way::abort && is_within(loss.goal, values))) return;
-    const Side side = loss.side;
-    const bool acts = loss.way == Loss::Way::act && is_within(loss.goal, values);
+    RowValues values(graph_[id].width + 1);
+    graph_.for_each_clock(graph_[id], [&](Side side, Cell clock, std::size_t row) {
+      values[row] = states[side].valuation.clocks[sides_.question().network(side).variables.slot(clock)];
+    });
+    const Win& win = win_at(id, values);
+    if (win.way == Win::Way::look || (win.way == Win::Way::abort && is_within(win.goal, values))) return;
+    const Side side = win.side;
+    const bool acts = win.way == Win::Way::act && is_within(win.goal, values);
     const std::vector<Arc>& arcs = graph_.sides()[side].arcs(graph_[id].modes[side]);
-    const Label label = acts ? Label(Events{{lone, arcs[loss.arc].action}}) : Label(delay_into(loss.goal, values));
+    const Label label = acts ? Label(Events{{lone, arcs[win.arc].action}}) : Label(delay_into(win.goal, values));
     std::vector<Step> steps = sides_.system(side).attempt(states[side], label).steps;
-    if (acts) std::erase_if(steps, [&](const Step& each) { return each.edges[0].edge != arcs[loss.arc].edge; });
+    if (acts) std::erase_if(steps, [&](const Step& each) { return each.edges[0].edge != arcs[win.arc].edge; });
     rounds_.challenge(round, {side, steps.at(0)});
     for (Step& theirs : sides_.system(other(side)).attempt(states[other(side)], label).steps) {
-      const JointId next = acts ? after(id, loss, theirs.edges[0].edge) : id;
+      const JointId next = acts ? after(id, win, theirs.edges[0].edge) : id;
       answer(round, with_other(side, steps[0].reached, std::move(theirs.reached)), next);
     }
   }
 
-  JointId after(JointId id, const Loss& loss, EdgeId answer) const {
-    const Side side = other(loss.side);
+  JointId after(JointId id, const Win& win, EdgeId answer) const {
+    const Side side = other(win.side);
     const std::vector<Arc>& arcs = graph_.sides()[side].arcs(graph_[id].modes[side]);
     const auto position = static_cast<std::size_t>(std::ranges::find(arcs, answer, &Arc::edge) - arcs.begin());
-    const JointArc* arc = graph_[id].find(with_other(side, position, loss.arc));
+    const JointArc* arc = graph_[id].find(with_other(side, position, win.arc));
     if (arc == nullptr) throw std::logic_error("a strategy has met an answer that the search has not");
     return arc->target;
   }
@@ -192,7 +183,7 @@ Run run_with(const TransitionSystem& system, const Word& word) {
 }  // namespace
 
 Strategy strategy_from(const Replayer& sides, const JointGraph& graph, const Attractor& attractor) {
-  const auto start = attractor.lost_start();
+  const auto start = attractor.winning_start();
   if (!start) throw std::logic_error("no start is lost");
   return Player(sides, graph, attractor, start->first, start->second).play();
 }

@@ -7,7 +7,7 @@
 
 namespace tacert {
 
-/// The one that wins from a start that is lost.
+/// The one that wins from a start in the attractor.
 Strategy strategy_from(const Replayer& sides, const JointGraph& graph, const Attractor& attractor);
 
 /// The side that accepts the word follows one run with it, and the other runs out of answers.

@@ -47,7 +47,7 @@ class Unfolding {
 
   /// Those that the automaton uses, or that are observed. A mode's integers follow their slots.
   const Variables& variables() const { return variables_; }
-  /// The slots of those that can make a difference. In a mode, the others keep their initial values.
+  /// The slots of those in the cone of influence. In a mode, the others keep their initial values.
   const std::vector<std::size_t>& cone() const { return cone_; }
   const std::vector<ModeId>& starts() const { return starts_; }
   const Mode& operator[](ModeId id) const { return modes_[id.index]; }
@@ -70,6 +70,8 @@ class Unfolding {
   /// Adds the parts of `where` in which `formula` has no value.
   void add_aborts(Expr formula, const Valuation& data, const ClockValues& clocks, const AbortingZone& where,
                   std::vector<AbortingZone>& found);
+  /// Runs `update`, and adds what keeps it from making a clock negative. False if it fails anyway.
+  bool apply(Update update, Valuation& data, ClockValues& clocks, Constraints& constraints) const;
   /// Adds what makes `formula` hold. False if nothing does.
   bool require(Expr formula, const Valuation& data, const ClockValues& clocks, Constraints& constraints);
   bool require_comparison(Expr formula, const Valuation& data, const ClockValues& clocks, Constraints& constraints);
