@@ -61,6 +61,53 @@ TEST_CASE("originals or pairs that do not give the stored copies are rejected") 
   CHECK(tacert("recheck proof --solver z3").code == 1);
 }
 
+TEST_CASE("a claim that has lost its original target is not taken for one about two files") {
+  const Workspace workspace;
+  const std::string head = "system:m\nevent:a\nint:1:0:1:0:i\nint:1:0:1:0:j\nclock:1:";
+  write_file("s.tck", head + "x\n" + one_step("P", "a", "do:i=1"));
+  write_file("t.tck", head + "y\n" + one_step("P", "a", "do:j=1"));
+  write_file("swap.map", "variable i -> j\nvariable j -> i\n");
+  REQUIRE(tacert("equiv s.tck t.tck --observe i --map swap.map --certificate proof").code == 0);
+  CHECK_THAT(tacert("recheck proof --solver z3").out, has_part("observing i as j") && has_part("variable i -> j"));
+  edit_manifest([](Json& manifest) {
+    manifest.erase("names");
+    for (const char* name : {"target.orig", "map.orig"}) manifest["files"].erase(name);
+  });
+  CHECK(tacert("recheck proof --solver z3 --source s.tck --target t.tck").code == 1);
+}
+
+TEST_CASE("a meta variable counts in the link to the files however they were said to be matched") {
+  const Workspace workspace;
+  const auto model = [](const std::string& declaration, const std::string& value) {
+    return declaration + " t; process P() { state a, b; init a; trans a -> b { assign t = " + value +
+           "; }; } system P;";
+  };
+  write_file("s.xta", model("int[0,2]", "1"));
+  write_file("plain.xta", model("int[0,2]", "2"));
+  write_file("meta.xta", model("meta int[0,2]", "2"));
+  REQUIRE(tacert("compare s.xta meta.xta").code == 0);
+  REQUIRE(tacert("compare s.xta plain.xta --certificate proof").code == 1);
+  SECTION("without an original target") {
+    edit_manifest([](Json& manifest) { manifest["files"].erase("target.orig"); });
+  }
+  SECTION("with each side's own variables") {
+    edit_manifest([](Json& manifest) { manifest["inputs"]["variables"] = "own"; });
+  }
+  CHECK(tacert("recheck proof --solver z3 --source s.xta --target meta.xta").code == 1);
+}
+
+TEST_CASE("recheck lists the pairs that it has applied, and marks what only the manifest says") {
+  const Workspace workspace("kernel-cases");
+  REQUIRE(tacert("compare shared-event.tck shared-event.xta --guess-names --certificate proof").code == 0);
+  edit_manifest([](Json& manifest) {
+    const Json invented{{"kind", "location"}, {"source", "here"}, {"target", "there"}, {"guessed", false}};
+    manifest["names"].insert(manifest["names"].begin(), 20, invented);
+    manifest["warnings"].push_back("no-new-aborts        proved");
+  });
+  CHECK_THAT(tacert("recheck proof --solver z3").out, has_part("1 pair of names: action B@meet -> meet_recv.") &&
+                                                          has_part("As the manifest says: no-new-aborts"));
+}
+
 TEST_CASE("an older certificate cannot be tied to files") {
   const Workspace workspace("kernel-cases");
   const ProcessResult result =

@@ -149,6 +149,21 @@ TEST_CASE("a tactic that lies gets no wrong verdict") {
   }
 }
 
+TEST_CASE("an abort in a state that the target never reaches refutes nothing") {
+  const auto starting_in = [](const std::string& start, const std::string& labels) {
+    return load_network(
+        {"m", "int[0,0] n; process P() { state A, B; init " + start + "; trans A -> A {" + labels + "}; } system P;"});
+  };
+  const std::string start = GENERATE("A", "B");
+  const Claim claim =
+      comparison_claim({.no_new_aborts = true}, starting_in("A", "guard n > 0;"), starting_in(start, "assign n++;"));
+  const State first = first_state(*claim.source);
+  Refutation refutation{{}, {{Obligation::no_new_aborts, Side::source, first, {}, {}, Run{first, {}}}}};
+  for (const Obligation each : obligations_of(claim, refutation)) refutation.rest.left_open[each];
+  CHECK(Judge(claim, checker().pool(), {}).judge(refutation).verdict() ==
+        (start == "A" ? Verdict::refuted : Verdict::unknown));
+}
+
 TEST_CASE("the judge asks no query twice") {
   const Claim claim = claim_of(case_model("base.tck"), *case_model("base-split.tck"));
   CountingSolver solver;

@@ -77,9 +77,10 @@ class Rechecker {
     add_notes(outcome);
     tie_to_files(given, outcome);
     const Criterion& criterion = claim.criterion;
-    result_.summary = fmt::format("the verdict {} stands ({}{}{}){}", name_of(outcome.verdict()), theorem_text(claim),
+    result_.summary = fmt::format("the verdict {} stands ({}{}{}){}{}", name_of(outcome.verdict()), theorem_text(claim),
                                   criterion.invariants_hold ? ", invariants_hold" : "",
-                                  criterion.no_new_aborts ? ", aborts compared" : "", how_refuted(outcome));
+                                  criterion.no_new_aborts ? ", aborts compared" : "",
+                                  is_renamed_ ? " under the pairs of names below" : "", how_refuted(outcome));
   }
 
  private:
@@ -139,17 +140,6 @@ class Rechecker {
   }
 
   void add_notes(const Outcome& outcome) {
-    std::vector<std::string> pairs;
-    for (const Json& each : manifest_.value("names", Json::array())) {
-      const auto text = [&](const char* key) { return each.at(key).get<std::string>(); };
-      pairs.push_back(fmt::format("{} {} -> {}", text("kind"), text("source"), text("target")));
-    }
-    if (constexpr std::size_t most_shown = 12; !pairs.empty()) {
-      result_.notes.push_back(fmt::format("The stored target was renamed by {}: {}{}.",
-                                          counted(pairs.size(), "pair of names", "pairs of names"),
-                                          fmt::join(std::span(pairs).first(std::min(pairs.size(), most_shown)), ", "),
-                                          pairs.size() > most_shown ? ", and more that the manifest lists" : ""));
-    }
     // Or the verdict could pass for one about the files with their namesakes paired.
     const Question& question = stored_.question;
     const auto [ours, theirs] = std::ranges::mismatch(question.source->process_names, question.target->process_names);
@@ -171,8 +161,9 @@ class Rechecker {
     const std::optional<Originals> originals = originals_in(result_.folder, manifest_);
     std::vector<std::string> unchecked = manifest_.value("notes", std::vector<std::string>());
     if (originals) {
-      const Claim claim = checked_claim(*originals, {}, outcome);
-      if (is_asked) checked_claim(*originals, given, outcome);
+      Claim claim = checked_claim(*originals, {}, outcome);
+      if (is_asked) claim = claim_about(given, *originals, outcome);
+      note_pairs(claim.names.pairs);
       for (const Side side : both_sides) {
         for (const std::string& line : claim.network(side).warnings) warn(line);
       }
@@ -187,6 +178,9 @@ class Rechecker {
       result_.steps.emplace_back("files",
                                  fmt::format("the claim is about {} and {}", name(Side::source), name(Side::target)));
     } else {
+      if (manifest_.contains("names"))
+        unchecked.push_back("The stored target was renamed by " +
+                            counted(manifest_.at("names").size(), "pair of names.", "pairs of names."));
       result_.steps.emplace_back(
           "files", "the claim is about source.tck and target.tck; it cannot be told what they were made from");
     }
@@ -195,6 +189,34 @@ class Rechecker {
       throw LimitError(
           "the verdict stands for the stored copies, but recheck cannot tell whether it is about those files: "
           "the certificate does not hold its inputs as this version reads them. Write it anew");
+    }
+  }
+
+  /// Those of locations show in the map.
+  void note_pairs(const std::vector<NamePair>& pairs) {
+    std::vector<std::string> lines;
+    for (const NamePair& each : pairs) {
+      if (each.kind != NameKind::location && each.cause != NamePair::Cause::joined)
+        lines.push_back(NamePair{each.kind, each.source, each.target}.line());
+    }
+    is_renamed_ = !lines.empty();
+    if (!is_renamed_) return;
+    result_.notes.push_back(fmt::format("The stored target was renamed by {}: {}.",
+                                        counted(lines.size(), "pair of names", "pairs of names"),
+                                        fmt::join(lines, ", ")));
+  }
+
+  Claim claim_about(const GivenModels& given, const Originals& originals, const Outcome& outcome) const {
+    try {
+      return checked_claim(originals, given, outcome);
+    } catch (const LimitError&) {
+      throw;
+    } catch (const std::runtime_error& error) {
+      const std::string_view cause = error.what();
+      throw std::runtime_error(fmt::format("the claim is about other files ({}){}", cause.substr(0, cause.find('\n')),
+                                           given.target != nullptr && !originals.models.target
+                                               ? ". Its target is tacert's own; `certify --target` is about a file"
+                                               : ""));
     }
   }
 
@@ -215,6 +237,7 @@ class Rechecker {
   Scripts scripts_;
   /// Otherwise other encodings wrote them, and today's queries take their place.
   bool has_our_queries_;
+  bool is_renamed_ = false;
   /// The number of queries of each obligation whose file has been compared.
   std::map<Obligation, std::size_t> counts_;
 };

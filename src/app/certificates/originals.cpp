@@ -1,7 +1,5 @@
 #include "certificates/originals.hpp"
 
-#include <fmt/core.h>
-
 #include <set>
 #include <sstream>
 
@@ -55,6 +53,8 @@ Claim matched(const BySide<const Network*>& models, const Originals& originals, 
   // none.
   require(how.scope == Scope::all || stored.criterion.scope == Scope::reachable || manifest.at("verdict") != "proved",
           manifest_file, "its variables were matched for reachable states only");
+  require(how.sharing == Sharing::common_variables || stored.criterion.bisimilarity, manifest_file,
+          "a map needs common variables");
   const SourceText text(original_map, originals.map.value_or(""));
   const MapFile map(text);
   const Naming naming{originals.map ? &map : nullptr, guessed_in(manifest), originals.observe};
@@ -74,16 +74,11 @@ Claim matched(const BySide<const Network*>& models, const Originals& originals, 
   return claim;
 }
 
-/// For tacert's own conversion, which is not made again. A target that is given must be the stored one as it stands.
-Claim unmatched(const BySide<const Network*>& models, const Question& stored, const Loading& loading) {
-  const auto shaped = [&](const Network& model) {
-    return stored.is_flat() ? as_network(flatten(model, loading.max_product, loading.budget)) : model;
-  };
-  Claim claim(Question{std::make_shared<const Network>(shaped(*models.source))});
-  claim.target = models.target == nullptr
-                     ? stored.target
-                     : std::make_shared<const Network>(align(shaped(*models.target), *claim.source));
-  return claim;
+/// For tacert's own conversion, which is not made again.
+Claim with_stored_target(const Network& source, const Json& manifest, const Question& stored, const Loading& loading) {
+  require(!stored.criterion.bisimilarity && !manifest.contains("names"), original_files.target, "the file is missing");
+  const Network shaped = stored.is_flat() ? as_network(flatten(source, loading.max_product, loading.budget)) : source;
+  return Claim(Question{std::make_shared<const Network>(shaped), stored.target});
 }
 
 }  // namespace
@@ -134,8 +129,7 @@ Claim claim_from(const Originals& originals, const BySide<const Network*>& given
     const char* copy = side == Side::source ? source_file : target_file;
     std::ostringstream text;
     write_tchecker_exactly(text, claim.network(side));
-    require(text.view() == read_file(folder / copy), copy,
-            fmt::format("the claim is about this model, which is not what {} gives", models[side]->file));
+    require(text.view() == read_file(folder / copy), copy, "this is not the model that the files give");
   }
   return claim;
 }

@@ -73,7 +73,8 @@ Recheck recheck_one(const fs::path& folder, const Json& its_format, SolverProgra
     require(manifest->at("format") == its_format, manifest_file, "its format is not the collection's");
     require_files_unchanged(folder, *manifest);
     require(!manifest->contains("theorems"), manifest_file, "only a collection can hold theorems");
-    if (its_format > 1) result.warnings = manifest->at("warnings").get<std::vector<std::string>>();
+    for (const std::string& line : manifest->value("warnings", std::vector<std::string>()))
+      result.warnings.push_back("As the manifest says: " + line);
     recheck_claim(*manifest, solver, budget, given, result);
     std::vector<std::string> queries;
     for (const Json& entry : manifest->at("obligations"))

@@ -136,12 +136,24 @@ bool Replayer::fails(Counterexample& found) const {
       found.mismatch = mismatch(witness.state, found.related[0], *witness.label);
       return found.mismatch.has_value();
     case Obligation::no_new_aborts:
-      if (question_.criterion.no_new_aborts && witness.run && !found.related.empty())
+      if (question_.criterion.no_new_aborts && witness.run && has_image(*witness.run))
         found.abort = new_abort(witness.state, found.related[0]);
       return found.abort.has_value();
     default: break;  // the others say nothing against the claim
   }
   return false;
+}
+
+/// Whether the map takes a run of the source to one of the target. Only then is the target known to reach the image.
+bool Replayer::has_image(const Run& run) const {
+  std::optional<State> state = image(run.start);
+  if (!state || !target_.is_initial(*state)) return false;
+  for (const Step& step : run.steps) {
+    const std::vector<State> reached = target_.after({*state}, step.label);
+    state = image(step.reached);
+    if (!state || !contains(reached, *state)) return false;
+  }
+  return true;
 }
 
 bool Replayer::precondition_fails(const Witness& witness) const {

@@ -34,6 +34,7 @@ class Replayer {
  private:
   std::vector<State> preimages(const State& state) const;
   bool is_in_scope(const Witness& witness) const;
+  bool has_image(const Run& run) const;
   bool fails(Counterexample& found) const;
   bool precondition_fails(const Witness& witness) const;
   bool initial_states_differ(Counterexample& found) const;

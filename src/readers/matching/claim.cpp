@@ -10,11 +10,15 @@ namespace {
 /// An array counts as one name if all its cells are observed.
 std::string observed_text(const Observed& observed) {
   std::unordered_map<Variable, Integer, Hash> cells;
-  for (const BySide<Cell>& each : observed.integers) ++cells[each.source.variable];
+  for (const auto& [own, partner] : observed.integers) cells[own.variable] += own.name() == partner.name() ? 1 : 0;
   std::vector<std::string> names;
   for (const auto& [own, partner] : observed.integers) {
     const bool is_whole = cells[own.variable] == own.variable->size;
-    if (!is_whole || own.index == 0) names.push_back(is_whole ? own.variable->name : own.name());
+    if (own.name() != partner.name()) {
+      names.push_back(own.name() + " as " + partner.name());
+    } else if (!is_whole || own.index == 0) {
+      names.push_back(is_whole ? own.variable->name : own.name());
+    }
   }
   if (observed.labels) names.emplace_back("the labels");
   return names.empty() ? "" : fmt::format(", observing {}", fmt::join(names, ", "));
