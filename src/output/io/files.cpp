@@ -1,7 +1,5 @@
 #include "io/files.hpp"
 
-#include <fmt/core.h>
-
 #include <fstream>
 #include <vector>
 
@@ -9,12 +7,6 @@ namespace tacert {
 namespace {
 
 namespace fs = std::filesystem;
-
-[[noreturn]] void cannot(const char* verb, const std::string& path, std::error_code error) {
-  throw FileError(verb, path, error);
-}
-
-std::error_code last_error() { return {errno, std::generic_category()}; }
 
 /// A device or a pipe cannot be replaced, and has nothing to lose.
 bool is_stream(const fs::path& path) {
@@ -27,7 +19,8 @@ fs::path resolved(const fs::path& path) {
   if (is_stream(path)) return path;
   std::error_code error;
   const fs::path result = fs::weakly_canonical(fs::absolute(path, error), error);
-  if (error || path.empty()) cannot("write", path, error ? error : std::make_error_code(std::errc::invalid_argument));
+  if (error || path.empty())
+    throw FileError("write", path, error ? error : std::make_error_code(std::errc::invalid_argument));
   return result.has_filename() ? result : result.parent_path();
 }
 
@@ -61,7 +54,7 @@ void write_file(const fs::path& path, const Writer& writer) {
   std::ofstream out(path, std::ios::binary);
   if (out) writer(out);
   if (out) out.close();
-  if (!out) cannot("write", path, last_error());
+  if (!out) throw FileError("write", path, {errno, std::generic_category()});
 }
 
 void write_file(const fs::path& path, const std::string& text) {
@@ -72,14 +65,14 @@ Staged::Staged(const fs::path& destination, Kind kind)
     : name_(destination), destination_(resolved(destination)), path_(destination_) {
   if (kind == Kind::file && is_stream(destination_)) return;
   if (std::error_code ignored; kind == Kind::file && fs::is_directory(destination_, ignored)) {
-    cannot("write", destination, std::make_error_code(std::errc::is_a_directory));
+    throw FileError("write", destination, std::make_error_code(std::errc::is_a_directory));
   }
   try {
     if (kind == Kind::folder) fs::create_directories(destination_.parent_path());
     path_ = scratch_.emplace(destination_.parent_path()).fresh();
     if (kind == Kind::folder) fs::create_directory(path_);
   } catch (const fs::filesystem_error& error) {
-    cannot("write", destination, error.code());
+    throw FileError("write", destination, error.code());
   }
 }
 
@@ -87,7 +80,7 @@ void Staged::fill(const std::function<void()>& step) const {
   try {
     step();
   } catch (const FileError& error) {
-    cannot("write", name_, error.code);
+    throw FileError("write", name_, error.code);
   }
 }
 
@@ -116,7 +109,7 @@ void Staged::commit() {
     if (!error) fs::rename(path_, destination_, error);
     if (error && replaces_folder) fs::rename(replaced, destination_, ignored);
   });
-  if (error) cannot("write", name_, error);
+  if (error) throw FileError("write", name_, error);
 }
 
 }  // namespace tacert
