@@ -3,6 +3,13 @@
 namespace tacert {
 namespace {
 
+/// Edges are numbered through all the processes, as they stand in a certificate's file.
+std::size_t number_of(ProcessEdge edge, const Network& network) {
+  std::size_t number = edge.edge.index;
+  for (ProcessId id; id < edge.process; ++id.index) number += network.processes[id].edges.size();
+  return number;
+}
+
 Json json_of(const Label& label, const Question& question) {
   if (const auto* delay = std::get_if<Rational>(&label)) return {{"delay", delay->get_str()}};
   const auto& action = std::get<Events>(label);
@@ -28,19 +35,7 @@ Json json_of(const Step& step, Side side, const Question& question) {
   return entry;
 }
 
-Json json_of(const Run& run, const Question& question) {
-  Json entries = Json::array({{{"state", json_of(run.start, *question.source)}}});
-  for (const Step& step : run.steps) entries.push_back(json_of(step, Side::source, question));
-  return entries;
-}
-
 }  // namespace
-
-std::size_t number_of(ProcessEdge edge, const Network& network) {
-  std::size_t number = edge.edge.index;
-  for (ProcessId id; id < edge.process; ++id.index) number += network.processes[id].edges.size();
-  return number;
-}
 
 Json json_of(const State& state, const Network& network) {
   const Variables& variables = network.variables;
@@ -65,9 +60,13 @@ Json json_of(const State& state, const Network& network) {
 
 Json json_of(const Witness& witness, const Question& question) {
   Json json{{"obligation", name_of(witness.obligation)},
-            {"run", witness.run ? json_of(*witness.run, question) : Json()},
+            {"run", Json()},
             {"side", name_of(witness.side)},
             {"state", json_of(witness.state, question.network(witness.side))}};
+  if (const auto& run = witness.run) {
+    json["run"][0]["state"] = json_of(run->start, *question.source);
+    for (const Step& step : run->steps) json["run"].push_back(json_of(step, Side::source, question));
+  }
   if (witness.label) json["step"] = json_of(*witness.label, question);
   if (witness.edge) json["edge"] = number_of(*witness.edge, question.network(witness.side));
   return json;

@@ -7,9 +7,6 @@
 
 namespace tacert {
 
-/// Edges are numbered through all the processes, as they stand in a certificate's file.
-std::size_t number_of(ProcessEdge edge, const Network& network);
-
 Json json_of(const State& state, const Network& network);
 Json json_of(const Witness& witness, const Question& question);
 Json json_of(const DistinguishingWord& word, const Question& question);

@@ -61,15 +61,15 @@ std::string Scripts::sample(const ObligationResult& result) {
     const Events* action = witness.label ? std::get_if<Events>(&*witness.label) : nullptr;
     const bool is_its_edge = site.edge ? witness.edge == ProcessEdge{site.process, *site.edge} : !witness.edge;
     return site.side == witness.side && site.location == witness.state.locations[site.process] && is_its_edge &&
-           (!site.action || (action != nullptr &&
-                             std::count(action->begin(), action->end(), std::pair(site.process, *site.action)) > 0));
+           (!site.action ||
+            (action != nullptr && std::ranges::count(*action, std::pair(site.process, *site.action)) > 0));
   };
   std::string best;
   std::size_t count = 0;
   const QuerySet set = queries_.of({result.obligation, question_, evidence_});
   Assertions assertions(set);
   for (const auto& query : set.queries) {
-    const auto site = std::find_if(query->sites.begin(), query->sites.end(), is_wanted);
+    const auto site = std::ranges::find_if(query->sites, is_wanted);
     if (site == query->sites.end()) continue;
     std::string text = comment(*query, *site) + assertions.of(*query);
     if (text.size() > best.size()) best = std::move(text);

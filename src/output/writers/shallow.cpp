@@ -10,39 +10,28 @@
 namespace tacert {
 namespace {
 
-class Flattener {
- public:
-  explicit Flattener(Update whole) {
-    for (const Variable each : variables_used(whole)) names_.reserve(each->name);
-  }
-
-  Update flat(Update update) {
-    std::vector<Update> row;
-    add(update, truth(true), row);
-    return sequence(row);
-  }
-
- private:
-  void add(Update update, Expr taken, std::vector<Update>& row) {
-    switch (update->kind) {
-      case Statement::sequence:
-        for (const Update part : update->parts) add(part, taken, row);
-        return;
-      case Statement::declare: return row.push_back(update);
-      case Statement::assign: return row.push_back(branch(taken, update, {}));
-      case Statement::loop: return row.push_back(branch(taken, loop(update->value, flat(update->parts[0])), {}));
-      case Statement::branch: break;
+/// Appends the statements of `update` to `row`, each under the condition that it is `taken`.
+void add_in_row(Update update, Expr taken, std::vector<Update>& row, FreshNames& names) {
+  switch (update->kind) {
+    case Statement::sequence:
+      for (const Update part : update->parts) add_in_row(part, taken, row, names);
+      return;
+    case Statement::declare: return row.push_back(update);
+    case Statement::assign: return row.push_back(branch(taken, update, {}));
+    case Statement::loop: {
+      std::vector<Update> body;
+      add_in_row(update->parts[0], truth(true), body, names);
+      return row.push_back(branch(taken, loop(update->value, sequence(body)), {}));
     }
-    // It stays 0 where the test is not reached.
-    const Variable way = Variable::local(names_.take("way"));
-    row.push_back(declare(way));
-    row.push_back(branch(taken, branch(update->value, assign(cell(way), number(1)), assign(cell(way), number(2))), {}));
-    add(update->parts[0], comparison(cell(way), Relation::equal, number(1)), row);
-    add(update->parts[1], comparison(cell(way), Relation::equal, number(2)), row);
+    case Statement::branch: break;
   }
-
-  FreshNames names_;
-};
+  // It stays 0 where the test is not reached.
+  const Variable way = Variable::local(names.take("way"));
+  row.push_back(declare(way));
+  row.push_back(branch(taken, branch(update->value, assign(cell(way), number(1)), assign(cell(way), number(2))), {}));
+  add_in_row(update->parts[0], comparison(cell(way), Relation::equal, number(1)), row, names);
+  add_in_row(update->parts[1], comparison(cell(way), Relation::equal, number(2)), row, names);
+}
 
 }  // namespace
 
@@ -53,7 +42,12 @@ std::size_t blocks_in(Update update) {
 }
 
 Update shallow(Update update, std::size_t deepest) {
-  return update->depth <= deepest || blocks_in(update) <= deepest ? update : Flattener(update).flat(update);
+  if (update->depth <= deepest || blocks_in(update) <= deepest) return update;
+  FreshNames names;
+  for (const Variable each : variables_used(update)) names.reserve(each->name);
+  std::vector<Update> row;
+  add_in_row(update, truth(true), row, names);
+  return sequence(row);
 }
 
 void refuse_deep_loops(const std::string& file, Position position) {

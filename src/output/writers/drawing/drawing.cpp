@@ -39,6 +39,26 @@ std::string shortened(std::string_view text) {
   return line.size() == text.size() ? result : result + "\n" + shortened(text.substr(line.size() + 1));
 }
 
+/// The lines shown for a location, and below for an edge.
+std::string caption(const Location& location, const std::string& invariant = "") {
+  std::string text = shortened(location.name);
+  if (!location.invariant.is_true())
+    text += "\n" + wrapped(invariant.empty() ? to_text(location.invariant) : invariant);
+  if (location.urgent.is_true()) text += location.committed ? "\ncommitted" : "\nurgent";
+  if (location.urgent->op != Op::truth) text += "\nurgent if " + wrapped(to_text(location.urgent));
+  if (!location.labels.empty())
+    text += fmt::format("\n[{}]", wrapped(fmt::format("{}", fmt::join(location.labels, ", "))));
+  return text;
+}
+
+std::string caption(const Edge& edge, const Automaton& automaton, const Selection::Written& written = {}) {
+  std::string text = shortened(written.action.empty() ? automaton.actions[edge.action] : written.action);
+  if (!edge.guard.is_true()) text += "\nif " + wrapped(written.guard.empty() ? to_text(edge.guard) : written.guard);
+  if (!edge.update.is_empty())
+    text += "\ndo " + wrapped(written.update.empty() ? to_text(edge.update) : written.update);
+  return text;
+}
+
 const char* location_style(Emphasis emphasis, const Location& location) {
   if (emphasis == Emphasis::failing) return R"(color="#c62828", fillcolor="#ffdede", penwidth=2.5)";
   if (emphasis == Emphasis::blocked) return R"(color="#b45f06", fillcolor="#fff1dc", penwidth=2)";
@@ -60,12 +80,10 @@ std::string dot_with_font(const Automaton& automaton, const Selection& selection
       escaped_dot(selection.id), font);
   for (const auto& [id, emphasis] : selection.locations) {
     const Location& location = automaton.locations[id];
-    const auto remark = selection.remarks.find(id);
-    const std::string lines = caption(location, selection.invariants.contains(id) ? selection.invariants.at(id) : "");
-    text +=
-        fmt::format("  l{} [label=\"{}\", {}{}];\n", id.index,
-                    escaped_dot(lines + (remark == selection.remarks.end() ? "" : "\n" + shortened(remark->second))),
-                    location_style(emphasis, location), location.urgent.is_false() ? "" : ", peripheries=2");
+    std::string lines = caption(location, selection.invariants.contains(id) ? selection.invariants.at(id) : "");
+    if (selection.remarks.contains(id)) lines += "\n" + shortened(selection.remarks.at(id));
+    text += fmt::format("  l{} [label=\"{}\", {}{}];\n", id.index, escaped_dot(lines),
+                        location_style(emphasis, location), location.urgent.is_false() ? "" : ", peripheries=2");
     if (location.initial)
       text += fmt::format("  start{0} [shape=point, width=0.08, fillcolor=black];\n  start{0} -> l{0};\n", id.index);
   }
@@ -106,7 +124,7 @@ std::string run_dot(const Automaton& automaton, const Selection& selection, cons
 std::vector<Point> points_in(const Json& value) {
   std::string text = value.get<std::string>();
   if (text.starts_with("e,")) text.erase(0, 2);
-  std::replace(text.begin(), text.end(), ',', ' ');
+  std::ranges::replace(text, ',', ' ');
   std::istringstream numbers(text);
   std::vector<Point> points;
   for (Point point; numbers >> point.x >> point.y;) points.push_back(point);
@@ -120,25 +138,6 @@ Selection Selection::all_of(const Process& automaton) {
   for (const LocationId id : automaton.locations.ids()) selection.locations.emplace(id, Emphasis::none);
   for (const EdgeId id : automaton.edges.ids()) selection.edges.emplace(id, Emphasis::none);
   return selection;
-}
-
-std::string caption(const Location& location, const std::string& invariant) {
-  std::string text = shortened(location.name);
-  if (!location.invariant.is_true())
-    text += "\n" + wrapped(invariant.empty() ? to_text(location.invariant) : invariant);
-  if (location.urgent.is_true()) text += location.committed ? "\ncommitted" : "\nurgent";
-  if (location.urgent->op != Op::truth) text += "\nurgent if " + wrapped(to_text(location.urgent));
-  if (!location.labels.empty())
-    text += fmt::format("\n[{}]", wrapped(fmt::format("{}", fmt::join(location.labels, ", "))));
-  return text;
-}
-
-std::string caption(const Edge& edge, const Automaton& automaton, const Selection::Written& written) {
-  std::string text = shortened(written.action.empty() ? automaton.actions[edge.action] : written.action);
-  if (!edge.guard.is_true()) text += "\nif " + wrapped(written.guard.empty() ? to_text(edge.guard) : written.guard);
-  if (!edge.update.is_empty())
-    text += "\ndo " + wrapped(written.update.empty() ? to_text(edge.update) : written.update);
-  return text;
 }
 
 std::string dot_of(const Automaton& automaton, const Selection& selection) {
@@ -171,6 +170,58 @@ Layout layout_of(const Automaton& automaton, int font_size, std::chrono::seconds
         {points.begin() + 1, points.end()}, points.at(0), points_in(edge.at("lp")).at(0)};
   }
   return layout;
+}
+
+std::string tikz_of(const Automaton& automaton) {
+  const Layout layout = layout_of(automaton, 10);
+  // TeX cannot measure beyond 16383 points, so a larger picture is scaled down, text and all.
+  double extent = 0;
+  for (const Layout::Box& box : layout.locations) extent = std::max({extent, box.centre.x, box.centre.y});
+  for (const Layout::Curve& curve : layout.edges) extent = std::max({extent, curve.label.x, curve.label.y});
+  const double scale = std::min(1.0, 8000 / (extent + 1));
+  const auto at = [&](Point point) { return fmt::format("({:.1f},{:.1f})", point.x * scale, point.y * scale); };
+
+  std::string text = fmt::format(R"(% Compile with pdflatex, or copy the tikzpicture into a document that loads TikZ.
+\documentclass{{article}}
+\usepackage{{tikz}}
+\newsavebox\automaton
+\begin{{document}}
+\begin{{lrbox}}{{\automaton}}
+\begin{{tikzpicture}}[x=1pt, y=1pt, >=stealth, font=\ttfamily\small,
+  every node/.style={{align=center, inner sep=0pt, scale={:.3f}}},
+  location/.style={{draw, rounded corners=4pt}}, urgent/.style={{double, fill=black!8}}]
+)",
+                                 scale);
+  for (const LocationId id : automaton.locations.ids()) {
+    const Location& location = automaton.locations[id];
+    const Layout::Box& box = layout.locations[id];
+    text += fmt::format("\\node[location{}, minimum width={:.1f}pt, minimum height={:.1f}pt] (l{}) at {} {{{}}};\n",
+                        location.urgent.is_false() ? "" : ", urgent", box.size.x, box.size.y, id.index, at(box.centre),
+                        escaped_tex(caption(location)));
+    if (location.initial)
+      text += fmt::format("\\draw[<-] (l{}.north) -- ++(0,{:.1f}); % initial\n", id.index, 16 * scale);
+  }
+  for (const EdgeId id : automaton.edges.ids()) {
+    const Layout::Curve& curve = layout.edges[id];
+    text += "\\draw[->] " + at(curve.points.at(0));
+    for (std::size_t index = 1; index + 2 < curve.points.size(); index += 3) {
+      text += fmt::format(" .. controls {} and {} .. {}", at(curve.points[index]), at(curve.points[index + 1]),
+                          at(curve.points[index + 2]));
+    }
+    text += fmt::format(" -- {};\n\\node at {} {{{}}};\n", at(curve.tip), at(curve.label),
+                        escaped_tex(caption(automaton.edges[id], automaton)));
+  }
+  return text + R"(\end{tikzpicture}
+\end{lrbox}
+% The page is cut to the picture.
+\hoffset=\dimexpr 10pt-1in\relax \voffset=\hoffset
+\ifdefined\pdfpagewidth
+  \pdfpagewidth=\dimexpr\wd\automaton+20pt\relax
+  \pdfpageheight=\dimexpr\ht\automaton+\dp\automaton+20pt\relax
+\fi
+\shipout\hbox{\usebox\automaton}
+\end{document}
+)";
 }
 
 }  // namespace tacert

@@ -2,7 +2,6 @@
 
 #include <chrono>
 #include <map>
-#include <set>
 
 #include "model/automaton.hpp"
 
@@ -29,15 +28,11 @@ struct Selection {
   };
   std::map<LocationId, std::string> invariants;
   std::map<EdgeId, Written> labels;
-  /// Keeps the element ids of several drawings on one page apart.
+  /// Starts the element ids, which must differ among the drawings of one page.
   std::string id = "automaton";
 
   static Selection all_of(const Process& automaton);
 };
-
-/// The lines shown for a location and for an edge.
-std::string caption(const Location& location, const std::string& invariant = "");
-std::string caption(const Edge& edge, const Automaton& automaton, const Selection::Written& written = {});
 
 std::string dot_of(const Automaton& automaton, const Selection& selection);
 std::string svg_of(const Automaton& automaton, const Selection& selection);

@@ -1,6 +1,6 @@
 // Symbolic execution: every term here is about the state before the update.
 //
-// Each statement adds what it needs in order not to fail. From then on only the states that meet all needs so far
+// Each statement adds what it needs in order not to fail. From then on only the states that satisfy all needs so far
 // count, so each need has a value where those before it hold, and their conjunction always has one.
 
 #include "writers/tchecker/definedness_conditions.hpp"
@@ -42,7 +42,7 @@ class SymbolicRun {
     if (!conjunct->reads_clocks) facts_.assume(conjunct);
   }
 
-  /// False if no state on this path meets it.
+  /// False if no state on this path satisfies it.
   bool need(Expr formula) {
     for (const Expr conjunct : conjuncts(formula)) {
       const Expr test = value(conjunct);
@@ -61,7 +61,7 @@ class SymbolicRun {
     if (!need(own_need(statement))) return false;
     const std::vector<Update>& parts = statement->parts;
     switch (statement->kind) {
-      case Statement::sequence: return std::all_of(parts.begin(), parts.end(), [&](Update each) { return run(each); });
+      case Statement::sequence: return std::ranges::all_of(parts, [&](Update each) { return run(each); });
       case Statement::assign: store(statement->target, statement->value); break;
       case Statement::branch: {
         const Expr condition = value(statement->value);

@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <ostream>
 
 #include "loading/tchecker.hpp"
@@ -8,33 +9,95 @@
 #include "terms/cases.hpp"
 #include "terms/printer.hpp"
 #include "writers/shallow.hpp"
-#include "writers/tchecker/expressible.hpp"
-#include "writers/tchecker/range_checks.hpp"
+#include "writers/tchecker/tck_reach.hpp"
 #include "writers/tchecker/writer.hpp"
 
 namespace tacert {
 namespace {
 
-/// For TChecker's programs, or for `read_tchecker` alone.
-enum class Audience : std::uint8_t { tchecker, tacert };
+[[noreturn]] void refuse(const NetworkView& network, Position position, const std::string& what, ProcessId process) {
+  const std::string rest =
+      network.is_flat()
+          ? ""
+          : fmt::format(" of process '{}'; a file named .xml may hold it, and --flat writes the product instead",
+                        network.name_of(process));
+  throw InputError(network.header.file, position, "TChecker cannot express " + what + rest);
+}
+
+/// As the user knows it.
+std::string describe(const Header& header, ActionId action) {
+  const auto end = header.channel_ends.find(header.actions[action]);
+  return end == header.channel_ends.end() ? fmt::format("event '{}'", header.actions[action])
+                                          : fmt::format("channel '{}'", end->second.channel);
+}
+
+/// A channel has no line of its own, so an edge of its sender stands for it.
+Position position_of(const NetworkView& network, const Sync& sync) {
+  if (const Position own = network.header.position(sync.origin); own.line != 0) return own;
+  for (const Sync::Participant& each : sync.participants) {
+    for (const Edge& edge : network[each.process].edges) {
+      if (edge.action == each.action) return network.header.position(edge.origin);
+    }
+  }
+  return {1, 1};
+}
+
+void check_syncs(const NetworkView& network) {
+  std::set<std::vector<std::tuple<ProcessId, ActionId, bool>>> seen;
+  for (const Sync& sync : network.syncs) {
+    std::vector<std::tuple<ProcessId, ActionId, bool>> unordered;
+    for (const Sync::Participant& each : sync.participants)
+      unordered.emplace_back(each.process, each.action, each.weak);
+    std::ranges::sort(unordered);
+    if (seen.insert(std::move(unordered)).second && !sync.urgent) continue;
+    const Sync::Participant& first = sync.participants.front();
+    refuse(
+        network, position_of(network, sync),
+        (sync.urgent ? "the urgency of the " : "a second sync of the same participants, in whatever order, on the ") +
+            describe(network.header, first.action),
+        first.process);
+  }
+}
+
+/// The actions that a process takes weakly in some sync. TChecker allows no guard on their edges.
+std::set<std::pair<ProcessId, ActionId>> weak_actions(const NetworkView& network) {
+  std::set<std::pair<ProcessId, ActionId>> weak;
+  for (const Sync& sync : network.syncs) {
+    for (const Sync::Participant& each : sync.participants) {
+      if (each.weak) weak.emplace(each.process, each.action);
+    }
+  }
+  return weak;
+}
+
+/// Throws `InputError` for the first thing that TChecker's programs would not load.
+void require_expressible_in_tchecker(const NetworkView& network) {
+  check_syncs(network);
+  const auto weak = weak_actions(network);
+  for (const ProcessId id : network.ids()) {
+    for (const Location& location : network[id].locations) {
+      const bool is_plain = location.urgent->op == Op::truth;
+      if (is_plain && is_conjunctive(location.invariant)) continue;
+      refuse(network, network.header.position(location.origin),
+             fmt::format("{} in location '{}'",
+                         is_plain ? "the disjunction in the invariant" : "urgency under a condition", location.name),
+             id);
+    }
+    for (const Edge& edge : network[id].edges) {
+      if (edge.guard.is_true() || !weak.contains({id, edge.action})) continue;
+      refuse(network, network.header.position(edge.origin),
+             fmt::format("a guard on a weakly synchronised edge, here on the {} from location '{}'",
+                         describe(network.header, edge.action), network[id].locations[edge.source].name),
+             id);
+    }
+  }
+}
 
 class FileWriter {
  public:
-  FileWriter(std::ostream& out, const NetworkView& network, Audience audience, Renaming renaming)
-      : out_(out),
-        network_(network),
-        header_(network.header),
-        audience_(audience),
-        large_(audience == Audience::tacert ? Large::named : Large::spelled_out),
-        renaming_(std::move(renaming)),
-        names_(names_of(header_.variables, renaming_)),
-        weak_(weak_actions(network)) {
-    if (audience == Audience::tchecker) checks_.emplace(network);
-  }
-
-  void report(const Warn& warn) const {
-    if (checks_) checks_->report(warn);
-  }
+  /// With `checks` it writes for TChecker's programs, and without for `read_tchecker` alone.
+  FileWriter(std::ostream& out, const NetworkView& network, RangeChecks* checks = nullptr, Renaming renaming = {})
+      : out_(out), network_(network), checks_(checks), renaming_(std::move(renaming)) {}
 
   void write() {
     const bool is_flat = network_.is_flat();
@@ -54,6 +117,8 @@ class FileWriter {
  private:
   using Owners = std::vector<std::string>;
 
+  bool is_exact() const { return checks_ == nullptr; }
+
   void attribute(std::string_view key, std::string_view value = "") {
     if (!attributes_.empty()) attributes_ += " : ";
     attributes_.append(key).append(":").append(value);
@@ -63,7 +128,7 @@ class FileWriter {
     for (const Attribute& each : attributes) attribute(each.key, each.value);
   }
 
-  void line(const std::string& head, const Owners& owners) {
+  void line(const std::string& head, const Owners& owners = {}) {
     for (const std::string& owner : owners) {
       if (const auto found = header_.attributes.find(owner); found != header_.attributes.end()) kept(found->second);
     }
@@ -78,7 +143,7 @@ class FileWriter {
   }
 
   void require_size(Expr expr, OriginId origin) const {
-    if (large_ == Large::named || expr->size <= limits::expression_size) return;
+    if (is_exact() || expr->size <= limits::expression_size) return;
     throw InputError(header_.file, header_.position(origin),
                      fmt::format("TChecker cannot name a subterm, and written out in full an expression here is over "
                                  "the size limit of {} operators; UPPAAL's XML can hold it",
@@ -127,10 +192,10 @@ class FileWriter {
     if (location.initial) attribute("initial");
     if (location.urgent.is_true()) attribute(location.committed ? "committed" : "urgent");
     if (location.urgent->op != Op::truth) attribute(urgent_if_attribute, text(location.urgent, location.origin));
-    const Expr invariant = checks_ ? checks_->invariant(location) : location.invariant;
+    const Expr invariant = is_exact() ? location.invariant : checks_->invariant(location);
     if (!invariant.is_true()) attribute("invariant", text(invariant, location.origin));
     for (const Evaluated& each : location.evaluated) {
-      if (audience_ == Audience::tacert)
+      if (is_exact())
         attribute(evaluated_attributes.at(static_cast<std::size_t>(each.role)), text(each.formula, each.origin));
     }
     if (!location.labels.empty()) attribute("labels", fmt::format("{}", fmt::join(location.labels, ",")));
@@ -143,7 +208,7 @@ class FileWriter {
 
   void edges(ProcessId id, const std::string& process, const Edge& edge) {
     const auto write = [&](std::string_view key, Expr guard) {
-      if (checks_) guard = checks_->guard(id, edge, guard);
+      if (!is_exact()) guard = checks_->guard(id, edge, guard);
       const auto& locations = network_[id].locations;
       out_ << "edge:" << process << ':' << locations[edge.source].name << ':' << locations[edge.target].name << ':'
            << header_.actions[edge.action];
@@ -152,7 +217,7 @@ class FileWriter {
       end_with_attributes(edge.origin);
     };
     if (is_conjunctive(edge.guard) && !weak_.contains({id, edge.action})) return write("provided", edge.guard);
-    if (audience_ == Audience::tacert) return write(any_guard_attribute, edge.guard);
+    if (is_exact()) return write(any_guard_attribute, edge.guard);
     for (const Expr guard : cases(edge)) write("provided", guard);
   }
 
@@ -162,7 +227,7 @@ class FileWriter {
     std::set<Events::value_type> alone;
     std::unordered_set<Events::value_type, Hash> with_others;
     for (const Sync& each : network_.syncs) {
-      if (audience_ == Audience::tchecker && each.participants.size() == 1) {
+      if (!is_exact() && each.participants.size() == 1) {
         alone.emplace(each.participants[0].process, each.participants[0].action);
         continue;
       }
@@ -174,11 +239,10 @@ class FileWriter {
     FreshNames events;
     for (const std::string& action : header_.actions) events.reserve(action);
     const std::string never = events.take("never");
-    line("event:" + never, {});
+    line("event:" + never);
     for (const auto& [process, action] : alone) {
       line(fmt::format("sync:{}@{}:{}@{}?", network_.name_of(process), header_.actions[action],
-                       network_.name_of(ProcessId(process.index == 0 ? 1U : 0U)), never),
-           {});
+                       network_.name_of(ProcessId(process.index == 0 ? 1U : 0U)), never));
     }
   }
 
@@ -189,19 +253,17 @@ class FileWriter {
           fmt::format(":{}@{}{}", network_.name_of(each.process), header_.actions[each.action], each.weak ? "?" : "");
     if (sync.urgent) attribute(urgent_sync_attribute);
     kept(header_.origins[sync.origin].attributes);
-    line(head, {});
+    line(head);
   }
 
   std::ostream& out_;
   NetworkView network_;
-  const Header& header_;
-  Audience audience_;
-  Large large_;
+  RangeChecks* checks_;
   Renaming renaming_;
-  FreshNames names_;
-  std::set<std::pair<ProcessId, ActionId>> weak_;
-  /// Only for TChecker.
-  std::optional<RangeChecks> checks_;
+  const Header& header_ = network_.header;
+  Large large_ = is_exact() ? Large::named : Large::spelled_out;
+  FreshNames names_ = names_of(header_.variables, renaming_);
+  std::set<std::pair<ProcessId, ActionId>> weak_ = weak_actions(network_);
   std::string attributes_;
   std::unordered_map<Expr, std::string, Hash> formulas_;
   std::unordered_map<Update, std::string, Hash> updates_;
@@ -224,9 +286,10 @@ Renaming without_dots(const Header& header, const Warn& warn) {
 
 void write_for_tchecker(std::ostream& out, const NetworkView& network, const Warn& warn) {
   require_expressible_in_tchecker(network);
-  FileWriter writer(out, network, Audience::tchecker, without_dots(network.header, warn));
-  writer.write();
-  writer.report(warn);
+  Renaming renaming = without_dots(network.header, warn);
+  RangeChecks checks(network);
+  FileWriter(out, network, &checks, std::move(renaming)).write();
+  checks.report(warn);
   warn_of_unsupported_clocks(network, warn);
 }
 
@@ -241,11 +304,11 @@ void write_tchecker(std::ostream& out, const Network& network, const Warn& warn)
 }
 
 void write_tchecker_exactly(std::ostream& out, const Automaton& automaton) {
-  FileWriter(out, NetworkView(automaton), Audience::tacert, {}).write();
+  FileWriter(out, NetworkView(automaton)).write();
 }
 
 void write_tchecker_exactly(std::ostream& out, const Network& network) {
-  FileWriter(out, NetworkView(network), Audience::tacert, {}).write();
+  FileWriter(out, NetworkView(network)).write();
 }
 
 }  // namespace tacert

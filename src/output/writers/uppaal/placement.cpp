@@ -49,11 +49,6 @@ Placement by_graphviz(const Header& header, const Process& process) {
   return placement;
 }
 
-bool was_drawn(const Header& header, const Process& process) {
-  return std::all_of(process.locations.begin(), process.locations.end(),
-                     [&](const Location& each) { return !header.origins[each.origin].spots.empty(); });
-}
-
 Placement as_drawn(const Header& header, const Process& process) {
   constexpr double step = 68;
   constexpr double three_lines = 51;
@@ -89,8 +84,9 @@ Table<ProcessId, Placement> placements_of(const NetworkView& network, const Warn
   Table<ProcessId, Placement> placements(network.processes.size());
   std::vector<ProcessId> undrawn;
   std::size_t size = 0;
+  const auto was_drawn = [&](const Location& each) { return !network.header.origins[each.origin].spots.empty(); };
   for (const ProcessId id : network.ids()) {
-    if (!network.is_flat() && was_drawn(network.header, network[id])) {
+    if (!network.is_flat() && std::ranges::all_of(network[id].locations, was_drawn)) {
       placements[id] = as_drawn(network.header, network[id]);
     } else {
       undrawn.push_back(id);

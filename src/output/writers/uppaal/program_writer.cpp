@@ -64,7 +64,7 @@ bool can_be_read(const std::string& function) try {
 ProgramWriter::ProgramWriter(const NetworkView& network, FreshNames taken)
     : header_(network.header), names_(std::move(taken)), indexed_(indexed_variables(network)) {}
 
-std::string ProgramWriter::declarator(Variable variable, const std::string& name, Integer initial) {
+std::string ProgramWriter::declare(Variable variable, const std::string& name, Integer initial) {
   const bool array = is_array(variable);
   renaming_[variable] = {name, array};
   const std::string sized = array ? fmt::format("{}[{}]", name, variable->size) : name;
@@ -72,10 +72,6 @@ std::string ProgramWriter::declarator(Variable variable, const std::string& name
   const std::vector cells(static_cast<std::size_t>(variable->size), to_text(number(initial)));
   return fmt::format("{} {} = {};\n", integer_type({variable->min, variable->max}), sized,
                      array ? fmt::format("{{{}}}", fmt::join(cells, ", ")) : cells[0]);
-}
-
-std::string ProgramWriter::declare(const Declaration& declaration, const std::string& name) {
-  return declarator(declaration.variable, name, declaration.initial);
 }
 
 void ProgramWriter::start_template() {
@@ -99,7 +95,7 @@ std::string ProgramWriter::block(Update update, const std::string& indent, std::
     if (each->kind == Statement::declare) {
       const Variable local = each->target.variable();
       const std::string wish = writable_name(local->name.substr(0, local->name.find('#'))).name;
-      locals += inner + declarator(local, names_.take(wish), 0);
+      locals += inner + declare(local, names_.take(wish), 0);
     } else if (each->kind == Statement::assign) {
       body += fmt::format("{}{} = {};\n", inner, text(each->target), text(each->value));
     } else {
@@ -152,7 +148,7 @@ const std::string& ProgramWriter::update(Update update, OriginId origin) {
   const std::size_t room = room_for_blocks(update);
   const Update stepwise = in_steps(shallow(update, room), locals_);
   const std::vector<Update> parts = statements(stepwise);
-  if (std::all_of(parts.begin(), parts.end(), [](Update each) { return each->kind == Statement::assign; })) {
+  if (std::ranges::all_of(parts, [](Update each) { return each->kind == Statement::assign; })) {
     for (const Update each : parts)
       entry->second +=
           fmt::format("{}{} = {}", entry->second.empty() ? "" : ", ", text(each->target), text(each->value));

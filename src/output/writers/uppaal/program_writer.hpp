@@ -13,7 +13,7 @@ class ProgramWriter {
   ProgramWriter(const NetworkView& network, FreshNames taken);
 
   /// Gives the line that declares it.
-  std::string declare(const Declaration& declaration, const std::string& name);
+  std::string declare(Variable variable, const std::string& name, Integer initial);
   /// A scalar is declared as one too, if it has a computed index somewhere.
   bool is_array(Variable variable) const { return variable->size > 1 || indexed_.contains(variable); }
   /// Forgets the functions so far, which another template cannot call.
@@ -27,7 +27,6 @@ class ProgramWriter {
   const std::string& functions() const { return functions_; }
 
  private:
-  std::string declarator(Variable variable, const std::string& name, Integer initial);
   std::string text(Expr expr) const;
   std::string block(Update update, const std::string& indent, std::optional<Expr> result = std::nullopt);
   Expr with_calls(Expr expr);

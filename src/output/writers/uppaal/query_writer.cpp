@@ -38,8 +38,7 @@ class QueryWriter {
     std::set<std::string> remarks;
     for (const Mention& mention : query.mentions) {
       const std::optional<std::string> now = written(mention, remarks);
-      const bool is_captured =
-          now && std::count(query.bound.begin(), query.bound.end(), now->substr(0, now->find('.'))) > 0;
+      const bool is_captured = now && std::ranges::count(query.bound, now->substr(0, now->find('.'))) > 0;
       if (!now || is_captured) return dropped(query, query.formula.substr(mention.start, mention.length));
       text += query.formula.substr(done, mention.start - done) + *now;
       done = mention.start + mention.length;
@@ -75,8 +74,7 @@ class QueryWriter {
     const auto process = processes_.find(mention.process);
     if (process == processes_.end()) return std::nullopt;
     const auto& locations = network_[process->second].locations;
-    const auto own =
-        std::find_if(locations.begin(), locations.end(), [&](const Location& l) { return l.name == mention.name; });
+    const auto own = std::ranges::find(locations, mention.name, &Location::name);
     if (own == locations.end()) return std::nullopt;
     const auto in_full = [&](const Location& each) {
       return names_.processes[process->second] + "." + names_.locations.at(each.name);
@@ -85,7 +83,7 @@ class QueryWriter {
     for (const LocationId id : locations.ids()) {
       const Location& other = locations[id];
       if (&other == &*own || other.origin != own->origin) continue;
-      if (other.initial || std::any_of(edges.begin(), edges.end(), [&](const Edge& edge) { return edge.target == id; }))
+      if (other.initial || std::ranges::count(edges, id, &Edge::target) > 0)
         remarks.insert(fmt::format("names '{}', but not its copy '{}'", in_full(*own), in_full(other)));
     }
     return in_full(*own);

@@ -83,7 +83,7 @@ class Wiring {
 
   void check_shape(const Sync& sync) const {
     const std::vector<Participant>& all = sync.participants;
-    const auto strong = std::count_if(all.begin(), all.end(), [](const Participant& each) { return !each.weak; });
+    const auto strong = std::ranges::count_if(all, [](const Participant& each) { return !each.weak; });
     if (strong == 0) refuse({&sync, "it has no strong participant to be the sender"});
     if (strong > 2) refuse({&sync, fmt::format("it has {} strong participants", strong)});
     if (strong == 2 && all.size() > 2) refuse({&sync, "it has two strong participants beside weak ones"});
@@ -100,15 +100,11 @@ class Wiring {
     }
   }
 
-  std::string hint_for(ActionId action) const {
-    const auto end = header_.channel_ends.find(header_.actions[action]);
-    return end == header_.channel_ends.end() ? header_.actions[action] : end->second.channel;
-  }
-
   /// Nothing is added if there is an obstacle.
   std::optional<Obstacle> add_wire(const Group& group) {
     const Sync& first = *group[0];
-    Wire wire{is_broadcast(first), first.urgent, false, hint_for(first.participants[0].action)};
+    Wire wire{is_broadcast(first), first.urgent, false, header_.actions[first.participants[0].action]};
+    if (header_.channel_ends.contains(wire.hint)) wire.hint = header_.channel_ends.at(wire.hint).channel;
     for (const Sync* sync : group) {
       if (is_broadcast(*sync) != wire.broadcast)
         return Obstacle{sync, "it shares its events with another sync, and only one of them is a broadcast"};
@@ -122,36 +118,27 @@ class Wiring {
                                           describe(each.process, known), describe(each))};
       }
     }
-    std::optional<Obstacle> obstacle = wire.broadcast ? missing_listener(group, wire) : missing_pair(group, wire);
-    if (!obstacle) wires_.push_back(std::move(wire));
-    return obstacle;
-  }
-
-  Obstacle unwanted(const Sync* sync, const Wire& wire, ProcessId sender, ProcessId receiver) const {
-    return {sync, fmt::format("a channel would also join {} with {}", describe(sender, wire.senders.at(sender)),
-                              describe(receiver, wire.receivers.at(receiver)))};
-  }
-
-  std::optional<Obstacle> missing_listener(const Group& group, const Wire& wire) const {
+    // A broadcast must reach all receivers in each sync, but a binary channel has a sync for each pair.
     for (const Sync* sync : group) {
-      const ProcessId sender = sync->participants[0].process;
-      auto next = sync->participants.begin() + 1;
-      for (const auto& [receiver, action] : wire.receivers) {
-        if (receiver == sender) continue;
-        if (next == sync->participants.end() || (next++)->process != receiver)
-          return unwanted(sync, wire, sender, receiver);
-      }
+      if (auto obstacle = missing_pair(wire.broadcast ? Group{sync} : group, wire)) return obstacle;
+      if (!wire.broadcast) break;
     }
+    wires_.push_back(std::move(wire));
     return std::nullopt;
   }
 
-  std::optional<Obstacle> missing_pair(const Group& group, const Wire& wire) const {
-    std::set<std::pair<ProcessId, ProcessId>> pairs;
-    for (const Sync* sync : group) pairs.emplace(sync->participants[0].process, sync->participants[1].process);
-    for (const auto& [sender, sent] : wire.senders) {
-      for (const auto& [receiver, received] : wire.receivers) {
-        if (sender != receiver && !pairs.contains({sender, receiver}))
-          return unwanted(group[0], wire, sender, receiver);
+  /// A sender of the `syncs` and a receiver that the channel would pair, but they do not.
+  std::optional<Obstacle> missing_pair(const Group& syncs, const Wire& wire) const {
+    std::map<ProcessId, std::set<ProcessId>> participants_with;
+    for (const Sync* sync : syncs) {
+      for (const Participant& each : sync->participants)
+        participants_with[sync->participants[0].process].insert(each.process);
+    }
+    for (const auto& [sender, participants] : participants_with) {
+      for (const auto& [receiver, action] : wire.receivers) {
+        if (participants.contains(receiver)) continue;
+        return Obstacle{syncs[0], fmt::format("a channel would also join {} with {}",
+                                              describe(sender, wire.senders.at(sender)), describe(receiver, action))};
       }
     }
     return std::nullopt;

@@ -27,7 +27,7 @@ struct Wire {
 /// channel gives.
 std::vector<Wire> wires_of(const NetworkView& network);
 
-/// Ends the message of a refusal that the product does not meet.
+/// Ends the message of a refusal that does not apply to the product.
 constexpr const char* flat_advice = "; --flat writes the product instead";
 
 }  // namespace tacert::uppaal

@@ -11,7 +11,6 @@
 #include "terms/escape.hpp"
 #include "terms/liveness.hpp"
 #include "uppaal/extras.hpp"
-#include "writers/uppaal/action_comments.hpp"
 #include "writers/uppaal/placement.hpp"
 #include "writers/uppaal/program_writer.hpp"
 #include "writers/uppaal/query_writer.hpp"
@@ -46,13 +45,7 @@ bool has_lower_bound(Expr formula) {
 
 class XmlWriter {
  public:
-  XmlWriter(const NetworkView& network, const Warn& warn)
-      : network_(network),
-        header_(network.header),
-        warn_(warn),
-        wires_(wires_of(network)),
-        names_(network, wires_),
-        program_(network, names_.taken) {
+  XmlWriter(const NetworkView& network, const Warn& warn) : network_(network), warn_(warn) {
     for (std::size_t index = 0; index < wires_.size(); ++index) {
       const Wire& wire = wires_[index];
       for (const auto& end : wire.senders) ends_[end] = {names_.wire_names[index], "!", wire.urgent};
@@ -81,7 +74,7 @@ class XmlWriter {
   }
 
  private:
-  /// What an action of a process is written as.
+  /// What an action of a process is written as; empty for `tau`.
   struct End {
     std::string channel;
     const char* direction = "";
@@ -111,14 +104,16 @@ class XmlWriter {
       }
       if (location.urgent->op != Op::truth)
         refuse("urgency under a condition in one template", process, id, location.origin, flat_advice);
-      if (has_lower_bound(as_bounds(location.invariant)))
+      const auto [entry, is_new] = bounds_.try_emplace(location.invariant);
+      if (is_new) entry->second = as_bounds(location.invariant);
+      if (has_lower_bound(entry->second))
         warn_once(location.origin, "UPPAAL's verifier may reject a lower bound in an invariant");
     }
   }
 
   void check_edges(ProcessId process) {
     for (const Edge& edge : network_[process].edges) {
-      if (const End& end = end_of(process, edge); end.urgent && edge.guard->reads_clocks) {
+      if (const End& end = ends_[{process, edge.action}]; end.urgent && edge.guard->reads_clocks) {
         refuse(fmt::format("a clock guard on the urgent channel '{}'", end.channel), process, edge.source, edge.origin,
                flat_advice);
       }
@@ -127,12 +122,6 @@ class XmlWriter {
           warn_once(edge.origin, "UPPAAL's verifier may reject setting a clock from another clock");
       });
     }
-  }
-
-  const End& end_of(ProcessId process, const Edge& edge) const {
-    static const End none;
-    const auto found = ends_.find({process, edge.action});
-    return found == ends_.end() ? none : found->second;
   }
 
   /// UPPAAL takes a disjunction only if the clocks are in one of its operands.
@@ -162,13 +151,13 @@ class XmlWriter {
 
   /// Those of the templates go to `own`.
   std::string global_declarations(Table<ProcessId, std::string>& own) {
-    std::string text = names_.comments + (network_.is_flat() ? "" : action_comments(network_, wires_, names_));
+    std::string text = names_.comments;
     const std::vector<Declaration>& variables = header_.variables.declarations();
     const VariableSet meta = meta_variables();
     for (std::size_t index = 0; index < variables.size(); ++index) {
       const auto& [name, owner] = names_.variables[index];
-      (owner ? own[*owner] : text) +=
-          (meta.contains(variables[index].variable) ? "meta " : "") + program_.declare(variables[index], name);
+      (owner ? own[*owner] : text) += (meta.contains(variables[index].variable) ? "meta " : "") +
+                                      program_.declare(variables[index].variable, name, variables[index].initial);
     }
     for (const WrittenNames::ChannelArray& each : names_.channels) {
       text += fmt::format("{}{}chan {}", each.urgent ? "urgent " : "", each.broadcast ? "broadcast " : "", each.name);
@@ -180,7 +169,7 @@ class XmlWriter {
 
   std::string functions_of(const Process& process) {
     program_.start_template();
-    for (const Location& each : process.locations) program_.condition(as_bounds(each.invariant), each.origin);
+    for (const Location& each : process.locations) program_.condition(bounds_.at(each.invariant), each.origin);
     for (const Edge& edge : process.edges) {
       for (const Expr guard : guards_of(edge)) program_.condition(guard, edge.origin);
       program_.update(edge.update, edge.origin);
@@ -199,7 +188,7 @@ class XmlWriter {
     }
     for (const EdgeId each : process.edges.ids()) {
       const Edge& edge = process.edges[each];
-      for (const Expr guard : guards_of(edge)) out << transition(edge, guard, end_of(id, edge), placement.edges[each]);
+      for (const Expr guard : guards_of(edge)) out << transition(id, edge, guard, placement.edges[each]);
     }
     out << "  </template>\n";
     first_id_ += process.locations.size();
@@ -235,13 +224,14 @@ class XmlWriter {
     const char* mark = own.committed ? "      <committed/>\n" : "      <urgent/>\n";
     return fmt::format("    <location id=\"id{}\" {}>\n{}{}    </location>\n", first_id_ + id.index, at(centre),
                        labels({{"name", names_.locations.at(own.name)},
-                               {"invariant", program_.condition(as_bounds(own.invariant), own.origin)},
+                               {"invariant", program_.condition(bounds_.at(own.invariant), own.origin)},
                                {"comments", comments(own.origin, own.labels)}},
                               {centre.x, centre.y + 34}),
                        own.urgent.is_true() ? mark : "");
   }
 
-  std::string transition(const Edge& edge, Expr guard, const End& end, const Placement::Route& route) {
+  std::string transition(ProcessId process, const Edge& edge, Expr guard, const Placement::Route& route) {
+    const End& end = ends_[{process, edge.action}];
     std::string nails;
     for (const Point nail : route.nails) nails += fmt::format("      <nail {}/>\n", at(nail));
     return fmt::format(
@@ -256,12 +246,14 @@ class XmlWriter {
   }
 
   const NetworkView& network_;
-  const Header& header_;
+  const Header& header_ = network_.header;
   const Warn& warn_;
-  std::vector<Wire> wires_;
-  WrittenNames names_;
-  ProgramWriter program_;
+  std::vector<Wire> wires_ = wires_of(network_);
+  WrittenNames names_{network_, wires_};
+  ProgramWriter program_{network_, names_.taken};
   std::map<std::pair<ProcessId, ActionId>, End> ends_;
+  /// Each invariant as it is written.
+  std::unordered_map<Expr, Expr, Hash> bounds_;
   /// Of the template being written. An id is unique in the whole file.
   std::size_t first_id_ = 0;
   std::set<std::string> warned_;

@@ -37,7 +37,7 @@ struct WrittenNames {
   std::unordered_map<std::string, std::string> locations;
   Table<ProcessId, std::string> processes;
   FreshNames taken;
-  /// They let the reader restore the names that were changed.
+  /// They let the reader restore the names that were changed, and the actions of a network.
   std::string comments;
 };
 

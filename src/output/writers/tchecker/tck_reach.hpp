@@ -8,7 +8,9 @@
 #include "model/network.hpp"
 #include "terms/source_text.hpp"
 
-// `tck-reach` evaluates all the integer parts of a step before it tests any clock, and aborts on an invalid evaluation.
+// Where `tck-reach` does less than TChecker's format allows.
+//
+// It evaluates all the integer parts of a step before it tests any clock, and aborts on an invalid evaluation.
 // So it aborts on `provided:y<=3 : do:n=n+1` with n at its maximum, even if y is always above 3 by then.
 //
 // In a step that tests a clock, the written guard therefore tests the ranges too. That changes no step, since an
@@ -33,7 +35,7 @@ class RangeChecks {
   using Amended = std::pair<Expr, std::optional<Hindrance>>;
   using Event = Events::value_type;
 
-  /// An event of one process that takes part in syncs.
+  /// An event of one process. One that is in no sync has no partners.
   struct Role {
     std::vector<const Sync*> syncs;
     std::unordered_set<Update, Hash> updates;
@@ -44,7 +46,6 @@ class RangeChecks {
   };
 
   void gather_roles(const NetworkView& network);
-  Role* role_of(Event event);
   const Footprint& written_before(Event event);
   Amended amended(Event event, Expr conjunctive, Update update);
   Expr noted(const Amended& result, OriginId origin);
@@ -59,5 +60,8 @@ class RangeChecks {
   /// The lines and columns.
   std::map<Hindrance, std::set<std::pair<std::uint32_t, std::uint32_t>>> left_out_;
 };
+
+/// Warns once of each kind of use of clocks that the format has, but `tck-reach` does not explore.
+void warn_of_unsupported_clocks(const NetworkView& network, const Warn& warn);
 
 }  // namespace tacert
