@@ -2,10 +2,8 @@
 
 #include <fmt/format.h>
 
-#include "interpreter/replay.hpp"
 #include "report/phrases.hpp"
 #include "report/strategy_story.hpp"
-#include "report/written.hpp"
 #include "terms/printer.hpp"
 
 namespace tacert {
@@ -49,19 +47,18 @@ bool may_be_index_of_channel(const Claim& claim, const Network& network, const A
   return std::ranges::any_of(network.channel_ends, [&](const auto& each) { return is_in_array(each.second); });
 }
 
-/// Such an array has several dimensions in the file, or a first index other than 0.
-bool is_renumbered(const Network& network, const Cause& cause) {
-  return cause.kind <= Cause::Kind::assignment &&
-         network.fuller_names.contains({NameKind::variable, Cell{cause.term.variable(), 0}.name()});
-}
-
-std::string when_text(std::size_t steps) {
-  return steps == 0 ? "at the start" : "after " + counted(steps, "step", "steps");
-}
-
 const char* what_tool_does(const Header& model) {
   return model.format == ModelFormat::uppaal ? "UPPAAL aborts there, where tacert only disables the step"
                                              : "TChecker's manual disables the step, but tck-reach aborts there";
+}
+
+/// For one that `steps` lead to. `contrast` is said of the other side.
+std::string warning_after(std::size_t steps, const Claim& claim, Side side, const Abort& abort, const char* contrast) {
+  const Network& network = claim.network(side);
+  const std::string when = steps == 0 ? "at the start" : "after " + counted(steps, "step", "steps");
+  return warning_at(network, labels_at_fault(network, abort),
+                    fmt::format("{}, the {} has an invalid evaluation{}: {}. {}", when, name_of(side), contrast,
+                                abort_text(claim, side, abort), what_tool_does(network)));
 }
 
 std::string cause_text(const Cause& cause) {
@@ -92,10 +89,14 @@ std::string abort_text(const Claim& claim, Side side, const Abort& abort) {
   const Network& network = claim.network(side);
   const std::string written =
       abort.part == Abort::Part::update ? update_in(network, abort.origin) : condition_in(network, abort.origin);
-  return fmt::format(
-      "the {}{}{} {}{}", parts.at(static_cast<std::size_t>(abort.part)), written.empty() ? "" : " `" + written + "`",
-      may_be_index_of_channel(claim, network, abort) ? " or the index of the channel" : "", cause_text(abort.cause),
-      is_renumbered(network, abort.cause) ? " (cells count from 0, row by row)" : "");
+  // Such an array has several dimensions in the file, or a first index other than 0.
+  const bool is_renumbered =
+      abort.cause.kind <= Cause::Kind::assignment &&
+      network.fuller_names.contains({NameKind::variable, Cell{abort.cause.term.variable(), 0}.name()});
+  return fmt::format("the {}{}{} {}{}", parts.at(static_cast<std::size_t>(abort.part)),
+                     written.empty() ? "" : " `" + written + "`",
+                     may_be_index_of_channel(claim, network, abort) ? " or the index of the channel" : "",
+                     cause_text(abort.cause), is_renumbered ? " (cells count from 0, row by row)" : "");
 }
 
 Position position_of(const Header& model, const Abort& abort) {
@@ -109,26 +110,18 @@ std::string reason_of_abort(const Claim& claim, Side side, const std::string& na
 }
 
 std::string warning_of_new_abort(const Claim& claim, const Outcome& outcome) {
-  std::optional<Abort> abort;
-  std::size_t steps = 0;
-  if (const Counterexample* found = outcome.counterexample()) {
-    abort = found->abort;
-    steps = found->witness.run.value().steps.size();
-  } else {
-    // The two are bisimilar, so some branch ends in an abort.
-    const Strategy& strategy = *outcome.strategy();
-    const Replayer sides(claim);
-    std::vector<std::size_t> depths(strategy.rounds.size());
-    for (std::size_t index = 0; index < depths.size() && !abort; ++index) {
-      for (const std::size_t each : strategy.rounds[index].answers) depths[each] = depths[index] + 1;
-      abort = abort_ending(sides, strategy.rounds[index]);
-      steps = depths[index];
-    }
+  constexpr const char* only = " and the source has none";
+  if (const Counterexample* found = outcome.counterexample())
+    return warning_after(found->witness.run.value().steps.size(), claim, Side::target, found->abort.value(), only);
+  // The two are bisimilar, so some branch ends in an abort.
+  const std::vector<Round>& rounds = outcome.strategy()->rounds;
+  const Replayer sides(claim);
+  std::vector<std::size_t> depths(rounds.size());
+  for (std::size_t index = 0;; ++index) {
+    if (const auto abort = abort_ending(sides, rounds.at(index)))
+      return warning_after(depths[index], claim, Side::target, *abort, only);
+    for (const std::size_t each : rounds[index].answers) depths[each] = depths[index] + 1;
   }
-  return warning_at(
-      *claim.target, labels_at_fault(*claim.target, abort.value()),
-      fmt::format("{}, the target has an invalid evaluation and the source has none: {}. {}", when_text(steps),
-                  abort_text(claim, Side::target, *abort), what_tool_does(*claim.target)));
 }
 
 std::string warning_of_open_abort(const Network& target, OriginId origin) {
@@ -139,10 +132,7 @@ std::string warning_of_open_abort(const Network& target, OriginId origin) {
 }
 
 std::string warning_of_abort(const Claim& claim, Side side, const Run& run, const Abort& abort) {
-  const Network& network = claim.network(side);
-  return warning_at(network, labels_at_fault(network, abort),
-                    fmt::format("{}, the {} has an invalid evaluation: {}. {}", when_text(run.steps.size()),
-                                name_of(side), abort_text(claim, side, abort), what_tool_does(network)));
+  return warning_after(run.steps.size(), claim, side, abort, "");
 }
 
 }  // namespace tacert

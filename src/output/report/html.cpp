@@ -4,11 +4,9 @@
 
 #include <charconv>
 
-#include "report/clock_plot.hpp"
+#include "report/figures.hpp"
 #include "report/narrative.hpp"
-#include "report/neighbourhood.hpp"
 #include "report/phrases.hpp"
-#include "report/sequence_chart.hpp"
 #include "terms/escape.hpp"
 #include "terms/printer.hpp"
 #include "writers/scripts.hpp"
@@ -45,33 +43,38 @@ const char* meaning_of(Semantics semantics) {
   return "a state with a false invariant does not exist";
 }
 
-const char* formula_of(Obligation obligation) {
-  constexpr std::array formulas{"ν ⊨ φ ⇒ λ ends within the unrolling",
-                                "ν ⊨ resetPred(I(l′), λ) ⇔ ν[λ] ⊨ I(l′)",
-                                "∀q. f(q) ∈ Q′",
-                                "f(q₁) = f(q₂) ⇒ q₁ = q₂",
-                                "∀r ∈ Q′. ∃q. f(q) = r",
-                                "f(Q₀) = Q₀′",
-                                "{ f(q′) : q –δ→ q′ } = { r : f(q) –δ→ r }",
-                                "{ f(q′) : q –a→ q′ } = { r : f(q) –a→ r }",
-                                "(l, ν) reachable ⇒ ν ⊨ I′(l)",
-                                "Q₀ ⊆ R, and q ∈ R ∧ q → q′ ⇒ q′ ∈ R",
-                                "∀q ∈ Q₀. ∃r ∈ Q₀′. q R r, and the other way round",
-                                "q R r ∧ δ > 0 ∧ q –δ→ q′ ⇒ ∃r′. r –δ→ r′ ∧ q′ R r′, and the other way round",
-                                "q R r ∧ q –a→ q′ ⇒ ∃r′. r –a→ r′ ∧ q′ R r′, and the other way round",
-                                "q R r ⇒ obs(q) = obs(r)",
-                                "q reachable ∧ r related to q ∧ r aborts ⇒ q aborts"};
-  return formulas.at(static_cast<std::size_t>(obligation));
+/// What each obligation asks, in words and as a formula, in the order of `Obligation`.
+constexpr std::array<std::pair<const char*, const char*>, Spellings<Obligation>::all.size()> demands{{
+    {"Every loop ends within the unrolling", "ν ⊨ φ ⇒ λ ends within the unrolling"},
+    {"The guards added are exactly the weakest preconditions of the invariants",
+     "ν ⊨ resetPred(I(l′), λ) ⇔ ν[λ] ⊨ I(l′)"},
+    {"The map gives every source state a target state", "∀q. f(q) ∈ Q′"},
+    {"No two source states have the same image", "f(q₁) = f(q₂) ⇒ q₁ = q₂"},
+    {"Every target state is an image", "∀r ∈ Q′. ∃q. f(q) = r"},
+    {"The map sends the initial states exactly to the initial states", "f(Q₀) = Q₀′"},
+    {"A state and its image can wait alike", "{ f(q′) : q –δ→ q′ } = { r : f(q) –δ→ r }"},
+    {"A state and its image can act alike", "{ f(q′) : q –a→ q′ } = { r : f(q) –a→ r }"},
+    {"Every reachable state of the target meets its invariant", "(l, ν) reachable ⇒ ν ⊨ I′(l)"},
+    {"The set used to rule out unreachable states holds initially and is closed under steps",
+     "Q₀ ⊆ R, and q ∈ R ∧ q → q′ ⇒ q′ ∈ R"},
+    {"Each initial state is related to one of the other side", "∀q ∈ Q₀. ∃r ∈ Q₀′. q R r, and the other way round"},
+    {"Related states can wait alike, and stay related",
+     "q R r ∧ δ > 0 ∧ q –δ→ q′ ⇒ ∃r′. r –δ→ r′ ∧ q′ R r′, and the other way round"},
+    {"Each edge of either side has an answer that keeps the states related",
+     "q R r ∧ q –a→ q′ ⇒ ∃r′. r –a→ r′ ∧ q′ R r′, and the other way round"},
+    {"Related states agree on the integers and labels that are observed", "q R r ⇒ obs(q) = obs(r)"},
+    {"The target has an invalid evaluation only where the source has one",
+     "q reachable ∧ r related to q ∧ r aborts ⇒ q aborts"},
+}};
+
+std::string bullets(const std::vector<std::string>& lines) {
+  return fmt::format("<ul><li>{}</li></ul>", fmt::join(texts_of(lines, prose), "</li><li>"));
 }
 
 std::string banner(const Claim& claim, const Outcome& outcome, const Narrative& narrative) {
   std::string html = fmt::format(R"(<div class="banner {0}"><p><b class="{0}">{0}</b>: {1}</p>)",
                                  name_of(outcome.verdict()), prose(narrative.summary));
-  if (!narrative.reasons.empty()) {
-    html += "<ul>";
-    for (const std::string& reason : narrative.reasons) html += "<li>" + prose(reason) + "</li>";
-    html += "</ul>";
-  }
+  if (!narrative.reasons.empty()) html += bullets(narrative.reasons);
   if (!narrative.behaviour.empty()) html += "<p>" + prose(narrative.behaviour) + "</p>";
   if (!narrative.word.empty()) {
     html += fmt::format("<p>The steps that only one side can perform: {}</p>",
@@ -88,11 +91,10 @@ std::string banner(const Claim& claim, const Outcome& outcome, const Narrative& 
 }
 
 std::string warning_list(const Claim& claim) {
-  std::string items;
-  for (const std::string& line : claim.warnings()) items += "<li>" + prose(line) + "</li>";
-  if (items.empty()) return "";
-  return R"(<div class="banner warnings"><p><b>Warnings.</b> The verdict is about the models as they were read.</p><ul>)" +
-         items + "</ul></div>\n";
+  const std::vector<std::string> lines = claim.warnings();
+  if (lines.empty()) return "";
+  return R"(<div class="banner warnings"><p><b>Warnings.</b> The verdict is about the models as they were read.</p>)" +
+         bullets(lines) + "</div>\n";
 }
 
 /// It may shrink until its labels are 12 px high, and scrolls if it is wider still.
@@ -122,13 +124,11 @@ std::string drawing(const Claim& claim, const Outcome& outcome, Side side, Proce
     picture = element("p", error.what());
   }
   const bool generated = side == Side::target && claim.conversion && claim.own_target;
-  std::string part;
-  if (selection.locations.size() < automaton.locations.size()) {
-    part =
-        fmt::format(" Only {} of its {} locations are drawn.", selection.locations.size(), automaton.locations.size());
-  } else if (selection.edges.size() < automaton.edges.size()) {
-    part = fmt::format(" Only {} of its {} edges are drawn.", selection.edges.size(), automaton.edges.size());
-  }
+  const auto only = [](std::size_t drawn, std::size_t all, const char* what) {
+    return drawn < all ? fmt::format(" Only {} of its {} {} are drawn.", drawn, all, what) : "";
+  };
+  std::string part = only(selection.locations.size(), automaton.locations.size(), "locations");
+  if (part.empty()) part = only(selection.edges.size(), automaton.edges.size(), "edges");
   return fmt::format(
       "<figure><figcaption><b>{}</b>: {}.<br>Semantics {}: {}.{}</figcaption>\n{}</figure>\n",
       side == Side::source ? "Source" : "Target",
@@ -141,7 +141,7 @@ std::string drawings(const Claim& claim, const Outcome& outcome, const Focus& fo
   constexpr std::size_t most_drawn = 4;
   const std::size_t count = std::min(focus.involved.size(), most_drawn);
   std::string html;
-  for (const ProcessId process : std::span(focus.involved).first(count)) {
+  for (const ProcessId process : first_few(focus.involved, count)) {
     if (!claim.is_flat()) html += element("h2", "Process " + claim.source->process_names[process]);
     html += "<div class=\"sides\">\n";
     for (const Side side : both_sides) html += drawing(claim, outcome, side, process, number, warn);
@@ -164,7 +164,7 @@ std::string legend(const Outcome& outcome) {
       outcome.verdict() == Verdict::refuted ? keys : "");
 }
 
-std::string run_table(const Claim& claim, const Counterexample& found, const Narrative& narrative, const Focus& focus) {
+std::string run_table(const Narrative& narrative) {
   if (narrative.run.empty()) return "";
   std::string html = fmt::format(
       "<h2>The source's run, step by step</h2>\n<p class=\"quiet\">{} to the failing state, which is the last "
@@ -179,8 +179,7 @@ std::string run_table(const Claim& claim, const Counterexample& found, const Nar
     for (const std::string& cell : row) html += element("td", cell);
     html += "</tr>\n";
   }
-  const std::string plot = clock_plot(claim, found.witness, focus);
-  return html + "</table></div>\n" + (plot.empty() ? "" : "<h2>The clocks over time</h2>\n" + plot);
+  return html + "</table></div>\n";
 }
 
 std::string strategy_list(const Narrative& narrative) {
@@ -201,8 +200,7 @@ std::string relation_table(const Claim& claim, const Bisimulation& relation) {
       std::vector<std::string> integers;
       for (std::size_t index = 0; index < values.size(); ++index)
         integers.push_back(fmt::format("{}={}", relation.integers[index].name(), values[index]));
-      std::vector<std::string> clocks;
-      for (const Expr each : formulas) clocks.push_back(each.is_true() ? "any" : to_text(each));
+      const auto clocks = texts_of(formulas, [](Expr each) { return each.is_true() ? "any" : to_text(each); });
       rows += "<tr>" + element("td", claim.source->location(lone, pair.first).name) +
               element("td", claim.target->location(lone, pair.second).name) + element("td", some_of(integers, 12)) +
               element("td", shortened(fmt::to_string(fmt::join(clocks, "; or ")), 600, " ")) + "</tr>\n";
@@ -228,9 +226,9 @@ std::string obligation_table(const Claim& claim, const Outcome& outcome) {
                   : "The map f sends each state q of the source to one of the target, with the same values.",
       on_relation ? "" : ", ν a valuation, I an invariant and λ an update");
   for (const ObligationResult& result : outcome.obligations()) {
+    const auto& [meaning, formula] = demands.at(static_cast<std::size_t>(result.obligation));
     html += fmt::format(R"(<tr><td>{0}</td><td><b class="{1}">{1}</b></td><td>{2}</td><td>{3}: <code>{4}</code>)",
-                        name_of(result.obligation), name_of(result.verdict), result.queries,
-                        obligation_meaning(result.obligation), formula_of(result.obligation));
+                        name_of(result.obligation), name_of(result.verdict), result.queries, meaning, formula);
     if (!result.reason.empty()) html += element("p", "Left open: " + result.reason + ".");
     if (const std::string sample = result.verdict == Verdict::unknown ? "" : scripts.sample(result); !sample.empty()) {
       html += "<details><summary>One of its queries, in SMT-LIB</summary>" + element("pre", shortened(sample, 6000)) +
@@ -251,11 +249,9 @@ std::string html_section(const Claim& claim, const Outcome& outcome, std::size_t
   html += banner(claim, outcome, narrative) + warning_list(claim);
   const Focus focus = focus_of(claim, outcome);
   const Counterexample* found = outcome.counterexample();
-  if (const std::string chart = found == nullptr || claim.is_flat() ? "" : sequence_chart(claim, *found, focus);
-      !chart.empty())
-    html += "<h2>The run as a sequence chart</h2>\n" + chart;
+  if (found != nullptr && !claim.is_flat()) html += sequence_chart(claim, *found, focus);
   html += drawings(claim, outcome, focus, number, warn) + legend(outcome);
-  if (found != nullptr) html += run_table(claim, *found, narrative, focus);
+  if (found != nullptr) html += run_table(narrative) + clock_plot(claim, found->witness, focus);
   html += strategy_list(narrative);
   if (outcome.relation() != nullptr && outcome.verdict() == Verdict::proved)
     html += relation_table(claim, *outcome.relation());

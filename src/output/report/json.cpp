@@ -27,7 +27,7 @@ void add_labels(Json& json, const Claim& claim, const Counterexample& found) {
   }
 }
 
-Json counterexample_json(const Claim& claim, const Outcome& outcome, const Counterexample& found) {
+Json counterexample_json(const Claim& claim, const Counterexample& found) {
   const Witness& witness = found.witness;
   Json json = json_of(witness, claim);
   const auto on_side = [&](Side side, const State& state) {
@@ -44,7 +44,6 @@ Json counterexample_json(const Claim& claim, const Outcome& outcome, const Count
                      {"cause", abort_text(claim, Side::target, *abort)}};
   }
   json["zero_delay_only"] = found.witness.zero_delay_only;
-  json["distinguishing"] = outcome.word() ? json_of(*outcome.word(), claim) : Json();
   return json;
 }
 
@@ -65,16 +64,14 @@ Json report_json(const Claim& claim, const Outcome& outcome) {
     if (!result.reason.empty()) entry["reason"] = result.reason;
     json["obligations"].push_back(std::move(entry));
   }
-  json["counterexample"] = nullptr;
-  if (const Counterexample* found = outcome.counterexample()) {
-    json["counterexample"] = counterexample_json(claim, outcome, *found);
-    json["counterexample"]["reasons"] = narrative.reasons;
+  Json refutation;
+  if (const Counterexample* found = outcome.counterexample()) refutation = counterexample_json(claim, *found);
+  if (const auto* strategy = outcome.strategy()) refutation["strategy"] = json_of(*strategy, claim);
+  if (!refutation.is_null()) {
+    refutation["distinguishing"] = outcome.word() ? json_of(*outcome.word(), claim) : Json();
+    refutation["reasons"] = narrative.reasons;
   }
-  if (const auto* strategy = outcome.strategy()) {
-    json["counterexample"] = {{"strategy", json_of(*strategy, claim)},
-                              {"distinguishing", outcome.word() ? json_of(*outcome.word(), claim) : Json()},
-                              {"reasons", narrative.reasons}};
-  }
+  json["counterexample"] = std::move(refutation);
   if (claim.criterion.bisimilarity) {
     json["observed"] = json_of(claim.observed);
     json["related_pairs"] = outcome.relation() != nullptr && outcome.verdict() == Verdict::proved
@@ -113,8 +110,7 @@ std::string json_semantics(Verdict verdict, const std::vector<Checked>& comparis
   Json json = head(comparisons.front().claim.source->file, std::nullopt, name_of(verdict));
   json["comparisons"] = Json::array();
   for (const Checked& each : comparisons) json["comparisons"].push_back(report_json(each.claim, each.outcome));
-  json["mended_by"] = Json::array();
-  for (const Conversion conversion : mends) json["mended_by"].push_back(name_of(conversion));
+  json["mended_by"] = texts_of(mends, name_of<Conversion>);
   json["warnings"] = comparisons.front().claim.warnings();
   return dumped(json);
 }

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <string>
-
 #include "matching/claim.hpp"
 
 // The objects of `--json`, each one line without its end.

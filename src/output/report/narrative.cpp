@@ -2,10 +2,6 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
-
-#include "report/differences.hpp"
-#include "report/near_misses.hpp"
 #include "report/phrases.hpp"
 #include "report/reasons.hpp"
 #include "report/strategy_story.hpp"
@@ -14,65 +10,74 @@
 namespace tacert {
 namespace {
 
-Rational duration_of(const Word& word) {
-  Rational time = 0;
-  for (const Label& label : word) {
-    if (const auto* delay = std::get_if<Rational>(&label)) time += *delay;
-  }
-  return time;
-}
-
 std::string what_word_shows(const DistinguishingWord& found, const Claim& claim, const SideNames& names) {
-  const std::string& can = names.at(static_cast<std::size_t>(found.accepted_by));
-  const std::string& cannot = names.at(static_cast<std::size_t>(other(found.accepted_by)));
+  const std::string& can = names[found.accepted_by];
+  const std::string& cannot = names[other(found.accepted_by)];
   if (found.word.empty())
     return fmt::format("the behaviour differs: {} has an initial state and {} has none", can, cannot);
   const Word before(found.word.begin(), found.word.end() - 1);
+  Rational time = 0;
+  for (const Label& label : before) time += duration_of(label);
   return fmt::format("the behaviour differs{}: {}{} can {} at time {} and {} cannot",
                      is_zero_delay(found.word.back()) ? " in a delay of length 0" : "",
                      before.empty() ? "" : fmt::format("after {}, ", counted(before.size(), "step", "steps")), can,
-                     doing_text(found.word.back(), claim), duration_of(before).get_str(), cannot);
+                     doing_text(found.word.back(), claim), time.get_str(), cannot);
+}
+
+/// `at the start, got is 1 in the source but 0 in the target`, or empty if the states are related.
+std::string contrast(const char* when, const Claim& claim, const BySide<State>& states) {
+  constexpr std::size_t most = 3;
+  const auto& [source, target] = states;
+  const Variables& variables = claim.source->variables;
+  std::vector<std::string> parts;
+  const auto add = [&](const std::string& name, const std::string& ours, const std::string& theirs) {
+    parts.push_back(fmt::format("{} is {} in the source but {} in the target", name, ours, theirs));
+  };
+  for (const Cell each : different_cells(source.valuation, target.valuation, variables))
+    add(each.name(), value_text(each, source.valuation, variables), value_text(each, target.valuation, variables));
+  const auto image = Replayer(claim).image(source);
+  for (const ProcessId id : claim.processes()) {
+    if (!image || image->locations[id] == target.locations[id]) continue;
+    add(claim.is_flat() ? "the location" : "the location of " + claim.source->process_names[id],
+        claim.source->location(id, source.locations[id]).name, claim.target->location(id, target.locations[id]).name);
+  }
+  const std::string more = parts.size() > most ? fmt::format(", and {} more differ", parts.size() - most) : "";
+  return parts.empty() ? "" : fmt::format("{}, {}{}", when, fmt::join(first_few(parts, most), ", "), more);
 }
 
 class Narrator {
  public:
   Narrator(const Claim& claim, const SideNames& names, const Counterexample& found, const Focus& focus)
-      : claim_(claim),
-        names_(names),
-        focus_(focus),
-        found_(found),
-        witness_(found.witness),
-        misses_(near_misses(claim, found)) {}
+      : claim_(claim), names_(names), focus_(focus), found_(found) {}
 
   std::string summary() const {
     const std::string here = state(witness_.side, witness_.state);
     switch (witness_.obligation) {
       case Obligation::map_total:
-        return fmt::format("{} {} {}, to which the map gives no state of {}", source(),
-                           witness_.run ? "reaches" : "has the state", here, target());
+        return fmt::format("{} {} {}, to which the map gives no state of {}", names_.source,
+                           witness_.run ? "reaches" : "has the state", here, names_.target);
       case Obligation::injective:
         return fmt::format("the map sends both {} and {} to {}", state(Side::source, found_.related[0]),
                            state(Side::source, found_.related[1]), here);
       case Obligation::surjective:
-        return fmt::format("{} has the state {}, to which the map sends none", target(), here);
+        return fmt::format("{} has the state {}, to which the map sends none", names_.target, here);
       case Obligation::initial_states: return wrong_start(here);
       case Obligation::no_new_aborts:
         return fmt::format("in {}, {} has an invalid evaluation, on which UPPAAL aborts, and {} has none", here,
-                           target(), source());
+                           names_.target, names_.source);
       default: break;
     }
-    if (!found_.mismatch) return fmt::format("{} starts in {}, where its invariant is false", target(), here);
+    if (!found_.mismatch) return fmt::format("{} starts in {}, where its invariant is false", names_.target, here);
     const Mismatch& mismatch = *found_.mismatch;
     const std::string step =
-        fmt::format("{} can {} and reach {}", name(mismatch.side), doing_text(mismatch.step.label, claim_),
+        fmt::format("{} can {} and reach {}", names_[mismatch.side], doing_text(mismatch.step.label, claim_),
                     state(mismatch.side, mismatch.step.reached));
     const std::string image = location(Side::target, found_.related[0]);
     const std::string mapped =
         image == location(Side::source, witness_.state) ? "" : ", which the map sends to " + image;
-    const bool goes_elsewhere = !misses_.shown.empty() && misses_.shown[0].kind == Obstacle::Kind::elsewhere;
-    const bool is_invalid = !misses_.shown.empty() && misses_.shown[0].cause;
-    return fmt::format("in {}{}, {}, but {} {}{}", here, mapped, step, name(other(mismatch.side)),
-                       goes_elsewhere ? "has no such step to the matching state" : "cannot",
+    const bool is_invalid = !nearest_.empty() && nearest_[0].cause;
+    return fmt::format("in {}{}, {}, but {} {}{}", here, mapped, step, names_[other(mismatch.side)],
+                       goes_elsewhere() ? "has no such step to the matching state" : "cannot",
                        is_invalid ? ". The cause is an invalid evaluation" : "");
   }
 
@@ -89,7 +94,7 @@ class Narrator {
     const State* before = &witness_.run->start;
     std::vector<Narrative::Row> rows{row("start", *before)};
     for (const Step& step : witness_.run->steps) {
-      time += duration_of({step.label});
+      time += duration_of(step.label);
       auto& [when, label, locations, values, edges] =
           rows.emplace_back(row(label_text(step.label, claim_), step.reached));
       edges = places_text(step, source);
@@ -103,26 +108,32 @@ class Narrator {
 
   std::string behaviour(const std::optional<DistinguishingWord>& found) const {
     if (found_.abort) return "the two have the same steps, as tacert takes an invalid evaluation to disable a step";
-    if (!found) {
-      constexpr const char* no_word =
-          "a short search found no sequence of delays and actions that just one side can perform";
-      const std::string ends = different_ends(claim_, found_, misses_.shown.empty() ? nullptr : misses_.shown.data());
-      if (ends.empty()) return fmt::format("only the map has failed: {}, so the two may still behave alike", no_word);
-      return fmt::format(
-          "only the map has failed, but the two end up different: {}. A query that reads this can get different "
-          "answers, though {}",
-          ends, no_word);
-    }
-    return what_word_shows(*found, claim_, names_);
+    if (found) return what_word_shows(*found, claim_, names_);
+    constexpr const char* no_word =
+        "a short search found no sequence of delays and actions that just one side can perform";
+    const std::string ends = different_ends();
+    if (ends.empty()) return fmt::format("only the map has failed: {}, so the two may still behave alike", no_word);
+    return fmt::format(
+        "only the map has failed, but the two end up different: {}. A query that reads this can get different "
+        "answers, though {}",
+        ends, no_word);
   }
 
  private:
-  const std::string& name(Side side) const { return names_.at(static_cast<std::size_t>(side)); }
-  const std::string& source() const { return name(Side::source); }
-  const std::string& target() const { return name(Side::target); }
+  bool goes_elsewhere() const { return !nearest_.empty() && nearest_[0].kind == Obstacle::Kind::elsewhere; }
   std::string state(Side side, const State& which) const { return state_text(which, claim_.network(side), focus_); }
   std::string location(Side side, const State& which) const {
     return locations_text(which.locations, claim_.network(side), focus_);
+  }
+
+  /// Where both sides take the step, or start, but end up with other values or in locations that the map does not
+  /// relate. Empty if that is not what fails.
+  std::string different_ends() const {
+    if (witness_.obligation == Obligation::initial_states && found_.initial_states.size() == 1)
+      return contrast("at the start", claim_, with_other(witness_.side, witness_.state, found_.initial_states[0]));
+    if (!goes_elsewhere()) return "";
+    const Mismatch& mismatch = *found_.mismatch;
+    return contrast("after this step", claim_, with_other(mismatch.side, mismatch.step.reached, *nearest_[0].reached));
   }
 
   std::string wrong_start(const std::string& here) const {
@@ -146,7 +157,7 @@ class Narrator {
       related = "which the map sends to " + location(Side::target, found_.related[0]);
     }
     return fmt::format(
-        "{} starts in {}, {}, but {} {}", name(witness_.side), here, related, name(others),
+        "{} starts in {}, {}, but {} {}", names_[witness_.side], here, related, names_[others],
         starts.empty() ? "has no initial state" : fmt::format("starts in {}", fmt::join(starts, " or ")));
   }
 
@@ -154,16 +165,33 @@ class Narrator {
   const SideNames& names_;
   const Focus& focus_;
   const Counterexample& found_;
-  const Witness& witness_;
-  NearMisses misses_;
+  const Witness& witness_ = found_.witness;
+  std::vector<Obstacle> nearest_ = near_misses(claim_, found_).shown;
 };
 
-std::vector<std::string> notes_on(const Claim& claim) {
-  std::vector<std::string> notes = claim.notes;
-  if (std::string labels = claim.own_target || claim.criterion.bisimilarity ? "" : different_labels(claim);
-      !labels.empty())
-    notes.push_back(std::move(labels));
-  return notes;
+/// Adds a note if related locations have different labels.
+void tell_of_labels(const Claim& claim, Narrative& narrative) {
+  const auto having = [&](Side side, ProcessId process, LocationId id) {
+    const std::vector<std::string>& labels = claim.network(side).location(process, id).labels;
+    return fmt::format("the {}'s {} has {}", name_of(side), location_text(claim.network(side), process, id),
+                       labels.empty() ? "none" : fmt::to_string(fmt::join(labels, ",")));
+  };
+  std::string first;
+  std::size_t count = 0;
+  for (const ProcessId process : claim.processes()) {
+    for (const LocationId id : claim.map[process].ids()) {
+      const Location& ours = claim.source->location(process, id);
+      for (const MapCase& each : claim.map[process][id]) {
+        if (each.image && !have_same_labels(ours, claim.target->location(process, *each.image)) && count++ == 0)
+          first = having(Side::source, process, id) + " and " + having(Side::target, process, *each.image);
+      }
+    }
+  }
+  if (count == 0) return;
+  narrative.notes.push_back(fmt::format(
+      "Related locations carry different labels: {}{}. Labels are not compared, so a search for one may get different "
+      "answers.",
+      first, count == 1 ? "" : ", and " + counted(count - 1, "more pair differs", "more pairs differ")));
 }
 
 std::string advice_after(const Claim& claim, const Outcome& outcome) {
@@ -216,19 +244,22 @@ void tell_of_names(const NameMatch& names, Verdict verdict, Narrative& narrative
                                                         : fmt::format(", of which tacert guessed {}", guessed));
   }
   if (verdict == Verdict::proved || names.unmatched.empty()) return;
-  if (const std::string first = different_names(names); !first.empty() && verdict == Verdict::refuted) {
-    narrative.summary = first + "\n" + narrative.summary;
-    if (!narrative.word.empty()) narrative.behaviour.replace(0, 1, "With the names as they are, t");
-  } else {
-    narrative.notes.push_back(unmatched_names(names));
-  }
+  const std::string unmatched = fmt::format("Without a partner are the {}. If they stand for each other, {}.",
+                                            fmt::join(names.unmatched_lists(), "; the "), names.remedy());
+  const bool in_actions = names.differs_in(NameKind::action);
+  if (verdict != Verdict::refuted || (!in_actions && !names.differs_in(NameKind::process)))
+    return narrative.notes.push_back(unmatched);
+  narrative.summary = fmt::format("Each side has {} that the other lacks, so they may differ in names only. {}\n{}",
+                                  in_actions ? "actions" : "processes", unmatched, narrative.summary);
+  if (!narrative.word.empty()) narrative.behaviour.replace(0, 1, "With the names as they are, t");
 }
 
 }  // namespace
 
 Narrative narrate(const Claim& claim, const Outcome& outcome, const SideNames& names) {
   Narrative narrative;
-  narrative.notes = notes_on(claim);
+  narrative.notes = claim.notes;
+  if (!claim.own_target && !claim.criterion.bisimilarity) tell_of_labels(claim, narrative);
   narrative.warnings = claim.verdict_warnings();
   if (const Counterexample* found = outcome.counterexample()) {
     const Focus focus = focus_of(claim, outcome);
@@ -247,7 +278,7 @@ Narrative narrate(const Claim& claim, const Outcome& outcome, const SideNames& n
   } else if (outcome.verdict() == Verdict::proved) {
     narrative.summary = sentence(fmt::format(
         "the map is an isomorphism on {} states, so {} and {} have the same delays and actions{}",
-        name_of(claim.criterion.scope), names[0], names[1],
+        name_of(claim.criterion.scope), names.source, names.target,
         claim.criterion.invariants_hold ? ", and every reachable state of the target meets its invariant" : ""));
     if (outcome.map_proof()->invariant) {
       const auto shows_a_difference = [](const ObligationResult& each) {

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <array>
-#include <string>
 
 #include "matching/claim.hpp"
 
@@ -42,7 +41,7 @@ struct Narrative {
 };
 
 /// What the sentences call the source and the target.
-using SideNames = std::array<std::string, 2>;
+using SideNames = BySide<std::string>;
 inline SideNames usual_names() { return {"the source", "the target"}; }
 
 Narrative narrate(const Claim& claim, const Outcome& outcome, const SideNames& names = usual_names());

@@ -1,10 +1,5 @@
-#include "report/neighbourhood.hpp"
-
-#include "interpreter/replay.hpp"
-#include "report/near_misses.hpp"
-#include "report/phrases.hpp"
+#include "report/figures.hpp"
 #include "report/strategy_story.hpp"
-#include "report/written.hpp"
 
 namespace tacert {
 namespace {
@@ -16,15 +11,7 @@ constexpr std::size_t other_edges = 2;
 
 class Selector {
  public:
-  Selector(const Claim& claim, Side side, ProcessId process)
-      : claim_(claim),
-        side_(side),
-        process_(process),
-        automaton_(claim.process(side, process)),
-        replayer_(claim),
-        small_(automaton_.locations.size() <= small_locations && automaton_.edges.size() <= small_edges) {
-    if (small_) selection_ = Selection::all_of(automaton_);
-  }
+  Selector(const Claim& claim, Side side, ProcessId process) : claim_(claim), side_(side), process_(process) {}
 
   Selection of(const Outcome& outcome) && {
     if (outcome.strategy() != nullptr) add_branch(*outcome.strategy());
@@ -35,11 +22,8 @@ class Selector {
     if (selection_.locations.empty()) add_start();
     for (const auto& entry : selection_.locations)
       selection_.invariants[entry.first] = written_invariant(claim_, side_, process_, entry.first);
-    for (const auto& entry : selection_.edges) {
-      const ProcessEdge id{process_, entry.first};
-      selection_.labels[id.edge] = {action_text(automaton_.edges[id.edge].action, claim_),
-                                    written_guard(claim_, side_, id), written_update(claim_, side_, id)};
-    }
+    for (const auto& [id, emphasis] : selection_.edges)
+      selection_.labels[id] = written_edge(claim_, side_, {process_, id});
     return std::move(selection_);
   }
 
@@ -60,6 +44,8 @@ class Selector {
       if (id.process == process_) add(id.edge, emphasis);
     }
   }
+
+  std::span<const EdgeId> edges_from(LocationId id) const { return replayer_.system(side_).edges_from(process_, id); }
 
   std::optional<State> here(const State& of_source) const {
     return side_ == Side::source ? of_source : replayer_.image(of_source);
@@ -86,8 +72,7 @@ class Selector {
     add(location, emphasis);
     const std::string values = claim_.is_flat() ? values_text(state.valuation, claim_.network(side_).variables) : "";
     selection_.remarks[location] = remark + (values.empty() || values.size() > 60 ? "" : ": " + values);
-    const auto edges = replayer_.system(side_).edges_from(process_, location);
-    for (const EdgeId id : edges.first(std::min(edges.size(), other_edges))) add(id, Emphasis::none);
+    for (const EdgeId id : first_few(edges_from(location), other_edges)) add(id, Emphasis::none);
   }
 
   void add_failure(const Counterexample& found) {
@@ -95,16 +80,13 @@ class Selector {
     const bool at_start = witness.obligation == Obligation::initial_states;
     if (witness.side == side_) {
       add_state(witness.state, Emphasis::failing, at_start ? "starts here" : "failing state");
-      if (witness.edge) add(std::vector{*witness.edge}, Emphasis::failing);
     } else if (at_start) {
-      for (std::size_t index = 0; index < std::min(found.initial_states.size(), small_locations); ++index) {
-        add_state(found.initial_states[index], Emphasis::failing, "starts here");
-      }
+      for (const State& state : first_few(found.initial_states, small_locations))
+        add_state(state, Emphasis::failing, "starts here");
       for (const State& state : found.related) add_state(state, Emphasis::blocked, "should start here");
     } else {
-      for (std::size_t index = 0; index < std::min(found.related.size(), small_locations); ++index) {
-        add_state(found.related[index], Emphasis::failing, side_ == Side::target ? "its image" : "is mapped there");
-      }
+      for (const State& state : first_few(found.related, small_locations))
+        add_state(state, Emphasis::failing, side_ == Side::target ? "its image" : "is mapped there");
     }
     if (const auto& mismatch = found.mismatch) add_mismatch(*mismatch, near_misses(claim_, found).shown);
     add_abort(found.abort);
@@ -114,12 +96,12 @@ class Selector {
     if (side_ == Side::target && abort && abort->edge) add(std::vector{*abort->edge}, Emphasis::failing);
   }
 
-  void add_mismatch(const Mismatch& mismatch, const std::vector<Obstacle>& nearest) {
+  void add_mismatch(const Mismatch& mismatch, std::span<const Obstacle> nearest) {
     if (std::holds_alternative<Rational>(mismatch.step.label)) {
-      const bool waits = mismatch.side == side_ || mismatch.obstacles.at(0).kind == Obstacle::Kind::elsewhere;
-      if (mismatch.side != side_ && mismatch.obstacles.at(0).process != process_) return;
-      const LocationId where =
-          mismatch.side == side_ ? mismatch.step.reached.locations[process_] : mismatch.obstacles.at(0).location;
+      const Obstacle* obstacle = mismatch.side == side_ ? nullptr : &mismatch.obstacles.at(0);
+      if (obstacle != nullptr && obstacle->process != process_) return;
+      const bool waits = obstacle == nullptr || obstacle->kind == Obstacle::Kind::elsewhere;
+      const LocationId where = obstacle == nullptr ? mismatch.step.reached.locations[process_] : obstacle->location;
       selection_.remarks[where] += (waits ? "\ncan " : "\ncannot ") + label_text(mismatch.step.label, claim_);
     } else if (mismatch.side == side_) {
       add(mismatch.step.edges, Emphasis::failing);
@@ -153,22 +135,18 @@ class Selector {
     const Round& last = strategy.rounds[branch.back()];
     add_state(last.states[side_], Emphasis::failing, "they differ here");
     if (!last.challenge) return add_abort(abort_ending(replayer_, last));
-    const auto& [side, step] = *last.challenge;
-    const Mismatch mismatch{
-        side, step, {}, replayer_.system(other(side)).attempt(last.states[other(side)], step.label).obstacles};
-    const auto shown = std::span(mismatch.obstacles).first(std::min(mismatch.obstacles.size(), other_edges));
-    add_mismatch(mismatch, {shown.begin(), shown.end()});
+    const Mismatch mismatch = mismatch_in(replayer_, last);
+    add_mismatch(mismatch, first_few(mismatch.obstacles, other_edges));
   }
 
   /// Breadth first from one initial location.
   void add_start() {
-    std::vector<LocationId> pending;
-    for (const LocationId id : automaton_.locations.ids()) {
-      if (automaton_.locations[id].initial && pending.empty()) pending.push_back(id);
-    }
+    const auto start = std::ranges::find(automaton_.locations, true, &Location::initial);
+    if (start == automaton_.locations.end()) return;
+    std::vector pending{LocationId(static_cast<std::size_t>(start - automaton_.locations.begin()))};
     for (std::size_t next = 0; next < pending.size(); ++next) {
       add(pending[next], Emphasis::none);
-      for (const EdgeId id : replayer_.system(side_).edges_from(process_, pending[next])) {
+      for (const EdgeId id : edges_from(pending[next])) {
         if (selection_.edges.size() == small_edges / 3) return;
         if (!selection_.locations.contains(automaton_.edges[id].target)) pending.push_back(automaton_.edges[id].target);
         add(id, Emphasis::none);
@@ -179,10 +157,10 @@ class Selector {
   const Claim& claim_;
   Side side_;
   ProcessId process_;
-  const Process& automaton_;
-  Replayer replayer_;
-  bool small_;
-  Selection selection_;
+  const Process& automaton_ = claim_.process(side_, process_);
+  Replayer replayer_{claim_};
+  bool small_ = automaton_.locations.size() <= small_locations && automaton_.edges.size() <= small_edges;
+  Selection selection_ = small_ ? Selection::all_of(automaton_) : Selection();
 };
 
 }  // namespace

@@ -2,61 +2,64 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
-
 namespace tacert {
 namespace {
 
 constexpr std::size_t most_participants = 4;
 
-std::string value_text(Cell cell, const Valuation& valuation, const Variables& variables) {
-  const std::size_t slot = variables.slot(cell);
-  return cell.name() + "=" +
-         (cell.variable.is_clock() ? valuation.clocks[slot].get_str() : std::to_string(valuation.integers[slot]));
+/// `x=0`
+std::string equation_text(Cell cell, const Valuation& valuation, const Variables& variables) {
+  return cell.name() + "=" + value_text(cell, valuation, variables);
 }
 
-std::string joint_text(const Events& action, const Claim& claim) {
+std::string events_text(const Events& action, const Claim& claim) {
   const auto& names = claim.source->process_names;
+  const Events::value_type* sender = action.size() > 1 ? sender_in(action, claim) : nullptr;
   std::vector<std::string> others;
-  std::vector<std::string> with_actions;
-  const Events::value_type* sender = nullptr;
   for (const auto& each : action) {
-    const ChannelEnd* end = channel_end(each.second, claim);
-    with_actions.push_back(names[each.first] + ": " + action_text(each.second, claim));
-    if (sender == nullptr && end != nullptr && end->sends) {
-      sender = &each;
-    } else {
-      others.push_back(names[each.first]);
-    }
+    if (&each != sender) others.push_back(names[each.first]);
   }
-  if (sender != nullptr && !others.empty()) {
-    return fmt::format("{} -> {}: {}", names[sender->first], some_of(others, most_participants),
-                       channel_end(sender->second, claim)->channel);
+  const std::string who = some_of(others, most_participants);
+  if (sender != nullptr)
+    return fmt::format("{} -> {}: {}", names[sender->first], who, channel_end(sender->second, claim)->channel);
+  if (std::ranges::all_of(action, [&](const auto& each) { return each.second == action[0].second; }))
+    return who + ": " + action_text(action[0].second, claim);
+  const auto with_action = [&](const auto& each) { return names[each.first] + ": " + action_text(each.second, claim); };
+  return some_of(texts_of(action, with_action), most_participants);
+}
+
+/// Our conversions keep the origin of what they change.
+template <class Item, class Items, class Label>
+OriginId origin_of(const Claim& claim, Side side, const Item& item, const Items& of_source, Label Item::*label) {
+  const auto is_original = [&](const Item& each) { return each.origin == item.origin && each.*label == item.*label; };
+  const bool is_as_read = side == Side::source || !claim.own_target || std::ranges::any_of(of_source, is_original);
+  return is_as_read ? item.origin : OriginId();
+}
+
+std::vector<std::string> labels_in(const Header& model, OriginId origin, std::string Origin::*label) {
+  std::vector<std::string> texts;
+  for (const OriginId each : model.origins_in(origin)) {
+    if (const std::string& text = model.origins[each].*label; !text.empty()) texts.push_back(text);
   }
-  const auto is_alike = [&](const auto& each) { return each.second == action[0].second; };
-  if (action.size() == 1 || !std::all_of(action.begin(), action.end(), is_alike))
-    return some_of(with_actions, most_participants);
-  return some_of(others, most_participants) + ": " + action_text(action[0].second, claim);
+  return texts;
 }
 
 }  // namespace
 
-std::string values_text(const Valuation& valuation, const Variables& variables) {
-  std::vector<std::string> parts;
-  for (const Cell clock : variables.clocks()) parts.push_back(value_text(clock, valuation, variables));
+std::string value_text(Cell cell, const Valuation& valuation, const Variables& variables) {
+  const std::size_t slot = variables.slot(cell);
+  return cell.variable.is_clock() ? valuation.clocks[slot].get_str() : std::to_string(valuation.integers[slot]);
+}
+
+std::string values_text(const Valuation& valuation, const Variables& variables, const Focus& focus) {
+  std::vector<std::string> parts = texts_of(focus.cells ? *focus.cells : variables.clocks(),
+                                            [&](Cell each) { return equation_text(each, valuation, variables); });
   for (const Declaration& each : variables.declarations()) {
-    if (each.variable.is_clock()) continue;
+    if (focus.cells || each.variable.is_clock()) continue;
     const Integer* first = &valuation.integers[variables.slot({each.variable, 0})];
     const std::string values = fmt::format("{}", fmt::join(first, first + each.variable->size, ","));
     parts.push_back(each.variable->name + "=" + (each.variable->size == 1 ? values : "[" + values + "]"));
   }
-  return fmt::format("{}", fmt::join(parts, ", "));
-}
-
-std::string values_text(const Valuation& valuation, const Variables& variables, const Focus& focus) {
-  if (!focus.cells) return values_text(valuation, variables);
-  std::vector<std::string> parts;
-  for (const Cell cell : *focus.cells) parts.push_back(value_text(cell, valuation, variables));
   return fmt::format("{}", fmt::join(parts, ", "));
 }
 
@@ -65,10 +68,8 @@ std::string location_text(const Network& network, ProcessId process, LocationId 
 }
 
 std::string locations_text(const LocationVector& locations, const Network& network, const Focus& focus) {
-  std::vector<std::string> parts;
-  parts.reserve(focus.processes.size());
-  for (const ProcessId id : focus.processes) parts.push_back(location_text(network, id, locations[id]));
-  return fmt::format("{}", fmt::join(parts, ", "));
+  const auto text = [&](ProcessId id) { return location_text(network, id, locations[id]); };
+  return fmt::format("{}", fmt::join(texts_of(focus.processes, text), ", "));
 }
 
 std::string state_text(const State& state, const Network& network, const Focus& focus) {
@@ -98,16 +99,13 @@ Changes changes_of(const State& before, const Step& step, const Network& network
     if (after.locations[id.process] != before.locations[id.process])
       changes.locations.push_back(location_text(network, id.process, after.locations[id.process]));
   }
-  const Variables& variables = network.variables;
-  for (std::size_t slot = 0; slot < variables.integers().size(); ++slot) {
-    if (after.valuation.integers[slot] != before.valuation.integers[slot])
-      changes.values.push_back(value_text(variables.integers()[slot], after.valuation, variables));
-  }
-  for (std::size_t slot = 0; slot < variables.clocks().size(); ++slot) {
-    if (after.valuation.clocks[slot] != before.valuation.clocks[slot])
-      changes.values.push_back(value_text(variables.clocks()[slot], after.valuation, variables));
-  }
+  for (const Cell each : different_cells(before.valuation, after.valuation, network.variables))
+    changes.values.push_back(equation_text(each, after.valuation, network.variables));
   return changes;
+}
+
+Rational duration_of(const Label& label) {
+  return std::holds_alternative<Rational>(label) ? std::get<Rational>(label) : Rational(0);
 }
 
 const ChannelEnd* channel_end(ActionId action, const Claim& claim) {
@@ -115,6 +113,13 @@ const ChannelEnd* channel_end(ActionId action, const Claim& claim) {
   for (const Side side : both_sides) {
     const auto& ends = claim.network(side).channel_ends;
     if (const auto found = ends.find(claim.target->actions[action]); found != ends.end()) return &found->second;
+  }
+  return nullptr;
+}
+
+const Events::value_type* sender_in(const Events& action, const Claim& claim) {
+  for (const auto& each : action) {
+    if (const ChannelEnd* end = channel_end(each.second, claim); end != nullptr && end->sends) return &each;
   }
   return nullptr;
 }
@@ -128,7 +133,7 @@ std::string action_text(ActionId action, const Claim& claim) {
 std::string label_text(const Label& label, const Claim& claim) {
   if (const auto* delay = std::get_if<Rational>(&label)) return "wait " + delay->get_str();
   const auto& action = std::get<Events>(label);
-  return claim.is_flat() ? action_text(action.at(0).second, claim) : joint_text(action, claim);
+  return claim.is_flat() ? action_text(action.at(0).second, claim) : events_text(action, claim);
 }
 
 std::string doing_text(const Label& label, const Claim& claim) {
@@ -137,8 +142,7 @@ std::string doing_text(const Label& label, const Claim& claim) {
 }
 
 std::string word_text(const Word& word, const Claim& claim) {
-  std::vector<std::string> labels;
-  for (const Label& label : word) labels.push_back(label_text(label, claim));
+  const auto labels = texts_of(word, [&](const Label& label) { return label_text(label, claim); });
   return fmt::format("[{}]", fmt::join(labels, claim.is_flat() ? ", " : "; "));
 }
 
@@ -154,37 +158,36 @@ std::string place_text(const std::vector<Origin::Part>& places, const Header& mo
 }
 
 std::string places_text(const Step& step, const Network& network) {
-  std::vector<std::string> places;
-  places.reserve(step.edges.size());
-  for (const ProcessEdge id : step.edges) places.push_back(place_text(network.edge(id).origin, network));
-  return some_of(std::move(places), 2);
+  return some_of(texts_of(step.edges, [&](ProcessEdge id) { return place_text(network.edge(id).origin, network); }), 2);
+}
+
+std::string condition_in(const Header& model, OriginId origin) {
+  const std::vector<std::string> texts = labels_in(model, origin, &Origin::condition);
+  return fmt::format(fmt::runtime(texts.size() > 1 ? "({})" : "{}"), fmt::join(texts, ") && ("));
+}
+
+std::string update_in(const Header& model, OriginId origin) {
+  return fmt::to_string(fmt::join(labels_in(model, origin, &Origin::update), ", "));
+}
+
+std::string written_invariant(const Claim& claim, Side side, ProcessId process, LocationId location) {
+  const Network& network = claim.network(side);
+  return condition_in(network, origin_of(claim, side, network.location(process, location),
+                                         claim.process(Side::source, process).locations, &Location::invariant));
+}
+
+Selection::Written written_edge(const Claim& claim, Side side, ProcessEdge id) {
+  const Network& network = claim.network(side);
+  const Edge& edge = network.edge(id);
+  const auto& of_source = claim.process(Side::source, id.process).edges;
+  return {action_text(edge.action, claim), condition_in(network, origin_of(claim, side, edge, of_source, &Edge::guard)),
+          update_in(network, origin_of(claim, side, edge, of_source, &Edge::update))};
 }
 
 std::string claim_title(const Claim& claim) {
   const std::string against = claim.target->file == claim.source->file ? "" : " against " + claim.target->file;
   if (claim.conversion) return fmt::format("{} of {}{}", name_of(*claim.conversion), claim.source->file, against);
   return claim.source->file + (against.empty() ? " against itself" : against);
-}
-
-const char* obligation_meaning(Obligation obligation) {
-  switch (obligation) {
-    case Obligation::loop_bound: return "Every loop ends within the unrolling";
-    case Obligation::reset_pred: return "The guards added are exactly the weakest preconditions of the invariants";
-    case Obligation::map_total: return "The map gives every source state a target state";
-    case Obligation::injective: return "No two source states have the same image";
-    case Obligation::surjective: return "Every target state is an image";
-    case Obligation::initial_states: return "The map sends the initial states exactly to the initial states";
-    case Obligation::delay_preservation: return "A state and its image can wait alike";
-    case Obligation::action_preservation: return "A state and its image can act alike";
-    case Obligation::invariants_hold: return "Every reachable state of the target meets its invariant";
-    case Obligation::starts_related: return "Each initial state is related to one of the other side";
-    case Obligation::delays_matched: return "Related states can wait alike, and stay related";
-    case Obligation::actions_matched: return "Each edge of either side has an answer that keeps the states related";
-    case Obligation::observations_agree: return "Related states agree on the integers and labels that are observed";
-    case Obligation::no_new_aborts: return "The target has an invalid evaluation only where the source has one";
-    case Obligation::reachable_invariant: break;
-  }
-  return "The set used to rule out unreachable states holds initially and is closed under steps";
 }
 
 }  // namespace tacert

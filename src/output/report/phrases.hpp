@@ -1,17 +1,23 @@
 #pragma once
 
-#include <string>
-
 #include "report/focus.hpp"
+#include "writers/drawing/drawing.hpp"
 
 // The small pieces that the reports are made of. All are plain text.
 
 namespace tacert {
 
-/// `x=0, i=2`
-std::string values_text(const Valuation& valuation, const Variables& variables);
-/// The same for the cells in focus.
-std::string values_text(const Valuation& valuation, const Variables& variables, const Focus& focus);
+template <class Items, class Text>
+std::vector<std::string> texts_of(const Items& items, const Text& text) {
+  std::vector<std::string> texts(items.size());
+  std::ranges::transform(items, texts.begin(), text);
+  return texts;
+}
+
+/// `3/2`
+std::string value_text(Cell cell, const Valuation& valuation, const Variables& variables);
+/// `x=0, i=2`, for the cells in focus.
+std::string values_text(const Valuation& valuation, const Variables& variables, const Focus& focus = {});
 /// `l0`, or in a network `Client_0.served`
 std::string location_text(const Network& network, ProcessId process, LocationId location);
 /// `Client_0.served, Server.busy`, for the processes in focus.
@@ -31,8 +37,12 @@ struct Changes {
 };
 Changes changes_of(const State& before, const Step& step, const Network& network);
 
+/// 0 for an action.
+Rational duration_of(const Label& label);
 /// The channel that an action stands for, or null.
 const ChannelEnd* channel_end(ActionId action, const Claim& claim);
+/// The first participant that sends on a channel, or null.
+const Events::value_type* sender_in(const Events& action, const Claim& claim);
 /// `a`, or `grant[0]?`
 std::string action_text(ActionId action, const Claim& claim);
 /// `a` or `wait 3/2`; in a network `P: a`, `P, Q: a` or `Server -> Client_0: grant[0]`.
@@ -48,9 +58,15 @@ std::string place_text(const std::vector<Origin::Part>& places, const Header& mo
 /// The same for the edges of a step; of many, the first.
 std::string places_text(const Step& step, const Network& network);
 
+/// The guard or the invariant, and the update, as an UPPAAL file has them; for a product, those of its processes in a
+/// row. Empty if there is no such label.
+std::string condition_in(const Header& model, OriginId origin);
+std::string update_in(const Header& model, OriginId origin);
+/// These are also empty if a conversion has changed the label.
+std::string written_invariant(const Claim& claim, Side side, ProcessId process, LocationId location);
+Selection::Written written_edge(const Claim& claim, Side side, ProcessEdge id);
+
 /// `inv of model.tck`, or `a.tck against b.tck`
 std::string claim_title(const Claim& claim);
-/// What the obligation asks, as a sentence without its full stop.
-const char* obligation_meaning(Obligation obligation);
 
 }  // namespace tacert

@@ -10,9 +10,9 @@ namespace tacert {
 std::vector<std::string> reasons_for(const Claim& claim, const Counterexample& found, const SideNames& names,
                                      const Focus& focus);
 
-/// Single such lines: that `side` takes the edge, and why it cannot match the other's `step`.
-std::string taking_of(const Claim& claim, Side side, ProcessEdge edge);
-std::string reason_against(const Claim& claim, Side side, const Obstacle& obstacle, const Step& step,
-                           const Focus& focus);
+/// Single such lines: that `side` takes the edge, and why the other side cannot match the step of `mismatch`.
+std::string taking_of(const Claim& claim, Side side, ProcessEdge edge, const SideNames& names = usual_names());
+std::string reason_against(const Claim& claim, const Mismatch& mismatch, const Obstacle& obstacle, const Focus& focus,
+                           const SideNames& names = usual_names());
 
 }  // namespace tacert

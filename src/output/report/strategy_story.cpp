@@ -2,8 +2,6 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
-
 #include "interpreter/evaluator.hpp"
 #include "interpreter/strategy.hpp"
 #include "report/aborts.hpp"
@@ -49,7 +47,7 @@ class Storyteller {
     }
     const Side side = last.challenge->side;
     const Label& label = last.challenge->step.label;
-    const std::vector<Obstacle> found = obstacles(last, *last.challenge);
+    const std::vector<Obstacle> found = mismatch_in(sides_, last).obstacles;
     const bool never = claim_.is_flat() && found.size() == 1 && found[0].kind == Obstacle::Kind::no_edge;
     while (never && !before.empty() && std::holds_alternative<Rational>(before.back())) before.pop_back();
     const std::string here = place(other(side), last);
@@ -64,15 +62,13 @@ class Storyteller {
 
   /// For a round that has no answers.
   std::vector<std::string> reasons(const Round& last) const {
-    std::vector<std::string> lines;
     if (const auto abort = abort_ending(sides_, last))
-      lines.push_back(reason_of_abort(claim_, Side::target, "the target", *abort));
-    if (!last.challenge) return lines;
-    const auto& [side, step] = *last.challenge;
-    for (const ProcessEdge id : step.edges) {
-      if (lines.size() < most_obstacles) lines.push_back(taking_of(claim_, side, id));
-    }
-    std::ranges::move(lacking(last, *last.challenge), std::back_inserter(lines));
+      return {reason_of_abort(claim_, Side::target, "the target", *abort)};
+    if (!last.challenge) return {};
+    std::vector<std::string> lines =
+        texts_of(first_few(last.challenge->step.edges, most_obstacles),
+                 [&](ProcessEdge id) { return taking_of(claim_, last.challenge->side, id); });
+    std::ranges::move(lacking(last), std::back_inserter(lines));
     return lines;
   }
 
@@ -82,22 +78,18 @@ class Storyteller {
     for (const std::size_t index : branch) {
       const auto& [states, challenge, answers] = round(index);
       if (!challenge) break;
-      const Side side = other(challenge->side);
-      const std::vector<Obstacle> theirs = obstacles(round(index), *challenge);
-      const auto found = std::ranges::find_if(theirs, is_invalid);
-      if (found == theirs.end()) continue;
-      if (std::ranges::none_of(
-              sides_.system(challenge->side).attempt(states[challenge->side], challenge->step.label).obstacles,
-              is_invalid))
-        return reason_against(claim_, side, *found, challenge->step, focus_on(claim_.network(side), found->edges));
+      const Mismatch mismatch = mismatch_in(sides_, round(index));
+      const auto found = std::ranges::find_if(mismatch.obstacles, is_invalid);
+      if (found == mismatch.obstacles.end()) continue;
+      const auto own = sides_.system(mismatch.side).attempt(states[mismatch.side], mismatch.step.label);
+      if (std::ranges::none_of(own.obstacles, is_invalid)) return against(mismatch, *found);
     }
     return std::nullopt;
   }
 
   /// For a side without an initial state: the invariants that `strict` finds false.
   std::vector<std::string> false_starts() const {
-    const Side side = other(strategy_.side);
-    const Network& network = claim_.network(side);
+    const Network& network = claim_.network(other(strategy_.side));
     const Valuation start = Valuation::initial(network.variables);
     std::vector<std::string> lines;
     for (const ProcessId process : network.processes.ids()) {
@@ -107,7 +99,7 @@ class Storyteller {
             satisfies(network.variables, start, location.invariant))
           continue;
         const Obstacle obstacle{Obstacle::Kind::invariant_before, process, l, {}, location.invariant};
-        lines.push_back(reason_against(claim_, side, obstacle, {}, {}));
+        lines.push_back(reason_against(claim_, {strategy_.side, {}}, obstacle, {}));
       }
     }
     return lines;
@@ -167,12 +159,12 @@ class Storyteller {
     defer(now.answers, &now, depth);
     if (!now.answers.empty()) return;
     say(depth, fmt::format("The {} cannot follow:", name_of(other(mover))));
-    for (std::string& why : lacking(now, *now.challenge)) say(depth + 1, std::move(why));
+    for (std::string& why : lacking(now)) say(depth + 1, std::move(why));
   }
 
   void tell_arrival(const Answer& answer) {
     const Round& now = round(answer.round);
-    const Challenge* before = answer.from != nullptr && answer.from->challenge ? &*answer.from->challenge : nullptr;
+    const Challenge* before = answer.from != nullptr ? &*answer.from->challenge : nullptr;
     if (before != nullptr && before->step.edges.empty()) return;
     const Side side = other(before != nullptr ? before->side : strategy_.side);
     const std::string how = before != nullptr ? "follows" + arrival(side, answer_to(sides_, *answer.from, now))
@@ -204,19 +196,14 @@ class Storyteller {
     return "after " + (word.size() == 1 ? "`" + label_text(word[0], claim_) + "`" : word_text(word, claim_));
   }
 
-  std::vector<Obstacle> obstacles(const Round& last, const Challenge& challenge) const {
-    const Side side = other(challenge.side);
-    return sides_.system(side).attempt(last.states[side], challenge.step.label).obstacles;
+  std::string against(const Mismatch& mismatch, const Obstacle& obstacle) const {
+    return reason_against(claim_, mismatch, obstacle, focus_on(claim_.network(other(mismatch.side)), obstacle.edges));
   }
 
-  std::vector<std::string> lacking(const Round& last, const Challenge& challenge) const {
-    const Side side = other(challenge.side);
-    std::vector<std::string> lines;
-    for (const Obstacle& each : obstacles(last, challenge)) {
-      if (lines.size() == most_obstacles) break;
-      lines.push_back(reason_against(claim_, side, each, challenge.step, focus_on(claim_.network(side), each.edges)));
-    }
-    return lines;
+  std::vector<std::string> lacking(const Round& last) const {
+    const Mismatch mismatch = mismatch_in(sides_, last);
+    return texts_of(first_few(mismatch.obstacles, most_obstacles),
+                    [&](const Obstacle& each) { return against(mismatch, each); });
   }
 
   /// For a round without a challenge.
@@ -224,7 +211,7 @@ class Storyteller {
     std::vector<std::string> parts;
     for (const BySide<Cell>& cells : different_integers(claim_, last.states)) {
       const auto value = [&](Side side) {
-        return last.states[side].valuation.integers[claim_.network(side).variables.slot(cells[side])];
+        return value_text(cells[side], last.states[side].valuation, claim_.network(side).variables);
       };
       const std::string name = cells.source.name();
       parts.push_back(fmt::format("{} is {} in the source but {}{} in the target", name, value(Side::source),
@@ -280,12 +267,15 @@ std::optional<Abort> abort_ending(const Replayer& sides, const Round& round) {
   return sides.new_abort(round.states.source, round.states.target);
 }
 
+Mismatch mismatch_in(const Replayer& sides, const Round& round) {
+  const auto& [side, step] = round.challenge.value();
+  return {side, step, {}, sides.system(other(side)).attempt(round.states[other(side)], step.label).obstacles};
+}
+
 Step answer_to(const Replayer& sides, const Round& round, const Round& next) {
-  if (round.challenge) {
-    const Side side = other(round.challenge->side);
-    for (Step& step : sides.system(side).attempt(round.states[side], round.challenge->step.label).steps) {
-      if (step.reached == next.states[side]) return std::move(step);
-    }
+  const auto& [side, challenge] = round.challenge.value();
+  for (Step& step : sides.system(other(side)).attempt(round.states[other(side)], challenge.label).steps) {
+    if (step.reached == next.states[other(side)]) return std::move(step);
   }
   throw std::logic_error("a strategy has a round that is no answer");
 }

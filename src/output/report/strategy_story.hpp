@@ -8,6 +8,8 @@ namespace tacert {
 /// The rounds from a start to the nearest end, in order. Empty if the other side has no start.
 std::vector<std::size_t> shortest_branch(const Claim& claim, const Strategy& strategy);
 
+/// The challenge of a round that has one, and what stands in the way of the other side.
+Mismatch mismatch_in(const Replayer& sides, const Round& round);
 /// The step by which the other side answers the challenge of `round`, and so gets to `next`.
 Step answer_to(const Replayer& sides, const Round& round, const Round& next);
 
