@@ -10,7 +10,7 @@ std::vector<Piece> pieces_of(const std::vector<MapCase>& cases) {
   std::vector<Piece> pieces;
   const auto add = [&](Expr where, std::optional<LocationId> image) {
     if (where.is_false()) return;
-    const auto same = std::find_if(pieces.begin(), pieces.end(), [&](Piece each) { return each.image == image; });
+    const auto same = std::ranges::find_if(pieces, [&](Piece each) { return each.image == image; });
     if (same == pieces.end()) {
       pieces.push_back({where, image});
     } else {

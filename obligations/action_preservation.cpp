@@ -64,7 +64,7 @@ struct SameSteps {
     };
     const z3::expr ours = arrives(Side::source, false);
     const z3::expr theirs = arrives(Side::target, false);
-    const z3::expr unmatched = std::all_of(arrivals.begin(), arrivals.end(), std::mem_fn(&Arrival::asked))
+    const z3::expr unmatched = std::ranges::all_of(arrivals, &Arrival::asked)
                                    ? differ(ours, theirs)
                                    : either(both(arrives(Side::source, true), negated(theirs)),
                                             both(arrives(Side::target, true), negated(ours)));
@@ -125,7 +125,7 @@ void add_in_batches(Batcher batcher, const SameSteps& whole, const Site& site, D
     for (const std::size_t index : batch.near) goal.arrivals.emplace_back(whole.arrivals.at(index)).asked = false;
     goals.add(goal, site);
   }
-  if (std::count(asked.begin(), asked.end(), false) > 0) throw std::logic_error("an edge is in no batch");
+  if (std::ranges::count(asked, false) > 0) throw std::logic_error("an edge is in no batch");
 }
 
 /// Hands `add` the arrivals of each group in turn.

@@ -10,19 +10,19 @@ constexpr std::size_t few_groups = 64;
 constexpr std::size_t most_disturbances = 512;
 
 bool can_sit_out(const Sync& sync, ProcessId process) {
-  return std::none_of(sync.participants.begin(), sync.participants.end(),
-                      [&](const Sync::Participant& each) { return each.process == process && !each.weak; });
+  return std::ranges::none_of(sync.participants,
+                              [&](const Sync::Participant& each) { return each.process == process && !each.weak; });
 }
 
 void add_moves(const Problem& problem, const SyncGroup& group, ProcessId process, LocationId location,
                const ReachableInvariant* invariant, std::vector<Disturbance>& found) {
   const auto is_own = [&](const auto& each) { return each.first == process; };
-  const bool is_invited = std::any_of(group.events.begin(), group.events.end(), is_own);
+  const bool is_invited = std::ranges::any_of(group.events, is_own);
   problem.groups.for_each_vector(group, [&](const LocationVector& vector) {
     if (is_invited && vector[process] != location) return;
     const auto add = [&](const JointMove& joint) {
       const auto takes_part = [&](ProcessEdge each) { return each.process == process; };
-      if (std::any_of(joint.taken.begin(), joint.taken.end(), takes_part)) return;
+      if (std::ranges::any_of(joint.taken, takes_part)) return;
       Move move(*problem.question.source, joint, problem.question.criterion.source);
       move.guard = conjunction({problem.before(group, vector, invariant), move.guard});
       found.push_back({move});
@@ -48,7 +48,7 @@ std::vector<Disturbance> disturbances(const Problem& problem, ProcessId process,
     std::erase_if(written, [&](Cell cell) { return !group.writers.contains(cell); });
     const std::vector<const Sync*>& syncs = group.syncs.source;
     if ((written.empty() && !lists_all) ||
-        std::none_of(syncs.begin(), syncs.end(), [&](const Sync* each) { return can_sit_out(*each, process); })) {
+        std::ranges::none_of(syncs, [&](const Sync* each) { return can_sit_out(*each, process); })) {
       continue;
     }
     if (groups.is_small(group)) {

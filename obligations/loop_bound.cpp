@@ -52,7 +52,7 @@ class EarlierWrites {
       const auto is_own = [&](const Sync::Participant& each) {
         return each.process == process && each.action == action;
       };
-      const auto own = std::find_if(sync.participants.begin(), sync.participants.end(), is_own);
+      const auto own = std::ranges::find_if(sync.participants, is_own);
       if (own == sync.participants.end()) continue;
       for (auto each = sync.participants.begin(); each != own; ++each) earlier.emplace(each->process, each->action);
     }

@@ -8,9 +8,8 @@
 namespace tacert {
 
 bool has_loop(const Network& network) {
-  return std::any_of(network.processes.begin(), network.processes.end(), [](const Process& process) {
-    return std::any_of(process.edges.begin(), process.edges.end(),
-                       [](const Edge& edge) { return edge.update->has_loop; });
+  return std::ranges::any_of(network.processes, [](const Process& process) {
+    return std::ranges::any_of(process.edges, [](const Edge& edge) { return edge.update->has_loop; });
   });
 }
 

@@ -13,8 +13,7 @@ void validate(const Network& network) {
   std::unordered_set<Events::value_type, Hash> urgent;
   for (const Sync& sync : network.syncs) {
     require_premise(!network.is_lone(), "a flat automaton has a sync");
-    require_premise(!sync.urgent || !std::all_of(sync.participants.begin(), sync.participants.end(),
-                                                 std::mem_fn(&Sync::Participant::weak)),
+    require_premise(!sync.urgent || !std::ranges::all_of(sync.participants, &Sync::Participant::weak),
                     "an urgent sync has no strong participant");
     for (const Sync::Participant& each : sync.participants) {
       if (sync.urgent && !each.weak) urgent.emplace(each.process, each.action);

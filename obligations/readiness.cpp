@@ -108,7 +108,7 @@ void add_urgent_syncs(const Problem& problem, const ReachableInvariant* invarian
     for (const Sync& sync : problem.question.network(side).syncs) {
       if (!sync.urgent) continue;
       const Events strong = strong_ones(sync);
-      if (std::any_of(strong.begin(), strong.end(), has_no_edge)) continue;
+      if (std::ranges::any_of(strong, has_no_edge)) continue;
       if (!urgent[other(side)].contains(strong)) {
         readiness.require_never(side, sync);
         continue;

@@ -89,7 +89,7 @@ RelationProblem::RelationProblem(const Question& checked, const Bisimulation& re
       require_premise(each.first.size() == integers.size(), "the relation lacks the value of an integer");
     const JointValuations* own = &valuations;
     std::vector<const JointValuations*>& alike = distinct[hash_of(valuations)];
-    auto first = std::find_if(alike.begin(), alike.end(), [&](const JointValuations* each) { return *each == *own; });
+    auto first = std::ranges::find_if(alike, [&](const JointValuations* each) { return *each == *own; });
     if (first == alike.end()) first = alike.insert(first, own);
     pairs.emplace(pair, Related(integers, **first));
   }

@@ -31,7 +31,7 @@ bool guards_shape_graph(const Problem& problem) {
       for (const Sync::Participant& each : sync.participants) {
         const auto& edges = problem.question.process(side, each.process).edges;
         const auto is_guarded = [&](const Edge& edge) { return edge.action == each.action && !edge.guard.is_true(); };
-        if (each.weak && std::any_of(edges.begin(), edges.end(), is_guarded)) return true;
+        if (each.weak && std::ranges::any_of(edges, is_guarded)) return true;
       }
     }
   }

@@ -46,8 +46,7 @@ SyncGroups::SyncGroups(const Question& question, const BySide<JointMoves>& moves
   for (SyncGroup& group : groups_) {
     Budget::poll(group.events.size());
     group.is_on_both_sides = is_on_both_sides(group);
-    const bool has_focus =
-        std::any_of(group.events.begin(), group.events.end(), [&](Event each) { return in_focus[each.first]; });
+    const bool has_focus = std::ranges::any_of(group.events, [&](Event each) { return in_focus[each.first]; });
     group.is_asked_whole = (has_focus || !group.is_on_both_sides) && is_small(group);
     seat(group);
   }
@@ -121,9 +120,9 @@ bool SyncGroups::commute(const Events& events) const {
   for (const Event& event : events) {
     for (const Cell cell : access(event).used.cells()) ++users[cell];
   }
-  return std::all_of(events.begin(), events.end(), [&](Event event) {
+  return std::ranges::all_of(events, [&](Event event) {
     const std::vector<Cell>& written = access(event).written.cells();
-    return std::all_of(written.begin(), written.end(), [&](Cell cell) { return users.at(cell) == 1; });
+    return std::ranges::all_of(written, [&](Cell cell) { return users.at(cell) == 1; });
   });
 }
 

@@ -2,7 +2,7 @@
 
 #include <random>
 
-#include "checks/equivalence.hpp"
+#include "checks/comparison.hpp"
 #include "obligations/obligations.hpp"
 #include "support/catch.hpp"
 #include "support/models.hpp"

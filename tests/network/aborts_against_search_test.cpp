@@ -7,7 +7,6 @@
 #include <set>
 
 #include "checks/comparison.hpp"
-#include "checks/equivalence.hpp"
 #include "interpreter/evaluator.hpp"
 #include "interpreter/replay.hpp"
 #include "report/text.hpp"

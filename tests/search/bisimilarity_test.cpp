@@ -1,6 +1,6 @@
 #include "search/bisimilarity.hpp"
 
-#include "checks/equivalence.hpp"
+#include "checks/comparison.hpp"
 #include "model/side_by_side.hpp"
 #include "search/bisimilarity/attractor.hpp"
 #include "solver/solver_pool.hpp"

@@ -23,7 +23,7 @@ struct SmallState {
 };
 using StatePair = std::array<SmallState, 2>;
 
-bool intersects(const SmallState& state, const std::vector<Small::Atom>& atoms) {
+bool satisfies(const SmallState& state, const std::vector<Small::Atom>& atoms) {
   return std::all_of(atoms.begin(), atoms.end(), [&](const Small::Atom& atom) {
     const int gap = state.clocks[atom.clock] - (atom.minus ? state.clocks[*atom.minus] : 0) - atom.bound * ticks;
     if (gap == 0) return atom.relation != Relation::less && atom.relation != Relation::greater;
@@ -32,7 +32,7 @@ bool intersects(const SmallState& state, const std::vector<Small::Atom>& atoms) 
 }
 
 bool is_inside(const Small& automaton, const SmallState& state) {
-  return meets(state, automaton.places[state.place].invariant);
+  return satisfies(state, automaton.places[state.place].invariant);
 }
 
 std::vector<SmallState> starts_of(const Small& automaton) {
@@ -57,7 +57,7 @@ std::vector<SmallState> after_action(const Small& automaton, const SmallState& s
   std::vector<SmallState> reached;
   if (automaton.semantics == Semantics::strict && !is_inside(automaton, state)) return reached;
   for (const Small::Arrow& arrow : automaton.arrows) {
-    if (arrow.from != state.place || arrow.action != action || !meets(state, arrow.guard) ||
+    if (arrow.from != state.place || arrow.action != action || !satisfies(state, arrow.guard) ||
         arrow.needs.value_or(state.integer) != state.integer) {
       continue;
     }

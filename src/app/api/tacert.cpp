@@ -2,7 +2,6 @@
 #include <tacert/tacert.hpp>
 
 #include "checks/comparison.hpp"
-#include "checks/equivalence.hpp"
 #include "checks/own_conversions.hpp"
 #include "checks/writable.hpp"
 #include "guessing/guess_names.hpp"
@@ -10,6 +9,7 @@
 #include "report/json.hpp"
 #include "report/text.hpp"
 #include "tactics/flattening.hpp"
+#include "terms/lack_of_memory.hpp"
 #include "writers/tchecker/writer.hpp"
 #include "writers/uppaal/writer.hpp"
 

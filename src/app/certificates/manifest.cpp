@@ -3,6 +3,8 @@
 #include <fmt/core.h>
 #include <sha2.h>
 
+#include "terms/lack_of_memory.hpp"
+
 namespace tacert::certificate {
 
 std::string query_heading(Obligation obligation, const Json& manifest) {

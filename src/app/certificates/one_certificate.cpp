@@ -1,19 +1,20 @@
-#include "certificates/one_certificate.hpp"
-
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <sstream>
 
 #include "certificates/originals.hpp"
+#include "certificates/recheck.hpp"
 #include "judge/smtlib.hpp"
 #include "matching/transients.hpp"
 #include "parsing/read_file.hpp"
 #include "terms/batches.hpp"
 #include "writers/scripts.hpp"
 
-namespace tacert::certificate {
+namespace tacert {
 namespace {
+
+using namespace certificate;
 
 /// Whatever the order of their keys.
 bool is_same_json(const Json& a, const Json& b) { return nlohmann::json(a) == nlohmann::json(b); }
@@ -249,4 +250,4 @@ void recheck_claim(const Json& manifest, SolverProgram solver, const Budget& bud
   Rechecker(manifest, solver, budget, result).run(given);
 }
 
-}  // namespace tacert::certificate
+}  // namespace tacert

@@ -122,8 +122,8 @@ Claim claim_from(const Originals& originals, const BySide<const Network*>& given
     if (const auto& bytes = originals.models[side]; bytes && given[side] == nullptr)
       models[side] = &read[side].emplace(load_network({original_files[side], *bytes}, loading));
   }
-  Claim claim = originals.models.target ? matched(models, originals, manifest, stored, loading)
-                                        : unmatched(models, stored, loading);
+  Claim claim = models.target != nullptr ? matched(models, originals, manifest, stored, loading)
+                                         : with_stored_target(*models.source, manifest, stored, loading);
   for (const Side side : both_sides) {
     if (models[side] == nullptr) continue;
     const char* copy = side == Side::source ? source_file : target_file;

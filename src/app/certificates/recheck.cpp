@@ -6,8 +6,8 @@
 #include <set>
 
 #include "certificates/manifest.hpp"
-#include "certificates/one_certificate.hpp"
 #include "parsing/read_file.hpp"
+#include "terms/lack_of_memory.hpp"
 #include "theorems/questions.hpp"
 
 namespace tacert {

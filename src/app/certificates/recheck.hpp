@@ -46,6 +46,11 @@ using GivenModels = BySide<const Network*>;
 std::vector<Recheck> recheck(const std::filesystem::path& folder, SolverProgram solver, const Budget& budget = {},
                              const GivenModels& given = {});
 
+/// Has the kernel confirm the certificate in the folder of `result`, checks all else that it shows, and says there what
+/// it claims. Throws unless it is confirmed.
+void recheck_claim(const Json& manifest, SolverProgram solver, const Budget& budget, const GivenModels& given,
+                   Recheck& result);
+
 /// Checks that `file` is that of the theory, and that a solver process gives each of its queries the answer expected.
 Recheck recheck_theory(const std::filesystem::path& file, const Theory& theory, SolverProgram solver,
                        const Budget& budget = {});

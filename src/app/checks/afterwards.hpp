@@ -1,6 +1,7 @@
 #pragma once
 
 #include "model/budget.hpp"
+#include "terms/lack_of_memory.hpp"
 
 namespace tacert {
 

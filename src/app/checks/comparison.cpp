@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "checks/aborts.hpp"
-#include "checks/claims.hpp"
 #include "checks/warnings.hpp"
 #include "obligations/obligations.hpp"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "tactics/checker.hpp"
+#include "checks/claims.hpp"
 
 namespace tacert {
 
@@ -10,5 +10,13 @@ Checked check_as_written(Checker& checker, Claim claim, const Loading& loading =
 
 /// All that `compare` and `certify --target` ask of a claim: `check_as_written`, then `no-new-aborts` and the warnings.
 Checked check_against_file(Checker& checker, Claim claim, const Loading& loading);
+
+/// Whether two models are strongly timed bisimilar under the semantics of `theorem`.
+///
+/// The map by names goes first: an isomorphism settles it, and for networks so does a word, both without a product.
+/// Otherwise the claim is asked again, with each side's own variables. Either way, `no-new-aborts`
+/// and the warnings follow.
+Checked check_equivalence(Checker& checker, Criterion criterion, const Network& source, const Network& target,
+                          const Naming& naming = {}, const Loading& loading = {});
 
 }  // namespace tacert

@@ -1,6 +1,5 @@
-#include "checks/equivalence.hpp"
-
 #include "checks/aborts.hpp"
+#include "checks/comparison.hpp"
 #include "checks/warnings.hpp"
 #include "tactics/flattening.hpp"
 

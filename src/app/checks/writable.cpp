@@ -16,9 +16,7 @@ struct Split {
   bool uppaal_too;
   const char* remark;
 
-  bool is_needed_in(const Process& automaton) const {
-    return std::any_of(automaton.locations.begin(), automaton.locations.end(), is_needed);
-  }
+  bool is_needed_in(const Process& automaton) const { return std::ranges::any_of(automaton.locations, is_needed); }
 };
 
 /// What both formats need comes first, so that the copies have the same names whether or not XML was a step between.
@@ -40,7 +38,7 @@ Converted writable_as(ModelFormat format, Converted converted, Checker& checker,
   for (const Split& split : splits) {
     const Automaton& automaton = converted.automaton;
     const auto& locations = automaton.locations;
-    const auto first = std::find_if(locations.begin(), locations.end(), split.is_needed);
+    const auto first = std::ranges::find_if(locations, split.is_needed);
     if (first == locations.end() || (format == ModelFormat::uppaal && !split.uppaal_too)) continue;
     const auto count = static_cast<std::size_t>(std::count_if(first, locations.end(), split.is_needed));
     note(
@@ -55,7 +53,7 @@ Converted writable_as(ModelFormat format, Converted converted, Checker& checker,
 }
 
 bool needs_copies(const Process& automaton) {
-  return std::any_of(splits.begin(), splits.end(), [&](const Split& each) { return each.is_needed_in(automaton); });
+  return std::ranges::any_of(splits, [&](const Split& each) { return each.is_needed_in(automaton); });
 }
 
 bool follow_copies(Converted& converted, const Process& written) {

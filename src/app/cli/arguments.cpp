@@ -31,8 +31,8 @@ std::chrono::milliseconds duration_from(const std::string& text) {
   const std::size_t point = std::min(text.find('.'), text.size());
   const std::string digits =
       text.substr(0, point) + (text.substr(std::min(point + 1, text.size())) + "000").substr(0, 3);
-  const bool well_formed = point <= 9 && text.find_first_not_of("0123456789.") == std::string::npos &&
-                           std::count(text.begin(), text.end(), '.') <= 1;
+  const bool well_formed =
+      point <= 9 && text.find_first_not_of("0123456789.") == std::string::npos && std::ranges::count(text, '.') <= 1;
   if (!well_formed || text.find_first_of("123456789") == std::string::npos) {
     throw CLI::ValidationError("--timeout", "expected a positive number of seconds, such as 30 or 0.5");
   }

@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include "checks/comparison.hpp"
-#include "checks/equivalence.hpp"
 #include "checks/own_conversions.hpp"
 #include "checks/warnings.hpp"
 #include "cli/supervisor.hpp"

@@ -162,7 +162,7 @@ void refuse_clobbering(const Options& options) {
   for (const std::string& each : {options.source, options.target, options.map}) {
     if (!each.empty()) inputs.push_back(each);
   }
-  const auto piped = std::count(inputs.begin(), inputs.end(), "-");
+  const auto piped = std::ranges::count(inputs, "-");
   if (piped > 1) throw InputError("tacert: standard input can be read only once");
 
   if (options.json && options.map_output == "-")

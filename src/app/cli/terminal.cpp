@@ -10,6 +10,8 @@
 #include <set>
 #include <system_error>
 
+#include "terms/lack_of_memory.hpp"
+
 namespace tacert {
 namespace {
 

@@ -10,6 +10,7 @@
 #include <cstring>
 
 #include "cli/memory.hpp"
+#include "io/pipe.hpp"
 #include "io/scratch.hpp"
 
 namespace tacert {

@@ -4,7 +4,6 @@
 #include <sstream>
 
 #include "checks/comparison.hpp"
-#include "checks/equivalence.hpp"
 #include "hunt/random_models.hpp"
 #include "hunt/random_networks.hpp"
 #include "writers/tchecker/writer.hpp"
@@ -64,8 +63,7 @@ std::optional<std::pair<Obligation, std::optional<Side>>> symptom(const Trial& t
   const Counterexample* found = trial.outcome.counterexample();
   if (found == nullptr) return std::nullopt;
   const auto& mismatch = found->mismatch;
-  const bool is_lacking =
-      mismatch && std::ranges::count(mismatch->obstacles, Obstacle::Kind::elsewhere, &Obstacle::kind) == 0;
+  const bool is_lacking = mismatch && mismatch->answers.steps.empty();
   return {{found->witness.obligation, is_lacking ? std::optional(mismatch->side) : std::nullopt}};
 }
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <array>
 
-#include "model/analysis.hpp"
+#include "terms/uses.hpp"
 
 namespace tacert {
 namespace {

@@ -3,7 +3,7 @@
 #include <functional>
 #include <random>
 
-#include "model/automaton.hpp"
+#include "terms/automata.hpp"
 
 namespace tacert {
 

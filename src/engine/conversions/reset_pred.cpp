@@ -1,11 +1,9 @@
 #include "conversions/reset_pred.hpp"
 
-#include <algorithm>
-
-#include "model/analysis.hpp"
 #include "model/limits.hpp"
 #include "terms/cases.hpp"
 #include "terms/definedness.hpp"
+#include "terms/uses.hpp"
 
 namespace tacert {
 namespace {

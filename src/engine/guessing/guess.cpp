@@ -10,7 +10,6 @@
 #include <set>
 
 #include "guessing/spelling.hpp"
-#include "matching/receives.hpp"
 #include "model/budget.hpp"
 
 namespace tacert {

@@ -9,6 +9,7 @@
 
 #include "guessing/guess.hpp"
 #include "model/budget.hpp"
+#include "terms/uses.hpp"
 
 namespace tacert {
 namespace {

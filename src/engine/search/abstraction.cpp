@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "model/analysis.hpp"
 #include "model/budget.hpp"
+#include "terms/uses.hpp"
 
 namespace tacert {
 namespace {

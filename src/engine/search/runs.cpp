@@ -7,10 +7,10 @@
 
 #include "interpreter/evaluator.hpp"
 #include "interpreter/invalid_evaluations.hpp"
-#include "model/analysis.hpp"
 #include "model/footprint.hpp"
 #include "search/sample_delays.hpp"
 #include "terms/state_maps.hpp"
+#include "terms/uses.hpp"
 
 namespace tacert {
 namespace {

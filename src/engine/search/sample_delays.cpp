@@ -1,7 +1,7 @@
 #include "search/sample_delays.hpp"
 
 #include "interpreter/evaluator.hpp"
-#include "model/analysis.hpp"
+#include "terms/uses.hpp"
 
 namespace tacert {
 

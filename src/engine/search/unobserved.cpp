@@ -98,7 +98,7 @@ class Observer {
     Network product = question_.network(side);
     for (Location& location : product.processes[lone].locations) {
       location.labels.clear();
-      for (const OriginId origin : product.origins_in(location.origin)) {
+      for (const OriginId origin : origins_in(product, location.origin)) {
         if (const auto found = labels_[side].find(origin); found != labels_[side].end())
           location.labels.push_back(found->second);
       }

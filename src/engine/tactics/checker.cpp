@@ -7,6 +7,7 @@
 #include "obligations/obligations.hpp"
 #include "obligations/premises.hpp"
 #include "tactics/work.hpp"
+#include "terms/lack_of_memory.hpp"
 
 namespace tacert {
 namespace {

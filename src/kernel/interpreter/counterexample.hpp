@@ -36,13 +36,20 @@ struct Obstacle {
   std::optional<Cause> cause{};
 };
 
+/// The steps with one label from one state, and why each further candidate is none.
+struct Attempts {
+  std::vector<Step> steps;
+  std::vector<Obstacle> obstacles;
+};
+
 /// A step that one side has and the other does not match.
 struct Mismatch {
   Side side{};
   Step step;
   /// The image under f of the state reached, if `side` is the source.
   std::optional<State> expected{};
-  std::vector<Obstacle> obstacles{};
+  /// What the other side has with that label.
+  Attempts answers{};
 };
 
 /// A witness that the interpreter has confirmed, with what it saw.

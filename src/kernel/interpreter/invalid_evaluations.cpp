@@ -90,7 +90,7 @@ class AbortFinder {
   }
 
   void try_steps(const Events& action) {
-    const TransitionSystem::Attempts attempts = system_.attempt(state_, action);
+    const Attempts attempts = system_.attempt(state_, action);
     for (const Step& step : attempts.steps) try_invariants(step.reached, step.edges.at(0));
     for (const Obstacle& each : attempts.obstacles) {
       if (each.kind == Obstacle::Kind::invariant_after && each.reached) try_invariants(*each.reached, each.edges.at(0));

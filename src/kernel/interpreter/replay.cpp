@@ -10,29 +10,11 @@ namespace tacert {
 namespace {
 
 bool contains(const std::vector<State>& states, const State& state) {
-  return std::find(states.begin(), states.end(), state) != states.end();
+  return std::ranges::find(states, state) != states.end();
 }
 
 bool has_edge(const Network& network, ProcessEdge id) {
   return network.processes.has(id.process) && network.processes[id.process].edges.has(id.edge);
-}
-
-/// Why none of `attempts` is the step that was wanted. If some edges lead to the right location, the others are
-/// beside the point.
-std::vector<Obstacle> obstacles_of(const TransitionSystem::Attempts& attempts, const State& from,
-                                   const std::function<bool(ProcessEdge)>& leads_right) {
-  std::vector<Obstacle> obstacles;
-  obstacles.reserve(attempts.steps.size() + attempts.obstacles.size());
-  for (const Step& step : attempts.steps) {
-    const ProcessId first = step.edges.empty() ? lone : step.edges[0].process;
-    obstacles.push_back({Obstacle::Kind::elsewhere, first, from.locations[first], step.edges, {}, step.reached});
-  }
-  obstacles.insert(obstacles.end(), attempts.obstacles.begin(), attempts.obstacles.end());
-  const auto is_astray = [&](const Obstacle& each) {
-    return each.edges.empty() || !std::all_of(each.edges.begin(), each.edges.end(), leads_right);
-  };
-  if (!std::all_of(obstacles.begin(), obstacles.end(), is_astray)) std::erase_if(obstacles, is_astray);
-  return obstacles;
 }
 
 }  // namespace
@@ -96,7 +78,7 @@ std::optional<Counterexample> Replayer::replay(const Witness& witness) const {
 }
 
 bool Replayer::confirms(const DistinguishingWord& word) const {
-  if (question_.criterion.bisimilarity && std::any_of(word.word.begin(), word.word.end(), is_zero_delay)) return false;
+  if (question_.criterion.bisimilarity && std::ranges::any_of(word.word, is_zero_delay)) return false;
   return system(word.accepted_by).accepts(word.word) && !system(other(word.accepted_by)).accepts(word.word);
 }
 
@@ -165,8 +147,8 @@ bool Replayer::precondition_fails(const Witness& witness) const {
   const auto after = updated(source.variables, witness.state.valuation, edge.update);
   if (claimed == question_.preconditions->end() || !after) return false;
   const auto one_holds = [&](const std::vector<Expr>& cases) {
-    return std::any_of(cases.begin(), cases.end(),
-                       [&](Expr each) { return satisfies(source.variables, witness.state.valuation, each); });
+    return std::ranges::any_of(cases,
+                               [&](Expr each) { return satisfies(source.variables, witness.state.valuation, each); });
   };
   const bool holds = satisfies(source.variables, *after, invariant);
   const auto& negated = claimed->second.negated_cases;
@@ -176,9 +158,9 @@ bool Replayer::precondition_fails(const Witness& witness) const {
 bool Replayer::initial_states_differ(Counterexample& found) const {
   const Witness& witness = found.witness;
   found.initial_states = system(other(witness.side)).initial_states();
-  return system(witness.side).is_initial(witness.state) &&
-         std::none_of(found.related.begin(), found.related.end(),
-                      [&](const State& each) { return system(other(witness.side)).is_initial(each); });
+  return system(witness.side).is_initial(witness.state) && std::ranges::none_of(found.related, [&](const State& each) {
+           return system(other(witness.side)).is_initial(each);
+         });
 }
 
 bool Replayer::invariant_fails(Counterexample& found) const {
@@ -196,28 +178,17 @@ bool Replayer::invariant_fails(Counterexample& found) const {
 }
 
 std::optional<Mismatch> Replayer::mismatch(const State& state, const State& counterpart, const Label& label) const {
-  const TransitionSystem::Attempts ours = source_.attempt(state, label);
-  const TransitionSystem::Attempts theirs = target_.attempt(counterpart, label);
+  const Attempts ours = source_.attempt(state, label);
+  const Attempts theirs = target_.attempt(counterpart, label);
   std::vector<State> images;
   for (const Step& step : ours.steps) {
     const std::optional<State> expected = image(step.reached);
     const auto matches = [&](const Step& each) { return each.reached == expected; };
-    if (!expected || std::none_of(theirs.steps.begin(), theirs.steps.end(), matches)) {
-      const auto leads_right = [&](ProcessEdge id) {
-        return expected && question_.target->edge(id).target == expected->locations[id.process];
-      };
-      return Mismatch{Side::source, step, expected, obstacles_of(theirs, counterpart, leads_right)};
-    }
+    if (!expected || std::ranges::none_of(theirs.steps, matches)) return Mismatch{Side::source, step, expected, theirs};
     images.push_back(*expected);
   }
   for (const Step& step : theirs.steps) {
-    if (contains(images, step.reached)) continue;
-    const auto leads_right = [&](ProcessEdge id) {
-      const std::vector<MapCase>& cases = question_.map[id.process][question_.source->edge(id).target];
-      return std::any_of(cases.begin(), cases.end(),
-                         [&](const MapCase& each) { return each.image == step.reached.locations[id.process]; });
-    };
-    return Mismatch{Side::target, step, {}, obstacles_of(ours, state, leads_right)};
+    if (!contains(images, step.reached)) return Mismatch{Side::target, step, {}, ours};
   }
   return std::nullopt;
 }

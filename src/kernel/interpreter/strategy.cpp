@@ -11,11 +11,11 @@ namespace {
 /// Whether `answers` has a round, from `first` on, for `own` against each of `others`.
 bool covers(const Strategy& strategy, const std::vector<std::size_t>& answers, std::size_t first, Side side,
             const State& own, const std::vector<State>& others) {
-  return std::all_of(answers.begin(), answers.end(),
-                     [&](std::size_t each) { return first <= each && each < strategy.rounds.size(); }) &&
-         std::all_of(others.begin(), others.end(), [&](const State& theirs) {
+  return std::ranges::all_of(answers,
+                             [&](std::size_t each) { return first <= each && each < strategy.rounds.size(); }) &&
+         std::ranges::all_of(others, [&](const State& theirs) {
            Budget::poll(answers.size());
-           return std::any_of(answers.begin(), answers.end(), [&](std::size_t each) {
+           return std::ranges::any_of(answers, [&](std::size_t each) {
              const BySide<State>& states = strategy.rounds[each].states;
              return states[side] == own && states[other(side)] == theirs;
            });

@@ -63,7 +63,7 @@ bool TransitionSystem::is_state(const State& state) const {
     const Variable variable = variables.integers()[slot].variable;
     if (integers[slot] < variable->min || integers[slot] > variable->max) return false;
   }
-  return std::all_of(clocks.begin(), clocks.end(), [](const Rational& clock) { return clock >= 0; });
+  return std::ranges::all_of(clocks, [](const Rational& clock) { return clock >= 0; });
 }
 
 bool TransitionSystem::satisfies_invariant(const State& state) const {
@@ -105,7 +105,7 @@ std::vector<State> TransitionSystem::initial_states() const {
   return states;
 }
 
-TransitionSystem::Attempts TransitionSystem::attempt(const State& state, const Label& label) const {
+Attempts TransitionSystem::attempt(const State& state, const Label& label) const {
   Budget::poll(state.valuation.clocks.size() + state.locations.size());
   Attempts attempts;
   if (const auto* delay = std::get_if<Rational>(&label)) {
@@ -142,7 +142,7 @@ std::vector<State> TransitionSystem::after(const std::vector<State>& states, con
   for (const State& state : states) {
     for (Step& step : attempt(state, label).steps) {
       Budget::poll(reached.size());
-      if (std::count(reached.begin(), reached.end(), step.reached) == 0) reached.push_back(std::move(step.reached));
+      if (std::ranges::count(reached, step.reached) == 0) reached.push_back(std::move(step.reached));
     }
   }
   return reached;
@@ -162,8 +162,8 @@ bool TransitionSystem::accepts(const Word& word) const {
 
 bool TransitionSystem::has_step(const State& state, const Step& step) const {
   const std::vector<Step> possible = attempt(state, step.label).steps;
-  return std::any_of(possible.begin(), possible.end(),
-                     [&](const Step& each) { return each.edges == step.edges && each.reached == step.reached; });
+  return std::ranges::any_of(
+      possible, [&](const Step& each) { return each.edges == step.edges && each.reached == step.reached; });
 }
 
 bool TransitionSystem::has_run(const Run& run) const {
@@ -218,7 +218,7 @@ std::optional<Obstacle> TransitionSystem::urgency(const State& state) const {
       if (!edges.empty()) obstacle.edges.push_back(edges[0]);
       return !edges.empty();
     };
-    if (std::all_of(sync->participants.begin(), sync->participants.end(), is_ready)) return obstacle;
+    if (std::ranges::all_of(sync->participants, is_ready)) return obstacle;
   }
   return std::nullopt;
 }
@@ -237,7 +237,7 @@ void TransitionSystem::wait(const State& state, const Rational& delay, Attempts&
 void TransitionSystem::act(const State& state, const Events& action, Attempts& attempts) const {
   const auto out_of_order = [](const auto& a, const auto& b) { return a.first >= b.first; };
   if (action.empty() || !state.locations.has(action.back().first) ||
-      std::adjacent_find(action.begin(), action.end(), out_of_order) != action.end()) {
+      std::ranges::adjacent_find(action, out_of_order) != action.end()) {
     return;
   }
   const auto [first, own] = action[0];
@@ -258,7 +258,7 @@ std::optional<Obstacle> TransitionSystem::rule_against(const State& state, const
       return Obstacle{Kind::must_join, each.process, state.locations[each.process], {edges[0]}};
   }
   const auto is_committed = [&](ProcessId id) { return network_.location(id, state.locations[id]).committed; };
-  if (std::none_of(taking.begin(), taking.end(), [&](const auto& each) { return is_committed(each.process); })) {
+  if (std::ranges::none_of(taking, [&](const auto& each) { return is_committed(each.process); })) {
     for (const ProcessId id : state.locations.ids()) {
       if (is_committed(id)) return Obstacle{Kind::committed, id, state.locations[id]};
     }

@@ -8,12 +8,6 @@ namespace tacert {
 /// shares no code with the product.
 class TransitionSystem {
  public:
-  /// The steps with one label from one state, and why each further candidate is none.
-  struct Attempts {
-    std::vector<Step> steps;
-    std::vector<Obstacle> obstacles;
-  };
-
   /// The initial states, and the ways in which one sync can be taken, that it will list.
   static constexpr std::size_t most_choices = 10'000;
 

@@ -36,15 +36,6 @@ void for_each_statement(Update update, const std::function<void(Update)>& visit)
   for (const Update part : update->parts) for_each_statement(part, visit);
 }
 
-std::vector<Expr> clock_constraints(Expr formula) {
-  std::vector<Expr> found;
-  if (!formula->reads_clocks) return found;
-  for_each_subexpression(formula, [&](Expr part) {
-    if (part->op == Op::comparison && part->reads_clocks) found.push_back(part);
-  });
-  return found;
-}
-
 VariableSet variables_read(Expr expr) {
   VariableSet read;
   for_each_subexpression(expr, [&](Expr part) {
@@ -63,19 +54,6 @@ VariableSet variables_written(Update update) {
   return written;
 }
 
-VariableSet variables_used(Update update) {
-  VariableSet used;
-  for_each_statement(update, [&](Update statement) {
-    used.merge(variables_read(statement->target));
-    used.merge(variables_read(statement->value));
-  });
-  return used;
-}
-
-bool overlap(const VariableSet& a, const VariableSet& b) {
-  return std::any_of(a.begin(), a.end(), [&](Variable each) { return b.contains(each); });
-}
-
 bool has_overflowing_constant(Expr expr) {
   bool found = false;
   if (!expr->may_overflow) return found;
@@ -90,7 +68,7 @@ bool is_convex(Expr formula) {
   if (!formula->reads_clocks) return true;
   if (formula->op == Op::comparison) return formula->relation != Relation::not_equal;
   if (formula->op == Op::conjunction) {
-    return std::all_of(formula->operands.begin(), formula->operands.end(), is_convex);
+    return std::ranges::all_of(formula->operands, is_convex);
   }
   if (formula->op != Op::negation || formula[0]->op != Op::conjunction) return false;
   // A disjunction with clocks in one operand: the integers choose between that operand, all and nothing.
@@ -106,7 +84,7 @@ bool is_convex(Expr formula) {
 
 bool is_conjunctive(Expr formula) {
   const std::vector<Expr> parts = conjuncts(formula);
-  return std::all_of(parts.begin(), parts.end(), [](Expr part) {
+  return std::ranges::all_of(parts, [](Expr part) {
     return !part->reads_clocks || (part->op == Op::comparison && part->relation != Relation::not_equal);
   });
 }

@@ -19,14 +19,8 @@ Expr rewritten(Expr expr, const std::function<Expr(Expr before, Expr now)>& repl
 /// Calls `visit` for each statement, nested ones too, in the order of the text.
 void for_each_statement(Update update, const std::function<void(Update)>& visit);
 
-/// The comparisons of `formula` that read clocks.
-std::vector<Expr> clock_constraints(Expr formula);
-
 VariableSet variables_read(Expr expr);
 VariableSet variables_written(Update update);
-/// Those read or written.
-VariableSet variables_used(Update update);
-bool overlap(const VariableSet& a, const VariableSet& b);
 
 /// Whether `expr` has an operation on constants whose result needs more than 32 bits.
 bool has_overflowing_constant(Expr expr);

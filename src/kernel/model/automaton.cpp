@@ -5,12 +5,6 @@
 
 namespace tacert {
 
-std::vector<OriginId> Header::origins_in(OriginId origin) const {
-  std::vector<OriginId> found;
-  for (const Origin::Part& part : origins[origin].parts) found.push_back(part.own == OriginId() ? origin : part.own);
-  return found;
-}
-
 bool have_same_labels(const Location& a, const Location& b) { return std::ranges::is_permutation(a.labels, b.labels); }
 
 std::unordered_map<std::string, LocationId> locations_by_name(const Process& process) {

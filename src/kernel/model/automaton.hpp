@@ -123,22 +123,10 @@ struct Header {
   std::unordered_map<std::string, ChannelEnd> channel_ends;
   std::shared_ptr<const UppaalExtras> uppaal_extras;
 
-  /// For a location or an edge of a product, the origins of those that it is made of; else its own.
-  std::vector<OriginId> origins_in(OriginId origin) const;
-
   Position position(OriginId origin) const {
     return origins[origin].parts.empty() ? Position() : origins[origin].parts[0].position;
   }
 };
-
-/// The paper's TA = (L, L₀, L_u, Σ, CX, I, E), with bounded integers. Location names are distinct, and so
-/// are action names.
-struct Automaton : Header, Process {};
-
-/// What an automaton is called as a process. A product has no such name of its own.
-inline std::string lone_process_name(const Header& automaton) {
-  return automaton.process_names.size() == 1 ? automaton.process_names.front() : "P";
-}
 
 std::unordered_map<std::string, LocationId> locations_by_name(const Process& process);
 

@@ -32,9 +32,6 @@ class LimitError : public std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
-/// Whether `error` says that memory, or a thread, could not be had.
-bool is_lack_of_memory(const std::exception& error);
-
 /// An expression that timed automata do not have, or one beyond the limits. Readers add the position.
 class ExprError : public LimitError {
  public:

@@ -200,7 +200,7 @@ Expr conjunction(const std::vector<Expr>& operands) {
       if (std::find(kept.begin(), last, part) == last) kept.push_back(part);
     }
   }
-  if (const auto stop = std::find(kept.begin(), kept.end(), truth(false)); stop != kept.end()) {
+  if (const auto stop = std::ranges::find(kept, truth(false)); stop != kept.end()) {
     if (std::none_of(kept.begin(), stop, [](Expr part) { return part->partial; })) return truth(false);
     kept.erase(stop + 1, kept.end());
   }
@@ -224,13 +224,6 @@ Expr negation(Expr formula) {
 }
 
 Expr holds(Expr formula) { return formula->partial ? Expr({.op = Op::holds, .operands = {formula}}) : formula; }
-
-Expr sealed(Expr formula) {
-  constexpr std::size_t longest_copied = 16;
-  const Expr list = formula->op == Op::negation ? formula[0] : formula;
-  if (formula->reads_clocks || list->operands.size() <= longest_copied) return formula;
-  return comparison(formula, Relation::equal, number(1));
-}
 
 Expr as_formula(Expr expr) {
   if (expr.is_formula()) return expr;

@@ -103,10 +103,6 @@ Expr disjunction(std::vector<Expr> operands);
 Expr negation(Expr formula);
 Expr holds(Expr formula);
 
-/// A conjunction takes in the operands of those inside it, so along a chain they would be copied again and again.
-/// This is an equal formula that is not taken in, if `formula` is a long conjunction or disjunction of integer tests.
-Expr sealed(Expr formula);
-
 /// A term as a condition (`t != 0`), and a condition as 0 or 1.
 Expr as_formula(Expr expr);
 Expr as_term(Expr expr);

@@ -61,7 +61,7 @@ void Footprint::add_used(const Process& process) {
 bool Footprint::intersects(const Footprint& other) const {
   if (other.cells_.size() < cells_.size()) return other.intersects(*this);
   Budget::poll(cells_.size());
-  return std::any_of(cells_.begin(), cells_.end(), [&](Cell each) { return other.contains(each); });
+  return std::ranges::any_of(cells_, [&](Cell each) { return other.contains(each); });
 }
 
 }  // namespace tacert

@@ -14,7 +14,7 @@ JointMoves::JointMoves(const Network& network) : network_(network) {
 std::span<const EdgeId> JointMoves::edges_from(ProcessId process, LocationId location, ActionId action) const {
   const std::span<const EdgeId> all = outgoing_[process][location];
   const auto action_of = [&](EdgeId id) { return edge({process, id}).action; };
-  const auto first = std::partition_point(all.begin(), all.end(), [&](EdgeId id) { return action_of(id) < action; });
+  const auto first = std::ranges::partition_point(all, [&](EdgeId id) { return action_of(id) < action; });
   return {first, std::find_if(first, all.end(), [&](EdgeId id) { return action_of(id) != action; })};
 }
 
@@ -25,7 +25,7 @@ void JointMoves::for_each(const Sync& sync, const LocationVector& vector, const 
     const std::span<const EdgeId> edges = edges_of(each, vector);
     options.emplace_back(edges.begin(), edges.end());
     const auto unguarded = [&](EdgeId id) { return edge({each.process, id}).guard.is_true(); };
-    if (each.weak && std::none_of(edges.begin(), edges.end(), unguarded)) options.back().emplace_back();
+    if (each.weak && std::ranges::none_of(edges, unguarded)) options.back().emplace_back();
   }
   for_each_combination(options, [&](const std::vector<Option>& chosen) {
     JointMove move;

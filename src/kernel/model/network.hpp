@@ -49,32 +49,4 @@ struct Network : Header {
   bool is_lone() const { return processes.size() == 1; }
 };
 
-/// With one process.
-inline Network as_network(Automaton automaton) {
-  Network network{static_cast<Header&&>(automaton), {}, {}};
-  network.processes.push_back(static_cast<Process&&>(automaton));
-  return network;
-}
-
-/// A network or an automaton, for code that serves both. A product is too large to copy.
-struct NetworkView {
-  explicit NetworkView(const Network& network) : header(network), processes(network.processes), syncs(network.syncs) {}
-  explicit NetworkView(const Automaton& automaton)
-      : header(automaton), processes(&static_cast<const Process&>(automaton), 1) {}
-
-  bool is_flat() const { return processes.size() == 1 && syncs.empty(); }
-  IdRange<ProcessId> ids() const { return {0, processes.size()}; }
-  const Process& operator[](ProcessId id) const { return processes[id.index]; }
-  std::string name_of(ProcessId id) const {
-    return processes.size() == 1 ? lone_process_name(header) : header.process_names[id];
-  }
-
-  const Header& header;
-  std::span<const Process> processes;
-  std::span<const Sync> syncs;
-};
-
-/// The other way round.
-inline Automaton as_automaton(Network flat) { return {static_cast<Header&&>(flat), std::move(flat.processes.at(0))}; }
-
 }  // namespace tacert

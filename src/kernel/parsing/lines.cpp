@@ -16,7 +16,7 @@ bool DeclarationLines::next(DeclarationLine& line) {
   while (take(':')) line.fields.push_back(until(":{#\n"));
   if (rest_.starts_with('{')) read_attributes(line);
   if (const std::string_view extra = until("#\n"); !extra.empty()) {
-    source_.fail(extra, fmt::format("expected the end of the line, found {}", quoted_character(extra)));
+    source_.fail(extra, fmt::format("expected the end of the line, found {}", source_.quote(extra)));
   }
   return true;
 }
@@ -59,7 +59,7 @@ void require_identifier(const Text& source, std::string_view text, std::string_v
     const char c = text[index];
     if (is_letter(c) || (index > 0 && (is_digit(c) || c == '.'))) continue;
     source.fail(text.substr(index), fmt::format("{} cannot {} {}", what, index == 0 ? "start with" : "contain",
-                                                quoted_character(text.substr(index))));
+                                                source.quote(text.substr(index))));
   }
 }
 

@@ -75,8 +75,8 @@ class Parser {
 
   [[noreturn]] void unexpected(std::string_view wanted) const {
     if (token_ == "||") source_.fail(token_, "TChecker has no disjunction '||': write one edge for each case");
-    const std::string found = token_.size() > 1 ? fmt::format("'{}'", token_)
-                                                : quoted_character({token_.data(), token_.size() + rest_.size()});
+    const std::string found =
+        token_.size() > 1 ? fmt::format("'{}'", token_) : source_.quote({token_.data(), token_.size() + rest_.size()});
     source_.fail(token_,
                  fmt::format("expected {}, found {}{}", wanted, found, token_ == "=" ? "; equality is '=='" : ""));
   }
@@ -106,7 +106,7 @@ class Parser {
   }
 
   std::optional<Relation> take_relation() {
-    const auto* const found = std::find(relations.begin(), relations.end(), token_);
+    const auto* const found = std::ranges::find(relations, token_);
     if (found == relations.end()) return std::nullopt;
     advance();
     return static_cast<Relation>(found - relations.begin());
@@ -203,8 +203,7 @@ class Parser {
 
   std::string_view name() {
     const std::string_view word = token_;
-    if (word.empty() || !is_letter(word[0]) ||
-        std::count(statement_keywords.begin(), statement_keywords.end(), word) > 0) {
+    if (word.empty() || !is_letter(word[0]) || std::ranges::count(statement_keywords, word) > 0) {
       unexpected("a variable or a number");
     }
     advance();
@@ -305,12 +304,10 @@ Update parse_update(const Text& source, std::string_view part, const Variables& 
   return Parser(source, part, variables, Constants::narrow).whole(&Parser::block);
 }
 
-bool is_declaration_keyword(std::string_view name) {
-  return std::count(declaration_keywords.begin(), declaration_keywords.end(), name) > 0;
-}
+bool is_declaration_keyword(std::string_view name) { return std::ranges::count(declaration_keywords, name) > 0; }
 
 bool is_tchecker_keyword(std::string_view name) {
-  return is_declaration_keyword(name) || std::count(statement_keywords.begin(), statement_keywords.end(), name) > 0;
+  return is_declaration_keyword(name) || std::ranges::count(statement_keywords, name) > 0;
 }
 
 }  // namespace tacert

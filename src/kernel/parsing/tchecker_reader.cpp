@@ -59,7 +59,7 @@ class Reader {
   }
 
   void expect_form(std::string_view form) const {
-    if (std::ssize(line_.fields) != std::count(form.begin(), form.end(), ':')) {
+    if (std::ssize(line_.fields) != std::ranges::count(form, ':')) {
       source_.fail(line_.keyword, fmt::format("expected '{}'", form));
     }
   }
@@ -186,7 +186,7 @@ class Reader {
       const std::size_t comma = std::min(list.find(','), list.size());
       const std::string_view label = trimmed(list.substr(0, comma));
       if (label.find('\n') != std::string_view::npos) source_.fail(label, "a label cannot span lines");
-      if (!label.empty() && std::count(labels.begin(), labels.end(), label) == 0) labels.emplace_back(label);
+      if (!label.empty() && std::ranges::count(labels, label) == 0) labels.emplace_back(label);
       list.remove_prefix(std::min(comma + 1, list.size()));
     }
   }
@@ -272,7 +272,7 @@ class Reader {
     for (const auto& [key, value] : line_.attributes) {
       if (key == urgent_sync_attribute) {
         sync.urgent = flag(key, value);
-        if (std::all_of(sync.participants.begin(), sync.participants.end(), std::mem_fn(&Sync::Participant::weak)))
+        if (std::ranges::all_of(sync.participants, &Sync::Participant::weak))
           source_.fail(key, "an urgent 'sync' needs a strong participant");
       } else {
         origin.attributes.push_back(unknown(key, value, {}));
@@ -290,8 +290,7 @@ class Reader {
     }
     for (const ProcessId id : network_.processes.ids()) {
       const Process& process = network_.processes[id];
-      if (std::none_of(process.locations.begin(), process.locations.end(),
-                       [](const Location& l) { return l.initial; })) {
+      if (std::ranges::none_of(process.locations, [](const Location& l) { return l.initial; })) {
         source_.fail(process_lines_[id], fmt::format("process '{}' has no initial location; mark one with {{initial:}}",
                                                      process_lines_[id]));
       }

@@ -27,6 +27,8 @@ class Text {
   /// Throws `InputError`.
   [[noreturn]] void fail(std::size_t offset, const std::string& cause) const;
   [[noreturn]] void fail(std::string_view part, const std::string& cause) const { fail(offset_of(part), cause); }
+  /// The first character of `rest`, in a form fit for a message.
+  virtual std::string quote(std::string_view rest) const { return "'" + std::string(rest.substr(0, 1)) + "'"; }
   /// The one of `known` that `word` is likely a misspelling of, as a clause for a message. Only a user's file gets one.
   virtual std::string suggest(std::string_view /*word*/, const std::vector<std::string_view>& /*known*/) const {
     return "";
@@ -38,15 +40,11 @@ class Text {
   std::vector<std::size_t> line_starts_{0};
 };
 
-/// The character at the start of `bytes` and its length: UTF-8 if it is well formed, else one byte of Latin-1.
-std::pair<char32_t, std::size_t> first_character(std::string_view bytes);
-
-/// The first character of `rest`, in a form fit for a message.
-std::string quoted_character(std::string_view rest);
-
 /// Without blanks and line ends at either end; still a part of the same text.
 std::string_view trimmed(std::string_view text);
 
+/// Of UTF-8: a byte that starts no character.
+inline bool is_continuation(char c) { return (static_cast<unsigned char>(c) & 0xC0U) == 0x80U; }
 inline bool is_digit(char c) { return c >= '0' && c <= '9'; }
 inline bool is_letter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '_'; }
 

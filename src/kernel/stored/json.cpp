@@ -37,8 +37,7 @@ Rational rational_from(const Json& json) {
 template <class Key, class Value, class Matches>
 Key id_from(const Table<Key, Value>& table, const Json& name, const Matches& matches) {
   const std::string wanted = name.get<std::string>();
-  const auto found =
-      std::find_if(table.begin(), table.end(), [&](const Value& each) { return matches(each) == wanted; });
+  const auto found = std::ranges::find_if(table, [&](const Value& each) { return matches(each) == wanted; });
   if (found == table.end()) throw std::invalid_argument("there is no " + dumped(name));
   return Key(static_cast<std::size_t>(found - table.begin()));
 }

@@ -21,7 +21,7 @@ std::string range_text(Interval range) {
 /// The label at fault. In a product it is one of those that the processes have of its kind.
 std::vector<Origin::Part> labels_at_fault(const Header& model, const Abort& abort) {
   std::vector<Origin::Part> labels;
-  for (const OriginId id : model.origins_in(abort.origin)) {
+  for (const OriginId id : origins_in(model, abort.origin)) {
     const Origin& origin = model.origins[id];
     const Position position = abort.part == Abort::Part::update ? origin.update_at : origin.condition_at;
     if (position.line > 0) labels.push_back({origin.parts.at(0).process, position});

@@ -188,6 +188,28 @@ class Gatherer {
   Footprint cells_;
 };
 
+/// Why none of the other side's answers is the step that was wanted. If some edges lead to the right location, the
+/// others are beside the point.
+std::vector<Obstacle> obstacles_of(const Claim& claim, const Mismatch& mismatch, const State& from) {
+  std::vector<Obstacle> obstacles;
+  for (const Step& step : mismatch.answers.steps) {
+    const ProcessId first = step.edges.empty() ? lone : step.edges[0].process;
+    obstacles.push_back({Obstacle::Kind::elsewhere, first, from.locations[first], step.edges, {}, step.reached});
+  }
+  std::ranges::copy(mismatch.answers.obstacles, std::back_inserter(obstacles));
+  const auto leads_right = [&](ProcessEdge id) {
+    if (mismatch.side == Side::source)
+      return mismatch.expected && claim.target->edge(id).target == mismatch.expected->locations[id.process];
+    return std::ranges::count(claim.map[id.process][claim.source->edge(id).target],
+                              mismatch.step.reached.locations[id.process], &MapCase::image) > 0;
+  };
+  const auto is_astray = [&](const Obstacle& each) {
+    return each.edges.empty() || !std::ranges::all_of(each.edges, leads_right);
+  };
+  if (!std::ranges::all_of(obstacles, is_astray)) std::erase_if(obstacles, is_astray);
+  return obstacles;
+}
+
 }  // namespace
 
 std::optional<ProcessEdge> edge_at_fault(const Obstacle& obstacle) {
@@ -220,9 +242,9 @@ bool is_at_fault(const Replayer& sides, Side side, const State& state, ProcessId
 NearMisses near_misses(const Claim& claim, const Counterexample& found) {
   if (!found.mismatch) return {};
   const Mismatch& mismatch = *found.mismatch;
-  std::vector<Obstacle> all = mismatch.obstacles;
-  for (Obstacle& each : all)
-    blame(each, claim, mismatch, mismatch.side == Side::source ? found.related.at(0) : found.witness.state);
+  const State& from = mismatch.side == Side::source ? found.related.at(0) : found.witness.state;
+  std::vector<Obstacle> all = obstacles_of(claim, mismatch, from);
+  for (Obstacle& each : all) blame(each, claim, mismatch, from);
   if (all.size() <= 1 || mismatch.step.edges.empty()) return {all};
 
   std::map<ProcessId, Ruler> rulers;

@@ -98,7 +98,7 @@ class Selector {
 
   void add_mismatch(const Mismatch& mismatch, std::span<const Obstacle> nearest) {
     if (std::holds_alternative<Rational>(mismatch.step.label)) {
-      const Obstacle* obstacle = mismatch.side == side_ ? nullptr : &mismatch.obstacles.at(0);
+      const Obstacle* obstacle = mismatch.side == side_ ? nullptr : nearest.data();
       if (obstacle != nullptr && obstacle->process != process_) return;
       const bool waits = obstacle == nullptr || obstacle->kind == Obstacle::Kind::elsewhere;
       const LocationId where = obstacle == nullptr ? mismatch.step.reached.locations[process_] : obstacle->location;
@@ -136,7 +136,7 @@ class Selector {
     add_state(last.states[side_], Emphasis::failing, "they differ here");
     if (!last.challenge) return add_abort(abort_ending(replayer_, last));
     const Mismatch mismatch = mismatch_in(replayer_, last);
-    add_mismatch(mismatch, first_few(mismatch.obstacles, other_edges));
+    add_mismatch(mismatch, first_few(mismatch.answers.obstacles, other_edges));
   }
 
   /// Breadth first from one initial location.

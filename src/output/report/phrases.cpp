@@ -38,7 +38,7 @@ OriginId origin_of(const Claim& claim, Side side, const Item& item, const Items&
 
 std::vector<std::string> labels_in(const Header& model, OriginId origin, std::string Origin::*label) {
   std::vector<std::string> texts;
-  for (const OriginId each : model.origins_in(origin)) {
+  for (const OriginId each : origins_in(model, origin)) {
     if (const std::string& text = model.origins[each].*label; !text.empty()) texts.push_back(text);
   }
   return texts;

@@ -47,7 +47,7 @@ class Storyteller {
     }
     const Side side = last.challenge->side;
     const Label& label = last.challenge->step.label;
-    const std::vector<Obstacle> found = mismatch_in(sides_, last).obstacles;
+    const std::vector<Obstacle> found = mismatch_in(sides_, last).answers.obstacles;
     const bool never = claim_.is_flat() && found.size() == 1 && found[0].kind == Obstacle::Kind::no_edge;
     while (never && !before.empty() && std::holds_alternative<Rational>(before.back())) before.pop_back();
     const std::string here = place(other(side), last);
@@ -79,8 +79,8 @@ class Storyteller {
       const auto& [states, challenge, answers] = round(index);
       if (!challenge) break;
       const Mismatch mismatch = mismatch_in(sides_, round(index));
-      const auto found = std::ranges::find_if(mismatch.obstacles, is_invalid);
-      if (found == mismatch.obstacles.end()) continue;
+      const auto found = std::ranges::find_if(mismatch.answers.obstacles, is_invalid);
+      if (found == mismatch.answers.obstacles.end()) continue;
       const auto own = sides_.system(mismatch.side).attempt(states[mismatch.side], mismatch.step.label);
       if (std::ranges::none_of(own.obstacles, is_invalid)) return against(mismatch, *found);
     }
@@ -202,7 +202,7 @@ class Storyteller {
 
   std::vector<std::string> lacking(const Round& last) const {
     const Mismatch mismatch = mismatch_in(sides_, last);
-    return texts_of(first_few(mismatch.obstacles, most_obstacles),
+    return texts_of(first_few(mismatch.answers.obstacles, most_obstacles),
                     [&](const Obstacle& each) { return against(mismatch, each); });
   }
 
@@ -269,7 +269,7 @@ std::optional<Abort> abort_ending(const Replayer& sides, const Round& round) {
 
 Mismatch mismatch_in(const Replayer& sides, const Round& round) {
   const auto& [side, step] = round.challenge.value();
-  return {side, step, {}, sides.system(other(side)).attempt(round.states[other(side)], step.label).obstacles};
+  return {side, step, {}, sides.system(other(side)).attempt(round.states[other(side)], step.label)};
 }
 
 Step answer_to(const Replayer& sides, const Round& round, const Round& next) {

@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
-#include "model/analysis.hpp"
 #include "terms/names.hpp"
+#include "terms/uses.hpp"
 
 namespace tacert {
 namespace {

@@ -1,4 +1,4 @@
-#include "loading/dead_edges.hpp"
+#include "loading/tchecker.hpp"
 
 #include <fmt/core.h>
 
@@ -28,7 +28,7 @@ EdgesByEvent edges_by_event(const Network& network) {
     }
   }
   for (const Sync& sync : network.syncs) {
-    const auto absent = std::find_if(sync.participants.begin(), sync.participants.end(), [&](const auto& each) {
+    const auto absent = std::ranges::find_if(sync.participants, [&](const auto& each) {
       return !each.weak && !all.contains({each.process, each.action});
     });
     for (const Sync::Participant& each : sync.participants) {
@@ -47,6 +47,14 @@ EdgesByEvent edges_by_event(const Network& network) {
 }
 
 }  // namespace
+
+std::set<Events::value_type> dead_events(const Network& network) {
+  std::set<Events::value_type> dead;
+  for (const auto& [event, edges] : network.syncs.empty() ? EdgesByEvent() : edges_by_event(network)) {
+    if (edges.dead_sync != nullptr && !edges.has_live_sync) dead.insert(event);
+  }
+  return dead;
+}
 
 std::vector<std::string> warnings_on_dead_edges(const Network& network) {
   if (network.syncs.empty()) return {};

@@ -4,8 +4,6 @@
 
 #include <unordered_set>
 
-#include "loading/dead_edges.hpp"
-#include "loading/update_order.hpp"
 #include "terms/overflow.hpp"
 #include "terms/printer.hpp"
 

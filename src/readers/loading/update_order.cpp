@@ -1,9 +1,9 @@
-#include "loading/update_order.hpp"
+#include "loading/tchecker.hpp"
 
 #include <algorithm>
 #include <optional>
 
-#include "model/analysis.hpp"
+#include "terms/uses.hpp"
 
 namespace tacert {
 namespace {
@@ -47,7 +47,7 @@ class Earlier {
   }
 
   bool is_overtaken_by(ProcessId late, const VariableSet& variables) const {
-    return std::any_of(variables.begin(), variables.end(), [&](Variable variable) {
+    return std::ranges::any_of(variables, [&](Variable variable) {
       const auto found = extremes_.find(variable);
       if (found == extremes_.end()) return false;
       const Extremes& seen = found->second;

@@ -239,8 +239,7 @@ void CommonVariables::unify_cells(std::size_t source) {
     const auto partner = pairing_.partner(Side::source, thing);
     return partner ? std::optional(declaration(Side::target, *partner).initial) : std::nullopt;
   };
-  const bool stays =
-      std::all_of(cells.begin(), cells.end(), [&](std::size_t each) { return start(each) == start(cells[0]); });
+  const bool stays = std::ranges::all_of(cells, [&](std::size_t each) { return start(each) == start(cells[0]); });
   for (Integer index = 0; index < ours->size; ++index) {
     const std::size_t thing = cells[static_cast<std::size_t>(index)];
     const auto partner = pairing_.partner(Side::source, thing);

@@ -2,7 +2,7 @@
 
 #include "matching/pairing.hpp"
 #include "model/analysis.hpp"
-#include "model/network.hpp"
+#include "terms/automata.hpp"
 #include "terms/substitution.hpp"
 
 namespace tacert {

@@ -1,5 +1,4 @@
-#include "matching/events.hpp"
-
+#include "matching/matcher.hpp"
 #include "terms/names.hpp"
 
 namespace tacert {

@@ -4,8 +4,6 @@
 
 #include <algorithm>
 
-#include "matching/receives.hpp"
-
 namespace tacert {
 namespace {
 
@@ -43,8 +41,8 @@ void pair_by_pattern(const NameLine& line, Pairing& pairing, const BySide<std::s
 
 bool is_part_of_any(std::string_view part, const std::vector<std::string>& joined) {
   const std::string framed = fmt::format("_{}_", part);
-  return std::any_of(joined.begin(), joined.end(),
-                     [&](const std::string& each) { return ("_" + each + "_").find(framed) != std::string::npos; });
+  return std::ranges::any_of(
+      joined, [&](const std::string& each) { return ("_" + each + "_").find(framed) != std::string::npos; });
 }
 
 /// Where `own` has become `names`, a receive that the product `joined` lacks follows its send.
@@ -55,9 +53,9 @@ void rename_receives(Side side, const std::vector<std::string>& own, std::vector
     BySide<std::string> pair;
     pair[side] = receive_for(own[send]);
     pair[other(side)] = receive_for(names[send]);
-    const auto receive = std::find(names.begin(), names.end(), pair[side]);
+    const auto receive = std::ranges::find(names, pair[side]);
     if (receive == names.end() || is_part_of_any(pair[side], joined) || !is_part_of_any(pair[other(side)], joined) ||
-        std::count(names.begin(), names.end(), pair[other(side)]) > 0) {
+        std::ranges::count(names, pair[other(side)]) > 0) {
       continue;
     }
     *receive = pair[other(side)];
@@ -73,12 +71,11 @@ GivenNames::GivenNames(const MapFile* file) : file_(file) {
 }
 
 bool GivenNames::mention(NameKind kind) const {
-  return std::any_of(lines_.begin(), lines_.end(), [&](const Line& each) { return each.kind == kind; });
+  return std::ranges::any_of(lines_, [&](const Line& each) { return each.kind == kind; });
 }
 
 bool GivenNames::mention(NameKind kind, Side side, std::string_view name) const {
-  return std::any_of(lines_.begin(), lines_.end(),
-                     [&](const Line& each) { return each.kind == kind && each.names[side] == name; });
+  return std::ranges::any_of(lines_, [&](const Line& each) { return each.kind == kind && each.names[side] == name; });
 }
 
 std::string_view GivenNames::location_across(Side side, const std::string& process, std::string_view name) const {
@@ -146,7 +143,7 @@ void GivenNames::rename(NameKind kind, Side side, std::vector<std::string>& name
   for (Line& line : lines_) {
     if (line.kind != kind || line.is_pattern()) continue;
     if (side == Side::target && kind == NameKind::location && is_for_another(line, processes.source)) continue;
-    const auto found = std::find(own.begin(), own.end(), without_owner(line.names[side], processes[side]));
+    const auto found = std::ranges::find(own, without_owner(line.names[side], processes[side]));
     if (found == own.end()) continue;
     const std::string_view partner = without_owner(line.names[other(side)], processes[other(side)]);
     // What no step or location of our product has may be missing from theirs.
@@ -163,7 +160,7 @@ void GivenNames::rename(NameKind kind, Side side, std::vector<std::string>& name
   }
   if (kind == NameKind::action) rename_receives(side, own, names, joined[other(side)], match);
   for (std::size_t position = 0; position < own.size(); ++position) {
-    if (!renamed[position] || std::count(names.begin(), names.end(), names[position]) == 1) continue;
+    if (!renamed[position] || std::ranges::count(names, names[position]) == 1) continue;
     throw InputError(file_->text().name(), {1, 1},
                      fmt::format("with these lines, more than one {} of the {} would be called '{}'", name_of(kind),
                                  name_of(side), names[position]));

@@ -55,8 +55,7 @@ class LocationNames {
     std::vector<std::string_view> known;
     for (const Location& location : network_.processes[process].locations) known.push_back(location.name);
     const auto& processes = network_.process_names;
-    if (std::count(processes.begin(), processes.end(), name) > 0 ||
-        network_.variables.find(std::string(name)) != nullptr)
+    if (std::ranges::count(processes, name) > 0 || network_.variables.find(std::string(name)) != nullptr)
       text_.fail(name, fmt::format("'{}' is no location; start the line with 'process' or 'variable'", name));
     std::string owner = network_.is_lone() ? "" : ", process " + processes[process];
     if (network_.is_lone() && processes.size() > 1)
@@ -75,7 +74,7 @@ class LocationNames {
     const auto [process, location] = process_and_location(name);
     if (location.empty()) return;
     const auto& processes = network_.process_names;
-    if (std::count(processes.begin(), processes.end(), process) == 0) refuse_process(process);
+    if (std::ranges::count(processes, process) == 0) refuse_process(process);
     text_.fail(name, fmt::format("'{}' is a location of one process, but the map must be about the product: that is "
                                  "so if its first line of states is, or if a process has no partner",
                                  name));
@@ -98,11 +97,11 @@ std::string_view next_word(std::string_view& text) {
 
 NameLine name_line(const SourceText& text, NameKind kind, std::string_view source, std::string_view target) {
   const NameLine line{kind, {source, target}};
-  const auto stars = [](std::string_view name) { return std::count(name.begin(), name.end(), '*'); };
+  const auto stars = [](std::string_view name) { return std::ranges::count(name, '*'); };
   for (const Side side : both_sides) {
     const std::string_view name = line.names[side];
     if (name.empty()) text.fail(name, fmt::format("the name in the {} is missing", name_of(side)));
-    const auto* const odd = std::find_if(name.begin(), name.end(), [](char c) {
+    const auto* const odd = std::ranges::find_if(name, [](char c) {
       return !is_letter(c) && !is_digit(c) && std::string_view(".*[]@").find(c) == std::string_view::npos;
     });
     if (const std::string_view rest(odd, name.end()); !rest.empty()) {
@@ -156,7 +155,7 @@ void MapFile::require_only_patterns() const {
 bool MapFile::is_for_product_of(const Network& source) const {
   if (state_lines_.empty()) return false;
   const auto [process, location] = process_and_location(trimmed(state_lines_[0].substr(0, state_lines_[0].find("->"))));
-  return location.empty() || std::count(source.process_names.begin(), source.process_names.end(), process) == 0;
+  return location.empty() || std::ranges::count(source.process_names, process) == 0;
 }
 
 NetworkMap MapFile::states(NetworkMap implied, const Network& source, const Network& target,

@@ -4,7 +4,6 @@
 
 #include <algorithm>
 
-#include "matching/events.hpp"
 #include "matching/products.hpp"
 #include "matching/transients.hpp"
 #include "product/product.hpp"

@@ -18,9 +18,9 @@ void NameMatch::forget(NameKind kind) {
 }
 
 bool NameMatch::differs_in(NameKind kind) const {
-  return std::all_of(both_sides.begin(), both_sides.end(), [&](Side side) {
-    return std::any_of(unmatched.begin(), unmatched.end(),
-                       [&](const UnmatchedName& each) { return each.kind == kind && each.side == side; });
+  return std::ranges::all_of(both_sides, [&](Side side) {
+    return std::ranges::any_of(unmatched,
+                               [&](const UnmatchedName& each) { return each.kind == kind && each.side == side; });
   });
 }
 

@@ -3,35 +3,12 @@
 #include <algorithm>
 #include <set>
 
+#include "loading/tchecker.hpp"
+
 namespace tacert {
-namespace {
-
-using EventSet = std::set<Events::value_type>;
-
-/// Those that are synchronous, and whose every sync needs a partner that has no such edge.
-EventSet blocked_events(const Network& network) {
-  EventSet blocked;
-  if (network.syncs.empty()) return blocked;
-  EventSet offered;
-  for (const ProcessId id : network.processes.ids()) {
-    for (const Edge& edge : network.processes[id].edges) offered.emplace(id, edge.action);
-  }
-  EventSet possible;
-  for (const Sync& sync : network.syncs) {
-    const bool can_happen = std::ranges::all_of(sync.participants, [&](const Sync::Participant& each) {
-      return each.weak || offered.contains({each.process, each.action});
-    });
-    for (const Sync::Participant& each : sync.participants)
-      (can_happen ? possible : blocked).emplace(each.process, each.action);
-  }
-  std::erase_if(blocked, [&](const auto& each) { return possible.contains(each); });
-  return blocked;
-}
-
-}  // namespace
 
 Party::Party(Network model) : network(std::move(model)), live(network.actions.size()), events(network.actions) {
-  const EventSet blocked = blocked_events(network);
+  const auto blocked = dead_events(network);
   for (const ProcessId id : network.processes.ids()) {
     const Process& own = network.processes[id];
     processes.push_back(own_name(id));

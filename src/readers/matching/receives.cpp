@@ -1,4 +1,4 @@
-#include "matching/receives.hpp"
+#include "matching/pairing.hpp"
 
 namespace tacert {
 namespace {

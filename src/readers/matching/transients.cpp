@@ -9,6 +9,7 @@
 #include "terms/liveness.hpp"
 #include "terms/names.hpp"
 #include "terms/substitution.hpp"
+#include "terms/uses.hpp"
 
 namespace tacert {
 namespace {
@@ -227,9 +228,8 @@ bool differs_in_transients_alone(const Claim& claim, const Outcome& outcome) {
   if (shown == nullptr || !shown->mismatch || outcome.word()) return false;
   const Variables& variables = claim.source->variables;
   const Valuation& wanted = shown->mismatch->step.reached.valuation;
-  const auto differs_in_transients = [&](const Obstacle& obstacle) {
-    if (obstacle.kind != Obstacle::Kind::elsewhere || !obstacle.reached) return false;
-    Valuation found = obstacle.reached->valuation;
+  const auto differs_in_transients = [&](const Step& answer) {
+    Valuation found = answer.reached.valuation;
     if (found == wanted) return false;
     for (std::size_t slot = 0; slot < found.integers.size(); ++slot) {
       if (variables.find(variables.integers()[slot].variable->name)->transient)
@@ -237,7 +237,7 @@ bool differs_in_transients_alone(const Claim& claim, const Outcome& outcome) {
     }
     return found == wanted;
   };
-  return std::ranges::any_of(shown->mismatch->obstacles, differs_in_transients);
+  return std::ranges::any_of(shown->mismatch->answers.steps, differs_in_transients);
 }
 
 }  // namespace tacert

@@ -226,7 +226,7 @@ class ProductBuilder {
       result.committed |= part.committed;
       urgent |= part.urgent.is_true();
       for (const std::string& label : part.labels) {
-        if (std::count(result.labels.begin(), result.labels.end(), label) == 0) result.labels.push_back(label);
+        if (std::ranges::count(result.labels, label) == 0) result.labels.push_back(label);
       }
       invariants.push_back(part.invariant);
       origins.push_back(part.origin);
@@ -291,7 +291,7 @@ Product product_of(const Network& network, std::size_t max_size, const Budget& b
   if (network.processes.size() == 1 && network.syncs.empty()) {
     const Process& process = *network.processes.begin();
     const auto plain = [](const Edge& edge) { return is_conjunctive(edge.guard); };
-    if (std::all_of(process.edges.begin(), process.edges.end(), plain)) {
+    if (std::ranges::all_of(process.edges, plain)) {
       return {{static_cast<const Header&>(network), process}};
     }
   }

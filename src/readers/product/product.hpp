@@ -2,7 +2,7 @@
 
 #include "model/budget.hpp"
 #include "model/limits.hpp"
-#include "model/network.hpp"
+#include "terms/automata.hpp"
 
 #include <functional>
 

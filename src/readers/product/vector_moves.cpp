@@ -45,7 +45,7 @@ void VectorMoves::for_each(const LocationVector& vector, const Visit& visit) con
   }
   const Visit offer = [&](const JointMove& move) {
     const auto leaves_committed = [&](ProcessEdge taken) { return is_committed(vector, taken.process); };
-    if (!committed || std::any_of(move.taken.begin(), move.taken.end(), leaves_committed)) visit(move);
+    if (!committed || std::ranges::any_of(move.taken, leaves_committed)) visit(move);
   };
   JointMove alone;
   for (const ProcessId process : vector.ids()) {
@@ -59,7 +59,7 @@ void VectorMoves::for_each(const LocationVector& vector, const Visit& visit) con
       return is_committed(vector, each.process) && !edges_of(each, vector).empty();
     };
     const auto& all = sync->participants;
-    if (committed && std::none_of(all.begin(), all.end(), may_leave_committed)) continue;
+    if (committed && std::ranges::none_of(all, may_leave_committed)) continue;
     JointMoves::for_each(*sync, vector, offer);
   }
 }
@@ -78,7 +78,7 @@ Expr VectorMoves::urgency(const LocationVector& vector) const {
     }
     enabled.push_back(conjunction(ready));
   }
-  const bool always = std::count(enabled.begin(), enabled.end(), truth(true)) > 0;
+  const bool always = std::ranges::count(enabled, truth(true)) > 0;
   return always ? truth(true) : disjunction(enabled);
 }
 
@@ -88,7 +88,7 @@ std::vector<const Sync*> VectorMoves::possible_syncs(const LocationVector& vecto
   for (const ProcessId process : vector.ids()) {
     for (const std::vector<const Sync*>* led : offers_[process][vector[process]].led) {
       for (const Sync* sync : *led) {
-        if (std::all_of(sync->participants.begin(), sync->participants.end(), can_join)) syncs.push_back(sync);
+        if (std::ranges::all_of(sync->participants, can_join)) syncs.push_back(sync);
       }
     }
   }

@@ -44,4 +44,11 @@ Expr has_value(Expr expr) {
 
 Expr totalised(Expr formula) { return conjunction({has_value(formula), formula}); }
 
+Expr sealed(Expr formula) {
+  constexpr std::size_t longest_copied = 16;
+  const Expr list = formula->op == Op::negation ? formula[0] : formula;
+  if (formula->reads_clocks || list->operands.size() <= longest_copied) return formula;
+  return comparison(formula, Relation::equal, number(1));
+}
+
 }  // namespace tacert

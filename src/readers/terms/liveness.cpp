@@ -5,6 +5,7 @@
 #include <set>
 
 #include "model/budget.hpp"
+#include "terms/uses.hpp"
 
 namespace tacert {
 namespace {

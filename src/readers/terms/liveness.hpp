@@ -1,7 +1,7 @@
 #pragma once
 
 #include "model/analysis.hpp"
-#include "model/network.hpp"
+#include "terms/automata.hpp"
 
 // A variable is *transient* if each step writes it before reading it, so that the value which a step leaves in it has
 // no effect. A step reads all its guards first, then runs its updates in the order of the sync, and the invariants are

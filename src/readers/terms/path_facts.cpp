@@ -2,6 +2,7 @@
 
 #include "model/analysis.hpp"
 #include "model/ranges.hpp"
+#include "terms/definedness.hpp"
 
 namespace tacert {
 namespace {

@@ -13,13 +13,14 @@ using namespace std::string_view_literals;
 
 constexpr char32_t replacement = 0xFFFD;
 
+char32_t byte_at(std::string_view bytes, std::size_t index) { return static_cast<unsigned char>(bytes[index]); }
 bool is_surrogate(char32_t code) { return code >= 0xD800 && code <= 0xDFFF; }
 
 std::string from_wide(std::string_view bytes, std::size_t width, bool big_endian) {
   const auto unit = [&](std::size_t at) {
     char32_t code = 0;
     for (std::size_t index = 0; index < width; ++index) {
-      code = code << 8U | static_cast<unsigned char>(bytes[at + (big_endian ? index : width - 1 - index)]);
+      code = code << 8U | byte_at(bytes, at + (big_endian ? index : width - 1 - index));
     }
     return code;
   };
@@ -92,6 +93,28 @@ std::size_t edit_distance(std::string_view a, std::string_view b) {
 }
 
 }  // namespace
+
+std::pair<char32_t, std::size_t> first_character(std::string_view bytes) {
+  const char32_t lead = byte_at(bytes, 0);
+  if (lead < 0xC2 || lead > 0xF4) return {lead, 1};
+  const std::size_t length = 2U + (lead >= 0xE0 ? 1U : 0U) + (lead >= 0xF0 ? 1U : 0U);
+  char32_t code = lead & (0x7FU >> length);
+  for (std::size_t index = 1; index < length; ++index) {
+    if (index >= bytes.size() || !is_continuation(bytes[index])) return {lead, 1};
+    code = code << 6U | (byte_at(bytes, index) & 0x3FU);
+  }
+  const bool too_long = (length == 3 && code < 0x800) || (length == 4 && code < 0x10000);
+  if (too_long || is_surrogate(code) || code > 0x10FFFF) return {lead, 1};
+  return {code, length};
+}
+
+std::string quoted_character(std::string_view rest) {
+  if (rest.empty()) return "the end";
+  const char32_t code = first_character(rest).first;
+  if (code == '\n') return "the end of the line";
+  if (code < ' ' || code > '~') return fmt::format("the character U+{:04X}", static_cast<std::uint32_t>(code));
+  return fmt::format("'{}'", rest[0]);
+}
 
 void append_utf8(std::string& text, char32_t code) {
   if (code < 0x80) return text.push_back(static_cast<char>(code));

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "model/question.hpp"
+#include "terms/automata.hpp"
 
 namespace tacert {
 

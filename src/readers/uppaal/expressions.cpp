@@ -6,6 +6,7 @@
 #include <charconv>
 
 #include "terms/definedness.hpp"
+#include "terms/uses.hpp"
 #include "uppaal/lowering.hpp"
 
 namespace tacert::uppaal {

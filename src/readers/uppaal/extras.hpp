@@ -2,7 +2,7 @@
 
 #include <unordered_set>
 
-#include "model/automaton.hpp"
+#include "terms/automata.hpp"
 
 // What the reader keeps for the writer. It goes by names, which a conversion leaves as they are.
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "model/network.hpp"
+#include "terms/automata.hpp"
 #include "terms/source_text.hpp"
 
 namespace tacert {

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 
+#include "terms/uses.hpp"
 #include "uppaal/lowering.hpp"
 
 namespace tacert::uppaal {

@@ -3,7 +3,7 @@
 #include <chrono>
 #include <map>
 
-#include "model/automaton.hpp"
+#include "terms/automata.hpp"
 
 // Drawings, laid out by Graphviz's `dot` as a separate process. All but `dot_of` throw `InputError` if it is missing
 // or fails, or if the drawing is over the size limit.

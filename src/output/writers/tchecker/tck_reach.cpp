@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 
+#include "terms/uses.hpp"
 #include "writers/tchecker/definedness_conditions.hpp"
 
 namespace tacert {

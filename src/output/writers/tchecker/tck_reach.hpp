@@ -5,7 +5,7 @@
 
 #include "model/analysis.hpp"
 #include "model/footprint.hpp"
-#include "model/network.hpp"
+#include "terms/automata.hpp"
 #include "terms/source_text.hpp"
 
 // Where `tck-reach` does less than TChecker's format allows.

@@ -4,10 +4,10 @@
 #include <ostream>
 
 #include "loading/tchecker.hpp"
-#include "model/analysis.hpp"
 #include "model/limits.hpp"
 #include "terms/cases.hpp"
 #include "terms/printer.hpp"
+#include "terms/uses.hpp"
 #include "writers/shallow.hpp"
 #include "writers/tchecker/tck_reach.hpp"
 #include "writers/tchecker/writer.hpp"

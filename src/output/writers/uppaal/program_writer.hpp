@@ -1,7 +1,7 @@
 #pragma once
 
 #include "model/analysis.hpp"
-#include "model/network.hpp"
+#include "terms/automata.hpp"
 #include "terms/printer.hpp"
 
 namespace tacert::uppaal {

@@ -2,7 +2,7 @@
 
 #include <map>
 
-#include "model/network.hpp"
+#include "terms/automata.hpp"
 
 // From syncs back to channels. A channel is accepted only if `Channels::connect` makes exactly its syncs of it.
 

@@ -6,8 +6,8 @@
 #include <set>
 #include <sstream>
 
-#include "model/analysis.hpp"
 #include "model/limits.hpp"
+#include "terms/uses.hpp"
 #include "uppaal/channels.hpp"
 #include "uppaal/extras.hpp"
 #include "uppaal/reader.hpp"
