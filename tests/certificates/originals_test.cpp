@@ -124,7 +124,7 @@ TEST_CASE("the stored inputs give the stored copies, or else the readers have a 
 
 TEST_CASE("recheck states the whole claim") {
   const Workspace workspace("kernel-cases");
-  CHECK_CONTAINS(tacert("recheck forged-self").out, "the verdict is refuted, but its obligations give unknown");
+  CHECK_CONTAINS(tacert("recheck forged-self").out, "a refuted reset-pred refutes no isomorphism");
   CHECK_CONTAINS(tacert("recheck swapped-map").out, "not the one by names: it sends Safe to Crash");
   CHECK_THAT(tacert("recheck unknown-attribute").out,
              has_part("warning: unknown edge attribute 'guard'") && !has_part("not the one by names"));

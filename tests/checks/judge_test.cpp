@@ -55,8 +55,7 @@ std::vector<Evidence> lies_about(const Claim& claim) {
   }
   Refutation everywhere{nothing_asked, {}, DistinguishingWord{}};
   for (const Obligation each : obligations_of(claim, nothing_asked))
-    everywhere.witnesses.push_back(
-        {each, Side::source, starts.source, Rational(1), ProcessEdge{}, Run{starts.source, {}}});
+    everywhere.witnesses.push_back({each, Side::source, starts.source, Rational(1), Run{starts.source, {}}});
   Refutation elsewhere = everywhere;
   elsewhere.rest.map = Frozen(to_first);
   return {MapProof(),
@@ -158,7 +157,7 @@ TEST_CASE("an abort in a state that the target never reaches refutes nothing") {
   const Claim claim =
       comparison_claim({.no_new_aborts = true}, starting_in("A", "guard n > 0;"), starting_in(start, "assign n++;"));
   const State first = first_state(*claim.source);
-  Refutation refutation{{}, {{Obligation::no_new_aborts, Side::source, first, {}, {}, Run{first, {}}}}};
+  Refutation refutation{{}, {{Obligation::no_new_aborts, Side::source, first, {}, Run{first, {}}}}};
   for (const Obligation each : obligations_of(claim, refutation)) refutation.rest.left_open[each];
   CHECK(Judge(claim, checker().pool(), {}).judge(refutation).verdict() ==
         (start == "A" ? Verdict::refuted : Verdict::unknown));

@@ -49,7 +49,7 @@ TEST_CASE("certify takes a small product, and else the network") {
   CHECK(tacert("certify inv small.tck --flat --network").code == 2);
 }
 
-TEST_CASE("a wrong conversion apart is refuted only if it was asked for") {
+TEST_CASE("a wrong conversion per process is refuted only if it was asked for") {
   const Workspace workspace;
   write_file("m.tck", entangled);
   write_file("out.tck", "kept");
@@ -60,7 +60,7 @@ TEST_CASE("a wrong conversion apart is refuted only if it was asked for") {
   CHECK((piped.code == 1 && piped.out.empty()));
   const ProcessResult unasked = tacert("transform inv m.tck --max-product 1 -o out.tck");
   CHECK(unasked.code == 3);
-  CHECK_THAT(unasked.err, has_part("converting each process apart is wrong") && !has_part("is written per process"));
+  CHECK_THAT(unasked.err, has_part("converting per process is wrong") && !has_part("is written per process"));
   CHECK(read_file("out.tck") == "kept");
   CHECK_FALSE(std::filesystem::exists("out.map"));
 

@@ -43,6 +43,7 @@ TEST_CASE("the sizes of the trusted folders are right to a tenth", "[manual]") {
   const std::string page = project_file("docs/evaluators.md");
   const std::regex row(R"(\n\| `([a-z/]+)` \| (\d*),?(\d{3}) \|)");
   int folders = 0;
+  std::ptrdiff_t kernel = 0;
   for (std::sregex_iterator each(page.begin(), page.end(), row); each != std::sregex_iterator(); ++each, ++folders) {
     std::ptrdiff_t lines = 0;
     for (const auto& file : std::filesystem::recursive_directory_iterator(TACERT_ROOT "/" + each->str(1))) {
@@ -51,8 +52,10 @@ TEST_CASE("the sizes of the trusted folders are right to a tenth", "[manual]") {
     }
     INFO(each->str(1) << " has " << lines << " lines");
     CHECK(10 * std::abs(lines - std::stol(each->str(2) + each->str(3))) <= lines);
+    if (page.find("### The link") > static_cast<std::size_t>(each->position())) kernel += lines;
   }
-  CHECK(folders == 10);
+  CHECK(folders == 16);
+  CHECK(kernel <= 10'000);
 }
 
 }  // namespace tacert::test

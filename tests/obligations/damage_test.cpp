@@ -31,7 +31,7 @@ class Damaged {
     claim.target = held(target);
     const Outcome outcome = checker().check(claim);
     CHECK(outcome.verdict() == verdict);
-    CHECK(verdict_of(outcome, obligation) == "refuted");
+    CHECK(verdict_of(outcome, obligation) == name_of(verdict));
   }
 
   Claim claim;

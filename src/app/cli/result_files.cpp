@@ -6,7 +6,6 @@
 
 #include "cli/terminal.hpp"
 #include "report/html.hpp"
-#include "report/page.hpp"
 #include "report/phrases.hpp"
 
 namespace tacert {

@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include "report/html.hpp"
-#include "report/page.hpp"
 #include "terms/escape.hpp"
 
 namespace tacert {

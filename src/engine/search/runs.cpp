@@ -210,7 +210,7 @@ class Exploration {
     for (; node->parent != nullptr; node = node->parent) steps.push_back(node->step);
     std::ranges::reverse(steps);
     Run run{node->step.reached, std::move(steps)};
-    found_.witness = Witness{obligation, Side::source, last.step.reached, std::move(label), {}, std::move(run)};
+    found_.witness = Witness{obligation, Side::source, last.step.reached, std::move(label), std::move(run)};
   }
 
   const Replayer& sides_;

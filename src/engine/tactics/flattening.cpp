@@ -18,7 +18,6 @@ Label lifted(const Products& products, const Label& label) {
 
 /// The same witness in the networks' own terms; empty if they have no such run.
 std::optional<Witness> lifted(const Products& products, const Witness& flat, const TransitionSystem& source) {
-  if (flat.edge) return std::nullopt;
   Witness witness{flat.obligation, flat.side, lifted(products, flat.side, flat.state)};
   witness.zero_delay_only = flat.zero_delay_only;
   if (flat.label) witness.label = lifted(products, *flat.label);

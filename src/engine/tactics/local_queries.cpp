@@ -47,7 +47,7 @@ Offer state_of_failed_query(Work& work) {
     if (auto witness = witness_for(work.judge.ask(each, work.proof))) {
       work.add(std::move(*witness));
     } else if (work.is_exact()) {
-      work.proof.left_open[each] = "Z3 could not decide a query";
+      work.proof.left_open[each] = "a query is not proved, but gives no counterexample";
     }
   }
   return work.offer();

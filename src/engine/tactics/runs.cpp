@@ -14,7 +14,7 @@ void add_undefined_end(Work& work, Run run, const Label& label) {
   for (const Step& step : sides.system(Side::source).attempt(run.last(), label).steps) {
     if (sides.image(step.reached)) continue;
     run.steps.push_back(step);
-    return work.add({Obligation::map_total, Side::source, step.reached, {}, {}, std::move(run)});
+    return work.add({Obligation::map_total, Side::source, step.reached, {}, std::move(run)});
   }
 }
 

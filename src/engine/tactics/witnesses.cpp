@@ -67,7 +67,6 @@ std::vector<z3::expr> soft_constraints_for(const Failure& failure, const Encoder
 Witness witness_of(const z3::model& model, Session& session, const Failure& failure, State state) {
   const Site& site = failure.site;
   Witness witness{failure.obligation, site.side, std::move(state)};
-  if (site.edge) witness.edge = {site.process, *site.edge};
   if (site.action) witness.label = Events{{site.process, *site.action}};
   if (failure.obligation == Obligation::delay_preservation) {
     const Rational delay = value_of(model, session.encoder().delay());

@@ -123,8 +123,7 @@ Products Work::decide_products() {
 void Work::find_word() {
   // The one that the report shows.
   const auto shown = std::ranges::min_element(witnesses, {}, [](const Witness& each) {
-    return std::pair(each.obligation == Obligation::surjective || each.obligation == Obligation::reset_pred,
-                     each.obligation);
+    return std::pair(each.obligation == Obligation::surjective, each.obligation);
   });
   if (shown == witnesses.end() || shown->obligation == Obligation::no_new_aborts ||
       std::exchange(has_sought_word_, true))

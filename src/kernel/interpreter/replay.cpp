@@ -13,10 +13,6 @@ bool contains(const std::vector<State>& states, const State& state) {
   return std::ranges::find(states, state) != states.end();
 }
 
-bool has_edge(const Network& network, ProcessEdge id) {
-  return network.processes.has(id.process) && network.processes[id.process].edges.has(id.edge);
-}
-
 }  // namespace
 
 Replayer::Replayer(const Question& question)
@@ -91,7 +87,7 @@ bool Replayer::is_in_scope(const Witness& witness) const {
   if (!question_.is_flat() &&
       (witness.obligation == Obligation::injective ||
        !std::ranges::equal(witness.state.locations, question_.network(witness.side).processes, is_initial))) {
-    return witness.obligation == Obligation::reset_pred;
+    return false;
   }
   const bool over_scope = witness.obligation == Obligation::map_total ||
                           witness.obligation == Obligation::delay_preservation ||
@@ -103,12 +99,13 @@ bool Replayer::fails(Counterexample& found) const {
   const Witness& witness = found.witness;
   const bool of_source = witness.side == Side::source;
   switch (witness.obligation) {
-    case Obligation::reset_pred: return of_source && precondition_fails(witness);
     case Obligation::map_total: return of_source && found.related.empty();
     case Obligation::injective: return !of_source && found.related.size() > 1;
     case Obligation::surjective: return !of_source && question_.criterion.scope == Scope::all && found.related.empty();
     case Obligation::initial_states: return initial_states_differ(found);
-    case Obligation::invariants_hold: return !of_source && invariant_fails(found);
+    case Obligation::invariants_hold:
+      return !of_source && question_.criterion.invariants_hold && target_.is_initial(witness.state) &&
+             !target_.satisfies_invariant(witness.state);
     case Obligation::delay_preservation:
     case Obligation::action_preservation:
       if (!of_source || !witness.label || found.related.empty() ||
@@ -121,7 +118,7 @@ bool Replayer::fails(Counterexample& found) const {
       if (question_.criterion.no_new_aborts && witness.run && has_image(*witness.run))
         found.abort = new_abort(witness.state, found.related[0]);
       return found.abort.has_value();
-    default: break;  // the others say nothing against the claim
+    default: break;  // the others say nothing against the claim: a conversion may be right with a wrong resetPred
   }
   return false;
 }
@@ -138,43 +135,12 @@ bool Replayer::has_image(const Run& run) const {
   return true;
 }
 
-bool Replayer::precondition_fails(const Witness& witness) const {
-  const Network& source = *question_.source;
-  if (!question_.preconditions || !witness.edge || !has_edge(source, *witness.edge)) return false;
-  const Edge& edge = source.edge(*witness.edge);
-  const Expr invariant = source.location(witness.edge->process, edge.target).invariant;
-  const auto claimed = question_.preconditions->find({edge.update, invariant});
-  const auto after = updated(source.variables, witness.state.valuation, edge.update);
-  if (claimed == question_.preconditions->end() || !after) return false;
-  const auto one_holds = [&](const std::vector<Expr>& cases) {
-    return std::ranges::any_of(cases,
-                               [&](Expr each) { return satisfies(source.variables, witness.state.valuation, each); });
-  };
-  const bool holds = satisfies(source.variables, *after, invariant);
-  const auto& negated = claimed->second.negated_cases;
-  return one_holds(claimed->second.cases) != holds || (negated && one_holds(*negated) == holds);
-}
-
 bool Replayer::initial_states_differ(Counterexample& found) const {
   const Witness& witness = found.witness;
   found.initial_states = system(other(witness.side)).initial_states();
   return system(witness.side).is_initial(witness.state) && std::ranges::none_of(found.related, [&](const State& each) {
            return system(other(witness.side)).is_initial(each);
          });
-}
-
-bool Replayer::invariant_fails(Counterexample& found) const {
-  const Witness& witness = found.witness;
-  if (!question_.criterion.invariants_hold) return false;
-  if (!witness.edge) {
-    return target_.is_initial(witness.state) && !target_.satisfies_invariant(witness.state);
-  }
-  if (!has_edge(*question_.target, *witness.edge) || !target_.satisfies_invariant(witness.state)) return false;
-  const Events action{{witness.edge->process, question_.target->edge(*witness.edge).action}};
-  for (const Step& step : target_.attempt(witness.state, action).steps) {
-    if (!target_.satisfies_invariant(step.reached)) found.mismatch = Mismatch{Side::target, step};
-  }
-  return found.mismatch.has_value();
 }
 
 std::optional<Mismatch> Replayer::mismatch(const State& state, const State& counterpart, const Label& label) const {

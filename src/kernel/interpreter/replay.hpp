@@ -36,9 +36,7 @@ class Replayer {
   bool is_in_scope(const Witness& witness) const;
   bool has_image(const Run& run) const;
   bool fails(Counterexample& found) const;
-  bool precondition_fails(const Witness& witness) const;
   bool initial_states_differ(Counterexample& found) const;
-  bool invariant_fails(Counterexample& found) const;
 
   const Question& question_;
   TransitionSystem source_;

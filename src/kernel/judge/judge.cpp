@@ -11,13 +11,6 @@ namespace {
 
 bool is_proved(const ObligationResult& result) { return result.verdict == Verdict::proved; }
 
-/// A conversion may be right for all that it has computed a wrong resetPred. And an edge that leaves an invariant may
-/// never be reached.
-bool tells_against_question(const Witness& witness) {
-  return witness.obligation != Obligation::reset_pred &&
-         !(witness.obligation == Obligation::invariants_hold && witness.edge);
-}
-
 Question with_no_new_aborts(const std::shared_ptr<const Question>& proved) {
   require_premise(proved != nullptr, "no judge has given this outcome");
   Question stronger = *proved;
@@ -39,7 +32,7 @@ const Strategy* Outcome::strategy() const {
 const Counterexample* Outcome::counterexample() const {
   const Counterexample* found = nullptr;
   for (const ObligationResult& result : obligations_) {
-    if (!result.counterexample || !tells_against_question(result.counterexample->witness)) continue;
+    if (!result.counterexample) continue;
     found = &*result.counterexample;
     if (result.obligation != Obligation::surjective) break;
   }

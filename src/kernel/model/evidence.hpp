@@ -97,8 +97,6 @@ struct Witness {
   State state;
   /// The step that differs, for the two preservation obligations.
   std::optional<Label> label{};
-  /// The edge at fault, for `reset-pred` and `invariants-hold`.
-  std::optional<ProcessEdge> edge{};
   /// A run of the source to `state`, where the failure needs one.
   std::optional<Run> run{};
   /// For reports, and not checked: the two sides agree here on every delay but the one of length 0.

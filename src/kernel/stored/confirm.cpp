@@ -18,6 +18,8 @@ void require_as_stated(const ObligationResult& result, const Json& entry) {
   require(entry.contains("counterexample") == (stated == Verdict::refuted), manifest_file,
           fmt::format("the verdict of {} is {}, but it has {} counterexample", name, name_of(stated),
                       stated == Verdict::refuted ? "no" : "a"));
+  require(stated != Verdict::refuted || result.obligation != Obligation::reset_pred, manifest_file,
+          "a refuted reset-pred refutes no isomorphism");
   require(stated == result.verdict, manifest_file,
           stated == Verdict::proved ? name + " rests on loop-bound or reachable-invariant, which is not proved"
                                     : "the counterexample to " + name + " does not replay");

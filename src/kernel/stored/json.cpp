@@ -115,7 +115,6 @@ Witness witness_from(const Json& json, const Question& question) {
   Witness witness{word_from<Obligation>(json.at("obligation")), side,
                   state_from(json.at("state"), question.network(side))};
   if (json.contains("step")) witness.label = label_from(json.at("step"), question);
-  if (json.contains("edge")) witness.edge = edge_numbered(json.at("edge"), question.network(side));
   if (const Json& entries = json.at("run"); !entries.is_null()) {
     Run run{state_from(entries.at(0).at("state"), *question.source), {}};
     for (std::size_t index = 1; index < entries.size(); ++index)

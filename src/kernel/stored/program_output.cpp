@@ -45,7 +45,7 @@ std::string output_of(std::vector<std::string> command, const std::string& input
   std::array<int, 2> ends{};
   if (!feed || std::fwrite(input.data(), 1, input.size(), feed.get()) != input.size() ||
       std::fseek(feed.get(), 0, SEEK_SET) != 0 || pipe2(ends.data(), O_CLOEXEC) != 0)
-    throw fail("could not be given its input through a file in /tmp");
+    throw fail("could not be given its input through a file in /tmp: " + std::generic_category().message(errno));
   const pid_t child = fork();
   if (child == 0) become(arguments.data(), {fileno(feed.get()), ends[1]});
   close(ends[1]);
@@ -70,7 +70,8 @@ std::string output_of(std::vector<std::string> command, const std::string& input
   }
   if (WIFSIGNALED(status)) throw fail(fmt::format("was killed by signal {}", WTERMSIG(status)));
   if (child < 0 || WEXITSTATUS(status) == not_started)
-    throw fail("could not be started. Install it, or give `tacert recheck --solver` the other of cvc5 and z3");
+    throw fail(fmt::format("could not be started. Install it, or run `tacert recheck --solver {}` on the folder",
+                           command[0] == "z3" ? "cvc5" : "z3"));
   if (WEXITSTATUS(status) != 0) throw fail(fmt::format("ended with status {}", WEXITSTATUS(status)));
   return output;
 }

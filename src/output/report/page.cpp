@@ -1,4 +1,4 @@
-#include "report/page.hpp"
+#include "report/html.hpp"
 
 #include "terms/escape.hpp"
 

@@ -68,7 +68,6 @@ Json json_of(const Witness& witness, const Question& question) {
     for (const Step& step : run->steps) json["run"].push_back(json_of(step, Side::source, question));
   }
   if (witness.label) json["step"] = json_of(*witness.label, question);
-  if (witness.edge) json["edge"] = number_of(*witness.edge, question.network(witness.side));
   return json;
 }
 

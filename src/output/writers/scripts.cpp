@@ -59,8 +59,7 @@ std::string Scripts::sample(const ObligationResult& result) {
     if (!result.counterexample) return true;
     const Witness& witness = result.counterexample->witness;
     const Events* action = witness.label ? std::get_if<Events>(&*witness.label) : nullptr;
-    const bool is_its_edge = site.edge ? witness.edge == ProcessEdge{site.process, *site.edge} : !witness.edge;
-    return site.side == witness.side && site.location == witness.state.locations[site.process] && is_its_edge &&
+    return site.side == witness.side && site.location == witness.state.locations[site.process] && !site.edge &&
            (!site.action ||
             (action != nullptr && std::ranges::count(*action, std::pair(site.process, *site.action)) > 0));
   };
