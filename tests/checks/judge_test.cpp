@@ -84,18 +84,8 @@ Tactic liar(const std::size_t& lie, std::size_t& told) {
           }};
 }
 
-struct CountingSolver final : Solver {
-  std::vector<Answer> answers(const QuerySet& set, const Budget& budget, Until until) override {
-    asked += set.queries.size();
-    return checker().pool().answers(set, budget, until);
-  }
-
-  std::size_t asked = 0;
-};
-
-}  // namespace
-
-TEST_CASE("a tactic that lies gets no wrong verdict") {
+/// On networks and single automata, by a map and by bisimilarity.
+std::vector<std::function<Verdict(Checker&)>> questions_to_lie_about() {
   std::vector<std::function<Verdict(Checker&)>> questions;
   std::mt19937 random(5);
   for (std::uint64_t seed = 1; seed <= 4; ++seed) {
@@ -118,6 +108,22 @@ TEST_CASE("a tactic that lies gets no wrong verdict") {
     const Claim claim = claim_of(case_model("base.tck"), *case_model(target));
     questions.emplace_back([claim](Checker& each) { return each.decide(claim).outcome.verdict(); });
   }
+  return questions;
+}
+
+struct CountingSolver final : Solver {
+  std::vector<Answer> answers(const QuerySet& set, const Budget& budget, Until until) override {
+    asked += set.queries.size();
+    return checker().pool().answers(set, budget, until);
+  }
+
+  std::size_t asked = 0;
+};
+
+}  // namespace
+
+TEST_CASE("a tactic that lies gets no wrong verdict") {
+  const std::vector<std::function<Verdict(Checker&)>> questions = questions_to_lie_about();
   std::vector<Verdict> truths;
   truths.reserve(questions.size());
   for (const auto& each : questions) truths.push_back(each(checker()));

@@ -105,7 +105,7 @@ class ProductInstance {
     return place;
   }
 
-  bool satisfies(const Valuation& valuation, Expr formula) const {
+  bool is_true_at(const Valuation& valuation, Expr formula) const {
     return satisfies(network_.variables, valuation, formula);
   }
 
@@ -116,7 +116,7 @@ class ProductInstance {
       for (const Edge& edge : network_.processes[p].edges) {
         const std::string e = fmt::format("e{}", count++);
         add_row("edge", true, "target", smt_process(p), edge.source.index, edge.action.index, e);
-        add_row("guard", satisfies(state_.valuation, edge.guard), e, 0);
+        add_row("guard", is_true_at(state_.valuation, edge.guard), e, 0);
         text_ += fmt::format("(assert (= (end {}) {}))\n", e, edge.target.index);
         if (edge.source == state_.locations[p]) leaving.emplace_back(e, edge.update);
       }
@@ -139,14 +139,14 @@ class ProductInstance {
     text_ += fmt::format("(assert (= (at {}) {}))\n", p, state_.locations[id].index);
     for (const LocationId l : network_.processes[id].locations.ids()) {
       const Location& location = network_.location(id, l);
-      const bool holds = satisfies(state_.valuation, location.invariant);
-      const bool lasts = holds && satisfies(delayed(state_.valuation, delay), location.invariant);
-      add_row("waits", lasts && !satisfies(state_.valuation, location.urgent), "target", p, l.index, 0, 0);
+      const bool holds = is_true_at(state_.valuation, location.invariant);
+      const bool lasts = holds && is_true_at(delayed(state_.valuation, delay), location.invariant);
+      add_row("waits", lasts && !is_true_at(state_.valuation, location.urgent), "target", p, l.index, 0, 0);
       add_row("leaves", holds || semantics != Semantics::strict, "target", p, l.index, 0);
       add_row("committed", location.committed, "target", p, l.index);
       for (std::size_t w = 0; w < valuations_.size(); ++w) {
-        add_row("enters", semantics == Semantics::permissive || satisfies(valuations_[w], location.invariant), "target",
-                p, l.index, w);
+        add_row("enters", semantics == Semantics::permissive || is_true_at(valuations_[w], location.invariant),
+                "target", p, l.index, w);
       }
     }
   }

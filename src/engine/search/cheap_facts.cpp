@@ -28,9 +28,9 @@ std::vector<Cell> cells_for(const Network& network, ProcessId process) {
   return kept;
 }
 
-class Guesser {
+class FactGuesser {
  public:
-  Guesser(const Variables& variables, const SeenValuations& sample) : variables_(variables), sample_(sample) {}
+  FactGuesser(const Variables& variables, const SeenValuations& sample) : variables_(variables), sample_(sample) {}
 
   std::vector<Expr> facts(const std::vector<Cell>& cells, Expr invariant) && {
     std::vector<Cell> integers;
@@ -124,7 +124,8 @@ Facts facts_of(const Network& network, const std::vector<State>& seen, const std
       if (samples[l].empty()) {
         facts[process][l].push_back(truth(false));
       } else {
-        facts[process][l] = Guesser(network.variables, samples[l]).facts(cells, network.location(process, l).invariant);
+        facts[process][l] =
+            FactGuesser(network.variables, samples[l]).facts(cells, network.location(process, l).invariant);
       }
     }
   }
