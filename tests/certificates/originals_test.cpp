@@ -96,6 +96,13 @@ TEST_CASE("a meta variable counts in the link to the files however they were sai
   CHECK(tacert("recheck proof --solver z3 --source s.xta --target meta.xta").code == 1);
 }
 
+TEST_CASE("recheck says when lines of states have shaped the stored models") {
+  const Workspace workspace("kernel-cases");
+  write_file("states.map", "P.l -> l\n");
+  REQUIRE(tacert("compare urg-a.tck urg-a.tck --map states.map --certificate proof").code == 0);
+  CHECK_CONTAINS(tacert("recheck proof --solver z3").out, "has lines of states");
+}
+
 TEST_CASE("recheck lists the pairs that it has applied, and marks what only the manifest says") {
   const Workspace workspace("kernel-cases");
   REQUIRE(tacert("compare shared-event.tck shared-event.xta --guess-names --certificate proof").code == 0);

@@ -6,6 +6,7 @@
 #include "certificates/originals.hpp"
 #include "certificates/recheck.hpp"
 #include "judge/smtlib.hpp"
+#include "matching/map_file.hpp"
 #include "matching/transients.hpp"
 #include "parsing/read_file.hpp"
 #include "terms/batches.hpp"
@@ -16,8 +17,18 @@ namespace {
 
 using namespace certificate;
 
-/// Whatever the order of their keys.
-bool is_same_json(const Json& a, const Json& b) { return nlohmann::json(a) == nlohmann::json(b); }
+/// `stored` has its keys sorted, and `ours` in any order.
+bool is_same_json(const Json& ours, const Json& stored) {
+  if (ours.is_array() && stored.is_array())
+    return std::equal(ours.begin(), ours.end(), stored.begin(), stored.end(), is_same_json);
+  if (!ours.is_object() || !stored.is_object()) return ours == stored;
+  const auto& entries = stored.get_ref<const Json::object_t&>();
+  return ours.size() == stored.size() &&
+         std::ranges::all_of(ours.get_ref<const Json::object_t&>(), [&](const auto& each) {
+           const auto found = std::ranges::lower_bound(entries, each.first, {}, &Json::object_t::value_type::first);
+           return found != entries.end() && found->first == each.first && is_same_json(each.second, found->second);
+         });
+}
 
 /// The first location that the map does not send to its namesake alone. Empty if there is none.
 std::string unlike_names(const Question& question) {
@@ -73,25 +84,25 @@ class Rechecker {
     }
     if (const auto& word = outcome.word())
       require(is_same_json(json_of(*word, claim), manifest_.at("distinguishing")), manifest_file, shows_more);
-    if (const std::string odd = unlike_names(claim); !odd.empty())
-      result_.steps.emplace_back("map", "not the one by names: it sends " + odd);
+    const std::string odd = unlike_names(claim);
+    if (!odd.empty()) result_.steps.emplace_back("map", "not the one by names: it sends " + odd);
     add_notes(outcome);
     tie_to_files(given, outcome);
     const Criterion& criterion = claim.criterion;
-    result_.summary = fmt::format("the verdict {} stands ({}{}{}){}{}", name_of(outcome.verdict()), theorem_text(claim),
-                                  criterion.invariants_hold ? ", invariants_hold" : "",
-                                  criterion.no_new_aborts ? ", aborts compared" : "",
-                                  is_renamed_ ? " under the pairs of names below" : "", how_refuted(outcome));
+    result_.summary = fmt::format(
+        "the verdict {} stands ({}{}{}){}{}", name_of(outcome.verdict()), theorem_text(claim),
+        criterion.invariants_hold ? ", invariants_hold" : "", criterion.no_new_aborts ? ", aborts compared" : "",
+        is_renamed_ ? " under the pairs of names below" : "", how_refuted(outcome, odd.empty()));
   }
 
  private:
   static constexpr const char* shows_more =
       "a state or a step there shows other names or values than those that replay";
 
-  static const char* how_refuted(const Outcome& outcome) {
+  static const char* how_refuted(const Outcome& outcome, bool is_by_names) {
     if (outcome.strategy() != nullptr) return ": the strategy replays with every answer";
     const Counterexample* found = outcome.counterexample();
-    return found == nullptr || found->abort || outcome.word()
+    return found == nullptr || (found->abort && is_by_names) || outcome.word()
                ? ""
                : ": only the map has failed, so the two may still behave alike";
   }
@@ -165,6 +176,8 @@ class Rechecker {
       Claim claim = checked_claim(*originals, {}, outcome);
       if (is_asked) claim = claim_about(given, *originals, outcome);
       note_pairs(claim.names.pairs);
+      if (MapFile(SourceText("map.orig", originals->map.value_or(""))).has_state_lines())
+        result_.steps.emplace_back("map.orig", "has lines of states; a meta variable that they read counts as state");
       for (const Side side : both_sides) {
         for (const std::string& line : claim.network(side).warnings) warn(line);
       }
@@ -208,16 +221,15 @@ class Rechecker {
   }
 
   Claim claim_about(const GivenModels& given, const Originals& originals, const Outcome& outcome) const {
+    require(given.target == nullptr || originals.models.target, target_file,
+            "the claim is about tacert's own result, and `certify --target` is about a file");
     try {
       return checked_claim(originals, given, outcome);
     } catch (const LimitError&) {
       throw;
     } catch (const std::runtime_error& error) {
       const std::string_view cause = error.what();
-      throw std::runtime_error(fmt::format("the claim is about other files ({}){}", cause.substr(0, cause.find('\n')),
-                                           given.target != nullptr && !originals.models.target
-                                               ? ". Its target is tacert's own; `certify --target` is about a file"
-                                               : ""));
+      throw std::runtime_error(fmt::format("the claim is about other files ({})", cause.substr(0, cause.find('\n'))));
     }
   }
 

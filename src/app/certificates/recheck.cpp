@@ -65,10 +65,9 @@ Recheck judged(const std::filesystem::path& folder, const std::function<void(Rec
   return result;
 }
 
-Recheck recheck_one(const fs::path& folder, const Json& its_format, SolverProgram solver, const Budget& budget,
-                    const GivenModels& given) {
+Recheck recheck_one(const fs::path& folder, const std::optional<Json>& manifest, const Json& its_format,
+                    SolverProgram solver, const Budget& budget, const GivenModels& given) {
   return judged(folder, [&](Recheck& result) {
-    const std::optional<Json> manifest = manifest_in(folder);
     if (!manifest) throw Rejection(manifest_file, "the file is missing, or is no manifest");
     require(manifest->at("format") == its_format, manifest_file, "its format is not the collection's");
     require_files_unchanged(folder, *manifest);
@@ -145,7 +144,7 @@ std::vector<Recheck> recheck(const fs::path& folder, SolverProgram solver, const
                      fmt::format("format {} is unknown to this version of tacert, which reads formats 1 to {}",
                                  dumped(its_format), format));
   }
-  if (!manifest->contains("certificates")) return {recheck_one(folder, its_format, solver, budget, given)};
+  if (!manifest->contains("certificates")) return {recheck_one(folder, manifest, its_format, solver, budget, given)};
 
   std::vector<Recheck> results;
   const Recheck whole = judged(folder, [&](Recheck& result) {
@@ -157,7 +156,7 @@ std::vector<Recheck> recheck(const fs::path& folder, SolverProgram solver, const
       require(!name.ends_with(".smt2"), manifest_file, "it names a certificate like the file of a theorem");
       require(std::ranges::count(names, name) == 0, manifest_file, "it lists a certificate twice");
       names.push_back(name);
-      results.push_back(recheck_one(folder / name, its_format, solver, budget, given));
+      results.push_back(recheck_one(folder / name, manifest_in(folder / name), its_format, solver, budget, given));
     }
     require(!results.empty(), manifest_file, "the collection is empty");
     result.notes = unchecked(folder, *manifest, names);

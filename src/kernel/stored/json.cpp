@@ -42,19 +42,27 @@ Key id_from(const Table<Key, Value>& table, const Json& name, const Matches& mat
   return Key(static_cast<std::size_t>(found - table.begin()));
 }
 
-/// From a copy with sorted keys, as a lookup in an ordered object takes linear time.
-State state_from(const nlohmann::json& json, const Network& network) {
+/// `read_json` has sorted the keys. The lookup of an ordered object would take linear time.
+const Json& member(const Json& object, const std::string& key) {
+  const auto& entries = object.get_ref<const Json::object_t&>();
+  const auto found = std::ranges::lower_bound(entries, key, {}, &Json::object_t::value_type::first);
+  if (found == entries.end() || found->first != key) throw std::invalid_argument("a state lacks " + dumped(key));
+  return found->second;
+}
+
+State state_from(const Json& json, const Network& network) {
   const auto name = [](const Location& location) -> const std::string& { return location.name; };
   State state;
   for (const ProcessId id : network.processes.ids()) {
-    const Json place = network.is_lone() ? json.at("location") : json.at("processes").at(network.process_names[id]);
+    const Json place =
+        network.is_lone() ? json.at("location") : member(json.at("processes"), network.process_names[id]);
     state.locations.push_back(id_from(network.processes[id].locations, place, name));
   }
   for (const Cell clock : network.variables.clocks()) {
-    state.valuation.clocks.push_back(rational_from(json.at("clocks").at(clock.name())));
+    state.valuation.clocks.push_back(rational_from(member(json.at("clocks"), clock.name())));
   }
   for (const Cell cell : network.variables.integers()) {
-    state.valuation.integers.push_back(json.at("ints").at(cell.name()).get<Integer>());
+    state.valuation.integers.push_back(member(json.at("ints"), cell.name()).get<Integer>());
   }
   return state;
 }

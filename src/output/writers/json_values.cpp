@@ -53,7 +53,7 @@ Json json_of(const State& state, const Network& network) {
     joined += (joined.empty() ? "" : "_") + name;
     if (!network.is_lone()) processes.emplace_back(network.process_names[id], name);
   }
-  Json json{{"location", joined}, {"clocks", clocks}, {"ints", ints}};
+  Json json{{"location", joined}, {"clocks", std::move(clocks)}, {"ints", std::move(ints)}};
   if (!network.is_lone()) json["processes"] = std::move(processes);
   return json;
 }

@@ -76,7 +76,7 @@ class LocationNames {
     const auto& processes = network_.process_names;
     if (std::ranges::count(processes, process) == 0) refuse_process(process);
     text_.fail(name, fmt::format("'{}' is a location of one process, but the map must be about the product: that is "
-                                 "so if its first line of states is, or if a process has no partner",
+                                 "so if its first line of states is, or if names are joined",
                                  name));
   }
 
