@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 namespace tacert {
 namespace {
 
@@ -18,6 +20,9 @@ void require_declared_in(const Header& other, const Header& declaring) {
 }  // namespace
 
 Network align(Network target, const Network& source) {
+  if (std::ranges::equal(source.variables.declarations(), target.variables.declarations(), {}, &Declaration::variable,
+                         &Declaration::variable))
+    return align_actions(std::move(target), source);
   require_declared_in(source, target);
   require_declared_in(target, source);
   Variables variables;
