@@ -81,6 +81,32 @@ TEST_CASE("unnamed locations are paired by their place, and not by whether the p
   CHECK(tacert("compare unnamed.xml unnamed-renumbered.xml").code == 1);
 }
 
+TEST_CASE("a location that has lost its name is paired by its place, whatever id it has now") {
+  const Workspace workspace("kernel-cases");
+  const std::string nameless = with(read_file("unnamed.xml"), "<name>Idle</name>", "");
+  write_file("rotated.xml", with(with(with(nameless, "id2", "id3"), "id1", "id2"), "id0", "id1"));
+  const ProcessResult result = tacert("compare unnamed.xml rotated.xml --guess-names");
+  CHECK(result.code == 0);
+  CHECK_CONTAINS(result.out, "location Idle -> _id1");
+  CHECK(tacert("compare rotated.xml unnamed.xml --guess-names").code == 0);
+}
+
+TEST_CASE("a line for the event of one process says why it pairs nothing") {
+  const Workspace workspace("kernel-cases");
+  REQUIRE(tacert("convert shared-event.xta -o flat.tck").code == 0);
+  const auto [line, target, cause] = GENERATE(table<std::string, std::string, std::string>({
+      {"action C@meet -> meet_recv", "shared-event.xta", "1:8: the source has no such process"},
+      {"action A@meet -> meet_recv", "shared-event.xta", "1:18: the partner of that process has no such event"},
+      {"action meet -> B@meet_recv", "shared-event.xta", "1:16: name the source's process too"},
+      {"action B@meet -> meet_recv", "flat.tck", "1:8: here names are joined"},
+      {"variable A@y -> y", "shared-event.xta", "1:10: only an action"},
+  }));
+  write_file("pairs.map", line + "\n");
+  const ProcessResult result = tacert("compare shared-event.tck " + target + " --map pairs.map");
+  CHECK(result.code == 2);
+  CHECK_CONTAINS(result.err, cause);
+}
+
 TEST_CASE("URG per process is excused for the invariants of others, and not for its own guard") {
   const Workspace workspace("kernel-cases");
   REQUIRE(tacert("transform urg urg-a.tck --network -o right.tck").code == 0);

@@ -105,7 +105,7 @@ void guess_variables(Pairing& pairing, const Surroundings& around) {
 }
 
 /// Pairs the locations that UPPAAL's XML leaves unnamed, whose ids change when a file is saved. It goes by their place
-/// in the graph, and where that does not tell, by their place in the drawing.
+/// in the graph, and where that does not tell, by their place in the drawing. The partner may have a name.
 class Placer {
  public:
   Placer(Pairing& pairing, const BySide<Party>& parties, BySide<ProcessId> processes) : pairing_(pairing) {
@@ -113,14 +113,17 @@ class Placer {
       networks_[side] = &parties[side].network;
       processes_[side] = &parties[side].network.processes[processes[side]];
       for (const LocationId id : processes_[side]->locations.ids()) {
-        const bool is_given = pairing.partner(side, id.index) && !pairing.namesake(side, id.index);
-        if (origin(side, id).is_unnamed && !is_given) open_[side].insert(id);
+        if (!pairing.partner(side, id.index) || (is_unnamed(side, id) && pairing.namesake(side, id.index)))
+          open_[side].insert(id);
       }
     }
   }
 
   void run() {
-    if (open_.source.empty() || open_.target.empty()) return;
+    const auto has_unnamed = [&](Side side) {
+      return std::ranges::any_of(open_[side], [&](LocationId id) { return is_unnamed(side, id); });
+    };
+    if (open_.source.empty() || open_.target.empty() || std::ranges::none_of(both_sides, has_unnamed)) return;
     for (const Side side : both_sides) {
       for (const LocationId id : open_[side]) pairing_.unpair(side, id.index);
     }
@@ -128,7 +131,8 @@ class Placer {
     while (pair_by(&Placer::edges) || pair_by(&Placer::drawn_at) || pair_by(&Placer::some_edges) ||
            pair_by(&Placer::xml_id))
       Budget::poll(processes_.source->edges.size());
-    // What is left has no place of its own, and goes by the order of the file.
+    // What is left has no place of its own, and goes by the order of the file, or by its spelling if it has a name.
+    for (const Side side : both_sides) std::erase_if(open_[side], [&](LocationId id) { return !is_unnamed(side, id); });
     if (open_.source.size() != open_.target.size()) return;
     for (auto theirs = open_.target.begin(); const LocationId ours : open_.source)
       pairing_.pair(ours.index, theirs++->index, Pairing::Cause::guess);
@@ -140,6 +144,8 @@ class Placer {
   const Origin& origin(Side side, LocationId id) const {
     return networks_[side]->origins[processes_[side]->locations[id].origin];
   }
+
+  bool is_unnamed(Side side, LocationId id) const { return origin(side, id).is_unnamed; }
 
   /// The partner's number in the source, if there is one.
   std::string known_as(Side side, LocationId id) const {
@@ -169,7 +175,7 @@ class Placer {
   std::string xml_id(Side side, LocationId id) const {
     const auto has_namesake = [&](LocationId own) {
       const auto found = pairing_.find(other(side), pairing_.names(side)[own.index]);
-      return found && open_[other(side)].contains(LocationId(*found));
+      return !is_unnamed(side, own) || (found && open_[other(side)].contains(LocationId(*found)));
     };
     return std::ranges::all_of(open_[side], has_namesake) ? pairing_.names(side)[id.index] : name_of(side);
   }
@@ -180,8 +186,11 @@ class Placer {
     for (const Side side : both_sides) {
       for (const LocationId id : open_[side]) groups[(this->*clue)(side, id)][side].push_back(id);
     }
-    std::erase_if(groups,
-                  [](const auto& each) { return each.second.source.size() != 1 || each.second.target.size() != 1; });
+    std::erase_if(groups, [&](const auto& each) {
+      const auto& [ours, theirs] = each.second;
+      return ours.size() != 1 || theirs.size() != 1 ||
+             !(is_unnamed(Side::source, ours[0]) || is_unnamed(Side::target, theirs[0]));
+    });
     for (const auto& [key, group] : groups) {
       pairing_.pair(group.source[0].index, group.target[0].index, Pairing::Cause::guess);
       for (const Side side : both_sides) open_[side].erase(group[side][0]);

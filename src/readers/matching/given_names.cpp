@@ -63,6 +63,15 @@ void rename_receives(Side side, const std::vector<std::string>& own, std::vector
   }
 }
 
+/// For a line with `PROCESS@EVENT` that has paired nothing.
+std::string why_no_event(const NameLine& line, Side lacking, bool are_names_joined) {
+  if (line.kind != NameKind::action) return "only an action is written PROCESS@EVENT";
+  if (are_names_joined) return "here names are joined, so there is no PROCESS@EVENT; pair the actions of the products";
+  if (line.names.source.find('@') == std::string_view::npos) return "name the source's process too, as PROCESS@EVENT";
+  return lacking == Side::source ? "the source has no such process, or that process has no such event"
+                                 : "the partner of that process has no such event in the target";
+}
+
 }  // namespace
 
 GivenNames::GivenNames(const MapFile* file) : file_(file) {
@@ -132,6 +141,7 @@ void GivenNames::pair_own_events(Pairing& events) {
 }
 
 void GivenNames::keep_for_parts() {
+  are_names_joined_ = true;
   for (Line& line : lines_) line.is_for_part = line.used;
 }
 
@@ -176,6 +186,9 @@ void GivenNames::require_all_used(const BySide<std::string>& files, bool with_lo
     if (!line.source_has_it && has(Side::target, line.names.source) && has(Side::source, line.names.target))
       file_->text().fail(line.names.source, "the two names are the wrong way round; the source's comes first");
     const Side lacking = line.source_has_it ? Side::target : Side::source;
+    if (line.names[lacking].find('@') != std::string_view::npos ||
+        line.names.source.find('@') != std::string_view::npos)
+      file_->text().fail(line.names[lacking], why_no_event(line, lacking, are_names_joined_));
     std::vector<std::string_view> known;
     for (const auto& [kind, name] : known_[lacking]) {
       if (kind == line.kind && name != line.names[lacking]) known.emplace_back(name);

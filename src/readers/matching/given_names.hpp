@@ -49,6 +49,7 @@ class GivenNames {
 
   const MapFile* file_;
   std::vector<Line> lines_;
+  bool are_names_joined_ = false;
   /// For suggestions.
   BySide<std::set<std::pair<NameKind, std::string>>> known_;
 };

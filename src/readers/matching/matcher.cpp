@@ -125,9 +125,9 @@ void Matcher::join_names(const Joining& joining, const Pairing* processes) {
       if (const auto partner = processes->partner(Side::source, id.index))
         pair_locations({id, ProcessId(*partner)}, locations(Side::source, id));
     }
-    given_.keep_for_parts();
     claim_.names.unmatched.clear();
   }
+  given_.keep_for_parts();
   join(parties_, joining, given_, claim_.names, loading_);
 }
 
