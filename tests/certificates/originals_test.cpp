@@ -33,7 +33,9 @@ TEST_CASE("recheck ties each kind of claim to its two files") {
   CHECK(result.code == 0);
   CHECK_CONTAINS(result.out, "the claim is about " + source + " and " + target);
   CHECK(tacert(recheck + "idle-a.tck --target " + target).code == 1);
-  CHECK(tacert(recheck + source + " --target idle-a.tck").code == 1);
+  const ProcessResult other = tacert(recheck + source + " --target idle-a.tck");
+  CHECK(other.code == 1);
+  CHECK_CONTAINS(other.out, "other files than " + source + " as the source and idle-a.tck as the target");
 }
 
 TEST_CASE("a file that is given counts as it reads, and not as it is spelled") {
@@ -96,11 +98,39 @@ TEST_CASE("a meta variable counts in the link to the files however they were sai
   CHECK(tacert("recheck proof --solver z3 --source s.xta --target meta.xta").code == 1);
 }
 
-TEST_CASE("recheck says when lines of states have shaped the stored models") {
-  const Workspace workspace("kernel-cases");
-  write_file("states.map", "P.l -> l\n");
-  REQUIRE(tacert("compare urg-a.tck urg-a.tck --map states.map --certificate proof").code == 0);
-  CHECK_CONTAINS(tacert("recheck proof --solver z3").out, "has lines of states");
+TEST_CASE("recheck says when the map has made a meta variable part of the state") {
+  const Workspace workspace;
+  write_file("m.xta", "meta int[0,3] m; process P() { state a, b; init a; trans a -> b { assign m = 1; }; } system P;");
+  const bool reads = GENERATE(true, false);
+  write_file("states.map", reads ? "b -> b when m<2\nb -> b\n" : "b -> b\n");
+  REQUIRE(tacert("compare m.xta m.xta --map states.map --certificate proof").code == 0);
+  edit_manifest([](Json& manifest) { manifest["notes"] = Json::array(); });
+  CHECK(has_part("since the map reads them: m").match(tacert("recheck proof --solver z3").out) == reads);
+}
+
+TEST_CASE("an abort refutes under one map, and recheck says so") {
+  const Workspace workspace;
+  const auto model = [](const std::string& safe, const std::string& failing) {
+    return "int[0,1] v; process P() { state a, b, c; init a; trans a -> b {}, a -> c {}, " + safe +
+           " { guard v == 1; assign v = 2; }, " + failing + " { assign v = 2; }; } system P;";
+  };
+  write_file("s.xta", model("b -> b", "c -> c"));
+  write_file("t.xta", model("c -> c", "b -> b"));
+  write_file("swap.map", "b -> c\nc -> b\n");
+  REQUIRE(tacert("compare s.xta t.xta --map swap.map").code == 0);
+  REQUIRE(tacert("compare s.xta t.xta --certificate proof").code == 1);
+  CHECK_CONTAINS(tacert("recheck proof --solver z3").out, "aborts where, under this map, the source does not");
+}
+
+TEST_CASE("a stored value beyond 64 bits does not pass for a negative one") {
+  const Workspace workspace;
+  const std::string head = "system:m\nevent:a\nint:1:-1:3:-1:z\n";
+  write_file("s.tck", head + one_step("P", "a", "do:z=1"));
+  write_file("t.tck", head + one_step("P", "a", "do:z=2"));
+  REQUIRE(tacert("compare s.tck t.tck --certificate proof").code == 1);
+  REQUIRE(tacert("recheck proof --solver z3").code == 0);
+  write_file("proof/manifest.json", with(read_file("proof/manifest.json"), "\"z\": -1", "\"z\": 18446744073709551615"));
+  CHECK(tacert("recheck proof --solver z3").code == 2);
 }
 
 TEST_CASE("recheck lists the pairs that it has applied, and marks what only the manifest says") {

@@ -6,7 +6,6 @@
 #include "certificates/originals.hpp"
 #include "certificates/recheck.hpp"
 #include "judge/smtlib.hpp"
-#include "matching/map_file.hpp"
 #include "matching/transients.hpp"
 #include "parsing/read_file.hpp"
 #include "terms/batches.hpp"
@@ -84,27 +83,27 @@ class Rechecker {
     }
     if (const auto& word = outcome.word())
       require(is_same_json(json_of(*word, claim), manifest_.at("distinguishing")), manifest_file, shows_more);
-    const std::string odd = unlike_names(claim);
-    if (!odd.empty()) result_.steps.emplace_back("map", "not the one by names: it sends " + odd);
+    if (const std::string odd = unlike_names(claim); !odd.empty())
+      result_.steps.emplace_back("map", "not the one by names: it sends " + odd);
     add_notes(outcome);
     tie_to_files(given, outcome);
     const Criterion& criterion = claim.criterion;
-    result_.summary = fmt::format(
-        "the verdict {} stands ({}{}{}){}{}", name_of(outcome.verdict()), theorem_text(claim),
-        criterion.invariants_hold ? ", invariants_hold" : "", criterion.no_new_aborts ? ", aborts compared" : "",
-        is_renamed_ ? " under the pairs of names below" : "", how_refuted(outcome, odd.empty()));
+    result_.summary = fmt::format("the verdict {} stands ({}{}{}){}{}", name_of(outcome.verdict()), theorem_text(claim),
+                                  criterion.invariants_hold ? ", invariants_hold" : "",
+                                  criterion.no_new_aborts ? ", aborts compared" : "",
+                                  is_renamed_ ? " under the pairs of names below" : "", how_refuted(outcome));
   }
 
  private:
   static constexpr const char* shows_more =
       "a state or a step there shows other names or values than those that replay";
 
-  static const char* how_refuted(const Outcome& outcome, bool is_by_names) {
+  static const char* how_refuted(const Outcome& outcome) {
     if (outcome.strategy() != nullptr) return ": the strategy replays with every answer";
     const Counterexample* found = outcome.counterexample();
-    return found == nullptr || (found->abort && is_by_names) || outcome.word()
-               ? ""
-               : ": only the map has failed, so the two may still behave alike";
+    if (found == nullptr || outcome.word()) return "";
+    return found->abort ? ": the target aborts where, under this map, the source does not"
+                        : ": only the map has failed, so the two may still behave alike";
   }
 
   /// The manifest mostly has the same warning, under the name of the user's file.
@@ -176,8 +175,6 @@ class Rechecker {
       Claim claim = checked_claim(*originals, {}, outcome);
       if (is_asked) claim = claim_about(given, *originals, outcome);
       note_pairs(claim.names.pairs);
-      if (MapFile(SourceText("map.orig", originals->map.value_or(""))).has_state_lines())
-        result_.steps.emplace_back("map.orig", "has lines of states; a meta variable that they read counts as state");
       for (const Side side : both_sides) {
         for (const std::string& line : claim.network(side).warnings) warn(line);
       }
@@ -222,14 +219,17 @@ class Rechecker {
 
   Claim claim_about(const GivenModels& given, const Originals& originals, const Outcome& outcome) const {
     require(given.target == nullptr || originals.models.target, target_file,
-            "the claim is about tacert's own result, and `certify --target` is about a file");
+            "the claim is about tacert's own result. Drop --target, or run `certify --target` on that file");
     try {
       return checked_claim(originals, given, outcome);
     } catch (const LimitError&) {
       throw;
     } catch (const std::runtime_error& error) {
       const std::string_view cause = error.what();
-      throw std::runtime_error(fmt::format("the claim is about other files ({})", cause.substr(0, cause.find('\n'))));
+      std::string files = given.source != nullptr ? given.source->file + " as the source" : "";
+      if (given.target != nullptr) files += (files.empty() ? "" : " and ") + given.target->file + " as the target";
+      throw std::runtime_error(
+          fmt::format("the claim is about other files than {} ({})", files, cause.substr(0, cause.find('\n'))));
     }
   }
 

@@ -129,7 +129,7 @@ Claim claim_from(const Originals& originals, const BySide<const Network*>& given
     const char* copy = side == Side::source ? source_file : target_file;
     std::ostringstream text;
     write_tchecker_exactly(text, claim.network(side));
-    require(text.view() == read_file(folder / copy), copy, "this is not the model that the files give");
+    require(text.view() == read_file(folder / copy), copy, "reading and matching the files gives another model");
   }
   return claim;
 }

@@ -12,6 +12,8 @@ namespace {
 /// Deep nesting is refused, since JSON values are copied and printed by recursion.
 Json as_ordered(nlohmann::json value, int depth, const std::string& path) {
   if (depth > 32) throw InputError(path, {}, "it is nested too deeply");
+  if (value.is_number_unsigned() && value.get<std::uint64_t>() > INT64_MAX)  // it would be read as a negative one
+    throw InputError(path, {}, value.dump() + " is too large");
   if (!value.is_structured()) return value;
   Json result = value.is_array() ? Json::array() : Json::object();
   for (auto each = value.begin(); each != value.end(); ++each) {

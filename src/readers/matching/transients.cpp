@@ -195,15 +195,16 @@ Claim without_transients(Claim claim) {
   if (kept.empty()) return claim;
   VariableSet forgotten = transient_in_both(claim, kept, true);
   for (const BySide<Cell>& each : claim.observed.integers) forgotten.erase(each.source.variable);
+  VariableSet in_map;
   for (const StateMap& map : claim.map) {
     for (const std::vector<MapCase>& cases : map) {
-      for (const MapCase& each : cases) {
-        for (const Variable read : variables_read(each.when)) forgotten.erase(read);
-      }
+      for (const MapCase& each : cases) in_map.merge(variables_read(each.when));
     }
   }
+  std::erase_if(in_map, [&](Variable each) { return forgotten.erase(each) == 0; });
+  note_transients(claim, in_map, "Integers declared `meta` count as part of the state since the map reads them");
   warn_of_one_sided(claim, forgotten);
-  std::erase_if(kept, [&](Variable each) { return forgotten.contains(each); });
+  std::erase_if(kept, [&](Variable each) { return forgotten.contains(each) || in_map.contains(each); });
   note_transients(claim, forgotten,
                   "Integers that one model or both declare `meta`, and that each step of both writes before reading "
                   "them, are no part of the state");
