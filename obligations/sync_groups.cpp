@@ -190,10 +190,8 @@ std::vector<LocationId> SyncGroups::places(const SyncGroup& group, Event event) 
   for (const Side side : both_sides) {
     for (const Sync* sync : group.syncs[side]) {
       const std::vector<ProcessId> weak = weak_ones(*sync);
-      if (!std::binary_search(weak.begin(), weak.end(), event.first)) continue;
-      std::vector<LocationId> all;
-      for (const LocationId id : question_.process(Side::source, event.first).locations.ids()) all.push_back(id);
-      return all;
+      if (std::ranges::binary_search(weak, event.first))
+        return question_.process(Side::source, event.first).locations.ids().all();
     }
   }
   return access(event).places;

@@ -317,11 +317,8 @@ std::optional<Witness> search_new_abort(const Replayer& sides, const Budget& bud
 
 std::optional<Run> search_abort(const SharedNetwork& network, Semantics semantics, bool certain_only,
                                 const Budget& budget) {
-  std::vector<ProcessId> suspects;
   MayAbort may_abort;
-  for (const ProcessId id : network->processes.ids()) {
-    if (may_abort(network->processes[id])) suspects.push_back(id);
-  }
+  const auto suspects = network->processes.ids().where([&](ProcessId id) { return may_abort(network->processes[id]); });
   if (suspects.empty()) return std::nullopt;
   const Question itself{network, network, namesake_map(*network, *network), {semantics, semantics}};
   const Replayer sides(itself);

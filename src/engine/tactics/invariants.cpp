@@ -106,11 +106,8 @@ Offer with_focus(Work& work) {
 
 Offer under_sampled_invariant(Work& work) {
   if (!work.is_map_open() || work.is_exact() || !has_reachable_part(work.claim)) return std::nullopt;
-  std::vector<ProcessId> focus = work.suspects;
-  if (work.claim.source->processes.size() <= few_processes) {
-    focus.clear();
-    for (const ProcessId id : work.claim.processes()) focus.push_back(id);
-  }
+  const std::vector<ProcessId> focus =
+      work.claim.source->processes.size() <= few_processes ? work.claim.processes().all() : work.suspects;
   const std::vector<ProcessId> sampled(focus.begin(),
                                        focus.begin() + std::min<std::ptrdiff_t>(std::ssize(focus), few_processes));
   return under_facts(work, facts_of(*work.claim.source, work.seen, sampled), focus);

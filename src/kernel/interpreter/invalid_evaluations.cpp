@@ -109,9 +109,7 @@ class AbortFinder {
 }  // namespace
 
 std::optional<Abort> abort_in(const TransitionSystem& system, const State& state) {
-  std::vector<ProcessId> all;
-  for (const ProcessId id : state.locations.ids()) all.push_back(id);
-  return abort_in(system, state, all);
+  return abort_in(system, state, state.locations.ids().all());
 }
 
 std::optional<Abort> abort_in(const TransitionSystem& system, const State& state,

@@ -42,6 +42,17 @@ class IdRange {
   Iterator begin() const { return {first_}; }
   Iterator end() const { return {last_}; }
 
+  std::vector<Key> where(const auto& is_wanted) const {
+    std::vector<Key> wanted;
+    for (const Key id : *this) {
+      if (is_wanted(id)) wanted.push_back(id);
+    }
+    return wanted;
+  }
+  std::vector<Key> all() const {
+    return where([](Key) { return true; });
+  }
+
  private:
   Key first_;
   Key last_;

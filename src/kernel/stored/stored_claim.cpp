@@ -84,10 +84,7 @@ ReachableInvariant invariant_from(const Json& entries, const Network& source) {
 
 std::vector<ProcessId> processes_from(const Json& names, const Network& source) {
   const auto wanted = names.get<std::set<std::string>>();
-  std::vector<ProcessId> found;
-  for (const ProcessId id : source.processes.ids()) {
-    if (wanted.contains(source.process_names[id])) found.push_back(id);
-  }
+  auto found = source.processes.ids().where([&](ProcessId id) { return wanted.contains(source.process_names[id]); });
   if (found.size() != wanted.size()) throw InputError(manifest_file, {}, "the source lacks a process that it names");
   return found;
 }

@@ -124,8 +124,8 @@ void GivenNames::pair(Pairing& pairing, const BySide<std::string>& processes) {
   }
   if (kind == NameKind::action) pair_receives(pairing, Pairing::Cause::map);
   for (const Side side : both_sides) {
-    for (const std::string& name : pairing.names(side)) known_[side].emplace(kind, name);
     for (const std::string& name : pairing.names(side)) {
+      known_[side].emplace(kind, name);
       if (!pairing.owner(side).empty()) known_[side].emplace(kind, pairing.owner(side) + "." + name);
     }
   }

@@ -15,12 +15,6 @@ using NameSet = std::unordered_set<std::string>;
 /// A product can have millions of locations.
 constexpr std::size_t most_listed_joined = 1'000;
 
-std::vector<ProcessId> all_processes(const Party& party) {
-  std::vector<ProcessId> all;
-  for (const ProcessId id : party.moves.ids()) all.push_back(id);
-  return all;
-}
-
 /// With each process in its first initial location, by the names that `given` has for them on the other side.
 std::string joined_start(const Party& party, const std::vector<ProcessId>& processes, Side side,
                          const GivenNames& given) {
@@ -60,7 +54,7 @@ std::optional<ProcessId> candidate(const BySide<Party>& parties, Side side, cons
     const std::string name = theirs.own_name(id);
     return id != flat && (names.contains(name) || given.mention(NameKind::process, other(side), name));
   };
-  return std::ranges::any_of(all_processes(theirs), is_shared) ? std::nullopt : std::optional(flat);
+  return std::ranges::any_of(theirs.moves.ids().all(), is_shared) ? std::nullopt : std::optional(flat);
 }
 
 /// The processes of which the start of `flat` joins the starts. A conversion may start in a copy NAME_u.
@@ -76,7 +70,7 @@ std::optional<std::vector<ProcessId>> joined_in_start(const Party& ours, const P
   const GivenNames none(nullptr);
   for (const NameSet* names : {&starts, &copied_starts}) {
     for (const GivenNames* lines : {&given, &none}) {
-      for (const std::vector<ProcessId>& processes : {all_processes(ours), ours.movers()}) {
+      for (const std::vector<ProcessId>& processes : {ours.moves.ids().all(), ours.movers()}) {
         if (processes.size() > 1 && names->contains(joined_start(ours, processes, side, *lines))) return processes;
       }
     }
@@ -89,7 +83,7 @@ std::optional<std::vector<ProcessId>> flattened_in(const BySide<Party>& parties,
                                                    const GivenNames& given) {
   const Party& ours = parties[side];
   const Party& theirs = parties[other(side)];
-  const std::vector<ProcessId> all = all_processes(ours);
+  const std::vector<ProcessId> all = ours.moves.ids().all();
   const NameSet plain(ours.events.begin(), ours.events.end());
   const NameSet joined = joined_events(ours, all);
   bool has_plain_event = false;

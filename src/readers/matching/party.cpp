@@ -13,7 +13,7 @@ Party::Party(Network model) : network(std::move(model)), live(network.actions.si
     const Process& own = network.processes[id];
     processes.push_back(own_name(id));
     locations.push_back(names_of(own.locations));
-    moves.push_back(network.is_lone() || has_several_starts(own));
+    moves.push_back(network.is_lone() || std::ranges::count_if(own.locations, &Location::initial) > 1);
     for (const Edge& edge : own.edges) {
       if (edge.guard.is_false()) continue;
       live[edge.action] = true;
@@ -28,11 +28,7 @@ std::string Party::spelling(NameKind kind, const std::string& name) const {
 }
 
 std::vector<ProcessId> Party::movers() const {
-  std::vector<ProcessId> moving;
-  for (const ProcessId id : moves.ids()) {
-    if (moves[id]) moving.push_back(id);
-  }
-  return moving;
+  return moves.ids().where([&](ProcessId id) { return moves[id]; });
 }
 
 std::vector<ActionId> Party::events_of(ProcessId process) const {
@@ -48,10 +44,6 @@ std::vector<std::string> names_of(const Table<LocationId, Location>& locations) 
   names.reserve(locations.size());
   for (const Location& each : locations) names.push_back(each.name);
   return names;
-}
-
-bool has_several_starts(const Process& process) {
-  return std::ranges::count_if(process.locations, &Location::initial) > 1;
 }
 
 const std::string& start_of(const Process& process) {

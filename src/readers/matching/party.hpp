@@ -30,7 +30,6 @@ struct Party {
 };
 
 std::vector<std::string> names_of(const Table<LocationId, Location>& locations);
-bool has_several_starts(const Process& process);
 /// The name of the first initial location.
 const std::string& start_of(const Process& process);
 
