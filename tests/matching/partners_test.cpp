@@ -91,12 +91,28 @@ TEST_CASE("a location that has lost its name is paired by its place, whatever id
   CHECK(tacert("compare rotated.xml unnamed.xml --guess-names").code == 0);
 }
 
+TEST_CASE("a guess leaves an unnamed location with its namesake in a written model") {
+  const Workspace workspace;
+  write_file("two.xml", R"(<nta><declaration>clock x; broadcast chan a;</declaration><template><name>P</name>
+<location id="id0"><label kind="invariant">x&lt;=1</label></location>
+<location id="id1"><label kind="invariant">x&lt;=2</label></location><init ref="id0"/>
+<transition><source ref="id0"/><target ref="id1"/><label kind="synchronisation">a!</label></transition>
+</template><system>system P;</system></nta>)");
+  REQUIRE(tacert("transform inv two.xml -o inv.tck").code == 0);
+  write_file("late.tck", with(with(read_file("inv.tck"), "_id0_u", "_id0_late"), "_id1_u", "_id1_late"));
+  CHECK(tacert("certify inv two.xml --target late.tck --guess-names").code == 0);
+  REQUIRE(tacert("convert two.xml -o two.tck").code == 0);
+  write_file("more.tck", read_file("two.tck") + "location:P:Error{}\nedge:P:_id0:Error:a{provided:x<0}\n");
+  CHECK(tacert("compare two.xml more.tck --guess-names").code == 0);
+  CHECK(tacert("compare more.tck two.xml --guess-names").code == 0);
+}
+
 TEST_CASE("a line for the event of one process says why it pairs nothing") {
   const Workspace workspace("kernel-cases");
   REQUIRE(tacert("convert shared-event.xta -o flat.tck").code == 0);
   const auto [line, target, cause] = GENERATE(table<std::string, std::string, std::string>({
       {"action C@meet -> meet_recv", "shared-event.xta", "1:8: the source has no such process"},
-      {"action A@meet -> meet_recv", "shared-event.xta", "1:18: the partner of that process has no such event"},
+      {"action A@meet -> meet_recv", "shared-event.xta", "1:18: this is no event of that process's partner"},
       {"action meet -> B@meet_recv", "shared-event.xta", "1:16: name the source's process too"},
       {"action B@meet -> meet_recv", "flat.tck", "1:8: here names are joined"},
       {"variable A@y -> y", "shared-event.xta", "1:10: only an action"},

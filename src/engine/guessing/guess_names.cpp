@@ -108,22 +108,23 @@ void guess_variables(Pairing& pairing, const Surroundings& around) {
 /// in the graph, and where that does not tell, by their place in the drawing. The partner may have a name.
 class Placer {
  public:
-  Placer(Pairing& pairing, const BySide<Party>& parties, BySide<ProcessId> processes) : pairing_(pairing) {
-    for (const Side side : both_sides) {
-      networks_[side] = &parties[side].network;
-      processes_[side] = &parties[side].network.processes[processes[side]];
-      for (const LocationId id : processes_[side]->locations.ids()) {
-        if (!pairing.partner(side, id.index) || (is_unnamed(side, id) && pairing.namesake(side, id.index)))
-          open_[side].insert(id);
-      }
-    }
-  }
+  Placer(Pairing& pairing, const BySide<Party>& parties, BySide<ProcessId> processes)
+      : pairing_(pairing),
+        networks_{&parties.source.network, &parties.target.network},
+        processes_{&networks_.source->processes[processes.source], &networks_.target->processes[processes.target]} {}
 
   void run() {
-    const auto has_unnamed = [&](Side side) {
-      return std::ranges::any_of(open_[side], [&](LocationId id) { return is_unnamed(side, id); });
-    };
-    if (open_.source.empty() || open_.target.empty() || std::ranges::none_of(both_sides, has_unnamed)) return;
+    bool is_any_unnamed = false;
+    for (const Side side : both_sides) {
+      for (const LocationId id : processes_[side]->locations.ids()) {
+        const auto twin = pairing_.namesake(side, id.index);
+        const bool has_id_only = twin && is_unnamed(side, id) && is_unnamed(other(side), LocationId(*twin));
+        if (pairing_.partner(side, id.index) && !has_id_only) continue;
+        open_[side].insert(id);
+        is_any_unnamed |= is_unnamed(side, id);
+      }
+    }
+    if (!is_any_unnamed) return;
     for (const Side side : both_sides) {
       for (const LocationId id : open_[side]) pairing_.unpair(side, id.index);
     }
@@ -145,7 +146,10 @@ class Placer {
     return networks_[side]->origins[processes_[side]->locations[id].origin];
   }
 
-  bool is_unnamed(Side side, LocationId id) const { return origin(side, id).is_unnamed; }
+  /// The source's names may go on with those of the copies that a conversion makes.
+  bool is_unnamed(Side side, LocationId id) const {
+    return processes_[side]->locations.has(id) && origin(side, id).is_unnamed;
+  }
 
   /// The partner's number in the source, if there is one.
   std::string known_as(Side side, LocationId id) const {
@@ -199,8 +203,8 @@ class Placer {
   }
 
   Pairing& pairing_;
-  BySide<const Network*> networks_{};
-  BySide<const Process*> processes_{};
+  BySide<const Network*> networks_;
+  BySide<const Process*> processes_;
   BySide<std::set<LocationId>> open_;
 };
 

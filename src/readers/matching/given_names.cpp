@@ -69,7 +69,7 @@ std::string why_no_event(const NameLine& line, Side lacking, bool are_names_join
   if (are_names_joined) return "here names are joined, so there is no PROCESS@EVENT; pair the actions of the products";
   if (line.names.source.find('@') == std::string_view::npos) return "name the source's process too, as PROCESS@EVENT";
   return lacking == Side::source ? "the source has no such process, or that process has no such event"
-                                 : "the partner of that process has no such event in the target";
+                                 : "this is no event of that process's partner in the target";
 }
 
 }  // namespace
