@@ -133,7 +133,7 @@ TEST_CASE("the same on 10,000 networks", "[.long-networks]") {
     DYNAMIC_SECTION(thousand) {
       const Tallies tallies = tried_on(1'000 * thousand, 1'000);
       for (const auto& [name, each] : {std::pair("reachable", tallies.reachable), std::pair("all", tallies.all),
-                                       std::pair("apart", tallies.per_process)}) {
+                                       std::pair("per process", tallies.per_process)}) {
         fmt::print("{}, {}: {}\n", thousand, name, each.text());
       }
     }
