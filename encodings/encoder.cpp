@@ -6,7 +6,7 @@
 
 namespace tacert {
 
-Encoder::Encoder(const SymbolicValuation& now, const Variables& variables, unsigned unrolling)
+Encoder::Encoder(const SymbolicValuation& now, const Variables& variables, Unrolling unrolling)
     : variables_(variables),
       unrolling_(unrolling),
       now_(now),

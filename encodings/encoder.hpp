@@ -12,13 +12,14 @@ constexpr std::size_t queries_per_encoder = 256;
 /// appear in no term. Nor does a variable on which it does not depend, so its cost does not follow their number.
 class Encoder {
  public:
-  Encoder(const SymbolicValuation& now, const Variables& variables, unsigned unrolling);
+  Encoder(const SymbolicValuation& now, const Variables& variables, Unrolling unrolling);
   /// With a free ν.
-  Encoder(z3::context& context, const Variables& variables, unsigned unrolling)
+  Encoder(z3::context& context, const Variables& variables, Unrolling unrolling)
       : Encoder(SymbolicValuation(context), variables, unrolling) {}
 
   z3::context& context() const { return now_.context(); }
-  unsigned unrolling() const { return unrolling_; }
+  const Variables& variables() const { return variables_; }
+  Unrolling unrolling() const { return unrolling_; }
   /// ν
   const SymbolicValuation& now() const { return now_; }
   /// δ
@@ -36,7 +37,7 @@ class Encoder {
 
  private:
   const Variables& variables_;
-  unsigned unrolling_;
+  Unrolling unrolling_;
   SymbolicValuation now_;
   z3::expr delay_;
   SymbolicValuation later_;

@@ -47,7 +47,7 @@ z3::expr lacks_value(const std::vector<Expr>& formulas, const SymbolicValuation&
   return any_of(valuation.context(), ways);
 }
 
-z3::expr aborts(const Evaluations& evaluations, const SymbolicValuation& now, unsigned unrolling) {
+z3::expr aborts(const Evaluations& evaluations, const SymbolicValuation& now, Unrolling unrolling) {
   std::vector<z3::expr> ways{lacks_value(evaluations.formulas, now)};
   for (const Firing& each : evaluations.firings) {
     const z3::expr guard = now.satisfies(each.guard);

@@ -51,6 +51,6 @@ z3::expr lacks_value(const std::vector<Expr>& formulas, const SymbolicValuation&
 
 /// One of the formulas has no value at ν,  or for some firing:  ν ⊨ φ  ∧  (λ fails  ∨  what it enters has none at
 /// ν[λ]).
-z3::expr aborts(const Evaluations& evaluations, const SymbolicValuation& now, unsigned unrolling);
+z3::expr aborts(const Evaluations& evaluations, const SymbolicValuation& now, Unrolling unrolling);
 
 }  // namespace tacert

@@ -50,6 +50,8 @@ z3::expr foreign_value(z3::context& context, Cell cell, const char* stage) {
   return context.constant(name.c_str(), sort_of(context, cell.variable));
 }
 
+z3::expr new_constant(const z3::sort& sort) { return {sort.ctx(), Z3_mk_fresh_const(sort.ctx(), "any", sort)}; }
+
 std::vector<FreeValue> free_values_in(const z3::expr& formula, const Variables& variables) {
   z3::context& context = formula.ctx();
   std::vector<FreeValue> found;

@@ -21,6 +21,9 @@ z3::expr primed_value(Variable array, const z3::expr& index, std::size_t number)
 /// One more, for a value that another process has written. `stage` tells two of them apart.
 z3::expr foreign_value(z3::context& context, Cell cell, const char* stage);
 
+/// One that no other call gives. Its name starts with `any!`.
+z3::expr new_constant(const z3::sort& sort);
+
 /// A term that `free_value` gave.
 struct FreeValue {
   const Declaration* declaration;

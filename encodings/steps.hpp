@@ -22,7 +22,8 @@ struct Wait {
   Expr urgent;
   Expr invariant;
 
-  explicit Wait(const Location& location) : urgent(location.urgent), invariant(location.invariant) {}
+  Wait(Expr is_urgent, Expr its_invariant) : urgent(is_urgent), invariant(its_invariant) {}
+  explicit Wait(const Location& location) : Wait(location.urgent, location.invariant) {}
   bool operator==(const Wait&) const = default;
   std::size_t hash() const { return hash_of(urgent, invariant); }
 };

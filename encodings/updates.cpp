@@ -1,8 +1,10 @@
 #include "encodings/updates.hpp"
 
 #include "encodings/arithmetic.hpp"
+#include "encodings/free_values.hpp"
 #include "encodings/logic.hpp"
 #include "model/budget.hpp"
+#include "model/footprint.hpp"
 #include "model/limits.hpp"
 
 namespace tacert {
@@ -24,7 +26,7 @@ void merge(const z3::expr& condition, const Effect& then, Effect& otherwise) {
 
 class SymbolicExecution {
  public:
-  explicit SymbolicExecution(unsigned unrolling) : unrolling_(unrolling) {}
+  explicit SymbolicExecution(unsigned turns) : turns_(turns) {}
 
   void run(Update update, Effect& effect) {
     // Copying and merging an effect costs as much as it has cells.
@@ -78,7 +80,7 @@ class SymbolicExecution {
     for (unsigned turn = 0;; ++turn) {
       const z3::expr again = test(update->value, effect);
       if (again.is_false() || effect.succeeds.is_false()) break;
-      if (turn == unrolling_) {
+      if (turn == turns_) {
         const z3::expr unfinished = either(effect.unfinished, both(effect.succeeds, again));
         effect.unfinished = unfinished;
         require(effect, negated(again));
@@ -90,15 +92,30 @@ class SymbolicExecution {
     for (; !exits.empty(); exits.pop_back()) merge(exits.back().first, exits.back().second, effect);
   }
 
-  unsigned unrolling_;
+  unsigned turns_;
   std::size_t steps_ = 0;
 };
 
+/// Where a loop goes on, the update may fail, or leave any values in the cells that it writes. The constants for those
+/// are new, so one choice of them is what the update really does.
+void leave_open(Update update, Effect& effect) {
+  z3::context& context = effect.after.context();
+  Footprint written;
+  written.add_written(update);
+  Effect open{effect.after, new_constant(context.bool_sort()), effect.unfinished};
+  for (const Cell cell : written.cells()) {
+    open.after.set(cell, new_constant(cell.variable.is_clock() ? context.real_sort() : context.int_sort()));
+    require(open, in_range(cell.variable, open.after[cell]));
+  }
+  merge(open.unfinished, open, effect);
+}
+
 }  // namespace
 
-Effect effect_of(Update update, const SymbolicValuation& before, unsigned unrolling) {
+Effect effect_of(Update update, const SymbolicValuation& before, Unrolling unrolling) {
   Effect effect{before, before.context().bool_val(true), before.context().bool_val(false)};
-  SymbolicExecution(unrolling).run(update, effect);
+  SymbolicExecution(unrolling.turns).run(update, effect);
+  if (!unrolling.suffices && !effect.unfinished.is_false()) leave_open(update, effect);
   return effect;
 }
 

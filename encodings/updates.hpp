@@ -9,13 +9,13 @@ namespace tacert {
 struct Effect {
   /// ν[λ], where the update `succeeds`.
   SymbolicValuation after;
-  /// It ends within the unrolling, and does not fail.
+  /// It does not fail. If the unrolling is said to suffice, it also ends within that.
   z3::expr succeeds;
-  /// A loop would turn once more than the unrolling allows. `loop-bound` shows that this never happens.
+  /// A loop would turn once more than the unrolling allows.
   z3::expr unfinished;
 };
 
 /// Throws `LimitError` if the unrolled update has too many statements.
-Effect effect_of(Update update, const SymbolicValuation& before, unsigned unrolling);
+Effect effect_of(Update update, const SymbolicValuation& before, Unrolling unrolling);
 
 }  // namespace tacert

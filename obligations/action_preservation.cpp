@@ -15,6 +15,7 @@
 #include "encodings/free_values.hpp"
 #include "encodings/logic.hpp"
 #include "encodings/steps.hpp"
+#include "obligations/location_vectors.hpp"
 #include "obligations/obligations.hpp"
 
 namespace tacert {
@@ -109,6 +110,14 @@ struct SameSteps {
   }
 };
 
+/// The target's arrivals are the source's, word for word and in the same order. The goal cannot fail then.
+bool is_unchanged(const SameSteps& goal) {
+  const std::span all(goal.arrivals);
+  return std::ranges::equal(all.first(all.size() / 2), all.subspan(all.size() / 2), [](const auto& a, const auto& b) {
+    return a.side == Side::source && b.side == Side::target && a.move == b.move && a.ends_in == b.ends_in;
+  });
+}
+
 /// Each arrival is asked about in one of the goals, however the batches were chosen.
 void add_in_batches(Batcher batcher, const SameSteps& whole, const Site& site, Distinct<SameSteps>& goals) {
   if (batcher == nullptr || whole.arrivals.size() <= most_unbatched) return goals.add(whole, site);
@@ -151,6 +160,14 @@ Footprint after_the_guards(const std::vector<Arrival>& arrivals) {
   return cells;
 }
 
+/// The solver confirms the other goals even where nothing has changed, so that a certificate shows them.
+bool is_costly(const SameSteps& goal, const Question& question) {
+  constexpr std::size_t few = 16;
+  const Move& first = goal.arrivals[0].move;
+  return question.source->processes.size() > few || goal.arrivals.size() > few || first.update->has_loop ||
+         first.update->size > few || first.guard->size > few * few;
+}
+
 void add_own_steps(const Problem& problem, const ReachableInvariant* invariant, Distinct<SameSteps>& goals) {
   const Question& question = problem.question;
   // The action, and the target location. Source steps on whose end f is undefined have none, so no match.
@@ -171,7 +188,7 @@ void add_own_steps(const Problem& problem, const ReachableInvariant* invariant, 
     }
     for_each_group(entries, {scope_at(process, l, invariant), piece}, [&](const Group& group, SameSteps& goal) {
       const ActionId action = group.first;
-      if (!problem.groups.is_local(process, action)) return;
+      if (!problem.groups.is_local(process, action) || (is_costly(goal, question) && is_unchanged(goal))) return;
       goal.others = problem.groups.is_disturbed(process, action)
                         ? problem.groups.interference(process, action, after_the_guards(goal.arrivals))
                         : Interference();
@@ -225,6 +242,23 @@ void add_action_preservation(const Problem& problem, const ReachableInvariant* i
   for (const SyncGroup& group : problem.groups.all()) {
     if (group.is_asked_whole) add_joint_steps(problem, group, invariant, goals);
   }
+}
+
+void add_same_steps(const Problem& problem, const BySide<LocationVector>& from, Expr piece, Queries& queries) {
+  using Group = std::pair<Events, LocationVector>;
+  std::vector<std::pair<Group, Arrival>> entries;
+  for (const VectorStep& step : steps_at(problem, Side::source, from.source)) {
+    for (const VectorPiece& end : pieces_at(problem, step.end))
+      entries.push_back({{step.action, end.image}, {Side::source, step.move, end.where}});
+  }
+  for (const VectorStep& step : steps_at(problem, Side::target, from.target))
+    entries.push_back({{step.action, step.end}, {Side::target, step.move, truth(true)}});
+  Distinct<SameSteps> goals(queries, problem.budget);
+  for_each_group(entries, {{}, piece}, [&](const Group& group, const SameSteps& goal) {
+    const auto [process, action] = group.first[0];
+    if (!is_unchanged(goal))
+      add_in_batches(problem.batcher, goal, {Side::source, process, from.source[process], std::nullopt, action}, goals);
+  });
 }
 
 }  // namespace tacert

@@ -38,7 +38,7 @@ struct Attempt {
   std::vector<z3::expr> answers{};
 };
 
-Attempt attempt_of(const Bundle& bundle, const SymbolicValuation& now, unsigned unrolling) {
+Attempt attempt_of(const Bundle& bundle, const SymbolicValuation& now, Unrolling unrolling) {
   std::vector<z3::expr> parts;
   parts.reserve(bundle.moves.size());
   for (const Move& move : bundle.moves) parts.push_back(now.satisfies(move.guard));
@@ -68,7 +68,7 @@ struct EdgesAreMatched {
                              [&](const SymbolicValuation& now) { return fails(now, encoder.unrolling()); });
   }
 
-  z3::expr fails(const SymbolicValuation& now, unsigned unrolling) const {
+  z3::expr fails(const SymbolicValuation& now, Unrolling unrolling) const {
     BySide<std::vector<Attempt>> attempts;
     for (const Side side : both_sides) {
       for (const Bundle& each : bundles[side]) attempts[side].push_back(attempt_of(each, now, unrolling));

@@ -3,6 +3,7 @@
 #include "encodings/encoder.hpp"
 #include "encodings/logic.hpp"
 #include "encodings/steps.hpp"
+#include "obligations/location_vectors.hpp"
 #include "obligations/obligations.hpp"
 
 namespace tacert {
@@ -40,6 +41,13 @@ void add_delay_preservation(const Problem& problem, const ReachableInvariant* in
                Wait(question.target->location(process, image))},
               {Side::source, process, l});
   });
+}
+
+void add_same_delays(const Problem& problem, const BySide<LocationVector>& from, Expr piece, Queries& queries) {
+  const SameDelays goal{
+      {}, piece, wait_at(problem, Side::source, from.source), wait_at(problem, Side::target, from.target)};
+  if (goal.source != goal.target || piece->reads_clocks)
+    Distinct<SameDelays>(queries, problem.budget).add(goal, {Side::source, lone, from.source[lone]});
 }
 
 }  // namespace tacert

@@ -1,4 +1,4 @@
-// loop-bound: the unrolling suffices. Every other obligation rests on this one.
+// loop-bound: the unrolling suffices. If a proof says so, every other obligation rests on this one.
 
 #include <algorithm>
 

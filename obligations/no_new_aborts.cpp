@@ -10,13 +10,14 @@
 
 #include "encodings/encoder.hpp"
 #include "encodings/logic.hpp"
+#include "obligations/location_vectors.hpp"
 #include "obligations/obligations.hpp"
 #include "obligations/relation.hpp"
 
 namespace tacert {
 namespace {
 
-z3::expr aborts_alone(const BySide<Evaluations>& evaluations, const SymbolicValuation& now, unsigned unrolling) {
+z3::expr aborts_alone(const BySide<Evaluations>& evaluations, const SymbolicValuation& now, Unrolling unrolling) {
   const z3::expr target = aborts(evaluations.target, now, unrolling);
   return target.is_false() ? target : both(target, negated(aborts(evaluations.source, now, unrolling)));
 }
@@ -106,6 +107,30 @@ void add_no_new_aborts(const Problem& problem, const ReachableInvariant* invaria
       }
     });
   }
+}
+
+void add_no_new_aborts(const Problem& problem, const BySide<LocationVector>& from, Expr piece, Queries& queries) {
+  EvaluationsOf of;
+  BySide<Evaluations> all;
+  for (const Side side : both_sides) {
+    const Network& network = problem.question.network(side);
+    for (const ProcessId id : from[side].ids()) {
+      const LocationId l = from[side][id];
+      for (const auto& each : of.formulas(network.processes[id], l, problem.moves[side].edges_from(id, l)))
+        all[side].formulas.push_back(each.first);
+    }
+    for (const VectorStep& step : steps_at(problem, side, from[side])) {
+      Firing firing{step.move.guard, step.move.update};
+      for (const ProcessId id : step.end.ids())
+        std::ranges::copy(of.invariants(network.location(id, step.end[id])), std::back_inserter(firing.entered));
+      if (of.may_abort(firing)) all[side].firings.push_back(std::move(firing));
+    }
+  }
+  std::erase_if(all.target.formulas, [&](Expr each) { return std::ranges::count(all.source.formulas, each) > 0; });
+  std::erase_if(all.target.firings,
+                [&](const Firing& each) { return std::ranges::count(all.source.firings, each) > 0; });
+  if (all.target != Evaluations())
+    Distinct<SourceAbortsToo>(queries, problem.budget).add({{}, piece, all}, {Side::source, lone, from.source[lone]});
 }
 
 void add_no_new_aborts(const RelationProblem& problem, Queries& queries) {

@@ -23,7 +23,8 @@ std::vector<Obligation> obligations_of(const Question& question, const Evidence&
     if (question.criterion.no_new_aborts) list.push_back(Obligation::no_new_aborts);
     return list;
   }
-  if (has_loop(*question.source) || has_loop(*question.target)) list.push_back(Obligation::loop_bound);
+  if (proof->unrolling.suffices && (has_loop(*question.source) || has_loop(*question.target)))
+    list.push_back(Obligation::loop_bound);
   if (question.preconditions) list.push_back(Obligation::reset_pred);
   list.push_back(Obligation::map_total);
   list.push_back(Obligation::injective);

@@ -76,6 +76,15 @@ const Question& with_map(const Question& question) {
   return question;
 }
 
+void require_integers(const std::vector<Cell>& cells, const Variables& variables) {
+  for (const Cell cell : cells) {
+    const Declaration* declared = variables.find(cell.variable->name);
+    require_premise(declared != nullptr && declared->variable == cell.variable && !cell.variable.is_clock() &&
+                        0 <= cell.index && cell.index < cell.variable->size,
+                    "the evidence lists something that is no integer");
+  }
+}
+
 void require_fit(const ReachableInvariant& invariant, const Network& source) {
   require_premise(invariant.size() == source.processes.size(), "the invariant is for another source");
   for (const ProcessId id : invariant.ids()) {

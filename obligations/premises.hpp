@@ -16,6 +16,7 @@ void require_premise(bool premise, const char* what);
 const Question& with_premises(const Question& question);
 /// What a map needs beyond those.
 const Question& with_map(const Question& question);
+void require_integers(const std::vector<Cell>& cells, const Variables& variables);
 void require_fit(const ReachableInvariant& invariant, const Network& source);
 
 }  // namespace tacert

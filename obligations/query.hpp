@@ -26,6 +26,8 @@ struct Site {
   std::optional<LocationId> partner{};
   /// For `no-new-aborts`: the target's edge or location that may abort.
   OriginId aborting{};
+  /// The query is about all locations of the process.
+  bool is_anywhere = false;
 };
 
 /// A formula to be shown unsatisfiable, and all the sites that come down to it.

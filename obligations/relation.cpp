@@ -75,12 +75,7 @@ RelationProblem::RelationProblem(const Question& checked, const Bisimulation& re
     : question(checked), budget(allowed), integers(relation.integers), sides(question) {
   require_premise(question.is_flat() && question.criterion.bisimilarity,
                   "a relation is for the bisimilarity of flat automata");
-  for (const Cell cell : integers) {
-    const Declaration* declared = sides.variables.find(cell.variable->name);
-    require_premise(declared != nullptr && declared->variable == cell.variable && !cell.variable.is_clock() &&
-                        0 <= cell.index && cell.index < cell.variable->size,
-                    "the relation lists something that is no integer");
-  }
+  require_integers(integers, sides.variables);
   std::unordered_map<std::size_t, std::vector<const JointValuations*>> distinct;
   for (const auto& [pair, valuations] : relation.pairs) {
     require_premise(sides.automata.source.locations.has(pair.first) && sides.automata.target.locations.has(pair.second),

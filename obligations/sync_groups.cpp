@@ -45,7 +45,7 @@ SyncGroups::SyncGroups(const Question& question, const BySide<JointMoves>& moves
   gather();
   for (SyncGroup& group : groups_) {
     Budget::poll(group.events.size());
-    group.is_on_both_sides = is_on_both_sides(group);
+    compare_sides(group);
     const bool has_focus = std::ranges::any_of(group.events, [&](Event each) { return in_focus[each.first]; });
     group.is_asked_whole = (has_focus || !group.is_on_both_sides) && is_small(group);
     seat(group);
@@ -57,8 +57,7 @@ void SyncGroups::note_accesses() {
     for (const Side side : both_sides) {
       for (const Edge& edge : question_.process(side, process).edges) {
         Access& own = accesses_[{process, edge.action}];
-        own.written.add_written(edge.update);
-        own.used.add_used(edge.update);
+        if (own.updates.insert(edge.update).second) own.written.add_written(edge.update);
         const std::vector<LocationId> places =
             side == Side::source ? std::vector{edge.source} : pieces_[process].onto(edge.source).locations;
         own.places.insert(own.places.end(), places.begin(), places.end());
@@ -101,29 +100,44 @@ void SyncGroups::gather() {
   }
 }
 
-bool SyncGroups::is_on_both_sides(const SyncGroup& group) const {
-  if (group.syncs.source.empty() || group.syncs.target.empty()) return false;
-  const Sync& first = first_of(group);
-  bool one_order = true;
+void SyncGroups::compare_sides(SyncGroup& group) const {
+  BySide<std::set<std::vector<ProcessId>>> orders;
   for (const Side side : both_sides) {
     for (const Sync* sync : group.syncs[side]) {
-      if (weak_ones(*sync) != weak_ones(first)) return false;
-      one_order &= have_one_order(*sync, first);
+      if (weak_ones(*sync) != weak_ones(first_of(group))) return;
+      std::vector<ProcessId> order;
+      for (const Sync::Participant& each : sync->participants) order.push_back(each.process);
+      orders[side].insert(std::move(order));
     }
   }
-  return one_order || commute(group.events);
+  if (orders.source.empty() || orders.target.empty()) return;
+  group.has_one_order = (orders.source == orders.target && orders.source.size() == 1) || commute(group.events);
+  group.is_on_both_sides = group.has_one_order || orders.source == orders.target;
 }
 
-/// No participant writes a cell that the update of another uses.
+/// Each cell that one participant writes and another uses is a counter, which all of them raise or all lower. In any
+/// order it then ends with the same value, and leaves its range on the way just if it does at the end.
 bool SyncGroups::commute(const Events& events) const {
-  std::unordered_map<Cell, std::size_t, Hash> users;
+  // For each cell its users, and the signs of what they add to it. 0 stands for any other use.
+  std::unordered_map<Cell, std::pair<std::set<Event>, std::set<Integer>>, Hash> uses;
   for (const Event& event : events) {
-    for (const Cell cell : access(event).used.cells()) ++users[cell];
+    for (const Update update : access(event).updates) {
+      for (const Update each : statements(update)) {
+        Footprint used;
+        used.add_used(each);
+        for (const Cell cell : used.cells()) {
+          uses[cell].first.insert(event);
+          uses[cell].second.insert(std::clamp<Integer>(amount_added(each).value_or(0), -1, 1));
+        }
+      }
+    }
   }
-  return std::ranges::all_of(events, [&](Event event) {
-    const std::vector<Cell>& written = access(event).written.cells();
-    return std::ranges::all_of(written, [&](Cell cell) { return users.at(cell) == 1; });
-  });
+  const auto is_harmless = [&](Cell cell) {
+    const auto& [users, signs] = uses.at(cell);
+    return users.size() == 1 || (signs.size() == 1 && !signs.contains(0));
+  };
+  return std::ranges::all_of(
+      events, [&](Event event) { return std::ranges::all_of(access(event).written.cells(), is_harmless); });
 }
 
 void SyncGroups::seat(SyncGroup& group) {
@@ -133,13 +147,13 @@ void SyncGroups::seat(SyncGroup& group) {
       Budget::poll();
       group.writers.try_emplace(cell, place, place).first->second.second = place;
       // Where no one order holds, a writer may come before and after anyone.
-      if (!group.is_on_both_sides) group.writers[cell] = {0, order.size() + 1};
+      if (!group.has_one_order) group.writers[cell] = {0, order.size() + 1};
     }
   }
   for (std::size_t place = 0; place < order.size() && !group.is_asked_whole; ++place) {
     Role& role = roles_[{order[place].process, order[place].action}];
     role.is_weak |= order[place].weak && order.size() > 1;
-    if (order.size() > 1 && !group.writers.empty()) role.seats.emplace_back(&group, group.is_on_both_sides ? place : 1);
+    if (order.size() > 1 && !group.writers.empty()) role.seats.emplace_back(&group, group.has_one_order ? place : 1);
   }
 }
 

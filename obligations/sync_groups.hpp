@@ -1,6 +1,7 @@
 #pragma once
 
 #include <deque>
+#include <set>
 
 #include "encodings/interference.hpp"
 #include "encodings/maps.hpp"
@@ -16,8 +17,10 @@ namespace tacert {
 struct SyncGroup {
   Events events;
   BySide<std::vector<const Sync*>> syncs{};
-  /// Both sides have it, with the same weak participants, and with updates that commute or run in the same order.
+  /// Both sides have it, with the same weak participants, and with updates that commute or run in the same orders.
   bool is_on_both_sides = false;
+  /// Moreover, each of its syncs has the effect of the first.
+  bool has_one_order = false;
   /// One query has all its participants. Otherwise each has its own, in which what the others write can be anything.
   bool is_asked_whole = false;
   /// For each cell that it may write, the first and the last place of a writer in its order.
@@ -58,7 +61,7 @@ class SyncGroups {
   /// By the edges of both sides with that action.
   struct Access {
     Footprint written;
-    Footprint used;
+    std::unordered_set<Update, Hash> updates;
     /// The source locations at which one of them starts, or at whose image.
     std::vector<LocationId> places{};
   };
@@ -70,7 +73,7 @@ class SyncGroups {
 
   void note_accesses();
   void gather();
-  bool is_on_both_sides(const SyncGroup& group) const;
+  void compare_sides(SyncGroup& group) const;
   bool commute(const Events& events) const;
   void seat(SyncGroup& group);
   const Access& access(Event event) const;

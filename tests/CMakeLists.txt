@@ -1,7 +1,7 @@
 find_package(Catch2 REQUIRED)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
-list(FILTER sources EXCLUDE REGEX "/tests/(fuzz|install)/")
+list(FILTER sources EXCLUDE REGEX "/tests/(bench|fuzz|install)/")
 add_executable(tacert_tests ${sources})
 tacert_unite_folders(tacert_tests)
 target_precompile_headers(tacert_tests PRIVATE ${library_headers} <nlohmann/json.hpp> support/catch.hpp)
@@ -18,5 +18,8 @@ add_dependencies(tacert_tests tacert_program)
 # scripts/test-install builds it as a project of its own; this tells clang-tidy how to compile it.
 add_executable(tacert_client EXCLUDE_FROM_ALL install/client.cpp)
 target_link_libraries(tacert_client PRIVATE tacert::tacert)
+
+add_executable(tacert_explore EXCLUDE_FROM_ALL bench/explore.cpp)
+target_link_libraries(tacert_explore PRIVATE tacert_checks fmt::fmt)
 
 add_test(NAME tacert_tests COMMAND tacert_tests)

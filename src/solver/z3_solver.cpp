@@ -25,6 +25,15 @@ Answer Z3Solver::check() {
   return result == z3::sat ? Answer::sat : Answer::unknown;
 }
 
+std::size_t Z3Solver::steps() const {
+  const z3::stats all = solver_.statistics();
+  for (unsigned index = 0; index < all.size(); ++index) {
+    if (all.key(index) == "rlimit count")
+      return all.is_uint(index) ? all.uint_value(index) : static_cast<std::size_t>(all.double_value(index));
+  }
+  return 0;
+}
+
 Watchdog::Watchdog(z3::context& context, std::optional<Budget::Clock::time_point> deadline) {
   if (!deadline) return;
   thread_ = std::jthread([&context, next = *deadline](const std::stop_token& stop) mutable {
@@ -41,7 +50,7 @@ Watchdog::Watchdog(z3::context& context, std::optional<Budget::Clock::time_point
   });
 }
 
-Session::Session(Z3Solver& solver, const Variables& variables, unsigned unrolling, const Budget& budget)
+Session::Session(Z3Solver& solver, const Variables& variables, Unrolling unrolling, const Budget& budget)
     : solver_(solver),
       budget_(budget),
       in_force_(budget),
@@ -55,6 +64,7 @@ Answer Session::check() {
 }
 
 Answer Session::check(const z3::expr& formula) {
+  if (formula.is_false()) return Answer::unsat;
   const Z3Solver::Frame frame(solver_);
   add(formula);
   return check();

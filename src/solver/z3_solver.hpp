@@ -27,11 +27,25 @@ class Z3Solver {
     z3::solver& solver_;
   };
 
+  /// While it lives, a check that takes more than so many of Z3's own steps gives `unknown`.
+  class Limit {
+   public:
+    Limit(Z3Solver& solver, unsigned steps) : solver_(solver.solver_) { solver_.set("rlimit", steps); }
+    ~Limit() { solver_.set("rlimit", 0U); }
+    Limit(const Limit&) = delete;
+    Limit& operator=(const Limit&) = delete;
+
+   private:
+    z3::solver& solver_;
+  };
+
   Z3Solver();
 
   z3::context& context() { return context_; }
   void add(const z3::expr& formula) { solver_.add(formula); }
   Answer check();
+  /// Those that `Limit` counts, so far.
+  std::size_t steps() const;
   /// Only after `sat`.
   z3::model model() const { return solver_.get_model(); }
 
@@ -52,7 +66,7 @@ class Watchdog {
 /// A solver at work on one model, with the budget watched.
 class Session {
  public:
-  Session(Z3Solver& solver, const Variables& variables, unsigned unrolling, const Budget& budget);
+  Session(Z3Solver& solver, const Variables& variables, Unrolling unrolling, const Budget& budget);
 
   Z3Solver& solver() { return solver_; }
   Encoder& encoder() { return encoder_; }

@@ -73,29 +73,30 @@ TEST_CASE("stored certificates of format 1 are still confirmed") {
 
 TEST_CASE("the stored queries are today's, or else the encodings have a new revision") {
   // After raising `encoding_revision`, keep this folder under another name and write it anew.
-  const std::vector<Recheck> results = recheck(TACERT_ROOT "/tests/format-2/current", SolverProgram::cvc5);
-  for (const Recheck& result : results) {
+  const std::string name = GENERATE("conversion", "lemmas", "symbolic-states", "open-loop");
+  for (const Recheck& result : recheck(TACERT_ROOT "/tests/format-3/current/" + name, SolverProgram::cvc5)) {
     INFO(result.folder << ": " << result.summary);
     CHECK(result.confirmation == Confirmation::confirmed);
-    CHECK(result.notes.empty());
+    CHECK(std::ranges::none_of(result.notes,
+                               [](const std::string& each) { return each.starts_with("The stored queries"); }));
   }
 }
 
-TEST_CASE("stored certificates of networks and of bisimilarity are confirmed with today's queries") {
-  const std::string name = GENERATE("network-proved", "network-refuted", "relation", "strategy");
-  const Recheck result = recheck(TACERT_ROOT "/tests/format-2/" + name, SolverProgram::cvc5).at(0);
-  INFO(result.summary);
-  CHECK(result.confirmation == Confirmation::confirmed);
-  CHECK(result.notes.empty());
+TEST_CASE("stored certificates of format 2 are still confirmed") {
+  const std::string name = GENERATE("conversions", "network-proved", "network-refuted", "relation", "strategy");
+  const std::vector<Recheck> results = recheck(TACERT_ROOT "/tests/format-2/" + name, SolverProgram::cvc5);
+  CHECK(results.size() == (name == "conversions" ? 2 : 1));
+  for (const Recheck& result : results) {
+    INFO(result.summary);
+    CHECK(result.confirmation == Confirmation::confirmed);
+  }
 }
 
-TEST_CASE("stored certificates about aborts are confirmed with today's queries") {
+TEST_CASE("stored certificates about aborts are still confirmed") {
   const std::string name = GENERATE("abort-excluded", "abort-run", "abort-strategy");
   const Recheck result = recheck(TACERT_ROOT "/tests/format-3/" + name, SolverProgram::cvc5).at(0);
   CHECK(result.confirmation == Confirmation::confirmed);
   CHECK_CONTAINS(result.summary, "aborts compared");
-  CHECK(std::ranges::none_of(result.notes,
-                             [](const std::string& each) { return each.starts_with("The stored queries"); }));
 }
 
 TEST_CASE("certificates of random networks are confirmed") {
@@ -114,13 +115,13 @@ TEST_CASE("certificates of random networks are confirmed") {
   CHECK(with_focus > 0);
 }
 
-TEST_CASE("a guessed fact about an invariant that may have no value is stored") {
+TEST_CASE("an invariant that may have no value is stored as a premise") {
   const Workspace workspace;
   const std::string source =
-      "system:s\nevent:a\nint:1:0:2:1:i\nclock:2:z\nprocess:P\nlocation:P:l0{initial: : invariant:z[i]<0}\n"
-      "process:Q\nlocation:Q:l0{initial:}\nlocation:Q:l1\nedge:Q:l1:l0:a{do:i=2}\n";
-  const Claim claim =
-      comparison_claim({}, load_network({"source", source}), load_network({"target", source + "edge:Q:l1:l1:a\n"}));
+      "system:s\nevent:a\nint:1:0:2:1:i\nclock:2:z\nprocess:P\nlocation:P:l0{initial: : invariant:z[i]<1}\n"
+      "location:P:l1\nprocess:Q\nlocation:Q:l0{initial:}\nlocation:Q:l1\nedge:Q:l0:l1:a{do:i=2}\n";
+  const Claim claim = comparison_claim({}, load_network({"source", source}),
+                                       load_network({"target", source + "edge:P:l0:l1:a{provided:z[i]>1}\n"}));
   store(claim);
   CHECK_CONTAINS(read_file("proof/invariant.json"), "z[i]");
   CHECK_CONTAINS(judgement(SolverProgram::z3), "confirmed: the verdict proved");

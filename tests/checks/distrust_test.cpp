@@ -4,21 +4,20 @@
 #include "paper/paper.hpp"
 #include "support/catch.hpp"
 #include "support/models.hpp"
+#include "tactics/work.hpp"
 
 namespace tacert::test {
 namespace {
 
-Outcome searched_by(const Search& search, const std::string& target) {
-  return Checker(1, all_tactics(search)).check(claim_of(case_model("base.tck"), *case_model(target)));
-}
-
-Search claiming(const std::vector<std::string>& formulas) {
-  return [formulas](const SearchTask& task) {
-    ProcessInvariant invariant{{}, Table<LocationId, bool>(formulas.size(), true)};
-    for (const std::string& each : formulas)
-      invariant.states.push_back({formula(each, task.question.source->variables)});
-    return invariant;
-  };
+/// The claim is that `formulas` hold in the locations of base.tck, one each.
+Verdict under(const std::vector<std::string>& formulas, const std::string& target) {
+  const Tactic guess{"guess", [&](Work& work) {
+                       ReachableInvariant invariant(1, {{}, Table<LocationId, bool>(formulas.size(), true)});
+                       for (const std::string& each : formulas)
+                         invariant[lone].states.push_back({formula(each, work.claim.source->variables)});
+                       return work.candidate({}, Frozen(std::move(invariant)));
+                     }};
+  return Checker(1, {guess}).check(claim_of(case_model("base.tck"), *case_model(target))).verdict();
 }
 
 }  // namespace
@@ -29,27 +28,12 @@ TEST_CASE("a false invariant proves nothing") {
                             std::vector<std::string>{"x<=1", "1"},  // not closed under delays
                             std::vector<std::string>{"1", "1"},     // true, but excludes nothing
                             std::vector<std::string>{"x<=1"});      // of another automaton
-  CHECK(searched_by(claiming(lie), "base-gap.tck").verdict() == Verdict::unknown);
+  CHECK(under(lie, "base-gap.tck") == Verdict::unknown);
 }
 
 TEST_CASE("an invariant must be closed under edges") {
-  CHECK(searched_by(claiming({"1", "0"}), "base-escape.tck").verdict() == Verdict::unknown);
-  CHECK(searched_by(claiming({"1", "x>=1"}), "base-dead-edge.tck").verdict() == Verdict::proved);
-}
-
-TEST_CASE("a false path refutes nothing") {
-  // base-dead-edge.tck differs at the unreachable states (l1, x < 1).
-  const Search liar = [](const SearchTask& task) {
-    for (const Path& path : std::vector<Path>{{LocationId(1), {}},
-                                              {LocationId(0), {EdgeId(0)}},
-                                              {LocationId(0), {EdgeId(1), EdgeId(0)}},
-                                              {LocationId(0), {EdgeId(99)}},
-                                              {LocationId(99), {}}}) {
-      task.accept(path);
-    }
-    return std::nullopt;
-  };
-  CHECK(searched_by(liar, "base-dead-edge.tck").verdict() == Verdict::unknown);
+  CHECK(under({"1", "0"}, "base-escape.tck") == Verdict::unknown);
+  CHECK(under({"1", "x>=1"}, "base-dead-edge.tck") == Verdict::proved);
 }
 
 TEST_CASE("the interpreter rejects a witness that is not one") {

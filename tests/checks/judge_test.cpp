@@ -56,12 +56,18 @@ std::vector<Evidence> lies_about(const Claim& claim) {
   Refutation everywhere{nothing_asked, {}, DistinguishingWord{}};
   for (const Obligation each : obligations_of(claim, nothing_asked))
     everywhere.witnesses.push_back({each, Side::source, starts.source, Rational(1), Run{starts.source, {}}});
+  MapProof false_lemma = from_nothing(claim);
+  false_lemma.invariant = Frozen(Lemmas{{{truth(false)}}});
+  MapProof no_states = from_nothing(claim);
+  no_states.invariant = Frozen(SymbolicStates());
   Refutation elsewhere = everywhere;
   elsewhere.rest.map = Frozen(to_first);
   return {MapProof(),
           nothing_asked,
           from_nothing(claim),
           unchecked,
+          false_lemma,
+          no_states,
           MapProof{.map = Frozen(to_first)},
           MapProof{.invariant = Frozen(ReachableInvariant())},
           RelationProof(),
@@ -144,7 +150,7 @@ TEST_CASE("a tactic that lies gets no wrong verdict") {
     Checker credulous(1, tactics);
     for (std::size_t index = 0; index < questions.size(); ++index) {
       // Over the rows of the table, each lie is told about each question.
-      for (lie = replaced + index; lie < replaced + index + 14; lie += replaced == 0 ? 1 : 5) {
+      for (lie = replaced + index; lie < replaced + index + 16; lie += replaced == 0 ? 1 : 5) {
         INFO(all_tactics()[replaced].name << " tells lie " << lie << " about question " << index);
         const Verdict verdict = questions[index](credulous);
         REQUIRE((verdict == truths[index] || verdict == Verdict::unknown));

@@ -55,7 +55,7 @@ TEST_CASE("a wrong conversion per process is refuted only if it was asked for") 
   write_file("out.tck", "kept");
   const ProcessResult asked = tacert("transform inv m.tck --network -o out.tck --map-out out.map");
   CHECK(asked.code == 1);
-  CHECK_THAT(asked.out, has_part("`Q: a`") && has_part("wait 5"));
+  CHECK_THAT(asked.out, has_part("`Q: a`") && has_part("wait 2"));
   const ProcessResult piped = tacert("transform inv m.tck --network");
   CHECK((piped.code == 1 && piped.out.empty()));
   const ProcessResult unasked = tacert("transform inv m.tck --max-product 1 -o out.tck");
@@ -112,16 +112,17 @@ TEST_CASE("URG of a network is excused only the states with a false invariant") 
   CHECK(result_of("certify urg m.tck --target further.tck")["scope"] == "all");
 }
 
-TEST_CASE("what is left open names its query, and goes to the products if they fit") {
+TEST_CASE("what the networks leave open goes to the products if they fit") {
   const Workspace workspace;
-  // The two always move together, which no fact about one process and the values can say.
+  // The two always move together. No run shows that, but the graph of the product's locations does.
   const std::string source = "system:m\nevent:a\nevent:b\n" + one_step("P", "a") + one_step("Q", "a") +
                              "edge:P:l0:l0:b\nsync:P@a:Q@a\nsync:P@b:Q@b\n";
   const std::string target = source + "edge:Q:l1:l1:b\n";
-  const ProcessResult open = compared(source, target, "--max-product 1");
+  CHECK(compared(source, target, "--max-product 1").code == 0);
+  const ProcessResult open = compared(source, target, "--scope all --max-product 1");
   CHECK(open.code == 3);
-  CHECK_CONTAINS(open.out, "the query about P.l0 and its action b is not proved");
-  const ProcessResult decided = compared(source, target);
+  CHECK_CONTAINS(open.out, "a larger --max-product");
+  const ProcessResult decided = compared(source, target, "--scope all");
   CHECK(decided.code == 0);
   CHECK_CONTAINS(decided.out, "decided on the products");
   CHECK_CONTAINS(compared(source, tacert("convert - -o -", {}, source).out, "--network").err,

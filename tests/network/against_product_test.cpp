@@ -20,7 +20,7 @@ struct Floors {
   std::size_t refuted;
 };
 
-constexpr Floors on_reachable{.decided = 90, .proved = 10, .refuted = 1};
+constexpr Floors on_reachable{.decided = 99, .proved = 10, .refuted = 1};
 /// Only a run shows that a product has a state, so the rule leaves many open. Few twins agree on all states.
 constexpr Floors on_all{.decided = 35, .proved = 1, .refuted = 30};
 
@@ -109,7 +109,7 @@ Tallies tried_on(std::uint64_t first, std::uint64_t count) {
 
 }  // namespace
 
-TEST_CASE("on random networks the rule never contradicts the product, and decides nine in ten") { tried_on(1, 30); }
+TEST_CASE("on random networks the rule never contradicts the product, and decides 99 in 100") { tried_on(1, 30); }
 
 TEST_CASE("agreement does not count if the rule or the product gives up") {
   using Names = std::vector<std::string>;

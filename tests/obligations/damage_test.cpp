@@ -132,7 +132,7 @@ TEST_CASE("loop-bound finds the unrolling, or the verdict is unknown") {
   };
   const Outcome bounded = certify(Conversion::inv, looping("do:while i<6 do i=i+1 end"));
   CHECK(bounded.verdict() == Verdict::proved);
-  CHECK(bounded.map_proof()->unrolling == 6);
+  CHECK(bounded.map_proof()->unrolling.turns == 6);
   CHECK(verdict_of(bounded, Obligation::loop_bound) == "proved");
 
   // The two differ only after 19 turns.
@@ -140,7 +140,8 @@ TEST_CASE("loop-bound finds the unrolling, or the verdict is unknown") {
   CHECK(compare(counting, looping("do:i=0"), {.scope = Scope::all}).verdict() == Verdict::refuted);
 
   const auto endless = looping("do:while i==3 do nop end");
-  const Outcome open = compare(endless, endless);
+  CHECK(compare(endless, endless).verdict() == Verdict::proved);
+  const Outcome open = compare(endless, looping(""), {.scope = Scope::all});
   CHECK(open.verdict() == Verdict::unknown);
   CHECK_CONTAINS(open.reason, "m.tck:9:1: a loop cannot be shown to end");
   CHECK(certify(Conversion::urg, looping("provided:i!=3 : do:while i==3 do nop end")).verdict() == Verdict::proved);

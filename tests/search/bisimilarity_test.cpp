@@ -43,7 +43,7 @@ BisimilarityFinding search_on_zones(const Replayer& sides, const Budget& budget)
 }
 
 void agree_with_regions(unsigned seed, int count) {
-  static Checker on_zones(1, all_tactics(search_zones, search_on_zones));
+  static Checker on_zones(1, all_tactics(search_on_zones));
   std::mt19937 random(seed);
   int refuted = 0;
   int without_word = 0;
@@ -119,7 +119,7 @@ TEST_CASE("bisimilarity agrees with a region graph on 5,000 pairs", "[.long-equi
 
 TEST_CASE("a search that lies about the relation proves nothing") {
   BisimilarityFinding lie;
-  Checker credulous(1, all_tactics(search_zones, [&](const Replayer&, const Budget&) { return lie; }));
+  Checker credulous(1, all_tactics([&](const Replayer&, const Budget&) { return lie; }));
   std::mt19937 random(3);
   int lies = 0;
   for (int index = 0; index < 100; ++index) {
@@ -173,7 +173,7 @@ TEST_CASE("a delay of 0, or a difference that is not observed, wins no strategy"
   Claim claim = unmapped_claim({.bisimilarity = true}, urgent, timed);
   const State start{{LocationId(0)}, Valuation::initial(urgent.variables)};
   Strategy lie{Side::source, start, {0}, {{{start, start}, Challenge{Side::target, {Rational(0), {}, start}}}}};
-  Checker credulous(1, all_tactics(search_zones, [&](const Replayer&, const Budget&) { return lie; }));
+  Checker credulous(1, all_tactics([&](const Replayer&, const Budget&) { return lie; }));
   CHECK(credulous.check(claim).verdict() == Verdict::unknown);
   lie.rounds[0].challenge.reset();
   CHECK(credulous.check(claim).verdict() == Verdict::unknown);

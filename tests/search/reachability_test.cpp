@@ -1,6 +1,6 @@
+#include "search/reachability.hpp"
 #include "hunt/random_models.hpp"
 #include "report/phrases.hpp"
-#include "search/zone_space.hpp"
 #include "support/catch.hpp"
 #include "support/models.hpp"
 #include "support/region_graph.hpp"
@@ -94,8 +94,8 @@ TEST_CASE("a run is as short as it can be") {
   CHECK(escape.counterexample()->witness.run.value().steps.size() == 2);
 }
 
-TEST_CASE("a long run is put together from stretches, whose clocks agree") {
-  // y fixes the total time, so the delays of the early stretches depend on the last.
+TEST_CASE("the early delays of a long run follow from its end") {
+  // y fixes the total time, and each delay is strictly between two bounds.
   const auto ending = [](const std::string& bound) {
     return model(
         "int:1:0:500:0:i\nlocation:P:l{initial: : invariant:x<2}\nedge:P:l:l:a{provided:x>1 : do:x=0;i=i+1}\n"
@@ -110,14 +110,23 @@ TEST_CASE("a long run is put together from stretches, whose clocks agree") {
   CHECK(run.last().valuation.integers[0] == 500);
 }
 
-TEST_CASE("a zone has no row for a clock that nothing reads, and one for all that are never set") {
+TEST_CASE("a zone has no row for a clock that nothing reads, and one for all that are set together") {
   const auto guarded = [](const std::string& guard) {
     return model(
         "clock:5000:idle\nclock:3:z\nlocation:P:l{initial: : invariant:idle[7]<=9&&idle[8]<=8}\n"
         "edge:P:l:l:a{provided:x>=1 : do:x=0;z[0]=0;z[1]=0}\nedge:P:l:l:b{provided:" +
         guard + "}\n");
   };
-  CHECK(ZoneSpace(claim_of(guarded("0"), *guarded("y>8")), {LocationId(0)}).rows() == 2);
+  const Claim claim = claim_of(guarded("0"), *guarded("y>8"));
+  Suspects suspects;
+  suspects.at(lone, LocationId(0));
+  ClaimZones space(claim, suspects, 0);
+  std::set<std::size_t> widths;
+  ZoneGraph(space.zones, {}).explore(1'000, [&](const SymbolicState& state, const auto&) {
+    widths.insert(std::ranges::max(state.rows.rows));
+    return true;
+  });
+  CHECK(widths == std::set<std::size_t>{1, 2});
   CHECK(compare(guarded("0"), guarded("y>8")).verdict() == Verdict::proved);
   CHECK(compare(guarded("0"), guarded("y-idle[9]>0")).verdict() == Verdict::proved);
   CHECK(compare(guarded("0"), guarded("y>=8")).verdict() == Verdict::refuted);
@@ -133,21 +142,18 @@ TEST_CASE("a reset that only one side has counts, though nothing reads the clock
   CHECK(compare(with("x=0", "nop"), with("x=0", "y=0")).verdict() == Verdict::refuted);
 }
 
-TEST_CASE("the locations' own invariants are tried before any search, and checked") {
-  bool searched = false;
-  Checker watched(1, all_tactics([&](const SearchTask& task) {
-                    searched = true;
-                    return search_zones(task);
-                  }));
-  const auto against_strict = [&](const std::string& start, Semantics semantics) {
+TEST_CASE("the locations' own invariants need no search, and are checked") {
+  std::vector<Tactic> tactics = all_tactics();
+  std::erase_if(tactics, [](const Tactic& each) { return each.name == "runs"; });
+  Checker without_search(1, tactics);
+  const auto against_strict = [&](const std::string& start, Semantics semantics, Checker& used = checker()) {
     const SharedAutomaton source = model("location:P:l0{initial: : invariant:" + start +
                                          "}\nlocation:P:l1{invariant:x<=2}\nedge:P:l0:l1:a\nedge:P:l1:l0:b\n");
-    return watched.check(claim_of(source, *source, {semantics, Semantics::strict}));
+    return used.check(claim_of(source, *source, {semantics, Semantics::strict}));
   };
-  const Outcome kept = against_strict("x<=5", Semantics::baseline);
+  const Outcome kept = against_strict("x<=5", Semantics::baseline, without_search);
   CHECK(kept.verdict() == Verdict::proved);
   CHECK(verdict_of(kept, Obligation::reachable_invariant) == "proved");
-  CHECK_FALSE(searched);
   CHECK(verdict_of(against_strict("x>=1", Semantics::baseline), Obligation::action_preservation) == "refuted");
   CHECK(verdict_of(against_strict("x<=5", Semantics::permissive), Obligation::action_preservation) == "refuted");
 }

@@ -57,11 +57,48 @@ Json json_of(const ReachableInvariant& invariant, const Network& source) {
   return entries;
 }
 
+/// A line for each lemma.
+void write_lemmas(std::ostream& out, const Lemmas& lemmas, const Network& source) {
+  Json context = Json::array();
+  for (const ProcessId id : lemmas.context) context.push_back(source.process_names[id]);
+  out << "{\"context\": " << dumped(context) << ",\n \"lemmas\": [";
+  const char* separator = "\n  ";
+  for (const Lemma& each : lemmas.all) {
+    out << std::exchange(separator, ",\n  ")
+        << dumped({{"formula", json_of(std::vector{each.formula})[0]}, {"others", name_of(each.others)}});
+  }
+  out << "]}\n";
+}
+
+Json names_of(const std::vector<Cell>& cells) {
+  Json names = Json::array();
+  for (const Cell cell : cells) names.push_back(cell.name());
+  return names;
+}
+
+void write_states(std::ostream& out, const SymbolicStates& states) {
+  out << "{\"integers\": " << dumped(names_of(states.integers)) << ",\n \"states\": [";
+  const char* separator = "\n  ";
+  for (const auto& [vector, valuations] : states.at) {
+    Json locations = Json::array();
+    for (const LocationId l : vector) locations.push_back(l.index);
+    for (const auto& [values, formulas] : valuations) {
+      out << std::exchange(separator, ",\n  ")
+          << dumped({{"locations", locations}, {"values", values}, {"clocks", json_of(formulas)}});
+    }
+  }
+  out << "]}\n";
+}
+
+void write_invariant(std::ostream& out, const Invariant& invariant, const Network& source) {
+  if (const auto* lemmas = invariant.as<Lemmas>()) return write_lemmas(out, *lemmas, source);
+  if (const auto* states = invariant.as<SymbolicStates>()) return write_states(out, *states);
+  out << dumped(json_of(*invariant.as<ReachableInvariant>(), source), 1) << '\n';
+}
+
 /// A line for each case, as there may be millions.
 void write_relation(std::ostream& out, const Bisimulation& relation, const Claim& claim) {
-  Json integers = Json::array();
-  for (const Cell cell : relation.integers) integers.push_back(cell.name());
-  out << "{\"integers\": " << dumped(integers) << ",\n \"cases\": [";
+  out << "{\"integers\": " << dumped(names_of(relation.integers)) << ",\n \"cases\": [";
   const char* separator = "\n  ";
   for (const auto& [pair, valuations] : relation.pairs) {
     for (const auto& [values, formulas] : valuations) {
@@ -95,9 +132,8 @@ std::vector<std::string> write_claim(const std::filesystem::path& folder, const 
   if (const auto& claimed = claim.preconditions) {
     add(preconditions_file, [&](std::ostream& out) { out << dumped(json_of(*claimed, *claim.source), 1) << '\n'; });
   }
-  if (const ReachableInvariant* invariant = proof != nullptr ? proof->invariant.get() : nullptr) {
-    add(invariant_file, [&](std::ostream& out) { out << dumped(json_of(*invariant, *claim.source), 1) << '\n'; });
-  }
+  if (proof != nullptr && proof->invariant)
+    add(invariant_file, [&](std::ostream& out) { write_invariant(out, proof->invariant, *claim.source); });
   if (const auto* relation = outcome.relation())
     add(relation_file, [&](std::ostream& out) { write_relation(out, *relation, claim); });
   if (const auto* strategy = outcome.strategy())
@@ -151,7 +187,8 @@ void write_certificate(const fs::path& folder, const Claim& claim, const Outcome
   if (claim.criterion.no_new_aborts) manifest["theorem"]["no_new_aborts"] = true;
   manifest["encoding"] = encoding_revision;
   const MapProof* proof = outcome.map_proof();
-  manifest["unrolling"] = Premises({}, claim, outcome.evidence()).unrolling;
+  manifest["unrolling"] = Premises({}, claim, outcome.evidence()).unrolling.turns;
+  if (proof != nullptr && !proof->unrolling.suffices) manifest["open_loops"] = true;
   for (const ProcessId id : proof != nullptr ? proof->focus : std::vector<ProcessId>())
     manifest["concerned"].push_back(claim.source->process_names[id]);
   if (originals.models.source) manifest["inputs"] = inputs_of(claim, originals);

@@ -16,9 +16,10 @@ Checked checked(Checker& checker, Claim claim, const Budget& budget) {
 
 /// The proof leaves out no location of a process, and no values but those that make its invariant false.
 bool rests_on_own_invariants(const Claim& claim, const MapProof& proof) {
-  if (!proof.invariant) return false;
+  const auto* invariant = proof.invariant.as<ReachableInvariant>();
+  if (invariant == nullptr) return false;
   for (const ProcessId process : claim.processes()) {
-    const auto& states = (*proof.invariant)[process].states;
+    const auto& states = (*invariant)[process].states;
     if (claim.process(Side::target, process).locations.size() != states.size()) return false;
     for (const LocationId l : states.ids()) {
       const Expr own = claim.source->location(process, l).invariant;

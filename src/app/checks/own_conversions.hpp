@@ -5,7 +5,7 @@
 namespace tacert {
 
 /// Certifies our own conversions of one model. A network is converted per process, or as its product, as the route of
-/// `loading` says. If that is left open, a small product goes first, and a large one last.
+/// `loading` says. If that is left open, a product that is cheap to check goes first, and any other last.
 class OwnConversions {
  public:
   /// `source` is as `load_for_claim` gives it. The checker and `loading` must outlive this.
@@ -15,7 +15,8 @@ class OwnConversions {
   Checked check(Conversion conversion, const MapFile* map);
 
  private:
-  Checked check(Conversion conversion, const SharedNetwork& source, const MapFile* map, bool with_products);
+  Checked check(Conversion conversion, const SharedNetwork& source, const MapFile* map, bool with_products,
+                Patience patience = Patience::full);
   /// Makes the product, unless it has over `most` locations and edges.
   bool fits(std::size_t most);
 

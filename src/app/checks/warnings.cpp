@@ -8,7 +8,7 @@
 #include "interpreter/invalid_evaluations.hpp"
 #include "report/aborts.hpp"
 #include "report/phrases.hpp"
-#include "search/runs.hpp"
+#include "search/reachability.hpp"
 #include "search/unobserved.hpp"
 
 namespace tacert {

@@ -1,198 +1,174 @@
 #include "search/reachability.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
-#include <deque>
 
-#include "interpreter/evaluator.hpp"
-#include "model/limits.hpp"
-#include "search/abstraction.hpp"
+#include "interpreter/invalid_evaluations.hpp"
 
 namespace tacert {
 namespace {
 
-/// The edges between two waypoints, and after the last.
-constexpr std::size_t stretch = 25;
-constexpr std::size_t last_stretch = 400;
+/// That search follows a proof, and must not make it much slower.
+constexpr std::size_t work_on_aborts = 6'000;
 
-using Discrete = std::pair<LocationId, std::vector<Integer>>;
-
-struct Node {
-  const Discrete* discrete;
-  Zone zone;
-  const Node* parent;
-  EdgeId edge;
-  std::size_t depth;
-  /// A later zone includes this one.
-  bool covered = false;
-  /// That zone is no deeper, so no shortest path needs this one.
-  bool redundant = false;
-};
-
-class ZoneGraph {
- public:
-  ZoneGraph(const SearchTask& task, const ZoneSpace& space) : task_(task), space_(space) {
-    for (const LocationId id : task.suspects) suspect_[id] = true;
-  }
-
-  std::optional<ProcessInvariant> explore() {
-    const Valuation data{{}, variables_.initial_integers()};
-    for (const LocationId id : source_.locations.ids()) {
-      if (!source_.locations[id].initial) continue;
-      enter(id, data, Zone(space_.rows()), semantics_ != Semantics::strict, nullptr, {});
-    }
-    for (std::size_t next = 0; next < nodes_.size() && !accepted_; ++next) {
-      task_.budget.tick("searching zones", next);
-      if (!nodes_[next].redundant) expand(nodes_[next]);
-    }
-    return accepted_ ? std::nullopt : std::optional(invariant());
-  }
-
- private:
-  void expand(const Node& node) {
-    const Valuation data{{}, node.discrete->second};
-    for (const EdgeId id : outgoing_[node.discrete->first]) {
-      const Edge& edge = source_.edges[id];
-      if (!abstraction_.matters(edge.target)) continue;
-      for (Zone& zone : space_.restricted(node.zone, edge.guard, true, data)) {
-        Valuation after = data;
-        if (space_.apply(edge.update, zone, after))
-          enter(edge.target, after, zone, semantics_ == Semantics::permissive, &node, id);
-      }
+Suspects with_all_places(const Question& question, Suspects suspects) {
+  for (const ProcessId id : question.processes()) {
+    for (const LocationId l : question.process(Side::source, id).locations.ids()) {
+      suspects.at(id, l) = {{Obligation::map_total, Obligation::delay_preservation, Obligation::action_preservation,
+                             Obligation::no_new_aborts},
+                            {},
+                            true};
     }
   }
+  return suspects;
+}
 
-  /// The part of `start` that is `within` the invariant, after all the delays that it allows; or the rest as it is.
-  std::vector<Zone> settled(const Location& location, const Valuation& data, const Zone& start, bool within) const {
-    std::vector<Zone> zones = space_.restricted(start, location.invariant, within, data);
-    if (!within || satisfies(variables_, data, location.urgent)) return zones;
-    std::vector<Zone> later;
-    for (Zone& each : zones) {
-      each.let_time_pass();
-      std::ranges::move(space_.restricted(each, location.invariant, true, data), std::back_inserter(later));
-    }
-    return later;
+VariableSet observed_at(unsigned precision, const Question& question, const Tested& tested) {
+  VariableSet observed = tested.variables;
+  if (precision == 0) return observed;
+  for (const Process& process : question.source->processes) {
+    for (const Edge& edge : process.edges) observed.merge(variables_written(edge.update));
   }
-
-  /// Each zone stored is closed under delay: it has waited as long as it may, or it cannot wait at all.
-  void enter(LocationId id, const Valuation& data, const Zone& zone, bool may_violate, const Node* parent,
-             EdgeId edge) {
-    if (!abstraction_.matters(id)) return;
-    const Location& location = source_.locations[id];
-    for (const bool within : {true, false}) {
-      if (!within && !may_violate) break;
-      for (Zone& exact : settled(location, data, zone, within)) {
-        for (const Zone& wide : abstraction_.widened(std::move(exact), id)) {
-          for (Zone& stored : settled(location, data, wide, within)) add(id, data, std::move(stored), parent, edge);
-        }
-      }
-    }
-  }
-
-  void add(LocationId id, const Valuation& data, Zone zone, const Node* parent, EdgeId edge) {
-    if (accepted_) return;
-    auto& [discrete, known] = *passed_.try_emplace({id, data.integers}).first;
-    Budget::poll(known.size());
-    if (std::ranges::any_of(known, [&](const Node* each) { return each->zone.includes(zone); })) return;
-    const std::size_t depth = parent == nullptr ? 0 : parent->depth + 1;
-    std::erase_if(known, [&](Node* each) {
-      each->covered = zone.includes(each->zone);
-      each->redundant = each->covered && each->depth >= depth;
-      return each->covered;
-    });
-    bytes_ += zone.bytes() + sizeof(Node) + data.integers.size() * sizeof(Integer);
-    if (nodes_.size() >= task_.max_zones || bytes_ > limits::search_bytes) {
-      throw LimitError(fmt::format("the search stopped at its limit, after {} zones", nodes_.size()));
-    }
-    nodes_.push_back({&discrete, std::move(zone), parent, edge, depth});
-    known.push_back(&nodes_.back());
-    if (suspect_[id] && task_.may_fail(id, space_.formula_of(nodes_.back().zone, data))) {
-      accepted_ = task_.accept(path_to(nodes_.back()));
-    }
-  }
-
-  Path path_to(const Node& last) const {
-    Path path;
-    const Node* node = &last;
-    for (; node->parent != nullptr; node = node->parent) path.edges.push_back(node->edge);
-    std::ranges::reverse(path.edges);
-    path.start = node->discrete->first;
-    add_waypoints(path);
-    return path;
-  }
-
-  /// The exact zones in which `edge` can end, after any delay from `zones`.
-  std::vector<Zone> after_edge(const std::vector<Zone>& zones, const Edge& edge, Valuation& data) const {
-    const Valuation before = data;
-    const Location& location = source_.locations[edge.source];
-    const Expr required = semantics_ == Semantics::permissive ? truth(true) : source_.locations[edge.target].invariant;
-    std::vector<Zone> reached;
-    const auto take = [&](const Zone& waited) {
-      for (Zone& zone : space_.restricted(waited, edge.guard, true, before)) {
-        Valuation after = before;
-        if (!space_.apply(edge.update, zone, after)) continue;
-        for (const Zone& each : space_.restricted(zone, required, true, after)) add_uncovered(reached, each);
-        data = std::move(after);
-      }
-    };
-    for (const Zone& zone : zones) {
-      for (const Zone& waited : settled(location, before, zone, true)) take(waited);
-      if (semantics_ != Semantics::strict) take(zone);
-    }
-    return reached;
-  }
-
-  void add_waypoints(Path& path) const {
-    Valuation data{{}, variables_.initial_integers()};
-    std::vector<Zone> zones{Zone(space_.rows())};
-    for (std::size_t done = 1; done + last_stretch <= path.edges.size(); ++done) {
-      zones = after_edge(zones, source_.edges[path.edges[done - 1]], data);
-      if ((path.edges.size() - last_stretch - done) % stretch != 0) continue;
-      Waypoint waypoint{done, data.integers, {}};
-      for (const Zone& zone : zones) waypoint.clocks.push_back(space_.formula_of(zone, {}));
-      path.waypoints.push_back(std::move(waypoint));
-    }
-  }
-
-  ProcessInvariant invariant() const {
-    ProcessInvariant result{Table<LocationId, std::vector<Expr>>(source_.locations.size()), suspect_};
-    for (const LocationId id : source_.locations.ids()) {
-      if (!abstraction_.matters(id)) result.states[id] = {truth(true)};
-    }
-    std::size_t done = 0;
-    for (const Node& node : nodes_) {
-      task_.budget.tick("writing the invariant", done++, nodes_.size());
-      if (node.covered) continue;
-      result.states[node.discrete->first].push_back(space_.formula_of(node.zone, {{}, node.discrete->second}));
-    }
-    return result;
-  }
-
-  const SearchTask& task_;
-  const ZoneSpace& space_;
-  const Process& source_ = task_.question.process(Side::source);
-  const Variables& variables_ = space_.variables();
-  Semantics semantics_ = task_.question.criterion.source;
-  Outgoing outgoing_{source_};
-  Abstraction abstraction_{task_.question, space_, task_.suspects, task_.precision};
-  Table<LocationId, bool> suspect_ = Table<LocationId, bool>(source_.locations.size());
-  std::deque<Node> nodes_;
-  std::unordered_map<Discrete, std::vector<Node*>, Hash> passed_;
-  std::size_t bytes_ = 0;
-  bool accepted_ = false;
-};
+  return observed;
+}
 
 }  // namespace
 
-std::optional<ProcessInvariant> search_zones(const SearchTask& task) {
-  const ZoneSpace space(task.question, task.suspects);
-  const std::size_t rows = space.rows() + 1;
-  if (std::max(rows, 2 * task.question.process(Side::source).locations.size()) * rows * sizeof(Integer) >
-      limits::search_bytes / 4) {
-    throw LimitError("the model has too many clocks for the search");
+ClaimZones::ClaimZones(const Question& question, const Suspects& suspects, unsigned precision)
+    : tested(question, suspects),
+      influence({question.source.get(), question.target.get()}, question.source->variables,
+                observed_at(precision, question, tested)),
+      ceilings(*question.source, influence.mentioned, tested.formulas, precision),
+      source(*question.source, question.criterion.source, influence.mentioned, influence.ignored),
+      zones(source, ceilings) {}
+
+RunSearch::RunSearch(const Replayer& sides, Suspects suspects, unsigned precision)
+    : sides_(sides),
+      precision_(precision),
+      suspects_(precision == 0 || sides.question().is_flat() ? std::move(suspects)
+                                                             : with_all_places(sides.question(), std::move(suspects))),
+      space_(sides.question(), suspects_, precision),
+      target_(*sides.question().target, sides.question().criterion.target, space_.influence.mentioned,
+              space_.influence.ignored),
+      violations_(sides.question(), {&space_.source, &target_}, suspects_),
+      explorations_(space_.zones, suspects_) {}
+
+std::optional<Witness> RunSearch::witness_along(const Path& path, const Violation& violation) {
+  std::optional<TimedPath> found = timed(space_.source, path, violation.ending);
+  if (!found) return std::nullopt;
+  Witness witness{violation.obligation, Side::source, found->run.last()};
+  if (violation.obligation == Obligation::action_preservation) witness.label = violation.action;
+  if (violation.obligation == Obligation::delay_preservation) {
+    witness.label = found->delay;
+    witness.zero_delay_only = found->delay == 0;
   }
-  return ZoneGraph(task, space).explore();
+  space_.source.spend(found->run.steps.size() * (512 + 32 * witness.state.locations.size()));
+  witness.run = std::move(found->run);
+  return sides_.replay(witness) ? std::optional(std::move(witness)) : std::nullopt;
+}
+
+std::optional<Witness> RunSearch::go_on(const std::set<Obligation>& sought, std::size_t work, const Budget& budget,
+                                        bool all_ways) {
+  std::optional<Witness> witness;
+  const Watcher watch = [&](const SymbolicState& state, const std::function<Path()>& path) {
+    bool is_alarmed = false;
+    violations_.for_each(state, sought, [&](const Violation& violation) {
+      is_alarmed = true;
+      witness = witness_along(path(), violation);
+      if (!witness || explorations_.is_breadth_first()) return !witness;
+      shortened(space_.source, path(), [&](const Path& shorter) {
+        std::optional<Witness> better = witness_along(shorter, violation);
+        if (better) witness = better;
+        return better.has_value();
+      });
+      return false;
+    });
+    if (is_alarmed && !witness) ++false_alarms_;
+    return !witness;
+  };
+  explorations_.take_turns(work, watch, budget, all_ways);
+  return witness;
+}
+
+Invariant RunSearch::invariant(const ZoneGraph& graph, const Budget& budget) const {
+  const Question& question = sides_.question();
+  const std::vector<std::size_t>& cone = space_.influence.cone;
+  ProcessInvariant flat;
+  SymbolicStates states;
+  for (const std::size_t slot : cone) states.integers.push_back(space_.influence.mentioned.integers()[slot]);
+  if (question.is_flat()) flat.states.resize(question.process(Side::source).locations.size());
+  std::size_t done = 0;
+  graph.for_each_state([&](const SymbolicState& state) {
+    budget.tick("writing the invariant", done++, graph.size());
+    if (question.is_flat()) {
+      flat.states[location_in(state.discrete, lone)].push_back(space_.zones.formula_of(state, cone));
+      return true;
+    }
+    LocationVector vector;
+    for (const ProcessId id : question.processes()) vector.push_back(location_in(state.discrete, id));
+    std::vector<Integer> values;
+    values.reserve(cone.size());
+    for (const std::size_t slot : cone) values.push_back(space_.source.integers(state.discrete)[slot]);
+    states.at[vector][values].push_back(space_.zones.formula_of(state));
+    return true;
+  });
+  if (!question.is_flat()) return Frozen(std::move(states));
+  for (const LocationId l : flat.states.ids()) {
+    if (explorations_.distances().at(l) == Distances::never) flat.states[l] = {truth(true)};
+    flat.assumed.push_back(explorations_.distances().at(l) == 0);
+  }
+  ReachableInvariant invariant;
+  invariant.push_back(std::move(flat));
+  return Frozen(std::move(invariant));
+}
+
+std::optional<Witness> wrong_start(const Replayer& sides) {
+  for (const Obligation obligation : {Obligation::initial_states, Obligation::invariants_hold}) {
+    for (const Side side : both_sides) {
+      for (const State& start : sides.system(side).initial_states()) {
+        Witness witness{obligation, side, start};
+        if (side == Side::source) witness.run = Run{start, {}};
+        if (sides.replay(witness)) return witness;
+      }
+    }
+  }
+  return std::nullopt;
+}
+
+std::optional<Run> search_abort(const SharedNetwork& network, Semantics semantics, bool certain_only,
+                                const Budget& budget) {
+  MayAbort may_abort;
+  Suspects suspects;
+  for (const ProcessId id :
+       network->processes.ids().where([&](ProcessId each) { return may_abort(network->processes[each]); })) {
+    for (const LocationId l : network->processes[id].locations.ids()) suspects.at(id, l);
+  }
+  if (suspects.processes.empty()) return std::nullopt;
+  const Influence influence({network.get()}, network->variables, {});
+  const Ceilings ceilings(*network, influence.mentioned, {});
+  SymbolicSteps steps(*network, semantics, influence.mentioned, influence.ignored);
+  ZoneSteps zones(steps, ceilings);
+  const TransitionSystem system(*network, semantics);
+  std::optional<Run> found;
+  const auto aborts_along = [&](const Path& path, const AbortingZone& where) {
+    std::optional<TimedPath> run = timed(steps, path, {where.clocks});
+    const std::optional<Abort> abort = run ? abort_in(system, run->run.last()) : std::nullopt;
+    if (!run || !abort || (certain_only && !abort->is_certain)) return false;
+    found = std::move(run->run);
+    return true;
+  };
+  Explorations explorations(zones, suspects);
+  const Watcher watch = [&](const SymbolicState& state, const std::function<Path()>& path) {
+    const StepFilter filter{.may_hold = [&](const Constraints& guards) { return state.may_satisfy(guards); }};
+    for (const AbortingZone& each : steps.aborts(state.discrete, filter)) {
+      if (Zone zone = state.zone; !state.rows.constrain(zone, each.clocks) || !aborts_along(path(), each)) continue;
+      if (!explorations.is_breadth_first())
+        shortened(steps, path(), [&](const Path& shorter) { return aborts_along(shorter, each); });
+      break;
+    }
+    return !found;
+  };
+  explorations.take_turns(work_on_aborts, watch, budget);
+  return found;
 }
 
 }  // namespace tacert

@@ -1,50 +1,65 @@
 #pragma once
 
-#include <functional>
+// Whether the source reaches a state at which the map fails. Nothing here is trusted: the interpreter replays each run,
+// and Z3 checks the set of states.
 
-#include "model/budget.hpp"
-#include "model/question.hpp"
-
-// Decides whether a flat source reaches a state at which a query fails. Nothing here is trusted: the caller has
-// Z3 and the interpreter check each path, and Z3 the invariant.
+#include "interpreter/replay.hpp"
+#include "search/explorations.hpp"
+#include "search/influence.hpp"
+#include "search/violations.hpp"
 
 namespace tacert {
 
-/// The states in which the first edges of a path can end.
-struct Waypoint {
-  std::size_t edges;
-  /// By the slots of `mentioned_variables`.
-  std::vector<Integer> integers;
-  /// A union of formulas.
-  std::vector<Expr> clocks;
+/// The zones of a claim's source, as fine as its suspects need them.
+struct ClaimZones {
+  /// See `Ceilings` for the precision. The question must outlive it.
+  ClaimZones(const Question& question, const Suspects& suspects, unsigned precision);
+
+  Tested tested;
+  Influence influence;
+  Ceilings ceilings;
+  SymbolicSteps source;
+  ZoneSteps zones;
 };
 
-/// Edges of the source, one after the other, from an initial location.
-struct Path {
-  LocationId start;
-  std::vector<EdgeId> edges;
-  /// In order. A solver needs quadratic time for the delays along a path, so these cut a long one into stretches.
-  std::vector<Waypoint> waypoints{};
+class RunSearch {
+ public:
+  /// `sides` must outlive it. From precision 1 on, it suspects everything.
+  RunSearch(const Replayer& sides, Suspects suspects, unsigned precision = 0);
+
+  /// Goes on for about so much work, or until it has a witness that the interpreter confirms. It does not look again at
+  /// the states that it has seen.
+  std::optional<Witness> go_on(const std::set<Obligation>& sought, std::size_t work, const Budget& budget,
+                               bool all_ways = true);
+
+  const Explorations& explorations() const { return explorations_; }
+  const Suspects& suspects() const { return suspects_; }
+  unsigned precision() const { return precision_; }
+  /// How often the map has seemed to fail where no run shows it.
+  std::size_t false_alarms() const { return false_alarms_; }
+  std::size_t most_turns() { return space_.source.programs().most_turns(); }
+
+  /// The states of a closed graph: by location for a flat automaton, else by location vector.
+  Invariant invariant(const ZoneGraph& graph, const Budget& budget) const;
+
+ private:
+  std::optional<Witness> witness_along(const Path& path, const Violation& violation);
+
+  const Replayer& sides_;
+  unsigned precision_;
+  Suspects suspects_;
+  ClaimZones space_;
+  SymbolicSteps target_;
+  Violations violations_;
+  Explorations explorations_;
+  std::size_t false_alarms_ = 0;
 };
 
-struct SearchTask {
-  const Question& question;
-  const Budget& budget;
-  /// The source locations at which a query fails.
-  std::vector<LocationId> suspects;
-  /// See `Abstraction`.
-  unsigned precision = 0;
-  std::size_t max_zones = 0;
-  /// Whether a query fails at some state of a suspect location that satisfies the formula.
-  std::function<bool(LocationId, Expr)> may_fail;
-  /// Offers a path to such states. True if a run follows it to a failure, which ends the search.
-  std::function<bool(const Path&)> accept;
-};
+/// A start that one side has and the other lacks, or one of the target outside its invariant.
+std::optional<Witness> wrong_start(const Replayer& sides);
 
-/// Empty if a path was accepted; else the states seen, which are closed under steps. May throw `LimitError`.
-using Search = std::function<std::optional<ProcessInvariant>(const SearchTask&)>;
-
-/// Breadth first over zones, so the first path offered has the fewest edges.
-std::optional<ProcessInvariant> search_zones(const SearchTask& task);
+/// A short search for a run to a state in which the network has an invalid evaluation.
+std::optional<Run> search_abort(const SharedNetwork& network, Semantics semantics, bool certain_only,
+                                const Budget& budget);
 
 }  // namespace tacert

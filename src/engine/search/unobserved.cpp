@@ -6,6 +6,7 @@
 
 #include "interpreter/strategy.hpp"
 #include "search/bisimilarity.hpp"
+#include "terms/automata.hpp"
 
 namespace tacert {
 namespace {

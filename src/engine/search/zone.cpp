@@ -12,11 +12,6 @@ Shift shift_of(std::size_t clock, std::span<const Shift> values) { return clock 
 
 }  // namespace
 
-Integer as_bound(const Rational& value) {
-  if (abs(value) > (Integer{1} << 40U)) throw LimitError("a clock bound is too large for the search");
-  return value.get_num().get_si();
-}
-
 Expr Difference::formula(Expr plus, Expr minus) const {
   return comparison(arithmetic(Op::subtract, plus, minus), bound.is_strict() ? Relation::less : Relation::less_equal,
                     number(bound.value()));
@@ -108,13 +103,26 @@ Zone Zone::after(std::span<const Shift> values) const {
   return end;
 }
 
+Zone Zone::with_free_clocks(std::size_t count) const {
+  Zone wider = anywhere(size_ - 1 + count);
+  for (std::size_t row = 0; row < size_; ++row) {
+    for (std::size_t column = 0; column < wider.size_; ++column)
+      wider.at(row, column) = at(row, column < size_ ? column : 0);
+  }
+  return wider;
+}
+
 bool Zone::constrain(Difference constraint) {
   const auto [row, column, bound] = constraint;
   if (bound + at(column, row) < Bound::at_most(0)) return false;
   if (satisfies(constraint)) return true;
-  at(row, column) = bound;
-  tighten_through(row);
-  tighten_through(column);
+  // The zone stays non-empty, so no bound into `row` or out of `column` changes on the way.
+  Budget::poll(bounds_.size() / 64);
+  for (std::size_t from = 0; from < size_; ++from) {
+    const Bound first = at(from, row) + bound;
+    if (first >= at(from, column)) continue;
+    for (std::size_t to = 0; to < size_; ++to) at(from, to) = std::min(at(from, to), first + at(column, to));
+  }
   return true;
 }
 
@@ -136,32 +144,26 @@ void Zone::let_time_pass() {
   for (std::size_t row = 1; row < size_; ++row) at(row, 0) = Bound::none();
 }
 
-bool Zone::assign(std::size_t clock, std::size_t from, Integer offset) {
-  if (!constrain({0, from, Bound::at_most(offset)})) return false;
-  for (std::size_t other = 0; other < size_; ++other) {
-    if (other == clock) continue;
-    at(clock, other) = at(from, other) + Bound::at_most(offset);
-    at(other, clock) = at(other, from) + Bound::at_most(-offset);
-  }
-  return true;
-}
-
 void Zone::extrapolate(const ClockBounds& limits) {
-  const std::vector<Bound> floor(bounds_.data(), bounds_.data() + size_);
-  const auto is_above = [&](std::size_t clock, Integer limit) { return clock != 0 && -floor[clock].value() > limit; };
-  for (std::size_t row = 0; row < size_; ++row) {
+  const auto is_above = [&](std::size_t clock, Integer limit) { return clock != 0 && -at(0, clock).value() > limit; };
+  bool is_changed = false;
+  // The lower bounds, in row 0, decide about the others and so go last.
+  for (std::size_t row = size_; row-- > 0;) {
+    const bool is_row_above = is_above(row, limits.lower[row]);
     for (std::size_t column = 0; column < size_; ++column) {
       Bound& bound = at(row, column);
       if (row == column || bound == Bound::none()) continue;
+      const Bound before = bound;
       const Integer upper = limits.upper[column];
       if (row == 0) {
         if (is_above(column, upper)) bound = upper < 0 ? Bound::at_most(0) : Bound::less(-upper);
-      } else if (bound.value() > limits.lower[row] || is_above(row, limits.lower[row]) || is_above(column, upper)) {
+      } else if (is_row_above || bound.value() > limits.lower[row] || is_above(column, upper)) {
         bound = Bound::none();
       }
+      is_changed |= bound != before;
     }
   }
-  for (std::size_t middle = 0; middle < size_; ++middle) tighten_through(middle);
+  for (std::size_t middle = 0; is_changed && middle < size_; ++middle) tighten_through(middle);
 }
 
 std::vector<Difference> Zone::constraints() const {

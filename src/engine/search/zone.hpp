@@ -24,14 +24,12 @@ class Bound {
     return Bound(packed_ + other.packed_ - ((packed_ | other.packed_) & 1));
   }
   auto operator<=>(const Bound&) const = default;
+  std::size_t hash() const { return static_cast<std::size_t>(packed_); }
 
  private:
   explicit Bound(Integer packed) : packed_(packed) {}
   Integer packed_;
 };
-
-/// Throws `LimitError` for a number so large that sums of bounds might overflow.
-Integer as_bound(const Rational& value);
 
 /// `x_row − x_column ~ bound`. x₀ is the constant 0, and each search says which clocks the others are.
 struct Difference {
@@ -43,7 +41,11 @@ struct Difference {
   /// Given the terms for x_row and x_column.
   Expr formula(Expr plus, Expr minus) const;
   bool operator==(const Difference&) const = default;
+  std::size_t hash() const { return hash_of(row, column, bound); }
 };
+
+/// A conjunction.
+using Constraints = std::vector<Difference>;
 
 /// `x_row − x_column ~ limit` as one or two. The relation is not `!=`.
 std::vector<Difference> differences(std::size_t row, std::size_t column, Relation relation, Integer limit);
@@ -54,6 +56,7 @@ struct Shift {
   Integer offset = 0;
 
   bool operator==(const Shift&) const = default;
+  std::size_t hash() const { return hash_of(from, offset); }
 };
 
 /// For each x_k, the largest constant that matters as a lower and as an upper bound; −1 if none does.
@@ -81,6 +84,7 @@ class Zone {
   bool intersects(Zone other) const { return other.intersect(*this); }
   bool includes(const Zone& other) const;
   bool operator==(const Zone&) const = default;
+  std::size_t hash() const { return hash_of(bounds_); }
   /// Whether `test` is true of each bound that it has.
   template <class Test>
   bool all_bounds(const Test& test) const {
@@ -103,9 +107,9 @@ class Zone {
   Zone past() const;
   /// With a clock for each of `values`, none of which may be negative.
   Zone after(std::span<const Shift> values) const;
+  /// With so many more clocks, which can have any value.
+  Zone with_free_clocks(std::size_t count) const;
   void let_time_pass();
-  /// x_clock = x_from + offset. False if that is negative everywhere.
-  bool assign(std::size_t clock, std::size_t from, Integer offset);
   /// Extra⁺ LU of Behrmann, Bouyer, Larsen and Pelánek: adds valuations that those of the zone simulate.
   void extrapolate(const ClockBounds& limits);
 

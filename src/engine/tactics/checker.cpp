@@ -6,6 +6,8 @@
 #include "model/limits.hpp"
 #include "obligations/obligations.hpp"
 #include "obligations/premises.hpp"
+#include "tactics/unknown.hpp"
+#include "tactics/witnesses.hpp"
 #include "tactics/work.hpp"
 #include "terms/lack_of_memory.hpp"
 
@@ -37,6 +39,29 @@ std::optional<std::string> limit_reached(SolverPool& pool, const Budget& budget,
   return Budget::spent;
 }
 
+/// Whether the interpreter sees the loop go on for longer than any unrolling, from a state at which `query` fails.
+bool goes_on(SolverPool& pool, const Network& network, const Query& query, unsigned turns, const Budget& budget) {
+  Session session(pool.main(), network.variables, turns, budget);
+  const Z3Solver::Frame frame(session.solver());
+  const z3::expr violation = query.violation(session.encoder());
+  session.add(violation);
+  if (session.check() != Answer::sat) return false;
+  std::vector<std::int32_t> integers;
+  for (const Integer each : valuation_of(session.solver().model(), violation, network.variables).integers)
+    integers.push_back(static_cast<std::int32_t>(each));
+  const Site& site = query.sites[0];
+  Programs programs(network.variables);
+  ClockSets sets;
+  Constraints constraints;
+  try {
+    programs.run(programs.compiled(network.edge({site.process, site.edge.value_or(EdgeId())}).update), integers, sets,
+                 constraints);
+  } catch (const LimitError&) {
+    budget.check();
+  }
+  return programs.most_turns() > limits::unrolling;
+}
+
 unsigned find_unrolling(SolverPool& pool, const Network& network, const Budget& budget) {
   QuerySet set{Obligation::loop_bound, {}, &network.variables};
   Queries& queries = set.queries;
@@ -51,11 +76,11 @@ unsigned find_unrolling(SolverPool& pool, const Network& network, const Budget& 
     }
     queries = std::move(open);
     if (queries.empty()) return turns;
-    if (turns < limits::unrolling) continue;
+    if (turns < limits::unrolling && (turns < 8 || !goes_on(pool, network, *queries[0], turns, budget))) continue;
     const Site& site = queries[0]->sites[0];
     const Edge& edge = network.edge({site.process, site.edge.value_or(EdgeId())});
     throw LimitError(located(network.file, network.position(edge.origin),
-                             fmt::format("a loop cannot be shown to end within {} turns", turns)));
+                             fmt::format("a loop cannot be shown to end within {} turns", limits::unrolling)));
   }
 }
 
@@ -91,11 +116,8 @@ Outcome submit(Work& work, Evidence evidence) {
 /// What there is when no tactic has settled the claim, with a reason for each open obligation.
 Outcome conclude(Work& work, const std::optional<std::string>& limit) {
   for (auto& [obligation, reason] : work.proof.left_open) {
-    if (reason.empty()) {
-      reason = limit.value_or(work.reason.empty() ? "it was left open" : work.reason);
-    } else if (limit) {
-      reason += ", and " + *limit;
-    }
+    if (reason.empty()) reason = what_is_open(work, obligation);
+    if (reason.empty()) reason = limit.value_or(work.reason.empty() ? "it was left open" : work.reason);
   }
   Outcome outcome = submit(work, work.gathered());
   if (outcome.verdict() != Verdict::unknown) return outcome;
@@ -103,12 +125,27 @@ Outcome conclude(Work& work, const std::optional<std::string>& limit) {
     if (outcome.reason.empty()) outcome.reason = each.reason;
   }
   if (outcome.reason.empty()) outcome.reason = work.reason;
-  outcome.reason += work.remark;
+  outcome.reason += what_was_tried(work, outcome.reason, limit);
   return outcome;
 }
 
+std::size_t last_round_for(const Work& work) {
+  constexpr std::size_t short_rounds = 2;
+  constexpr std::size_t long_rounds = 5;
+  constexpr std::size_t endless_rounds = 16;
+  if (work.patience == Patience::none) return 0;
+  // For bisimilarity the search for a relation follows, and an open question on aborts leaves the verdict as it is.
+  const bool is_second = work.claim.criterion.bisimilarity || work.earlier != nullptr;
+  if (work.patience == Patience::some || (is_second && !work.is_exact())) return short_rounds;
+  return work.is_exact() || work.budget.deadline() ? endless_rounds : long_rounds;
+}
+
 Checked result_of(Work& work, Claim& claim, Outcome outcome) {
-  if (outcome.verdict() == Verdict::unknown && work.of_products()) return *work.of_products();
+  // Without a verdict, the networks' own terms say more.
+  const std::optional<Checked>& flat = work.of_products();
+  const bool has_map = claim.matching.sharing == Sharing::common_variables;
+  if (outcome.verdict() == Verdict::unknown && flat && (!has_map || flat->outcome.verdict() != Verdict::unknown))
+    return *flat;
   return {std::move(claim), std::move(outcome)};
 }
 
@@ -119,19 +156,27 @@ Checker::Checker(unsigned jobs, std::vector<Tactic> tactics)
 
 Checker::~Checker() = default;
 
-Outcome Checker::run(Work& work, std::size_t most_tactics) {
+Outcome Checker::run(Work& work, Patience patience, std::size_t most_tactics) {
+  work.patience = patience;
+  work.last_round = last_round_for(work);
   Outcome outcome;
   std::optional<std::string> limit;
-  for (const Tactic& tactic : std::span(tactics_).first(std::min(most_tactics, tactics_.size()))) {
-    const auto reached = limit_reached(*pool_, work.budget, [&] {
-      Offer offer = tactic.offer(work);
-      if (!offer) return;
-      work.reason = rejection_of(*offer, work.claim);
-      outcome = submit(work, std::move(*offer));
-    });
-    if (outcome.verdict() != Verdict::unknown) return outcome;
-    if (!limit) limit = reached;
-    if (reached && work.budget.is_spent()) break;
+  const auto is_over = [&] {
+    const std::optional<Checked>& flat = work.of_products();
+    return (limit && work.budget.is_spent()) || (flat && flat->outcome.verdict() != Verdict::unknown);
+  };
+  for (work.wants_more = true; work.round <= work.last_round && std::exchange(work.wants_more, false); ++work.round) {
+    for (const Tactic& tactic : std::span(tactics_).first(std::min(most_tactics, tactics_.size()))) {
+      if (is_over() || (work.round > 0 && !tactic.repeats)) continue;
+      const auto reached = limit_reached(*pool_, work.budget, [&] {
+        Offer offer = tactic.offer(work);
+        if (!offer) return;
+        work.reason = rejection_of(*offer, work.claim);
+        outcome = submit(work, std::move(*offer));
+      });
+      if (outcome.verdict() != Verdict::unknown) return outcome;
+      if (reached && (!limit || work.budget.is_spent())) limit = reached;
+    }
   }
   limit_reached(*pool_, work.budget, [&] { work.find_word(); });
   outcome = {};
@@ -140,31 +185,31 @@ Outcome Checker::run(Work& work, std::size_t most_tactics) {
   return outcome;
 }
 
-Checked Checker::decide(Claim claim, const Loading& loading) {
+Checked Checker::decide(Claim claim, const Loading& loading, Patience patience) {
   Work work(*this, claim, loading);
-  return result_of(work, claim, run(work));
+  return result_of(work, claim, run(work, patience));
 }
 
-Outcome Checker::check(const Claim& claim, const Budget& budget) {
+Outcome Checker::check(const Claim& claim, const Budget& budget, Patience patience) {
   const Loading without_products{.max_product = 0, .budget = budget};
   Work work(*this, claim, without_products);
-  return run(work);
+  return run(work, patience);
 }
 
 Outcome Checker::check_all_states(const Claim& claim, const Budget& budget) {
   const Loading loading{.budget = budget};
   Work work(*this, claim, loading);
-  return run(work, 1);
+  return run(work, Patience::none, 1);
 }
 
 Checked Checker::decide_aborts(const Checked& proved, const Loading& loading, OriginId& open_at) {
   Claim claim = proved.claim;
   claim.criterion.no_new_aborts = true;
   Work work(*this, claim, loading, &proved.outcome);
-  Outcome outcome = run(work);
+  Outcome outcome = run(work, Patience::full);
   for (const Answers& each : work.judge.memory()) {
     if (each.premises.obligation == Obligation::no_new_aborts && !each.is_proved())
-      open_at = each.open.queries[0]->sites[0].aborting;
+      open_at = open_at == OriginId() ? each.open.queries[0]->sites[0].aborting : open_at;
   }
   return result_of(work, claim, std::move(outcome));
 }
@@ -172,7 +217,8 @@ Checked Checker::decide_aborts(const Checked& proved, const Loading& loading, Or
 unsigned Checker::unrolling_for(const Network& network, const Budget& budget) {
   unsigned turns = 0;
   const auto limit = limit_reached(*pool_, budget, [&] { turns = find_unrolling(*pool_, network, budget); });
-  if (limit) throw LimitError(*limit);
+  if (limit && (budget.is_spent() || *limit == Budget::out_of_memory)) throw LimitError(*limit);
+  if (limit) throw UnboundedLoop(*limit);
   return turns;
 }
 

@@ -7,6 +7,9 @@
 namespace tacert {
 namespace {
 
+/// Of building one edge of each product, and asking about it.
+constexpr std::size_t work_of_edge = 40;
+
 State lifted(const Products& products, Side side, const State& state) {
   return {products.vectors[side][state.locations[lone]], state.valuation};
 }
@@ -57,17 +60,24 @@ Offer on_products(Work& work) {
   // For bisimilarity, what a map leaves open goes to a claim without one.
   if (work.is_exact() || work.loading.max_product == 0 || (has_map && claim.criterion.bisimilarity))
     return std::nullopt;
+  using Flattened = Work::Flattened;
+  if (work.flattened > Flattened::briefly) return std::nullopt;
+  // A search on the products has nothing over one on the networks, so it comes last. Until then they are only asked
+  // the queries, which are exact there, once they are cheap to build. On all states that settles the claim.
+  const bool is_last = !work.wants_more || work.is_last_round() || (!work.is_about_reachable() && work.round > 0);
+  if (!is_last && work.flattened == Flattened::briefly) return std::nullopt;
+  const std::size_t most = std::min(work.loading.max_product, is_last ? SIZE_MAX : work.effort() / work_of_edge);
+  const Flattened before = std::exchange(work.flattened, Flattened::in_full);  // should it reach a limit
   std::string why;
-  std::optional<Products> products = unless_too_large([&] { return work.decide_products(); }, &why);
+  const auto decide = [&] { return work.decide_products(most, is_last ? work.patience : Patience::none); };
+  std::optional<Products> products = unless_too_large(decide, &why);
   if (!products) {
-    work.products_are_too_large = true;
-    if (has_map) {
-      work.remark = "; a search found no run that refutes the claim, and the product is over its size limit";
-    } else {
-      work.reason = "the map by names does not settle it, and a relation needs the products: " + why;
-    }
+    work.flattened = most == work.loading.max_product ? Flattened::too_large : before;
+    work.is_failing_start_due = work.flattened == Flattened::too_large;
+    if (!has_map) work.reason = "the map by names does not settle it, and a relation needs the products: " + why;
     return std::nullopt;
   }
+  if (!is_last) work.flattened = Flattened::briefly;
   const Checked& flat = work.of_products().value();
   const bool has_same_states = flat.claim.source->variables.integers() == claim.source->variables.integers();
   return has_map && has_same_states ? lifted(*products, flat.outcome, work) : Offer();

@@ -6,14 +6,13 @@
 
 namespace tacert {
 
-Offer on_all_states(Work& work) {
-  const Claim& claim = work.claim;
-  if (claim.matching.sharing == Sharing::own_variables) return std::nullopt;
-  if (!work.has_unrolling) {
-    const unsigned known =
-        claim.source_unrolling ? *claim.source_unrolling : work.checker.unrolling_for(*claim.source, work.budget);
-    work.proof.unrolling = std::max(known, work.checker.unrolling_for(*claim.target, work.budget));
-  }
+namespace {
+
+/// For a loop that need not end in all states, until a search has seen how long it takes in the reachable ones.
+constexpr unsigned turns_of_open_loops = 8;
+
+/// Leaves open what the judge does not prove as `work.proof` is.
+void ask_open(Work& work) {
   for (const Obligation each : work.open()) {
     if (work.judge.ask(each, work.proof, Until::first_failure).is_proved()) {
       work.proof.left_open.erase(each);
@@ -21,6 +20,47 @@ Offer on_all_states(Work& work) {
       throw LimitError("Z3 could not decide whether a loop ends");
     }
   }
+}
+
+void bound_loops(Work& work) {
+  const Claim& claim = work.claim;
+  work.is_loop_bound_due = false;
+  Unrolling unrolling{turns_of_open_loops, false};
+  try {
+    const unsigned known =
+        claim.source_unrolling ? *claim.source_unrolling : work.checker.unrolling_for(*claim.source, work.budget);
+    unrolling = std::max(known, work.checker.unrolling_for(*claim.target, work.budget));
+  } catch (const UnboundedLoop& error) {
+    work.unbounded_loop = error.what();
+  }
+  work.restart(unrolling);
+  ask_open(work);
+}
+
+}  // namespace
+
+/// Equal updates are equal however long their loops take, so a bound is looked for only if something is left open.
+Offer on_all_states(Work& work) {
+  const Claim& claim = work.claim;
+  if (claim.matching.sharing == Sharing::own_variables) return std::nullopt;
+  if (!work.has_unrolling && (has_loop(*claim.source) || has_loop(*claim.target))) {
+    work.is_loop_bound_due = true;
+    if (!claim.source_unrolling) {
+      work.restart({0, false});
+      ask_open(work);
+    }
+    if (claim.source_unrolling || (work.is_exact() && !work.open().empty())) bound_loops(work);
+  } else {
+    ask_open(work);
+  }
+  work.has_unrolling = true;
+  return work.offer();
+}
+
+Offer with_loop_bound(Work& work) {
+  if (!work.is_loop_bound_due || !work.is_map_open()) return std::nullopt;
+  work.has_unrolling = false;  // should it reach a limit
+  bound_loops(work);
   work.has_unrolling = true;
   return work.offer();
 }
@@ -47,7 +87,7 @@ Offer state_of_failed_query(Work& work) {
     if (auto witness = witness_for(work.judge.ask(each, work.proof))) {
       work.add(std::move(*witness));
     } else if (work.is_exact()) {
-      work.proof.left_open[each] = "a query is not proved, but gives no counterexample";
+      work.proof.left_open[each] = "Z3 neither proves it nor gives a counterexample";
     }
   }
   return work.offer();

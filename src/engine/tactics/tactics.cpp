@@ -4,19 +4,25 @@
 
 namespace tacert {
 
-std::vector<Tactic> all_tactics(Search search, BisimilaritySearch relation_search) {
+std::vector<Tactic> all_tactics(BisimilaritySearch relation_search) {
   return {
       {"all states", on_all_states},
       {"failing state", [](Work& work) { return work.is_exact() ? state_of_failed_query(work) : Offer(); }},
+      {"first runs", run_without_loop_bound},
+      {"loop bound", with_loop_bound},
       {"location invariants", under_location_invariants},
+      {"runs", run_from_zones, true},
       {"focus", with_focus},
-      {"runs", run_on_interpreter},
-      {"zones", [search = std::move(search)](Work& work) { return run_or_invariant_from_zones(work, search); }},
-      {"sampled invariant", under_sampled_invariant},
+      {"zones", under_reachable_zones, true},
+      {"lemmas", under_lemmas, true},
       {"earlier relation", earlier_relation},
       {"relation", [search = std::move(relation_search)](Work& work) { return relation_or_strategy(work, search); }},
-      {"flattening", on_products},
-      {"failing start", [](Work& work) { return work.products_are_too_large ? state_of_failed_query(work) : Offer(); }},
+      {"flattening", on_products, true},
+      {"failing start",
+       [](Work& work) {
+         return std::exchange(work.is_failing_start_due, false) ? state_of_failed_query(work) : Offer();
+       },
+       true},
   };
 }
 

@@ -2,7 +2,6 @@
 
 #include "model/evidence.hpp"
 #include "obligations/query.hpp"
-#include "search/reachability.hpp"
 #include "solver/z3_solver.hpp"
 
 // Turns Z3's models into witnesses, for the interpreter to replay.
@@ -19,9 +18,7 @@ struct Failure {
 /// Some state at which the failure shows; empty if Z3 finds none.
 std::optional<Witness> witness_anywhere(Session& session, const Question& question, const Failure& failure);
 
-/// A run along `path` to a state at which the failure shows, with no delay that its stretch can do without;
-/// empty if Z3 finds none. The path must be one of the source's location graph.
-std::optional<Witness> witness_along(Session& session, const Question& question, unsigned unrolling, const Path& path,
-                                     const Failure& failure);
+/// The values that `model` gives to those of ν in `formula`; the others are as in ν₀.
+Valuation valuation_of(const z3::model& model, const z3::expr& formula, const Variables& variables);
 
 }  // namespace tacert

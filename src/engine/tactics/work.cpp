@@ -1,7 +1,5 @@
 #include "tactics/work.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
 #include "obligations/obligations.hpp"
@@ -12,12 +10,9 @@
 namespace tacert {
 namespace {
 
-std::string what_is_open(const Site& site, const Claim& claim) {
-  const Network& network = claim.network(site.side);
-  return fmt::format("the query about {}.{}{} is not proved", network.process_names[site.process],
-                     network.location(site.process, site.location).name,
-                     site.action ? " and its action " + claim.target->actions[*site.action] : "");
-}
+/// A tactic's work in the first round, and the factor from one round to the next.
+constexpr std::size_t first_effort = 25'000;
+constexpr std::size_t growth = 4;
 
 /// The target takes the run that the map shows, and the source answers in every way. That needs no product.
 Offer strategy_to_abort(const Replayer& sides, const Run& of_source) {
@@ -39,6 +34,11 @@ Work::Work(Checker& its_checker, const Claim& checked, const Loading& allowed, c
       budget(allowed.budget),
       earlier(proved),
       judge(proved != nullptr ? Judge(*proved, checker.pool(), budget) : Judge(claim, checker.pool(), budget)) {
+  for (const Side side : both_sides) {
+    size_ += claim.network(side).syncs.size();
+    for (const Process& process : claim.network(side).processes)
+      size_ += 4 * (process.locations.size() + process.edges.size());
+  }
   if (const MapProof* known = proved != nullptr ? proved->map_proof() : nullptr) {
     proof = *known;
     proof.left_open[Obligation::no_new_aborts];
@@ -64,18 +64,46 @@ std::vector<Obligation> Work::open() const {
   return list;
 }
 
-void Work::note(const Answers& answers) {
-  if (answers.is_proved() || is_exact()) return;
-  if (const auto open = proof.left_open.find(answers.premises.obligation); open != proof.left_open.end())
-    open->second = what_is_open(answers.open.queries[0]->sites[0], claim);
-  for (const auto& query : answers.open.queries) {
-    for (const Site& site : query->sites) {
-      if (is_suspect_.insert(site.process).second) suspects.push_back(site.process);
-    }
-  }
+bool Work::is_searched(Obligation obligation) const {
+  // On all states, a flat automaton's failed query is a witness by itself. A network's needs a run.
+  Criterion criterion = claim.criterion;
+  if (!is_exact()) criterion.scope = Scope::reachable;
+  return tacert::is_about_reachable(obligation, criterion) && !has_witness(obligation);
 }
 
-MapProof Work::candidate(std::vector<ProcessId> focus, Frozen<ReachableInvariant> invariant) const {
+const Suspects& Work::suspects() {
+  if (suspects_) return *suspects_;
+  const MapProof plain{.unrolling = proof.unrolling, .batcher = proof.batcher};
+  std::vector<Obligation> all = obligations_of(claim, plain);
+  std::ranges::stable_partition(all, [&](Obligation each) { return proof.left_open.contains(each); });
+  Suspects found;
+  for (const Obligation each : all) {
+    if (is_exact() ? !is_searched(each) : has_witness(each)) continue;
+    for (const auto& query : judge.ask(each, plain).open.queries) {
+      for (const Site& site : query->sites) {
+        Suspicion& here = found.at(site.process, site.side == Side::source ? site.location : LocationId());
+        here.obligations.insert(each);
+        if (site.action) here.actions.insert(*site.action);
+        here.is_about_all_steps |= !site.action && each == Obligation::action_preservation;
+      }
+    }
+  }
+  return suspects_.emplace(std::move(found));
+}
+
+std::size_t Work::effort() const {
+  std::size_t effort = first_effort;
+  for (std::size_t done = 0; done < round; ++done) effort *= growth;
+  return effort;
+}
+
+void Work::restart(Unrolling unrolling) {
+  proof = {.unrolling = unrolling, .batcher = proof.batcher};
+  for (const Obligation each : obligations_of(claim, proof)) proof.left_open[each];
+  suspects_.reset();
+}
+
+MapProof Work::candidate(std::vector<ProcessId> focus, Invariant invariant) const {
   std::ranges::sort(focus);
   const MapProof plain{.unrolling = proof.unrolling, .focus = std::move(focus), .batcher = proof.batcher};
   MapProof result = plain;
@@ -97,8 +125,7 @@ bool Work::adopt(MapProof candidate) {
       candidate.assuming.erase(each);
       continue;
     }
-    const Answers& answers = judge.ask(each, candidate, is_exact() ? Until::first_failure : Until::end);
-    note(answers);
+    const Answers& answers = judge.ask(each, candidate, Until::first_failure);
     is_more |= was_open && answers.is_proved();
     is_less |= !was_open && !answers.is_proved();
     if (answers.is_proved()) continue;
@@ -112,11 +139,14 @@ bool Work::adopt(MapProof candidate) {
 void Work::add(Witness witness) {
   proof.left_open[witness.obligation];
   witnesses.push_back(std::move(witness));
+  suspects_.reset();
 }
 
-Products Work::decide_products() {
-  Products products = flattened(claim, loading);
-  of_products_ = checker.decide(std::exchange(products.claim, {}), loading);
+Products Work::decide_products(std::size_t most, Patience on_products) {
+  Loading limited = loading;
+  limited.max_product = most;
+  Products products = tacert::flattened(claim, limited);
+  of_products_ = checker.decide(std::exchange(products.claim, {}), loading, on_products);
   return products;
 }
 

@@ -2,6 +2,7 @@
 
 #include "interpreter/replay.hpp"
 #include "matching/products.hpp"
+#include "search/reachability.hpp"
 #include "solver/solver_pool.hpp"
 #include "tactics/checker.hpp"
 
@@ -9,6 +10,9 @@ namespace tacert {
 
 /// What the tactics share while they look for evidence on one claim.
 class Work {
+  /// It comes first, as the search must not outlive it.
+  mutable std::optional<Replayer> replayer_;
+
  public:
   /// `proved`, unless it is null, is about the same claim without `no_new_aborts`. All must outlive the work.
   Work(Checker& its_checker, const Claim& checked, const Loading& allowed, const Outcome* proved = nullptr);
@@ -25,10 +29,28 @@ class Work {
   std::vector<Obligation> open() const;
   bool has_witness(Obligation obligation) const;
 
-  /// Notes what is open, and makes its processes suspects.
-  void note(const Answers& answers);
+  /// Whether some obligation may assume an invariant.
+  bool is_about_reachable() const { return claim.criterion.scope == Scope::reachable || claim.criterion.no_new_aborts; }
+  /// Whether a run can tell anything more about the obligation.
+  bool is_searched(Obligation obligation) const;
+  /// The places at which the queries on all states fail, those of the open obligations first.
+  const Suspects& suspects();
+
+  /// What a tactic may spend in this round, in about microseconds.
+  std::size_t effort() const;
+  /// About the work of going through both networks once.
+  std::size_t size() const { return size_; }
+  bool is_last_round() const { return round >= last_round; }
+  /// Passes, but would go on in another round.
+  Offer ask_for_more() {
+    wants_more = true;
+    return std::nullopt;
+  }
+
+  /// Makes every obligation open again, for another unrolling.
+  void restart(Unrolling unrolling);
   /// `proof` with this focus and invariant, which the obligations assume that are open or would be asked anew.
-  MapProof candidate(std::vector<ProcessId> focus, Frozen<ReachableInvariant> invariant) const;
+  MapProof candidate(std::vector<ProcessId> focus, Invariant invariant) const;
   /// Takes it for `proof` if the judge proves more with it, and nothing less.
   bool adopt(MapProof candidate);
   void add(Witness witness);
@@ -41,7 +63,7 @@ class Work {
   void find_word();
 
   /// Runs the tactics on the same claim about the products, and gives those. Throws `ProductTooLarge`.
-  Products decide_products();
+  Products decide_products(std::size_t most, Patience on_products);
   const std::optional<Checked>& of_products() const { return of_products_; }
 
   const Replayer& replayer() const { return replayer_ ? *replayer_ : replayer_.emplace(claim); }
@@ -59,20 +81,29 @@ class Work {
   std::optional<DistinguishingWord> word;
   bool has_unrolling = false;
   bool has_map_failed = false;
-  /// The processes of the queries that have failed, in the order in which they did.
-  std::vector<ProcessId> suspects;
-  /// Some states that the source reaches.
-  std::vector<State> seen;
+  bool is_loop_bound_due = false;
 
-  bool products_are_too_large = false;
-  /// For `unknown`: why an obligation is open that has no reason of its own, and what to add at the end.
+  Patience patience = Patience::full;
+  std::size_t round = 0;
+  std::size_t last_round = 0;
+  bool wants_more = false;
+  std::unique_ptr<RunSearch> search;
+  std::optional<std::size_t> searched_in;
+  bool has_search_ended = false;
+  std::set<std::size_t> failed_lemma_plans;
+  /// What has been tried on the products.
+  enum class Flattened : std::uint8_t { not_yet, briefly, in_full, too_large } flattened = Flattened::not_yet;
+  bool is_failing_start_due = false;
+
+  /// For `unknown`: why an obligation is open that has no reason of its own, and what was tried.
   std::string reason;
-  std::string remark;
+  std::string unbounded_loop;
+  bool has_tried_lemmas = false;
 
  private:
   std::optional<Checked> of_products_;
-  mutable std::optional<Replayer> replayer_;
-  std::set<ProcessId> is_suspect_;
+  std::optional<Suspects> suspects_;
+  std::size_t size_ = 0;
   bool has_sought_word_ = false;
 };
 

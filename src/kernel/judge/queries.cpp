@@ -1,9 +1,11 @@
 #include "judge/queries.hpp"
 
 #include "model/limits.hpp"
+#include "obligations/lemmas.hpp"
 #include "obligations/obligations.hpp"
 #include "obligations/premises.hpp"
 #include "obligations/relation.hpp"
+#include "obligations/symbolic_states.hpp"
 
 namespace tacert {
 
@@ -19,7 +21,9 @@ Premises::Premises(Obligation asked, const Question& question, const Evidence& e
   batcher = proof->batcher;
   if (question.criterion.bisimilarity) map = proof->map;
   const bool is_closure = asked == Obligation::reachable_invariant;
-  if (is_closure || (proof->assuming.contains(asked) && is_about_reachable(asked, question.criterion)))
+  // The local queries on aborts rest on the local ones on actions, which a set of symbolic states does without.
+  const bool must_assume = asked == Obligation::no_new_aborts && proof->invariant.as<SymbolicStates>() != nullptr;
+  if (is_closure || must_assume || (proof->assuming.contains(asked) && is_about_reachable(asked, question.criterion)))
     invariant = proof->invariant;
   if (is_closure || asked == Obligation::initial_states || asked == Obligation::action_preservation ||
       asked == Obligation::no_new_aborts)
@@ -62,12 +66,26 @@ const Problem& QuerySource::problem(const Premises& premises) { return prepared(
 
 QuerySet QuerySource::of(const Premises& premises) {
   const Obligation obligation = premises.obligation;
-  require_premise(premises.unrolling <= limits::unrolling, "the unrolling is over its limit");
+  require_premise(premises.unrolling.turns <= limits::unrolling, "the unrolling is over its limit");
   if (const auto& on = prepared(premises).on_relation)
     return {obligation, queries_of(obligation, *on), &on->sides.variables, premises.unrolling};
-  if (premises.invariant) require_fit(*premises.invariant, *question_.source);
-  return {obligation, queries_of(obligation, problem(premises), premises.invariant.get()), &question_.source->variables,
-          premises.unrolling};
+  QuerySet set{obligation, {}, &question_.source->variables, premises.unrolling};
+  const auto* scope = premises.invariant.as<ReachableInvariant>();
+  if (const auto* states = premises.invariant.as<SymbolicStates>()) {
+    set.queries = queries_on_states(obligation, problem(premises), *states);
+  } else if (const auto* lemmas = premises.invariant.as<Lemmas>()) {
+    auto& [kept, on] = on_lemmas_[lemmas];
+    kept = premises.invariant;  // so that no other lemmas come to have this address
+    if (!on) on = std::make_unique<LemmaProblem>(question_, *lemmas, budget_);
+    set.variables = &on->variables();
+    set.queries = obligation == Obligation::reachable_invariant
+                      ? on->closure(lemmas->all)
+                      : queries_of(obligation, problem(premises), &on->scope());
+  } else {
+    if (scope != nullptr) require_fit(*scope, *question_.source);
+    set.queries = queries_of(obligation, problem(premises), scope);
+  }
+  return set;
 }
 
 }  // namespace tacert

@@ -7,6 +7,7 @@
 
 namespace tacert {
 
+class LemmaProblem;
 struct Problem;
 
 /// All of the evidence that the queries of one obligation depend on.
@@ -16,9 +17,9 @@ struct Premises {
   Obligation obligation;
   Frozen<NetworkMap> map;
   Frozen<Bisimulation> relation;
-  Frozen<ReachableInvariant> invariant;
+  Invariant invariant;
   std::vector<ProcessId> focus;
-  unsigned unrolling = 0;
+  Unrolling unrolling{};
   Batcher batcher = nullptr;
 
   bool operator==(const Premises&) const = default;
@@ -28,7 +29,7 @@ struct QuerySet {
   Obligation obligation{};
   Queries queries;
   const Variables* variables = nullptr;
-  unsigned unrolling = 0;
+  Unrolling unrolling{};
 };
 
 class QuerySource {
@@ -51,6 +52,7 @@ class QuerySource {
   const Question& question_;
   const Budget& budget_;
   std::vector<std::unique_ptr<Prepared>> prepared_;
+  std::map<const Lemmas*, std::pair<Invariant, std::unique_ptr<LemmaProblem>>> on_lemmas_;
 };
 
 }  // namespace tacert

@@ -58,6 +58,7 @@ std::string assertion(const z3::expr& formula) {
   std::size_t defined = 0;
   for (const z3::expr& term : subterms(formula, uses)) {
     std::string text = symbol_of(term);
+    if (text.starts_with("any!")) text = fmt::format("any{}", declared.size());  // Z3's numbers vary
     if (term.decl().decl_kind() == Z3_OP_UNINTERPRETED && declared.insert(text).second) {
       declarations += term.is_const() ? fmt::format("(declare-const {} {})\n", text, sort_of(term))
                                       : fmt::format("(declare-fun {} (Int) {})\n", text, sort_of(term));

@@ -38,6 +38,52 @@ struct ProcessInvariant {
 /// The set of the source states that satisfy the invariant of each process.
 using ReachableInvariant = Table<ProcessId, ProcessInvariant>;
 
+/// A formula over the source's variables and its `LocationVariables`.
+struct Lemma {
+  Expr formula;
+  /// How its queries take in the processes that it is not about. Any choice is sound.
+  Others others = Others::one_by_one;
+};
+
+/// The set of the source states that satisfy every lemma.
+struct Lemmas {
+  std::vector<Lemma> all;
+  /// The queries of the other obligations may assume the lemmas about these processes. Any choice is sound.
+  std::vector<ProcessId> context{};
+};
+
+/// A set of valuations. For values of some listed integers, it has a union of formulas.
+using JointValuations = std::map<std::vector<Integer>, std::vector<Expr>>;
+
+/// A set of states of the source, location vector by location vector.
+struct SymbolicStates {
+  /// The cells whose values it lists. The others can have any.
+  std::vector<Cell> integers;
+  std::map<LocationVector, JointValuations> at;
+};
+
+/// A set that is meant to have all reachable states of the source, in one of three forms; or none.
+class Invariant {
+ public:
+  Invariant() = default;
+  template <class Form>
+  Invariant(Frozen<Form> form) {
+    if (form) form_ = std::move(form);
+  }
+
+  /// Null if it has another form.
+  template <class Form>
+  const Form* as() const {
+    const auto* found = std::get_if<Frozen<Form>>(&form_);
+    return found == nullptr ? nullptr : found->get();
+  }
+  explicit operator bool() const { return form_.index() > 0; }
+  bool operator==(const Invariant&) const = default;
+
+ private:
+  std::variant<std::monostate, Frozen<ReachableInvariant>, Frozen<Lemmas>, Frozen<SymbolicStates>> form_;
+};
+
 constexpr std::size_t most_unbatched = 64;
 
 struct GuardedUpdate {
@@ -62,19 +108,15 @@ using LeftOpen = std::map<Obligation, std::string>;
 struct MapProof {
   /// For bisimilarity any map will do, and without one here it is the question's. Other questions ignore this.
   Frozen<NetworkMap> map{};
-  /// The turns for which each loop is unrolled.
-  unsigned unrolling = 0;
+  Unrolling unrolling{};
   /// The processes whose syncs are asked about as a whole, in order. Any choice is sound.
   std::vector<ProcessId> focus{};
-  Frozen<ReachableInvariant> invariant{};
+  Invariant invariant{};
   /// The obligations that take `invariant` as a premise.
   std::set<Obligation> assuming{};
   LeftOpen left_open{};
   Batcher batcher = nullptr;
 };
-
-/// A set of valuations of both sides. For values of the relation's `integers`, it has a union of formulas.
-using JointValuations = std::map<std::vector<Integer>, std::vector<Expr>>;
 
 /// A relation between the states of two flat automata. Its cells and formulas use the names of `SideBySide`.
 struct Bisimulation {

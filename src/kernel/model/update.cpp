@@ -77,6 +77,14 @@ Update loop(Expr condition, Update body) {
 
 Update declare(Variable local) { return Update({.kind = Statement::declare, .target = cell(local)}); }
 
+std::optional<Integer> amount_added(Update statement) {
+  const Expr value = statement->value;
+  if (statement->kind != Statement::assign || value->reads_clocks || value->partial ||
+      (value->op != Op::add && value->op != Op::subtract) || value[0] != statement->target || !value[1].as_number())
+    return std::nullopt;
+  return value->op == Op::add ? value[1]->value : -value[1]->value;
+}
+
 std::vector<Update> statements(Update update) {
   return update->kind == Statement::sequence ? update->parts : std::vector{update};
 }

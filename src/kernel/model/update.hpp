@@ -44,6 +44,17 @@ struct UpdateNode {
   std::size_t hash() const { return hash_of(kind, target, value, parts); }
 };
 
+/// The turns for which an encoding follows each loop.
+struct Unrolling {
+  Unrolling(unsigned its_turns = 0, bool is_a_bound = true) : turns(its_turns), suffices(is_a_bound) {}
+
+  unsigned turns;
+  /// No loop takes more, which some query must show. Otherwise an update whose loop goes on may have any result.
+  bool suffices;
+
+  bool operator==(const Unrolling&) const = default;
+};
+
 Update sequence(const std::vector<Update>& updates);
 /// A clock takes `t` or `y + t`, for a clock y and an integer term t.
 Update assign(Expr target, Expr value);
@@ -51,6 +62,9 @@ Update reset(Variable clock);
 Update branch(Expr condition, Update then, Update otherwise);
 Update loop(Expr condition, Update body);
 Update declare(Variable local);
+
+/// What a statement adds to its target, if that is one integer cell and the amount a constant.
+std::optional<Integer> amount_added(Update statement);
 
 /// The parts of a sequence, else the statement itself.
 std::vector<Update> statements(Update update);

@@ -35,6 +35,9 @@ enum class Obligation : std::uint8_t {
   no_new_aborts,
 };
 
+/// For a lemma: a query for each step of theirs; one for all that they can write; or the first, with the context.
+enum class Others : std::uint8_t { one_by_one, summarised, in_context };
+
 /// What a random network of `hunt same` can be made without.
 enum class Feature : std::uint8_t {
   syncs,
@@ -92,6 +95,10 @@ struct Spellings<NameKind> {
 template <>
 struct Spellings<ModelFormat> {
   static constexpr std::array all{"tchecker", "uppaal"};
+};
+template <>
+struct Spellings<Others> {
+  static constexpr std::array all{"one-by-one", "summarised", "in-context"};
 };
 template <>
 struct Spellings<Feature> {

@@ -1,5 +1,6 @@
 #include "stored/stored_claim.hpp"
 
+#include "model/location_variables.hpp"
 #include "model/side_by_side.hpp"
 #include "parsing/program.hpp"
 #include "parsing/read_file.hpp"
@@ -89,6 +90,35 @@ std::vector<ProcessId> processes_from(const Json& names, const Network& source) 
   return found;
 }
 
+Lemmas lemmas_from(const Json& json, const Network& source) {
+  require(!source.is_lone(), invariant_file, "lemmas are for networks");
+  const LocationVariables places(source);
+  Lemmas lemmas{{}, processes_from(json.at("context"), source)};
+  for (const Json& each : json.at("lemmas")) {
+    lemmas.all.push_back({formulas_from(Json::array({each.at("formula")}), invariant_file, places.all).at(0),
+                          word_from<Others>(each.at("others"))});
+  }
+  return lemmas;
+}
+
+SymbolicStates states_from(const Json& json, const Network& source) {
+  SymbolicStates states;
+  for (const Json& name : json.at("integers")) states.integers.push_back(integer_named(name, source.variables));
+  for (const Json& entry : json.at("states")) {
+    LocationVector vector;
+    for (const auto index : entry.at("locations").get<std::vector<std::size_t>>()) vector.emplace_back(index);
+    std::ranges::copy(formulas_from(entry.at("clocks"), invariant_file, source.variables),
+                      std::back_inserter(states.at[vector][entry.at("values").get<std::vector<Integer>>()]));
+  }
+  return states;
+}
+
+Invariant any_invariant_from(const Json& json, const Network& source) {
+  if (json.is_array()) return Frozen(invariant_from(json, source));
+  if (json.contains("lemmas")) return Frozen(lemmas_from(json, source));
+  return Frozen(states_from(json, source));
+}
+
 Bisimulation relation_from(const Json& json, const Question& question) {
   const Variables variables = joint_variables(question);
   Bisimulation relation;
@@ -124,9 +154,10 @@ Evidence evidence_from(const fs::path& folder, const Json& manifest, const Quest
   }
   Refutation all{{.unrolling = manifest.at("unrolling").get<unsigned>(), .batcher = batcher}, {}, std::move(word)};
   MapProof& proof = all.rest;
+  proof.unrolling.suffices = !manifest.value("open_loops", false);
   if (manifest.contains("concerned")) proof.focus = processes_from(manifest.at("concerned"), *question.source);
   if (files.contains(invariant_file))
-    proof.invariant = Frozen(invariant_from(read_json(folder / invariant_file), *question.source));
+    proof.invariant = any_invariant_from(read_json(folder / invariant_file), *question.source);
   for (const Json& entry : manifest.at("obligations")) {
     const auto obligation = word_from<Obligation>(entry.at("name"));
     if (entry.at("assumes_invariant").get<bool>()) proof.assuming.insert(obligation);

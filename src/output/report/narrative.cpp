@@ -254,6 +254,20 @@ void tell_of_names(const NameMatch& names, Verdict verdict, Narrative& narrative
   if (!narrative.word.empty()) narrative.behaviour.replace(0, 1, "With the names as they are, t");
 }
 
+std::string what_proof_rests_on(const Invariant& invariant) {
+  if (const auto* states = invariant.as<SymbolicStates>()) {
+    std::size_t count = 0;
+    for (const auto& [vector, cases] : states->at) {
+      for (const auto& each : cases) count += each.second.size();
+    }
+    return fmt::format("The proof rests on {}, among which Z3 shows each state that the source reaches.",
+                       counted(count, "symbolic state", "symbolic states"));
+  }
+  const auto* lemmas = invariant.as<Lemmas>();
+  return fmt::format("The proof rests on {} that Z3 shows for each state that the source reaches.",
+                     lemmas != nullptr ? counted(lemmas->all.size(), "lemma", "lemmas") : "facts");
+}
+
 }  // namespace
 
 Narrative narrate(const Claim& claim, const Outcome& outcome, const SideNames& names) {
@@ -284,10 +298,9 @@ Narrative narrate(const Claim& claim, const Outcome& outcome, const SideNames& n
       const auto shows_a_difference = [](const ObligationResult& each) {
         return each.assumes_invariant && each.obligation != Obligation::no_new_aborts;
       };
-      narrative.notes.emplace_back(
-          claim.is_flat() && std::ranges::any_of(outcome.obligations(), shows_a_difference)
-              ? "The two differ, but only at states that the source never reaches."
-              : "The proof rests on facts that Z3 shows for each state that the source reaches.");
+      narrative.notes.emplace_back(claim.is_flat() && std::ranges::any_of(outcome.obligations(), shows_a_difference)
+                                       ? "The two differ, but only at states that the source never reaches."
+                                       : what_proof_rests_on(outcome.map_proof()->invariant));
     }
     if (claim.criterion.scope == Scope::all && claim.source->process_names.size() > 1) {
       narrative.notes.emplace_back(

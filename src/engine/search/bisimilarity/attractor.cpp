@@ -261,7 +261,8 @@ Bisimulation relation_of(const JointGraph& graph, const Attractor& attractor) {
     for (const Side side : both_sides) {
       const Mode& mode = graph.sides()[side][graph[id].modes[side]];
       locations[side] = mode.location;
-      for (const std::size_t slot : graph.sides()[side].cone()) values.push_back((*mode.integers)[slot]);
+      for (const std::size_t slot : graph.sides()[side].cone())
+        values.push_back(graph.sides()[side].integers(graph[id].modes[side])[slot]);
     }
     std::ranges::copy(formulas, std::back_inserter(relation.pairs[{locations.source, locations.target}][values]));
     for (const JointArc& arc : graph[id].arcs) pending.push_back(arc.target);

@@ -95,7 +95,7 @@ bool JointGraph::looks_different(BySide<ModeId> modes) const {
   };
   const auto differs = [&](const BySide<Cell>& cells) {
     const auto value = [&](Side side) {
-      return (*sides_[side][modes[side]].integers)[sides_[side].variables().slot(cells[side])];
+      return sides_[side].integers(modes[side])[sides_[side].variables().slot(cells[side])];
     };
     return value(Side::source) != value(Side::target);
   };
@@ -129,10 +129,13 @@ void JointGraph::reach(JointId id, const Zone& zone) {
     return;
   }
   std::vector<Integer> largest(joint.width + 1);
-  for (const Side side : both_sides) sides_[side].arcs(joint.modes[side]);  // their constants count
-  for_each_clock(joint, [&](Side side, Cell clock, std::size_t row) {
-    largest[row] = std::max(largest[row], sides_[side].largest_constant(clock));
-  });
+  for (const Side side : both_sides) {
+    sides_[side].arcs(joint.modes[side]);  // their constants count
+    for (std::size_t index = 0; index < joint.rows[side].size(); ++index) {
+      Integer& own = largest[joint.rows[side][index]];
+      own = std::max(own, sides_[side].ceiling(joint.modes[side], index));
+    }
+  }
   // Extrapolation may add valuations that can wait, so time passes again after it.
   const std::optional<Constraints> waits = both_wait(joint);
   std::vector<Zone> parts{zone};

@@ -1,0 +1,126 @@
+#include "tactics/unknown.hpp"
+
+#include <fmt/format.h>
+
+#include "terms/printer.hpp"
+
+namespace tacert {
+namespace {
+
+std::string place_of(const Network& network, OriginId origin) {
+  const Position at = network.position(origin);
+  return at.line == 0 ? "" : fmt::format("{}:{}: ", network.file, at.line);
+}
+
+std::string name_in(const Network& network, ProcessId process, LocationId location) {
+  return (network.is_lone() ? "" : network.process_names[process] + ".") + network.location(process, location).name;
+}
+
+/// As the file has it, where that is known.
+std::string quoted(const std::string& written, const std::string& printed) {
+  constexpr std::size_t longest = 120;
+  std::string text = written.empty() ? printed : written;
+  std::ranges::replace(text, '\n', ' ');
+  if (text.size() > longest) text = text.substr(0, text.rfind(' ', longest)).substr(0, longest) + " ...";
+  return "`" + text + "`";
+}
+
+std::string edge_text(const Network& network, ProcessEdge id) {
+  const Edge& edge = network.edge(id);
+  const Origin& origin = network.origins[edge.origin];
+  const std::string& action = network.actions[edge.action];
+  const auto channel = network.channel_ends.find(action);
+  std::vector<std::string> labels;
+  if (!edge.guard.is_true()) labels.push_back(quoted(origin.condition, to_text(edge.guard)));
+  if (channel != network.channel_ends.end()) {
+    labels.push_back(quoted("", channel->second.channel + (channel->second.sends ? "!" : "?")));
+  } else if (network.format == ModelFormat::tchecker) {
+    labels.push_back(quoted("", action));
+  }
+  if (!edge.update.is_empty()) labels.push_back(quoted(origin.update, to_text(edge.update)));
+  return fmt::format("{}the edge {} -> {}{}", place_of(network, edge.origin), name_in(network, id.process, edge.source),
+                     network.location(id.process, edge.target).name,
+                     labels.empty() ? "" : fmt::format(" ({})", fmt::join(labels, ", ")));
+}
+
+/// An edge of the site that the other side does not have word for word, the target's first. Else any of its edges.
+std::optional<std::pair<Side, EdgeId>> edge_at(const Site& site, const Claim& claim) {
+  const std::vector<MapCase>& cases = claim.map[site.process][site.location];
+  const BySide<std::optional<LocationId>> from{site.location, cases.empty() ? std::nullopt : cases[0].image};
+  BySide<std::vector<EdgeId>> edges;
+  for (const Side side : both_sides) {
+    const auto& all = claim.process(side, site.process).edges;
+    edges[side] =
+        all.ids().where([&](EdgeId id) { return all[id].source == from[side] && all[id].action == site.action; });
+  }
+  for (const Side side : {Side::target, Side::source}) {
+    const Process& ours = claim.process(side, site.process);
+    const Process& theirs = claim.process(other(side), site.process);
+    for (const EdgeId id : edges[side]) {
+      const auto is_same = [&, own = ours.edges[id]](EdgeId each) {
+        const Edge& edge = theirs.edges[each];
+        return edge.guard == own.guard && edge.update == own.update &&
+               theirs.locations[edge.target].name == ours.locations[own.target].name;
+      };
+      if (std::ranges::none_of(edges[other(side)], is_same)) return std::pair(side, id);
+    }
+  }
+  return edges.source.empty() ? std::nullopt : std::optional(std::pair(Side::source, edges.source[0]));
+}
+
+std::string site_text(const Site& site, const Claim& claim) {
+  if (const auto edge = site.side == Side::source ? edge_at(site, claim) : std::nullopt) {
+    return fmt::format("{} may differ from what the {} has there",
+                       edge_text(claim.network(edge->first), {site.process, edge->second}),
+                       name_of(other(edge->first)));
+  }
+  const Network& network = claim.network(site.side);
+  const Location& location = network.location(site.process, site.location);
+  const std::string invariant = quoted(network.origins[location.origin].condition, to_text(location.invariant));
+  return fmt::format("{}the location {}{} may differ from its counterpart in the {}",
+                     place_of(network, location.origin), name_in(network, site.process, site.location),
+                     location.invariant.is_true() ? "" : " (" + invariant + ")", name_of(other(site.side)));
+}
+
+}  // namespace
+
+std::string what_is_open(const Work& work, Obligation obligation) {
+  if (work.claim.matching.sharing == Sharing::own_variables || (work.is_exact() && !work.is_searched(obligation)))
+    return "";
+  const Premises premises(obligation, work.claim, work.proof);
+  const Answers* chosen = nullptr;
+  for (const Answers& each : work.judge.memory()) {
+    if (each.premises.obligation == obligation && each.asked && !each.is_proved() &&
+        (chosen == nullptr || each.premises == premises))
+      chosen = &each;
+  }
+  return chosen == nullptr ? "" : site_text(chosen->open.queries[0]->sites[0], work.claim);
+}
+
+std::string what_was_tried(const Work& work, const std::string& reason, const std::optional<std::string>& limit) {
+  if ((limit == reason && work.unbounded_loop.empty()) || work.claim.matching.sharing == Sharing::own_variables ||
+      work.has_map_failed)
+    return "";
+  std::vector<std::string> tried;
+  if (work.search && work.search->explorations().states() > 0) {
+    tried.push_back(fmt::format("a search of {} found no run on which the two differ",
+                                counted(work.search->explorations().states(), "symbolic state", "symbolic states")));
+  }
+  if (work.has_tried_lemmas) tried.emplace_back("no lemmas were found that rule one out");
+  if (!work.unbounded_loop.empty()) tried.push_back(work.unbounded_loop);
+  if (work.flattened == Work::Flattened::too_large) tried.emplace_back("the product is over its size limit");
+  if (limit && limit != reason) tried.push_back(*limit);
+  if (tried.empty()) return "";
+
+  std::vector<std::string> next;
+  const bool is_cut_short = work.budget.is_spent() || (work.wants_more && work.patience == Patience::full);
+  if (is_cut_short)
+    next.emplace_back(work.budget.deadline() ? "a longer --timeout"
+                                             : "--timeout SECONDS, which lets the search go on for that long");
+  if (work.flattened == Work::Flattened::too_large) next.emplace_back("a larger --max-product");
+  next.emplace_back(work.is_exact() ? "smaller constants and ranges"
+                                    : "the same models with fewer processes or smaller ranges");
+  return fmt::format(". What was tried: {}. Try {}", fmt::join(tried, "; "), fmt::join(next, ", or "));
+}
+
+}  // namespace tacert
