@@ -107,7 +107,8 @@ def main() -> None:
     parser = argparse.ArgumentParser(
         prog="scripts/bench",
         description="Times `certify urg MODEL --target ITS-URG` beside the peer on MODEL against itself.",
-        epilog="`scripts/bench --growth` measures generated models of growing size, deadlines and refusals.",
+        epilog="`scripts/bench --growth` measures generated models of growing size, deadlines and refusals. "
+        "`scripts/bench --race` races tck-reach.",
     )
     parser.add_argument("folder", type=Path)
     parser.add_argument("peer", nargs="?", help="the binary tck-compare")

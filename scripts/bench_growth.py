@@ -62,6 +62,15 @@ GROWTH: list[tuple[families.Family, list[str], list[int]]] = [
     (families.broadcast, COMPARE, [100, 1_000]),
 ]
 
+# Whether the two differ depends on what they reach. Each has the CPU seconds that it may take.
+REACHABILITY: list[tuple[families.Family, int, Status, int]] = [
+    (families.channel, 320, Status.REFUTED, 5),
+    (families.rings, 300, Status.REFUTED, 5),
+    (families.guarded_fischer, 8, Status.PROVED, 5),
+    (families.guarded_fischer, 30, Status.PROVED, 60),
+    (families.guarded_fischer, 100, Status.PROVED, 60),
+]
+
 DEADLINES: list[tuple[families.Family, list[str], int]] = [
     (families.bounded_clocks, CERTIFY, 2_000),
     (families.bounded_clocks, CERTIFY, 20_000),
@@ -164,6 +173,13 @@ class Bench:
             ]
             self.row(cells, costs, {verdict_of(arguments)}, max(ratios) <= MOST_FOR_TENFOLD)
 
+    def reachability(self) -> None:
+        print("\n| `compare` on | size | result | CPU seconds | MiB |\n" + "|---" * 5 + "|")
+        for family, n, expected, most in REACHABILITY:
+            cost = self.of_family(family, COMPARE, n)
+            cells = [name_of(family), str(n), expected.name.lower(), f"{cost.cpu:.2f}", f"{cost.mib:.0f}"]
+            self.row(cells, [cost], {expected}, cost.cpu <= most)
+
     def deadlines(self) -> None:
         print(f"\n| `--timeout {TIMEOUT}` on | command | result | seconds |\n" + "|---" * 4 + "|")
         limit = ["--timeout", str(TIMEOUT)]
@@ -199,6 +215,7 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
         bench = Bench(sys.argv[1], Path(folder), options.runs)
         bench.growth()
+        bench.reachability()
         bench.deadlines()
         bench.refusals()
         bench.floods()

@@ -67,6 +67,12 @@ def fischer(n: int, faulty: bool) -> Lines:
         yield f"edge:{p}:wait:cs:a{{provided:{x}{'>=' if faulty and i == n // 2 else '>'}10&&id=={i}}}"
 
 
+def guarded_fischer(n: int, faulty: bool) -> Lines:
+    """Its other version is no fault: each process tests for the lock as it leaves, and has it by mutual exclusion."""
+    for line in fischer(n, False):
+        yield re.sub(r"^(edge:P(\d+):cs:A:a\{)", r"\1provided:id==\2 : ", line) if faulty else line
+
+
 def broadcast(n: int, faulty: bool) -> Lines:
     """One call wakes n sleepers, which share a counter."""
     yield from (f"int:1:0:{n}:0:awake", "process:Bell", "location:Bell:l{initial:}")
@@ -77,6 +83,27 @@ def broadcast(n: int, faulty: bool) -> Lines:
         yield from (f"location:{p}:up{{invariant:{x}<=3}}", f"edge:{p}:asleep:up:a{{do:{x}=0;awake=awake+1}}")
         yield f"edge:{p}:up:asleep:b{{provided:{x}{at_least(faulty and i == n // 2)}1}}"
     yield "sync:Bell@a" + "".join(f":P{i}@a?" for i in range(n))
+
+
+def channel(n: int, faulty: bool) -> Lines:
+    """Any of n senders can synchronise with any of n receivers. One receiver's next step differs."""
+    for i in range(n):
+        yield from (f"process:S{i}", f"location:S{i}:l{{initial:}}", f"edge:S{i}:l:l:a")
+        yield from (f"process:R{i}", f"clock:1:x{i}", f"location:R{i}:idle{{initial:}}", f"location:R{i}:busy")
+        yield f"edge:R{i}:idle:busy:a{{do:x{i}=0}}"
+        yield f"edge:R{i}:busy:idle:b{{provided:x{i}{at_least(faulty and i == n // 2)}1}}"
+    yield from (f"sync:S{i}@a:R{j}@a" for i in range(n) for j in range(n))
+
+
+def rings(n: int, faulty: bool) -> Lines:
+    """Three rings of n locations, which synchronise on every second step. One guard differs half-way round."""
+    for i in range(3):
+        yield from (f"process:P{i}", f"clock:1:x{i}")
+        yield from (f"location:P{i}:l{k}{{{'initial: : ' * (k == 0)}invariant:x{i}<=5}}" for k in range(n))
+        for k in range(n):
+            guard = f"x{i}{at_least(faulty and i == 1 and k == n // 2)}1"
+            yield f"edge:P{i}:l{k}:l{(k + 1) % n}:{'ab'[k % 2]}{{provided:{guard} : do:x{i}=0}}"
+    yield "sync:P0@a:P1@a:P2@a"
 
 
 def model(family: Family, n: int, faulty: bool = False) -> str:
