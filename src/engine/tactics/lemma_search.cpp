@@ -39,6 +39,7 @@ LemmaSearch::LemmaSearch(Work& work, const LemmaPlan& plan, const Predicates& pr
 }
 
 LemmaSearch::End LemmaSearch::run(std::size_t effort) {
+  effort_ = effort;
   end_ = spent() + effort;
   try {
     while (true) {
@@ -49,19 +50,23 @@ LemmaSearch::End LemmaSearch::run(std::size_t effort) {
         defend(static_cast<std::size_t>(open - guesses_.begin()));
       } else if (const std::optional<Failure> failure = failure_of_claim()) {
         if (!block(*failure, std::nullopt)) return End::none_found;
-      } else if (work_.adopt(work_.candidate(plan_.focus, Frozen(lemmas_for(work_.claim.processes().all()))))) {
+      } else if (is_adopted()) {
         return End::adopted;
       } else if (is_reduced() || std::exchange(asks_all_instances_, true)) {
         return End::none_found;
       } else {
         // Processes of one shape need not behave alike.
-        std::ranges::for_each(guesses_, &Guess::reopen);
-        claim_done_ = 0;
+        start_again();
       }
     }
   } catch (const OutOfWork&) {
     return End::out_of_work;
   }
+}
+
+bool LemmaSearch::is_adopted() {
+  if (is_reduced()) prune();
+  return work_.adopt(work_.candidate(plan_.focus, Frozen(lemmas_for(work_.claim.processes().all()))));
 }
 
 void LemmaSearch::for_each_instance(const Guess& guess, const std::vector<ProcessId>& pool,
@@ -225,16 +230,36 @@ void LemmaSearch::drop(std::size_t index) {
     for (const Literal& each : cube) formulas.insert(predicates_.formula(each));
   });
   guesses_[index].is_dropped = true;
-  for (Guess& each : guesses_) {
-    each.is_dropped |= each.parent && guesses_[*each.parent].is_dropped;
-    each.reopen();
-  }
+  for (Guess& each : guesses_) each.is_dropped |= each.parent && guesses_[*each.parent].is_dropped;
+  start_again();
+}
+
+void LemmaSearch::start_again() {
+  std::ranges::for_each(guesses_, &Guess::reopen);
   claim_done_ = 0;
   const Lemmas left = lemmas_for(plan_.processes);
   assumed_.clear();
   for (const Lemma& each : left.all) assumed_.insert(each.formula);
   problem_.emplace(work_.claim, left, work_.budget);
   spent_ += work_.size() + left.all.size();
+}
+
+/// Drops each guess that the others can do without, as it would be taken over by very many processes.
+void LemmaSearch::prune() {
+  end_ = spent() + 2 * effort_;
+  const auto is_defended = [&](Guess& guess) {
+    return guess.is_dropped || !first_failure(problem_->closure({lemma_of(guess, guess.cube)}), guess.done, {});
+  };
+  for (Guess& each : guesses_) {
+    if (std::exchange(each.is_dropped, true)) continue;
+    start_again();
+    try {
+      each.is_dropped = !failure_of_claim() && std::ranges::all_of(guesses_, is_defended);
+    } catch (const OutOfWork&) {
+      each.is_dropped = false;
+      break;
+    }
+  }
 }
 
 }  // namespace tacert

@@ -69,6 +69,9 @@ class LemmaSearch {
   bool may_exclude(const Cube& cube, bool is_symmetric);
   bool add(Guess guess);
   void drop(std::size_t index);
+  void start_again();
+  void prune();
+  bool is_adopted();
 
   Work& work_;
   const LemmaPlan& plan_;
@@ -85,6 +88,7 @@ class LemmaSearch {
   std::size_t claim_done_ = 0;
   bool asks_all_instances_ = false;
   std::size_t spent_ = 0;
+  std::size_t effort_ = 0;
   std::size_t end_ = 0;
 };
 

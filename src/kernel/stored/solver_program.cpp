@@ -24,9 +24,10 @@ void require_answers(SolverProgram solver, const Script& script, const std::stri
   for (std::string line; std::getline(lines, line);) {
     const bool needs_model = answers < queries && script.satisfiable[answers];
     ++answers;
-    if (line != "sat" && line != "unsat") throw undecided(fmt::format("answers '{}' to query {}", line, answers));
+    if (line != "sat" && line != "unsat")
+      throw undecided(fmt::format("answers '{}' to query {}", line, script.earlier + answers));
     require((line == "sat") == needs_model, file,
-            fmt::format("{} finds query {} {}", name_of(solver), answers,
+            fmt::format("{} finds query {} {}", name_of(solver), script.earlier + answers,
                         needs_model ? "unsatisfiable, so there is no such model"
                                     : "satisfiable, so the obligation does not hold"));
   }
@@ -38,13 +39,21 @@ void require_answers(SolverProgram solver, const Script& script, const std::stri
 std::vector<Answer> SeparateSolver::answers(const QuerySet& set, const Budget& budget, Until /*until*/) {
   Assertions writer(set);
   std::vector<std::string> assertions;
-  std::string script = "(set-logic ALL)\n";
   for (const auto& query : set.queries) {
     budget.tick("writing queries", assertions.size(), set.queries.size());
-    script += "(push 1)\n" + assertions.emplace_back(writer.of(*query)) + "(check-sat)\n(pop 1)\n";
+    assertions.push_back(writer.of(*query));
   }
   watch_(set, assertions);
-  require_answers(program_, {script, std::vector(assertions.size(), false)}, query_file(set.obligation), budget);
+  // cvc5 keeps some memory of each query, and gets slower with it.
+  constexpr std::size_t per_process = 1'024;
+  for (std::size_t done = 0; done == 0 || done < assertions.size(); done += per_process) {
+    budget.tick(name_of(set.obligation), done, assertions.size());
+    const std::size_t count = std::min(per_process, assertions.size() - done);
+    std::string script = "(set-logic ALL)\n";
+    for (const std::string& each : std::span(assertions).subspan(done, count))
+      script += "(push 1)\n" + each + "(check-sat)\n(pop 1)\n";
+    require_answers(program_, {script, std::vector(count, false), {}, done}, query_file(set.obligation), budget);
+  }
   return std::vector(assertions.size(), Answer::unsat);
 }
 

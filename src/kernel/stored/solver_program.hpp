@@ -18,6 +18,8 @@ struct Script {
   /// The answer that each query must have.
   std::vector<bool> satisfiable;
   std::vector<std::string> cvc5_options{};
+  /// For messages: the queries of its file that come before it.
+  std::size_t earlier = 0;
 };
 
 /// Has a solver process answer the queries. Throws `Rejection` for a contrary answer, and `LimitError` for anything
