@@ -28,8 +28,29 @@ void SolverPool::abandon() {
   for (auto& worker : workers_) std::ignore = worker.release();
 }
 
+std::vector<Answer> SolverPool::answers_within(std::size_t& allowance, const QuerySet& set, const Budget& budget,
+                                               Until until) {
+  constexpr std::size_t for_each_query = 2'000;
+  std::vector<Answer> answers(set.queries.size(), Answer::unknown);
+  if (allowance == 0 || answers.empty()) return answers;
+  Z3Solver& solver = main();
+  const std::size_t allowed = std::min<std::size_t>(allowance + for_each_query * answers.size(), INT32_MAX);
+  const std::size_t end = solver.steps() + allowed;
+  const Z3Solver::Limit limit(solver, static_cast<unsigned>(allowed));
+  std::optional<Session> session;
+  for (std::size_t index = 0; index < answers.size() && allowance > 0; ++index) {
+    if (index % queries_per_encoder == 0) session.emplace(solver, *set.variables, set.unrolling, budget);
+    budget.tick(name_of(set.obligation), index, answers.size());
+    answers[index] = session->check(set.queries[index]->violation(session->encoder()));
+    allowance = std::min(allowance, end - std::min(end, solver.steps()));
+    if (until == Until::first_failure && answers[index] != Answer::unsat) break;
+  }
+  return answers;
+}
+
 std::vector<Answer> SolverPool::answers(const QuerySet& set, const Budget& budget, Until until) {
   const Queries& queries = set.queries;
+  if (allowance_ && queries.size() < queries_per_worker) return answers_within(*allowance_, set, budget, until);
   std::vector<Answer> answers(queries.size(), Answer::unknown);
   std::atomic<std::size_t> next = 0;
   const auto answer_some = [&](Z3Solver& solver) {

@@ -16,7 +16,8 @@ void RandomRuns::explore(std::size_t work, const Watcher& watch, Circle* circle)
   const std::size_t end = steps_.steps().work() + work;
   while (steps_.steps().work() < end) {
     // Most runs are short, and each second one of a length may be twice as long.
-    const std::size_t most_steps = 32 * std::min<std::size_t>(runs_ & (~runs_ + 1), 256);
+    const std::size_t most_steps =
+        (16 + 2 * steps_.steps().network().processes.size()) * std::min<std::size_t>(runs_ & (~runs_ + 1), 256);
     if (path_.size() > most_steps || !step(circle)) {
       if (path_.empty()) return;
       path_.clear();
@@ -47,7 +48,7 @@ bool RandomRuns::step(Circle* circle) {
     constexpr std::size_t drawn = 4;
     std::vector<SymbolicStep> some;
     std::size_t seen = 0;
-    filter.may_hold = [&](const Constraints& guards) { return state.may_satisfy(guards); };
+    filter.may_hold = [&](const Constraints& guards) { return steps_.may_satisfy(state, guards); };
     steps_.steps().for_each_step(last.discrete, filter, [&](const SymbolicStep& each) {
       const std::size_t place = random_() % ++seen;
       if (some.size() < drawn)
@@ -131,7 +132,7 @@ void Explorations::take_turns(std::size_t work, const Watcher& watch, const Budg
       share /= 2;
     }
   }
-  if (!is_paused) random_.explore(work / 8, counting);
+  if (!is_paused) random_.explore(work / 2, counting);
 }
 
 const ZoneGraph* Explorations::closed_graph() const {

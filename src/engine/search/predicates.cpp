@@ -6,6 +6,7 @@
 
 #include "model/budget.hpp"
 #include "model/footprint.hpp"
+#include "terms/definedness.hpp"
 
 namespace tacert {
 namespace {
@@ -16,9 +17,9 @@ constexpr std::size_t largest_predicate = 40;
 /// A counter is compared with so many values from its first.
 constexpr Integer most_thresholds = 12;
 
-class Gatherer {
+class Comparisons {
  public:
-  Gatherer(std::vector<Expr>& found, const VariableSet& kept) : found_(found), kept_(kept) {}
+  Comparisons(std::vector<Expr>& found, const VariableSet& kept) : found_(found), kept_(kept) {}
 
   void add(Expr formula) {
     for_each_subexpression(formula, [&](Expr part) {
@@ -50,7 +51,7 @@ class Gatherer {
         (part->reads_clocks && part->partial) || !std::ranges::all_of(variables_read(part), is_kept))
       return;
     const bool is_equality = part->relation == Relation::equal || part->relation == Relation::not_equal;
-    if (!is_equality || !part->reads_clocks) return found_.push_back(holds(part));
+    if (!is_equality || !part->reads_clocks) return found_.push_back(totalised(part));
     for (const Relation each : {Relation::less_equal, Relation::less})
       found_.push_back(comparison(part[0], each, part[1]));
   }
@@ -77,7 +78,7 @@ std::vector<Cell> counters_of(const Network& network) {
 std::vector<ProcessId> processes_of(const Cube& cube) {
   std::set<ProcessId> found;
   for (const Literal& each : cube) {
-    if (each.kind != Literal::Kind::shared) found.insert(each.process);
+    if (each.has_process()) found.insert(each.process);
     if (each.kind == Literal::Kind::order) found.insert(each.other);
   }
   return {found.begin(), found.end()};
@@ -87,7 +88,7 @@ Predicates::Predicates(const Question& question, const LocationVariables& places
     : places_(places) {
   const Network& source = *question.source;
   for (const Process& process : source.processes) {
-    Gatherer(own_.emplace_back(), kept).add(process);
+    Comparisons(own_.emplace_back(), kept).add(process);
     Footprint used;
     used.add_used(process);
     std::vector<Expr>& clocks = clocks_.emplace_back();
@@ -98,8 +99,13 @@ Predicates::Predicates(const Question& question, const LocationVariables& places
   }
   find_shapes(source);
   add_those_of_partners(source, kept);
-  for (const ProcessId id : question.processes()) Gatherer(own_[id], kept).add(question.process(Side::target, id));
+  for (const ProcessId id : question.processes()) Comparisons(own_[id], kept).add(question.process(Side::target, id));
   share(source, kept);
+  for (const Cell each : source.variables.integers()) {
+    const Integer first = source.variables.initial_integers()[source.variables.slot(each)];
+    if (kept.contains(each.variable) && initial_.size() < most_predicates)
+      initial_.push_back(comparison(cell(each), Relation::equal, number(first)));
+  }
 }
 
 void Predicates::find_shapes(const Network& source) {
@@ -129,7 +135,7 @@ void Predicates::add_those_of_partners(const Network& source, const VariableSet&
         continue;
       Budget::poll(source.processes[controller].edges.size() / 16);
       for (const Edge& edge : source.processes[controller].edges) {
-        if (edge.action == action) Gatherer(own_[client], kept).add(edge);
+        if (edge.action == action) Comparisons(own_[client], kept).add(edge);
       }
     }
   }
@@ -170,6 +176,7 @@ void Predicates::share(const Network& source, const VariableSet& kept) {
 Expr Predicates::formula(const Literal& literal) const {
   const auto& [kind, process, index, holds, other, other_index] = literal;
   if (kind == Literal::Kind::location) return places_.is_at(process, LocationId(index));
+  if (kind == Literal::Kind::initial) return holds ? initial_[index] : negation(initial_[index]);
   const Expr predicate = kind == Literal::Kind::order
                              ? comparison(clocks_[process][index], Relation::less_equal, clocks_[other][other_index])
                              : (kind == Literal::Kind::shared ? shared_ : own_[process])[index];
@@ -189,8 +196,8 @@ Expr Predicates::lemma_against(const Cube& cube) const {
   return negation(conjunction(parts));
 }
 
-Cube Predicates::cube_of(const std::vector<ProcessId>& processes, const std::function<bool(Expr)>& knows,
-                         const std::function<bool(Expr)>& is_true) const {
+Cube Predicates::cube_of(const std::vector<ProcessId>& processes, bool with_initial_values,
+                         const std::function<bool(Expr)>& knows, const std::function<bool(Expr)>& is_true) const {
   Cube cube;
   std::unordered_set<Expr, Hash> seen{truth(true), truth(false)};
   const auto add = [&](Literal literal) {
@@ -211,6 +218,8 @@ Cube Predicates::cube_of(const std::vector<ProcessId>& processes, const std::fun
     }
   }
   for (std::size_t index = 0; index < shared_.size(); ++index) add({Literal::Kind::shared, {}, index});
+  for (std::size_t index = 0; index < initial_.size() && with_initial_values; ++index)
+    add({Literal::Kind::initial, {}, index});
   return cube;
 }
 
@@ -234,7 +243,7 @@ bool Predicates::for_each_instance(const Cube& cube, const std::vector<ProcessId
     Budget::poll(cube.size());
     Cube instance = cube;
     for (Literal& each : instance) {
-      if (each.kind != Literal::Kind::shared) each.process = player(each.process);
+      if (each.has_process()) each.process = player(each.process);
       if (each.kind == Literal::Kind::order) each.other = player(each.other);
       if (each.kind == Literal::Kind::own && each.index >= own_[each.process].size()) return true;
     }

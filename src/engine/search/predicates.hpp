@@ -11,16 +11,19 @@ namespace tacert {
 
 struct Literal {
   /// In the order in which a cube tries to do without them.
-  enum class Kind : std::uint8_t { order, own, shared, location };
+  enum class Kind : std::uint8_t { initial, order, own, shared, location };
 
   Kind kind{};
-  /// Whose predicate, location or clock `index` counts, unless it is shared.
+  /// Whose predicate, location or clock `index` counts, unless it is shared or says that an integer has its initial
+  /// value.
   ProcessId process{};
   std::size_t index = 0;
   bool holds = true;
   /// For `order`: the clock that it is at most.
   ProcessId other{};
   std::size_t other_index = 0;
+
+  bool has_process() const { return kind != Kind::initial && kind != Kind::shared; }
 };
 
 /// A conjunction. A lemma says that no reachable state satisfies it.
@@ -39,8 +42,8 @@ class Predicates {
   Expr formula(const Literal& literal) const;
   Expr lemma_against(const Cube& cube) const;
   /// All that `is_true` says of these processes and of no process, as far as it `knows`. Each formula comes once.
-  Cube cube_of(const std::vector<ProcessId>& processes, const std::function<bool(Expr)>& knows,
-               const std::function<bool(Expr)>& is_true) const;
+  Cube cube_of(const std::vector<ProcessId>& processes, bool with_initial_values,
+               const std::function<bool(Expr)>& knows, const std::function<bool(Expr)>& is_true) const;
   /// With each way of putting processes of the same shapes from `pool` in its place, until `visit` gives false.
   bool for_each_instance(const Cube& cube, const std::vector<ProcessId>& pool,
                          const std::function<bool(const Cube&)>& visit) const;
@@ -57,6 +60,7 @@ class Predicates {
   Table<ProcessId, std::vector<Expr>> own_;
   Table<ProcessId, std::vector<Expr>> clocks_;
   std::vector<Expr> shared_;
+  std::vector<Expr> initial_;
 };
 
 }  // namespace tacert

@@ -9,6 +9,7 @@ namespace {
 
 /// That search follows a proof, and must not make it much slower.
 constexpr std::size_t work_on_aborts = 6'000;
+constexpr std::size_t work_on_shorter_run = 200'000;
 
 Suspects with_all_places(const Question& question, Suspects suspects) {
   for (const ProcessId id : question.processes()) {
@@ -68,25 +69,44 @@ std::optional<Witness> RunSearch::witness_along(const Path& path, const Violatio
 
 std::optional<Witness> RunSearch::go_on(const std::set<Obligation>& sought, std::size_t work, const Budget& budget,
                                         bool all_ways) {
-  std::optional<Witness> witness;
+  std::optional<Finding> found;
   const Watcher watch = [&](const SymbolicState& state, const std::function<Path()>& path) {
-    bool is_alarmed = false;
-    violations_.for_each(state, sought, [&](const Violation& violation) {
-      is_alarmed = true;
-      witness = witness_along(path(), violation);
-      if (!witness || explorations_.is_breadth_first()) return !witness;
-      shortened(space_.source, path(), [&](const Path& shorter) {
-        std::optional<Witness> better = witness_along(shorter, violation);
-        if (better) witness = better;
-        return better.has_value();
-      });
-      return false;
-    });
-    if (is_alarmed && !witness) ++false_alarms_;
-    return !witness;
+    found = finding_at(state, path, sought);
+    return !found;
   };
   explorations_.take_turns(work, watch, budget, all_ways);
-  return witness;
+  if (found && !explorations_.is_breadth_first()) shorten(*found);
+  return found ? std::optional(std::move(found->witness)) : std::nullopt;
+}
+
+std::optional<RunSearch::Finding> RunSearch::finding_at(const SymbolicState& state, const std::function<Path()>& path,
+                                                        const std::set<Obligation>& sought) {
+  std::optional<Finding> found;
+  bool is_alarmed = false;
+  violations_.for_each(state, sought, [&](const Violation& violation) {
+    is_alarmed = true;
+    if (std::optional<Witness> witness = witness_along(path(), violation))
+      found = {path(), violation, std::move(*witness)};
+    return !found;
+  });
+  if (is_alarmed && !found) ++false_alarms_;
+  return found;
+}
+
+/// It leaves out steps, and then searches breadth first among the processes that still move.
+void RunSearch::shorten(Finding& found) {
+  found.path = shortened(space_.source, found.path, [&](const Path& shorter) {
+    std::optional<Witness> better = witness_along(shorter, found.violation);
+    if (better) found.witness = *better;
+    return better.has_value();
+  });
+  Circle circle(space_.zones, movers_in(found.path));
+  ZoneGraph(space_.zones, {std::ref(circle), {}, true})
+      .explore(work_on_shorter_run, [&](const SymbolicState& state, const std::function<Path()>& path) {
+        std::optional<Finding> other = finding_at(state, path, {found.violation.obligation});
+        if (other && other->path.size() < found.path.size()) found = *other;
+        return !other;
+      });
 }
 
 Invariant RunSearch::invariant(const ZoneGraph& graph, const Budget& budget) const {
@@ -158,7 +178,7 @@ std::optional<Run> search_abort(const SharedNetwork& network, Semantics semantic
   };
   Explorations explorations(zones, suspects);
   const Watcher watch = [&](const SymbolicState& state, const std::function<Path()>& path) {
-    const StepFilter filter{.may_hold = [&](const Constraints& guards) { return state.may_satisfy(guards); }};
+    const StepFilter filter{.may_hold = [&](const Constraints& guards) { return zones.may_satisfy(state, guards); }};
     for (const AbortingZone& each : steps.aborts(state.discrete, filter)) {
       if (Zone zone = state.zone; !state.rows.constrain(zone, each.clocks) || !aborts_along(path(), each)) continue;
       if (!explorations.is_breadth_first())

@@ -43,6 +43,15 @@ class RunSearch {
   Invariant invariant(const ZoneGraph& graph, const Budget& budget) const;
 
  private:
+  struct Finding {
+    Path path;
+    Violation violation;
+    Witness witness;
+  };
+
+  std::optional<Finding> finding_at(const SymbolicState& state, const std::function<Path()>& path,
+                                    const std::set<Obligation>& sought);
+  void shorten(Finding& found);
   std::optional<Witness> witness_along(const Path& path, const Violation& violation);
 
   const Replayer& sides_;

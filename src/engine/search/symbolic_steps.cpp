@@ -65,7 +65,9 @@ class SymbolicSteps::Listing {
     for (const EdgeId id : edges) {
       if (filter_.allows_edge && !filter_.allows_edge({process, id})) continue;
       step_.edges.push_back({process, id});
-      if (!in_each_case(*steps_.compiled({process, id}).guard, [&] { return choose(rest.subspan(1)); })) return false;
+      if (!in_each_case(*steps_.compiled({process, id}).guard, rest.size() == 1,
+                        [&] { return choose(rest.subspan(1)); }))
+        return false;
       step_.edges.pop_back();
     }
     const auto known = std::ssize(step_.enabled);
@@ -79,23 +81,28 @@ class SymbolicSteps::Listing {
     const auto against = [&](EdgeId id) -> const Programs::Cases& {
       return steps_.programs_.cases_against(steps_.network_.edge({rest[0].process, id}).guard);
     };
+    const auto known = std::ssize(step_.enabled);
     // A wide select would make the recursion too deep.
     for (; !edges.empty() && against(edges[0]).size() == 1; edges = edges.subspan(1)) {
       if (!steps_.programs_.require(against(edges[0])[0], integers_, step_.enabled)) return true;
     }
+    if (!may_hold(known)) return true;
     if (edges.empty()) return choose(rest.subspan(1));
-    return in_each_case(against(edges[0]), [&] { return stay_out(rest, edges.subspan(1)); });
+    return in_each_case(against(edges[0]), false, [&] { return stay_out(rest, edges.subspan(1)); });
+  }
+
+  /// Asked after each participant, or a broadcast would be tried with each set of its receivers.
+  bool may_hold(std::ptrdiff_t known) const {
+    return std::ssize(step_.enabled) == known || !filter_.may_hold || filter_.may_hold(step_.enabled);
   }
 
   template <class Next>
-  bool in_each_case(const Programs::Cases& cases, const Next& next) {
+  bool in_each_case(const Programs::Cases& cases, bool is_last, const Next& next) {
     const auto known = std::ssize(step_.enabled);
     for (const Programs::Term* each : cases) {
       Budget::poll();
-      const bool may_hold = steps_.programs_.require(each, integers_, step_.enabled) &&
-                            (std::ssize(step_.enabled) == known || cases.size() == 1 || !filter_.may_hold ||
-                             filter_.may_hold(step_.enabled));
-      if (may_hold && !next()) return false;
+      const bool holds = steps_.programs_.require(each, integers_, step_.enabled) && (is_last || may_hold(known));
+      if (holds && !next()) return false;
       step_.enabled.erase(step_.enabled.begin() + known, step_.enabled.end());
     }
     return true;

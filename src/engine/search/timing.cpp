@@ -146,6 +146,14 @@ std::optional<TimedPath> timed(SymbolicSteps& steps, const Path& path, const End
   return TimedPath{std::move(run), times->back() - (*times)[path.size()]};
 }
 
+std::vector<ProcessId> movers_in(const Path& path) {
+  std::set<ProcessId> movers;
+  for (const Stop& stop : path) {
+    for (const ProcessEdge each : stop.transition.edges) movers.insert(each.process);
+  }
+  return {movers.begin(), movers.end()};
+}
+
 Path shortened(SymbolicSteps& steps, Path path, const std::function<bool(const Path&)>& is_good) {
   const std::size_t end = steps.work() + work_on_shortening;
   const auto leaves_out = [&](const auto& is_needless) {
@@ -162,11 +170,7 @@ Path shortened(SymbolicSteps& steps, Path path, const std::function<bool(const P
   };
   for (std::size_t before = SIZE_MAX; path.size() < std::exchange(before, path.size());) {
     // All that one process takes part in, and then ever shorter stretches.
-    std::set<ProcessId> movers;
-    for (const Stop& stop : path) {
-      for (const ProcessEdge each : stop.transition.edges) movers.insert(each.process);
-    }
-    for (const ProcessId id : movers)
+    for (const ProcessId id : movers_in(path))
       leaves_out([&](std::size_t index) {
         return std::ranges::count(path[index].transition.edges, id, &ProcessEdge::process) > 0;
       });

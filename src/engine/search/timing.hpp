@@ -35,6 +35,9 @@ struct TimedPath {
 /// With each step as early as it can be. Empty if no run is found that follows the path.
 std::optional<TimedPath> timed(SymbolicSteps& steps, const Path& path, const Ending& ending);
 
+/// In order.
+std::vector<ProcessId> movers_in(const Path& path);
+
 /// Leaves out steps for as long as the rest is a path that `is_good`, with a bounded amount of work.
 Path shortened(SymbolicSteps& steps, Path path, const std::function<bool(const Path&)>& is_good);
 

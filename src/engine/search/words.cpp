@@ -91,7 +91,8 @@ class WordSearch {
   std::deque<Frontier> follow(const Word& word, std::size_t kept) {
     std::deque<Frontier> trail{start()};
     for (std::size_t index = 0; index < word.size() && !distinction(trail.front()); ++index) {
-      if (is_too_wide(trail.front())) break;
+      // Nor is one followed that grows a little with each of many steps.
+      if (is_too_wide(trail.front()) || spent_ > 4 * (word_effort + word.size())) break;
       trail.push_front(after(trail.front(), word[index]));
       if (trail.size() > kept) trail.pop_back();
     }

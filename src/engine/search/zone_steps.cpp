@@ -29,11 +29,15 @@ bool Rows::constrain(Zone& zone, const Constraints& constraints) const {
   return std::ranges::all_of(constraints, [&](Difference each) { return constrain(zone, each); });
 }
 
-bool SymbolicState::may_satisfy(const Constraints& constraints) const {
+bool ZoneSteps::may_satisfy(const SymbolicState& state, const Constraints& constraints) const {
+  const Zone& zone = state.zone;
+  const Rows& rows = state.rows;
+  steps_.spend(4 * constraints.size());
   // Each constraint by itself is quick to test, and rules out most.
   const auto is_ruled_out = [&](Difference each) { return zone.satisfies(rows.of(each).complement()); };
   if (std::ranges::any_of(constraints, is_ruled_out)) return false;
   if (constraints.size() < 2) return true;
+  steps_.spend(zone.bytes() / 16);
   Zone rest = zone;
   return rows.constrain(rest, constraints);
 }
@@ -78,7 +82,7 @@ bool ZoneSteps::for_each_start(const Visit& visit) {
 }
 
 bool ZoneSteps::for_each_successor(const SymbolicState& state, StepFilter filter, const Visit& visit) {
-  filter.may_hold = [&](const Constraints& guards) { return state.may_satisfy(guards); };
+  filter.may_hold = [&](const Constraints& guards) { return may_satisfy(state, guards); };
   return steps_.for_each_step(state.discrete, filter,
                               [&](const SymbolicStep& step) { return for_each_successor(state, step, visit); });
 }
@@ -127,7 +131,14 @@ bool ZoneSteps::enter(const Discrete& discrete, const Zone& zone, const ValueOf&
   steps_.spend(32 + cells * (4 + values.size() / 4));
   for (Difference& each : invariant) each = rows.of(each);
 
-  Zone reached = zone.after(values);
+  return visit_parts(zone.after(values), may_hold, may_violate, transition, visit);
+}
+
+/// Those outside the invariants, if there may be any, and those within.
+bool ZoneSteps::visit_parts(Zone reached, bool may_hold, bool may_violate, const Transition* transition,
+                            const Visit& visit) {
+  const Discrete& end = next_.discrete;
+  const Rows& rows = next_.rows;
   const auto outside = [&](const Zone& whole) {
     return may_hold ? whole.without(next_.invariant) : std::vector{whole};
   };

@@ -32,9 +32,6 @@ struct SymbolicState {
   const Zone& zone;
   /// The invariants hold throughout the zone. Otherwise they hold nowhere in it.
   bool is_within;
-
-  /// For constraints on active clocks.
-  bool may_satisfy(const Constraints& constraints) const;
 };
 
 class ZoneSteps {
@@ -47,6 +44,9 @@ class ZoneSteps {
 
   SymbolicSteps& steps() const { return steps_; }
   Rows rows_of(const Discrete& state) const;
+
+  /// For constraints on active clocks.
+  bool may_satisfy(const SymbolicState& state, const Constraints& constraints) const;
 
   bool for_each_start(const Visit& visit);
   /// False if it has had to leave some out.
@@ -73,6 +73,7 @@ class ZoneSteps {
   template <class ValueOf>
   bool enter(const Discrete& discrete, const Zone& zone, const ValueOf& value_of, const Transition* transition,
              const Visit& visit);
+  bool visit_parts(Zone reached, bool may_hold, bool may_violate, const Transition* transition, const Visit& visit);
   std::vector<Zone> widened(Zone zone) const;
 
   SymbolicSteps& steps_;

@@ -70,6 +70,7 @@ unsigned find_unrolling(SolverPool& pool, const Network& network, const Budget& 
   for (unsigned turns = 1;; turns = turns < 8 ? turns + 1 : 2 * turns) {
     set.unrolling = turns;
     const std::vector<Answer> answers = pool.answers(set, budget, Until::end);
+    if (pool.is_allowance_used_up()) throw LimitError("the solver has had its turn");
     Queries open;
     for (std::size_t index = 0; index < answers.size(); ++index) {
       if (answers[index] != Answer::unsat) open.push_back(std::move(queries[index]));
@@ -166,8 +167,10 @@ Outcome Checker::run(Work& work, Patience patience, std::size_t most_tactics) {
     return (limit && work.budget.is_spent()) || (flat && flat->outcome.verdict() != Verdict::unknown);
   };
   for (work.wants_more = true; work.round <= work.last_round && std::exchange(work.wants_more, false); ++work.round) {
+    const bool has_all = std::exchange(work.was_solver_stopped, false) || work.round == 0;
+    if (has_all) work.judge.reopen();
     for (const Tactic& tactic : std::span(tactics_).first(std::min(most_tactics, tactics_.size()))) {
-      if (is_over() || (work.round > 0 && !tactic.repeats)) continue;
+      if (is_over() || !(has_all || tactic.repeats)) continue;
       const auto reached = limit_reached(*pool_, work.budget, [&] {
         Offer offer = tactic.offer(work);
         if (!offer) return;

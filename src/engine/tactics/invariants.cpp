@@ -29,7 +29,7 @@ Frozen<ReachableInvariant> invariant_of(const Facts& facts) {
 }
 
 /// Keeps the invariants that are inductive, and retries the failed queries with them as premises.
-Offer under_own_invariants(Work& work, std::vector<ProcessId> focus) {
+void adopt_own_invariants(Work& work, std::vector<ProcessId> focus) {
   const Network& source = *work.claim.source;
   Facts facts;
   for (const Process& process : source.processes) {
@@ -42,7 +42,7 @@ Offer under_own_invariants(Work& work, std::vector<ProcessId> focus) {
   const auto is_helped = [&](Obligation each) {
     return work.judge.ask(each, candidate, Until::first_failure).is_proved();
   };
-  if (std::ranges::none_of(work.open(), is_helped)) return std::nullopt;
+  if (std::ranges::none_of(work.open(), is_helped)) return;
   for (std::size_t round = 1; candidate.invariant; ++round) {
     const Answers& closure = work.judge.ask(Obligation::reachable_invariant, candidate);
     if (closure.is_proved()) break;
@@ -53,16 +53,22 @@ Offer under_own_invariants(Work& work, std::vector<ProcessId> focus) {
     candidate.invariant = round < most_rounds ? invariant_of(facts) : Frozen<ReachableInvariant>();
   }
   work.adopt(std::move(candidate));
-  return work.offer();
 }
 
 }  // namespace
 
 /// Most models keep their own invariants, and those often suffice. They cost no search.
-Offer under_location_invariants(Work& work) { return work.is_map_open() ? under_own_invariants(work, {}) : Offer(); }
+Offer under_location_invariants(Work& work) {
+  if (!work.is_map_open()) return std::nullopt;
+  work.in_turn([&] { adopt_own_invariants(work, {}); });
+  return work.offer();
+}
 
 Offer with_focus(Work& work) {
-  return work.is_map_open() && !work.is_exact() ? under_own_invariants(work, work.suspects().processes) : Offer();
+  if (!work.is_map_open() || work.is_exact()) return std::nullopt;
+  const std::vector<ProcessId> focus = work.suspects().processes;
+  work.in_turn([&] { adopt_own_invariants(work, focus); });
+  return work.offer();
 }
 
 }  // namespace tacert

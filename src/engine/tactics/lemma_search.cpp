@@ -10,13 +10,24 @@
 namespace tacert {
 namespace {
 
-/// The work of a query, and of each variable in it.
+/// The work of a query, and of each term in it.
 constexpr std::size_t work_of_query = 100;
-constexpr std::size_t work_of_variable = 10;
+constexpr std::size_t work_of_term = 2;
 /// Z3 counts steps of its own.
 constexpr std::size_t solver_steps_per_work = 4;
 
-struct OutOfWork {};
+struct TurnIsOver {};
+
+std::size_t terms_in(const z3::expr& formula) {
+  std::unordered_set<unsigned> seen;
+  for (std::vector pending{formula}; !pending.empty();) {
+    const z3::expr term = pending.back();
+    pending.pop_back();
+    if (!seen.insert(term.id()).second) continue;
+    for (unsigned index = 0; index < term.num_args(); ++index) pending.push_back(term.arg(index));
+  }
+  return seen.size();
+}
 
 /// With each choice of `size` of `all`, those of the first ones first, until `visit` gives true.
 bool any_subset(std::span<const ProcessId> all, std::size_t size, std::vector<ProcessId>& chosen,
@@ -59,7 +70,7 @@ LemmaSearch::End LemmaSearch::run(std::size_t effort) {
         start_again();
       }
     }
-  } catch (const OutOfWork&) {
+  } catch (const TurnIsOver&) {
     return End::out_of_work;
   }
 }
@@ -101,7 +112,7 @@ std::optional<LemmaSearch::Failure> LemmaSearch::first_failure(const Queries& qu
   const auto is_planned = [&](ProcessId id) { return std::ranges::count(plan_.processes, id) > 0; };
   Z3Solver& solver = work_.checker.pool().main();
   Session session(solver, places_.all, work_.proof.unrolling, work_.budget);
-  if (spent() >= end_) throw OutOfWork();
+  if (spent() >= end_) throw TurnIsOver();
   const Z3Solver::Limit limit(
       solver, static_cast<unsigned>(std::min<std::size_t>(solver_steps_per_work * (end_ - spent()), INT32_MAX)));
   for (; done < queries.size(); ++done) {
@@ -112,13 +123,13 @@ std::optional<LemmaSearch::Failure> LemmaSearch::first_failure(const Queries& qu
     if (sites == 0 || (query.sites[0].is_anywhere && sites < query.sites.size() && query.sites.size() <= 2)) continue;
     const z3::expr violation = query.violation(session.encoder());
     const std::vector<FreeValue> values = free_values_in(violation, places_.all);
-    spent_ += work_of_query + work_of_variable * values.size();
+    spent_ += work_of_query + work_of_term * terms_in(violation);
     const Z3Solver::Frame frame(solver);
     session.add(violation);
     const std::size_t before = solver.steps();
     const Answer answer = session.check();
     spent_ += (solver.steps() - before) / solver_steps_per_work;
-    if (answer == Answer::unknown || spent() >= end_) throw OutOfWork();
+    if (answer == Answer::unknown || spent() >= end_) throw TurnIsOver();
     if (answer == Answer::unsat) continue;
     Failure failure{valuation_of(solver.model(), violation, places_.all), {}, {}};
     for (const FreeValue& each : values) failure.known.insert(each.declaration->variable);
@@ -161,15 +172,21 @@ void LemmaSearch::defend(std::size_t index) {
   guesses_[index].reopen();
 }
 
+/// What the text compares makes the better lemmas, so single cells are the last resort.
 bool LemmaSearch::block(const Failure& failure, std::optional<std::size_t> parent) {
+  return block(failure, parent, false) ||
+         ((!parent || plan_.context.empty() || guesses_[*parent].needs_context) && block(failure, parent, true));
+}
+
+bool LemmaSearch::block(const Failure& failure, std::optional<std::size_t> parent, bool with_initial_values) {
   const auto knows = [&](Expr formula) {
     return std::ranges::all_of(variables_read(formula), [&](Variable each) { return failure.known.contains(each); });
   };
   const auto is_true = [&](Expr formula) { return satisfies(places_.all, failure.valuation, formula); };
   std::vector<ProcessId> chosen;
   const auto tries = [&](bool is_symmetric) {
-    if (spent() >= end_) throw OutOfWork();
-    Cube cube = predicates_.cube_of(chosen, knows, is_true);
+    if (spent() >= end_) throw TurnIsOver();
+    Cube cube = predicates_.cube_of(chosen, with_initial_values, knows, is_true);
     spent_ += 2 * cube.size();
     // The literals on clocks go first, as a lemma without them is more likely to last.
     Cube untimed = cube;
@@ -255,7 +272,7 @@ void LemmaSearch::prune() {
     start_again();
     try {
       each.is_dropped = !failure_of_claim() && std::ranges::all_of(guesses_, is_defended);
-    } catch (const OutOfWork&) {
+    } catch (const TurnIsOver&) {
       each.is_dropped = false;
       break;
     }

@@ -66,6 +66,7 @@ class LemmaSearch {
   std::optional<Failure> failure_of_claim();
   void defend(std::size_t index);
   bool block(const Failure& failure, std::optional<std::size_t> parent);
+  bool block(const Failure& failure, std::optional<std::size_t> parent, bool with_initial_values);
   bool may_exclude(const Cube& cube, bool is_symmetric);
   bool add(Guess guess);
   void drop(std::size_t index);

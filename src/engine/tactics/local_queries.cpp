@@ -16,7 +16,7 @@ void ask_open(Work& work) {
   for (const Obligation each : work.open()) {
     if (work.judge.ask(each, work.proof, Until::first_failure).is_proved()) {
       work.proof.left_open.erase(each);
-    } else if (each == Obligation::loop_bound) {
+    } else if (each == Obligation::loop_bound && !work.checker.pool().is_allowance_used_up()) {
       throw LimitError("Z3 could not decide whether a loop ends");
     }
   }
@@ -24,15 +24,16 @@ void ask_open(Work& work) {
 
 void bound_loops(Work& work) {
   const Claim& claim = work.claim;
-  work.is_loop_bound_due = false;
   Unrolling unrolling{turns_of_open_loops, false};
   try {
     const unsigned known =
         claim.source_unrolling ? *claim.source_unrolling : work.checker.unrolling_for(*claim.source, work.budget);
     unrolling = std::max(known, work.checker.unrolling_for(*claim.target, work.budget));
   } catch (const UnboundedLoop& error) {
+    if (work.checker.pool().is_allowance_used_up()) return;
     work.unbounded_loop = error.what();
   }
+  work.is_loop_bound_due = false;
   work.restart(unrolling);
   ask_open(work);
 }
@@ -43,16 +44,14 @@ void bound_loops(Work& work) {
 Offer on_all_states(Work& work) {
   const Claim& claim = work.claim;
   if (claim.matching.sharing == Sharing::own_variables) return std::nullopt;
-  if (!work.has_unrolling && (has_loop(*claim.source) || has_loop(*claim.target))) {
+  if (work.round > 0 && !work.is_map_open()) return std::nullopt;
+  work.in_turn([&] {
+    if (work.has_unrolling || !(has_loop(*claim.source) || has_loop(*claim.target))) return ask_open(work);
     work.is_loop_bound_due = true;
-    if (!claim.source_unrolling) {
-      work.restart({0, false});
-      ask_open(work);
-    }
+    work.restart({0, false});
+    if (!claim.source_unrolling) ask_open(work);
     if (claim.source_unrolling || (work.is_exact() && !work.open().empty())) bound_loops(work);
-  } else {
-    ask_open(work);
-  }
+  });
   work.has_unrolling = true;
   return work.offer();
 }
@@ -60,7 +59,7 @@ Offer on_all_states(Work& work) {
 Offer with_loop_bound(Work& work) {
   if (!work.is_loop_bound_due || !work.is_map_open()) return std::nullopt;
   work.has_unrolling = false;  // should it reach a limit
-  bound_loops(work);
+  work.in_turn([&] { bound_loops(work); });
   work.has_unrolling = true;
   return work.offer();
 }
@@ -83,7 +82,7 @@ Offer state_of_failed_query(Work& work) {
     return std::nullopt;
   };
   for (const Obligation each : work.open()) {
-    if (is_about_reachable(each, work.claim.criterion)) continue;
+    if (each == Obligation::loop_bound || is_about_reachable(each, work.claim.criterion)) continue;
     if (auto witness = witness_for(work.judge.ask(each, work.proof))) {
       work.add(std::move(*witness));
     } else if (work.is_exact()) {

@@ -7,7 +7,9 @@ namespace tacert {
 
 /// A relation that has proved the rest often excludes new aborts as well.
 Offer earlier_relation(Work& work) {
-  return work.earlier != nullptr && work.earlier->relation() != nullptr ? Offer(work.earlier->evidence()) : Offer();
+  return work.round == 0 && work.earlier != nullptr && work.earlier->relation() != nullptr
+             ? Offer(work.earlier->evidence())
+             : Offer();
 }
 
 Offer relation_or_strategy(Work& work, const BisimilaritySearch& search) {

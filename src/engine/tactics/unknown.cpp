@@ -38,7 +38,7 @@ std::string edge_text(const Network& network, ProcessEdge id) {
     labels.push_back(quoted("", action));
   }
   if (!edge.update.is_empty()) labels.push_back(quoted(origin.update, to_text(edge.update)));
-  return fmt::format("{}the edge {} -> {}{}", place_of(network, edge.origin), name_in(network, id.process, edge.source),
+  return fmt::format("the edge {} -> {}{}", name_in(network, id.process, edge.source),
                      network.location(id.process, edge.target).name,
                      labels.empty() ? "" : fmt::format(" ({})", fmt::join(labels, ", ")));
 }
@@ -68,18 +68,42 @@ std::optional<std::pair<Side, EdgeId>> edge_at(const Site& site, const Claim& cl
   return edges.source.empty() ? std::nullopt : std::optional(std::pair(Side::source, edges.source[0]));
 }
 
-std::string site_text(const Site& site, const Claim& claim) {
+/// Where a site stands, and its description.
+std::pair<std::string, std::string> site_text(Site site, const Claim& claim) {
   if (const auto edge = site.side == Side::source ? edge_at(site, claim) : std::nullopt) {
-    return fmt::format("{} may differ from what the {} has there",
-                       edge_text(claim.network(edge->first), {site.process, edge->second}),
-                       name_of(other(edge->first)));
+    const Network& network = claim.network(edge->first);
+    return {place_of(network, network.edge({site.process, edge->second}).origin),
+            fmt::format("{} may differ from what the {} has there", edge_text(network, {site.process, edge->second}),
+                        name_of(other(edge->first)))};
+  }
+  // The target is what was edited.
+  if (site.side == Side::source && !claim.own_target) {
+    const std::vector<MapCase>& cases = claim.map[site.process][site.location];
+    if (const auto image = cases.empty() ? std::nullopt : cases[0].image) site = {Side::target, site.process, *image};
   }
   const Network& network = claim.network(site.side);
   const Location& location = network.location(site.process, site.location);
   const std::string invariant = quoted(network.origins[location.origin].condition, to_text(location.invariant));
-  return fmt::format("{}the location {}{} may differ from its counterpart in the {}",
-                     place_of(network, location.origin), name_in(network, site.process, site.location),
-                     location.invariant.is_true() ? "" : " (" + invariant + ")", name_of(other(site.side)));
+  return {place_of(network, location.origin),
+          fmt::format("the location {}{} may differ from its counterpart in the {}",
+                      name_in(network, site.process, site.location),
+                      location.invariant.is_true() ? "" : " (" + invariant + ")", name_of(other(site.side)))};
+}
+
+/// Those of the first few lines of the files. Any one of them may be what keeps the proof open.
+std::string sites_text(const Answers& answers, const Claim& claim) {
+  constexpr std::size_t most_shown = 3;
+  constexpr std::size_t most_looked_at = 200;
+  std::vector<std::string> texts;
+  std::set<std::string> places;
+  for (std::size_t index = 0; index < std::min(answers.answers.size(), most_looked_at); ++index) {
+    if (index > 0 && answers.answers[index] != Answer::sat) continue;
+    const auto [place, text] = site_text(answers.open.queries[index]->sites[0], claim);
+    if (places.insert(place).second && texts.size() < most_shown) texts.push_back(place + text);
+  }
+  if (places.size() > texts.size())
+    texts.push_back("so may " + counted(places.size() - texts.size(), "more line", "more lines"));
+  return fmt::format("{}", fmt::join(texts, "; "));
 }
 
 }  // namespace
@@ -90,11 +114,11 @@ std::string what_is_open(const Work& work, Obligation obligation) {
   const Premises premises(obligation, work.claim, work.proof);
   const Answers* chosen = nullptr;
   for (const Answers& each : work.judge.memory()) {
-    if (each.premises.obligation == obligation && each.asked && !each.is_proved() &&
+    if (each.premises.obligation == obligation && !each.answers.empty() && !each.is_proved() &&
         (chosen == nullptr || each.premises == premises))
       chosen = &each;
   }
-  return chosen == nullptr ? "" : site_text(chosen->open.queries[0]->sites[0], work.claim);
+  return chosen == nullptr ? "" : sites_text(*chosen, work.claim);
 }
 
 std::string what_was_tried(const Work& work, const std::string& reason, const std::optional<std::string>& limit) {

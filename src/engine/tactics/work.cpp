@@ -1,6 +1,7 @@
 #include "tactics/work.hpp"
 
 #include <algorithm>
+#include <thread>
 
 #include "obligations/obligations.hpp"
 #include "search/bisimilarity/strategies.hpp"
@@ -13,6 +14,7 @@ namespace {
 /// A tactic's work in the first round, and the factor from one round to the next.
 constexpr std::size_t first_effort = 25'000;
 constexpr std::size_t growth = 4;
+constexpr std::size_t solver_steps_per_effort = 8;
 
 /// The target takes the run that the map shows, and the source answers in every way. That needs no product.
 Offer strategy_to_abort(const Replayer& sides, const Run& of_source) {
@@ -52,6 +54,17 @@ Work::Work(Checker& its_checker, const Claim& checked, const Loading& allowed, c
     proof.left_open[each];
 }
 
+/// Freeing a large search takes seconds, which the answer must not wait for.
+Work::~Work() {
+  constexpr std::size_t many_states = 200'000;
+  if (!search || search->explorations().states() < many_states) return;
+  try {
+    std::thread([kept = std::move(search)] {}).detach();
+  } catch (const std::exception&) {
+    return;  // it has been freed here
+  }
+}
+
 bool Work::has_witness(Obligation obligation) const {
   return std::ranges::count(witnesses, obligation, &Witness::obligation) > 0;
 }
@@ -75,19 +88,23 @@ const Suspects& Work::suspects() {
   if (suspects_) return *suspects_;
   const MapProof plain{.unrolling = proof.unrolling, .batcher = proof.batcher};
   std::vector<Obligation> all = obligations_of(claim, plain);
-  std::ranges::stable_partition(all, [&](Obligation each) { return proof.left_open.contains(each); });
+  std::stable_partition(all.begin(), all.end(), [&](Obligation each) { return proof.left_open.contains(each); });
+  std::erase_if(all, [&](Obligation each) { return is_exact() ? !is_searched(each) : has_witness(each); });
   Suspects found;
-  for (const Obligation each : all) {
-    if (is_exact() ? !is_searched(each) : has_witness(each)) continue;
-    for (const auto& query : judge.ask(each, plain).open.queries) {
-      for (const Site& site : query->sites) {
-        Suspicion& here = found.at(site.process, site.side == Side::source ? site.location : LocationId());
-        here.obligations.insert(each);
-        if (site.action) here.actions.insert(*site.action);
-        here.is_about_all_steps |= !site.action && each == Obligation::action_preservation;
-      }
+  const auto add = [&](Obligation obligation, const Query& query) {
+    for (const Site& site : query.sites) {
+      Suspicion& here = found.at(site.process, site.side == Side::source ? site.location : LocationId());
+      here.obligations.insert(obligation);
+      if (site.action) here.actions.insert(*site.action);
+      here.is_about_all_steps |= !site.action && obligation == Obligation::action_preservation;
     }
-  }
+  };
+  // What the solver has not got to is suspect too.
+  in_turn([&] {
+    for (const Obligation each : all) {
+      for (const auto& query : judge.ask(each, plain).open.queries) add(each, *query);
+    }
+  });
   return suspects_.emplace(std::move(found));
 }
 
@@ -95,6 +112,17 @@ std::size_t Work::effort() const {
   std::size_t effort = first_effort;
   for (std::size_t done = 0; done < round; ++done) effort *= growth;
   return effort;
+}
+
+bool Work::in_turn(const std::function<void()>& ask) {
+  // Our own conversions are right, so no search is worth stopping the solver for.
+  const bool is_limited = !is_last_round() && !claim.own_target && is_searched(Obligation::action_preservation);
+  const SolverPool::Allowance allowance(checker.pool(),
+                                        is_limited ? std::optional(solver_steps_per_effort * effort()) : std::nullopt);
+  ask();
+  if (!checker.pool().is_allowance_used_up()) return true;
+  was_solver_stopped = wants_more = true;
+  return false;
 }
 
 void Work::restart(Unrolling unrolling) {

@@ -10,12 +10,12 @@ namespace tacert {
 
 /// What the tactics share while they look for evidence on one claim.
 class Work {
-  /// It comes first, as the search must not outlive it.
-  mutable std::optional<Replayer> replayer_;
-
  public:
   /// `proved`, unless it is null, is about the same claim without `no_new_aborts`. All must outlive the work.
   Work(Checker& its_checker, const Claim& checked, const Loading& allowed, const Outcome* proved = nullptr);
+  ~Work();
+  Work(const Work&) = delete;
+  Work& operator=(const Work&) = delete;
 
   /// A query about a single process fails only where the claim does. One about a process of a network may fail in vain.
   bool is_exact() const { return claim.is_flat(); }
@@ -46,6 +46,10 @@ class Work {
     wants_more = true;
     return std::nullopt;
   }
+
+  /// Runs `ask` with this round's share of the solver. False if that does not suffice, and the next round then has all
+  /// tactics again.
+  bool in_turn(const std::function<void()>& ask);
 
   /// Makes every obligation open again, for another unrolling.
   void restart(Unrolling unrolling);
@@ -87,6 +91,7 @@ class Work {
   std::size_t round = 0;
   std::size_t last_round = 0;
   bool wants_more = false;
+  bool was_solver_stopped = false;
   std::unique_ptr<RunSearch> search;
   std::optional<std::size_t> searched_in;
   bool has_search_ended = false;
@@ -102,6 +107,7 @@ class Work {
 
  private:
   std::optional<Checked> of_products_;
+  mutable std::optional<Replayer> replayer_;
   std::optional<Suspects> suspects_;
   std::size_t size_ = 0;
   bool has_sought_word_ = false;

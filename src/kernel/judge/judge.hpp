@@ -83,6 +83,10 @@ class Judge {
 
   /// The solver's answers on one obligation under `evidence`. They last as long as the judge.
   const Answers& ask(Obligation obligation, const Evidence& evidence, Until until = Until::end);
+  /// Has the solver asked anew about all that is open, as it may do better with more time.
+  void reopen() {
+    for (Answers& each : memory_) each.asked.reset();
+  }
   const std::list<Answers>& memory() const { return memory_; }
   QuerySource& queries() { return queries_; }
 

@@ -83,17 +83,17 @@ ReachableInvariant invariant_from(const Json& entries, const Network& source) {
   return invariant;
 }
 
-std::vector<ProcessId> processes_from(const Json& names, const Network& source) {
+std::vector<ProcessId> processes_from(const Json& names, const char* file, const Network& source) {
   const auto wanted = names.get<std::set<std::string>>();
   auto found = source.processes.ids().where([&](ProcessId id) { return wanted.contains(source.process_names[id]); });
-  if (found.size() != wanted.size()) throw InputError(manifest_file, {}, "the source lacks a process that it names");
+  if (found.size() != wanted.size()) throw InputError(file, {}, "the source lacks a process that it names");
   return found;
 }
 
 Lemmas lemmas_from(const Json& json, const Network& source) {
   require(!source.is_lone(), invariant_file, "lemmas are for networks");
   const LocationVariables places(source);
-  Lemmas lemmas{{}, processes_from(json.at("context"), source)};
+  Lemmas lemmas{{}, processes_from(json.at("context"), invariant_file, source)};
   for (const Json& each : json.at("lemmas")) {
     lemmas.all.push_back({formulas_from(Json::array({each.at("formula")}), invariant_file, places.all).at(0),
                           word_from<Others>(each.at("others"))});
@@ -106,7 +106,10 @@ SymbolicStates states_from(const Json& json, const Network& source) {
   for (const Json& name : json.at("integers")) states.integers.push_back(integer_named(name, source.variables));
   for (const Json& entry : json.at("states")) {
     LocationVector vector;
-    for (const auto index : entry.at("locations").get<std::vector<std::size_t>>()) vector.emplace_back(index);
+    for (const Json& index : entry.at("locations")) {
+      vector.emplace_back(index.get<std::size_t>());
+      require(index == vector.back().index, invariant_file, dumped(index) + " is no index of a location");
+    }
     std::ranges::copy(formulas_from(entry.at("clocks"), invariant_file, source.variables),
                       std::back_inserter(states.at[vector][entry.at("values").get<std::vector<Integer>>()]));
   }
@@ -155,7 +158,8 @@ Evidence evidence_from(const fs::path& folder, const Json& manifest, const Quest
   Refutation all{{.unrolling = manifest.at("unrolling").get<unsigned>(), .batcher = batcher}, {}, std::move(word)};
   MapProof& proof = all.rest;
   proof.unrolling.suffices = !manifest.value("open_loops", false);
-  if (manifest.contains("concerned")) proof.focus = processes_from(manifest.at("concerned"), *question.source);
+  if (manifest.contains("concerned"))
+    proof.focus = processes_from(manifest.at("concerned"), manifest_file, *question.source);
   if (files.contains(invariant_file))
     proof.invariant = any_invariant_from(read_json(folder / invariant_file), *question.source);
   for (const Json& entry : manifest.at("obligations")) {
