@@ -1,5 +1,7 @@
 #include "search/influence.hpp"
 
+#include <algorithm>
+
 #include "terms/liveness.hpp"
 #include "terms/uses.hpp"
 
@@ -46,6 +48,17 @@ VariableSet cone_of_influence(std::unordered_set<Expr, Hash> deciding, const std
 }
 
 }  // namespace
+
+bool is_linear(const Network& network) {
+  std::unordered_set<Expr, Hash> terms;
+  std::unordered_set<Update, Hash> updates;
+  for (const Process& process : network.processes) {
+    terms.merge(tests_of(process));
+    for (const Edge& edge : process.edges) updates.insert(edge.update);
+  }
+  for (const Update update : updates) for_each_statement(update, [&](Update each) { terms.insert(each->value); });
+  return std::ranges::all_of(terms, [](Expr each) { return is_linear(each); });
+}
 
 Influence::Influence(const std::vector<const Network*>& networks, const Variables& declared, VariableSet observed) {
   std::unordered_set<Expr, Hash> tests;

@@ -7,6 +7,9 @@
 
 namespace tacert {
 
+/// No guard and no update multiplies two variables.
+bool is_linear(const Network& network);
+
 struct Influence {
   /// `observed` are further variables whose values matter. The networks have the variables `declared`.
   Influence(const std::vector<const Network*>& networks, const Variables& declared, VariableSet observed);

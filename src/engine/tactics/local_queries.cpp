@@ -86,7 +86,8 @@ Offer state_of_failed_query(Work& work) {
     if (auto witness = witness_for(work.judge.ask(each, work.proof))) {
       work.add(std::move(*witness));
     } else if (work.is_exact()) {
-      work.proof.left_open[each] = "Z3 neither proves it nor gives a counterexample";
+      work.proof.left_open[each] =
+          work.unbounded_loop.empty() ? "Z3 neither proves it nor gives a counterexample" : work.unbounded_loop;
     }
   }
   return work.offer();

@@ -131,7 +131,7 @@ std::string what_was_tried(const Work& work, const std::string& reason, const st
                                 counted(work.search->explorations().states(), "symbolic state", "symbolic states")));
   }
   if (work.has_tried_lemmas) tried.emplace_back("no lemmas were found that rule one out");
-  if (!work.unbounded_loop.empty()) tried.push_back(work.unbounded_loop);
+  if (!work.unbounded_loop.empty() && work.unbounded_loop != reason) tried.push_back(work.unbounded_loop);
   if (work.flattened == Work::Flattened::too_large) tried.emplace_back("the product is over its size limit");
   if (limit && limit != reason) tried.push_back(*limit);
   if (tried.empty()) return "";

@@ -15,6 +15,8 @@ namespace {
 constexpr std::size_t first_effort = 25'000;
 constexpr std::size_t growth = 4;
 constexpr std::size_t solver_steps_per_effort = 8;
+/// Z3 counts far fewer steps in a second there.
+constexpr std::size_t cost_of_nonlinear_step = 64;
 
 /// The target takes the run that the map shows, and the source answers in every way. That needs no product.
 Offer strategy_to_abort(const Replayer& sides, const Run& of_source) {
@@ -117,8 +119,12 @@ std::size_t Work::effort() const {
 bool Work::in_turn(const std::function<void()>& ask) {
   // Our own conversions are right, so no search is worth stopping the solver for.
   const bool is_limited = !is_last_round() && !claim.own_target && is_searched(Obligation::action_preservation);
-  const SolverPool::Allowance allowance(checker.pool(),
-                                        is_limited ? std::optional(solver_steps_per_effort * effort()) : std::nullopt);
+  std::optional<std::size_t> steps;
+  if (is_limited) {
+    if (!is_linear_) is_linear_ = is_linear(*claim.source) && is_linear(*claim.target);
+    steps = solver_steps_per_effort * effort() / (is_linear_ == true ? 1 : cost_of_nonlinear_step);
+  }
+  const SolverPool::Allowance allowance(checker.pool(), steps);
   ask();
   if (!checker.pool().is_allowance_used_up()) return true;
   was_solver_stopped = wants_more = true;

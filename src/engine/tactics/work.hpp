@@ -110,6 +110,7 @@ class Work {
   mutable std::optional<Replayer> replayer_;
   std::optional<Suspects> suspects_;
   std::size_t size_ = 0;
+  std::optional<bool> is_linear_;
   bool has_sought_word_ = false;
 };
 
