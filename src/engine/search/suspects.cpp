@@ -11,6 +11,27 @@ namespace {
 /// A `select` with more values than this is wide.
 constexpr std::size_t few_values = 4;
 
+/// The edges of a `select` share most of their terms, so each is visited once for all.
+Footprint read_by(const Process& process) {
+  Footprint read;
+  std::unordered_set<Expr, Hash> seen;
+  const auto add = [&](const auto& again, Expr expr) -> void {
+    if (expr->operands.empty() || !seen.insert(expr).second) return;
+    if (expr->op == Op::cell) return read.add_read(expr);
+    for (const Expr operand : expr->operands) again(again, operand);
+  };
+  for (const Location& location : process.locations) add(add, location.invariant);
+  for (const Edge& edge : process.edges) {
+    Budget::poll(edge.update->size);
+    add(add, edge.guard);
+    for_each_statement(edge.update, [&](Update each) {
+      add(add, each->target);
+      add(add, each->value);
+    });
+  }
+  return read;
+}
+
 class TestedAt {
  public:
   TestedAt(Tested& tested, ProcessId process, LocationId location, bool is_suspect)
@@ -114,8 +135,7 @@ std::vector<ProcessId> by_distance(const Network& network, const std::vector<Pro
         if (!each.weak) add(each.process);
       }
     }
-    Footprint used;
-    used.add_used(network.processes[process]);
+    const Footprint used = read_by(network.processes[process]);
     for (const ProcessId id : network.processes.ids()) {
       if (used.intersects(written[id])) add(id);
     }
