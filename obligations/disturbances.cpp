@@ -45,7 +45,7 @@ std::vector<Disturbance> disturbances(const Problem& problem, ProcessId process,
   for (const SyncGroup& group : groups.all()) {
     Budget::poll(anything.unknown.size());
     std::vector<Cell> written = anything.unknown;
-    std::erase_if(written, [&](Cell cell) { return !group.writers.contains(cell); });
+    std::erase_if(written, [&](Cell cell) { return !group.writers->contains(cell); });
     const std::vector<const Sync*>& syncs = group.syncs.source;
     if ((written.empty() && !lists_all) ||
         std::ranges::none_of(syncs, [&](const Sync* each) { return can_sit_out(*each, process); })) {

@@ -27,6 +27,12 @@ std::vector<ProcessId> weak_ones(const Sync& sync) {
   return weak;
 }
 
+void add_targets(Update update, std::vector<Expr>& targets) {
+  for_each_statement(update, [&](Update each) {
+    if (each->kind == Statement::assign) targets.push_back(each->target);
+  });
+}
+
 const Sync& first_of(const SyncGroup& group) {
   return *(group.syncs.source.empty() ? group.syncs.target : group.syncs.source).front();
 }
@@ -57,17 +63,24 @@ void SyncGroups::note_accesses() {
     for (const Side side : both_sides) {
       for (const Edge& edge : question_.process(side, process).edges) {
         Access& own = accesses_[{process, edge.action}];
-        if (own.updates.insert(edge.update).second) own.written.add_written(edge.update);
+        if (own.updates.insert(edge.update).second) add_targets(edge.update, own.targets);
         const std::vector<LocationId> places =
             side == Side::source ? std::vector{edge.source} : pieces_[process].onto(edge.source).locations;
         own.places.insert(own.places.end(), places.begin(), places.end());
       }
     }
   }
+  std::set<std::pair<const Footprint*, ProcessId>> noted;
   for (auto& [event, own] : accesses_) {
     std::sort(own.places.begin(), own.places.end());
     own.places.erase(std::unique(own.places.begin(), own.places.end()), own.places.end());
-    for (const Cell cell : own.written.cells()) {
+    const auto [footprint, is_new] = footprints_.try_emplace(own.targets);
+    own.written = &footprint->second;
+    for (const Update update : own.updates) {
+      if (is_new) footprint->second.add_written(update);
+    }
+    if (!noted.emplace(own.written, event.first).second) continue;
+    for (const Cell cell : own.written->cells()) {
       auto& [first, last] = writers_.try_emplace(cell, event.first, event.first).first->second;
       first = std::min(first, event.first);
       last = std::max(last, event.first);
@@ -137,23 +150,29 @@ bool SyncGroups::commute(const Events& events) const {
     return users.size() == 1 || (signs.size() == 1 && !signs.contains(0));
   };
   return std::ranges::all_of(
-      events, [&](Event event) { return std::ranges::all_of(access(event).written.cells(), is_harmless); });
+      events, [&](Event event) { return std::ranges::all_of(access(event).written->cells(), is_harmless); });
 }
 
 void SyncGroups::seat(SyncGroup& group) {
   const std::vector<Sync::Participant>& order = first_of(group).participants;
-  for (std::size_t place = 0; place < order.size(); ++place) {
-    for (const Cell cell : access({order[place].process, order[place].action}).written.cells()) {
+  std::vector<const Footprint*> written;
+  written.reserve(order.size());
+  for (const Sync::Participant& each : order) written.push_back(access({each.process, each.action}).written);
+  const auto [entry, is_new] = group_writers_.try_emplace({written, group.has_one_order});
+  SyncGroup::Writers& writers = entry->second;
+  group.writers = &writers;
+  for (std::size_t place = 0; is_new && place < order.size(); ++place) {
+    for (const Cell cell : written[place]->cells()) {
       Budget::poll();
-      group.writers.try_emplace(cell, place, place).first->second.second = place;
+      writers.try_emplace(cell, place, place).first->second.second = place;
       // Where no one order holds, a writer may come before and after anyone.
-      if (!group.has_one_order) group.writers[cell] = {0, order.size() + 1};
+      if (!group.has_one_order) writers[cell] = {0, order.size() + 1};
     }
   }
   for (std::size_t place = 0; place < order.size() && !group.is_asked_whole; ++place) {
     Role& role = roles_[{order[place].process, order[place].action}];
     role.is_weak |= order[place].weak && order.size() > 1;
-    if (order.size() > 1 && !group.writers.empty()) role.seats.emplace_back(&group, group.has_one_order ? place : 1);
+    if (order.size() > 1 && !writers.empty()) role.seats.emplace_back(&group, group.has_one_order ? place : 1);
   }
 }
 
@@ -179,8 +198,8 @@ Interference SyncGroups::interference(ProcessId process, ActionId action, const 
     bool before = false;
     bool after = false;
     for (const auto& [group, place] : seats) {
-      const auto writers = group->writers.find(cell);
-      if (writers == group->writers.end()) continue;
+      const auto writers = group->writers->find(cell);
+      if (writers == group->writers->end()) continue;
       before |= writers->second.first < place;
       after |= writers->second.second > place;
     }

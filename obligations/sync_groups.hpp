@@ -1,6 +1,7 @@
 #pragma once
 
 #include <deque>
+#include <map>
 #include <set>
 
 #include "encodings/interference.hpp"
@@ -24,7 +25,8 @@ struct SyncGroup {
   /// One query has all its participants. Otherwise each has its own, in which what the others write can be anything.
   bool is_asked_whole = false;
   /// For each cell that it may write, the first and the last place of a writer in its order.
-  std::unordered_map<Cell, std::pair<std::size_t, std::size_t>, Hash> writers{};
+  using Writers = std::unordered_map<Cell, std::pair<std::size_t, std::size_t>, Hash>;
+  const Writers* writers = nullptr;
 };
 
 /// For two syncs of one group.
@@ -58,9 +60,13 @@ class SyncGroups {
 
  private:
   using Event = Events::value_type;
+  static inline const Footprint nothing_written{};
+
   /// By the edges of both sides with that action.
   struct Access {
-    Footprint written;
+    /// What they assign to, and so the cells that they may write.
+    std::vector<Expr> targets;
+    const Footprint* written = &nothing_written;
     std::unordered_set<Update, Hash> updates;
     /// The source locations at which one of them starts, or at whose image.
     std::vector<LocationId> places{};
@@ -86,6 +92,9 @@ class SyncGroups {
   std::deque<SyncGroup> groups_;
   std::unordered_map<Event, Access, Hash> accesses_;
   std::unordered_map<Event, Role, Hash> roles_;
+  /// Thousands of actions may write one large array, so they share its footprint, and their groups its writers.
+  std::unordered_map<std::vector<Expr>, Footprint, Hash> footprints_;
+  std::map<std::pair<std::vector<const Footprint*>, bool>, SyncGroup::Writers> group_writers_;
   /// The first and the last process that may write each cell.
   std::unordered_map<Cell, std::pair<ProcessId, ProcessId>, Hash> writers_;
 };
