@@ -13,7 +13,7 @@ enum class Patience : std::uint8_t {
   none,
   /// Another way to an answer follows.
   some,
-  /// Until the memory or the time is used up, or about a minute's work without a time limit.
+  /// Until the memory or the time is used up, or a minute or two of work without a time limit.
   full,
 };
 

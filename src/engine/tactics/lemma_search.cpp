@@ -54,7 +54,6 @@ LemmaSearch::End LemmaSearch::run(std::size_t effort) {
   end_ = spent() + effort;
   try {
     while (true) {
-      work_.budget.tick("finding lemmas", 64 * guesses_.size());
       const auto open =
           std::ranges::find_if(guesses_, [](const Guess& each) { return !each.is_dropped && !each.is_done; });
       if (open != guesses_.end()) {
@@ -121,6 +120,7 @@ std::optional<LemmaSearch::Failure> LemmaSearch::first_failure(const Queries& qu
     // A step needs all who take part in it, and a query of the claim any of the places that it stands for.
     const auto sites = static_cast<std::size_t>(std::ranges::count_if(query.sites, is_planned, &Site::process));
     if (sites == 0 || (query.sites[0].is_anywhere && sites < query.sites.size() && query.sites.size() <= 2)) continue;
+    work_.budget.tick("finding lemmas", ++asked_);
     const z3::expr violation = query.violation(session.encoder());
     const std::vector<FreeValue> values = free_values_in(violation, places_.all);
     spent_ += work_of_query + work_of_term * terms_in(violation);

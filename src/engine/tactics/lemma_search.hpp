@@ -88,6 +88,7 @@ class LemmaSearch {
   std::vector<std::unordered_set<Expr, Hash>> given_up_;
   std::size_t claim_done_ = 0;
   bool asks_all_instances_ = false;
+  std::size_t asked_ = 0;
   std::size_t spent_ = 0;
   std::size_t effort_ = 0;
   std::size_t end_ = 0;
