@@ -61,7 +61,7 @@ Queries queries_of(Obligation obligation, const Problem& problem, const Reachabl
     case Obligation::invariants_hold: add_invariants_hold(problem, queries); break;
     case Obligation::reachable_invariant:
       if (invariant == nullptr) throw std::invalid_argument("there is no reachable invariant to check");
-      add_reachable_invariant(problem, *invariant, *invariant, queries);
+      add_reachable_invariant(problem, *invariant, queries);
       break;
     case Obligation::observations_agree: add_observations_agree(problem, queries); break;
     case Obligation::no_new_aborts: add_no_new_aborts(problem, invariant, queries); break;

@@ -30,10 +30,7 @@ void add_initial_states(const Problem& problem, Queries& queries);
 void add_delay_preservation(const Problem& problem, const ReachableInvariant* invariant, Queries& queries);
 void add_action_preservation(const Problem& problem, const ReachableInvariant* invariant, Queries& queries);
 void add_invariants_hold(const Problem& problem, Queries& queries);
-/// That the initial states, and all steps from those of `premise`, lie in `conclusion`. The obligation has one set for
-/// both.
-void add_reachable_invariant(const Problem& problem, const ReachableInvariant& premise,
-                             const ReachableInvariant& conclusion, Queries& queries);
+void add_reachable_invariant(const Problem& problem, const ReachableInvariant& invariant, Queries& queries);
 void add_observations_agree(const Problem& problem, Queries& queries);
 void add_no_new_aborts(const Problem& problem, const ReachableInvariant* invariant, Queries& queries);
 

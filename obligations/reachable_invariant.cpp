@@ -75,13 +75,11 @@ Footprint read_by(const StateSet& states, Expr formula) {
 
 class Closure {
  public:
-  Closure(const Problem& problem, const ReachableInvariant& premise, const ReachableInvariant& conclusion,
-          Queries& queries)
+  Closure(const Problem& problem, const ReachableInvariant& invariant, Queries& queries)
       : problem_(problem),
         source_(*problem.question.source),
         semantics_(problem.question.criterion.source),
-        premise_(premise),
-        conclusion_(conclusion),
+        invariant_(invariant),
         starts_(queries, problem.budget),
         delays_(queries, problem.budget),
         edges_(queries, problem.budget) {}
@@ -93,22 +91,22 @@ class Closure {
     if (location.initial) {
       const Expr starts =
           conjunction({problem_.others_start(Side::source, process), start_condition(location, semantics_)});
-      starts_.add({&source_.variables, starts, to(process, l)}, site);
+      starts_.add({&source_.variables, starts, at(process, l)}, site);
     }
-    delays_.add({from(process, l), Wait(location), to(process, l), problem_.before_delay(process, premise_)}, site);
+    delays_.add({at(process, l), Wait(location), at(process, l), problem_.before_delay(process, invariant_)}, site);
     if (source_.is_lone()) return;
     const Expr enters = on_entering(location, semantics_);
-    for (Disturbance& each : disturbances(problem_, process, l, read_by(to(process, l), enters), &premise_)) {
+    for (Disturbance& each : disturbances(problem_, process, l, read_by(at(process, l), enters), &invariant_)) {
       each.move.enters = conjunction({each.move.enters, enters});
-      edges_.add({from(process, l), each.move, to(process, l), {{}, each.unknown}}, site);
+      edges_.add({at(process, l), each.move, at(process, l), {{}, each.unknown}}, site);
     }
   }
 
   void add_edge(ProcessId process, EdgeId id) {
     const Edge& edge = source_.edge({process, id});
     if (is_all(process, edge.target) || !problem_.groups.is_local(process, edge.action)) return;
-    ClosedUnderEdge goal{from(process, edge.source), Move(source_.processes[process], id, semantics_),
-                         to(process, edge.target)};
+    ClosedUnderEdge goal{at(process, edge.source), Move(source_.processes[process], id, semantics_),
+                         at(process, edge.target)};
     if (problem_.groups.is_disturbed(process, edge.action)) {
       Footprint cells = read_by(goal.to, goal.move.enters);
       cells.add_used(edge.update);
@@ -120,27 +118,25 @@ class Closure {
   void add_joint_moves(const SyncGroup& group, const LocationVector& vector) {
     const auto add = [&](const JointMove& joint) {
       Move move(source_, joint, semantics_);
-      move.guard = conjunction({problem_.before(group, vector, &premise_), move.guard});
+      move.guard = conjunction({problem_.before(group, vector, &invariant_), move.guard});
       for (const ProcessEdge& taken : joint.taken) {
         const Edge& edge = source_.edge(taken);
         if (is_all(taken.process, edge.target)) continue;
-        edges_.add({{}, move, to(taken.process, edge.target)}, {Side::source, taken.process, edge.source, taken.edge});
+        edges_.add({{}, move, at(taken.process, edge.target)}, {Side::source, taken.process, edge.source, taken.edge});
       }
     };
     for (const Sync* sync : group.syncs.source) problem_.moves.source.for_each(*sync, vector, add);
   }
 
  private:
-  StateSet from(ProcessId process, LocationId l) const { return StateSet(premise_[process].states[l]); }
-  StateSet to(ProcessId process, LocationId l) const { return StateSet(conclusion_[process].states[l]); }
+  StateSet at(ProcessId process, LocationId l) const { return StateSet(invariant_[process].states[l]); }
   /// Nothing is to be shown there. A flat automaton keeps those queries, as its certificates have them.
-  bool is_all(ProcessId process, LocationId l) const { return !source_.is_lone() && to(process, l) == StateSet(); }
+  bool is_all(ProcessId process, LocationId l) const { return !source_.is_lone() && at(process, l) == StateSet(); }
 
   const Problem& problem_;
   const Network& source_;
   Semantics semantics_;
-  const ReachableInvariant& premise_;
-  const ReachableInvariant& conclusion_;
+  const ReachableInvariant& invariant_;
   Distinct<ContainsStart> starts_;
   Distinct<ClosedUnderDelay> delays_;
   Distinct<ClosedUnderEdge> edges_;
@@ -155,12 +151,10 @@ bool is_for(const ReachableInvariant& invariant, const Network& source) {
 
 }  // namespace
 
-void add_reachable_invariant(const Problem& problem, const ReachableInvariant& premise,
-                             const ReachableInvariant& conclusion, Queries& queries) {
+void add_reachable_invariant(const Problem& problem, const ReachableInvariant& invariant, Queries& queries) {
   const Network& source = *problem.question.source;
-  if (!is_for(premise, source) || !is_for(conclusion, source))
-    throw std::invalid_argument("the reachable invariant is for another source");
-  Closure closure(problem, premise, conclusion, queries);
+  if (!is_for(invariant, source)) throw std::invalid_argument("the reachable invariant is for another source");
+  Closure closure(problem, invariant, queries);
   for (const ProcessId process : source.processes.ids()) {
     for (const LocationId l : source.processes[process].locations.ids()) closure.add_location(process, l);
     for (const EdgeId id : source.processes[process].edges.ids()) closure.add_edge(process, id);

@@ -33,7 +33,6 @@ class RunSearch {
                                bool all_ways = true);
 
   const Explorations& explorations() const { return explorations_; }
-  const Suspects& suspects() const { return suspects_; }
   unsigned precision() const { return precision_; }
   /// How often the map has seemed to fail where no run shows it.
   std::size_t false_alarms() const { return false_alarms_; }

@@ -11,14 +11,14 @@ class SampleDelays {
  public:
   /// The constraints in view from `state`: of its invariants, its guards, and the invariants that its edges enter.
   void note(const TransitionSystem& system, const State& state);
-  void note(const Variables& variables, const Valuation& valuation, Expr formula);
-  void note(const Rational& turning_point) { turning_points_.insert(turning_point); }
 
   /// The positive delays at which something noted changes, one between each two of them, and one beyond. What was
   /// noted is then forgotten.
   std::vector<Rational> take();
 
  private:
+  void note(const Variables& variables, const Valuation& valuation, Expr formula);
+
   std::set<Rational> turning_points_;
   std::unordered_map<Expr, std::vector<Expr>, Hash> constraints_;
 };

@@ -62,7 +62,6 @@ class Circle {
 
   /// It lasts until the next call.
   StepFilter operator()(const SymbolicState& state);
-  bool leaves_out_values() const { return !left_out_.empty(); }
 
  private:
   std::optional<ProcessId> blocker(const SymbolicState& state) const;

@@ -17,14 +17,6 @@ Expr Difference::formula(Expr plus, Expr minus) const {
                     number(bound.value()));
 }
 
-std::vector<Difference> differences(std::size_t row, std::size_t column, Relation relation, Integer limit) {
-  const auto bound = relation == Relation::less || relation == Relation::greater ? Bound::less : Bound::at_most;
-  std::vector<Difference> sides;
-  if (relation <= Relation::equal) sides.push_back({row, column, bound(limit)});
-  if (relation >= Relation::equal) sides.push_back({column, row, bound(-limit)});
-  return sides;
-}
-
 bool add_uncovered(std::vector<Zone>& zones, const Zone& zone) {
   Budget::poll(zones.size());
   if (std::ranges::any_of(zones, [&](const Zone& each) { return each.includes(zone); })) return false;

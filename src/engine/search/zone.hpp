@@ -47,9 +47,6 @@ struct Difference {
 /// A conjunction.
 using Constraints = std::vector<Difference>;
 
-/// `x_row − x_column ~ limit` as one or two. The relation is not `!=`.
-std::vector<Difference> differences(std::size_t row, std::size_t column, Relation relation, Integer limit);
-
 /// The value `x_from + offset`.
 struct Shift {
   std::size_t from = 0;

@@ -116,7 +116,7 @@ std::size_t Work::effort() const {
   return effort;
 }
 
-bool Work::in_turn(const std::function<void()>& ask) {
+void Work::in_turn(const std::function<void()>& ask) {
   // Our own conversions are right, so no search is worth stopping the solver for.
   const bool is_limited = !is_last_round() && !claim.own_target && is_searched(Obligation::action_preservation);
   std::optional<std::size_t> steps;
@@ -126,9 +126,7 @@ bool Work::in_turn(const std::function<void()>& ask) {
   }
   const SolverPool::Allowance allowance(checker.pool(), steps);
   ask();
-  if (!checker.pool().is_allowance_used_up()) return true;
-  was_solver_stopped = wants_more = true;
-  return false;
+  if (checker.pool().is_allowance_used_up()) was_solver_stopped = wants_more = true;
 }
 
 void Work::restart(Unrolling unrolling) {

@@ -47,9 +47,8 @@ class Work {
     return std::nullopt;
   }
 
-  /// Runs `ask` with this round's share of the solver. False if that does not suffice, and the next round then has all
-  /// tactics again.
-  bool in_turn(const std::function<void()>& ask);
+  /// Runs `ask` with this round's share of the solver. If that does not suffice, the next round has all tactics again.
+  void in_turn(const std::function<void()>& ask);
 
   /// Makes every obligation open again, for another unrolling.
   void restart(Unrolling unrolling);
