@@ -40,14 +40,17 @@ z3::expr as_real(const z3::expr& term) {
   return value ? term.ctx().real_val(*value) : z3::to_real(term);
 }
 
-z3::expr calculate(Op op, const z3::expr& left, const z3::expr& right) {
+z3::expr calculate(Op op, const z3::expr& left, const z3::expr& right, Interval values) {
   if (left.is_real() || right.is_real()) return apply(op, as_real(left), as_real(right));
   const bool divides = op == Op::divide || op == Op::remainder;
   const auto a = small_numeral(left);
   const auto b = small_numeral(right);
   if (divides && b == 0) return right;
   if (a && b) return left.ctx().int_val(apply(op, *a, *b));
-  if (!divides) return apply(op, left, right);
+  // The index of a ring wraps round once at most.
+  if (op == Op::remainder && b > 0 && values.within({0, 2 * b.value_or(0) - 1}))
+    return z3::ite(left < right, left, left - right);
+  if (!divides || values.min >= 0) return apply(op, left, right);
   // SMT-LIB's div and mod agree with C's for a dividend that is not negative, and C's are odd in the dividend.
   return z3::ite(left >= 0, apply(op, left, right), -apply(op, -left, right));
 }

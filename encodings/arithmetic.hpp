@@ -12,7 +12,8 @@ namespace tacert {
 z3::expr as_real(const z3::expr& term);
 
 /// `left op right`, with C's / and %. The result is arbitrary for a divisor of 0.
-z3::expr calculate(Op op, const z3::expr& left, const z3::expr& right);
+/// Z3 is many times quicker with those two if it is told `values` that enclose those of `left`.
+z3::expr calculate(Op op, const z3::expr& left, const z3::expr& right, Interval values);
 
 z3::expr relate(const z3::expr& left, Relation relation, const z3::expr& right);
 z3::expr relate(const z3::expr& left, Relation relation, Integer right);

@@ -6,7 +6,7 @@ namespace tacert {
 namespace {
 
 /// Case k applies where its condition holds and none before it does.
-std::vector<Piece> pieces_of(const std::vector<MapCase>& cases) {
+std::vector<Piece> pieces_of(const std::vector<MapCase>& cases, bool is_relation) {
   std::vector<Piece> pieces;
   const auto add = [&](Expr where, std::optional<LocationId> image) {
     if (where.is_false()) return;
@@ -19,8 +19,8 @@ std::vector<Piece> pieces_of(const std::vector<MapCase>& cases) {
   };
   Expr none_before = truth(true);
   for (const MapCase& each : cases) {
-    add(conjunction({none_before, holds(each.when)}), each.image);
-    none_before = conjunction({none_before, negation(holds(each.when))});
+    add(is_relation ? each.when : conjunction({none_before, holds(each.when)}), each.image);
+    none_before = is_relation ? truth(false) : conjunction({none_before, negation(holds(each.when))});
   }
   add(none_before, std::nullopt);
   return pieces;
@@ -28,9 +28,9 @@ std::vector<Piece> pieces_of(const std::vector<MapCase>& cases) {
 
 }  // namespace
 
-Pieces::Pieces(const StateMap& map, const Process& target) : preimages_(target.locations.size()) {
+Pieces::Pieces(const StateMap& map, const Process& target, bool is_relation) : preimages_(target.locations.size()) {
   for (const LocationId l : map.ids()) {
-    pieces_.push_back(pieces_of(map[l]));
+    pieces_.push_back(pieces_of(map[l], is_relation));
     for (const Piece& piece : pieces_.back()) {
       if (!piece.image) continue;
       preimages_[*piece.image].locations.push_back(l);

@@ -11,7 +11,7 @@ struct Piece {
 };
 
 /// The map without its order of cases. The pieces of a source location are disjoint, cover all valuations, and
-/// have different images.
+/// have different images. Those of a relation need only have different images.
 class Pieces {
  public:
   /// The pieces of the source locations that lead to one target location.
@@ -20,7 +20,8 @@ class Pieces {
     std::vector<Expr> where;
   };
 
-  Pieces(const StateMap& map, const Process& target);
+  /// For a relation, each case applies wherever its condition holds.
+  Pieces(const StateMap& map, const Process& target, bool is_relation = false);
 
   const std::vector<Piece>& of(LocationId source) const { return pieces_[source]; }
   const Preimage& onto(LocationId target) const { return preimages_[target]; }

@@ -5,6 +5,7 @@
 #include "encodings/arithmetic.hpp"
 #include "encodings/free_values.hpp"
 #include "encodings/logic.hpp"
+#include "model/analysis.hpp"
 #include "model/budget.hpp"
 
 namespace tacert {
@@ -91,6 +92,30 @@ void SymbolicValuation::merge(const z3::expr& condition, const SymbolicValuation
   known_.clear();
 }
 
+void SymbolicValuation::take(const SymbolicValuation& from, const std::function<bool(Variable)>& wanted) {
+  for (const auto& [cell, value] : from.changed_) {
+    if (wanted(cell.variable)) set(cell, value);
+  }
+  std::ranges::copy_if(from.writes_, std::back_inserter(writes_), wanted, &Write::array);
+  known_.clear();
+}
+
+/// They can differ only in the cells that either has written.
+z3::expr SymbolicValuation::agrees(const SymbolicValuation& other, const std::function<bool(Variable)>& wanted) const {
+  std::vector<z3::expr> parts;
+  const auto compare = [&](Variable array, const z3::expr& index) {
+    if (array->kind == VariableKind::local || !wanted(array)) return;
+    const z3::expr ours = read(array, index);
+    const z3::expr theirs = other.read(array, index);
+    if (!z3::eq(ours, theirs)) parts.push_back(ours == theirs);
+  };
+  for (const SymbolicValuation* writer : {this, &other}) {
+    for (const auto& [cell, value] : writer->changed_) compare(cell.variable, context_->int_val(cell.index));
+    for (const Write& write : writer->writes_) compare(write.array, write.index);
+  }
+  return all_of(*context_, parts);
+}
+
 SymbolicValuation SymbolicValuation::delayed(const z3::expr& delay) const {
   SymbolicValuation later(*context_);
   later.elapsed_.emplace(elapsed_ ? *elapsed_ + delay : delay);
@@ -150,7 +175,7 @@ Encoded SymbolicValuation::encode_anew(Expr expr) const {
   const z3::expr defined = both(left.defined, right.defined);
   if (expr->op == Op::comparison) return {relate(left.value, expr->relation, right.value), defined};
   const bool divides = expr->op == Op::divide || expr->op == Op::remainder;
-  return {calculate(expr->op, left.value, right.value),
+  return {calculate(expr->op, left.value, right.value, divides && !reads_local(expr[0]) ? expr[0]->range : Interval()),
           divides ? both(defined, relate(right.value, Relation::not_equal, 0)) : defined};
 }
 

@@ -2,6 +2,7 @@
 
 #include <z3++.h>
 
+#include <functional>
 #include <map>
 
 #include "model/expr.hpp"
@@ -44,6 +45,10 @@ class SymbolicValuation {
   void write(Variable array, const z3::expr& index, const z3::expr& value);
   /// Becomes `then` where `condition` holds. Both must come from one valuation by `set`, `write` and `merge`.
   void merge(const z3::expr& condition, const SymbolicValuation& then);
+  /// Takes over the values of the variables that are `wanted`. None of them may have been written here by `write`.
+  void take(const SymbolicValuation& from, const std::function<bool(Variable)>& wanted);
+  /// That the two are equal on the variables that are `wanted`. Both must come from one valuation.
+  z3::expr agrees(const SymbolicValuation& other, const std::function<bool(Variable)>& wanted) const;
   /// ν + δ
   SymbolicValuation delayed(const z3::expr& delay) const;
 

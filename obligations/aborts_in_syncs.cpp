@@ -16,22 +16,6 @@
 namespace tacert {
 namespace {
 
-/// On the cells that either has written.
-z3::expr have_same_values(const SymbolicValuation& a, const SymbolicValuation& b) {
-  std::vector<z3::expr> parts;
-  const auto compare = [&](Variable array, const z3::expr& index) {
-    if (array->kind == VariableKind::local) return;
-    const z3::expr ours = a.read(array, index);
-    const z3::expr theirs = b.read(array, index);
-    if (!z3::eq(ours, theirs)) parts.push_back(ours == theirs);
-  };
-  for (const SymbolicValuation* writer : {&a, &b}) {
-    for (const auto& [cell, value] : writer->changed()) compare(cell.variable, a.context().int_val(cell.index));
-    for (const SymbolicValuation::Write& write : writer->writes()) compare(write.array, write.index);
-  }
-  return all_of(a.context(), parts);
-}
-
 struct FiringIsFollowed {
   static constexpr std::string_view statement =
       "where the target's edge fires, the source aborts, or has an edge that hands on the same values and enters an "
@@ -41,6 +25,8 @@ struct FiringIsFollowed {
   Expr piece;
   Firing target;
   Evaluations source;
+  /// Under a relation, the values of these need not be the same.
+  const Owners* owners;
   Interference others{};
 
   bool operator==(const FiringIsFollowed&) const = default;
@@ -53,12 +39,13 @@ struct FiringIsFollowed {
     const auto handed_on = [&](const Firing& firing) -> const SymbolicValuation& {
       return encoder.effect(firing.update, {others.before, {}}).after;
     };
+    const auto is_common = [&](Variable each) { return owners == nullptr || !owners->contains(each); };
     const Effect& theirs = encoder.effect(target.update, others);
     const z3::expr has_values = negated(lacks_value(target.entered, theirs.after));
     std::vector<z3::expr> excuses{lacks_value(source.formulas, now)};
     for (const Firing& each : source.firings) {
       const Effect& ours = encoder.effect(each.update, others);
-      const z3::expr same_values = have_same_values(handed_on(each), handed_on(target));
+      const z3::expr same_values = handed_on(each).agrees(handed_on(target), is_common);
       const z3::expr follows = all_of(
           encoder.context(), {theirs.succeeds, same_values, either(has_values, lacks_value(each.entered, ours.after))});
       excuses.push_back(both(now.satisfies(each.guard), either(negated(ours.succeeds), follows)));
@@ -111,8 +98,9 @@ class AbortsInSyncs {
       exposed_.add_read(cell(each));
     const std::vector<Cell> written = problem_.groups.written_by_others(process, cells_of({source, target}));
     if (source != target && !written.empty()) {
-      followed_.add({scope_at(process, l, invariant_), piece, target, {source.entered, {source}}, {written, {}}},
-                    {.process = process, .location = l, .aborting = theirs.origin});
+      followed_.add(
+          {scope_at(process, l, invariant_), piece, target, {source.entered, {source}}, problem_.owners, {written, {}}},
+          {.process = process, .location = l, .aborting = theirs.origin});
     }
   }
 
@@ -151,6 +139,13 @@ class AbortsInSyncs {
       std::vector<Firing> all = goal.source.firings;
       all.push_back(goal.target);
       goal.others = problem_.groups.interference(event.first, event.second, cells_of(all));
+      // What later participants write to the source's own variables depends on the edge that is chosen here.
+      const auto is_own = [&](Cell each) {
+        return problem_.owners != nullptr && problem_.owners->contains(each.variable);
+      };
+      if (std::ranges::any_of(goal.others.after, is_own)) {
+        for (Firing& each : goal.source.firings) each.entered.clear();
+      }
       return true;
     });
   }
@@ -169,7 +164,8 @@ class AbortsInSyncs {
       for (const EdgeId id : edges) {
         Firing firing = of_.firing(target, id);
         if (same.contains(firing)) continue;
-        if (FiringIsFollowed goal{scope_at(process, l, invariant_), piece, std::move(firing), source}; complete(goal))
+        if (FiringIsFollowed goal{scope_at(process, l, invariant_), piece, std::move(firing), source, problem_.owners};
+            complete(goal))
           followed_.add(
               goal, {.process = process, .location = l, .action = event.second, .aborting = target.edges[id].origin});
       }
@@ -204,7 +200,7 @@ class AbortsInSyncs {
         if (std::ranges::count(ours.firings, firing) > 0) return;
         site.aborting = origin_at_stake(move);
         if (is_exposed(firing)) {
-          followed_.add({{}, where, firing, ours}, site);
+          followed_.add({{}, where, firing, ours, problem_.owners}, site);
         } else if (of_.may_abort(firing)) {
           joint_.add({{}, where, {ours, {{}, {firing}}}}, site);
         }

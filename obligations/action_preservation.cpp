@@ -247,11 +247,11 @@ void add_action_preservation(const Problem& problem, const ReachableInvariant* i
 void add_same_steps(const Problem& problem, const BySide<LocationVector>& from, Expr piece, Queries& queries) {
   using Group = std::pair<Events, LocationVector>;
   std::vector<std::pair<Group, Arrival>> entries;
-  for (const VectorStep& step : steps_at(problem, Side::source, from.source)) {
+  for (const VectorStep& step : steps_at(problem.moves.source, problem.question.criterion.source, from.source)) {
     for (const VectorPiece& end : pieces_at(problem, step.end))
       entries.push_back({{step.action, end.image}, {Side::source, step.move, end.where}});
   }
-  for (const VectorStep& step : steps_at(problem, Side::target, from.target))
+  for (const VectorStep& step : steps_at(problem.moves.target, problem.question.criterion.target, from.target))
     entries.push_back({{step.action, step.end}, {Side::target, step.move, truth(true)}});
   Distinct<SameSteps> goals(queries, problem.budget);
   for_each_group(entries, {{}, piece}, [&](const Group& group, const SameSteps& goal) {

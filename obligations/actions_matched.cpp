@@ -10,7 +10,7 @@
 namespace tacert {
 namespace {
 
-/// The edges from one location that have one action, one update and one end. So they have one successor, too.
+/// The steps from one location vector that have one action, one update and one end. So they have one successor, too.
 struct Bundle {
   Update update;
   std::vector<Move> moves{};
@@ -94,20 +94,18 @@ struct EdgesAreMatched {
 };
 
 /// By their action, the positions and the ends of some bundles.
-using BundleEnds = std::map<ActionId, std::vector<std::pair<std::size_t, LocationId>>>;
+using BundleEnds = std::map<Events, std::vector<std::pair<std::size_t, LocationVector>>>;
 
-BundleEnds gather(const Process& automaton, std::span<const EdgeId> edges, Semantics semantics,
-                  std::vector<Bundle>& bundles) {
+BundleEnds gather(const std::vector<VectorStep>& steps, std::vector<Bundle>& bundles) {
   BundleEnds ends;
-  std::unordered_map<std::pair<std::pair<ActionId, LocationId>, Update>, std::size_t, Hash> positions;
-  for (const EdgeId id : edges) {
-    const Edge& edge = automaton.edges[id];
-    const auto [entry, is_new] = positions.try_emplace({{edge.action, edge.target}, edge.update}, bundles.size());
+  std::unordered_map<std::pair<std::pair<Events, LocationVector>, Update>, std::size_t, Hash> positions;
+  for (const VectorStep& step : steps) {
+    const auto [entry, is_new] = positions.try_emplace({{step.action, step.end}, step.move.update}, bundles.size());
     if (is_new) {
-      ends[edge.action].emplace_back(bundles.size(), edge.target);
-      bundles.push_back({edge.update});
+      ends[step.action].emplace_back(bundles.size(), step.end);
+      bundles.push_back({step.move.update});
     }
-    bundles[entry->second].moves.emplace_back(automaton, id, semantics);
+    bundles[entry->second].moves.push_back(step.move);
   }
   return ends;
 }
@@ -115,20 +113,18 @@ BundleEnds gather(const Process& automaton, std::span<const EdgeId> edges, Seman
 }  // namespace
 
 void add_actions_matched(const RelationProblem& problem, Queries& queries) {
-  const BySide<Process>& automata = problem.sides.automata;
-  const BySide<Outgoing> outgoing{Outgoing(automata.source), Outgoing(automata.target)};
   Distinct<EdgesAreMatched> goals(queries, problem.budget);
-  problem.for_each_pair([&](BySide<LocationId> pair, Related related, const Site& site) {
+  problem.for_each_pair([&](const BySide<LocationVector>& pair, Related related, const Site& site) {
     EdgesAreMatched goal{related};
     BySide<BundleEnds> ends;
     for (const Side side : both_sides)
       ends[side] =
-          gather(automata[side], outgoing[side][pair[side]], problem.question.semantics(side), goal.bundles[side]);
+          gather(steps_at(problem.moves[side], problem.question.semantics(side), pair[side]), goal.bundles[side]);
     for (const auto& [action, ours] : ends.source) {
       for (const auto& [source, l] : ours) {
         for (const auto& [target, m] : ends.target[action]) {
           Budget::poll();
-          if (const auto after = problem.at({l, m})) goal.pairs.push_back({source, target, *after});
+          if (const auto after = problem.at(l, m)) goal.pairs.push_back({source, target, *after});
         }
       }
     }

@@ -70,6 +70,7 @@ void add_bystanders(const Problem& problem, const ReachableInvariant* invariant,
                              on_leaving(theirs, criterion.target)};
     if (!allows.same_commitment || allows.source_leaves != allows.target_leaves) before.add(allows, site);
 
+    if (problem.owners != nullptr) return;  // a relation has this among its `MovesAreMatched`
     StandsBy goal{scope, piece, on_entering(ours, criterion.source), on_entering(theirs, criterion.target), {}};
     if (piece.is_true() && goal.source_enters == goal.target_enters) return;
     Footprint read;

@@ -45,7 +45,7 @@ void add_delay_preservation(const Problem& problem, const ReachableInvariant* in
 
 void add_same_delays(const Problem& problem, const BySide<LocationVector>& from, Expr piece, Queries& queries) {
   const SameDelays goal{
-      {}, piece, wait_at(problem, Side::source, from.source), wait_at(problem, Side::target, from.target)};
+      {}, piece, wait_at(problem.moves.source, from.source), wait_at(problem.moves.target, from.target)};
   if (goal.source != goal.target || piece->reads_clocks)
     Distinct<SameDelays>(queries, problem.budget).add(goal, {Side::source, lone, from.source[lone]});
 }

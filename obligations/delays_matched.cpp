@@ -36,8 +36,8 @@ struct DelaysAreMatched {
 
 void add_delays_matched(const RelationProblem& problem, Queries& queries) {
   Distinct<DelaysAreMatched> goals(queries, problem.budget);
-  problem.for_each_pair([&](BySide<LocationId> pair, Related related, const Site& site) {
-    goals.add({related, Wait(problem.location(Side::source, pair)), Wait(problem.location(Side::target, pair))}, site);
+  problem.for_each_pair([&](const BySide<LocationVector>& pair, Related related, const Site& site) {
+    goals.add({related, wait_at(problem.moves.source, pair.source), wait_at(problem.moves.target, pair.target)}, site);
   });
 }
 

@@ -16,10 +16,8 @@ Expr at_all_of(const Network& network, const LocationVector& vector, const Condi
 
 }  // namespace
 
-std::vector<VectorStep> steps_at(const Problem& problem, Side side, const LocationVector& vector) {
-  const Network& network = problem.question.network(side);
-  const Semantics semantics = problem.question.semantics(side);
-  const JointMoves& moves = problem.moves[side];
+std::vector<VectorStep> steps_at(const JointMoves& moves, Semantics semantics, const LocationVector& vector) {
+  const Network& network = moves.network();
   const auto is_committed = [&](ProcessId id) { return network.location(id, vector[id]).committed; };
   const bool is_any_committed = !vector.ids().where(is_committed).empty();
   const Expr leaves = at_all_of(network, vector, [&](const Location& l) { return on_leaving(l, semantics); });
@@ -27,7 +25,7 @@ std::vector<VectorStep> steps_at(const Problem& problem, Side side, const Locati
   const auto add = [&](const JointMove& joint) {
     Budget::poll(vector.size());
     if (is_any_committed && std::ranges::none_of(joint.taken, is_committed, &ProcessEdge::process)) return;
-    VectorStep step{{}, Move(network, joint, Semantics::permissive), vector};
+    VectorStep step{{}, Move(network, joint, Semantics::permissive), vector, joint.taken};
     for (const ProcessEdge each : joint.taken) {
       step.action.emplace_back(each.process, network.edge(each).action);
       step.end[each.process] = network.edge(each).target;
@@ -51,21 +49,40 @@ std::vector<VectorStep> steps_at(const Problem& problem, Side side, const Locati
   return steps;
 }
 
-Wait wait_at(const Problem& problem, Side side, const LocationVector& vector) {
-  const Network& network = problem.question.network(side);
+Wait wait_at(const JointMoves& moves, const LocationVector& vector) {
+  const Network& network = moves.network();
   std::vector<Expr> urgent{negation(at_all_of(network, vector, [](const Location& l) { return negation(l.urgent); }))};
   for (const Sync& sync : network.syncs) {
     if (!sync.urgent) continue;
     std::vector<Expr> ready;
     for (const Sync::Participant& each : sync.participants) {
       std::vector<Expr> guards{truth(each.weak)};
-      for (const EdgeId id : problem.moves[side].edges_of(each, vector))
+      for (const EdgeId id : moves.edges_of(each, vector))
         guards.push_back(holds(network.edge({each.process, id}).guard));
       ready.push_back(disjunction(guards));
     }
     urgent.push_back(conjunction(ready));
   }
   return {disjunction(urgent), at_all_of(network, vector, [](const Location& l) { return l.invariant; })};
+}
+
+std::vector<std::pair<LocationVector, Expr>> starts_of(const Network& network, Semantics semantics) {
+  std::vector<std::vector<LocationId>> lists;
+  for (const Process& each : network.processes)
+    lists.push_back(each.locations.ids().where([&](LocationId l) { return each.locations[l].initial; }));
+  std::vector<std::pair<LocationVector, Expr>> starts;
+  for_each_combination(lists, [&](const std::vector<LocationId>& chosen) {
+    Budget::poll(chosen.size());
+    const LocationVector vector(chosen.begin(), chosen.end());
+    starts.emplace_back(vector,
+                        at_all_of(network, vector, [&](const Location& l) { return start_condition(l, semantics); }));
+  });
+  return starts;
+}
+
+bool has_vector(const Network& network, const LocationVector& vector) {
+  return std::ranges::equal(network.processes, vector,
+                            [](const Process& each, LocationId l) { return each.locations.has(l); });
 }
 
 std::vector<VectorPiece> pieces_at(const Problem& problem, const LocationVector& vector) {

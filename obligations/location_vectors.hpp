@@ -1,6 +1,6 @@
 #pragma once
 
-// The steps of a whole network from one location vector, for the queries on a set of symbolic states. They are those of
+// The steps of a whole network from one location vector, for the queries on whole states. They are those of
 // its product, but no product is built.
 
 #include "encodings/steps.hpp"
@@ -13,10 +13,14 @@ struct VectorStep {
   /// With the conditions of those who stand by.
   Move move;
   LocationVector end;
+  std::vector<ProcessEdge> edges;
 };
 
-std::vector<VectorStep> steps_at(const Problem& problem, Side side, const LocationVector& vector);
-Wait wait_at(const Problem& problem, Side side, const LocationVector& vector);
+std::vector<VectorStep> steps_at(const JointMoves& moves, Semantics semantics, const LocationVector& vector);
+Wait wait_at(const JointMoves& moves, const LocationVector& vector);
+/// Each vector of initial locations, with what it asks of ν₀.
+std::vector<std::pair<LocationVector, Expr>> starts_of(const Network& network, Semantics semantics);
+bool has_vector(const Network& network, const LocationVector& vector);
 
 /// f takes the valuations that satisfy `where` to `image`, which is empty if f is undefined on them.
 struct VectorPiece {

@@ -57,6 +57,28 @@ std::map<OriginId, Evaluations> beyond(const Evaluations& source, EvaluationsOf&
   return found;
 }
 
+/// What a whole state evaluates, and where it was written. `visit` gets a formula or a firing at a time.
+void for_each_evaluation(const JointMoves& moves, const LocationVector& vector, EvaluationsOf& of,
+                         const std::function<void(OriginId, const Evaluations&)>& visit) {
+  const Network& network = moves.network();
+  for (const ProcessId id : vector.ids()) {
+    for (const auto& [formula, origin] :
+         of.formulas(network.processes[id], vector[id], moves.edges_from(id, vector[id])))
+      visit(origin, {{formula}});
+  }
+  for (const VectorStep& step : steps_at(moves, Semantics::permissive, vector)) {
+    Firing firing{step.move.guard, step.move.update};
+    for (const ProcessId id : step.end.ids())
+      std::ranges::copy(of.invariants(network.location(id, step.end[id])), std::back_inserter(firing.entered));
+    if (of.may_abort(firing)) visit(network.edge(step.edges[0]).origin, {{}, {firing}});
+  }
+}
+
+void add_to(Evaluations& all, const Evaluations& more) {
+  all.formulas.insert(all.formulas.end(), more.formulas.begin(), more.formulas.end());
+  all.firings.insert(all.firings.end(), more.firings.begin(), more.firings.end());
+}
+
 bool has_committed(const Process& process) { return std::ranges::any_of(process.locations, &Location::committed); }
 
 }  // namespace
@@ -112,20 +134,9 @@ void add_no_new_aborts(const Problem& problem, const ReachableInvariant* invaria
 void add_no_new_aborts(const Problem& problem, const BySide<LocationVector>& from, Expr piece, Queries& queries) {
   EvaluationsOf of;
   BySide<Evaluations> all;
-  for (const Side side : both_sides) {
-    const Network& network = problem.question.network(side);
-    for (const ProcessId id : from[side].ids()) {
-      const LocationId l = from[side][id];
-      for (const auto& each : of.formulas(network.processes[id], l, problem.moves[side].edges_from(id, l)))
-        all[side].formulas.push_back(each.first);
-    }
-    for (const VectorStep& step : steps_at(problem, side, from[side])) {
-      Firing firing{step.move.guard, step.move.update};
-      for (const ProcessId id : step.end.ids())
-        std::ranges::copy(of.invariants(network.location(id, step.end[id])), std::back_inserter(firing.entered));
-      if (of.may_abort(firing)) all[side].firings.push_back(std::move(firing));
-    }
-  }
+  for (const Side side : both_sides)
+    for_each_evaluation(problem.moves[side], from[side], of,
+                        [&](OriginId, const Evaluations& each) { add_to(all[side], each); });
   std::erase_if(all.target.formulas, [&](Expr each) { return std::ranges::count(all.source.formulas, each) > 0; });
   std::erase_if(all.target.firings,
                 [&](const Firing& each) { return std::ranges::count(all.source.firings, each) > 0; });
@@ -134,16 +145,20 @@ void add_no_new_aborts(const Problem& problem, const BySide<LocationVector>& fro
 }
 
 void add_no_new_aborts(const RelationProblem& problem, Queries& queries) {
-  const BySide<Process>& automata = problem.sides.automata;
-  const BySide<Outgoing> outgoing{Outgoing(automata.source), Outgoing(automata.target)};
   EvaluationsOf of;
   Distinct<RelatedAbortsToo> goals(queries, problem.budget);
-  problem.for_each_pair([&](BySide<LocationId> pair, Related related, Site site) {
-    const BySide<std::span<const EdgeId>> edges{outgoing.source[pair.source], outgoing.target[pair.target]};
-    const Evaluations source = of.all(automata.source, pair.source, edges.source, edges.source);
-    for (const auto& [origin, target] : beyond({}, of, automata.target, pair.target, edges.target, edges.target)) {
+  problem.for_each_pair([&](const BySide<LocationVector>& pair, Related related, Site site) {
+    Evaluations source;
+    std::map<OriginId, Evaluations> target;
+    for_each_evaluation(problem.moves.source, pair.source, of,
+                        [&](OriginId, const Evaluations& each) { add_to(source, each); });
+    // The line of a query that stays open is worth more queries only where there are few.
+    for_each_evaluation(problem.moves.target, pair.target, of, [&](OriginId origin, const Evaluations& each) {
+      add_to(target[problem.question.is_flat() || target.empty() ? origin : target.begin()->first], each);
+    });
+    for (const auto& [origin, own] : target) {
       site.aborting = origin;
-      goals.add({related, {source, target}}, site);
+      goals.add({related, {source, own}}, site);
     }
   });
 }

@@ -8,15 +8,11 @@
 namespace tacert {
 namespace {
 
-/// Where two states in these locations differ. `cell_of` gives the term for a side's cell.
-template <class CellOf>
-Expr looks_different(const Observed& observed, const Location& source, const Location& target, const CellOf& cell_of) {
-  if (observed.labels && !have_same_labels(source, target)) return truth(true);
-  std::vector<Expr> differences;
-  for (const BySide<Cell>& each : observed.integers) {
-    differences.push_back(comparison(cell(cell_of(Side::source, each.source)), Relation::not_equal,
-                                     cell(cell_of(Side::target, each.target))));
-  }
+/// Where two states differ.
+Expr looks_different(const Observed& observed, bool have_same_labels) {
+  std::vector<Expr> differences{truth(observed.labels && !have_same_labels)};
+  for (const BySide<Cell>& each : observed.integers)
+    differences.push_back(comparison(cell(each.source), Relation::not_equal, cell(each.target)));
   return disjunction(differences);
 }
 
@@ -51,10 +47,10 @@ struct ImageLooksAlike {
 
 void add_observations_agree(const RelationProblem& problem, Queries& queries) {
   Distinct<RelatedLookAlike> goals(queries, problem.budget);
-  problem.for_each_pair([&](BySide<LocationId> pair, Related related, const Site& site) {
-    goals.add({related, looks_different(problem.question.observed, problem.location(Side::source, pair),
-                                        problem.location(Side::target, pair), joint_cell)},
-              site);
+  const Question& question = problem.question;
+  problem.for_each_pair([&](const BySide<LocationVector>& pair, Related related, const Site& site) {
+    const bool is_same = labels_at(*question.source, pair.source) == labels_at(*question.target, pair.target);
+    goals.add({related, looks_different(question.observed, is_same)}, site);
   });
 }
 
@@ -63,9 +59,9 @@ void add_observations_agree(const Problem& problem, Queries& queries) {
   const Question& question = problem.question;
   Distinct<ImageLooksAlike> goals(queries, problem.budget);
   problem.for_each_piece([&](ProcessId process, LocationId l, Expr piece, LocationId image) {
-    const Expr different =
-        looks_different(question.observed, question.source->location(process, l),
-                        question.target->location(process, image), [](Side, Cell own) { return own; });
+    const Expr different = looks_different(
+        question.observed,
+        have_same_labels(question.source->location(process, l), question.target->location(process, image)));
     goals.add({conjunction({piece, different})}, {Side::source, process, l});
   });
 }

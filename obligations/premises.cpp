@@ -85,6 +85,14 @@ void require_integers(const std::vector<Cell>& cells, const Variables& variables
   }
 }
 
+void require_state_formula(Expr formula, const Variables& variables) {
+  for (const Variable each : variables_read(formula)) {
+    const Declaration* declared = variables.find(each->name);
+    require_premise(declared != nullptr && declared->variable == each,
+                    "a lemma reads something that is no part of a state");
+  }
+}
+
 void require_fit(const ReachableInvariant& invariant, const Network& source) {
   require_premise(invariant.size() == source.processes.size(), "the invariant is for another source");
   for (const ProcessId id : invariant.ids()) {

@@ -17,6 +17,8 @@ const Question& with_premises(const Question& question);
 /// What a map needs beyond those.
 const Question& with_map(const Question& question);
 void require_integers(const std::vector<Cell>& cells, const Variables& variables);
+/// It reads only variables that are declared there.
+void require_state_formula(Expr formula, const Variables& variables);
 void require_fit(const ReachableInvariant& invariant, const Network& source);
 
 }  // namespace tacert

@@ -20,10 +20,10 @@ Table<ProcessId, bool> flags_of(const std::vector<ProcessId>& processes, const Q
   return flags;
 }
 
-Table<ProcessId, Pieces> pieces_of(const Question& question) {
+Table<ProcessId, Pieces> pieces_of(const Question& question, bool is_relation) {
   Table<ProcessId, Pieces> pieces;
   for (const ProcessId id : question.processes())
-    pieces.emplace_back(question.map[id], question.process(Side::target, id));
+    pieces.emplace_back(question.map[id], question.process(Side::target, id), is_relation);
   return pieces;
 }
 
@@ -51,13 +51,14 @@ const std::vector<Expr>& StateSet::formulas() const {
 }
 
 Problem::Problem(const Question& checked, const Budget& allowed, const std::vector<ProcessId>& focus,
-                 Batcher its_batcher)
+                 Batcher its_batcher, const Owners* its_owners)
     : question(with_map(checked)),
       budget(allowed),
       batcher(its_batcher),
+      owners(its_owners),
       in_focus(flags_of(focus, question)),
       watched(focus.begin(), focus.begin() + std::min(std::ssize(focus), most_watched)),
-      pieces(pieces_of(question)),
+      pieces(pieces_of(question, owners != nullptr)),
       moves{JointMoves(*question.source), JointMoves(*question.target)},
       groups(question, moves, pieces, in_focus) {}
 

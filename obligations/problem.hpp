@@ -23,12 +23,16 @@ class StateSet {
   std::size_t hash_ = hash_of(formulas());
 };
 
+/// The variables of a relation that just one side has, each with that side.
+using Owners = std::unordered_map<Variable, Side, Hash>;
+
 /// A claim, prepared for the obligations to read. The claim must outlive it and its queries.
 struct Problem {
   /// The question must satisfy `with_premises`. Throws `IllFormed` if its map does not fit.
-  /// Any choice of the processes in `focus` is sound; their queries are larger and more precise.
+  /// Any choice of the processes in `focus` is sound; their queries are larger and more precise. With `its_owners`, the
+  /// map's cases are those of a relation.
   Problem(const Question& checked, const Budget& allowed, const std::vector<ProcessId>& focus = {},
-          Batcher its_batcher = nullptr);
+          Batcher its_batcher = nullptr, const Owners* its_owners = nullptr);
   Problem(const Problem&) = delete;
   Problem& operator=(const Problem&) = delete;
 
@@ -64,8 +68,10 @@ struct Problem {
   const Question& question;
   const Budget& budget;
   Batcher batcher;
+  /// Null for a map, which keeps all variables.
+  const Owners* owners;
   Table<ProcessId, bool> in_focus;
-  /// The first few of them.
+  /// The processes of which a query about others may assume something. For a map, the first few in focus.
   std::vector<ProcessId> watched;
   Table<ProcessId, Pieces> pieces;
   BySide<JointMoves> moves;

@@ -45,8 +45,21 @@ class Query {
 
 using Queries = std::vector<std::unique_ptr<Query>>;
 
-/// Gathers one query for each distinct goal. A goal is a plain value without locations, from which alone its
-/// formula is built; so goals that compare equal, field by field, have the very same formula.
+/// A goal is a plain value without locations, from which alone its formula is built; so goals that compare equal, field
+/// by field, have the very same formula.
+template <class Goal>
+class GoalQuery final : public Query {
+ public:
+  explicit GoalQuery(Goal its_goal) : goal(std::move(its_goal)) {}
+  std::string_view statement() const override { return Goal::statement; }
+  auto violation(Encoder& encoder) const -> decltype(std::declval<Goal>().violation(encoder)) override {
+    return goal.violation(encoder);
+  }
+
+  const Goal goal;
+};
+
+/// Gathers one query for each distinct goal.
 template <class Goal>
 class Distinct {
  public:
@@ -55,23 +68,11 @@ class Distinct {
   void add(const Goal& goal, const Site& site) {
     budget_.tick("deriving queries", ++added_);
     const auto [entry, is_new] = known_.try_emplace(goal, queries_.size());
-    if (is_new) queries_.push_back(std::make_unique<Holder>(goal));
+    if (is_new) queries_.push_back(std::make_unique<GoalQuery<Goal>>(goal));
     queries_[entry->second]->sites.push_back(site);
   }
 
  private:
-  class Holder final : public Query {
-   public:
-    explicit Holder(Goal goal) : goal_(std::move(goal)) {}
-    std::string_view statement() const override { return Goal::statement; }
-    auto violation(Encoder& encoder) const -> decltype(std::declval<Goal>().violation(encoder)) override {
-      return goal_.violation(encoder);
-    }
-
-   private:
-    Goal goal_;
-  };
-
   Queries& queries_;
   const Budget& budget_;
   std::size_t added_ = 0;

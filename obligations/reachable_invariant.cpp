@@ -3,13 +3,11 @@
 //
 // In a network R is a conjunction over the processes, and the part of each must also survive the steps of the others.
 
-#include <algorithm>
-#include <stdexcept>
-
 #include "encodings/encoder.hpp"
 #include "encodings/logic.hpp"
 #include "obligations/disturbances.hpp"
 #include "obligations/obligations.hpp"
+#include "obligations/premises.hpp"
 
 namespace tacert {
 namespace {
@@ -142,18 +140,11 @@ class Closure {
   Distinct<ClosedUnderEdge> edges_;
 };
 
-bool is_for(const ReachableInvariant& invariant, const Network& source) {
-  const auto fits = [](const ProcessInvariant& own, const Process& process) {
-    return own.states.size() == process.locations.size() && own.assumed.size() == process.locations.size();
-  };
-  return std::equal(invariant.begin(), invariant.end(), source.processes.begin(), source.processes.end(), fits);
-}
-
 }  // namespace
 
 void add_reachable_invariant(const Problem& problem, const ReachableInvariant& invariant, Queries& queries) {
   const Network& source = *problem.question.source;
-  if (!is_for(invariant, source)) throw std::invalid_argument("the reachable invariant is for another source");
+  require_fit(invariant, source);
   Closure closure(problem, invariant, queries);
   for (const ProcessId process : source.processes.ids()) {
     for (const LocationId l : source.processes[process].locations.ids()) closure.add_location(process, l);

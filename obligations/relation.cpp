@@ -35,8 +35,11 @@ std::map<Equalities, std::vector<Expr>> by_equalities(const std::vector<Expr>& f
 z3::expr Related::contains(const SymbolicValuation& valuation) const {
   z3::context& context = valuation.context();
   std::vector<Integer> values;
-  for (const Cell cell : *integers_) {
-    if (const auto value = small_numeral(valuation[cell])) values.push_back(*value);
+  for (std::size_t index = 0; index < integers_->size() && !valuations_->empty(); ++index) {
+    // A case that leaves other integers free than the first does may be missed, which only costs a proof.
+    const bool is_free = valuations_->begin()->first[index] == any_value;
+    if (const auto value = is_free ? any_value : small_numeral(valuation[(*integers_)[index]]))
+      values.push_back(*value);
   }
   if (values.size() == integers_->size()) {
     const auto found = valuations_->find(values);
@@ -45,8 +48,10 @@ z3::expr Related::contains(const SymbolicValuation& valuation) const {
   std::vector<z3::expr> cases;
   for (const auto& [listed, formulas] : *valuations_) {
     std::vector<z3::expr> parts{valuation.satisfies_any(formulas)};
-    for (std::size_t index = 0; index < listed.size(); ++index)
-      parts.push_back(relate(valuation[(*integers_)[index]], Relation::equal, listed[index]));
+    for (std::size_t index = 0; index < listed.size(); ++index) {
+      if (listed[index] != any_value)
+        parts.push_back(relate(valuation[(*integers_)[index]], Relation::equal, listed[index]));
+    }
     cases.push_back(all_of(context, parts));
   }
   return any_of(context, cases);
@@ -60,8 +65,9 @@ z3::expr Related::somewhere(const SymbolicValuation& now,
     for (const auto& [equalities, alike] : by_equalities(formulas)) {
       Budget::poll(values.size() + equalities.size());
       SymbolicValuation fixed = now;
-      for (std::size_t index = 0; index < values.size(); ++index)
-        fixed.set((*integers_)[index], now.context().int_val(values[index]));
+      for (std::size_t index = 0; index < values.size(); ++index) {
+        if (values[index] != any_value) fixed.set((*integers_)[index], now.context().int_val(values[index]));
+      }
       for (const auto& [clock, equal] : equalities) fixed.set(clock, fixed[equal]);
       const z3::expr inside = fixed.satisfies_any(alike);
       const z3::expr each = both(inside, formula(fixed));
@@ -72,13 +78,14 @@ z3::expr Related::somewhere(const SymbolicValuation& now,
 }
 
 RelationProblem::RelationProblem(const Question& checked, const Bisimulation& relation, const Budget& allowed)
-    : question(checked), budget(allowed), integers(relation.integers), sides(question) {
-  require_premise(question.is_flat() && question.criterion.bisimilarity,
-                  "a relation is for the bisimilarity of flat automata");
-  require_integers(integers, sides.variables);
+    : question(side_by_side(checked)),
+      budget(allowed),
+      integers(relation.integers),
+      moves{JointMoves(*question.source), JointMoves(*question.target)} {
+  require_integers(integers, question.source->variables);
   std::unordered_map<std::size_t, std::vector<const JointValuations*>> distinct;
   for (const auto& [pair, valuations] : relation.pairs) {
-    require_premise(sides.automata.source.locations.has(pair.first) && sides.automata.target.locations.has(pair.second),
+    require_premise(has_vector(*question.source, pair.first) && has_vector(*question.target, pair.second),
                     "the relation is for other automata");
     for (const auto& each : valuations)
       require_premise(each.first.size() == integers.size(), "the relation lacks the value of an integer");
@@ -90,8 +97,8 @@ RelationProblem::RelationProblem(const Question& checked, const Bisimulation& re
   }
 }
 
-std::optional<Related> RelationProblem::at(BySide<LocationId> locations) const {
-  const auto found = pairs.find({locations.source, locations.target});
+std::optional<Related> RelationProblem::at(const LocationVector& source, const LocationVector& target) const {
+  const auto found = pairs.find({source, target});
   return found == pairs.end() ? std::nullopt : std::optional(found->second);
 }
 

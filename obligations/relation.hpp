@@ -1,18 +1,16 @@
 #pragma once
 
-// What the obligations on a relation R share. Together they say that R is a strong timed bisimulation which relates
-// each initial state to one of the other side. Nothing is assumed of how R was found.
+// What the obligations on a relation R between whole states share. Together they say that R is a strong timed
+// bisimulation which relates each initial state to one of the other side. Nothing is assumed of how R was found.
 
 #include <z3++.h>
 
 #include "encodings/valuation.hpp"
-#include "model/evidence.hpp"
-#include "model/side_by_side.hpp"
-#include "obligations/query.hpp"
+#include "obligations/location_vectors.hpp"
 
 namespace tacert {
 
-/// R at one pair of locations. Pairs with equal sets have equal handles.
+/// R at one pair of location vectors. Pairs with equal sets have equal handles.
 class Related {
  public:
   Related(const std::vector<Cell>& integers, const JointValuations& valuations)
@@ -41,24 +39,22 @@ struct RelationProblem {
   RelationProblem& operator=(const RelationProblem&) = delete;
 
   /// Empty where R has nothing.
-  std::optional<Related> at(BySide<LocationId> locations) const;
+  std::optional<Related> at(const LocationVector& source, const LocationVector& target) const;
   /// Calls `visit(locations, related, site)` for each pair of R.
   template <class Visit>
   void for_each_pair(const Visit& visit) const {
     for (const auto& [pair, related] : pairs) {
-      visit(BySide<LocationId>{pair.first, pair.second}, related,
-            Site{.process = lone, .location = pair.first, .partner = pair.second});
+      visit(BySide<LocationVector>{pair.first, pair.second}, related,
+            Site{.process = lone, .location = pair.first[lone], .partner = pair.second[lone]});
     }
   }
-  const Location& location(Side side, BySide<LocationId> locations) const {
-    return sides.automata[side].locations[locations[side]];
-  }
 
-  const Question& question;
+  /// Over the joint variables.
+  const Question question;
   const Budget& budget;
   const std::vector<Cell>& integers;
-  SideBySide sides;
-  std::map<std::pair<LocationId, LocationId>, Related> pairs;
+  BySide<JointMoves> moves;
+  std::map<std::pair<LocationVector, LocationVector>, Related> pairs;
 };
 
 }  // namespace tacert

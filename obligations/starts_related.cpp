@@ -20,7 +20,7 @@ struct StartIsRelated {
 
   /// ν = ν₀  ∧  l starts  ∧  for no m:  m starts  ∧  ν ∈ R(l, m)
   z3::expr violation(Encoder& encoder) const {
-    const Variables& variables = problem->sides.variables;
+    const Variables& variables = problem->question.source->variables;
     SymbolicValuation start = encoder.now();
     for (const Cell cell : problem->integers)
       start.set(cell, encoder.context().int_val(variables.initial_integers()[variables.slot(cell)]));
@@ -37,20 +37,21 @@ struct StartIsRelated {
 
 void add_starts_related(const RelationProblem& problem, Queries& queries) {
   Distinct<StartIsRelated> goals(queries, problem.budget);
+  BySide<std::map<LocationVector, Expr>> starts;
   for (const Side side : both_sides) {
-    const auto starts = [&](Side of, LocationId l) {
-      return start_condition(problem.sides.automata[of].locations[l], problem.question.semantics(of));
-    };
-    std::map<LocationId, StartIsRelated> wanted;
-    for (const LocationId l : problem.sides.automata[side].locations.ids()) {
-      if (!starts(side, l).is_false()) wanted.emplace(l, StartIsRelated{&problem, starts(side, l)});
+    for (const auto& each : starts_of(problem.question.network(side), problem.question.semantics(side))) {
+      if (!each.second.is_false()) starts[side].insert(each);
     }
-    problem.for_each_pair([&](BySide<LocationId> pair, Related related, const Site&) {
-      const Expr also_starts = starts(other(side), pair[other(side)]);
-      if (const auto goal = wanted.find(pair[side]); goal != wanted.end() && !also_starts.is_false())
-        goal->second.partners.emplace_back(also_starts, related);
+  }
+  for (const Side side : both_sides) {
+    std::map<LocationVector, StartIsRelated> wanted;
+    for (const auto& [vector, condition] : starts[side]) wanted.emplace(vector, StartIsRelated{&problem, condition});
+    problem.for_each_pair([&](const BySide<LocationVector>& pair, Related related, const Site&) {
+      const auto partner = starts[other(side)].find(pair[other(side)]);
+      if (const auto goal = wanted.find(pair[side]); goal != wanted.end() && partner != starts[other(side)].end())
+        goal->second.partners.emplace_back(partner->second, related);
     });
-    for (const auto& [l, goal] : wanted) goals.add(goal, {side, lone, l});
+    for (const auto& [vector, goal] : wanted) goals.add(goal, {side, lone, vector[lone]});
   }
 }
 

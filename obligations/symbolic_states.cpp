@@ -7,7 +7,6 @@
 
 #include "encodings/encoder.hpp"
 #include "encodings/logic.hpp"
-#include "model/combinations.hpp"
 #include "obligations/location_vectors.hpp"
 #include "obligations/premises.hpp"
 #include "obligations/relation.hpp"
@@ -76,9 +75,9 @@ struct HasSuccessors {
   /// (l⃗, ν) –α→ q′  ∧  q′ ∉ R,  for a delay or an action α
   z3::expr violation(Encoder& encoder) const {
     const SymbolicValuation& now = encoder.now();
-    std::vector<z3::expr> ways{both(can_wait(wait_at(*problem, Side::source, vector), now, encoder.later()),
+    std::vector<z3::expr> ways{both(can_wait(wait_at(problem->moves.source, vector), now, encoder.later()),
                                     negated(has_state(*states, vector, encoder.later())))};
-    for (const VectorStep& step : steps_at(*problem, Side::source, vector)) {
+    for (const VectorStep& step : steps_at(problem->moves.source, problem->question.criterion.source, vector)) {
       if (now.satisfies(step.move.guard).is_false()) continue;
       const Effect& effect = encoder.effect(step.move.update);
       ways.push_back(both(can_move(step.move, now, effect), negated(has_state(*states, step.end, effect.after))));
@@ -97,21 +96,6 @@ struct HasImage {
   /// ν is in a piece without an image
   z3::expr violation(Encoder& encoder) const { return encoder.now().satisfies(undefined); }
 };
-
-void add_starts(const Problem& problem, const SymbolicStates& states, Queries& queries) {
-  const Network& source = *problem.question.source;
-  std::vector<std::vector<LocationId>> lists;
-  for (const Process& each : source.processes)
-    lists.push_back(each.locations.ids().where([&](LocationId l) { return each.locations[l].initial; }));
-  Distinct<HasStart> goals(queries, problem.budget);
-  for_each_combination(lists, [&](const std::vector<LocationId>& chosen) {
-    const LocationVector vector(chosen.begin(), chosen.end());
-    std::vector<Expr> parts;
-    for (const ProcessId id : vector.ids())
-      parts.push_back(start_condition(source.location(id, vector[id]), problem.question.criterion.source));
-    goals.add({&states, vector, conjunction(parts)}, {Side::source, lone, vector[lone]});
-  });
-}
 
 Queries queries_at(Obligation obligation, const Problem& problem, const SymbolicStates& states,
                    const LocationVector& vector) {
@@ -143,14 +127,19 @@ Queries queries_on_states(Obligation obligation, const Problem& problem, const S
   const Network& source = *problem.question.source;
   require_integers(states.integers, source.variables);
   Queries queries;
-  if (obligation == Obligation::reachable_invariant) add_starts(problem, states, queries);
+  if (obligation == Obligation::reachable_invariant) {
+    Distinct<HasStart> goals(queries, problem.budget);
+    for (const auto& [vector, starts] : starts_of(source, problem.question.criterion.source))
+      goals.add({&states, vector, starts}, {Side::source, lone, vector[lone]});
+  }
   std::size_t done = 0;
   for (const auto& [vector, cases] : states.at) {
     problem.budget.tick("deriving queries", done++, states.at.size());
-    const auto has = [](const Process& process, LocationId l) { return process.locations.has(l); };
-    require_premise(std::ranges::equal(source.processes, vector, has), "the set of states is for another source");
-    for (const auto& each : cases)
-      require_premise(each.first.size() == states.integers.size(), "a state lacks the value of an integer");
+    require_premise(has_vector(source, vector), "the set of states is for another source");
+    for (const auto& [values, formulas] : cases) {
+      require_premise(values.size() == states.integers.size() && std::ranges::count(values, any_value) == 0,
+                      "a state lacks the value of an integer");
+    }
     for (std::unique_ptr<Query>& own : queries_at(obligation, problem, states, vector)) {
       const std::shared_ptr<const Query> query = std::move(own);
       for (const auto& each : cases) queries.push_back(std::make_unique<InOneCase>(query, states.integers, each));

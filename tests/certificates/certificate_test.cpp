@@ -73,7 +73,8 @@ TEST_CASE("stored certificates of format 1 are still confirmed") {
 
 TEST_CASE("the stored queries are today's, or else the encodings have a new revision") {
   // After raising `encoding_revision`, keep this folder under another name and write it anew.
-  const std::string name = GENERATE("conversion", "lemmas", "symbolic-states", "open-loop");
+  const std::string name =
+      GENERATE("conversion", "lemmas", "symbolic-states", "open-loop", "relation-lemmas", "related-states");
   for (const Recheck& result : recheck(TACERT_ROOT "/tests/format-3/current/" + name, SolverProgram::cvc5)) {
     INFO(result.folder << ": " << result.summary);
     CHECK(result.confirmation == Confirmation::confirmed);
@@ -90,6 +91,12 @@ TEST_CASE("stored certificates of format 2 are still confirmed") {
     INFO(result.summary);
     CHECK(result.confirmation == Confirmation::confirmed);
   }
+}
+
+TEST_CASE("stored certificates of an earlier encoding are still confirmed") {
+  const std::string name = GENERATE("conversion", "lemmas", "symbolic-states", "open-loop");
+  const Recheck result = recheck(TACERT_ROOT "/tests/format-3/encoding-3/" + name, SolverProgram::cvc5).at(0);
+  CHECK(result.confirmation == Confirmation::confirmed);
 }
 
 TEST_CASE("stored certificates about aborts are still confirmed") {

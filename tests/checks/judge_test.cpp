@@ -51,7 +51,8 @@ std::vector<Evidence> lies_about(const Claim& claim) {
     to_first.emplace_back(each.locations.size(), std::vector<MapCase>{{truth(true), LocationId()}});
   Bisimulation everything;
   for (const LocationId l : claim.process(Side::source).locations.ids()) {
-    for (const LocationId m : claim.process(Side::target).locations.ids()) everything.pairs[{l, m}][{}] = {truth(true)};
+    for (const LocationId m : claim.process(Side::target).locations.ids())
+      everything.pairs[{{l}, {m}}][{}] = {truth(true)};
   }
   Refutation everywhere{nothing_asked, {}, DistinguishingWord{}};
   for (const Obligation each : obligations_of(claim, nothing_asked))

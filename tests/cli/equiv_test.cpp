@@ -178,7 +178,7 @@ TEST_CASE("an observed integer is guessed by its spelling before its range") {
   CHECK(result["names"][0]["target"] == "P_level");
 }
 
-TEST_CASE("the map by names, or a word, settles networks without their products") {
+TEST_CASE("networks are settled without their products") {
   const Workspace workspace;
   const Json same = equiv_of(blinkers(">=1"), blinkers(">=1 && x39>=0"), "--observe labels");
   CHECK(same["verdict"] == "proved");
@@ -186,10 +186,10 @@ TEST_CASE("the map by names, or a word, settles networks without their products"
   const Json different = equiv_of(blinkers(">=1"), blinkers(">1"));
   CHECK(different["verdict"] == "refuted");
   CHECK(different["counterexample"]["distinguishing"]["word"].size() == 2);
-  CHECK(equiv_of(blinkers(">=1"), blinkers(">=1", "dark"), "--observe labels")["verdict"] == "unknown");
-  const Json open = equiv_of(blinkers(">=1"), blinkers(">=1") + "clock:1:spare\n");
-  CHECK(open["verdict"] == "unknown");
-  CHECK_CONTAINS(open["message"].get<std::string>(), "a relation needs the products");
+  CHECK(equiv_of(blinkers(">=1"), blinkers(">=1", "dark"), "--observe labels")["verdict"] == "refuted");
+  const Json spare = equiv_of(blinkers(">=1"), blinkers(">=1") + "clock:1:spare\n");
+  CHECK(spare["verdict"] == "proved");
+  CHECK(spare["related_pairs"] == 80);
 }
 
 TEST_CASE("a side without an initial state is bisimilar only to another such") {

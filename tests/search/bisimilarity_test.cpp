@@ -7,6 +7,7 @@
 #include "support/catch.hpp"
 #include "support/models.hpp"
 #include "support/small_automata.hpp"
+#include "tactics/work.hpp"
 
 namespace tacert::test {
 namespace {
@@ -37,13 +38,23 @@ struct ReadPair {
   Naming naming;
 };
 
+/// With `search` as its only tactic.
+std::vector<Tactic> only(std::function<BisimilarityFinding(Work&)> search) {
+  return {{"search", [search = std::move(search)](Work& work) -> Offer {
+             BisimilarityFinding finding = search(work);
+             if (auto* relation = std::get_if<Bisimulation>(&finding))
+               return RelationProof{Frozen(std::move(*relation))};
+             return std::get<Strategy>(std::move(finding));
+           }}};
+}
+
 /// Models as small as these never get to the second precision by themselves.
-BisimilarityFinding search_on_zones(const Replayer& sides, const Budget& budget) {
-  return search_with_precisions(sides, budget, {Precision::zones});
+BisimilarityFinding search_on_zones(Work& work) {
+  return BisimilarityGame(work.replayer(), {}, {Precision::zones}).finish(work.budget);
 }
 
 void agree_with_regions(unsigned seed, int count) {
-  static Checker on_zones(1, all_tactics(search_on_zones));
+  static Checker on_zones(1, only(search_on_zones));
   std::mt19937 random(seed);
   int refuted = 0;
   int without_word = 0;
@@ -86,7 +97,7 @@ Bisimulation relation_by_names(const Claim& claim, bool only_namesakes) {
   for (const LocationId l : claim.process(Side::source).locations.ids()) {
     for (const LocationId m : claim.process(Side::target).locations.ids()) {
       for (Integer value = 0; value <= Small::largest_value && (l == m || !only_namesakes); ++value)
-        relation.pairs[{l, m}][{value, value}] = {only_namesakes ? conjunction(equal) : truth(true)};
+        relation.pairs[{{l}, {m}}][{value, value}] = {only_namesakes ? conjunction(equal) : truth(true)};
     }
   }
   return relation;
@@ -119,7 +130,7 @@ TEST_CASE("bisimilarity agrees with a region graph on 5,000 pairs", "[.long-equi
 
 TEST_CASE("a search that lies about the relation proves nothing") {
   BisimilarityFinding lie;
-  Checker credulous(1, all_tactics([&](const Replayer&, const Budget&) { return lie; }));
+  Checker credulous(1, only([&](Work&) { return lie; }));
   std::mt19937 random(3);
   int lies = 0;
   for (int index = 0; index < 100; ++index) {
@@ -129,7 +140,8 @@ TEST_CASE("a search that lies about the relation proves nothing") {
     const Claim claim = pair.claim();
     std::vector<Bisimulation> relations{{}, relation_by_names(claim, true), relation_by_names(claim, false)};
     // What the honest search gives if it overlooks every loss, or does not look at what is observed.
-    BySide<Unfolding> sides{{claim, Side::source}, {claim, Side::target}};
+    GameActions actions(claim, {});
+    BySide<Unfolding> sides{{claim, Side::source, actions}, {claim, Side::target, actions}};
     Claim blind = claim;
     blind.observed = {};
     JointGraph graph(blind, sides, Precision::zones);
@@ -156,7 +168,8 @@ TEST_CASE("a search that lies about the strategy refutes nothing") {
     const ReadPair pair(random);
     INFO(pair.text());
     const Claim claim = pair.claim();
-    const BisimilarityFinding honest = search_bisimilarity(Replayer(claim), {});
+    const Replayer sides(claim);
+    const BisimilarityFinding honest = BisimilarityGame(sides).finish({});
     const auto* strategy = std::get_if<Strategy>(&honest);
     if (strategy == nullptr) continue;
     for (const Strategy& each : spoiled(*strategy)) {
@@ -173,7 +186,7 @@ TEST_CASE("a delay of 0, or a difference that is not observed, wins no strategy"
   Claim claim = unmapped_claim({.bisimilarity = true}, urgent, timed);
   const State start{{LocationId(0)}, Valuation::initial(urgent.variables)};
   Strategy lie{Side::source, start, {0}, {{{start, start}, Challenge{Side::target, {Rational(0), {}, start}}}}};
-  Checker credulous(1, all_tactics([&](const Replayer&, const Budget&) { return lie; }));
+  Checker credulous(1, only([&](Work&) { return lie; }));
   CHECK(credulous.check(claim).verdict() == Verdict::unknown);
   lie.rounds[0].challenge.reset();
   CHECK(credulous.check(claim).verdict() == Verdict::unknown);

@@ -89,7 +89,7 @@ std::size_t total(const Network& network, Items Process::*items) {
 NamedResult result_of(const Claim& claim, const Outcome& outcome, const MapFile* map) {
   NamedResult result{{outcome.verdict(), {}, text_report(claim, outcome, Palette()), json_report(claim, outcome)},
                      {},
-                     MapFile::keeping(claim.names, map)};
+                     MapFile::keeping(claim.names, map, lemma_lines(claim, outcome))};
   for (const NamePair& each : claim.names.pairs)
     result.pairs.push_back({each.kind, each.source, each.target, each.is_guessed()});
   for (const ObligationResult& each : outcome.obligations())

@@ -57,11 +57,15 @@ Json json_of(const ReachableInvariant& invariant, const Network& source) {
   return entries;
 }
 
+Json names_of(const std::vector<ProcessId>& processes, const Network& source) {
+  Json names = Json::array();
+  for (const ProcessId id : processes) names.push_back(source.process_names[id]);
+  return names;
+}
+
 /// A line for each lemma.
 void write_lemmas(std::ostream& out, const Lemmas& lemmas, const Network& source) {
-  Json context = Json::array();
-  for (const ProcessId id : lemmas.context) context.push_back(source.process_names[id]);
-  out << "{\"context\": " << dumped(context) << ",\n \"lemmas\": [";
+  out << "{\"context\": " << dumped(names_of(lemmas.context, source)) << ",\n \"lemmas\": [";
   const char* separator = "\n  ";
   for (const Lemma& each : lemmas.all) {
     out << std::exchange(separator, ",\n  ")
@@ -76,15 +80,19 @@ Json names_of(const std::vector<Cell>& cells) {
   return names;
 }
 
+Json indices_of(const LocationVector& vector) {
+  Json indices = Json::array();
+  for (const LocationId l : vector) indices.push_back(l.index);
+  return indices;
+}
+
 void write_states(std::ostream& out, const SymbolicStates& states) {
   out << "{\"integers\": " << dumped(names_of(states.integers)) << ",\n \"states\": [";
   const char* separator = "\n  ";
   for (const auto& [vector, valuations] : states.at) {
-    Json locations = Json::array();
-    for (const LocationId l : vector) locations.push_back(l.index);
     for (const auto& [values, formulas] : valuations) {
       out << std::exchange(separator, ",\n  ")
-          << dumped({{"locations", locations}, {"values", values}, {"clocks", json_of(formulas)}});
+          << dumped({{"locations", indices_of(vector)}, {"values", values}, {"clocks", json_of(formulas)}});
     }
   }
   out << "]}\n";
@@ -102,12 +110,37 @@ void write_relation(std::ostream& out, const Bisimulation& relation, const Claim
   const char* separator = "\n  ";
   for (const auto& [pair, valuations] : relation.pairs) {
     for (const auto& [values, formulas] : valuations) {
+      const auto place = [&](Side side, const LocationVector& vector) {
+        return claim.is_flat() ? Json(claim.network(side).location(lone, vector[lone]).name) : indices_of(vector);
+      };
+      Json listed = Json::array();
+      for (const Integer each : values) listed.push_back(each == any_value ? Json() : Json(each));
       out << std::exchange(separator, ",\n  ")
-          << dumped({{"source", claim.source->location(lone, pair.first).name},
-                     {"target", claim.target->location(lone, pair.second).name},
-                     {"values", values},
+          << dumped({{"source", place(Side::source, pair.first)},
+                     {"target", place(Side::target, pair.second)},
+                     {"values", listed},
                      {"clocks", json_of(formulas)}});
     }
+  }
+  out << "]}\n";
+}
+
+/// A line for each process.
+void write_relation(std::ostream& out, const RelationLemmas& lemmas, const Claim& claim) {
+  Json equal = Json::array();
+  for (const BySide<Variable>& each : lemmas.layout.equal)
+    equal.push_back({{"source", each.source->name}, {"target", each.target->name}});
+  out << "{\"equal\": " << dumped(equal)
+      << ",\n \"located\": " << dumped(names_of(lemmas.layout.located, *claim.source))
+      << ",\n \"focus\": " << dumped(names_of(lemmas.focus, *claim.source))
+      << ",\n \"global\": " << dumped(json_of(conjuncts(lemmas.global))) << ",\n \"processes\": [";
+  const char* separator = "\n  ";
+  for (const auto& pairs : lemmas.pairs) {
+    Json entries = Json::array();
+    for (const auto& [locations, lemma] : pairs)
+      entries.push_back(
+          {{"locations", indices_of({locations.first, locations.second})}, {"lemmas", json_of(conjuncts(lemma))}});
+    out << std::exchange(separator, ",\n  ") << dumped(entries);
   }
   out << "]}\n";
 }
@@ -136,6 +169,8 @@ std::vector<std::string> write_claim(const std::filesystem::path& folder, const 
     add(invariant_file, [&](std::ostream& out) { write_invariant(out, proof->invariant, *claim.source); });
   if (const auto* relation = outcome.relation())
     add(relation_file, [&](std::ostream& out) { write_relation(out, *relation, claim); });
+  if (const auto* lemmas = outcome.relation_lemmas())
+    add(relation_file, [&](std::ostream& out) { write_relation(out, *lemmas, claim); });
   if (const auto* strategy = outcome.strategy())
     add(strategy_file, [&](std::ostream& out) { out << dumped(tacert::json_of(*strategy, claim), 1) << '\n'; });
   return names;

@@ -124,9 +124,12 @@ Claim comparison_claim(Criterion criterion, const Network& source, const Network
 }
 
 Claim unmapped_claim(Criterion criterion, const Network& source, const Network& target, const Naming& naming,
-                     const Loading& loading) {
+                     const Loading& loading, const NameMatch& suggested) {
   const Budget::InForce in_force(loading.budget);
   Claim claim = Matcher(source, target, naming, loading, {Sharing::own_variables}).finish(criterion, {});
+  claim.suggested = suggested.pairs;
+  for (const std::string_view each : naming.map != nullptr ? naming.map->hints() : std::vector<std::string_view>())
+    claim.hints.push_back(read_hint(naming.map->text(), each, claim));
   if (naming.map != nullptr && naming.map->gives_states())
     claim.notes.emplace_back(
         "The map's lines of states play no part in this verdict. A line of names starts with its kind, such as "

@@ -22,9 +22,10 @@ Claim foreign_claim(Conversion conversion, const Network& source, const Network&
 Claim comparison_claim(Criterion criterion, const Network& source, const Network& target, const Naming& naming = {},
                        const Loading& loading = {});
 
-/// A `criterion` of bisimilarity, with no map. The lines of `naming` must have passed `comparison_claim`.
+/// A `criterion` of bisimilarity, with no map. The lines of `naming` must have passed `comparison_claim`, whose
+/// pairs are `suggested` to the search.
 Claim unmapped_claim(Criterion criterion, const Network& source, const Network& target, const Naming& naming = {},
-                     const Loading& loading = {});
+                     const Loading& loading = {}, const NameMatch& suggested = {});
 
 /// The same claim about the products, if `loading` asks for those. Throws `ProductTooLarge`.
 Claim as_routed(Claim claim, const Loading& loading);

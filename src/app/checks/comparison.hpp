@@ -13,7 +13,7 @@ Checked check_against_file(Checker& checker, Claim claim, const Loading& loading
 
 /// Whether two models are strongly timed bisimilar under the semantics of `theorem`.
 ///
-/// The map by names goes first: an isomorphism settles it, and for networks so does a word, both without a product.
+/// The map by names goes first: an isomorphism settles it, and for networks so does a word.
 /// Otherwise the claim is asked again, with each side's own variables. Either way, `no-new-aborts`
 /// and the warnings follow.
 Checked check_equivalence(Checker& checker, Criterion criterion, const Network& source, const Network& target,

@@ -83,10 +83,11 @@ void warn_of_source(Checked& checked, Afterwards& afterwards) {
 
 void warn_of_unobserved(Checked& checked, BySide<const Network*> models, const NameMatch& names,
                         Afterwards& afterwards) {
-  if (checked.outcome.verdict() != Verdict::proved || checked.outcome.relation() == nullptr) return;
+  if (checked.outcome.verdict() != Verdict::proved || checked.outcome.map_proof() != nullptr) return;
   Unobserved found;
-  afterwards.attempt(time_for_unobserved,
-                     [&](const Budget& budget) { find_unobserved(checked.claim, models, names, budget, found); });
+  afterwards.attempt(time_for_unobserved, [&](const Budget& budget) {
+    find_unobserved(checked.claim, models, names, checked.outcome.relation_lemmas(), budget, found);
+  });
   const Network& source = *models.source;
   const auto warn = [&](Position position, const std::string& what, const std::string& remedy) {
     checked.claim.own_warnings.push_back(located(

@@ -42,9 +42,9 @@ struct TwoModels {
   }
 
   /// Writes the pairs, if `--map-out` asks for them.
-  void keep(const NameMatch& names, Results& results) const {
+  void keep(const NameMatch& names, Results& results, const std::optional<std::string>& lemmas = {}) const {
     if (options.map_output.empty()) return;
-    const std::string text = MapFile::keeping(names, naming.map);
+    const std::string text = MapFile::keeping(names, naming.map, lemmas);
     if (options.map_output == "-") return results.print(text);
     Staged file(options.map_output, Staged::Kind::file);
     file.write(text);
@@ -87,7 +87,8 @@ void check_bisimilar(const Options& options, const std::string& model, const Loa
   const TwoModels models(options, model, loading);
   Checked checked = check_equivalence(shared_checker(options), options.criterion, models.source, models.target,
                                       models.naming, loading);
-  models.keep(checked.claim.names, results);
+  models.keep(checked.claim.names, results,
+              options.map_output.empty() ? std::nullopt : lemma_lines(checked.claim, checked.outcome));
   models.warn_of_false_starts(checked.claim);
   results.add(checked, models.originals);
 }

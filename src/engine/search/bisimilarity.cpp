@@ -14,41 +14,55 @@ constexpr std::size_t last_turn = std::size_t{1} << 32U;
 
 }  // namespace
 
-/// Either precision can be exponentially better than the other.
-BisimilarityFinding search_bisimilarity(const Replayer& sides, const Budget& budget) {
-  return search_with_precisions(sides, budget, {Precision::equalities, Precision::zones});
-}
+struct BisimilarityGame::Graphs {
+  Graphs(const Question& question, const std::vector<ProcessId>& movers)
+      : actions(question, movers), unfoldings{{question, Side::source, actions}, {question, Side::target, actions}} {}
 
-BisimilarityFinding search_with_precisions(const Replayer& sides, const Budget& budget,
-                                           const std::vector<Precision>& precisions) {
-  const Question& question = sides.question();
-  BySide<Unfolding> unfoldings{{question, Side::source}, {question, Side::target}};
-  std::deque<JointGraph> graphs;
-  for (const Precision precision : precisions) graphs.emplace_back(question, unfoldings, precision);
-  const auto bytes_left = [&] {
+  std::size_t bytes_left() const {
     std::size_t used = unfoldings.source.bytes() + unfoldings.target.bytes();
-    for (const JointGraph& graph : graphs) used += graph.bytes();
+    for (const JointGraph& graph : all) used += graph.bytes();
     if (used > limits::search_bytes)
       throw LimitError(fmt::format("the search is over its limit of {} GiB", limits::search_bytes >> 30U));
     return limits::search_bytes - used;
-  };
-  // The attractor is computed after each turn, so a difference near the start is found however large the rest.
-  for (std::size_t turn = first_turn; turn <= last_turn; turn *= 4) {
-    std::size_t work = 4 * turn;
-    for (JointGraph& graph : graphs) {
-      work /= 4;
-      while (!graph.is_closed() && graph.work() < work) {
+  }
+
+  GameActions actions;
+  BySide<Unfolding> unfoldings;
+  std::deque<JointGraph> all;
+};
+
+BisimilarityGame::BisimilarityGame(const Replayer& sides, const std::vector<ProcessId>& movers,
+                                   const std::vector<Precision>& precisions)
+    : sides_(sides), graphs_(std::make_unique<Graphs>(sides.question(), movers)), turn_(first_turn) {
+  for (const Precision precision : precisions)
+    graphs_->all.emplace_back(sides.question(), graphs_->unfoldings, precision);
+}
+
+BisimilarityGame::~BisimilarityGame() = default;
+
+std::size_t BisimilarityGame::size() const { return graphs_->all.at(0).size(); }
+
+/// The attractor is computed after each turn, so a difference near the start is found however large the rest.
+std::optional<BisimilarityFinding> BisimilarityGame::go_on(std::size_t work, const Budget& budget) {
+  for (; turn_ <= work; turn_ *= 4) {
+    if (turn_ > last_turn) throw LimitError("the search for a relation does not come to an end");
+    std::size_t share = 4 * turn_;
+    for (JointGraph& graph : graphs_->all) {
+      share /= 4;
+      while (!graph.is_closed() && graph.work() < share) {
         budget.tick("searching for a relation", graph.work() / 64 * 64);
         graph.explore(64);
-        bytes_left();
+        graphs_->bytes_left();
       }
       Attractor attractor(graph);
-      const Attractor::End end = attractor.find(16 * work, bytes_left());
-      if (end == Attractor::End::start_is_won) return strategy_from(sides, graph, attractor);
+      const Attractor::End end = attractor.find(16 * share, graphs_->bytes_left());
+      if (end == Attractor::End::start_is_won) return strategy_from(sides_, graph, attractor);
       if (end == Attractor::End::all_found && graph.is_closed()) return relation_of(graph, attractor);
     }
   }
-  throw LimitError("the search for a relation does not come to an end");
+  return std::nullopt;
 }
+
+BisimilarityFinding BisimilarityGame::finish(const Budget& budget) { return go_on(SIZE_MAX, budget).value(); }
 
 }  // namespace tacert

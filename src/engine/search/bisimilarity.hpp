@@ -1,11 +1,11 @@
 #pragma once
 
-#include <functional>
+#include <memory>
 
 #include "search/words.hpp"
 
-// Decides whether two flat automata are strongly timed bisimilar. Nothing here is trusted: the caller has Z3 check the
-// relation, and the interpreter the strategy.
+// Decides whether two networks are strongly timed bisimilar, on the fly. Nothing here is trusted: the caller has Z3
+// check the relation, and the interpreter the strategy.
 
 namespace tacert {
 
@@ -18,13 +18,31 @@ enum class Precision : std::uint8_t {
 };
 
 using BisimilarityFinding = std::variant<Bisimulation, Strategy>;
-/// May throw `LimitError`.
-using BisimilaritySearch = std::function<BisimilarityFinding(const Replayer&, const Budget&)>;
 
-/// Forwards over zones for the pairs of states that matter, then backwards for those in which one side wins.
-BisimilarityFinding search_bisimilarity(const Replayer& sides, const Budget& budget);
-/// The same with just these precisions. They take turns, each with a quarter of the work of the one before.
-BisimilarityFinding search_with_precisions(const Replayer& sides, const Budget& budget,
-                                           const std::vector<Precision>& precisions);
+/// Forwards over zones for the pairs of states that matter, then backwards for those in which one side wins. Its
+/// methods may throw `LimitError`.
+class BisimilarityGame {
+ public:
+  /// With `movers`, only they and weak participants move. A strategy then still wins, but a relation means nothing.
+  /// The precisions take turns, each with a quarter of the work of the one before: either can be exponentially better.
+  explicit BisimilarityGame(const Replayer& sides, const std::vector<ProcessId>& movers = {},
+                            const std::vector<Precision>& precisions = {Precision::equalities, Precision::zones});
+  ~BisimilarityGame();
+  BisimilarityGame(const BisimilarityGame&) = delete;
+  BisimilarityGame& operator=(const BisimilarityGame&) = delete;
+
+  /// Goes on until it has done about so many steps on zones in all.
+  std::optional<BisimilarityFinding> go_on(std::size_t work, const Budget& budget);
+  BisimilarityFinding finish(const Budget& budget);
+  /// The pairs of locations and values so far.
+  std::size_t size() const;
+
+ private:
+  struct Graphs;
+
+  const Replayer& sides_;
+  std::unique_ptr<Graphs> graphs_;
+  std::size_t turn_;
+};
 
 }  // namespace tacert

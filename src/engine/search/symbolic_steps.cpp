@@ -173,9 +173,9 @@ const SymbolicSteps::Invitations* SymbolicSteps::invitations(Event event) const 
   return found == invitations_.end() ? nullptr : &found->second;
 }
 
-Events SymbolicSteps::action_of(const Transition& transition) const {
+Events action_of(const Network& network, const std::vector<ProcessEdge>& edges) {
   Events action;
-  for (const ProcessEdge each : transition.edges) action.emplace_back(each.process, network_.edge(each).action);
+  for (const ProcessEdge each : edges) action.emplace_back(each.process, network.edge(each).action);
   std::ranges::sort(action);
   return action;
 }

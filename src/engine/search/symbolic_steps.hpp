@@ -18,6 +18,8 @@ inline LocationId location_in(const Discrete& state, ProcessId process) {
   return LocationId(static_cast<std::size_t>(state[process.index]));
 }
 
+Events action_of(const Network& network, const std::vector<ProcessEdge>& edges);
+
 /// One case of a move: a guard with a disjunction of clock constraints gives several.
 struct Transition {
   /// In the order in which their updates run.
@@ -75,7 +77,7 @@ class SymbolicSteps {
   std::span<const EdgeId> edges_from(const Discrete& state, ProcessId process) const {
     return moves_.edges_from(process, location_in(state, process));
   }
-  Events action_of(const Transition& transition) const;
+  Events action_of(const Transition& transition) const { return tacert::action_of(network_, transition.edges); }
 
   /// Throws `LimitError` for more than the interpreter lists, unless `some` will do.
   std::vector<Discrete> starts(bool some = false);

@@ -13,6 +13,8 @@ namespace {
 
 /// Each game shows the names that differ first, and the next is played without them.
 constexpr std::size_t most_games = 4;
+/// A proof by lemmas says by itself what may differ, and its states may be far too many for a game.
+constexpr std::size_t work_after_lemmas = 32'000;
 
 std::string partner_name(const NameMatch& names, NameKind kind, const std::string& own) {
   const auto found =
@@ -22,9 +24,12 @@ std::string partner_name(const NameMatch& names, NameKind kind, const std::strin
 
 class Observer {
  public:
-  Observer(const Question& question, BySide<const Network*> models, const NameMatch& names) : question_(question) {
+  Observer(const Question& question, BySide<const Network*> models, const NameMatch& names,
+           const RelationLemmas* lemmas)
+      : question_(question), most_work_(lemmas != nullptr ? work_after_lemmas : SIZE_MAX) {
     add_locations(*models.source, *models.target, names);
     add_integers(names);
+    if (lemmas != nullptr) leave_out_agreed(*lemmas);
   }
 
   /// Moves what differs to `found`. False if nothing does.
@@ -33,8 +38,10 @@ class Observer {
     Question game{labelled(Side::source), labelled(Side::target), {}, question_.criterion};
     game.criterion.no_new_aborts = false;
     game.observed = {integers_, true};
-    const BisimilarityFinding finding = search_bisimilarity(Replayer(game), budget);
-    const Strategy* strategy = std::get_if<Strategy>(&finding);
+    const Replayer sides(game);
+    const std::optional<BisimilarityFinding> finding = BisimilarityGame(sides).go_on(most_work_, budget);
+    if (!finding) throw LimitError("the search for what is not observed has had its turn");
+    const Strategy* strategy = std::get_if<Strategy>(&*finding);
     if (strategy == nullptr) return false;
     for (const Round& round : strategy->rounds) {
       if (round.challenge) continue;
@@ -43,8 +50,8 @@ class Observer {
           found.integers.push_back(each.source.variable);
       }
       std::vector<std::string> differing;
-      std::ranges::set_symmetric_difference(labels_at(*game.source, round.states.source),
-                                            labels_at(*game.target, round.states.target),
+      std::ranges::set_symmetric_difference(labels_at(*game.source, round.states.source.locations),
+                                            labels_at(*game.target, round.states.target.locations),
                                             std::back_inserter(differing));
       for (const std::string& label : differing) {
         const auto is_it = [&](const auto& entry) { return entry.second == label; };
@@ -94,20 +101,48 @@ class Observer {
     }
   }
 
-  /// With the names of its processes' locations as the labels.
-  SharedNetwork labelled(Side side) const {
-    Network product = question_.network(side);
-    for (Location& location : product.processes[lone].locations) {
-      location.labels.clear();
-      for (const OriginId origin : origins_in(product, location.origin)) {
-        if (const auto found = labels_[side].find(origin); found != labels_[side].end())
-          location.labels.push_back(found->second);
+  /// What the proof shows to agree needs no game.
+  void leave_out_agreed(const RelationLemmas& lemmas) {
+    std::unordered_set<std::pair<Variable, Variable>, Hash> equal;
+    for (const BySide<Variable>& each : lemmas.layout.equal) equal.emplace(each.source, each.target);
+    std::unordered_set<Expr, Hash> everywhere;
+    for (const Expr each : conjuncts(lemmas.global)) everywhere.insert(each);
+    bool has_only_namesakes = true;
+    for (const ProcessId id : lemmas.pairs.ids()) {
+      std::unordered_map<Expr, std::size_t, Hash> counts;
+      for (const auto& [locations, lemma] : lemmas.pairs[id]) {
+        has_only_namesakes &= question_.source->location(id, locations.first).name ==
+                              question_.target->location(id, locations.second).name;
+        for (const Expr each : conjuncts(lemma)) {
+          if (++counts[each] == lemmas.pairs[id].size()) everywhere.insert(each);
+        }
       }
     }
-    return std::make_shared<const Network>(std::move(product));
+    if (has_only_namesakes) labels_ = {};
+    std::erase_if(integers_, [&](const BySide<Cell>& each) {
+      return equal.contains({each.source.variable, each.target.variable}) ||
+             everywhere.contains(comparison(cell(joint_cell(Side::target, each.target)), Relation::equal,
+                                            cell(joint_cell(Side::source, each.source))));
+    });
+  }
+
+  /// With the names of its processes' locations as the labels.
+  SharedNetwork labelled(Side side) const {
+    Network network = question_.network(side);
+    for (Process& process : network.processes) {
+      for (Location& location : process.locations) {
+        location.labels.clear();
+        for (const OriginId origin : origins_in(network, location.origin)) {
+          if (const auto found = labels_[side].find(origin); found != labels_[side].end())
+            location.labels.push_back(found->second);
+        }
+      }
+    }
+    return std::make_shared<const Network>(std::move(network));
   }
 
   const Question& question_;
+  std::size_t most_work_;
   std::vector<BySide<Cell>> integers_;
   BySide<std::map<OriginId, std::string>> labels_;
   std::map<std::string, std::pair<ProcessId, LocationId>> places_;
@@ -116,8 +151,8 @@ class Observer {
 }  // namespace
 
 void find_unobserved(const Question& question, BySide<const Network*> models, const NameMatch& names,
-                     const Budget& budget, Unobserved& found) {
-  Observer observer(question, models, names);
+                     const RelationLemmas* lemmas, const Budget& budget, Unobserved& found) {
+  Observer observer(question, models, names, lemmas);
   for (std::size_t game = 0; game < most_games && !found.is_complete; ++game)
     found.is_complete = !observer.play(budget, found);
 }

@@ -4,7 +4,7 @@
 
 #include "matching/name_match.hpp"
 #include "model/budget.hpp"
-#include "model/question.hpp"
+#include "model/evidence.hpp"
 
 namespace tacert {
 
@@ -19,6 +19,6 @@ struct Unobserved {
 /// Plays the game of `question`, which is about the products of the `models`, again with all the locations and integers
 /// observed that both name. What differs goes to `found` as it is seen, since a `LimitError` may end the search.
 void find_unobserved(const Question& question, BySide<const Network*> models, const NameMatch& names,
-                     const Budget& budget, Unobserved& found);
+                     const RelationLemmas* lemmas, const Budget& budget, Unobserved& found);
 
 }  // namespace tacert

@@ -116,9 +116,10 @@ Outcome submit(Work& work, Evidence evidence) {
 
 /// What there is when no tactic has settled the claim, with a reason for each open obligation.
 Outcome conclude(Work& work, const std::optional<std::string>& limit) {
+  const char* without_reason = work.needs_relation() ? "no relation was found" : "it was left open";
   for (auto& [obligation, reason] : work.proof.left_open) {
     if (reason.empty()) reason = what_is_open(work, obligation);
-    if (reason.empty()) reason = limit.value_or(work.reason.empty() ? "it was left open" : work.reason);
+    if (reason.empty()) reason = limit.value_or(work.reason.empty() ? without_reason : work.reason);
   }
   Outcome outcome = submit(work, work.gathered());
   if (outcome.verdict() != Verdict::unknown) return outcome;
@@ -136,7 +137,8 @@ std::size_t last_round_for(const Work& work) {
   constexpr std::size_t endless_rounds = 16;
   if (work.patience == Patience::none) return 0;
   // For bisimilarity the search for a relation follows, and an open question on aborts leaves the verdict as it is.
-  const bool is_second = work.claim.criterion.bisimilarity || work.earlier != nullptr;
+  const bool has_map = !work.needs_relation();
+  const bool is_second = (work.claim.criterion.bisimilarity && has_map) || work.earlier != nullptr;
   if (work.patience == Patience::some || (is_second && !work.is_exact())) return short_rounds;
   return work.is_exact() || work.budget.deadline() ? endless_rounds : long_rounds;
 }
@@ -144,9 +146,8 @@ std::size_t last_round_for(const Work& work) {
 Checked result_of(Work& work, Claim& claim, Outcome outcome) {
   // Without a verdict, the networks' own terms say more.
   const std::optional<Checked>& flat = work.of_products();
-  const bool has_map = claim.matching.sharing == Sharing::common_variables;
-  if (outcome.verdict() == Verdict::unknown && flat && (!has_map || flat->outcome.verdict() != Verdict::unknown))
-    return *flat;
+  if (outcome.verdict() == Verdict::unknown && flat && flat->outcome.verdict() != Verdict::unknown) return *flat;
+  std::ranges::move(warnings_of_hints(work), std::back_inserter(claim.own_warnings));
   return {std::move(claim), std::move(outcome)};
 }
 

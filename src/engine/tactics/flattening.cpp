@@ -56,10 +56,8 @@ Offer lifted(const Products& products, const Outcome& flat, Work& work) {
 
 Offer on_products(Work& work) {
   const Claim& claim = work.claim;
-  const bool has_map = claim.matching.sharing == Sharing::common_variables;
   // For bisimilarity, what a map leaves open goes to a claim without one.
-  if (work.is_exact() || work.loading.max_product == 0 || (has_map && claim.criterion.bisimilarity))
-    return std::nullopt;
+  if (work.is_exact() || work.loading.max_product == 0 || claim.criterion.bisimilarity) return std::nullopt;
   using Flattened = Work::Flattened;
   if (work.flattened > Flattened::briefly) return std::nullopt;
   // A search on the products has nothing over one on the networks, so it comes last. Until then they are only asked
@@ -68,19 +66,17 @@ Offer on_products(Work& work) {
   if (!is_last && work.flattened == Flattened::briefly) return std::nullopt;
   const std::size_t most = std::min(work.loading.max_product, is_last ? SIZE_MAX : work.effort() / work_of_edge);
   const Flattened before = std::exchange(work.flattened, Flattened::in_full);  // should it reach a limit
-  std::string why;
   const auto decide = [&] { return work.decide_products(most, is_last ? work.patience : Patience::none); };
-  std::optional<Products> products = unless_too_large(decide, &why);
+  std::optional<Products> products = unless_too_large(decide);
   if (!products) {
     work.flattened = most == work.loading.max_product ? Flattened::too_large : before;
     work.is_failing_start_due = work.flattened == Flattened::too_large;
-    if (!has_map) work.reason = "the map by names does not settle it, and a relation needs the products: " + why;
     return std::nullopt;
   }
   if (!is_last) work.flattened = Flattened::briefly;
   const Checked& flat = work.of_products().value();
   const bool has_same_states = flat.claim.source->variables.integers() == claim.source->variables.integers();
-  return has_map && has_same_states ? lifted(*products, flat.outcome, work) : Offer();
+  return has_same_states ? lifted(*products, flat.outcome, work) : Offer();
 }
 
 }  // namespace tacert

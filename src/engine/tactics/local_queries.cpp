@@ -43,7 +43,7 @@ void bound_loops(Work& work) {
 /// Equal updates are equal however long their loops take, so a bound is looked for only if something is left open.
 Offer on_all_states(Work& work) {
   const Claim& claim = work.claim;
-  if (claim.matching.sharing == Sharing::own_variables) return std::nullopt;
+  if (work.needs_relation()) return std::nullopt;
   if (work.round > 0 && !work.is_map_open()) return std::nullopt;
   work.in_turn([&] {
     if (work.has_unrolling || !(has_loop(*claim.source) || has_loop(*claim.target))) return ask_open(work);

@@ -4,7 +4,7 @@
 
 namespace tacert {
 
-std::vector<Tactic> all_tactics(BisimilaritySearch relation_search) {
+std::vector<Tactic> all_tactics() {
   return {
       {"all states", on_all_states},
       {"failing state", [](Work& work) { return work.is_exact() ? state_of_failed_query(work) : Offer(); }},
@@ -16,7 +16,10 @@ std::vector<Tactic> all_tactics(BisimilaritySearch relation_search) {
       {"zones", under_reachable_zones, true},
       {"lemmas", under_lemmas, true},
       {"earlier relation", earlier_relation},
-      {"relation", [search = std::move(relation_search)](Work& work) { return relation_or_strategy(work, search); }},
+      {"relation lemmas", relation_by_lemmas, true},
+      {"lockstep", run_in_lockstep, true},
+      {"small game", game_of_suspects, true},
+      {"whole game", whole_game, true},
       {"flattening", on_products, true},
       {"failing start",
        [](Work& work) {

@@ -1,6 +1,8 @@
 #pragma once
 
-#include "search/bisimilarity.hpp"
+#include <functional>
+
+#include "model/evidence.hpp"
 
 // Nothing here is trusted. A tactic offers evidence to the judge, or passes.
 
@@ -18,8 +20,8 @@ struct Tactic {
   bool repeats = false;
 };
 
-/// In the order in which they are tried. Tests put another search in.
-std::vector<Tactic> all_tactics(BisimilaritySearch relation_search = search_bisimilarity);
+/// In the order in which they are tried.
+std::vector<Tactic> all_tactics();
 
 // For a map.
 Offer on_all_states(Work& work);
@@ -31,11 +33,13 @@ Offer run_from_zones(Work& work);
 Offer with_focus(Work& work);
 Offer under_reachable_zones(Work& work);
 Offer under_lemmas(Work& work);
+Offer on_products(Work& work);
 
 // For bisimilarity without a map.
 Offer earlier_relation(Work& work);
-Offer relation_or_strategy(Work& work, const BisimilaritySearch& search);
-// For either.
-Offer on_products(Work& work);
+Offer relation_by_lemmas(Work& work);
+Offer run_in_lockstep(Work& work);
+Offer game_of_suspects(Work& work);
+Offer whole_game(Work& work);
 
 }  // namespace tacert

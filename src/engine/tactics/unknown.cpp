@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "tactics/relation_work.hpp"
 #include "terms/printer.hpp"
 
 namespace tacert {
@@ -43,10 +44,15 @@ std::string edge_text(const Network& network, ProcessEdge id) {
                      labels.empty() ? "" : fmt::format(" ({})", fmt::join(labels, ", ")));
 }
 
+std::optional<LocationId> partner_at(const Site& site, const Claim& claim) {
+  if (site.partner || claim.map.empty()) return site.partner;
+  const std::vector<MapCase>& cases = claim.map[site.process][site.location];
+  return cases.empty() ? std::nullopt : cases[0].image;
+}
+
 /// An edge of the site that the other side does not have word for word, the target's first. Else any of its edges.
 std::optional<std::pair<Side, EdgeId>> edge_at(const Site& site, const Claim& claim) {
-  const std::vector<MapCase>& cases = claim.map[site.process][site.location];
-  const BySide<std::optional<LocationId>> from{site.location, cases.empty() ? std::nullopt : cases[0].image};
+  const BySide<std::optional<LocationId>> from{site.location, partner_at(site, claim)};
   BySide<std::vector<EdgeId>> edges;
   for (const Side side : both_sides) {
     const auto& all = claim.process(side, site.process).edges;
@@ -78,8 +84,7 @@ std::pair<std::string, std::string> site_text(Site site, const Claim& claim) {
   }
   // The target is what was edited.
   if (site.side == Side::source && !claim.own_target) {
-    const std::vector<MapCase>& cases = claim.map[site.process][site.location];
-    if (const auto image = cases.empty() ? std::nullopt : cases[0].image) site = {Side::target, site.process, *image};
+    if (const auto image = partner_at(site, claim)) site = {Side::target, site.process, *image};
   }
   const Network& network = claim.network(site.side);
   const Location& location = network.location(site.process, site.location);
@@ -91,14 +96,13 @@ std::pair<std::string, std::string> site_text(Site site, const Claim& claim) {
 }
 
 /// Those of the first few lines of the files. Any one of them may be what keeps the proof open.
-std::string sites_text(const Answers& answers, const Claim& claim) {
+std::string sites_text(const std::vector<Site>& sites, const Claim& claim) {
   constexpr std::size_t most_shown = 3;
   constexpr std::size_t most_looked_at = 200;
   std::vector<std::string> texts;
   std::set<std::string> places;
-  for (std::size_t index = 0; index < std::min(answers.answers.size(), most_looked_at); ++index) {
-    if (index > 0 && answers.answers[index] != Answer::sat) continue;
-    const auto [place, text] = site_text(answers.open.queries[index]->sites[0], claim);
+  for (const Site& site : std::span(sites).first(std::min(sites.size(), most_looked_at))) {
+    const auto [place, text] = site_text(site, claim);
     if (places.insert(place).second && texts.size() < most_shown) texts.push_back(place + text);
   }
   if (places.size() > texts.size())
@@ -106,11 +110,52 @@ std::string sites_text(const Answers& answers, const Claim& claim) {
   return fmt::format("{}", fmt::join(texts, "; "));
 }
 
+std::string what_was_tried_for_relation(const Work& work) {
+  const RelationWork& own = work.relation();
+  std::vector<std::string> tried;
+  if (!own.first_failures.empty())
+    tried.push_back("with the lemmas that were guessed, " + sites_text(own.first_failures, work.claim));
+  if (own.lockstep_states > 0)
+    tried.push_back(fmt::format("a search of {} found no run on which the two differ",
+                                counted(own.lockstep_states, "symbolic state", "symbolic states")));
+  if (tried.empty()) return "";
+  if (own.game_size > 0)
+    tried.push_back("the search for a relation on whole states saw " + counted(own.game_size, "pair", "pairs") +
+                    " of them");
+  const char* longer =
+      work.budget.deadline() ? "a longer --timeout" : "--timeout SECONDS, which lets the search go on for that long";
+  return fmt::format(
+      ". What was tried: {}. Try `lemma` lines in a file for --map, or {}, or the same models with fewer processes or "
+      "smaller ranges",
+      fmt::join(tried, "; "), longer);
+}
+
+std::string where_hint_fails(const Breach& breach, const Claim& claim) {
+  const Site& site = breach.site;
+  if (breach.obligation == Obligation::starts_related) return "it does not hold at the start";
+  const std::string here = name_in(*claim.source, site.process, site.location);
+  if (breach.obligation == Obligation::delays_matched) return "a delay in " + here + " may break it";
+  const auto edge = site.action ? edge_at(site, claim) : std::nullopt;
+  if (!edge) return "a step of another process may break it in " + here;
+  const Network& network = claim.network(edge->first);
+  return fmt::format("{}{} may break it", place_of(network, network.edge({site.process, edge->second}).origin),
+                     edge_text(network, {site.process, edge->second}));
+}
+
 }  // namespace
 
+std::vector<std::string> warnings_of_hints(const Work& work) {
+  std::vector<std::string> lines;
+  for (const auto& [index, breach] : work.relation().broken_hints.value_or(std::map<std::size_t, Breach>())) {
+    const Hint& hint = work.claim.hints.at(index);
+    lines.push_back(
+        located(hint.file, hint.position, "warning: this lemma is not used: " + where_hint_fails(breach, work.claim)));
+  }
+  return lines;
+}
+
 std::string what_is_open(const Work& work, Obligation obligation) {
-  if (work.claim.matching.sharing == Sharing::own_variables || (work.is_exact() && !work.is_searched(obligation)))
-    return "";
+  if (work.needs_relation() || (work.is_exact() && !work.is_searched(obligation))) return "";
   const Premises premises(obligation, work.claim, work.proof);
   const Answers* chosen = nullptr;
   for (const Answers& each : work.judge.memory()) {
@@ -118,13 +163,16 @@ std::string what_is_open(const Work& work, Obligation obligation) {
         (chosen == nullptr || each.premises == premises))
       chosen = &each;
   }
-  return chosen == nullptr ? "" : sites_text(*chosen, work.claim);
+  std::vector<Site> sites;
+  for (std::size_t index = 0; chosen != nullptr && index < chosen->answers.size(); ++index) {
+    if (index == 0 || chosen->answers[index] == Answer::sat) sites.push_back(chosen->open.queries[index]->sites[0]);
+  }
+  return sites_text(sites, work.claim);
 }
 
 std::string what_was_tried(const Work& work, const std::string& reason, const std::optional<std::string>& limit) {
-  if ((limit == reason && work.unbounded_loop.empty()) || work.claim.matching.sharing == Sharing::own_variables ||
-      work.has_map_failed)
-    return "";
+  if (work.needs_relation()) return what_was_tried_for_relation(work);
+  if ((limit == reason && work.unbounded_loop.empty()) || work.has_map_failed) return "";
   std::vector<std::string> tried;
   if (work.search && work.search->explorations().states() > 0) {
     tried.push_back(fmt::format("a search of {} found no run on which the two differ",

@@ -6,6 +6,7 @@
 #include "obligations/obligations.hpp"
 #include "search/bisimilarity/strategies.hpp"
 #include "search/words.hpp"
+#include "tactics/relation_work.hpp"
 #include "terms/batches.hpp"
 
 namespace tacert {
@@ -37,7 +38,8 @@ Work::Work(Checker& its_checker, const Claim& checked, const Loading& allowed, c
       loading(allowed),
       budget(allowed.budget),
       earlier(proved),
-      judge(proved != nullptr ? Judge(*proved, checker.pool(), budget) : Judge(claim, checker.pool(), budget)) {
+      judge(proved != nullptr ? Judge(*proved, checker.pool(), budget) : Judge(claim, checker.pool(), budget)),
+      relation_(std::make_unique<RelationWork>()) {
   for (const Side side : both_sides) {
     size_ += claim.network(side).syncs.size();
     for (const Process& process : claim.network(side).processes)
@@ -59,9 +61,10 @@ Work::Work(Checker& its_checker, const Claim& checked, const Loading& allowed, c
 /// Freeing a large search takes seconds, which the answer must not wait for.
 Work::~Work() {
   constexpr std::size_t many_states = 200'000;
-  if (!search || search->explorations().states() < many_states) return;
+  if ((search ? search->explorations().states() : 0) + relation_->lockstep_states + relation_->game_size < many_states)
+    return;
   try {
-    std::thread([kept = std::move(search)] {}).detach();
+    std::thread([kept = std::move(search), more = std::move(relation_)] {}).detach();
   } catch (const std::exception&) {
     return;  // it has been freed here
   }
@@ -199,7 +202,7 @@ void Work::find_word() {
 }
 
 Evidence Work::gathered() const {
-  if (claim.matching.sharing == Sharing::own_variables) return RelationProof{{}, proof.left_open};
+  if (needs_relation()) return RelationProof{{}, proof.left_open};
   if (witnesses.empty() || claim.criterion.bisimilarity) return proof;
   return Refutation{proof, witnesses, word};
 }

@@ -8,6 +8,8 @@
 
 namespace tacert {
 
+struct RelationWork;
+
 /// What the tactics share while they look for evidence on one claim.
 class Work {
  public:
@@ -25,6 +27,8 @@ class Work {
   }
   /// Whether a run is worth a search. Against bisimilarity, the search for a relation covers all that a run could show.
   bool needs_run() const { return !is_exact() || !claim.criterion.bisimilarity || claim.criterion.no_new_aborts; }
+  bool needs_relation() const { return claim.matching.sharing == Sharing::own_variables; }
+  RelationWork& relation() const { return *relation_; }
   /// The obligations that have neither a proof nor a witness.
   std::vector<Obligation> open() const;
   bool has_witness(Obligation obligation) const;
@@ -107,6 +111,7 @@ class Work {
  private:
   std::optional<Checked> of_products_;
   mutable std::optional<Replayer> replayer_;
+  std::unique_ptr<RelationWork> relation_;
   std::optional<Suspects> suspects_;
   std::size_t size_ = 0;
   std::optional<bool> is_linear_;

@@ -1,7 +1,6 @@
 #include "interpreter/strategy.hpp"
 
 #include <algorithm>
-#include <set>
 
 #include "model/budget.hpp"
 
@@ -28,8 +27,8 @@ bool is_won(const Replayer& sides, const Strategy& strategy, std::size_t index) 
   if (!sides.system(Side::source).is_state(states.source) || !sides.system(Side::target).is_state(states.target))
     return false;
   if (!challenge) {
-    const bool labels_differ = question.observed.labels &&
-                               labels_at(*question.source, states.source) != labels_at(*question.target, states.target);
+    const bool labels_differ = question.observed.labels && labels_at(*question.source, states.source.locations) !=
+                                                               labels_at(*question.target, states.target.locations);
     return answers.empty() && (labels_differ || !different_integers(question, states).empty() ||
                                (question.criterion.no_new_aborts && sides.new_abort(states.source, states.target)));
   }
@@ -51,15 +50,6 @@ std::vector<BySide<Cell>> different_integers(const Question& question, const ByS
     return value(Side::source) == value(Side::target);
   });
   return different;
-}
-
-std::vector<std::string> labels_at(const Network& network, const State& state) {
-  std::set<std::string> labels;
-  for (const ProcessId id : state.locations.ids()) {
-    const std::vector<std::string>& own = network.location(id, state.locations[id]).labels;
-    labels.insert(own.begin(), own.end());
-  }
-  return {labels.begin(), labels.end()};
 }
 
 bool wins(const Replayer& sides, const Strategy& strategy) {

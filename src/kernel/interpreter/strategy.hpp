@@ -8,8 +8,6 @@ namespace tacert {
 
 /// The observed integers whose values differ.
 std::vector<BySide<Cell>> different_integers(const Question& question, const BySide<State>& states);
-/// Those of all the locations of a state, sorted, each once.
-std::vector<std::string> labels_at(const Network& network, const State& state);
 
 /// Whether each challenge is a step, and no delay of 0; each answer that the other side has leads to a later round; and
 /// in each round without a challenge, something observed differs or the target has an abort that the theorem forbids.

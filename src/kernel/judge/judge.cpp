@@ -25,6 +25,11 @@ const Bisimulation* Outcome::relation() const {
   return proof != nullptr ? proof->relation.get() : nullptr;
 }
 
+const RelationLemmas* Outcome::relation_lemmas() const {
+  const auto* proof = std::get_if<RelationProof>(&evidence_);
+  return proof != nullptr ? proof->lemmas.get() : nullptr;
+}
+
 const Strategy* Outcome::strategy() const {
   return verdict_ == Verdict::refuted ? std::get_if<Strategy>(&evidence_) : nullptr;
 }

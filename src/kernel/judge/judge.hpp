@@ -47,6 +47,7 @@ class Outcome {
   /// The parts of the evidence, or null. A word is there only if just one side accepts it.
   const MapProof* map_proof() const { return map_proof_in(evidence_); }
   const Bisimulation* relation() const;
+  const RelationLemmas* relation_lemmas() const;
   const Strategy* strategy() const;
   const std::optional<DistinguishingWord>& word() const { return word_; }
   /// That of the first refuted obligation. `surjective` comes last, as a target state too many says the least.

@@ -5,6 +5,7 @@
 #include "obligations/obligations.hpp"
 #include "obligations/premises.hpp"
 #include "obligations/relation.hpp"
+#include "obligations/relation_lemmas.hpp"
 #include "obligations/symbolic_states.hpp"
 
 namespace tacert {
@@ -14,6 +15,8 @@ Premises::Premises(Obligation asked, const Question& question, const Evidence& e
     relation = proof->relation;
     // The integers are numbers in these queries, so a loop is unrolled only as far as it runs.
     unrolling = limits::unrolling;
+    relation_lemmas = proof->lemmas;
+    if (relation_lemmas) unrolling = {(*relation_lemmas).turns, false};
   }
   const MapProof* proof = map_proof_in(evidence);
   if (proof == nullptr) return;
@@ -38,6 +41,7 @@ struct QuerySource::Prepared {
   std::optional<Question> mapped{};
   std::optional<Problem> on_map{};
   std::optional<RelationProblem> on_relation{};
+  std::optional<RelationLemmaProblem> on_relation_lemmas{};
 };
 
 QuerySource::QuerySource(const Question& question, const Budget& budget)
@@ -49,11 +53,16 @@ const QuerySource::Prepared& QuerySource::prepared(const Premises& premises) {
   for (const auto& each : prepared_) {
     const Premises& known = each->premises;
     if (known.map == premises.map && known.relation == premises.relation && known.focus == premises.focus &&
-        known.batcher == premises.batcher)
+        known.batcher == premises.batcher && known.relation_lemmas == premises.relation_lemmas)
       return *each;
   }
   auto made = std::make_unique<Prepared>(premises);
-  if (premises.relation) {
+  require_premise(!(premises.relation || premises.relation_lemmas) || question_.criterion.bisimilarity,
+                  "a relation is for bisimilarity");
+  if (premises.relation_lemmas) {
+    require_premise(!premises.relation, "the relation has two forms");
+    made->on_relation_lemmas.emplace(question_, *premises.relation_lemmas, budget_);
+  } else if (premises.relation) {
     made->on_relation.emplace(question_, *premises.relation, budget_);
   } else {
     if (premises.map) made->mapped.emplace(question_).map = *premises.map;
@@ -68,7 +77,9 @@ QuerySet QuerySource::of(const Premises& premises) {
   const Obligation obligation = premises.obligation;
   require_premise(premises.unrolling.turns <= limits::unrolling, "the unrolling is over its limit");
   if (const auto& on = prepared(premises).on_relation)
-    return {obligation, queries_of(obligation, *on), &on->sides.variables, premises.unrolling};
+    return {obligation, queries_of(obligation, *on), &on->question.source->variables, premises.unrolling};
+  if (const auto& on = prepared(premises).on_relation_lemmas)
+    return {obligation, on->queries_of(obligation), &on->question().source->variables, premises.unrolling};
   QuerySet set{obligation, {}, &question_.source->variables, premises.unrolling};
   const auto* scope = premises.invariant.as<ReachableInvariant>();
   if (const auto* states = premises.invariant.as<SymbolicStates>()) {

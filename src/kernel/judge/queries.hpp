@@ -17,6 +17,7 @@ struct Premises {
   Obligation obligation;
   Frozen<NetworkMap> map;
   Frozen<Bisimulation> relation;
+  Frozen<RelationLemmas> relation_lemmas;
   Invariant invariant;
   std::vector<ProcessId> focus;
   Unrolling unrolling{};

@@ -44,6 +44,10 @@ VariableSet variables_read(Expr expr) {
   return read;
 }
 
+bool reads_local(Expr expr) {
+  return std::ranges::any_of(variables_read(expr), [](Variable each) { return each->kind == VariableKind::local; });
+}
+
 VariableSet variables_written(Update update) {
   VariableSet written;
   for_each_statement(update, [&](Update statement) {

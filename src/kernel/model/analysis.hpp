@@ -20,6 +20,8 @@ Expr rewritten(Expr expr, const std::function<Expr(Expr before, Expr now)>& repl
 void for_each_statement(Update update, const std::function<void(Update)>& visit);
 
 VariableSet variables_read(Expr expr);
+/// A certificate does not store the range of a local, so no query may depend on the range of such an expression.
+bool reads_local(Expr expr);
 VariableSet variables_written(Update update);
 
 /// Whether `expr` has an operation on constants whose result needs more than 32 bits.

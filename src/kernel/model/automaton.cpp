@@ -2,10 +2,22 @@
 
 #include <algorithm>
 #include <numeric>
+#include <set>
+
+#include "model/network.hpp"
 
 namespace tacert {
 
 bool have_same_labels(const Location& a, const Location& b) { return std::ranges::is_permutation(a.labels, b.labels); }
+
+std::vector<std::string> labels_at(const Network& network, const LocationVector& vector) {
+  std::set<std::string> labels;
+  for (const ProcessId id : vector.ids()) {
+    const std::vector<std::string>& own = network.location(id, vector[id]).labels;
+    labels.insert(own.begin(), own.end());
+  }
+  return {labels.begin(), labels.end()};
+}
 
 std::unordered_map<std::string, LocationId> locations_by_name(const Process& process) {
   std::unordered_map<std::string, LocationId> ids;

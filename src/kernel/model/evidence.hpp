@@ -1,9 +1,10 @@
 #pragma once
 
+#include <limits>
 #include <map>
 #include <set>
 
-#include "model/question.hpp"
+#include "model/side_by_side.hpp"
 #include "model/state.hpp"
 
 // What can be offered for or against a question. None of it counts until the judge has checked it.
@@ -118,17 +119,35 @@ struct MapProof {
   Batcher batcher = nullptr;
 };
 
-/// A relation between the states of two flat automata. Its cells and formulas use the names of `SideBySide`.
+/// In a case of a `Bisimulation`, for an integer whose value does not matter there.
+constexpr Integer any_value = std::numeric_limits<Integer>::min();
+
+/// A relation between whole states. Its cells and formulas are over the `joint_variables`.
 struct Bisimulation {
   /// The cells whose values it lists. The others can have any.
   std::vector<Cell> integers;
-  /// By the location of the source and that of the target.
-  std::map<std::pair<LocationId, LocationId>, JointValuations> pairs;
+  /// By the locations of the source and those of the target.
+  std::map<std::pair<LocationVector, LocationVector>, JointValuations> pairs;
 };
 
+/// A relation by the rule for networks: two states are related if they agree on the variables that are `layout.equal`,
+/// each process and its partner are in one of their `pairs`, and the lemmas hold, those of the pairs and the `global`.
+struct RelationLemmas {
+  JointLayout layout{};
+  /// For each process, by its location and its partner's.
+  Table<ProcessId, std::map<std::pair<LocationId, LocationId>, Expr>> pairs{};
+  Expr global{};
+  /// Any choice of these two is sound: the processes whose syncs are asked about as a whole, and the turns after which
+  /// a loop is left open.
+  std::vector<ProcessId> focus{};
+  unsigned turns = 0;
+};
+
+/// It has one of the two forms.
 struct RelationProof {
   Frozen<Bisimulation> relation{};
   LeftOpen left_open{};
+  Frozen<RelationLemmas> lemmas{};
 };
 
 /// Where an obligation is said to fail.

@@ -8,14 +8,10 @@
 namespace tacert {
 namespace {
 
-/// A certificate does not store the range of a local, and must give the same queries.
 Interval indices_of(Expr cell) {
   const Interval all{0, cell.variable()->size - 1};
   if (cell[0]->operands.empty()) return cell[0]->range.intersection(all);
-  bool reads_local = false;
-  for_each_subexpression(
-      cell[0], [&](Expr part) { reads_local |= part->op == Op::cell && part.variable()->kind == VariableKind::local; });
-  return reads_local ? all : cell[0]->range.intersection(all);
+  return reads_local(cell[0]) ? all : cell[0]->range.intersection(all);
 }
 
 }  // namespace

@@ -31,6 +31,7 @@ class JointMoves {
   /// The moves of one sync, whoever is committed. Only its participants' locations are looked at.
   void for_each(const Sync& sync, const LocationVector& vector, const Visit& visit) const;
 
+  const Network& network() const { return network_; }
   const Edge& edge(ProcessEdge id) const { return network_.edge(id); }
   /// Ordered by action.
   std::span<const EdgeId> edges_from(ProcessId process, LocationId location) const {

@@ -49,4 +49,7 @@ struct Network : Header {
   bool is_lone() const { return processes.size() == 1; }
 };
 
+/// Those of all the locations, sorted, each once.
+std::vector<std::string> labels_at(const Network& network, const LocationVector& vector);
+
 }  // namespace tacert

@@ -101,15 +101,20 @@ Lemmas lemmas_from(const Json& json, const Network& source) {
   return lemmas;
 }
 
+LocationVector vector_from(const Json& indices, const char* file) {
+  LocationVector vector;
+  for (const Json& index : indices) {
+    vector.emplace_back(index.get<std::size_t>());
+    require(index == vector.back().index, file, dumped(index) + " is no index of a location");
+  }
+  return vector;
+}
+
 SymbolicStates states_from(const Json& json, const Network& source) {
   SymbolicStates states;
   for (const Json& name : json.at("integers")) states.integers.push_back(integer_named(name, source.variables));
   for (const Json& entry : json.at("states")) {
-    LocationVector vector;
-    for (const Json& index : entry.at("locations")) {
-      vector.emplace_back(index.get<std::size_t>());
-      require(index == vector.back().index, invariant_file, dumped(index) + " is no index of a location");
-    }
+    const LocationVector vector = vector_from(entry.at("locations"), invariant_file);
     std::ranges::copy(formulas_from(entry.at("clocks"), invariant_file, source.variables),
                       std::back_inserter(states.at[vector][entry.at("values").get<std::vector<Integer>>()]));
   }
@@ -130,16 +135,43 @@ Bisimulation relation_from(const Json& json, const Question& question) {
       locations_by_name(question.process(Side::source)), locations_by_name(question.process(Side::target))};
   for (const Json& entry : json.at("cases")) {
     const auto location = [&](Side side) {
+      if (!question.is_flat()) return vector_from(entry.at(name_of(side)), relation_file);
       const auto found = locations[side].find(entry.at(name_of(side)).get<std::string>());
-      if (found != locations[side].end()) return found->second;
+      if (found != locations[side].end()) return LocationVector{found->second};
       throw InputError(relation_file, {}, "there is no location " + dumped(entry.at(name_of(side))));
     };
-    std::vector<Expr>& formulas =
-        relation
-            .pairs[{location(Side::source), location(Side::target)}][entry.at("values").get<std::vector<Integer>>()];
+    std::vector<Integer> values;
+    for (const Json& each : entry.at("values")) values.push_back(each.is_null() ? any_value : each.get<Integer>());
+    std::vector<Expr>& formulas = relation.pairs[{location(Side::source), location(Side::target)}][values];
     for (const Expr formula : formulas_from(entry.at("clocks"), relation_file, variables)) formulas.push_back(formula);
   }
   return relation;
+}
+
+RelationLemmas relation_lemmas_from(const Json& json, const Question& question, unsigned turns) {
+  RelationLemmas lemmas{{{}, processes_from(json.at("located"), relation_file, *question.source)},
+                        {},
+                        {},
+                        processes_from(json.at("focus"), relation_file, *question.source),
+                        turns};
+  for (const Json& names : json.at("equal")) {
+    const auto variable = [&](Side side) {
+      const Declaration* found = question.network(side).variables.find(names.at(name_of(side)).get<std::string>());
+      require(found != nullptr, relation_file, "there is no variable " + dumped(names.at(name_of(side))));
+      return found->variable;
+    };
+    lemmas.layout.equal.push_back({variable(Side::source), variable(Side::target)});
+  }
+  const Variables variables = joint_variables(question, lemmas.layout);
+  lemmas.global = conjunction(formulas_from(json.at("global"), relation_file, variables));
+  for (const Json& pairs : json.at("processes")) {
+    auto& own = lemmas.pairs.emplace_back();
+    for (const Json& entry : pairs) {
+      const LocationVector two = vector_from(entry.at("locations"), relation_file);
+      own[{two.at(0), two.at(1)}] = conjunction(formulas_from(entry.at("lemmas"), relation_file, variables));
+    }
+  }
+  return lemmas;
 }
 
 Evidence evidence_from(const fs::path& folder, const Json& manifest, const Question& question, bool has_map,
@@ -148,8 +180,12 @@ Evidence evidence_from(const fs::path& folder, const Json& manifest, const Quest
   std::optional<DistinguishingWord> word;
   if (const Json stated = manifest.value("distinguishing", Json()); !stated.is_null())
     word = word_from(stated, question);
-  if (!has_map && files.contains(relation_file))
-    return RelationProof{Frozen(relation_from(read_json(folder / relation_file), question))};
+  if (!has_map && files.contains(relation_file)) {
+    const Json json = read_json(folder / relation_file);
+    if (json.contains("cases")) return RelationProof{Frozen(relation_from(json, question))};
+    return RelationProof{.lemmas =
+                             Frozen(relation_lemmas_from(json, question, manifest.at("unrolling").get<unsigned>()))};
+  }
   if (!has_map) {
     Strategy strategy = strategy_from(read_json(folder / strategy_file), question);
     strategy.word = std::move(word);

@@ -4,6 +4,7 @@
 
 #include <set>
 
+#include "report/strategy_story.hpp"
 #include "terms/escape.hpp"
 
 namespace tacert {
@@ -259,6 +260,30 @@ class Chart {
   std::string svg_;
 };
 
+/// `run` is the source's.
+std::string chart_of(const Claim& claim, const Run& run, const std::optional<Challenge>& unmatched,
+                     const Focus& focus) {
+  Chart chart(claim, focus);
+  const std::size_t skipped = run.steps.size() - std::min(run.steps.size(), most_steps);
+  const std::vector<Sample> samples = samples_of(run);
+  chart.add_state(*samples[skipped].state);
+  for (const Sample& each : std::span(samples).subspan(skipped + 1))
+    chart.add_step(Side::source, *each.step, each.time, on_run);
+
+  std::string caption = "Time runs downwards. A box is the location that a process enters.";
+  if (unmatched) {
+    chart.add_step(unmatched->side, unmatched->step, samples.back().time + duration_of(unmatched->step.label), failing);
+    caption += fmt::format(" The red step is the {}'s, and has no match.", name_of(unmatched->side));
+  }
+  if (skipped > 0) caption += fmt::format(" The first {} are not drawn.", counted(skipped, "step", "steps"));
+  if (focus.processes.size() < claim.source->processes.size())
+    caption +=
+        fmt::format(" Only {} of {} processes have a line.", focus.processes.size(), claim.source->processes.size());
+  return fmt::format(
+      "<h2>The run as a sequence chart</h2>\n<figure class=\"chart\">{}<figcaption>{}</figcaption></figure>\n",
+      chart.svg(), caption);
+}
+
 }  // namespace
 
 std::string clock_plot(const Claim& claim, const Witness& witness, const Focus& focus) {
@@ -270,27 +295,21 @@ std::string clock_plot(const Claim& claim, const Witness& witness, const Focus& 
 }
 
 std::string sequence_chart(const Claim& claim, const Counterexample& found, const Focus& focus) {
-  const std::optional<Run>& run = found.witness.run;
-  if (!run) return "";
-  Chart chart(claim, focus);
-  const std::size_t skipped = run->steps.size() - std::min(run->steps.size(), most_steps);
-  const std::vector<Sample> samples = samples_of(*run);
-  chart.add_state(*samples[skipped].state);
-  for (const Sample& each : std::span(samples).subspan(skipped + 1))
-    chart.add_step(Side::source, *each.step, each.time, on_run);
+  if (!found.witness.run) return "";
+  const auto& mismatch = found.mismatch;
+  return chart_of(claim, *found.witness.run,
+                  mismatch ? std::optional(Challenge{mismatch->side, mismatch->step}) : std::nullopt, focus);
+}
 
-  std::string caption = "Time runs downwards. A box is the location that a process enters.";
-  if (const auto& mismatch = found.mismatch) {
-    chart.add_step(mismatch->side, mismatch->step, samples.back().time + duration_of(mismatch->step.label), failing);
-    caption += fmt::format(" The red step is the {}'s, and has no match.", name_of(mismatch->side));
+std::string sequence_chart(const Claim& claim, const Strategy& strategy, const Focus& focus) {
+  const std::vector<std::size_t> branch = shortest_branch(claim, strategy);
+  if (branch.empty()) return "";
+  Run run{strategy.rounds[branch[0]].states.source, {}};
+  for (std::size_t index = 0; index + 1 < branch.size(); ++index) {
+    const Step& step = strategy.rounds[branch[index]].challenge.value().step;
+    run.steps.push_back({step.label, step.edges, strategy.rounds[branch[index + 1]].states.source});
   }
-  if (skipped > 0) caption += fmt::format(" The first {} are not drawn.", counted(skipped, "step", "steps"));
-  if (focus.processes.size() < claim.source->processes.size())
-    caption +=
-        fmt::format(" Only {} of {} processes have a line.", focus.processes.size(), claim.source->processes.size());
-  return fmt::format(
-      "<h2>The run as a sequence chart</h2>\n<figure class=\"chart\">{}<figcaption>{}</figcaption></figure>\n",
-      chart.svg(), caption);
+  return chart_of(claim, run, strategy.rounds[branch.back()].challenge, focus);
 }
 
 }  // namespace tacert

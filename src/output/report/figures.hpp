@@ -17,5 +17,7 @@ std::string clock_plot(const Claim& claim, const Witness& witness, const Focus& 
 /// HTML for a network's run and the step that differs: a line for each process in focus, a box for each location
 /// entered, and an arrow for each synchronisation. Empty if there is no run.
 std::string sequence_chart(const Claim& claim, const Counterexample& found, const Focus& focus);
+/// The same for the shortest branch of a strategy.
+std::string sequence_chart(const Claim& claim, const Strategy& strategy, const Focus& focus);
 
 }  // namespace tacert

@@ -7,8 +7,8 @@
 #include "report/figures.hpp"
 #include "report/narrative.hpp"
 #include "report/phrases.hpp"
+#include "report/relation_story.hpp"
 #include "terms/escape.hpp"
-#include "terms/printer.hpp"
 #include "writers/scripts.hpp"
 
 namespace tacert {
@@ -190,32 +190,11 @@ std::string strategy_list(const Narrative& narrative) {
   return html;
 }
 
-std::string relation_table(const Claim& claim, const Bisimulation& relation) {
-  constexpr std::size_t most_rows = 100;
-  std::string rows;
-  std::size_t count = 0;
-  for (const auto& [pair, valuations] : relation.pairs) {
-    for (const auto& [values, formulas] : valuations) {
-      if (++count > most_rows) continue;
-      std::vector<std::string> integers;
-      for (std::size_t index = 0; index < values.size(); ++index)
-        integers.push_back(fmt::format("{}={}", relation.integers[index].name(), values[index]));
-      const auto clocks = texts_of(formulas, [](Expr each) { return each.is_true() ? "any" : to_text(each); });
-      rows += "<tr>" + element("td", claim.source->location(lone, pair.first).name) +
-              element("td", claim.target->location(lone, pair.second).name) + element("td", some_of(integers, 12)) +
-              element("td", shortened(fmt::to_string(fmt::join(clocks, "; or ")), 600, " ")) + "</tr>\n";
-    }
-  }
-  return fmt::format(
-      "<h2>The relation</h2>\n<p class=\"quiet\">Two states are related if they fit a row. It has {}{}.</p>"
-      "<table><tr><th>source</th><th>target</th><th>integers</th><th>clocks</th></tr>\n{}</table>\n",
-      counted(count, "row", "rows"),
-      count > most_rows ? fmt::format(", of which {} are shown; a certificate has all", most_rows) : "", rows);
-}
-
 std::string obligation_table(const Claim& claim, const Outcome& outcome) {
   const bool on_relation = outcome.map_proof() == nullptr;
-  if (outcome.obligations().empty() || (on_relation && outcome.relation() == nullptr)) return "";
+  if (outcome.obligations().empty() ||
+      (on_relation && outcome.relation() == nullptr && outcome.relation_lemmas() == nullptr))
+    return "";
   const Budget unlimited;
   QuerySource queries(claim, unlimited);
   Scripts scripts(claim, outcome.evidence(), queries);
@@ -250,11 +229,10 @@ std::string html_section(const Claim& claim, const Outcome& outcome, std::size_t
   const Focus focus = focus_of(claim, outcome);
   const Counterexample* found = outcome.counterexample();
   if (found != nullptr && !claim.is_flat()) html += sequence_chart(claim, *found, focus);
+  if (outcome.strategy() != nullptr && !claim.is_flat()) html += sequence_chart(claim, *outcome.strategy(), focus);
   html += drawings(claim, outcome, focus, number, warn) + legend(outcome);
   if (found != nullptr) html += run_table(narrative) + clock_plot(claim, found->witness, focus);
-  html += strategy_list(narrative);
-  if (outcome.relation() != nullptr && outcome.verdict() == Verdict::proved)
-    html += relation_table(claim, *outcome.relation());
+  html += strategy_list(narrative) + relation_table(claim, outcome);
   return html + obligation_table(claim, outcome) + "</section>\n";
 }
 

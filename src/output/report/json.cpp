@@ -3,6 +3,7 @@
 #include "report/aborts.hpp"
 #include "report/narrative.hpp"
 #include "report/phrases.hpp"
+#include "report/relation_story.hpp"
 #include "writers/json_values.hpp"
 
 namespace tacert {
@@ -74,9 +75,8 @@ Json report_json(const Claim& claim, const Outcome& outcome) {
   json["counterexample"] = std::move(refutation);
   if (claim.criterion.bisimilarity) {
     json["observed"] = json_of(claim.observed);
-    json["related_pairs"] = outcome.relation() != nullptr && outcome.verdict() == Verdict::proved
-                                ? Json(outcome.relation()->pairs.size())
-                                : Json();
+    const std::optional<std::size_t> pairs = related_pairs(outcome);
+    json["related_pairs"] = pairs ? Json(*pairs) : Json();
   }
   json["message"] = narrative.summary;
   json["notes"] = narrative.notes;

@@ -4,6 +4,7 @@
 
 #include "report/phrases.hpp"
 #include "report/reasons.hpp"
+#include "report/relation_story.hpp"
 #include "report/strategy_story.hpp"
 #include "terms/printer.hpp"
 
@@ -210,11 +211,14 @@ bool has_labels(const Network& network) {
 
 void tell_bisimilar(const Claim& claim, const Outcome& outcome, Narrative& narrative) {
   std::string how = "the map by names is an isomorphism on reachable states";
-  if (const auto* relation = outcome.relation()) {
+  if (const auto pairs = related_pairs(outcome)) {
     how = fmt::format("Z3 confirms a relation on {}, within which each delay and each edge is matched",
-                      counted(relation->pairs.size(), "pair of locations", "pairs of locations"));
+                      claim.is_flat() || outcome.relation() == nullptr
+                          ? counted(*pairs, "pair of locations", "pairs of locations")
+                          : counted(*pairs, "pair of location vectors", "pairs of location vectors"));
   }
   narrative.summary = fmt::format("The source and the target are strongly timed bisimilar: {}.", how);
+  if (const auto* lemmas = outcome.relation_lemmas()) narrative.summary += " " + what_lemmas_say(claim, *lemmas);
   const bool is_labelled = has_labels(*claim.source) || has_labels(*claim.target);
   if (claim.observed.labels && !is_labelled) {
     narrative.notes.emplace_back(

@@ -5,6 +5,7 @@
 #include "interpreter/evaluator.hpp"
 #include "interpreter/strategy.hpp"
 #include "report/aborts.hpp"
+#include "report/blame.hpp"
 #include "report/phrases.hpp"
 #include "report/reasons.hpp"
 
@@ -22,6 +23,8 @@ class Storyteller {
     for (std::size_t index = heights_.size(); index-- > 0;) {
       for (const std::size_t answer : round(index).answers)
         heights_[index] = std::max(heights_[index], heights_[answer] + 1);
+      const auto& challenge = round(index).challenge;
+      if (challenge && last_edges_.empty()) last_edges_ = challenge->step.edges;
     }
   }
 
@@ -179,14 +182,25 @@ class Storyteller {
   }
 
   std::string state(Side side, const State& which, const std::vector<ProcessEdge>& edges) const {
-    return state_text(which, claim_.network(side), focus_on(claim_.network(side), edges));
+    Focus focus = focus_on(claim_.network(side), edges);
+    if (edges.empty()) focus.processes = in_focus(last_edges_);
+    return state_text(which, claim_.network(side), focus);
+  }
+
+  /// All of a small network, and else those that take these edges of either side.
+  std::vector<ProcessId> in_focus(const std::vector<ProcessEdge>& edges) const {
+    std::vector<ProcessId> processes = focus_on(*claim_.source, {}).processes;
+    if (edges.empty() || processes.size() == claim_.source->processes.size()) return processes;
+    processes.resize(std::min(edges.size(), processes.size()));
+    std::ranges::transform(first_few(edges, processes.size()), processes.begin(), &ProcessEdge::process);
+    return processes;
   }
 
   std::string place(Side side, const Round& at) const {
     const Network& network = claim_.network(side);
     Focus focus = focus_on(network, {});
-    if (at.challenge && !at.challenge->step.edges.empty())
-      focus.processes = focus_on(claim_.network(at.challenge->side), at.challenge->step.edges).processes;
+    focus.processes =
+        in_focus(at.challenge && !at.challenge->step.edges.empty() ? at.challenge->step.edges : last_edges_);
     return "`" + locations_text(at.states[side].locations, network, focus) + "`";
   }
 
@@ -219,7 +233,7 @@ class Storyteller {
                                   value(Side::target)));
     }
     const auto labels = [&](Side side) {
-      const std::vector<std::string> own = labels_at(claim_.network(side), last.states[side]);
+      const std::vector<std::string> own = labels_at(claim_.network(side), last.states[side].locations);
       const OriginId origin = claim_.network(side).location(lone, last.states[side].locations[lone]).origin;
       const std::string where = place_text(origin, claim_.network(side));
       return fmt::format("{}{}", own.empty() ? "none" : fmt::to_string(fmt::join(own, ",")),
@@ -237,6 +251,8 @@ class Storyteller {
   /// For each round, the most rounds that follow it.
   std::vector<std::size_t> heights_;
   std::vector<bool> told_;
+  /// Those of the last action.
+  std::vector<ProcessEdge> last_edges_;
   std::vector<Answer> pending_;
   std::vector<Narrative::Line> lines_;
 };
@@ -288,6 +304,9 @@ void tell_strategy(const Claim& claim, const Strategy& strategy, Narrative& narr
   if (std::optional<std::string> cause = teller.invalid_answer(branch)) {
     narrative.summary += " The cause is an invalid evaluation.";
     narrative.reasons = {std::move(*cause)};
+  } else if (const std::optional<Blame> blame = blame_in(claim, Replayer(claim), strategy, branch)) {
+    narrative.summary += " " + blame->sentence;
+    narrative.reasons.insert(narrative.reasons.begin(), blame->edges.begin(), blame->edges.end());
   }
   if (!branch.empty()) narrative.strategy = std::move(teller).story();
 }

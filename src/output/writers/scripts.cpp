@@ -17,7 +17,7 @@ std::string Scripts::comment(const Query& query, const Site& site) const {
                                   network.is_lone() ? "" : network.process_names[site.process] + ".",
                                   process.locations[site.location].name);
   if (site.is_anywhere) place = "source process " + network.process_names[site.process];
-  if (site.partner) place += ", target location " + question_.target->location(lone, *site.partner).name;
+  if (site.partner) place += ", target location " + question_.target->location(site.process, *site.partner).name;
   if (site.action) place += ", action " + question_.target->actions[*site.action];
   if (site.edge) {
     const Edge& edge = process.edges[*site.edge];
@@ -43,8 +43,11 @@ void Scripts::write(std::ostream& out, const QuerySet& set,
   out << "; $x is the clock or integer x, $a@2 or ($a 2) is a[2], and $x^ is x after the step.\n";
   if (!question_.is_flat())
     out << "; $x^before^ and $x^after^ are what other processes write to x before and after an update.\n";
-  if (std::holds_alternative<RelationProof>(evidence_))
-    out << "; $source.x is the source's x. The integers that the relation lists are numbers here, case by case.\n";
+  if (const auto* proof = std::get_if<RelationProof>(&evidence_)) {
+    out << "; $source.x is the source's x. "
+        << (proof->lemmas ? "It stands for the target's too if the two are equal in the relation.\n"
+                          : "The integers that the relation lists are numbers here, case by case.\n");
+  }
   if (set.variables != &question_.source->variables && map_proof_in(evidence_) != nullptr)
     out << "; $at.P is the index of the location of P, and $by.P that of the edge which it takes.\n";
   if (!set.unrolling.suffices) out << "; any1, any2 and so on stand for what a loop does beyond the unrolling.\n";

@@ -41,6 +41,11 @@ std::vector<std::string> Claim::warnings() const { return gathered(*this, &Heade
 
 std::vector<std::string> Claim::verdict_warnings() const { return gathered(*this, &Header::verdict_warnings); }
 
+std::optional<std::string> lemma_lines(const Claim& claim, const Outcome& outcome) {
+  const RelationLemmas* lemmas = outcome.verdict() == Verdict::proved ? outcome.relation_lemmas() : nullptr;
+  return lemmas == nullptr ? std::nullopt : std::optional(hint_lines(*lemmas, claim));
+}
+
 Criterion criterion_of(Conversion conversion) {
   switch (conversion) {
     case Conversion::inv:

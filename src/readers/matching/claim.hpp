@@ -1,6 +1,7 @@
 #pragma once
 
 #include "judge/judge.hpp"
+#include "matching/hints.hpp"
 #include "matching/name_match.hpp"
 
 namespace tacert {
@@ -38,6 +39,9 @@ struct Claim : Question {
   /// The target has the source's names for its variables and actions, by these pairs.
   NameMatch names;
   Matching matching;
+  /// For the search for a relation, and no part of the question: the pairs of the map by names, and the user's lemmas.
+  std::vector<NamePair> suggested;
+  std::vector<Hint> hints;
   /// Where the verdict says less than it seems to, a line each.
   std::vector<std::string> own_warnings;
 
@@ -51,6 +55,9 @@ struct Checked {
   Claim claim;
   Outcome outcome;
 };
+
+/// For a map file, the lemmas of a proof by a relation that has some.
+std::optional<std::string> lemma_lines(const Claim& claim, const Outcome& outcome);
 
 /// The verdict on two claims together.
 constexpr Verdict together(Verdict a, Verdict b) { return a == Verdict::refuted || b == Verdict::proved ? a : b; }

@@ -126,6 +126,12 @@ MapFile::MapFile(const SourceText& text) : text_(text) {
     const std::string_view line = trimmed(whole.substr(0, whole.find('#')));
     if (line.empty()) continue;
     const std::size_t arrow = line.find("->");
+    if (std::string_view formula = line; next_word(formula) == "lemma" && !formula.starts_with("->")) {
+      if (arrow != std::string_view::npos)
+        text.fail(line.substr(arrow), "in a lemma, an implication is written 'imply'");
+      hints_.push_back(formula);
+      continue;
+    }
     if (arrow == std::string_view::npos)
       text.fail(line, "expected 'SOURCE -> TARGET', 'SOURCE -> TARGET when CONDITION' or 'KIND SOURCE -> TARGET'");
     std::string_view head = line.substr(0, arrow);
@@ -146,6 +152,7 @@ MapFile::MapFile(const SourceText& text) : text_(text) {
 void MapFile::require_only_patterns() const {
   constexpr const char* cause = "a map for random models can only have patterns, such as 'location *_u -> *_late'";
   if (!state_lines_.empty()) text_.fail(state_lines_[0], cause);
+  if (!hints_.empty()) text_.fail(hints_[0], cause);
   if (name_lines_.empty()) text_.fail(text_.text(), cause);
   for (const NameLine& each : name_lines_) {
     if (!each.is_pattern()) text_.fail(each.names.source, cause);
@@ -180,10 +187,13 @@ NetworkMap MapFile::states(NetworkMap implied, const Network& source, const Netw
   return implied;
 }
 
-std::string MapFile::keeping(const NameMatch& match, const MapFile* given) {
+std::string MapFile::keeping(const NameMatch& match, const MapFile* given, const std::optional<std::string>& lemmas) {
   std::string text = "# KIND SOURCE -> TARGET\n";
   for (const NamePair& each : match.pairs) text += each.line() + "\n";
   for (const std::string& list : match.unmatched_lists()) text += "# unmatched " + list + "\n";
+  text += lemmas.value_or("");
+  for (const std::string_view each : given == nullptr || lemmas ? std::vector<std::string_view>() : given->hints_)
+    text.append("lemma ").append(each).append("\n");
   // Without any name line, the file would send each location to its namesake, and none to a copy.
   if (given == nullptr || !given->gives_states()) return text + "location * -> *  # the others keep their names\n";
   for (const std::string_view line : given->state_lines_) text.append(line).append("\n");
@@ -194,6 +204,7 @@ NetworkMap read_map(const SourceText& text, const Network& source, const Network
   const MapFile file(text);
   if (!file.name_lines().empty())
     text.fail(file.name_lines()[0].names.source, "names can be paired only with a target of your own");
+  if (!file.hints().empty()) text.fail(file.hints()[0], "only equiv takes lemmas");
   return file.states(namesake_map(source, target), source, target, source.variables);
 }
 

@@ -6,9 +6,10 @@
 #include "terms/source_text.hpp"
 #include "terms/state_maps.hpp"
 
-// A map file has two kinds of line. A *state line* is `SOURCE -> TARGET [when CONDITION]`, for locations of the
+// A map file has three kinds of line. A *state line* is `SOURCE -> TARGET [when CONDITION]`, for locations of the
 // flattened models, or for `PROCESS.LOCATION` of a network: the first that matches wins, and the target `?` says that
-// the map is undefined there. A *name line* is `KIND SOURCE -> TARGET`. Faults throw `InputError`.
+// the map is undefined there. A *name line* is `KIND SOURCE -> TARGET`. A *hint* is `lemma FORMULA`. Faults throw
+// `InputError`.
 
 namespace tacert {
 
@@ -27,8 +28,10 @@ class MapFile {
 
   const SourceText& text() const { return text_; }
   const std::vector<NameLine>& name_lines() const { return name_lines_; }
-  /// A file of name lines alone leaves the map of states to the command.
-  bool gives_states() const { return name_lines_.empty() || !state_lines_.empty(); }
+  /// The formulas of its hints.
+  const std::vector<std::string_view>& hints() const { return hints_; }
+  /// A file of name lines and hints alone leaves the map of states to the command.
+  bool gives_states() const { return (name_lines_.empty() && hints_.empty()) || !state_lines_.empty(); }
   bool has_state_lines() const { return !state_lines_.empty(); }
   /// For models whose names are not known beforehand.
   void require_only_patterns() const;
@@ -39,13 +42,15 @@ class MapFile {
   /// `implied`, with the state lines in the place of its cases for their locations. Conditions are over `variables`.
   NetworkMap states(NetworkMap implied, const Network& source, const Network& target, const Variables& variables) const;
 
-  /// The text of a map file that says what `match` and the state lines of `given` do.
-  static std::string keeping(const NameMatch& match, const MapFile* given);
+  /// The text of a map file that says what `match` and the other lines of `given` do. `lemmas` replace its hints.
+  static std::string keeping(const NameMatch& match, const MapFile* given,
+                             const std::optional<std::string>& lemmas = {});
 
  private:
   const SourceText& text_;
   std::vector<NameLine> name_lines_;
   std::vector<std::string_view> state_lines_;
+  std::vector<std::string_view> hints_;
 };
 
 /// A file of state lines only. A location without lines maps to its namesake.

@@ -103,6 +103,7 @@ Products products_of(const Claim& claim, const Loading& loading) {
   flat.preconditions.reset();
   flat.source_unrolling.reset();
   flat.matching.declared = {};
+  std::erase_if(flat.hints, [](const Hint& each) { return !each.processes.empty(); });
   if (claim.matching.sharing == Sharing::own_variables) {
     flat.notes.emplace_back(
         "This was decided on products. The name of a location there joins those of the processes' "

@@ -11,6 +11,9 @@ namespace {
 /// The attractor's zones, and the pieces that they leave, up to which a cover by several is tried.
 constexpr std::size_t most_joined = 32;
 
+/// A large constant gives a joint mode as many zones. A new one is compared with the last so many.
+constexpr std::size_t most_compared = 256;
+
 struct OutOfWork : std::exception {};
 
 /// From there, some time can pass without leaving them.
@@ -23,7 +26,8 @@ Constraints with_room(Constraints constraints) {
 
 /// Whether these zones of the attractor include all of `zone`. It may miss that many of them do so together.
 bool is_covered(const Zone& zone, const std::vector<Win>& attractor) {
-  if (std::any_of(attractor.rbegin(), attractor.rend(), [&](const Win& each) { return each.zone.includes(zone); }))
+  const std::span recent = std::span(attractor).last(std::min(attractor.size(), most_compared));
+  if (std::any_of(recent.rbegin(), recent.rend(), [&](const Win& each) { return each.zone.includes(zone); }))
     return true;
   std::vector<Zone> rest{zone};
   for (const Win& win : std::span(attractor).last(std::min(attractor.size(), most_joined))) {
@@ -108,10 +112,8 @@ std::optional<std::pair<Side, std::size_t>> Attractor::winning_start() const {
     for (std::size_t own = 0; own < graph_.sides()[side].starts().size(); ++own) {
       bool is_won = true;
       for (std::size_t theirs = 0; is_won && theirs < graph_.sides()[other(side)].starts().size(); ++theirs) {
-        const JointId id = graph_.start(with_other(side, own, theirs));
-        const Zone zero(graph_[id].width);
-        Budget::poll(attractor_[id].size());
-        is_won = std::ranges::any_of(attractor_[id], [&](const Win& each) { return each.zone.includes(zero); });
+        Budget::poll();
+        is_won = is_won_at_zero_[graph_.start(with_other(side, own, theirs))];
       }
       if (is_won) return std::pair(side, own);
     }
@@ -172,8 +174,11 @@ void Attractor::add_longer_wait(JointId id, Side side) {
 void Attractor::add_challenges(JointId id, Side side, std::size_t actions) {
   const JointMode& joint = graph_[id];
   if (joint.looks_different) return;
+  // At the border of the graph, the arcs are still to be found.
+  const std::size_t unfolded = graph_.sides().source.work() + graph_.sides().target.work();
   const std::vector<Arc>& ours = graph_.sides()[side].arcs(joint.modes[side]);
   const std::vector<Arc>& theirs = graph_.sides()[other(side)].arcs(joint.modes[other(side)]);
+  spend(4 * (graph_.sides().source.work() + graph_.sides().target.work() - unfolded));
   for (std::size_t own = 0; own < ours.size(); ++own) {
     spend(hulls_[id].cost());
     std::vector<Unanswered> open{{hulls_[id], actions == 1}};
@@ -225,11 +230,15 @@ void Attractor::add(JointId id, Win win) {
     spend(reached.cost());
     return win.zone.intersects(reached);
   };
-  spend(win.zone.cost() * (std::min(attractor_[id].size(), most_joined) + attractor_[id].size() / 16));
+  spend(win.zone.cost() *
+        (std::min(attractor_[id].size(), most_joined) + std::min(attractor_[id].size(), most_compared) / 16));
   if (is_covered(win.zone, attractor_[id]) || std::ranges::none_of(graph_[id].zones, intersects)) return;
-  const std::size_t bytes = 2 * (sizeof(Win) + win.zone.bytes());
+  // So the search ends, although `is_covered` misses older zones.
+  if (attractor_[id].size() >= most_compared && !known_.emplace(id, win.zone).second) return;
+  const std::size_t bytes = 3 * (sizeof(Win) + win.zone.bytes());
   if (bytes > bytes_left_) throw OutOfWork();
   bytes_left_ -= bytes;
+  if (win.zone.includes(Zone(graph_[id].width))) is_won_at_zero_[id] = true;
   attractor_[id].push_back(std::move(win));
   if (changed_.empty() || changed_.back() != id) changed_.push_back(id);
 }
@@ -256,13 +265,16 @@ Bisimulation relation_of(const JointGraph& graph, const Attractor& attractor) {
     seen[id] = true;
     const std::vector<Expr> formulas = formulas_of(graph, id, attractor.at(id));
     if (formulas.empty()) continue;
-    BySide<LocationId> locations;
+    BySide<LocationVector> locations;
     std::vector<Integer> values;
     for (const Side side : both_sides) {
       const Mode& mode = graph.sides()[side][graph[id].modes[side]];
-      locations[side] = mode.location;
-      for (const std::size_t slot : graph.sides()[side].cone())
-        values.push_back(graph.sides()[side].integers(graph[id].modes[side])[slot]);
+      locations[side] = mode.place->locations;
+      for (const std::size_t slot : graph.sides()[side].cone()) {
+        values.push_back(std::ranges::binary_search(mode.place->dead, slot)
+                             ? any_value
+                             : graph.sides()[side].integers(graph[id].modes[side])[slot]);
+      }
     }
     std::ranges::copy(formulas, std::back_inserter(relation.pairs[{locations.source, locations.target}][values]));
     for (const JointArc& arc : graph[id].arcs) pending.push_back(arc.target);

@@ -30,7 +30,8 @@ struct Win {
 
 class Attractor {
  public:
-  explicit Attractor(const JointGraph& graph) : graph_(graph), attractor_(graph.size()) {}
+  explicit Attractor(const JointGraph& graph)
+      : graph_(graph), attractor_(graph.size()), is_won_at_zero_(graph.size()) {}
 
   enum class End : std::uint8_t { start_is_won, all_found, out_of_work };
 
@@ -63,6 +64,8 @@ class Attractor {
 
   const JointGraph& graph_;
   Table<JointId, std::vector<Win>> attractor_;
+  Table<JointId, bool> is_won_at_zero_;
+  std::unordered_set<std::pair<JointId, Zone>, Hash> known_;
   /// For each joint mode, one zone around its own.
   Table<JointId, Zone> hulls_;
   std::vector<JointId> changed_;

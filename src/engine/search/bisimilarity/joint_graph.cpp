@@ -47,8 +47,10 @@ JointGraph::JointGraph(const Question& question, BySide<Unfolding>& sides, Preci
 void JointGraph::explore(std::size_t steps) {
   for (const std::size_t before = work_; !is_closed() && work_ - before < steps; pending_.pop_front()) {
     const auto& [id, zone] = pending_.front();
+    const std::size_t unfolded = sides_.source.work() + sides_.target.work();
     // Not if a larger zone has taken its place.
     if (std::ranges::count((*this)[id].zones, zone) > 0) expand(id, zone);
+    work_ += sides_.source.work() + sides_.target.work() - unfolded + (*this)[id].zones.size() / 16;
     bytes_ -= zone.bytes();
   }
 }
@@ -90,8 +92,8 @@ JointId JointGraph::joint_mode(BySide<ModeId> modes, const BySide<std::vector<Sh
 }
 
 bool JointGraph::looks_different(BySide<ModeId> modes) const {
-  const auto location = [&](Side side) -> const Location& {
-    return question_.process(side).locations[sides_[side][modes[side]].location];
+  const auto labels = [&](Side side) {
+    return labels_at(question_.network(side), sides_[side][modes[side]].place->locations);
   };
   const auto differs = [&](const BySide<Cell>& cells) {
     const auto value = [&](Side side) {
@@ -99,7 +101,7 @@ bool JointGraph::looks_different(BySide<ModeId> modes) const {
     };
     return value(Side::source) != value(Side::target);
   };
-  return (question_.observed.labels && !have_same_labels(location(Side::source), location(Side::target))) ||
+  return (question_.observed.labels && labels(Side::source) != labels(Side::target)) ||
          std::ranges::any_of(question_.observed.integers, differs);
 }
 

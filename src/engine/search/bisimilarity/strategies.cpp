@@ -91,7 +91,7 @@ class Player {
       : sides_(sides), graph_(graph), attractor_(attractor), rounds_(side, start_of(side, start)) {
     for (std::size_t theirs = 0; theirs < graph.sides()[other(side)].starts().size(); ++theirs) {
       answer(std::nullopt, with_other(side, start_of(side, start), start_of(other(side), theirs)),
-             graph.start(with_other(side, start, theirs)));
+             graph.start(with_other(side, start, theirs)), SIZE_MAX);
     }
   }
 
@@ -103,64 +103,80 @@ class Player {
  private:
   State start_of(Side side, std::size_t position) const {
     const Unfolding& own = graph_.sides()[side];
-    return {{own[own.starts()[position]].location}, Valuation::initial(sides_.question().network(side).variables)};
+    return {own[own.starts()[position]].place->locations,
+            Valuation::initial(sides_.question().network(side).variables)};
   }
 
-  void answer(std::optional<std::size_t> round, BySide<State> states, JointId id) {
-    if (rounds_.answer(round, std::move(states))) joint_modes_.push_back(id);
+  void answer(std::optional<std::size_t> round, BySide<State> states, JointId id, std::size_t most_actions) {
+    if (rounds_.answer(round, std::move(states))) joint_modes_.emplace_back(id, most_actions);
   }
 
-  /// One with the fewest actions, and if possible without a delay first.
-  const Win& win_at(JointId id, const RowValues& values) const {
-    const Win* found = nullptr;
-    for (const Win& each : attractor_.at(id)) {
-      Budget::poll(values.size());
-      if (found != nullptr && each.actions > found->actions) break;
-      if (!is_within(each.zone, values)) continue;
-      if (is_within(each.goal, values)) return each;
-      if (found == nullptr) found = &each;
-    }
+  /// One with the fewest actions, and if possible without a delay first. One with `most_actions` is known to exist, and
+  /// in a long list it is sought near there.
+  const Win& win_at(JointId id, const RowValues& values, std::size_t most_actions) const {
+    constexpr std::ptrdiff_t near = 32;
+    const std::vector<Win>& all = attractor_.at(id);
+    const auto end = std::ranges::upper_bound(all, most_actions, {}, &Win::actions);
+    const Win* found = first_win({end - std::min(near, end - all.begin()), end}, values);
+    if (found == nullptr) found = first_win(all, values);
     if (found == nullptr) throw std::logic_error("a strategy has left the states that are lost");
     return *found;
   }
 
+  static const Win* first_win(std::span<const Win> wins, const RowValues& values) {
+    const Win* found = nullptr;
+    for (const Win& each : wins) {
+      Budget::poll(values.size());
+      if (found != nullptr && each.actions > found->actions) break;
+      if (!is_within(each.zone, values)) continue;
+      if (is_within(each.goal, values)) return &each;
+      if (found == nullptr) found = &each;
+    }
+    return found;
+  }
+
   void play(std::size_t round) {
-    const JointId id = joint_modes_[round];
+    const auto [id, most_actions] = joint_modes_[round];
     const BySide<State> states = rounds_.states(round);
     RowValues values(graph_[id].width + 1);
     graph_.for_each_clock(graph_[id], [&](Side side, Cell clock, std::size_t row) {
       values[row] = states[side].valuation.clocks[sides_.question().network(side).variables.slot(clock)];
     });
-    const Win& win = win_at(id, values);
+    const Win& win = win_at(id, values, most_actions);
     if (win.way == Win::Way::look || (win.way == Win::Way::abort && is_within(win.goal, values))) return;
     const Side side = win.side;
     const bool acts = win.way == Win::Way::act && is_within(win.goal, values);
     const std::vector<Arc>& arcs = graph_.sides()[side].arcs(graph_[id].modes[side]);
-    const Label label = acts ? Label(Events{{lone, arcs[win.arc].action}}) : Label(delay_into(win.goal, values));
+    const Label label = acts ? Label(action_of(sides_.question().network(side), arcs[win.arc].edges))
+                             : Label(delay_into(win.goal, values));
     std::vector<Step> steps = sides_.system(side).attempt(states[side], label).steps;
-    if (acts) std::erase_if(steps, [&](const Step& each) { return each.edges[0].edge != arcs[win.arc].edge; });
+    if (acts) std::erase_if(steps, [&](const Step& each) { return each.edges != arcs[win.arc].edges; });
     rounds_.challenge(round, {side, steps.at(0)});
     for (Step& theirs : sides_.system(other(side)).attempt(states[other(side)], label).steps) {
-      const JointId next = acts ? after(id, win, theirs.edges[0].edge) : id;
-      answer(round, with_other(side, steps[0].reached, std::move(theirs.reached)), next);
+      const JointId next = acts ? after(id, win, theirs.edges) : id;
+      answer(round, with_other(side, steps[0].reached, std::move(theirs.reached)), next, win.actions - (acts ? 1 : 0));
     }
   }
 
-  JointId after(JointId id, const Win& win, EdgeId answer) const {
+  JointId after(JointId id, const Win& win, const std::vector<ProcessEdge>& answer) const {
     const Side side = other(win.side);
     const std::vector<Arc>& arcs = graph_.sides()[side].arcs(graph_[id].modes[side]);
-    const auto position = static_cast<std::size_t>(std::ranges::find(arcs, answer, &Arc::edge) - arcs.begin());
-    const JointArc* arc = graph_[id].find(with_other(side, position, win.arc));
-    if (arc == nullptr) throw std::logic_error("a strategy has met an answer that the search has not");
-    return arc->target;
+    for (auto [position, end] =
+             arcs_with(arcs, graph_.sides()[win.side].arcs(graph_[id].modes[win.side])[win.arc].action);
+         position < end; ++position) {
+      const JointArc* arc =
+          arcs[position].edges == answer ? graph_[id].find(with_other(side, position, win.arc)) : nullptr;
+      if (arc != nullptr) return arc->target;
+    }
+    throw std::logic_error("a strategy has met an answer that the search has not");
   }
 
   const Replayer& sides_;
   const JointGraph& graph_;
   const Attractor& attractor_;
   Rounds rounds_;
-  /// For each round.
-  std::vector<JointId> joint_modes_;
+  /// For each round, with the actions within which it is won.
+  std::vector<std::pair<JointId, std::size_t>> joint_modes_;
 };
 
 /// One run with `word`, which `system` accepts.

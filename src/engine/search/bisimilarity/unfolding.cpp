@@ -14,55 +14,96 @@ VariableSet observed_on(const Question& question, Side side) {
   return observed;
 }
 
+std::size_t live_index(const Place& place, std::size_t clock) {
+  const std::vector<Ceiling>& live = place.ceilings;
+  return clock == 0
+             ? 0
+             : static_cast<std::size_t>(std::ranges::lower_bound(live, clock, {}, &Ceiling::clock) - live.begin()) + 1;
+}
+
 }  // namespace
 
-Unfolding::Unfolding(const Question& question, Side side)
-    : influence_({&question.network(side)}, question.network(side).variables, observed_on(question, side)),
+GameActions::GameActions(const Question& question, const std::vector<ProcessId>& movers) : movers_(movers) {
+  for (const Side side : both_sides) {
+    for (const Sync& sync : question.network(side).syncs) {
+      for (const Sync::Participant& each : sync.participants) {
+        if (each.weak && !movers.empty()) weak_.emplace(each.process, each.action);
+      }
+    }
+  }
+}
+
+std::optional<ActionId> GameActions::id_of(const Events& action) {
+  const auto may_move = [&](Event each) { return weak_.contains(each) || std::ranges::count(movers_, each.first) > 0; };
+  if (!movers_.empty() && !std::ranges::all_of(action, may_move)) return std::nullopt;
+  return ids_.try_emplace(action, ids_.size()).first->second;
+}
+
+Unfolding::Unfolding(const Question& question, Side side, GameActions& actions)
+    : actions_(actions),
+      observed_(observed_on(question, side)),
+      influence_({&question.network(side)}, question.network(side).variables, observed_),
       ceilings_(question.network(side), variables(), {}),
       steps_(question.network(side), question.semantics(side), variables(), influence_.ignored),
       has_loops_(has_loop(question.network(side))) {
-  for (const LocationId l : question.process(side).locations.ids()) {
-    std::vector<Cell>& cells = live_.emplace_back();
-    for (const Ceiling& each : ceilings_.at(lone, l)) cells.push_back(variables().clocks()[each.clock - 1]);
-  }
+  for (const Process& process : question.network(side).processes) live_.emplace_back(process);
   for (const Discrete& start : steps_.starts()) starts_.push_back(mode_of(start));
 }
 
 Integer Unfolding::ceiling(ModeId id, std::size_t position) const {
-  const Ceiling& own = ceilings_.at(lone, (*this)[id].location)[position];
+  const Ceiling& own = (*this)[id].place->ceilings[position];
   return std::min(std::max(own.lower, own.upper), largest_);
 }
 
-std::size_t Unfolding::live_index(LocationId location, std::size_t clock) const {
-  if (clock == 0) return 0;
-  const std::vector<Ceiling>& live = ceilings_.at(lone, location);
-  return static_cast<std::size_t>(std::ranges::lower_bound(live, clock, {}, &Ceiling::clock) - live.begin()) + 1;
+const Place& Unfolding::place_of(const Discrete& discrete) {
+  LocationVector locations;
+  for (const ProcessId id : live_.ids()) locations.push_back(location_in(discrete, id));
+  const auto [entry, is_new] = places_.try_emplace(locations, Place{locations});
+  Place& place = entry->second;
+  if (!is_new) return place;
+  std::unordered_set<Cell, Hash> live;
+  for (const ProcessId id : live_.ids()) {
+    std::ranges::copy(ceilings_.at(id, locations[id]), std::back_inserter(place.ceilings));
+    for (const Cell each : live_[id].at(locations[id])) live.insert(each);
+  }
+  merge_ceilings(place.ceilings);
+  for (const Ceiling& each : place.ceilings) place.clocks.push_back(variables().clocks()[each.clock - 1]);
+  for (const std::size_t slot : cone()) {
+    const Cell each = variables().integers()[slot];
+    if (!live.contains(each) && !observed_.contains(each.variable)) place.dead.push_back(slot);
+  }
+  Budget::poll(live.size() + cone().size());
+  bytes_ += 2 * sizeof(Place) + 2 * locations.size() * sizeof(LocationId) +
+            place.clocks.size() * (sizeof(Ceiling) + sizeof(Cell)) + place.dead.size() * sizeof(std::size_t);
+  return place;
 }
 
-Constraints Unfolding::on_live(LocationId location, Constraints constraints) {
+Constraints Unfolding::on_live(const Place& place, Constraints constraints) {
   for (Difference& each : constraints) {
-    each = {live_index(location, each.row), live_index(location, each.column), each.bound};
+    each = {live_index(place, each.row), live_index(place, each.column), each.bound};
     largest_ = std::max(largest_, std::abs(each.bound.value()));
   }
   return constraints;
 }
 
-StepFilter Unfolding::filter_in(LocationId location) {
-  if (!has_loops_) return {};
-  return {.may_hold = [this, location](const Constraints& guards) {
-    return Zone::anywhere(live_[location].size()).constrain(on_live(location, guards));
+StepFilter Unfolding::filter_in(const Mode& mode) {
+  if (!has_loops_ && live_.size() == 1) return {};
+  return {.may_hold = [this, &place = *mode.place](const Constraints& guards) {
+    return guards.empty() || Zone::anywhere(place.clocks.size()).constrain(on_live(place, guards));
   }};
 }
 
-ModeId Unfolding::mode_of(const Discrete& discrete) {
+ModeId Unfolding::mode_of(Discrete discrete) {
+  const Place& place = place_of(discrete);
+  for (const std::size_t slot : place.dead)
+    discrete[live_.size() + slot] = static_cast<std::int32_t>(variables().initial_integers()[slot]);
   const auto [entry, is_new] = ids_.try_emplace(discrete, modes_.size());
   if (!is_new) return entry->second;
-  const LocationId location = location_in(discrete, lone);
   std::optional<Constraints> waits = steps_.waits(discrete);
-  if (waits) waits = on_live(location, std::move(*waits));
+  if (waits) waits = on_live(place, std::move(*waits));
   bytes_ +=
       3 * sizeof(Mode) + discrete.size() * sizeof(std::int32_t) + (waits ? waits->size() : 0) * sizeof(Difference);
-  modes_.push_back({location, &entry->first, std::move(waits)});
+  modes_.push_back({&place, &entry->first, std::move(waits)});
   return entry->second;
 }
 
@@ -70,28 +111,30 @@ const std::vector<Arc>& Unfolding::arcs(ModeId id) {
   Mode& mode = modes_[id.index];
   if (mode.arcs) return *mode.arcs;
   std::vector<Arc> found;
-  steps_.for_each_step(*mode.discrete, filter_in(mode.location), [&](const SymbolicStep& step) {
-    std::optional<Constraints> condition = steps_.condition(*mode.discrete, step);
-    if (!condition) return true;
-    const Edge& edge = steps_.network().edge(step.edges[0]);
-    Arc arc{step.edges[0].edge, edge.action, on_live(mode.location, std::move(*condition)), mode_of(step.end), {}};
-    for (const Ceiling& each : ceilings_.at(lone, edge.target)) {
+  steps_.for_each_step(*mode.discrete, filter_in(mode), [&](const SymbolicStep& step) {
+    const std::optional<ActionId> action = actions_.id_of(steps_.action_of(step));
+    std::optional<Constraints> condition = action ? steps_.condition(*mode.discrete, step) : std::nullopt;
+    if (!action || !condition) return true;
+    Arc arc{step.edges, *action, on_live(*mode.place, std::move(*condition)), mode_of(step.end), {}};
+    for (const Ceiling& each : (*this)[arc.target].place->ceilings) {
       const Shift value = step.sets[each.clock];
-      arc.clocks.push_back({live_index(mode.location, value.from), value.offset});
+      arc.clocks.push_back({live_index(*mode.place, value.from), value.offset});
     }
     Budget::poll(arc.clocks.size());
+    steps_.spend(SymbolicSteps::operations_per_work + 8 * step.end.size());
     bytes_ += 2 * sizeof(Arc) + arc.enabled.size() * sizeof(Difference) + arc.clocks.size() * sizeof(Shift);
     found.push_back(std::move(arc));
     return true;
   });
+  std::ranges::stable_sort(found, {}, &Arc::action);
   return mode.arcs.emplace(std::move(found));
 }
 
 const std::vector<AbortingZone>& Unfolding::aborts(ModeId id) {
   Mode& mode = modes_[id.index];
   if (mode.aborts) return *mode.aborts;
-  std::vector<AbortingZone> found = steps_.aborts(*mode.discrete, filter_in(mode.location));
-  for (AbortingZone& each : found) each.clocks = on_live(mode.location, std::move(each.clocks));
+  std::vector<AbortingZone> found = steps_.aborts(*mode.discrete, filter_in(mode));
+  for (AbortingZone& each : found) each.clocks = on_live(*mode.place, std::move(each.clocks));
   bytes_ += 2 * found.size() * sizeof(AbortingZone);
   return mode.aborts.emplace(std::move(found));
 }

@@ -2,18 +2,35 @@
 
 #include <deque>
 
-#include "model/question.hpp"
-#include "model/state.hpp"
+#include "model/evidence.hpp"
 #include "search/ceilings.hpp"
 #include "search/influence.hpp"
+#include "search/live_cells.hpp"
 #include "search/symbolic_steps.hpp"
 
 namespace tacert {
 
 using ModeId = Id<struct ModeTag>;
-/// An edge that the integers allow.
+
+/// The actions that a game is played with, numbered alike for both sides.
+class GameActions {
+ public:
+  /// Those in which just `movers` and weak participants take part; all if there are no `movers`.
+  GameActions(const Question& question, const std::vector<ProcessId>& movers);
+
+  /// Empty for one that is left out.
+  std::optional<ActionId> id_of(const Events& action);
+
+ private:
+  std::vector<ProcessId> movers_;
+  std::set<Event> weak_;
+  std::unordered_map<Events, ActionId, Hash> ids_;
+};
+
+/// A step that the integers allow.
 struct Arc {
-  EdgeId edge;
+  std::vector<ProcessEdge> edges;
+  /// By `GameActions`.
   ActionId action;
   /// All that the semantics asks of the clocks before it.
   Constraints enabled;
@@ -22,9 +39,19 @@ struct Arc {
   std::vector<Shift> clocks;
 };
 
-/// A location with values for the integers. What is left to say of it is about its live clocks, which count from 1.
+/// What depends on the locations alone.
+struct Place {
+  LocationVector locations;
+  /// The live clocks, in two forms.
+  std::vector<Ceiling> ceilings{};
+  std::vector<Cell> clocks{};
+  /// The slots of the integers in the cone of influence that are not live, in order.
+  std::vector<std::size_t> dead{};
+};
+
+/// Locations with values for the integers. What is left to say of it is about its live clocks, which count from 1.
 struct Mode {
-  LocationId location;
+  const Place* place;
   const Discrete* discrete;
   /// Where it can wait 0, if anywhere. For fixed integers an invariant is a conjunction.
   std::optional<Constraints> waits;
@@ -36,11 +63,11 @@ struct Mode {
 /// One side of a claim as an automaton without integers, built as far as it is asked for. It may throw `LimitError`.
 class Unfolding {
  public:
-  Unfolding(const Question& question, Side side);
+  Unfolding(const Question& question, Side side, GameActions& actions);
 
   /// Those that the automaton uses, or that are observed. A mode's integers follow their slots.
   const Variables& variables() const { return influence_.mentioned; }
-  /// The slots of those in the cone of influence. In a mode, the others keep their initial values.
+  /// The slots of those in the cone of influence. In a mode, the others keep their initial values, as do dead ones.
   const std::vector<std::size_t>& cone() const { return influence_.cone; }
   Integers integers(ModeId id) const { return steps_.integers(*(*this)[id].discrete); }
 
@@ -48,24 +75,29 @@ class Unfolding {
   const Mode& operator[](ModeId id) const { return modes_[id.index]; }
   const std::vector<Arc>& arcs(ModeId id);
   const std::vector<AbortingZone>& aborts(ModeId id);
-  const std::vector<Cell>& clocks(ModeId id) const { return live_[(*this)[id].location]; }
+  const std::vector<Cell>& clocks(ModeId id) const { return (*this)[id].place->clocks; }
   /// The largest constant that the live clock at that position may yet be compared with, but no more than any that has
   /// come up so far: the range of a variable bound is often far wider than its values.
   Integer ceiling(ModeId id, std::size_t position) const;
 
   std::size_t bytes() const { return bytes_; }
+  /// In about microseconds.
+  std::size_t work() const { return steps_.work(); }
 
  private:
-  ModeId mode_of(const Discrete& discrete);
-  /// In terms of the live clocks of a location.
-  std::size_t live_index(LocationId location, std::size_t clock) const;
-  Constraints on_live(LocationId location, Constraints constraints);
-  StepFilter filter_in(LocationId location);
+  const Place& place_of(const Discrete& discrete);
+  ModeId mode_of(Discrete discrete);
+  /// In terms of the live clocks of a place.
+  Constraints on_live(const Place& place, Constraints constraints);
+  StepFilter filter_in(const Mode& mode);
 
+  GameActions& actions_;
+  VariableSet observed_;
   Influence influence_;
   Ceilings ceilings_;
   SymbolicSteps steps_;
-  Table<LocationId, std::vector<Cell>> live_;
+  Table<ProcessId, LiveCells> live_;
+  std::unordered_map<LocationVector, Place, Hash> places_;
   bool has_loops_;
   Integer largest_ = 0;
   std::deque<Mode> modes_;

@@ -23,7 +23,7 @@
 (declare-const $i Int)
 (declare-const $x Real)
 (declare-fun $v (Int) Int)
-(define-fun t1 () Int (ite (>= (+ $i 1) 0) (mod (+ $i 1) 20) (- (mod (- (+ $i 1)) 20))))
+(define-fun t1 () Int (ite (< (+ $i 1) 20) (+ $i 1) (- (+ $i 1) 20)))
 (define-fun t2 () Bool (ite (= t1 $i) true (and (>= t1 0) (<= t1 19))))
 (define-fun t3 () Bool (and (<= $x 5.0) (<= (ite (= t1 $i) 1 ($v t1)) 2)))
 (define-fun t4 () Bool (and (or (not (<= $x 5.0)) (and (>= t1 0) (<= t1 19))) t3))

@@ -1,0 +1,104 @@
+#include "report/blame.hpp"
+
+#include <fmt/core.h>
+
+#include "model/footprint.hpp"
+#include "report/phrases.hpp"
+#include "report/reasons.hpp"
+#include "report/strategy_story.hpp"
+
+namespace tacert {
+namespace {
+
+class Blamer {
+ public:
+  Blamer(const Claim& claim, const Replayer& sides, const Strategy& strategy, const std::vector<std::size_t>& branch)
+      : claim_(claim), sides_(sides), strategy_(strategy), branch_(branch) {}
+
+  std::optional<Blame> run() const {
+    std::size_t position = branch_.size() - 1;
+    const Round& last = round(position);
+    if (!last.challenge) return std::nullopt;
+    Footprint read;
+    for (const Obstacle& each : mismatch_in(sides_, last).answers.obstacles) read.add_read(each.formula);
+    std::optional<BySide<Cell>> cells = first_different(other(last.challenge->side), read, position);
+    while (cells) {
+      while (position > 0 && differs(*cells, position)) --position;
+      if (differs(*cells, position)) break;  // it has from the start
+      const std::optional<BySide<ProcessEdge>> edges = writers(*cells, position);
+      if (!edges) break;
+      // An update that both sides have only hands on what was different before.
+      const Update update = claim_.source->edge(edges->source).update;
+      Footprint used;
+      used.add_used(update);
+      const auto earlier = update == claim_.target->edge(edges->target).update
+                               ? first_different(Side::source, used, position)
+                               : std::nullopt;
+      if (!earlier) return told(*cells, *edges, position);
+      cells = earlier;
+    }
+    return std::nullopt;
+  }
+
+ private:
+  const Round& round(std::size_t position) const { return strategy_.rounds[branch_[position]]; }
+  std::string value(Side side, Cell own, std::size_t position) const {
+    return value_text(own, round(position).states[side].valuation, claim_.network(side).variables);
+  }
+  bool differs(const BySide<Cell>& cells, std::size_t position) const {
+    return value(Side::source, cells.source, position) != value(Side::target, cells.target, position);
+  }
+
+  /// Of the side's `cells`, with its namesake.
+  std::optional<BySide<Cell>> first_different(Side side, const Footprint& cells, std::size_t position) const {
+    for (const Cell each : cells.cells()) {
+      const Declaration* namesake = claim_.network(other(side)).variables.find(each.variable->name);
+      if (namesake == nullptr || each.index >= namesake->variable->size) continue;
+      if (const auto two = with_other(side, each, Cell{namesake->variable, each.index}); differs(two, position))
+        return two;
+    }
+    return std::nullopt;
+  }
+
+  /// The edges of the last process that may write the cell on either side, in the step from that round.
+  std::optional<BySide<ProcessEdge>> writers(const BySide<Cell>& cells, std::size_t position) const {
+    const auto& [mover, step] = round(position).challenge.value();
+    const auto edges = with_other(mover, step.edges, answer_to(sides_, round(position), round(position + 1)).edges);
+    std::optional<BySide<ProcessEdge>> found;
+    for (const ProcessEdge ours : edges.source) {
+      const BySide<ProcessEdge> two{ours, *std::ranges::find(edges.target, ours.process, &ProcessEdge::process)};
+      for (const Side side : both_sides) {
+        Footprint written;
+        written.add_written(claim_.network(side).edge(two[side]).update);
+        if (written.contains(cells[side])) found = two;
+      }
+    }
+    return found;
+  }
+
+  Blame told(const BySide<Cell>& cells, const BySide<ProcessEdge>& edges, std::size_t position) const {
+    const Edge& edge = claim_.source->edge(edges.source);
+    const ProcessId process = edges.source.process;
+    return {
+        fmt::format("The cause is the edge {} -> {}, after which {} is {} in the source but {} in the target.",
+                    location_text(*claim_.source, process, edge.source),
+                    claim_.source->location(process, edge.target).name, cells.source.name(),
+                    value(Side::source, cells.source, position + 1), value(Side::target, cells.target, position + 1)),
+        {taking_of(claim_, Side::source, edges.source, {"the cause: the source", ""}),
+         taking_of(claim_, Side::target, edges.target, {"", "the cause: the target"})}};
+  }
+
+  const Claim& claim_;
+  const Replayer& sides_;
+  const Strategy& strategy_;
+  const std::vector<std::size_t>& branch_;
+};
+
+}  // namespace
+
+std::optional<Blame> blame_in(const Claim& claim, const Replayer& sides, const Strategy& strategy,
+                              const std::vector<std::size_t>& branch) {
+  return branch.empty() ? std::nullopt : Blamer(claim, sides, strategy, branch).run();
+}
+
+}  // namespace tacert

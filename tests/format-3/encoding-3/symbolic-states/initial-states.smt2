@@ -1,0 +1,24 @@
+; The obligation initial-states, which holds if every query below is unsat.
+; Conversion none; baseline source, baseline target; scope reachable; unrolling 0.
+; ccfd53b855ac87c4bf645974cf809086a264103ad065c459beda232771381e54  source.tck
+; 265c15f081cd8b6e444e903a7a4c6e959c3e093f8c4a56d21f3d65fda347e241  target.tck
+; b46bff4e390309aab62d8fb8ef572281e72744dc6658be0811bf3f7b792520d1  states.map
+; $x is the clock or integer x, $a@2 or ($a 2) is a[2], and $x^ is x after the step.
+; $x^before^ and $x^after^ are what other processes write to x before and after an update.
+(set-logic ALL)
+
+; Query 1 of 2.
+; At source location P.l0 (and 1 more with the same formula),
+; unsat shows that if the location has an initial state, the map relates it to an initial state of the other side.
+(push 1)
+(assert false)
+(check-sat)
+(pop 1)
+
+; Query 2 of 2.
+; At target location P.l0 (and 1 more with the same formula),
+; unsat shows that if the location has an initial state, the map relates it to an initial state of the other side.
+(push 1)
+(assert false)
+(check-sat)
+(pop 1)
