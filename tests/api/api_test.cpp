@@ -79,6 +79,18 @@ TEST_CASE("the public interface decides bisimilarity") {
   CHECK(hunt({.command = "sed '/^system/a clock:1:spare'", .count = 10, .equiv = true}).findings.empty());
 }
 
+TEST_CASE("the public interface takes hints in the text of its map, and gives the lemmas back") {
+  const Model source = Model::read(TACERT_ROOT "/examples/spool.xta");
+  const Model target = Model::read(TACERT_ROOT "/examples/spool-ring.xta");
+  const std::string hint =
+      "lemma forall (i : int[0,9]) source.Spool_jobs[i] == target.Spool_jobs[(target.Spool_head + i) % 10] || i >= "
+      "source.Spool_count";
+  const NamedResult result = equiv(source, Semantics::strict, target, Semantics::strict, {{.map = hint}});
+  CHECK(result.verdict == Verdict::proved);
+  CHECK_CONTAINS(result.map, "lemma source.Spool_jobs[9] == target.Spool_jobs[(target.Spool_head + 9) % 10] || ");
+  CHECK_THROWS_AS(equiv(source, Semantics::strict, target, Semantics::strict, {{.map = "lemma head"}}), Error);
+}
+
 TEST_CASE("the public interface hunts") {
   HuntSettings settings{.command = "sed 's/?//g'", .count = 40};
   const HuntReport report = hunt(settings);
