@@ -365,13 +365,13 @@ TEST_CASE("paper --out links each claim to evidence that cvc5 confirms") {
   const ProcessResult result = tacert("paper --out artifact");
   CHECK(result.code == 0);
   CHECK_THAT(result.out,
-             has_part("cvc5 confirms 10 of 10") && has_part("cvc5 confirms 13 of 13") && has_part("fails map-total"));
+             has_part("cvc5 confirms 10 of 10") && has_part("cvc5 confirms 15 of 15") && has_part("fails map-total"));
   const std::string index = read_file("artifact/index.html");
   int links = 0;
   for (std::size_t at = index.find("href=\""); at != std::string::npos; at = index.find("href=\"", at + 1), ++links) {
     CHECK(fs::is_regular_file("artifact/" + index.substr(at + 6, index.find('"', at + 6) - at - 6)));
   }
-  CHECK(links == 36);
+  CHECK(links == 38);
 }
 
 }  // namespace tacert::test

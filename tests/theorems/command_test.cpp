@@ -25,11 +25,11 @@ TEST_CASE("theorems proves each statement, and cvc5 and Z3 confirm the folder") 
   const Workspace workspace;
   const ProcessResult result = tacert("theorems --out proof");
   CHECK(result.code == 0);
-  CHECK_THAT(result.out, has_part("10 of 10 statements are proved") && has_part("cvc5 confirms 13 of 13"));
+  CHECK_THAT(result.out, has_part("12 of 12 statements are proved") && has_part("cvc5 confirms 15 of 15"));
   const ProcessResult again = tacert("recheck proof --solver z3");
   CHECK(again.code == 0);
   CHECK_CONTAINS(again.out, "confirmed: Theorem 5.5, for all automata: ");
-  CHECK(again.err == "13 of 13 are confirmed.\n");
+  CHECK(again.err == "15 of 15 are confirmed.\n");
 }
 
 TEST_CASE("the stored theorems are confirmed, so their text has not changed within a revision") {
@@ -52,6 +52,14 @@ TEST_CASE("a theorem has the obligations that certify asks of a model") {
   if (std::ranges::count(hypotheses_of(general), "reset-pred") > 0) proved.emplace_back("reset-pred");
   for (const Goal& goal : general.goals) proved.push_back(goal.conclusion);
   CHECK(proved == asked);
+}
+
+TEST_CASE("what the rule for relations assumes beyond its conditions is proved on cells") {
+  const std::vector<Goal> proved = theory(TheoryId::relation_updates).goals;
+  std::vector<Formula> assumed = hypotheses_of(theory(TheoryId::relations));
+  std::erase_if(assumed, [](Formula each) { return each.find("-R") != Formula::npos; });
+  CHECK(assumed.size() == 2);
+  for (const Formula each : assumed) CHECK(std::ranges::count(proved, each, &Goal::conclusion) == 1);
 }
 
 TEST_CASE("no proof assumes that the model is small") {
@@ -96,9 +104,13 @@ TEST_CASE("a forged folder of theorems is rejected") {
     cause = "theorem-5.5.smt2: this is not the text of the theorem";
   }
   SECTION("another revision") {
-    const Json revision = GENERATE(Json(0), Json(2), Json("1"), Json());
+    const Json revision = GENERATE(Json(0), Json(theories_revision + 1), Json("1"), Json(1.5), Json());
     edit_manifest([&](Json& manifest) { manifest["theorems"]["revision"] = revision; });
     cause = "is unknown to this version";
+  }
+  SECTION("a later revision without the theorems that it added") {
+    edit_manifest([](Json& manifest) { manifest["theorems"]["revision"] = 2; });
+    cause = "does not list each of the theorems once";
   }
   SECTION("a lemma left out") {
     edit_manifest([](Json& manifest) { manifest["theorems"]["names"].erase(3); });
@@ -189,9 +201,9 @@ TEST_CASE("without cvc5, theorems --out says once what to do, and that works") {
     const FakeSolver none("");
     const ProcessResult result = tacert("theorems --out proof");
     CHECK(result.code == 3);
-    CHECK_CONTAINS(result.out, "cvc5 confirms 0 of 13");
+    CHECK_CONTAINS(result.out, "cvc5 confirms 0 of 15");
     CHECK(result.err.find("not confirmed") == result.err.rfind("not confirmed"));
-    CHECK_THAT(result.err, has_part("and 12 more are not confirmed") && has_part("`tacert recheck --solver z3`"));
+    CHECK_THAT(result.err, has_part("and 14 more are not confirmed") && has_part("`tacert recheck --solver z3`"));
   }
   CHECK(tacert("recheck --solver z3 proof").code == 0);
 }

@@ -12,6 +12,13 @@ constexpr Formula small = "small";
 constexpr std::size_t line_width = 120;
 
 bool is_about_networks(TheoryId id) { return id == TheoryId::networks || id == TheoryId::network_updates; }
+bool is_about_relations(TheoryId id) { return id == TheoryId::relations || id == TheoryId::relation_updates; }
+
+std::string_view companion_of(TheoryId id) {
+  if (is_about_networks(id)) return "“The rule” in tacert's docs/networks.md";
+  if (is_about_relations(id)) return "“The rule” in tacert's docs/relations.md";
+  return "Corrections to A Menagerie of Timed Automata (arXiv:1602.07165), the note";
+}
 
 /// A further assertion never makes a `sat` wrong, and without this one a search for a model need not end.
 std::string definition_of_small(const Theory& theory) {
@@ -93,10 +100,8 @@ std::string script_of(const Theory& theory) {
       "; To be read beside {}.\n"
       "; `z3 FILE` and `cvc5 --incremental {} FILE` answer the queries at the end.\n"
       "(set-logic ALL)\n{}",
-      theory.title, theory.statement,
-      is_about_networks(theory.id) ? "“The rule” in tacert's docs/networks.md"
-                                   : "Corrections to A Menagerie of Timed Automata (arXiv:1602.07165), the note",
-      fmt::join(cvc5_options_for(theory.id), " "), preamble_of(theory));
+      theory.title, theory.statement, companion_of(theory.id), fmt::join(cvc5_options_for(theory.id), " "),
+      preamble_of(theory));
   for (const TheoryQuery& question : questions_of(theory)) text += comment_on(question) + "\n" + query_text(question);
   return text;
 }
@@ -108,6 +113,8 @@ std::string countermodel_name_of(TheoryId id) { return std::string(name_of(id)) 
 std::vector<std::string> cvc5_options_for(TheoryId id) {
   // Finite models are found much faster, but not under a quantifier over the reals.
   if (is_about_networks(id)) return {"--finite-model-find", "--e-matching", "--uf-ss=no-minimal"};
+  if (is_about_relations(id))
+    return {"--finite-model-find", "--e-matching", "--uf-ss=no-minimal", "--prenex-quant=none"};
   return {"--mbqi"};
 }
 

@@ -69,6 +69,28 @@ std::vector<Goal> network_goals() {
           goal_of(Obligation::reachable_invariant, {"closed-10", "movers-tried", "bystanders-tried"})};
 }
 
+std::vector<Goal> relation_goals() {
+  constexpr Formula before_actions = "before-actions-R3";
+  constexpr Formula standing_by = "standing-by-R6";
+  return {goal_of(Obligation::starts_related, {"starts-R1"}),
+          goal_of(Obligation::delays_matched, {"delays-R2", "urgent-syncs-R3"}),
+          {"whole-answered", {before_actions, "whole-steps-R5", "other-lemmas-kept"}},
+          {"parts-answered", {"attendance-R3", standing_by}},
+          {"bystanders-related", {before_actions, standing_by, "bystanders-tried"}},
+          goal_of(Obligation::observations_agree, {"observed-R7"})};
+}
+
+std::vector<Goal> relation_update_goals() {
+  constexpr Formula movers_write = "only-movers-write";
+  constexpr Formula lemmas_read = "lemmas-read-no-more";
+  constexpr Formula given = "given-to-writers";
+  return {{"other-lemmas-kept", {movers_write, lemmas_read, given}},
+          {"bystanders-tried", {movers_write}},
+          {"no-answer-yet"},
+          {"an-answer", {"own-steps-R4", "invariants-read-no-more"}},
+          {"one-more-answer", {"writes-no-more", lemmas_read, given}}};
+}
+
 }  // namespace
 
 Theory theory(TheoryId id) {
@@ -131,14 +153,29 @@ Theory theory(TheoryId id) {
                         {"commuting", {"writes-no-more", "uses-no-more"}}},
               .model_size = 3,
               .situations = {"next-mover", "something-happens"}};
+    case TheoryId::relations:
+      return {.id = id,
+              .title = "The rule for relations",
+              .statement = "the local conditions give a bisimulation, given some lemmas argued on paper",
+              .definitions = files({"joint-valuations", "any-lemmas", "related-states", "relations"}),
+              .goals = relation_goals(),
+              .revision = 2};
+    case TheoryId::relation_updates:
+      return {.id = id,
+              .title = "Answers in a sync",
+              .statement = "they can be chosen one by one, and the global lemmas hold between the updates",
+              .definitions = files({"joint-valuations", "lemmas-on-cells", "related-states", "relation-updates"}),
+              .goals = relation_update_goals(),
+              .revision = 2};
   }
   throw std::logic_error("no such theory");
 }
 
-std::vector<Theory> all_theories() {
+std::vector<Theory> all_theories(int revision) {
   std::vector<Theory> theories;
   for (std::size_t index = 0; index < Spellings<TheoryId>::all.size(); ++index)
     theories.push_back(theory(static_cast<TheoryId>(index)));
+  std::erase_if(theories, [&](const Theory& each) { return each.revision > revision; });
   return theories;
 }
 

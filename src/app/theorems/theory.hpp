@@ -18,17 +18,20 @@ enum class TheoryId : std::uint8_t {
   pur_map_as_printed,
   networks,
   network_updates,
+  relations,
+  relation_updates,
 };
 
 template <>
 struct Spellings<TheoryId> {
-  static constexpr std::array all{"theorem-5.5",       "theorem-5.6",    "theorem-pur",  "reset-pred",
-                                  "convex-invariants", "inv-original",   "urg-original", "pur-map-as-printed",
-                                  "networks",          "network-updates"};
+  static constexpr std::array all{"theorem-5.5",       "theorem-5.6",     "theorem-pur",  "reset-pred",
+                                  "convex-invariants", "inv-original",    "urg-original", "pur-map-as-printed",
+                                  "networks",          "network-updates", "relations",    "relation-updates"};
 };
 
 /// `recheck` holds stored files to their text. So a change to it must raise this, and keep the old text confirmable.
-constexpr int theories_revision = 1;
+/// So must a new theory, since a folder has to hold all of its revision.
+constexpr int theories_revision = 2;
 
 /// The name of a closed formula among the definitions.
 using Formula = std::string_view;
@@ -52,10 +55,12 @@ struct Theory {
   std::optional<Goal> fallacy{};
   /// Each must be possible together with all the hypotheses.
   std::vector<Formula> situations{"something-happens"};
+  /// The first that has it.
+  int revision = 1;
 };
 
 Theory theory(TheoryId id);
-std::vector<Theory> all_theories();
+std::vector<Theory> all_theories(int revision = theories_revision);
 
 /// Those of all its goals, each once.
 std::vector<Formula> hypotheses_of(const Theory& theory);
