@@ -37,8 +37,8 @@ bool mentions(const std::string& text, const Term& term, const std::set<std::str
 
 class ClauseDamager {
  public:
-  ClauseDamager(const Definitions::Entry& entry, const Definitions& all)
-      : text_(entry.command), body_(term_at(text_, 0).parts.back()) {
+  ClauseDamager(const Definitions::Entry& entry, const Definitions& all, const std::string& side)
+      : text_(entry.command), side_(side), body_(term_at(text_, 0).parts.back()) {
     for (const Definitions::Entry& each : all.entries()) {
       if (each.symbol.empty()) continue;
       symbols_.insert(each.symbol);
@@ -95,11 +95,12 @@ class ClauseDamager {
     }
     std::string body = text_at(text_, body_).replace(term.begin - body_.begin, term.end - term.begin, replacement);
     if (text_.find("() Bool") == std::string::npos && text_.find("(s Side)") != std::string::npos)
-      body = "(ite (= s target) " + body + " " + text_at(text_, body_) + ")";
+      body = "(ite (= s " + side_ + ") " + body + " " + text_at(text_, body_) + ")";
     found_.push_back({name, text_.substr(0, body_.begin) + body + ")\n", weakens});
   }
 
   const std::string& text_;
+  const std::string& side_;
   Term body_;
   std::set<std::string> symbols_;
   std::set<std::string> predicates_{"true", "false", "=", "<", "<=", ">", ">="};
@@ -109,9 +110,10 @@ class ClauseDamager {
 
 }  // namespace
 
-std::vector<DamagedDefinition> damaged(const Definitions::Entry& entry, const Definitions& all) {
+std::vector<DamagedDefinition> damaged(const Definitions::Entry& entry, const Definitions& all,
+                                       const std::string& side) {
   if (!entry.command.starts_with("(define-fun")) return {};
-  return ClauseDamager(entry, all).result();
+  return ClauseDamager(entry, all, side).result();
 }
 
 std::set<std::string> dependents_of(const std::string& symbol, const Definitions& all) {

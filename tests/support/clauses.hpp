@@ -18,8 +18,9 @@ struct DamagedDefinition {
 
 /// Each way to damage one clause of `entry`, which is one of `all`: to negate a formula that has no connective, to
 /// drop an operand of `and` or `or` or a premise, and to swap a name for its opposite, as `source` for `target`.
-/// A definition that serves both sides of a network is damaged for the target alone.
-std::vector<DamagedDefinition> damaged(const Definitions::Entry& entry, const Definitions& all);
+/// A definition that serves both sides of a network is damaged for `side` alone.
+std::vector<DamagedDefinition> damaged(const Definitions::Entry& entry, const Definitions& all,
+                                       const std::string& side = "target");
 
 /// `symbol`, and the symbols whose definitions rest on it.
 std::set<std::string> dependents_of(const std::string& symbol, const Definitions& all);

@@ -62,7 +62,8 @@ struct DamageTrial {
 
 /// A weaker goal and a stronger hypothesis cannot fail, so those changes are not made. A definition that several of the
 /// theories share must matter to one.
-DamageTrial damage_each_clause(const std::vector<TheoryId>& ids, const std::set<std::string>& spared) {
+DamageTrial damage_each_clause(const std::vector<TheoryId>& ids, const std::set<std::string>& spared,
+                               const std::string& side = "target") {
   std::set<std::string> broken;
   std::map<std::string, std::string> harmless;
   std::set<Formula> goals;
@@ -74,7 +75,7 @@ DamageTrial damage_each_clause(const std::vector<TheoryId>& ids, const std::set<
       if (entry.symbol == "something-happens" || spared.contains(entry.symbol)) continue;
       const bool is_hypothesis = std::ranges::count(hypotheses_of(sound), entry.symbol) > 0;
       const Theory narrow = narrowed_to(entry.symbol, sound);
-      for (const DamagedDefinition& each : damaged(entry, sound.definitions)) {
+      for (const DamagedDefinition& each : damaged(entry, sound.definitions, side)) {
         if ((goals.contains(entry.symbol) && each.weakens > 0) || (is_hypothesis && each.weakens < 0)) continue;
         if (broken.contains(each.command)) continue;
         if (breaks(narrow, each.command) || breaks(sound, each.command) ||
@@ -140,6 +141,43 @@ TEST_CASE("damage to a clause of the rule for networks breaks it", "[.network-cl
                // These name the other side where both agree.
                "delay-preservation: swap source", "same-bystanders: swap source", "same-moves: swap source",
                "same-moves: swap target"});
+}
+
+TEST_CASE("damage to a clause of the rule for relations breaks it", "[.relation-clauses]") {
+  // The source's step is the premise. To drop a clause of the target's would only weaken a goal.
+  check_trial(
+      damage_each_clause({TheoryId::relations, TheoryId::relation_updates}, {}, "source"), 300,
+      {// These make a condition stronger, or a conclusion weaker.
+       "answered: drop (forall ((p Process)) (=> (moves p) (R p (end (taken source p)) (end (taken target p)) then)))",
+       "by-others: drop (not (= q p))", "by-others: drop (writes q a c)", "invariants-read-no-more: swap source",
+       "left-out: drop (invariant-reads s mover l c)", "left-out: drop (written-later c)",
+       "located-allow: drop (R q l k now)", "located-allow: drop (committed read-off p (at read-off p))",
+       "located-wait: drop (R q l k v)",
+       "located-wait: drop (or (waits source q l (view source v) d) (waits target q k (view target v) d))",
+       "move: drop (runs s)", "never-ready: drop (lemmas p l k v)",
+       "possible: drop (enabled s mover (at s mover) (event mover) e now)",
+       "possible: drop (leaves s mover (at s mover) (view s now))", "possible: drop (turns e (view s so-far) out)",
+       "ready-alike: drop (lemmas p l k v)",
+       // These leave fewer steps to answer.
+       "allowed: drop (exists ((p Process)) (and (moves p) (committed s p (at s p))))", "allowed: drop (not (moves p))",
+       "answered-in-order: drop (moves p)", "attend: drop (strong m p)", "attend: drop (weak m p)",
+       "edges-taken: drop (moves p)", "framed: drop (written-earlier c)", "move: drop (moves p)",
+       "next-edge: drop (= (value handed-on c) (value (result source) c))", "next-edge: drop (written-later c)",
+       // A condition may assume these of any process, since they hold in each step.
+       "located-allow: drop (located q)", "located-allow: negate (located q)", "located-wait: drop (located q)",
+       "located-wait: negate (located q)", "whole-steps-R5: drop (moves p)", "whole-steps-R5: drop (takes-part p)",
+       "whole-steps-R5: negate (moves p)", "whole-steps-R5: negate (takes-part p)",
+       // These matter only when the other side moves.
+       "located-wait: drop (waits target q k (view target v) d)",
+       "located-wait: negate (waits target q k (view target v) d)", "located-wait: swap target",
+       // The conditions are taken for the source's sync, and `answered-in-order` makes the target ready for it.
+       "attend: drop (has s m)", "attend: negate (has s m)", "attendance-R3: swap source",
+       // These change the conditions and the step alike.
+       "Gp: negate (holds g v)", "enabled: drop (guard e (view s v))", "enabled: negate (guard e (view s v))",
+       "written-earlier: drop (earlier q)", "written-earlier: drop (writes q (event q) c)",
+       "written-earlier: negate (earlier q)", "written-earlier: negate (writes q (event q) c)",
+       "written-later: drop (later q)", "written-later: drop (writes q (event q) c)", "written-later: negate (later q)",
+       "written-later: negate (writes q (event q) c)"});
 }
 
 }  // namespace tacert::test
