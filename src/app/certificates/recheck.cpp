@@ -96,10 +96,10 @@ std::vector<std::string> recheck_theories(const fs::path& folder, const Json& ma
   std::vector<std::string> files;
   if (!manifest.contains("theorems")) return files;
   const Json& listed = manifest.at("theorems");
-  require(
-      listed.at("revision") == theories_revision, manifest_file,
-      fmt::format("revision {} of the theorems is unknown to this version of tacert", dumped(listed.at("revision"))));
-  const std::vector<Theory> theories = all_theories();
+  const Json& revision = listed.at("revision");
+  require(revision.is_number_integer() && revision >= 1 && revision <= theories_revision, manifest_file,
+          fmt::format("revision {} of the theorems is unknown to this version of tacert", dumped(revision)));
+  const std::vector<Theory> theories = all_theories(revision.get<int>());
   const auto is_listed_once = [&](const Theory& each) {
     return std::count(listed.at("names").begin(), listed.at("names").end(), name_of(each.id)) == 1;
   };
