@@ -55,8 +55,8 @@ z3::expr MovesAreMatched::violation(Encoder& encoder, const Keeps& keeps) const 
 
 namespace {
 
-/// Of over so many moves on each side, and equally many, each is matched with that in its place only.
-constexpr std::size_t most_matched_freely = 32;
+/// Of more moves, as a `select` gives them, each is matched with that in its place only, if all such end in pairs.
+constexpr std::size_t most_matched_freely = 8;
 
 Move move_between(Expr leaves, Expr enters) {
   Move move;
@@ -223,19 +223,27 @@ class MoveMatching {
   }
 
   /// A move needs no query if the other side has it word for word, and nothing is left to show after the two.
+  BySide<std::vector<bool>> needing_query(const Draft& draft) {
+    const auto& [ours, theirs] = draft.goal.moves;
+    BySide<std::vector<bool>> is_asked{std::vector(ours.size(), true), std::vector(theirs.size(), true)};
+    std::unordered_map<Move, std::vector<std::size_t>, Hash> places;
+    for (std::size_t index = 0; index < theirs.size(); ++index) places[theirs[index]].push_back(index);
+    for (std::size_t own = 0; own < ours.size(); ++own) {
+      for (const std::size_t twin : places[ours[own]]) {
+        const auto same = match_of(draft, {own, twin});
+        if (same && same->lemmas.is_true()) is_asked.source[own] = is_asked.target[twin] = false;
+      }
+    }
+    return is_asked;
+  }
+
   void match(Draft& draft) {
     MovesAreMatched& goal = draft.goal;
     const BySide<std::size_t> counts{goal.moves.source.size(), goal.moves.target.size()};
-    BySide<std::vector<bool>> is_asked{std::vector(counts.source, true), std::vector(counts.target, true)};
-    std::unordered_map<Move, std::vector<std::size_t>, Hash> places;
-    for (std::size_t index = 0; index < counts.target; ++index) places[goal.moves.target[index]].push_back(index);
-    for (std::size_t ours = 0; ours < counts.source; ++ours) {
-      for (const std::size_t theirs : places[goal.moves.source[ours]]) {
-        const auto same = match_of(draft, {ours, theirs});
-        if (same && same->lemmas.is_true()) is_asked.source[ours] = is_asked.target[theirs] = false;
-      }
-    }
-    const bool is_in_step = counts.source == counts.target && counts.source > most_matched_freely;
+    const BySide<std::vector<bool>> is_asked = needing_query(draft);
+    bool is_in_step = counts.source == counts.target && counts.source > most_matched_freely;
+    for (std::size_t place = 0; is_in_step && place < counts.source; ++place)
+      is_in_step = match_of(draft, {place, place}).has_value();
     for (const Side side : both_sides) {
       for (std::size_t own = 0; own < counts[side]; ++own) {
         if (!is_asked[side][own]) continue;

@@ -1,5 +1,7 @@
 // Edits that change a network's variables, with no product.
 
+#include <fstream>
+
 #include "parsing/read_file.hpp"
 #include "support/catch.hpp"
 #include "support/program.hpp"
@@ -28,7 +30,7 @@ ProcessResult fischer_with(const Replacements& replacements, int status = 0, con
   return confirmed("fischer.xta edited.xta", status, flags);
 }
 
-void write_map(const std::string& text) { REQUIRE(shell("cat > hints.map <<'END'\n" + text + "\nEND").code == 0); }
+void write_text(const std::string& name, const std::string& text) { std::ofstream(name) << text << '\n'; }
 
 const Replacements::value_type& dead_reset() {
   static const Replacements::value_type replacement{"assign owner = 0;", "assign owner = 0, x = 0;"};
@@ -70,28 +72,48 @@ TEST_CASE("linear relations between the sides are found, and --map-out gives the
   CHECK(tacert("equiv fischer.xta edited.xta --observe owner").code == 1);
 }
 
-TEST_CASE("a counter of processes may be narrowed to their number") {
+TEST_CASE("a counter of processes may be added, or narrowed to their number") {
   const Workspace workspace("edits");
   edit("fischer.xta", {{"int owner;", "int owner; int inside;"},
-                       {"const int N = ", "const int N = 20; const int M = "},
+                       {"const int N = ", "const int N = 14; const int M = "},
                        {"owner == me;", "owner == me; assign inside++;"},
                        {"assign owner = 0;", "assign owner = 0, inside--;"}});
   std::filesystem::rename("edited.xta", "counted.xta");
   edit("counted.xta", {{"int inside;", "int[0,N] inside;"}});
   CHECK_CONTAINS(confirmed("counted.xta edited.xta", 0).out, "pairs of locations");
+  edit("counted.xta", {{" int inside;", ""}, {" assign inside++;", ""}, {", inside--", ""}});
+  CHECK_CONTAINS(confirmed("edited.xta counted.xta", 0).out, "except `inside`");
+}
+
+TEST_CASE("a clock may start from another number") {
+  const Workspace workspace("edits");
+  const ProcessResult result = fischer_with({{"x = 0;", "x = 5;"},
+                                             {"x = 0,", "x = 5,"},
+                                             {"x = 0;", "x = 5;"},
+                                             {"x <= K", "x <= K + 5"},
+                                             {"x > K", "x > K + 5"}});
+  CHECK_CONTAINS(result.out, "`target.P_1_x - source.P_1_x == 5` holds in `asking`, `waiting`");
 }
 
 TEST_CASE("beside a harmless edit, the headline is the mistake") {
   const Workspace workspace("edits");
   const ProcessResult lost =
       fischer_with({dead_reset(), {"assign x = 0, owner = me;", "assign owner = me;"}}, 1, " --report page.html");
-  CHECK_CONTAINS(lost.out, "The cause is the edge P_1.asking -> waiting, after which P_1_x is 0 in the source but ");
-  CHECK_CONTAINS(lost.out, "the cause: the target takes this edge (do owner = me)");
+  CHECK_CONTAINS(lost.out,
+                 "The likely cause is the edge P_1.asking -> waiting, after which P_1_x is 0 in the source but ");
+  CHECK_CONTAINS(lost.out, "earlier, the target takes this edge (do owner = me)");
   CHECK_CONTAINS(read_file("page.html"), "The run as a sequence chart");
+
+  // The clocks differ from the first edge on, but it is the second that fails to set them alike.
+  write_text("late.xta",
+             "process P() { clock y; state a, b, c, d; init a;\n"
+             "trans a -> b { guard y >= 1; }, b -> c { assign y = 0; }, c -> d { guard y >= 2; }; } system P;");
+  edit("late.xta", {{"assign y = 0;", ""}, {"y >= 1;", "y >= 1; assign y = 0;"}});
+  CHECK_CONTAINS(confirmed("late.xta edited.xta", 1).out, "The likely cause is the edge b -> c");
 
   edit("spool.xta", {{" jobs[N - 1] = 0;", ""}, {"i < N - 1;", "i < 2;"}});
   const ProcessResult shift = confirmed("spool.xta edited.xta", 1);
-  CHECK_CONTAINS(shift.out, "The cause is the edge Spool.free -> busy, after which Spool_jobs[0] is ");
+  CHECK_CONTAINS(shift.out, "The likely cause is the edge Spool.free -> busy, after which Spool_jobs[0] is ");
   CHECK_CONTAINS(shift.out, "Spool -> Client_");
 }
 
@@ -133,9 +155,9 @@ TEST_CASE("where no lemmas are found, the search on whole states needs no produc
 TEST_CASE("a wrong hint proves nothing, and is told where it fails") {
   const Workspace workspace("edits");
   edit("fischer.xta", {{"clock x;", "clock x, spare;"}, {"assign x = 0, owner = me;", "assign owner = me;"}});
-  write_map(
-      "lemma false\nlemma source.P_1.waiting imply source.P_1.x == target.P_1.x\nlemma source.P_2_x <= 9\n"
-      "lemma source.P_1.idle imply source.owner == 0\nlemma source.owner >= 0");
+  write_text("hints.map",
+             "lemma false\nlemma source.P_1.waiting imply source.P_1.x == target.P_1.x\nlemma source.P_2_x <= 9\n"
+             "lemma source.P_1.idle imply source.owner == 0\nlemma exists (i : int[0,20]) not source.owner != i");
   const ProcessResult result = tacert("equiv fischer.xta edited.xta --map hints.map");
   CHECK(result.code == 1);
   CHECK_CONTAINS(result.out, "hints.map:1:7: warning: this lemma is not used: it does not hold at the start");
@@ -153,20 +175,21 @@ TEST_CASE("a hint that is not well formed is refused at its place") {
       {"owner == 0", ":1:7: write source.owner or target.owner"},
       {"source.ownr == 0", "has no variable or location 'ownr'"},
       {"source.P_1.idle -> source.owner == 0", ":1:23: in a lemma, an implication is written 'imply'"},
-      {"forall (i : int[0,source.owner]) i > 0", ":1:25: a bound of `forall` must be a number"},
+      {"forall (i : int[0,source.owner]) i > 0", ":1:25: a bound of a quantifier must be a number"},
       {"forall (i : int[0,2000000000]) i > 0", "too large"},
+      {"source.P(1).x == 0", "P(1) is written P_1"},
       {"source.owner == ", "expected a name or a number, found the end of the line"},
       {"source.P_1_x * 2 == target.P_1_x", ":1:7: "},
       {"source.owner == 99999999999", "is no whole number of 32 bits"},
       {std::string(500, '('), "nesting depth"}};
   for (const auto& [lemma, message] : faults) {
-    write_map("lemma " + lemma);
+    write_text("hints.map", "lemma " + lemma);
     // The map by names would settle this.
     const ProcessResult result = tacert("equiv fischer.xta fischer.xta --map hints.map");
     CHECK(result.code == 2);
     CHECK_CONTAINS(result.err, message);
   }
-  write_map("lemma source.owner < 0");
+  write_text("hints.map", "lemma source.owner < 0");
   CHECK_CONTAINS(tacert("equiv fischer.xta fischer.xta --map hints.map").out, "were not needed, and were not checked");
   CHECK(tacert("compare fischer.xta fischer.xta --map hints.map").code == 0);
 }

@@ -98,6 +98,7 @@ class RegionGame {
     if (rules_.looks_different(states)) return Demands(1);
     const auto& [source, target] = rules_.sides;
     std::vector<std::array<std::vector<SmallState>, 2>> steps;
+    steps.reserve(static_cast<std::size_t>(rules_.actions) + 2);
     for (int action = 0; action < rules_.actions; ++action)
       steps.push_back({source.after_action(ours, action), target.after_action(theirs, action)});
     for (const int delay : {1, next_delay(states)})

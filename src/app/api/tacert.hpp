@@ -49,6 +49,7 @@ class Model {
 struct Settings {
   std::optional<std::chrono::milliseconds> timeout{};
   /// The text of a map file: pairs of names, and states in the place of the conversion's own map or the map by names.
+  /// `equiv` also takes its `lemma` lines as hints.
   std::optional<std::string> map{};
 };
 

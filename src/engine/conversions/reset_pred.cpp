@@ -28,9 +28,9 @@ Expr either(Expr condition, Expr then, Expr otherwise) {
 }
 
 /// Rewrites a formula about the state after one assignment or declaration into one about the state before.
-class Substitution {
+class BackwardSubstitution {
  public:
-  explicit Substitution(Update statement) : statement_(statement), variable_(statement->target.variable()) {}
+  explicit BackwardSubstitution(Update statement) : statement_(statement), variable_(statement->target.variable()) {}
 
   Expr operator()(Expr expr) {
     if (expr->operands.empty()) return expr;
@@ -79,7 +79,8 @@ class Substitution {
 Expr weakest_precondition(Update update, Expr formula, unsigned unrolling, std::size_t& steps) {
   const auto of = [&](Update part, Expr after) { return weakest_precondition(part, after, unrolling, steps); };
   if (++steps > limits::statements) throw LimitError("resetPred of an update is over the size limit");
-  if (update->kind == Statement::assign || update->kind == Statement::declare) return Substitution(update)(formula);
+  if (update->kind == Statement::assign || update->kind == Statement::declare)
+    return BackwardSubstitution(update)(formula);
   if (update->kind == Statement::sequence) {
     for (std::size_t index = update->parts.size(); index-- > 0;) formula = of(update->parts[index], formula);
     return formula;

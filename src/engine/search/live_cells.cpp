@@ -91,7 +91,7 @@ const LiveCells::Bits& LiveCells::read_by(Expr formula) {
 void LiveCells::step_back(Update update, Bits& live) {
   const std::vector<Update>& parts = update->parts;
   if (update->kind == Statement::sequence) {
-    for (auto each = parts.rbegin(); each != parts.rend(); ++each) step_back(*each, live);
+    std::for_each(parts.rbegin(), parts.rend(), [&](Update each) { step_back(each, live); });
   } else if (update->kind == Statement::assign) {
     const auto index = update->target[0].as_number();
     if (const auto found = index ? positions_.find({update->target.variable(), *index}) : positions_.end();

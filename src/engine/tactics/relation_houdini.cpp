@@ -50,9 +50,10 @@ std::pair<const Reply*, std::set<std::size_t>> best_reply(const MovesAreMatched&
 RelationHoudini::End RelationHoudini::go_on(Z3Solver& solver, std::size_t& checks, unsigned steps,
                                             const Budget& budget) {
   const Z3Solver::Limit limit(solver, steps);
-  while (pass_ || ((!changes_.is_empty() || is_full_pass_due_) && failures_.empty())) {
+  while (pass_ || ((!changes_.is_empty() || is_full_pass_due_ || is_rest_due_) && failures_.empty())) {
     if (!pass_) {
       if (changes_.is_empty()) changes_.is_all = std::exchange(is_full_pass_due_, false);
+      is_rest_due_ = !changes_.is_empty();
       removed_.clear();
       pass_.emplace(claim_, candidates_.relation(), std::exchange(changes_, {}), budget);
       checks -= std::min(checks, claim_.source->processes.size());
@@ -67,7 +68,9 @@ RelationHoudini::Pass::Pass(const Claim& claim, RelationLemmas its_lemmas, const
     : lemmas(std::move(its_lemmas)), problem(claim, lemmas, budget) {
   for (const Obligation obligation : obligations_of(claim, RelationProof())) {
     for (auto& query : problem.queries_of(obligation)) {
-      if (std::ranges::any_of(query->sites, [&](const Site& site) { return changes.has(site); }))
+      const bool keeps_lemmas = dynamic_cast<const GoalQuery<MovesAreMatched>*>(query.get()) != nullptr;
+      const auto has_changed = [&](const Site& site) { return changes.has(site); };
+      if (keeps_lemmas ? std::ranges::any_of(query->sites, has_changed) : changes.is_empty())
         queries.emplace_back(obligation, std::move(query));
     }
   }
@@ -130,7 +133,7 @@ bool RelationHoudini::ask(Session& session, const Query& query, Obligation oblig
 void RelationHoudini::drop(const std::vector<std::size_t>& broken, const z3::model& model,
                            const SymbolicValuation& after, const Breach& breach) {
   for (const std::size_t index : broken) {
-    const Candidate& each = candidates_[index];
+    const CandidateLemma& each = candidates_[index];
     if (each.hint) broken_hints_.try_emplace(*each.hint, breach);
     // With location variables most lemmas are premises of all queries. Those are asked again once the rest is stable.
     is_full_pass_due_ |= !candidates_.frame().layout.located.empty();

@@ -68,6 +68,8 @@ class RelationHoudini {
   std::size_t most_failures_;
   Changes changes_{true};
   bool is_full_pass_due_ = false;
+  /// The queries that only assume lemmas are asked once those are stable, in a pass without changes.
+  bool is_rest_due_ = false;
   std::optional<Pass> pass_;
   /// The locations of the source that have lost a partner since the queries were derived.
   std::set<std::pair<ProcessId, LocationId>> removed_;

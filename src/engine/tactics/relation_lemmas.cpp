@@ -28,12 +28,10 @@ bool add_parts(Work& work, RelationWork& own, bool with_neighbours) {
   std::set<ProcessId> done;
   for (const PartRelation& each : own.plan.parts) done.insert(each.processes.begin(), each.processes.end());
   const std::size_t before = done.size();
-  std::vector<ProcessId> failed;
-  for (const Site& site : own.failures) failed.push_back(site.process);
-  for (std::size_t index = 0; index < failed.size(); ++index) {
-    if (done.contains(failed[index])) continue;
+  for (const Site& site : own.failures) {
+    if (done.contains(site.process)) continue;
     std::optional<PartRelation> part;
-    std::vector<ProcessId> near{failed[index]};
+    std::vector<ProcessId> near{site.process};
     if (with_neighbours) {
       near = by_distance(*work.claim.source, near, most_in_part);
       std::erase_if(near, [&](ProcessId id) { return done.contains(id); });
@@ -56,11 +54,14 @@ bool add_parts(Work& work, RelationWork& own, bool with_neighbours) {
 /// False if the stage has nothing more to try.
 bool make_plan(Work& work, RelationWork& own) {
   const auto is_joint = [](const Sync& sync) { return sync.participants.size() > 1; };
-  own.plan.has_focus = own.stage != Stage::plain;
-  own.plan.is_located = own.stage == Stage::located;
-  own.plan.is_thorough = own.stage == Stage::thorough || own.plan.is_located;
+  own.plan.is_first = own.stage == Stage::plain;
+  own.plan.has_focus =
+      own.stage == Stage::located || (!own.plan.is_first && std::ranges::any_of(work.claim.source->syncs, is_joint));
+  own.plan.is_located = own.stage == Stage::counters || own.stage == Stage::located;
+  own.plan.is_thorough = own.stage == Stage::thorough || own.stage == Stage::located;
+  if (own.stage == Stage::counters && !has_own_counter(work.claim, own.partners(work.claim))) return false;
   if (own.plan.is_located) return !work.is_exact() && work.claim.source->processes.size() <= most_located_processes;
-  if (own.stage == Stage::with_focus) return std::ranges::any_of(work.claim.source->syncs, is_joint);
+  if (own.stage == Stage::with_focus) return own.plan.has_focus || !work.claim.hints.empty();
   return own.stage < Stage::single_processes || add_parts(work, own, own.stage == Stage::with_neighbours);
 }
 

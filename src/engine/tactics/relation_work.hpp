@@ -10,7 +10,16 @@ namespace tacert {
 /// What the tactics for a relation keep from one round to the next.
 struct RelationWork {
   /// The ways to get lemmas, the cheapest first.
-  enum class Stage : std::uint8_t { plain, with_focus, thorough, located, single_processes, with_neighbours, over };
+  enum class Stage : std::uint8_t {
+    plain,
+    with_focus,
+    counters,
+    thorough,
+    located,
+    single_processes,
+    with_neighbours,
+    over
+  };
 
   const Partners& partners(const Claim& claim) { return partners_ ? *partners_ : partners_.emplace(claim); }
 

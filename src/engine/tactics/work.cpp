@@ -198,7 +198,11 @@ void Work::find_word() {
     for (const Step& step : shown->run->steps) hint.push_back(step.label);
     if (shown->label) hint.push_back(*shown->label);
   }
-  word = find_distinguishing_word(replayer(), hint, budget);
+  if (!claim.criterion.bisimilarity) word = find_distinguishing_word(replayer(), hint, budget);
+  // Where the witness is no word by itself, a relation is more likely than a longer one.
+  for (const Side side : both_sides) {
+    if (claim.criterion.bisimilarity && replayer().confirms({hint, side})) word = {hint, side};
+  }
 }
 
 Evidence Work::gathered() const {

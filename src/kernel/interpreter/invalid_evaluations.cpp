@@ -13,6 +13,10 @@ class AbortFinder {
   AbortFinder(const TransitionSystem& system, const State& state)
       : system_(system), network_(system.network()), state_(state) {
     for (const ProcessId id : state.locations.ids()) is_any_committed_ |= is_committed(id);
+    for (const Process& process : network_.processes) {
+      for (const Location& each : process.locations)
+        may_invariant_lack_value_ |= each.invariant->partial || !each.evaluated.empty();
+    }
   }
 
   std::optional<Abort> among(std::span<const ProcessId> processes) && {
@@ -22,7 +26,7 @@ class AbortFinder {
     for (const ProcessId id : processes) {
       if (found_ && found_->is_certain) break;
       for (const Events& action : system_.actions(state_, id)) {
-        if (tried.insert(action).second) try_steps(action);
+        if (may_abort(action) && tried.insert(action).second) try_steps(action);
       }
     }
     return std::move(found_);
@@ -33,6 +37,16 @@ class AbortFinder {
   using Role = Evaluated::Role;
 
   bool is_committed(ProcessId id) const { return network_.location(id, state_.locations[id]).committed; }
+
+  /// Each step that is tried copies the whole state, so those that the ranges show to be safe are not.
+  bool may_abort(const Events& action) {
+    return may_invariant_lack_value_ || std::ranges::any_of(action, [&](const auto& each) {
+             const ProcessId id = each.first;
+             return std::ranges::any_of(system_.edges_from(id, state_.locations[id]), [&](EdgeId edge) {
+               return by_ranges_(network_.edge({id, edge}).update);
+             });
+           });
+  }
 
   void note(const Abort& abort) {
     if (!found_ || (abort.is_certain && !found_->is_certain)) found_ = abort;
@@ -103,6 +117,8 @@ class AbortFinder {
   const Network& network_;
   const State& state_;
   bool is_any_committed_ = false;
+  bool may_invariant_lack_value_ = false;
+  MayAbort by_ranges_;
   std::optional<Abort> found_;
 };
 

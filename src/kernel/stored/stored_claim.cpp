@@ -168,7 +168,8 @@ RelationLemmas relation_lemmas_from(const Json& json, const Question& question, 
     auto& own = lemmas.pairs.emplace_back();
     for (const Json& entry : pairs) {
       const LocationVector two = vector_from(entry.at("locations"), relation_file);
-      own[{two.at(0), two.at(1)}] = conjunction(formulas_from(entry.at("lemmas"), relation_file, variables));
+      require(two.size() == 2, relation_file, "a pair has not two locations");
+      own[{two.front(), two.back()}] = conjunction(formulas_from(entry.at("lemmas"), relation_file, variables));
     }
   }
   return lemmas;

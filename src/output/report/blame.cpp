@@ -20,22 +20,20 @@ class Blamer {
     const Round& last = round(position);
     if (!last.challenge) return std::nullopt;
     Footprint read;
-    for (const Obstacle& each : mismatch_in(sides_, last).answers.obstacles) read.add_read(each.formula);
+    for (const Obstacle& each : mismatch_in(sides_, last).answers.obstacles) {
+      if (is_on_both_sides(each, last)) read.add_read(each.formula);
+    }
     std::optional<BySide<Cell>> cells = first_different(other(last.challenge->side), read, position);
-    while (cells) {
-      while (position > 0 && differs(*cells, position)) --position;
-      if (differs(*cells, position)) break;  // it has from the start
+    while (cells && position-- > 0) {
       const std::optional<BySide<ProcessEdge>> edges = writers(*cells, position);
-      if (!edges) break;
-      // An update that both sides have only hands on what was different before.
+      if (!edges) continue;
       const Update update = claim_.source->edge(edges->source).update;
+      if (writing(update, cells->source) != writing(claim_.target->edge(edges->target).update, cells->target))
+        return differs(*cells, 0) ? std::nullopt : std::optional(told(*cells, *edges, position));
+      // What both sides write alike only hands on what was different before.
       Footprint used;
-      used.add_used(update);
-      const auto earlier = update == claim_.target->edge(edges->target).update
-                               ? first_different(Side::source, used, position)
-                               : std::nullopt;
-      if (!earlier) return told(*cells, *edges, position);
-      cells = earlier;
+      for (const Update each : writing(update, cells->source)) used.add_used(each);
+      if (!differs(*cells, position)) cells = first_different(Side::source, used, position);
     }
     return std::nullopt;
   }
@@ -47,6 +45,26 @@ class Blamer {
   }
   bool differs(const BySide<Cell>& cells, std::size_t position) const {
     return value(Side::source, cells.source, position) != value(Side::target, cells.target, position);
+  }
+
+  /// Otherwise the condition itself was edited, and other values may be meant.
+  bool is_on_both_sides(const Obstacle& obstacle, const Round& last) const {
+    const auto& [side, step] = last.challenge.value();
+    const Network& network = claim_.network(side);
+    std::vector<Expr> parts{network.location(obstacle.process, step.reached.locations[obstacle.process]).invariant};
+    for (const ProcessEdge each : step.edges) parts.push_back(network.edge(each).guard);
+    return std::ranges::count(conjuncts(conjunction(parts)), obstacle.formula) > 0;
+  }
+
+  /// The statements that may write the cell.
+  static std::vector<Update> writing(Update update, Cell cell) {
+    std::vector<Update> found = statements(update);
+    std::erase_if(found, [&](Update each) {
+      Footprint written;
+      written.add_written(each);
+      return !written.contains(cell);
+    });
+    return found;
   }
 
   /// Of the side's `cells`, with its namesake.
@@ -68,9 +86,7 @@ class Blamer {
     for (const ProcessEdge ours : edges.source) {
       const BySide<ProcessEdge> two{ours, *std::ranges::find(edges.target, ours.process, &ProcessEdge::process)};
       for (const Side side : both_sides) {
-        Footprint written;
-        written.add_written(claim_.network(side).edge(two[side]).update);
-        if (written.contains(cells[side])) found = two;
+        if (!writing(claim_.network(side).edge(two[side]).update, cells[side]).empty()) found = two;
       }
     }
     return found;
@@ -80,12 +96,12 @@ class Blamer {
     const Edge& edge = claim_.source->edge(edges.source);
     const ProcessId process = edges.source.process;
     return {
-        fmt::format("The cause is the edge {} -> {}, after which {} is {} in the source but {} in the target.",
+        fmt::format("The likely cause is the edge {} -> {}, after which {} is {} in the source but {} in the target.",
                     location_text(*claim_.source, process, edge.source),
                     claim_.source->location(process, edge.target).name, cells.source.name(),
                     value(Side::source, cells.source, position + 1), value(Side::target, cells.target, position + 1)),
-        {taking_of(claim_, Side::source, edges.source, {"the cause: the source", ""}),
-         taking_of(claim_, Side::target, edges.target, {"", "the cause: the target"})}};
+        {taking_of(claim_, Side::source, edges.source, {"earlier, the source", ""}),
+         taking_of(claim_, Side::target, edges.target, {"", "earlier, the target"})}};
   }
 
   const Claim& claim_;

@@ -10,7 +10,7 @@
 namespace tacert {
 namespace {
 
-constexpr std::size_t most_exceptions = 4;
+constexpr std::size_t most_exceptions = 6;
 constexpr std::size_t most_places = 4;
 constexpr std::size_t longest_lemma = 120;
 constexpr std::size_t most_rows = 100;
@@ -64,7 +64,7 @@ class Exceptions {
                claim_.target->location(id, each.first.second).name;
       };
       if (std::ranges::any_of(lemmas_.pairs[id], is_renamed))
-        add("the names of the locations", claim_.is_flat() ? "" : " of " + claim_.source->process_names[id], "");
+        add("the locations", claim_.is_flat() ? "" : " of " + claim_.source->process_names[id], "");
     }
     return texts_of(groups_, [](const Group& each) {
       return each.subject + (each.count > 1 ? fmt::format(" (and {} more like it)", each.count - 1) : "") + each.rest;
@@ -120,26 +120,31 @@ class Exceptions {
     if (std::ranges::count_if(facts, [&](const Fact* each) { return is_equality(each) && is_everywhere(*each); }) >=
         own->size)
       return;
-    const Fact& first = *facts[0];
+    // What relates the two sides says most, unless it is that they are equal.
+    const Fact& first = **std::ranges::min_element(facts, {}, [&](const Fact* each) {
+      const std::string text = to_text(each->lemma);
+      return std::pair(text.find("source.") == std::string::npos || text.find("target.") == std::string::npos,
+                       is_equality(each));
+    });
     const auto is_like_first = [&](const Fact* each) {
       return is_equality(each) && each->process == first.process && each->pairs == first.pairs;
     };
     if (std::ranges::all_of(facts, is_like_first) && std::ssize(facts) == own->size)
       return add("", name,
                  fmt::format(", which differs only in {}, where its value decides nothing", places(first, false)));
-    if (std::ranges::all_of(facts, [&](const Fact* each) { return told_.contains(each); })) return;
-    told_.insert(facts.begin(), facts.end());
+    const std::string lemma = to_text(first.lemma);
+    if (lemma.size() > longest_lemma || lemma.find("...") != std::string::npos)
+      return add("", name, ", which is related case by case");
+    const std::string more = facts.size() > 1 ? ", with " + counted(facts.size() - 1, "more lemma", "more lemmas") : "";
     add("", name,
-        fmt::format(", for which `{}` holds{}{}", cut_short(to_text(first.lemma), longest_lemma),
-                    is_everywhere(first) ? "" : " in " + places(first, true),
-                    facts.size() > 1 ? ", with " + counted(facts.size() - 1, "more lemma", "more lemmas") : ""));
+        fmt::format(", for which `{}` holds{}{}", lemma, is_everywhere(first) ? "" : " in " + places(first, true),
+                    more));
   }
 
   const Claim& claim_;
   const RelationLemmas& lemmas_;
   std::vector<Fact> facts_;
   std::unordered_map<Variable, std::vector<const Fact*>, Hash> about_;
-  std::set<const Fact*> told_;
   std::vector<Group> groups_;
   std::map<std::string, std::size_t> positions_;
 };

@@ -38,7 +38,7 @@ class Storyteller {
       if (const auto& challenge = round(index).challenge; challenge && index != branch.back())
         before.push_back(challenge->step.label);
     }
-    if (abort_ending(sides_, last)) {
+    if (abort_of(last)) {
       return fmt::format(
           "{}, the target has an invalid evaluation, on which UPPAAL aborts, in {}. The source {} in {}, and has none",
           after(before), place(Side::target, last), branch.size() == strategy_.rounds.size() ? "is" : "may be",
@@ -65,8 +65,7 @@ class Storyteller {
 
   /// For a round that has no answers.
   std::vector<std::string> reasons(const Round& last) const {
-    if (const auto abort = abort_ending(sides_, last))
-      return {reason_of_abort(claim_, Side::target, "the target", *abort)};
+    if (const auto& abort = abort_of(last)) return {reason_of_abort(claim_, Side::target, "the target", *abort)};
     if (!last.challenge) return {};
     std::vector<std::string> lines =
         texts_of(first_few(last.challenge->step.edges, most_obstacles),
@@ -131,6 +130,12 @@ class Storyteller {
   };
 
   const Round& round(std::size_t index) const { return strategy_.rounds[index]; }
+  /// It tries every step of both sides, so it is asked once.
+  const std::optional<Abort>& abort_of(const Round& at) const {
+    const auto [entry, is_new] = aborts_.try_emplace(&at);
+    if (is_new) entry->second = abort_ending(sides_, at);
+    return entry->second;
+  }
   void say(std::size_t depth, std::string text) { lines_.push_back({depth, std::move(text)}); }
 
   /// So that the shortest is told first.
@@ -146,7 +151,7 @@ class Storyteller {
     const std::size_t depth = answer.depth + (answer.is_only ? 0 : 1);
     if (told_[answer.round]) return say(depth, "It goes on as from the same two states above.");
     told_[answer.round] = true;
-    if (const auto abort = abort_ending(sides_, now)) {
+    if (const auto& abort = abort_of(now)) {
       say(depth, "Now the target aborts, and the source does not:");
       return say(depth + 1, reason_of_abort(claim_, Side::target, "the target", *abort));
     }
@@ -251,6 +256,7 @@ class Storyteller {
   /// For each round, the most rounds that follow it.
   std::vector<std::size_t> heights_;
   std::vector<bool> told_;
+  mutable std::map<const Round*, std::optional<Abort>> aborts_;
   /// Those of the last action.
   std::vector<ProcessEdge> last_edges_;
   std::vector<Answer> pending_;

@@ -38,7 +38,7 @@ class HintParser {
  private:
   void advance() {
     if (++tokens_read_ > most_tokens_read)
-      text_.fail(token_, "this lemma is too large once its `forall` is spelled out");
+      text_.fail(token_, "this lemma is too large once its quantifiers are spelled out");
     rest_ = trimmed(rest_);
     const auto in_word = [](char c) { return is_letter(c) || is_digit(c) || c == '.'; };
     auto length = static_cast<std::size_t>(std::ranges::find_if_not(rest_, in_word) - rest_.begin());
@@ -119,7 +119,9 @@ class HintParser {
     const Nesting nesting(depth_, limits::nesting);
     if (take("-")) return arithmetic(Op::subtract, number(0), factor());
     if (take("!")) return negation(factor());
-    if (take("forall")) return for_all();
+    if (take("not")) return negation(compared());
+    if (take("forall")) return conjunction(instances());
+    if (take("exists")) return disjunction(instances());
     if (take("holds")) return holds(as_formula(factor()));
     if (take("(")) {
       const Expr inner = expression();
@@ -142,12 +144,12 @@ class HintParser {
   Integer constant() {
     const std::string_view start = token_;
     const auto value = sum().as_number();
-    if (!value) text_.fail(start, "a bound of `forall` must be a number");
+    if (!value) text_.fail(start, "a bound of a quantifier must be a number");
     return *value;
   }
 
   /// `(i : int[0,9]) BODY`. The body is read once for each value.
-  Expr for_all() {
+  std::vector<Expr> instances() {
     expect("(");
     const std::string_view name = token_;
     if (name.empty() || !is_letter(name[0]) || name.find('.') != std::string_view::npos || bound_.contains(name))
@@ -167,7 +169,7 @@ class HintParser {
       parts.push_back(expression());
     }
     bound_.erase(name);
-    return conjunction(parts);
+    return parts;
   }
 
   Expr named(std::string_view word) {
@@ -188,7 +190,8 @@ class HintParser {
       std::vector<std::string_view> known;
       for (const Declaration& each : network.variables.declarations()) known.push_back(each.variable->name);
       text_.fail(word, fmt::format("the {} ({}) has no variable or location '{}'{}", name_of(*side), network.file,
-                                   sided.substr(sided.find('.') + 1), suggestion(name, known)));
+                                   sided.substr(sided.find('.') + 1),
+                                   token_ == "(" ? "; P(1) is written P_1" : suggestion(name, known)));
     }
     if (std::ranges::count(hint_.variables, std::pair(*side, declared->variable)) == 0)
       hint_.variables.emplace_back(*side, declared->variable);

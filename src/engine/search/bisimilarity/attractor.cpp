@@ -183,9 +183,19 @@ void Attractor::add_challenges(JointId id, Side side, std::size_t actions) {
     spend(hulls_[id].cost());
     std::vector<Unanswered> open{{hulls_[id], actions == 1}};
     if (!open[0].zone.constrain(joint.on_rows(side, ours[own].enabled))) continue;
-    for (auto [answer, end] = arcs_with(theirs, ours[own].action); answer < end && !open.empty(); ++answer) {
-      open = after_answer(open, joint.on_rows(other(side), theirs[answer].enabled),
-                          joint.find(with_other(side, own, answer)), actions, answer + 1 == end);
+    // Of the last answer's wins only the new ones matter, so that should be the one with the most.
+    std::vector<std::pair<std::size_t, const JointArc*>> answers;
+    for (auto [answer, end] = arcs_with(theirs, ours[own].action); answer < end; ++answer)
+      answers.emplace_back(answer, joint.find(with_other(side, own, answer)));
+    const auto wins = [&](const auto& each) {
+      return each.second == nullptr ? 0 : attractor_[each.second->target].size();
+    };
+    if (answers.size() > 1) std::iter_swap(std::ranges::max_element(answers, {}, wins), answers.end() - 1);
+    spend(answers.size() / 16);
+    for (std::size_t index = 0; index < answers.size() && !open.empty(); ++index) {
+      const auto [answer, arc] = answers[index];
+      open = after_answer(open, joint.on_rows(other(side), theirs[answer].enabled), arc, actions,
+                          index + 1 == answers.size());
     }
     for (const auto& [zone, is_new] : open) {
       if (is_new) add_with_past(id, {zone, zone, actions, Win::Way::act, side, own});

@@ -59,7 +59,7 @@ Candidates::Where Candidates::where(std::optional<ProcessId> process, std::optio
           locations ? locations->second.index : anywhere};
 }
 
-void Candidates::add(Candidate candidate) {
+void Candidates::add(CandidateLemma candidate) {
   if (candidate.equation) candidate.formula = candidate.equation->formula();
   for (const Expr each : conjuncts(candidate.formula))
     by_conjunct_[{where(candidate.process, candidate.locations), each}].push_back(all_.size());
@@ -69,7 +69,7 @@ void Candidates::add(Candidate candidate) {
 
 RelationLemmas Candidates::relation() const {
   std::unordered_map<Where, std::vector<Expr>, Hash> lemmas;
-  for (const Candidate& each : all_) {
+  for (const CandidateLemma& each : all_) {
     if (!each.is_dropped) lemmas[where(each.process, each.locations)].push_back(each.formula);
   }
   RelationLemmas result = frame_;
@@ -103,7 +103,7 @@ void Candidates::drop(const std::vector<std::size_t>& broken,
                       const std::function<std::optional<Integer>(Expr)>& value) {
   std::map<std::optional<ProcessId>, std::pair<LinearEquation, Integer>> firsts;
   for (const std::size_t index : broken) {
-    Candidate& each = all_[index];
+    CandidateLemma& each = all_[index];
     each.is_dropped = true;
     const std::optional<Integer> excess = each.equation ? value(each.equation->left_side()) : std::nullopt;
     if (!each.equation || !excess) continue;

@@ -17,7 +17,7 @@ struct LinearEquation {
   Expr formula() const;
 };
 
-struct Candidate {
+struct CandidateLemma {
   /// Without a process it is global; without locations it is for all pairs of the process.
   std::optional<ProcessId> process;
   std::optional<TwoLocations> locations;
@@ -35,12 +35,12 @@ class Candidates {
   explicit Candidates(RelationLemmas frame) : frame_(std::move(frame)) {}
 
   const RelationLemmas& frame() const { return frame_; }
-  void add(Candidate candidate);
+  void add(CandidateLemma candidate);
   void remove(const LocationPair& pair) { frame_.pairs[pair.process].erase(pair.locations); }
   /// With those that are left.
   RelationLemmas relation() const;
 
-  const Candidate& operator[](std::size_t index) const { return all_[index]; }
+  const CandidateLemma& operator[](std::size_t index) const { return all_[index]; }
   /// The positions of those that are left, and have `conjunct` as a lemma after a move to `ends`.
   std::vector<std::size_t> with(Expr conjunct, const std::vector<LocationPair>& ends) const;
   /// Gives up the `broken` ones, which are in order. `value` gives that of a term in the state that breaks them.
@@ -53,7 +53,7 @@ class Candidates {
   static Where where(std::optional<ProcessId> process, std::optional<TwoLocations> locations);
 
   RelationLemmas frame_;
-  std::deque<Candidate> all_;
+  std::deque<CandidateLemma> all_;
   std::unordered_map<std::pair<Where, Expr>, std::vector<std::size_t>, Hash> by_conjunct_;
 };
 

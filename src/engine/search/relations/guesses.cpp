@@ -3,9 +3,8 @@
 #include "model/limits.hpp"
 #include "search/counters.hpp"
 #include "search/influence.hpp"
-#include "terms/liveness.hpp"
+#include "search/relations/mentions.hpp"
 #include "terms/substitution.hpp"
-#include "terms/uses.hpp"
 
 namespace tacert {
 namespace {
@@ -16,56 +15,14 @@ constexpr std::size_t most_counts = 6;
 constexpr std::size_t most_bounds = 8;
 /// Only in so small a network may a shared cell differ by the locations of its users.
 constexpr std::size_t most_located = 12;
-constexpr Integer fewest_turns = 16;
 
 Expr are_equal(Expr a, Expr b) { return comparison(a, Relation::equal, b); }
 
 Expr implies(Expr premise, Expr conclusion) { return disjunction({negation(premise), conclusion}); }
 
-/// What the text of one side says about its variables.
-struct Mentions {
-  explicit Mentions(const Network& network) {
-    std::unordered_set<Update, Hash> updates;
-    std::unordered_set<Expr, Hash> terms;
-    for (const Process& process : network.processes) {
-      terms.merge(tests_of(process));
-      for (const Edge& edge : process.edges) updates.insert(edge.update);
-    }
-    for (const Update update : updates) {
-      for_each_statement(update, [&](Update each) {
-        terms.insert({each->target, each->value});
-        if (each->kind == Statement::loop)
-          for_each_subexpression(each->value,
-                                 [&](Expr part) { turns = std::max(turns, part.as_number().value_or(0)); });
-        if (each->kind != Statement::assign) return;
-        written.insert(each->target.variable());
-        if (const auto value = each->value.as_number()) constants[each->target.variable()].insert(*value);
-      });
-    }
-    for (const Expr term : terms) for_each_subexpression(term, std::bind_front(&Mentions::note, this));
-  }
-
-  void note(Expr part) {
-    if (part->op == Op::cell && !part[0].as_number()) {
-      indexed.insert(part.variable());
-      turns = std::max(turns, part.variable()->size);
-    }
-    if (part->op == Op::comparison && part[0]->op == Op::cell && part[1].as_number())
-      constants[part[0].variable()].insert(part[1]->value);
-  }
-
-  VariableSet written;
-  /// The arrays with a computed index.
-  VariableSet indexed;
-  /// Those that each is compared with or set to.
-  std::unordered_map<Variable, std::set<Integer>, Hash> constants;
-  /// A guess at the most that a loop takes.
-  Integer turns = fewest_turns;
-};
-
-class Guesser {
+class LemmaGuesser {
  public:
-  Guesser(const Claim& claim, const Partners& partners, const GuessPlan& plan)
+  LemmaGuesser(const Claim& claim, const Partners& partners, const GuessPlan& plan)
       : claim_(claim),
         partners_(partners),
         plan_(plan),
@@ -86,7 +43,7 @@ class Guesser {
     // Queries about a computed index are slow, and each wrong guess would have them asked again.
     for (const Hint& hint : claim.hints) {
       for (const auto& [side, variable] : hint.variables) {
-        if (hint.formula->partial && !plan.has_focus) cone_[side].erase(variable);
+        if (hint.formula->partial && plan.is_first) cone_[side].erase(variable);
       }
     }
   }
@@ -94,7 +51,9 @@ class Guesser {
   Candidates run() && {
     for (const BySide<Variable>& each : partners_.variables) add_partners(each);
     add_equations();
-    if (plan_.is_located) add_counters();
+    for (const Side side : both_sides) {
+      if (plan_.is_located) add_counters(side);
+    }
     for (const ProcessId id : claim_.processes()) {
       for (const auto& each : candidates_.frame().pairs[id]) add_at({id, each.first});
     }
@@ -161,13 +120,26 @@ class Guesser {
   void add_where_live(const std::vector<std::pair<Side, Cell>>& cells, Expr formula) {
     if (const auto id = owner(cells)) return own_[*id].push_back({cells[0].second, cells[1].second, formula});
     candidates_.add({{}, {}, formula});
-    for (const ProcessId id : plan_.is_located&& claim_.source->processes.size() <= most_located
+    for (const ProcessId id : plan_.is_thorough&& claim_.source->processes.size() <= most_located
                                   ? partners_.users(cells[0].first, cells[0].second)
                                   : std::vector<ProcessId>()) {
       for (const LocationId l : claim_.process(Side::source, id).locations.ids()) {
         if (is_located(id)) candidates_.add({{}, {}, implies(is_at(Side::source, id, l), formula)});
       }
     }
+  }
+
+  /// By which a clock may be ahead of its partner, as they are set to other numbers.
+  std::set<Integer> offsets_of(BySide<Variable> two) {
+    const std::set<Integer>& ours = mentions_.source.constants[two.source];
+    const std::set<Integer>& theirs = mentions_.target.constants[two.target];
+    std::set<Integer> offsets;
+    for (const Integer own :
+         ours != theirs && ours.size() * theirs.size() <= most_bounds ? ours : std::set<Integer>()) {
+      for (const Integer each : theirs) offsets.insert(each - own);
+    }
+    offsets.erase(0);
+    return offsets;
   }
 
   void add_partners(BySide<Variable> two) {
@@ -181,6 +153,11 @@ class Guesser {
       for (const Side side : both_sides) cells.emplace_back(side, Cell{two[side], index});
       equalities.push_back(are_equal(term(Side::target, {two.target, index}), term(Side::source, {two.source, index})));
       if (!is_whole) add_where_live(cells, equalities.back());
+      for (const Integer offset : two.source.is_clock() && !is_whole ? offsets_of(two) : std::set<Integer>()) {
+        add_where_live(cells, are_equal(arithmetic(Op::subtract, term(Side::target, {two.target, index}),
+                                                   term(Side::source, {two.source, index})),
+                                        number(offset)));
+      }
     }
     if (!is_whole) return;
     add_where_live(cells, conjunction(equalities));
@@ -204,46 +181,46 @@ class Guesser {
 
   /// At first each integer has its initial value. What is left of that are the linear relations.
   void add_equations() {
-    std::map<std::optional<ProcessId>, std::vector<std::pair<Cell, Integer>>> places;
     for (const bool is_equal : {false, true}) {
       for (const Side side : both_sides) {
+        if (is_equal && (side == Side::target || !plan_.is_thorough)) continue;
         for (const Declaration& each : claim_.network(side).variables.declarations()) {
           const Variable own = each.variable;
-          if (own.is_clock() || !cone_[side].contains(own) || equal_[side].contains(own) != is_equal ||
-              (is_equal && side == Side::target))
-            continue;
-          for (Integer index = 0; index < own->size; ++index) {
-            const std::optional<ProcessId> id = owner({{side, {own, index}}});
-            if (id && searched_.contains(*id)) continue;
-            if (!mentions_[side].written.contains(own)) {
-              if (!is_equal || plan_.is_thorough)
-                candidates_.add({id, {}, are_equal(term(side, {own, index}), number(each.initial))});
-            } else if (!mentions_[side].indexed.contains(own) && (!is_equal || plan_.is_thorough) &&
-                       places[id].size() < most_in_equations) {
-              places[id].emplace_back(joint_cell(side, {own, index}), each.initial);
-              for (const Expr bound : plan_.is_thorough && !id ? bounds_on(side, {own, index}) : std::vector<Expr>())
-                candidates_.add({{}, {}, bound});
-            }
-          }
+          if (!own.is_clock() && cone_[side].contains(own) && equal_[side].contains(own) == is_equal)
+            add_initial_values(side, each);
         }
       }
     }
-    for (const auto& [id, cells] : places) {
-      for (const auto& [each, initial] : cells)
-        candidates_.add(
-            {.process = id, .locations = {}, .formula = {}, .equation = LinearEquation{{{each, 1}}, -initial}});
+  }
+
+  void add_initial_values(Side side, const Declaration& declared) {
+    for (Cell own{declared.variable, 0}; own.index < own.variable->size; ++own.index) {
+      const std::optional<ProcessId> id = owner({{side, own}});
+      if (id && searched_.contains(*id)) continue;
+      if (!mentions_[side].written.contains(own.variable)) {
+        candidates_.add({id, {}, are_equal(term(side, own), number(declared.initial))});
+      } else if (!mentions_[side].indexed.contains(own.variable) && ++equations_[id] <= most_in_equations) {
+        candidates_.add({.process = id,
+                         .locations = {},
+                         .formula = {},
+                         .equation = LinearEquation{{{joint_cell(side, own), 1}}, -declared.initial}});
+        for (const Expr bound : plan_.is_thorough && !id ? bounds_on(side, own) : std::vector<Expr>())
+          candidates_.add({{}, {}, bound});
+      }
     }
   }
 
   /// An integer may count the processes in some locations.
-  void add_counters() {
-    const LocationVariables places(*claim_.source);
+  void add_counters(Side side) {
+    const LocationVariables places(claim_.network(side));
     Rewriter renaming;
-    for (const ProcessId id : claim_.processes())
-      renaming.rename(places.at[id], location_variable(claim_, Side::source, id));
-    for (const Declaration& each : claim_.source->variables.declarations())
-      renaming.rename(each.variable, joint_variable(Side::source, each.variable));
-    for (const Expr each : counter_equations(*claim_.source, places)) candidates_.add({{}, {}, renaming(each)});
+    for (const ProcessId id : claim_.processes()) renaming.rename(places.at[id], location_variable(claim_, side, id));
+    for (const Declaration& each : claim_.network(side).variables.declarations())
+      renaming.rename(each.variable, joint_variable(side, each.variable));
+    for (const Expr each : counter_equations(claim_.network(side), places)) {
+      if (side == Side::source || !equal_.target.contains(each[0].variable()))
+        candidates_.add({{}, {}, renaming(each)});
+    }
   }
 
   /// By the constants of the text, and by the range of its partner. One that a step changes by 1 may stay just inside.
@@ -349,7 +326,7 @@ class Guesser {
     if (part.processes.size() > 1) candidates_.add({{}, {}, disjunction(cases)});
   }
 
-  std::vector<std::pair<Side, Cell>> cells_in(const Hint& hint) const {
+  static std::vector<std::pair<Side, Cell>> cells_in(const Hint& hint) {
     std::vector<std::pair<Side, Cell>> cells;
     for (const auto& [side, variable] : hint.variables) {
       for (Integer index = 0; index < variable->size; ++index) cells.emplace_back(side, Cell{variable, index});
@@ -388,6 +365,8 @@ class Guesser {
   BySide<std::unordered_map<Variable, Variable, Hash>> partner_;
   BySide<VariableSet> equal_;
   BySide<VariableSet> cone_;
+  /// Their number for each process, and of the global ones.
+  std::map<std::optional<ProcessId>, std::size_t> equations_;
   /// From all joint variables to those of the relation.
   Rewriter joined_;
   /// For each process, what is to hold where these two cells of its own are live.
@@ -396,8 +375,18 @@ class Guesser {
 
 }  // namespace
 
+bool has_own_counter(const Claim& claim, const Partners& partners) {
+  return std::ranges::any_of(both_sides, [&](Side side) {
+    const Network& network = claim.network(side);
+    return std::ranges::any_of(counter_equations(network, LocationVariables(network)), [&](Expr equation) {
+      return std::ranges::none_of(partners.equal,
+                                  [&](const auto& each) { return each[side] == equation[0].variable(); });
+    });
+  });
+}
+
 Candidates guess_lemmas(const Claim& claim, const Partners& partners, const GuessPlan& plan) {
-  return Guesser(claim, partners, plan).run();
+  return LemmaGuesser(claim, partners, plan).run();
 }
 
 }  // namespace tacert

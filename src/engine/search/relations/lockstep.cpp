@@ -8,8 +8,9 @@ namespace {
 
 /// That the other side may be in, along one run.
 constexpr std::size_t most_answers = 2'000;
-/// After so many runs that another answer keeps up with, no more are continued by a search for words.
-constexpr std::size_t most_continued = 3;
+/// About the work of a search for a longer word. A turn that has so much may spend it on one run that another answer
+/// keeps up with.
+constexpr std::size_t work_of_continuing = 1'000'000;
 
 LocationId own_location(const PairedProcess& paired, LocationId position, Side side) {
   return side == Side::source ? paired.pairs[position].first : paired.pairs[position].second;
@@ -138,6 +139,7 @@ LockstepSearch::LockstepSearch(const Replayer& sides, const Partners& partners, 
       explorations_(zones_, suspects_) {}
 
 std::optional<Strategy> LockstepSearch::go_on(std::size_t work, const Budget& budget) {
+  may_continue_ = work >= work_of_continuing;
   std::optional<Strategy> found;
   const Watcher watch = [&](const SymbolicState& state, const std::function<Path()>& path) {
     const std::size_t before = own_steps_.source.work() + own_steps_.target.work();
@@ -306,7 +308,7 @@ std::optional<Strategy> LockstepSearch::strategy_along(const Path& path, const P
     if (wins(sides_, strategy)) return strategy;
   }
   if (near_miss_.empty()) near_miss_ = movers_in(path);
-  const auto longer = ++misses_ <= most_continued ? find_distinguishing_word(sides_, word, {}) : std::nullopt;
+  const auto longer = std::exchange(may_continue_, false) ? find_distinguishing_word(sides_, word, {}) : std::nullopt;
   return longer ? std::optional(strategy_from(sides_, *longer)) : std::nullopt;
 }
 

@@ -56,7 +56,7 @@ class LockstepSearch {
   ZoneSteps zones_;
   Explorations explorations_;
   std::vector<ProcessId> near_miss_;
-  std::size_t misses_ = 0;
+  bool may_continue_ = false;
 };
 
 }  // namespace tacert

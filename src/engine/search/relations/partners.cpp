@@ -174,17 +174,17 @@ std::vector<Update> with_effect(const std::vector<Update>& all) {
   std::vector<Update> kept;
   VariableSet needed;
   const auto is_needed = [&](Variable each) { return each->kind != VariableKind::local || needed.contains(each); };
-  for (auto each = all.rbegin(); each != all.rend(); ++each) {
-    if (std::ranges::none_of(variables_written(*each), is_needed)) continue;
-    needed.merge(variables_used(*each));
-    kept.push_back(*each);
-  }
+  std::for_each(all.rbegin(), all.rend(), [&](Update each) {
+    if (std::ranges::none_of(variables_written(each), is_needed)) return;
+    needed.merge(variables_used(each));
+    kept.push_back(each);
+  });
   std::ranges::reverse(kept);
   return kept;
 }
 
-/// Takes out of `equal` what two updates may leave with different values. True if that is anything.
-bool drop_unequal(BySide<Update> updates, VariableSet& equal) {
+/// Takes out of `equal` what two updates may leave with different values.
+void drop_unequal(BySide<Update> updates, VariableSet& equal) {
   const std::size_t before = equal.size();
   const auto drop = [&](Update statement) {
     for (const Variable each : variables_written(statement)) equal.erase(each);
@@ -205,7 +205,7 @@ bool drop_unequal(BySide<Update> updates, VariableSet& equal) {
     }
     kept[side] = with_effect(kept[side]);
   }
-  if (equal.size() < before || kept.source == kept.target) return equal.size() < before;
+  if (equal.size() < before || kept.source == kept.target) return;
   // First what just one side has. If that is all on locals, or only the order differs, the rest goes too.
   for (const Side side : both_sides) {
     const std::unordered_multiset<Update, Hash> theirs(kept[other(side)].begin(), kept[other(side)].end());
@@ -213,11 +213,10 @@ bool drop_unequal(BySide<Update> updates, VariableSet& equal) {
       if (!theirs.contains(each)) drop(each);
     }
   }
-  if (equal.size() < before) return true;
+  if (equal.size() < before) return;
   const auto [ours, theirs] = std::ranges::mismatch(kept.source, kept.target);
   std::for_each(ours, kept.source.end(), drop);
   std::for_each(theirs, kept.target.end(), drop);
-  return equal.size() < before;
 }
 
 }  // namespace
@@ -258,10 +257,9 @@ Partners::Partners(const Claim& claim) : variables(paired_variables(claim)) {
       }
     }
   }
-  for (bool has_changed = true; std::exchange(has_changed, false);) {
-    for (const BySide<Update>& each : updates) {
-      while (drop_unequal(each, alike)) has_changed = true;
-    }
+  for (std::size_t before = SIZE_MAX; alike.size() < before;) {
+    before = alike.size();
+    for (const BySide<Update>& each : updates) drop_unequal(each, alike);
   }
   std::ranges::copy_if(variables, std::back_inserter(equal),
                        [&](const auto& each) { return alike.contains(each.source); });

@@ -55,40 +55,38 @@ PartSearch::PartSearch(const Claim& claim, const Partners& partners) : claim_(cl
   }
 }
 
-std::optional<PartSearch::Interface> PartSearch::interface_of(PartRelation& part) const {
+void PartSearch::add_cell(Side side, Cell own, PartRelation& part, Interface& interface) const {
   const auto is_outside = [&](ProcessId id) { return std::ranges::count(part.processes, id) == 0; };
+  const std::vector<ProcessId>& users = partners_.users(side, own);
+  const auto is_observed = [&](const BySide<Cell>& cells) { return cells[side] == own; };
+  if (std::ranges::none_of(users, is_outside) && std::ranges::none_of(claim_.observed.integers, is_observed)) {
+    if (side == Side::source) part.variables.push_back(own.variable);
+    return;
+  }
+  const auto partner = partner_[side].find(own.variable);
+  if (partner == partner_[side].end() || own.index >= partner->second->size) return;
+  const BySide<Cell> cells = with_other(side, own, Cell{partner->second, own.index});
+  if (std::ranges::count(interface.cells, cells) > 0) return;
+  Budget::poll(interface.cells.size());
+  const auto writes = [&](ProcessId user) { return is_outside(user) && partners_.written[side][user].contains(own); };
+  const Interval values = std::ranges::any_of(users, writes) ? assigned_.at(cells.source.variable) : Interval{1, 0};
+  interface.cells.push_back(cells);
+  interface.values.push_back(values);
+  if (values.is_empty() || own.variable.is_clock()) return;
+  const Expr term = cell(joint_cell(Side::source, cells.source));
+  part.bounds.push_back(conjunction({comparison(term, Relation::greater_equal, number(values.min)),
+                                     comparison(term, Relation::less_equal, number(values.max))}));
+}
+
+std::optional<PartSearch::Interface> PartSearch::interface_of(PartRelation& part) const {
   Interface interface;
-  std::set<Cell> known;
-  Integer edges = 0;
   for (const Side side : both_sides) {
     for (const ProcessId id : part.processes) {
-      for (const Cell each : partners_.live[side][id].used().cells()) {
-        const std::vector<ProcessId>& users = partners_.users(side, each);
-        const auto is_observed = [&](const BySide<Cell>& cells) { return cells[side] == each; };
-        if (std::ranges::none_of(users, is_outside) && std::ranges::none_of(claim_.observed.integers, is_observed)) {
-          if (side == Side::source) part.variables.push_back(each.variable);
-          continue;
-        }
-        const auto writes = [&](ProcessId user) {
-          return is_outside(user) && partners_.written[side][user].contains(each);
-        };
-        const bool is_written = std::ranges::any_of(users, writes);
-        const auto partner = partner_[side].find(each.variable);
-        if (partner == partner_[side].end() || each.index >= partner->second->size) continue;
-        const BySide<Cell> cells = with_other(side, each, Cell{partner->second, each.index});
-        if (!known.insert(cells.source).second) continue;
-        const Interval values = assigned_.at(cells.source.variable);
-        interface.cells.push_back(cells);
-        interface.values.push_back(is_written ? std::optional(values) : std::nullopt);
-        edges += is_written ? values.max - values.min + 1 : 0;
-        if (is_written && !each.variable.is_clock()) {
-          const Expr term = cell(joint_cell(Side::source, cells.source));
-          part.bounds.push_back(conjunction({comparison(term, Relation::greater_equal, number(values.min)),
-                                             comparison(term, Relation::less_equal, number(values.max))}));
-        }
-      }
+      for (const Cell each : partners_.live[side][id].used().cells()) add_cell(side, each, part, interface);
     }
   }
+  Integer edges = 0;
+  for (const Interval each : interface.values) edges += each.max - each.min + 1;
   return edges > most_environment_edges ? std::nullopt : std::optional(std::move(interface));
 }
 
@@ -124,7 +122,7 @@ Network PartSearch::network_of(Side side, const std::vector<ProcessId>& processe
   for (std::size_t index = 0; index < interface.cells.size(); ++index) {
     const Cell own = interface.cells[index][side];
     declare(own.variable);
-    const Interval values = interface.values[index].value_or(Interval{1, 0});
+    const Interval values = interface.values[index];
     for (Integer value = values.min; value <= values.max; ++value)
       environment.edges.push_back(
           {{}, {}, ActionId(environment.edges.size()), {}, {}, assign(cell(own), number(value))});

@@ -32,9 +32,10 @@ class PartSearch {
   /// What the part shares with the rest: cells with their partners, and the values that the rest may give each.
   struct Interface {
     std::vector<BySide<Cell>> cells;
-    std::vector<std::optional<Interval>> values;
+    std::vector<Interval> values;
   };
 
+  void add_cell(Side side, Cell own, PartRelation& part, Interface& interface) const;
   std::optional<Interface> interface_of(PartRelation& part) const;
   Network network_of(Side side, const std::vector<ProcessId>& processes, const Interface& interface) const;
 
