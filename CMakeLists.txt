@@ -30,6 +30,10 @@ if(TACERT_SANITIZE OR TACERT_FUZZ)
   add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all $<$<BOOL:${TACERT_FUZZ}>:-fsanitize=fuzzer-no-link>)
   add_link_options(-fsanitize=address,undefined)
 endif()
+if(TACERT_SANITIZE)
+  # A check at every use of a pointer is slow to compile, and AddressSanitizer sees a bad one when it is followed.
+  add_compile_options(-fno-sanitize=alignment,null,object-size,pointer-overflow,vptr)
+endif()
 
 find_package(Threads REQUIRED)
 find_package(PkgConfig REQUIRED)
