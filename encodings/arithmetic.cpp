@@ -63,10 +63,12 @@ z3::expr relate(const z3::expr& left, Relation relation, const z3::expr& right) 
 }
 
 z3::expr relate(const z3::expr& left, Relation relation, Integer right) {
+  if (const auto value = small_numeral(left)) return left.ctx().bool_val(apply(*value, relation, right));
   return relate(left, relation, left.ctx().int_val(right));
 }
 
 z3::expr between(Integer min, const z3::expr& term, Integer max) {
+  if (const auto value = small_numeral(term)) return term.ctx().bool_val(min <= *value && *value <= max);
   return both(relate(term, Relation::greater_equal, min), relate(term, Relation::less_equal, max));
 }
 

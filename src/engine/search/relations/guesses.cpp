@@ -120,9 +120,8 @@ class LemmaGuesser {
   void add_where_live(const std::vector<std::pair<Side, Cell>>& cells, Expr formula) {
     if (const auto id = owner(cells)) return own_[*id].push_back({cells[0].second, cells[1].second, formula});
     candidates_.add({{}, {}, formula});
-    for (const ProcessId id : plan_.is_thorough&& claim_.source->processes.size() <= most_located
-                                  ? partners_.users(cells[0].first, cells[0].second)
-                                  : std::vector<ProcessId>()) {
+    if (!plan_.is_thorough || claim_.source->processes.size() > most_located) return;
+    for (const ProcessId id : partners_.users(cells[0].first, cells[0].second)) {
       for (const LocationId l : claim_.process(Side::source, id).locations.ids()) {
         if (is_located(id)) candidates_.add({{}, {}, implies(is_at(Side::source, id, l), formula)});
       }
