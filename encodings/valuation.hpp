@@ -59,16 +59,6 @@ class SymbolicValuation {
   z3::expr satisfies_any(const std::vector<Expr>& formulas) const;
 
  private:
-  /// A copy starts empty, as a valuation is mostly copied in order to be changed.
-  struct Cache : std::unordered_map<Expr, Encoded, Hash> {
-    Cache() = default;
-    Cache(const Cache& /*other*/) : unordered_map() {}
-    Cache& operator=(const Cache& other) {
-      if (this != &other) clear();
-      return *this;
-    }
-  };
-
   z3::expr unlisted(Variable array, const z3::expr& index) const;
   std::vector<Cell> listed_cells(Variable array) const;
   Encoded encode_anew(Expr expr) const;
@@ -79,7 +69,7 @@ class SymbolicValuation {
   std::vector<Write> writes_;
   /// The delays that have been added to ν's clocks.
   std::optional<z3::expr> elapsed_;
-  mutable Cache known_;
+  mutable std::unordered_map<Expr, Encoded, Hash> known_;
 };
 
 }  // namespace tacert
