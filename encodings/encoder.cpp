@@ -7,11 +7,12 @@
 namespace tacert {
 
 Encoder::Encoder(const SymbolicValuation& now, const Variables& variables, Unrolling unrolling)
-    : variables_(variables),
-      unrolling_(unrolling),
-      now_(now),
-      delay_(now.context().real_const("delay")),
-      later_(now.delayed(delay_)) {}
+    : variables_(variables), unrolling_(unrolling), now_(now), delay_(now.context().real_const("delay")) {}
+
+const SymbolicValuation& Encoder::later(const Stopwatches& stopwatches) {
+  if (const auto known = later_.find(stopwatches); known != later_.end()) return known->second;
+  return later_.emplace(stopwatches, delayed(now_, delay_, stopwatches)).first->second;
+}
 
 const Effect& Encoder::effect(Update update, const Interference& others) {
   std::pair key(update, others);
@@ -31,7 +32,8 @@ const Effect& Encoder::effect(Update update, const Interference& others) {
   Effect own = effect_of(update, start, unrolling_);
   overwrite(own.after, others.after, "after");
   conditions.push_back(own.succeeds);
-  return effects_.emplace(key, Effect{own.after, all_of(context(), conditions), own.unfinished}).first->second;
+  return effects_.emplace(key, Effect{own.after, all_of(context(), conditions), own.unfinished, unrolling_})
+      .first->second;
 }
 
 z3::expr Encoder::in_domain(const z3::expr& formula) const {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "encodings/interference.hpp"
+#include "encodings/stopwatches.hpp"
 #include "encodings/updates.hpp"
 
 namespace tacert {
@@ -25,7 +26,7 @@ class Encoder {
   /// δ
   const z3::expr& delay() const { return delay_; }
   /// ν + δ
-  const SymbolicValuation& later() const { return later_; }
+  const SymbolicValuation& later(const Stopwatches& stopwatches = {});
   /// ν[λ]; or ν[before := any][λ][after := any], with the same "any" for every λ.
   const Effect& effect(Update update, const Interference& others = {});
 
@@ -40,7 +41,7 @@ class Encoder {
   Unrolling unrolling_;
   SymbolicValuation now_;
   z3::expr delay_;
-  SymbolicValuation later_;
+  std::unordered_map<Stopwatches, SymbolicValuation, Hash> later_;
   std::unordered_map<std::pair<Update, Interference>, Effect, Hash> effects_;
 };
 

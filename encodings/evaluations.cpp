@@ -1,6 +1,7 @@
 #include "encodings/evaluations.hpp"
 
 #include "encodings/logic.hpp"
+#include "model/rates.hpp"
 
 namespace tacert {
 
@@ -23,6 +24,7 @@ std::vector<std::pair<Expr, OriginId>> EvaluationsOf::formulas(const Process& pr
   const Location& here = process.locations[location];
   std::vector<std::pair<Expr, OriginId>> found;
   if (may_abort_(here.invariant)) found.emplace_back(here.invariant, here.origin);
+  if (const Expr rates = evaluation_of(here.rates); may_abort_(rates)) found.emplace_back(rates, here.origin);
   for (const Evaluated& each : here.evaluated) found.emplace_back(each.formula, each.origin);
   for (const EdgeId id : edges) {
     if (const Edge& edge = process.edges[id]; may_abort_(edge.guard)) found.emplace_back(edge.guard, edge.origin);

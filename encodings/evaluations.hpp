@@ -35,7 +35,7 @@ class EvaluationsOf {
   Firing firing(const Process& process, EdgeId edge);
   bool may_abort(const Firing& firing) { return !firing.entered.empty() || may_abort_(firing.update); }
 
-  /// Each invariant and guard of a location, with where it was written. `edges` are those that leave it.
+  /// The invariant, the rates and each guard of a location, with where it was written. `edges` are those that leave it.
   std::vector<std::pair<Expr, OriginId>> formulas(const Process& process, LocationId location,
                                                   std::span<const EdgeId> edges);
   /// Those, and the firings of the edges `taken`.

@@ -1,6 +1,8 @@
 #include "encodings/steps.hpp"
 
 #include "encodings/logic.hpp"
+#include "model/budget.hpp"
+#include "model/rates.hpp"
 
 namespace tacert {
 
@@ -17,6 +19,11 @@ Expr on_entering(const Location& location, Semantics semantics) {
   return semantics == Semantics::permissive ? truth(true) : location.invariant;
 }
 
+Wait::Wait(Expr is_urgent, Expr its_invariant, const Rates& rates, std::vector<Cell> foreign)
+    : urgent(rates.empty() ? is_urgent : disjunction({negation(are_valid(rates)), is_urgent})),
+      invariant(its_invariant),
+      stopwatches{rates, std::move(foreign)} {}
+
 z3::expr can_wait(const Wait& wait, const SymbolicValuation& now, const SymbolicValuation& later) {
   return all_of(now.context(),
                 {negated(now.satisfies(wait.urgent)), now.satisfies(wait.invariant), later.satisfies(wait.invariant)});
@@ -27,6 +34,16 @@ Move::Move(const Process& process, EdgeId id, Semantics semantics)
       guard(process.edges[id].guard),
       update(process.edges[id].update),
       enters(on_entering(process.locations[process.edges[id].target], semantics)) {}
+
+Move::Move(const JointMoves& moves, ProcessEdge id, Semantics semantics)
+    : Move(moves.network().processes[id.process], id.edge, semantics) {
+  if (!moves.has_priorities() || !moves.network().is_lone()) return;
+  for (const EdgeId rival : moves.edges_from(lone, moves.edge(id).source)) {
+    Budget::poll();
+    if (moves.edge({lone, rival}).priority > moves.edge(id).priority)
+      blockers.emplace_back(moves.network().processes[lone], rival, semantics);
+  }
+}
 
 Move::Move(const Network& network, const JointMove& joint, Semantics semantics) {
   std::vector<Expr> guards;
@@ -44,8 +61,14 @@ Move::Move(const Network& network, const JointMove& joint, Semantics semantics) 
 }
 
 z3::expr can_move(const Move& move, const SymbolicValuation& now, const Effect& effect) {
-  return all_of(now.context(), {now.satisfies(move.leaves), now.satisfies(move.guard), effect.succeeds,
-                                effect.after.satisfies(move.enters)});
+  std::vector<z3::expr> parts{now.satisfies(move.leaves), now.satisfies(move.guard), effect.succeeds,
+                              effect.after.satisfies(move.enters)};
+  for (const Move& each : move.blockers) {
+    Budget::poll();
+    if (!now.satisfies(each.guard).is_false())
+      parts.push_back(negated(can_move(each, now, effect_of(each.update, now, effect.unrolling))));
+  }
+  return all_of(now.context(), parts);
 }
 
 }  // namespace tacert

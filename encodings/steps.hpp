@@ -2,6 +2,7 @@
 
 #include <z3++.h>
 
+#include "encodings/stopwatches.hpp"
 #include "encodings/updates.hpp"
 #include "model/joint_moves.hpp"
 
@@ -21,15 +22,19 @@ Expr on_entering(const Location& location, Semantics semantics);
 struct Wait {
   Expr urgent;
   Expr invariant;
+  Stopwatches stopwatches{};
 
   Wait(Expr is_urgent, Expr its_invariant) : urgent(is_urgent), invariant(its_invariant) {}
-  explicit Wait(const Location& location) : Wait(location.urgent, location.invariant) {}
+  /// Rates that are not valid count as urgency.
+  Wait(Expr is_urgent, Expr its_invariant, const Rates& rates, std::vector<Cell> foreign = {});
+  explicit Wait(const Location& location, std::vector<Cell> foreign = {})
+      : Wait(location.urgent, location.invariant, location.rates, std::move(foreign)) {}
   bool operator==(const Wait&) const = default;
-  std::size_t hash() const { return hash_of(urgent, invariant); }
+  std::size_t hash() const { return hash_of(urgent, invariant, stopwatches); }
 };
 
-/// (l, ν) –δ→ (l, ν + δ)  iff  l is not urgent at ν,  ν ⊨ I(l)  and  ν + δ ⊨ I(l).
-/// The two ends suffice because I(l) is convex.
+/// (l, ν) –δ→ (l, ν + δ)  iff  l is not urgent at ν,  ν ⊨ I(l)  and  ν + δ ⊨ I(l).  `later` is ν + δ, under the
+/// stopwatches. The two ends suffice because I(l) is convex, and no rate changes on the way.
 z3::expr can_wait(const Wait& wait, const SymbolicValuation& now, const SymbolicValuation& later);
 
 /// An action by one edge (l, a, φ, λ, l′).
@@ -40,17 +45,21 @@ struct Move {
   Update update;
   /// True under `permissive`, else I(l′).
   Expr enters;
+  /// The moves from the same state that have a higher priority. Only a query about whole states can know them.
+  std::vector<Move> blockers{};
 
   /// The move that asks for nothing and does nothing.
   Move() = default;
   Move(const Process& process, EdgeId id, Semantics semantics);
+  /// The same, with its blockers if the process is alone.
+  Move(const JointMoves& moves, ProcessEdge id, Semantics semantics);
   /// The share of those who take part, with the guards of those who stay out negated.
   Move(const Network& network, const JointMove& joint, Semantics semantics);
   bool operator==(const Move&) const = default;
-  std::size_t hash() const { return hash_of(leaves, guard, update, enters); }
+  std::size_t hash() const { return hash_of(leaves, guard, update, enters, blockers.size()); }
 };
 
-/// (l, ν) –a→ (l′, ν[λ])  iff  ν ⊨ leaves,  ν ⊨ φ,  λ succeeds  and  ν[λ] ⊨ enters.
+/// (l, ν) –a→ (l′, ν[λ])  iff  ν ⊨ leaves,  ν ⊨ φ,  λ succeeds,  ν[λ] ⊨ enters,  and no blocker can be taken.
 z3::expr can_move(const Move& move, const SymbolicValuation& now, const Effect& effect);
 
 }  // namespace tacert

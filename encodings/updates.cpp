@@ -3,6 +3,7 @@
 #include "encodings/arithmetic.hpp"
 #include "encodings/free_values.hpp"
 #include "encodings/logic.hpp"
+#include "model/analysis.hpp"
 #include "model/budget.hpp"
 #include "model/footprint.hpp"
 #include "model/limits.hpp"
@@ -24,10 +25,28 @@ void merge(const z3::expr& condition, const Effect& then, Effect& otherwise) {
   otherwise.unfinished = unfinished;
 }
 
+/// Where the loop goes on, it may fail, or leave any values in the cells that it writes. The constants for those are
+/// new, so one choice of them is what it really does.
+void leave_open(Update loop, const z3::expr& goes_on, Effect& effect) {
+  z3::context& context = effect.after.context();
+  Effect open = effect;
+  require(open, new_constant(context.bool_sort()));
+  Footprint written;
+  written.add_written(loop);
+  for (const Cell cell : written.cells()) {
+    open.after.set(cell, new_constant(cell.variable.is_clock() ? context.real_sort() : context.int_sort()));
+    require(open, in_range(cell.variable, open.after[cell]));
+  }
+  for_each_statement(loop, [&](Update each) {
+    if (each->target->op != Op::cell || each->target.variable()->kind != VariableKind::local) return;
+    for (Integer index = 0; index < each->target.variable()->size; ++index)
+      open.after.set({each->target.variable(), index}, new_constant(context.int_sort()));
+  });
+  merge(goes_on, open, effect);
+}
+
 class SymbolicExecution {
  public:
-  explicit SymbolicExecution(unsigned turns) : turns_(turns) {}
-
   void run(Update update, Effect& effect) {
     // Copying and merging an effect costs as much as it has cells.
     steps_ += 1 + (update->kind == Statement::assign ? 0 : effect.after.changed().size() / 8);
@@ -80,10 +99,10 @@ class SymbolicExecution {
     for (unsigned turn = 0;; ++turn) {
       const z3::expr again = test(update->value, effect);
       if (again.is_false() || effect.succeeds.is_false()) break;
-      if (turn == turns_) {
+      if (turn == effect.unrolling.turns) {
         const z3::expr unfinished = either(effect.unfinished, both(effect.succeeds, again));
         effect.unfinished = unfinished;
-        require(effect, negated(again));
+        effect.unrolling.suffices ? require(effect, negated(again)) : leave_open(update, again, effect);
         break;
       }
       if (!again.is_true()) exits.emplace_back(negated(again), effect);
@@ -92,30 +111,14 @@ class SymbolicExecution {
     for (; !exits.empty(); exits.pop_back()) merge(exits.back().first, exits.back().second, effect);
   }
 
-  unsigned turns_;
   std::size_t steps_ = 0;
 };
-
-/// Where a loop goes on, the update may fail, or leave any values in the cells that it writes. The constants for those
-/// are new, so one choice of them is what the update really does.
-void leave_open(Update update, Effect& effect) {
-  z3::context& context = effect.after.context();
-  Footprint written;
-  written.add_written(update);
-  Effect open{effect.after, new_constant(context.bool_sort()), effect.unfinished};
-  for (const Cell cell : written.cells()) {
-    open.after.set(cell, new_constant(cell.variable.is_clock() ? context.real_sort() : context.int_sort()));
-    require(open, in_range(cell.variable, open.after[cell]));
-  }
-  merge(open.unfinished, open, effect);
-}
 
 }  // namespace
 
 Effect effect_of(Update update, const SymbolicValuation& before, Unrolling unrolling) {
-  Effect effect{before, before.context().bool_val(true), before.context().bool_val(false)};
-  SymbolicExecution(unrolling.turns).run(update, effect);
-  if (!unrolling.suffices && !effect.unfinished.is_false()) leave_open(update, effect);
+  Effect effect{before, before.context().bool_val(true), before.context().bool_val(false), unrolling};
+  SymbolicExecution().run(update, effect);
   return effect;
 }
 

@@ -13,6 +13,7 @@ struct Effect {
   z3::expr succeeds;
   /// A loop would turn once more than the unrolling allows.
   z3::expr unfinished;
+  Unrolling unrolling;
 };
 
 /// Throws `LimitError` if the unrolled update has too many statements.

@@ -178,12 +178,12 @@ void add_own_steps(const Problem& problem, const ReachableInvariant* invariant, 
     const Process& target = question.process(Side::target, process);
     entries.clear();
     for (const EdgeId id : problem.moves.source.edges_from(process, l)) {
-      const Move move(source, id, question.criterion.source);
+      const Move move(problem.moves.source, {process, id}, question.criterion.source);
       for (const Piece& end : problem.pieces[process].of(source.edges[id].target))
         entries.push_back({{source.edges[id].action, end.image}, {Side::source, move, end.where}});
     }
     for (const EdgeId id : problem.moves.target.edges_from(process, image)) {
-      const Move move(target, id, question.criterion.target);
+      const Move move(problem.moves.target, {process, id}, question.criterion.target);
       entries.push_back({{target.edges[id].action, target.edges[id].target}, {Side::target, move, truth(true)}});
     }
     for_each_group(entries, {scope_at(process, l, invariant), piece}, [&](const Group& group, SameSteps& goal) {

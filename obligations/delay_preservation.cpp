@@ -20,13 +20,16 @@ struct SameDelays {
   bool operator==(const SameDelays&) const = default;
   std::size_t hash() const { return hash_of(scope, piece, source, target); }
 
-  /// ν in the scope and the piece  ∧  one side can wait δ  ∧  ¬(both can  ∧  ν + δ in the piece)
+  /// ν in the scope and the piece  ∧  one side can wait δ  ∧  ¬(both can  ∧  they end at one ν + δ, in the piece)
   /// A delay keeps the target's location, so f(q′) is where it ends only if q′ stays in the piece.
   z3::expr violation(Encoder& encoder) const {
     const SymbolicValuation& now = encoder.now();
-    const z3::expr ours = can_wait(source, now, encoder.later());
-    const z3::expr theirs = can_wait(target, now, encoder.later());
-    const z3::expr agree = all_of(encoder.context(), {ours, theirs, encoder.later().satisfies(piece)});
+    const SymbolicValuation& later = encoder.later(source.stopwatches);
+    const SymbolicValuation& their_later = encoder.later(target.stopwatches);
+    const z3::expr ours = can_wait(source, now, later);
+    const z3::expr theirs = can_wait(target, now, their_later);
+    const z3::expr agree = all_of(encoder.context(), {ours, theirs, later.satisfies(piece),
+                                                      later.agrees(their_later, [](Variable) { return true; })});
     return all_of(encoder.context(), {is_in(scope, now), now.satisfies(piece), either(ours, theirs), negated(agree)});
   }
 };
@@ -37,8 +40,11 @@ void add_delay_preservation(const Problem& problem, const ReachableInvariant* in
   const Question& question = problem.question;
   Distinct<SameDelays> goals(queries, problem.budget);
   problem.for_each_piece([&](ProcessId process, LocationId l, Expr piece, LocationId image) {
-    goals.add({scope_at(process, l, invariant), piece, Wait(question.source->location(process, l)),
-               Wait(question.target->location(process, image))},
+    const Location& ours = question.source->location(process, l);
+    const Location& theirs = question.target->location(process, image);
+    const std::vector<Cell> foreign =
+        problem.setters.set_by_others({process}, {piece, ours.invariant, theirs.invariant});
+    goals.add({scope_at(process, l, invariant), piece, Wait(ours, foreign), Wait(theirs, foreign)},
               {Side::source, process, l});
   });
 }

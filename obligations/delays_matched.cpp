@@ -1,5 +1,7 @@
 // delays-matched: related states allow the same positive delays, and are related after them.
 
+#include <algorithm>
+
 #include "encodings/arithmetic.hpp"
 #include "encodings/encoder.hpp"
 #include "encodings/logic.hpp"
@@ -21,8 +23,11 @@ struct DelaysAreMatched {
 
   /// δ > 0  ∧  ν ∈ R(l, m)  ∧  one side can wait δ  ∧  ¬(both can  ∧  ν + δ ∈ R(l, m))
   z3::expr violation(Encoder& encoder) const {
+    // The two share no clock.
+    Stopwatches of_both = source.stopwatches;
+    std::ranges::copy(target.stopwatches.rates, std::back_inserter(of_both.rates));
     const z3::expr fails = related.somewhere(encoder.now(), [&](const SymbolicValuation& now) {
-      const SymbolicValuation later = now.delayed(encoder.delay());
+      const SymbolicValuation later = delayed(now, encoder.delay(), of_both);
       const z3::expr ours = can_wait(source, now, later);
       const z3::expr theirs = can_wait(target, now, later);
       const z3::expr agree = all_of(encoder.context(), {ours, theirs, related.contains(later)});

@@ -101,12 +101,19 @@ LemmaProblem::Conditions LemmaProblem::conditions_of(ProcessId process) const {
           disjunction({negation(places_.is_at(process, l)), holds(condition(source_.location(process, l)))}));
     return conjunction(cases);
   };
+  // Only the rate 0 has an effect, as the queries leave out whether rates are valid.
+  Rates rates;
+  for (const LocationId l : source_.processes[process].locations.ids()) {
+    for (const auto& [clock, value] : source_.location(process, l).rates)
+      rates.push_back({clock, choice(places_.is_at(process, l), value, number(1))});
+  }
   return {where_it_is([&](const Location& l) { return start_condition(l, semantics_); }),
           where_it_is([&](const Location& l) { return on_leaving(l, semantics_); }),
           where_it_is([&](const Location& l) { return on_entering(l, semantics_); }),
           where_it_is([](const Location& l) { return l.invariant; }),
           negation(where_it_is([](const Location& l) { return negation(l.urgent); })),
-          negation(where_it_is([](const Location& l) { return truth(!l.committed); }))};
+          negation(where_it_is([](const Location& l) { return truth(!l.committed); })),
+          rates};
 }
 
 LemmaProblem::Processes LemmaProblem::united(Processes processes, const Processes& more) {

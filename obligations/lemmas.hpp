@@ -9,6 +9,7 @@
 #include "encodings/steps.hpp"
 #include "model/evidence.hpp"
 #include "model/location_variables.hpp"
+#include "model/rates.hpp"
 #include "obligations/query.hpp"
 
 namespace tacert {
@@ -51,6 +52,7 @@ class LemmaProblem {
   /// What a process asks of a step by where it is.
   struct Conditions {
     Expr starts, leaves, enters, invariant, is_urgent, is_committed;
+    Rates rates;
   };
 
   void add_moves(const Sync& sync, const std::vector<std::vector<EdgeId>>& edges);
@@ -64,6 +66,7 @@ class LemmaProblem {
   Semantics semantics_;
   const Budget& budget_;
   LocationVariables places_;
+  RateSetters setters_{{&source_}};
   Processes context_;
   /// By the processes that they are about.
   std::map<Processes, std::vector<Expr>> lemmas_;

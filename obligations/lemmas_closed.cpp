@@ -36,8 +36,9 @@ struct LemmaSurvivesDelay {
 
   /// ν ⊨ premise  ∧  the processes can wait δ  ∧  ν + δ ⊭ lemma
   z3::expr violation(Encoder& encoder) const {
-    return all_of(encoder.context(), {encoder.now().satisfies(premise), can_wait(wait, encoder.now(), encoder.later()),
-                                      negated(encoder.later().satisfies(lemma))});
+    const SymbolicValuation& later = encoder.later(wait.stopwatches);
+    return all_of(encoder.context(), {encoder.now().satisfies(premise), can_wait(wait, encoder.now(), later),
+                                      negated(later.satisfies(lemma))});
   }
 };
 
@@ -124,7 +125,10 @@ class LemmaProblem::Closure {
     for (const ProcessId id : all) {
       for (const std::size_t index : problem_.moves_of_[id]) urgent.push_back(problem_.moves_[index].stops_time);
     }
-    const Wait wait(disjunction(urgent), of_each(all, &Conditions::invariant));
+    Wait wait(disjunction(urgent), of_each(all, &Conditions::invariant));
+    for (const ProcessId id : all)
+      std::ranges::copy(problem_.conditions_[id].rates, std::back_inserter(wait.stopwatches.rates));
+    wait.stopwatches.foreign = problem_.setters_.set_by_others(all, {lemma, wait.invariant});
     delays_.add({conjunction(problem_.premises(all)), wait, lemma}, site_of(all));
   }
 

@@ -14,6 +14,17 @@ Expr at_all_of(const Network& network, const LocationVector& vector, const Condi
   return conjunction(parts);
 }
 
+/// A higher step that is blocked itself is so by a higher one still, so a blocker needs no blockers.
+void add_blockers(const Network& network, std::vector<VectorStep>& steps) {
+  std::multimap<Priority, Move> by_priority;
+  for (const VectorStep& step : steps) by_priority.emplace(network.priority(step.edges), step.move);
+  for (VectorStep& step : steps) {
+    for (auto each = by_priority.upper_bound(network.priority(step.edges)); each != by_priority.end(); ++each)
+      step.move.blockers.push_back(each->second);
+    Budget::poll(step.move.blockers.size());
+  }
+}
+
 }  // namespace
 
 std::vector<VectorStep> steps_at(const JointMoves& moves, Semantics semantics, const LocationVector& vector) {
@@ -46,6 +57,7 @@ std::vector<VectorStep> steps_at(const JointMoves& moves, Semantics semantics, c
   for (const Sync& sync : network.syncs) {
     if (std::ranges::none_of(sync.participants, is_missing)) moves.for_each(sync, vector, add);
   }
+  if (moves.has_priorities()) add_blockers(network, steps);
   return steps;
 }
 
@@ -63,7 +75,8 @@ Wait wait_at(const JointMoves& moves, const LocationVector& vector) {
     }
     urgent.push_back(conjunction(ready));
   }
-  return {disjunction(urgent), at_all_of(network, vector, [](const Location& l) { return l.invariant; })};
+  return {disjunction(urgent), at_all_of(network, vector, [](const Location& l) { return l.invariant; }),
+          rates_at(network, vector)};
 }
 
 std::vector<std::pair<LocationVector, Expr>> starts_of(const Network& network, Semantics semantics) {

@@ -10,7 +10,7 @@ namespace tacert {
 
 struct VectorStep {
   Events action;
-  /// With the conditions of those who stand by.
+  /// With the conditions of those who stand by, and with its blockers.
   Move move;
   LocationVector end;
   std::vector<ProcessEdge> edges;

@@ -21,33 +21,37 @@ z3::expr MovesAreMatched::violation(Encoder& encoder) const {
 
 z3::expr MovesAreMatched::violation(Encoder& encoder, const Keeps& keeps) const {
   z3::context& context = encoder.context();
-  const Effect delayed{encoder.later(), context.bool_val(true), context.bool_val(false)};
-  const auto effect = [&](const Move& move) -> const Effect& {
-    return is_delay ? delayed : encoder.effect(move.update, {written, {}});
+  const auto delayed = [&](Side side) {
+    return Effect{encoder.later(stopwatches[side]), context.bool_val(true), context.bool_val(false), {}};
   };
-  const auto can = [&](const Move& move) { return can_move(move, encoder.now(), effect(move)); };
+  const BySide<Effect> delays{delayed(Side::source), delayed(Side::target)};
+  const auto effect = [&](Side side, const Move& move) -> const Effect& {
+    return is_delay ? delays[side] : encoder.effect(move.update, {written, {}});
+  };
+  const auto can = [&](Side side, const Move& move) { return can_move(move, encoder.now(), effect(side, move)); };
   BySide<std::map<std::size_t, std::vector<z3::expr>>> answers;
   for (const Match& match : matches) {
     const Move& ours = moves.source[match.moves.source];
     const Move& theirs = moves.target[match.moves.target];
-    SymbolicValuation after = effect(ours).after;
-    const z3::expr agree = after.agrees(effect(theirs).after, [&](Variable each) { return !owners->contains(each); });
-    after.take(effect(theirs).after,
-               [&](Variable each) { return owners->contains(each) && owners->at(each) == Side::target; });
-    const z3::expr answer = keeps(match, all_of(context, {can(ours), can(theirs), agree}), after);
+    SymbolicValuation after = effect(Side::source, ours).after;
+    const SymbolicValuation& their_after = effect(Side::target, theirs).after;
+    const z3::expr agree = after.agrees(their_after, [&](Variable each) { return !owners->contains(each); });
+    after.take(their_after, [&](Variable each) { return owners->contains(each) && owners->at(each) == Side::target; });
+    const z3::expr answer =
+        keeps(match, all_of(context, {can(Side::source, ours), can(Side::target, theirs), agree}), after);
     for (const Side side : both_sides) answers[side][match.moves[side]].push_back(answer);
   }
   std::vector<z3::expr> parts;
   for (const Side side : both_sides) {
     for (const std::size_t each : asked[side])
-      parts.push_back(both(can(moves[side][each]), negated(any_of(context, answers[side][each]))));
+      parts.push_back(both(can(side, moves[side][each]), negated(any_of(context, answers[side][each]))));
   }
-  std::vector<z3::expr> all{encoder.now().satisfies(premise), effect({}).after.satisfies(assumed),
+  std::vector<z3::expr> all{encoder.now().satisfies(premise), effect(Side::source, {}).after.satisfies(assumed),
                             any_of(context, parts)};
   if (is_delay) all.push_back(relate(encoder.delay(), Relation::greater, 0));
   for (const std::vector<Move>& ways : waiting) {
     parts.clear();
-    for (const Move& way : ways) parts.push_back(can(way));
+    for (const Move& way : ways) parts.push_back(can(Side::source, way));
     all.push_back(any_of(context, parts));
   }
   return all_of(context, all);
@@ -66,8 +70,8 @@ Move move_between(Expr leaves, Expr enters) {
 }
 
 /// See `can_wait`.
-Move wait_in(const Location& location, Expr where = {}) {
-  return move_between(conjunction({where, negation(holds(location.urgent)), location.invariant}), location.invariant);
+Move wait_in(const Wait& wait, Expr where = {}) {
+  return move_between(conjunction({where, negation(holds(wait.urgent)), wait.invariant}), wait.invariant);
 }
 
 class MoveMatching {
@@ -102,14 +106,20 @@ class MoveMatching {
 
   void add_delay(ProcessId process, LocationId l, Expr piece, LocationId partner) {
     Draft draft{{.owners = problem_.owners, .premise = piece, .is_delay = true}, {process}};
-    draft.add(Side::source, wait_in(question_.source->location(process, l)), {l});
-    draft.add(Side::target, wait_in(question_.target->location(process, partner)), {partner});
+    const Location& ours = question_.source->location(process, l);
+    const Location& theirs = question_.target->location(process, partner);
+    const auto foreign = problem_.setters.set_by_others({process}, {piece, ours.invariant, theirs.invariant});
+    draft.goal.stopwatches = {{ours.rates, foreign}, {theirs.rates, foreign}};
+    draft.add(Side::source, wait_in(Wait(ours)), {l});
+    draft.add(Side::target, wait_in(Wait(theirs)), {partner});
     for (const ProcessId id : problem_.watched) {
       std::vector<Move>& ways = draft.goal.waiting.emplace_back();
       for (const auto& [locations, lemma] : lemmas_.pairs[id]) {
-        ways.push_back(wait_in(question_.source->location(id, locations.first), lemma));
-        ways.push_back(wait_in(question_.target->location(id, locations.second), lemma));
+        ways.push_back(wait_in(Wait(question_.source->location(id, locations.first)), lemma));
+        ways.push_back(wait_in(Wait(question_.target->location(id, locations.second)), lemma));
       }
+      // The goal does not have their stopwatches, so it cannot tell where their delay ends.
+      for (Move& way : ways) way.enters = problem_.setters.is_empty() ? way.enters : Expr();
     }
     match(draft);
     add(draft, {.process = process, .location = l, .partner = partner});
@@ -137,7 +147,7 @@ class MoveMatching {
         const Edge& edge = question_.network(side).edge({process, id});
         if (!problem_.groups.is_local(process, edge.action)) continue;
         drafts.try_emplace(edge.action, Draft{{problem_.owners, piece}, {process}})
-            .first->second.add(side, Move(question_.process(side, process), id, question_.semantics(side)),
+            .first->second.add(side, Move(problem_.moves[side], {process, id}, question_.semantics(side)),
                                {edge.target});
       }
     }
@@ -226,6 +236,7 @@ class MoveMatching {
   BySide<std::vector<bool>> needing_query(const Draft& draft) {
     const auto& [ours, theirs] = draft.goal.moves;
     BySide<std::vector<bool>> is_asked{std::vector(ours.size(), true), std::vector(theirs.size(), true)};
+    if (draft.goal.stopwatches.source != draft.goal.stopwatches.target) return is_asked;
     std::unordered_map<Move, std::vector<std::size_t>, Hash> places;
     for (std::size_t index = 0; index < theirs.size(); ++index) places[theirs[index]].push_back(index);
     for (std::size_t own = 0; own < ours.size(); ++own) {

@@ -66,6 +66,9 @@ void for_each_evaluation(const JointMoves& moves, const LocationVector& vector, 
          of.formulas(network.processes[id], vector[id], moves.edges_from(id, vector[id])))
       visit(origin, {{formula}});
   }
+  // The rates of two processes may conflict.
+  if (const Expr rates = evaluation_of(rates_at(network, vector)); !network.is_lone() && !rates.is_true())
+    visit(network.location(lone, vector[lone]).origin, {{rates}});
   for (const VectorStep& step : steps_at(moves, Semantics::permissive, vector)) {
     Firing firing{step.move.guard, step.move.update};
     for (const ProcessId id : step.end.ids())

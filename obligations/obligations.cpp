@@ -71,11 +71,15 @@ Queries queries_of(Obligation obligation, const Problem& problem, const Reachabl
   }
   if (problem.question.is_flat()) return queries;
   if (obligation == Obligation::surjective) add_same_graph(problem, queries);
-  if (obligation == Obligation::delay_preservation) add_urgent_syncs(problem, invariant, queries);
+  if (obligation == Obligation::delay_preservation) {
+    add_urgent_syncs(problem, invariant, queries);
+    add_shared_rates(problem, invariant, queries);
+  }
   if (obligation == Obligation::no_new_aborts) add_aborts_in_syncs(problem, invariant, queries);
   if (obligation == Obligation::action_preservation) {
     add_attendance(problem, invariant, queries);
     add_bystanders(problem, invariant, queries);
+    add_same_priorities(problem, queries);
   }
   return queries;
 }

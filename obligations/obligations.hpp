@@ -45,6 +45,8 @@ void add_no_new_aborts(const RelationProblem& problem, Queries& queries);
 void add_bystanders(const Problem& problem, const ReachableInvariant* invariant, Queries& queries);
 void add_attendance(const Problem& problem, const ReachableInvariant* invariant, Queries& queries);
 void add_urgent_syncs(const Problem& problem, const ReachableInvariant* invariant, Queries& queries);
+void add_shared_rates(const Problem& problem, const ReachableInvariant* invariant, Queries& queries);
+void add_same_priorities(const Problem& problem, Queries& queries);
 void add_aborts_in_syncs(const Problem& problem, const ReachableInvariant* invariant, Queries& queries);
 void add_same_graph(const Problem& problem, Queries& queries);
 

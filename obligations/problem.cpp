@@ -60,7 +60,8 @@ Problem::Problem(const Question& checked, const Budget& allowed, const std::vect
       watched(focus.begin(), focus.begin() + std::min(std::ssize(focus), most_watched)),
       pieces(pieces_of(question, owners != nullptr)),
       moves{JointMoves(*question.source), JointMoves(*question.target)},
-      groups(question, moves, pieces, in_focus) {}
+      groups(question, moves, pieces, in_focus),
+      setters({question.source.get(), question.target.get()}) {}
 
 void Problem::for_each_joint_piece(const SyncGroup& group, const ReachableInvariant* invariant,
                                    const VisitJoint& visit) const {

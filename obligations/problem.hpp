@@ -1,6 +1,7 @@
 #pragma once
 
 #include "model/evidence.hpp"
+#include "model/rates.hpp"
 #include "obligations/query.hpp"
 #include "obligations/sync_groups.hpp"
 
@@ -76,6 +77,8 @@ struct Problem {
   Table<ProcessId, Pieces> pieces;
   BySide<JointMoves> moves;
   SyncGroups groups;
+  /// On either side.
+  RateSetters setters;
 };
 
 /// The valuations over which a query about a source location ranges: all, or those of an invariant assumed there.

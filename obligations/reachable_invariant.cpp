@@ -40,9 +40,9 @@ struct ClosedUnderDelay {
 
   /// ν ∈ R(l)  ∧  the others can wait  ∧  (l, ν) –δ→ (l, ν + δ)  ∧  ν + δ ∉ R(l)
   z3::expr violation(Encoder& encoder) const {
-    return all_of(encoder.context(),
-                  {is_in(from, encoder.now()), encoder.now().satisfies(others),
-                   can_wait(wait, encoder.now(), encoder.later()), negated(is_in(to, encoder.later()))});
+    const SymbolicValuation& later = encoder.later(wait.stopwatches);
+    return all_of(encoder.context(), {is_in(from, encoder.now()), encoder.now().satisfies(others),
+                                      can_wait(wait, encoder.now(), later), negated(is_in(to, later))});
   }
 };
 
@@ -91,7 +91,11 @@ class Closure {
           conjunction({problem_.others_start(Side::source, process), start_condition(location, semantics_)});
       starts_.add({&source_.variables, starts, at(process, l)}, site);
     }
-    delays_.add({at(process, l), Wait(location), at(process, l), problem_.before_delay(process, invariant_)}, site);
+    std::vector<Cell> foreign;
+    if (!source_.is_lone())
+      foreign = problem_.setters.set_by_others({process}, read_by(at(process, l), location.invariant));
+    delays_.add({at(process, l), Wait(location, foreign), at(process, l), problem_.before_delay(process, invariant_)},
+                site);
     if (source_.is_lone()) return;
     const Expr enters = on_entering(location, semantics_);
     for (Disturbance& each : disturbances(problem_, process, l, read_by(at(process, l), enters), &invariant_)) {
@@ -103,7 +107,7 @@ class Closure {
   void add_edge(ProcessId process, EdgeId id) {
     const Edge& edge = source_.edge({process, id});
     if (is_all(process, edge.target) || !problem_.groups.is_local(process, edge.action)) return;
-    ClosedUnderEdge goal{at(process, edge.source), Move(source_.processes[process], id, semantics_),
+    ClosedUnderEdge goal{at(process, edge.source), Move(problem_.moves.source, {process, id}, semantics_),
                          at(process, edge.target)};
     if (problem_.groups.is_disturbed(process, edge.action)) {
       Footprint cells = read_by(goal.to, goal.move.enters);

@@ -106,10 +106,14 @@ Queries RelationLemmaProblem::queries_of(Obligation obligation) const {
   Queries queries;
   add_moves_matched(obligation, problem, lemmas_, global_, scope_, queries);
   if (joint_.is_flat()) return queries;
-  if (obligation == Obligation::delays_matched) add_urgent_syncs(problem, nullptr, queries);
+  if (obligation == Obligation::delays_matched) {
+    add_urgent_syncs(problem, nullptr, queries);
+    add_shared_rates(problem, nullptr, queries);
+  }
   if (obligation == Obligation::actions_matched) {
     add_attendance(problem, nullptr, queries);
     add_bystanders(problem, nullptr, queries);
+    add_same_priorities(problem, queries);
   }
   return queries;
 }

@@ -47,6 +47,7 @@ struct MovesAreMatched {
   /// Or time passes, and some further processes let it, each in one of several ways.
   bool is_delay = false;
   std::vector<std::vector<Move>> waiting{};
+  BySide<Stopwatches> stopwatches{};
 
   bool operator==(const MovesAreMatched&) const = default;
   std::size_t hash() const { return hash_of(premise, moves.source, moves.target, matches, written); }

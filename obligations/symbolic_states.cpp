@@ -75,8 +75,9 @@ struct HasSuccessors {
   /// (l⃗, ν) –α→ q′  ∧  q′ ∉ R,  for a delay or an action α
   z3::expr violation(Encoder& encoder) const {
     const SymbolicValuation& now = encoder.now();
-    std::vector<z3::expr> ways{both(can_wait(wait_at(problem->moves.source, vector), now, encoder.later()),
-                                    negated(has_state(*states, vector, encoder.later())))};
+    const Wait wait = wait_at(problem->moves.source, vector);
+    const SymbolicValuation& later = encoder.later(wait.stopwatches);
+    std::vector<z3::expr> ways{both(can_wait(wait, now, later), negated(has_state(*states, vector, later)))};
     for (const VectorStep& step : steps_at(problem->moves.source, problem->question.criterion.source, vector)) {
       if (now.satisfies(step.move.guard).is_false()) continue;
       const Effect& effect = encoder.effect(step.move.update);

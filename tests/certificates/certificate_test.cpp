@@ -94,8 +94,9 @@ TEST_CASE("stored certificates of format 2 are still confirmed") {
 }
 
 TEST_CASE("stored certificates of an earlier encoding are still confirmed") {
-  const std::string name = GENERATE("conversion", "lemmas", "symbolic-states", "open-loop");
-  const Recheck result = recheck(TACERT_ROOT "/tests/format-3/encoding-3/" + name, SolverProgram::cvc5).at(0);
+  const std::string name = GENERATE("3/conversion", "3/lemmas", "3/symbolic-states", "3/open-loop", "4/open-loop",
+                                    "4/relation-lemmas", "4/related-states");
+  const Recheck result = recheck(TACERT_ROOT "/tests/format-3/encoding-" + name, SolverProgram::cvc5).at(0);
   CHECK(result.confirmation == Confirmation::confirmed);
 }
 

@@ -137,10 +137,12 @@ class ProductInstance {
   void add_locations(ProcessId id, Semantics semantics, const Rational& delay) {
     const std::string p = smt_process(id);
     text_ += fmt::format("(assert (= (at {}) {}))\n", p, state_.locations[id].index);
+    Valuation later = state_.valuation;
+    for (Rational& clock : later.clocks) clock += delay;
     for (const LocationId l : network_.processes[id].locations.ids()) {
       const Location& location = network_.location(id, l);
       const bool holds = is_true_at(state_.valuation, location.invariant);
-      const bool lasts = holds && is_true_at(delayed(state_.valuation, delay), location.invariant);
+      const bool lasts = holds && is_true_at(later, location.invariant);
       add_row("waits", lasts && !is_true_at(state_.valuation, location.urgent), "target", p, l.index, 0, 0);
       add_row("leaves", holds || semantics != Semantics::strict, "target", p, l.index, 0);
       add_row("committed", location.committed, "target", p, l.index);

@@ -79,9 +79,9 @@ Converted inv(const Automaton& source, unsigned unrolling, const Budget& budget)
     const GuardSplitter::Guards& guards = splitter.split(edge, source.locations[edge.target].invariant);
     for (const LocationId from : {edge.source, copy[edge.source]}) {
       for (const Expr guard : guards.into)
-        target.edges.push_back({from, edge.target, edge.action, edge.origin, guard, edge.update});
+        target.edges.push_back({from, edge.target, edge.action, edge.origin, guard, edge.update, edge.priority});
       for (const Expr guard : guards.outside)
-        target.edges.push_back({from, copy[edge.target], edge.action, edge.origin, guard, edge.update});
+        target.edges.push_back({from, copy[edge.target], edge.action, edge.origin, guard, edge.update, edge.priority});
     }
   }
   return {std::move(target), std::move(map), std::move(splitter).preconditions()};

@@ -91,7 +91,7 @@ Converted split(const Automaton& source, unsigned unrolling, std::vector<Case> (
         for (const MapCase& start : starts) {
           if (starts.size() > 1 && tidied(conjunction({start.when, guard})).is_false()) continue;
           target.edges.push_back({start.image.value_or(edge.source), end.image.value_or(edge.target), edge.action,
-                                  edge.origin, guard, edge.update});
+                                  edge.origin, guard, edge.update, edge.priority});
         }
       }
     }

@@ -23,7 +23,11 @@ std::unordered_map<Variable, Users, Hash> users_of_variables(const Party& party)
   for (const ProcessId id : party.moves.ids()) {
     const Process& process = party.network.processes[id];
     VariableSet used;
-    for (const Location& each : process.locations) used.merge(variables_read(each.invariant));
+    for (const Location& each : process.locations) {
+      used.merge(variables_read(each.invariant));
+      for (const auto& [clock, value] : each.rates)
+        used.merge(variables_read(comparison(clock, Relation::equal, value)));
+    }
     for (const Edge& each : process.edges) {
       used.merge(variables_read(each.guard));
       used.merge(variables_used(each.update));

@@ -47,6 +47,7 @@ std::optional<BisimilarityFinding> BisimilarityGame::go_on(std::size_t work, con
   for (; turn_ <= work; turn_ *= 4) {
     if (turn_ > last_turn) throw LimitError("the search for a relation does not come to an end");
     std::size_t share = 4 * turn_;
+    std::size_t inconclusive = 0;
     for (JointGraph& graph : graphs_->all) {
       share /= 4;
       while (!graph.is_closed() && graph.work() < share) {
@@ -56,9 +57,13 @@ std::optional<BisimilarityFinding> BisimilarityGame::go_on(std::size_t work, con
       }
       Attractor attractor(graph);
       const Attractor::End end = attractor.find(16 * share, graphs_->bytes_left());
-      if (end == Attractor::End::start_is_won) return strategy_from(sides_, graph, attractor);
       if (end == Attractor::End::all_found && graph.is_closed()) return relation_of(graph, attractor);
+      if (end != Attractor::End::start_is_won) continue;
+      if (std::optional<Strategy> found = strategy_from(sides_, graph, attractor)) return std::move(*found);
+      if (graph.is_closed()) ++inconclusive;
     }
+    if (inconclusive == graphs_->all.size())
+      throw LimitError("zones are too coarse for these stopwatches: they show a difference that no strategy follows");
   }
   return std::nullopt;
 }

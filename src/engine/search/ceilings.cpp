@@ -52,17 +52,18 @@ Ceilings::Ceilings(const Network& network, const Variables& variables, const std
       if (each.weak) weak.emplace(each.process, each.action);
     }
   }
+  // A step is taken where one with a higher priority is not possible.
+  const Use use = has_priorities(network.processes) ? Use::observed : Use::enables;
   for (const ProcessId id : network.processes.ids()) {
     const Process& process = network.processes[id];
     auto& own = ceilings_.emplace_back(process.locations.size());
     for (const LocationId l : own.ids()) {
-      raise_ceilings(own[l], ceilings_of(process.locations[l].invariant, Use::enables));
+      raise_ceilings(own[l], ceilings_of(process.locations[l].invariant, use));
       for (const Evaluated& each : process.locations[l].evaluated)
         raise_ceilings(own[l], ceilings_of(each.formula, Use::observed));
     }
     for (const Edge& edge : process.edges) {
-      raise_ceilings(own[edge.source],
-                     ceilings_of(edge.guard, weak.contains({id, edge.action}) ? Use::observed : Use::enables));
+      raise_ceilings(own[edge.source], ceilings_of(edge.guard, weak.contains({id, edge.action}) ? Use::observed : use));
       raise_ceilings(own[edge.source], copied_by(edge.update));
     }
   }

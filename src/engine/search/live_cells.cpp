@@ -30,12 +30,14 @@ LiveCells::LiveCells(const Process& process) {
   const auto tests_in = [](const Location& location) {
     std::vector<Expr> tests{location.invariant, location.urgent};
     for (const Evaluated& each : location.evaluated) tests.push_back(each.formula);
+    for (const auto& [clock, value] : location.rates) tests.insert(tests.end(), {clock[0], value});
     return tests;
   };
   for (const Location& location : process.locations) {
     for (const Expr each : tests_in(location)) {
       if (formulas.insert(each).second) used_.add_read(each);
     }
+    for (const Rate& each : location.rates) used_.add(each.clock);
   }
   for (const Edge& edge : process.edges) {
     if (formulas.insert(edge.guard).second) used_.add_read(edge.guard);

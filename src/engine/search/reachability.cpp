@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "interpreter/invalid_evaluations.hpp"
+#include "model/rates.hpp"
 
 namespace tacert {
 namespace {
@@ -158,9 +159,12 @@ std::optional<Run> search_abort(const SharedNetwork& network, Semantics semantic
                                 const Budget& budget) {
   MayAbort may_abort;
   Suspects suspects;
-  for (const ProcessId id :
-       network->processes.ids().where([&](ProcessId each) { return may_abort(network->processes[each]); })) {
-    for (const LocationId l : network->processes[id].locations.ids()) suspects.at(id, l);
+  const bool may_conflict = RateSetters({network.get()}).is_any_shared();
+  for (const ProcessId id : network->processes.ids()) {
+    const bool is_suspect = may_abort(network->processes[id]);
+    for (const LocationId l : network->processes[id].locations.ids()) {
+      if (is_suspect || (may_conflict && !network->location(id, l).rates.empty())) suspects.at(id, l);
+    }
   }
   if (suspects.processes.empty()) return std::nullopt;
   const Influence influence({network.get()}, network->variables, {});

@@ -20,7 +20,10 @@ Footprint read_by(const Process& process) {
     if (expr->op == Op::cell) return read.add_read(expr);
     for (const Expr operand : expr->operands) again(again, operand);
   };
-  for (const Location& location : process.locations) add(add, location.invariant);
+  for (const Location& location : process.locations) {
+    add(add, location.invariant);
+    for (const Rate& each : location.rates) add(add, each.value);
+  }
   for (const Edge& edge : process.edges) {
     Budget::poll(edge.update->size);
     add(add, edge.guard);

@@ -5,6 +5,7 @@
 #include "interpreter/transition_system.hpp"
 #include "model/budget.hpp"
 #include "model/combinations.hpp"
+#include "model/rates.hpp"
 #include "terms/definedness.hpp"
 
 namespace tacert {
@@ -143,7 +144,8 @@ SymbolicSteps::SymbolicSteps(const Network& network, Semantics semantics, const 
       variables_(variables),
       ignored_(std::move(ignored)),
       moves_(network),
-      programs_(variables) {
+      programs_(variables),
+      has_rates_(!RateSetters({&network}).is_empty()) {
   for (const Process& process : network.processes) {
     edges_.emplace_back(process.edges.size());
     invariants_.emplace_back(process.locations.size());
@@ -233,7 +235,7 @@ bool SymbolicSteps::is_urgent(const Discrete& state) {
       if (led != urgent_syncs_.end() && std::ranges::any_of(led->second, stops_time)) return true;
     }
   }
-  return false;
+  return !has_valid_rates(state);
 }
 
 std::optional<Constraints> SymbolicSteps::waits(const Discrete& state) {
@@ -241,7 +243,7 @@ std::optional<Constraints> SymbolicSteps::waits(const Discrete& state) {
   return !is_urgent(state) && invariant(state, constraints) ? std::optional(std::move(constraints)) : std::nullopt;
 }
 
-bool SymbolicSteps::for_each_step(const Discrete& state, const StepFilter& filter, const Visit& visit) {
+bool SymbolicSteps::for_each_move(const Discrete& state, const StepFilter& filter, const Visit& visit) {
   return Listing(*this, state, filter, visit).all();
 }
 
@@ -265,9 +267,10 @@ std::vector<AbortingZone> SymbolicSteps::aborts(const Discrete& state, const Ste
     for (const EdgeId edge : edges_from(state, id))
       add_aborts(network_.edge({id, edge}).guard, state, {}, {{}, true}, found);
   }
+  if (!has_valid_rates(state)) found.push_back({{}, true});
   StepFilter all = filter;
   all.with_failures = true;
-  for_each_step(state, all, [&](const SymbolicStep& step) {
+  for_each_move(state, all, [&](const SymbolicStep& step) {
     add_aborts(step, found);
     return true;
   });

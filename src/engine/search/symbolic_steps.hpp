@@ -83,11 +83,16 @@ class SymbolicSteps {
   std::vector<Discrete> starts(bool some = false);
   /// Adds the invariants of all processes. False if they hold nowhere.
   bool invariant(const Discrete& state, Constraints& constraints);
+  /// Also where the rates are not valid.
   bool is_urgent(const Discrete& state);
+  bool has_rates() const { return has_rates_; }
+  Stopped stopped(const Discrete& state);
   /// Where it can wait 0, if anywhere.
   std::optional<Constraints> waits(const Discrete& state);
-  /// False if `visit` has ended it. `visit` may call any method.
+  /// Each is cut down to where no other blocks it. False if `visit` has ended it. `visit` may call any method.
   bool for_each_step(const Discrete& state, const StepFilter& filter, const Visit& visit);
+  /// The same, whatever the priorities.
+  bool for_each_move(const Discrete& state, const StepFilter& filter, const Visit& visit);
   /// All that the semantics asks of the clocks before a step, invariants included.
   std::optional<Constraints> condition(const Discrete& state, const SymbolicStep& step);
   std::vector<AbortingZone> aborts(const Discrete& state, const StepFilter& filter);
@@ -105,6 +110,12 @@ class SymbolicSteps {
     const Programs::Code* update = nullptr;
   };
 
+  /// Where the rates of a location vector are valid, and where they stop each clock.
+  struct CompiledRates {
+    const Programs::Term* are_valid = nullptr;
+    std::vector<std::pair<std::size_t, const Programs::Term*>> stops{};
+  };
+
   /// The syncs that an action is invited to, and those of them that it is the first to be needed for.
   struct Invitations {
     std::vector<const Sync*> all;
@@ -112,6 +123,8 @@ class SymbolicSteps {
   };
 
   const CompiledEdge& compiled(ProcessEdge id);
+  const CompiledRates& rates_in(const Discrete& state);
+  bool has_valid_rates(const Discrete& state);
   const Invitations* invitations(Event event) const;
   bool is_ready(const Discrete& state, const Sync::Participant& participant);
   void add_aborts(Expr formula, const Discrete& state, const ClockSets& sets, const AbortingZone& where,
@@ -130,6 +143,8 @@ class SymbolicSteps {
   /// By the first action that each needs.
   std::unordered_map<Event, std::vector<const Sync*>, Hash> urgent_syncs_;
   std::unordered_map<Expr, Expr, Hash> without_value_;
+  bool has_rates_;
+  std::unordered_map<Rates, CompiledRates, Hash> rates_;
   std::size_t effort_ = 0;
 };
 

@@ -5,6 +5,7 @@
 
 #include "interpreter/evaluator.hpp"
 #include "model/budget.hpp"
+#include "search/linear_schedule.hpp"
 
 namespace tacert {
 namespace {
@@ -21,8 +22,8 @@ class Schedule {
  public:
   std::size_t now() const { return points_ - 1; }
 
-  /// Goes on to a new point, which is no earlier.
-  void wait(bool may_pass, bool must_pass = false) {
+  /// Goes on to a new point, which is no earlier. No clock may be stopped.
+  void wait(bool may_pass, bool must_pass, const Stopped& /*stopped*/) {
     ++points_;
     constraints_.push_back({now() - 1, now(), must_pass ? Bound::less(0) : Bound::at_most(0)});
     if (!may_pass) constraints_.push_back({now(), now() - 1, Bound::at_most(0)});
@@ -105,23 +106,40 @@ std::optional<Path> retraced(SymbolicSteps& steps, const Path& stops) {
   return path;
 }
 
-}  // namespace
-
-std::optional<TimedPath> timed(SymbolicSteps& steps, const Path& path, const Ending& ending) {
-  Schedule schedule;
+/// The time of each stop, that at which the last is left, and that after the further delay.
+template <class Solver>
+std::optional<std::vector<Rational>> times_of(SymbolicSteps& steps, const Path& path, const Ending& ending) {
+  Solver schedule;
   for (const Stop& stop : path) {
     schedule.require(stop.transition.enabled);
     schedule.apply(stop.transition.sets);
     Constraints invariant;
     if (stop.is_within && !steps.invariant(stop.discrete, invariant)) return std::nullopt;
     schedule.require(invariant);
-    schedule.wait(stop.is_within && !steps.is_urgent(stop.discrete));
+    schedule.wait(stop.is_within && !steps.is_urgent(stop.discrete), false, steps.stopped(stop.discrete));
     schedule.require(invariant);
   }
   schedule.require(ending.now);
-  schedule.wait(true, ending.is_delay_positive);
+  schedule.wait(true, ending.is_delay_positive, ending.stopped);
   if (ending.later) schedule.require(*ending.later);
-  const std::optional<std::vector<Rational>> times = schedule.solve(steps);
+  return schedule.solve(steps);
+}
+
+State after_delay(State state, const Rational& delay, const Stopped& stopped, const Variables& own,
+                  const Variables& searched) {
+  for (Rational& clock : state.valuation.clocks) clock += delay;
+  for (const std::size_t clock : stopped) state.valuation.clocks[own.slot(searched.clocks()[clock - 1])] -= delay;
+  return state;
+}
+
+}  // namespace
+
+std::optional<TimedPath> timed(SymbolicSteps& steps, const Path& path, const Ending& ending) {
+  const bool has_stopwatches = !ending.stopped.empty() || std::ranges::any_of(path, [&](const Stop& each) {
+    return !steps.stopped(each.discrete).empty();
+  });
+  const std::optional<std::vector<Rational>> times =
+      has_stopwatches ? times_of<LinearSchedule>(steps, path, ending) : times_of<Schedule>(steps, path, ending);
   if (!times) return std::nullopt;
 
   const Network& network = steps.network();
@@ -140,8 +158,11 @@ std::optional<TimedPath> timed(SymbolicSteps& steps, const Path& path, const End
       state.locations[each.process] = network.edge(each).target;
     }
     if (index > 0) run.steps.push_back({steps.action_of(transition), transition.edges, state});
-    if (const Rational delay = (*times)[index + 1] - (*times)[index]; delay > 0)
-      run.steps.push_back({delay, {}, {state.locations, delayed(std::move(state.valuation), delay)}});
+    if (const Rational delay = (*times)[index + 1] - (*times)[index]; delay > 0) {
+      const Stopped stopped = steps.stopped(path[index].discrete);
+      run.steps.push_back(
+          {delay, {}, after_delay(std::move(state), delay, stopped, network.variables, steps.variables())});
+    }
   }
   return TimedPath{std::move(run), times->back() - (*times)[path.size()]};
 }

@@ -1,7 +1,7 @@
 #pragma once
 
 // From a path over zones to a run. The times of its steps are the least solution of a system of difference constraints,
-// whose size follows the path and not the number of clocks.
+// whose size follows the path and not the number of clocks. With stopwatches they are sums, which Z3 solves.
 
 #include "model/state.hpp"
 #include "search/symbolic_steps.hpp"
@@ -24,6 +24,8 @@ struct Ending {
   /// If a further delay is wanted, what is to hold after it. That delay need not be possible.
   std::optional<Constraints> later{};
   bool is_delay_positive = false;
+  /// The clocks that stand still in it.
+  Stopped stopped{};
 };
 
 struct TimedPath {
@@ -32,7 +34,7 @@ struct TimedPath {
   Rational delay;
 };
 
-/// With each step as early as it can be. Empty if no run is found that follows the path.
+/// Without stopwatches, each step is as early as it can be. Empty if no run is found that follows the path.
 std::optional<TimedPath> timed(SymbolicSteps& steps, const Path& path, const Ending& ending);
 
 /// In order.

@@ -167,8 +167,10 @@ class Violations::InState {
 
   bool compare_delays(const Region& region, const Discrete& image) {
     const BySide<std::optional<Constraints>> waits{source_.waits(state_.discrete), target_.waits(image)};
-    const auto delay_fails = [&](const Region& now, const Constraints& later, bool is_positive) {
-      return visit_({Obligation::delay_preservation, {now.cuts, later, is_positive}});
+    const BySide<Stopped> stopped{source_.stopped(state_.discrete), target_.stopped(image)};
+    const auto delay_fails = [&](const Region& now, const Constraints& later, bool is_positive,
+                                 Side side = Side::source) {
+      return visit_({Obligation::delay_preservation, {now.cuts, later, is_positive, stopped[side]}});
     };
     std::vector<Region> only_one;
     std::optional<Region> both = region;
@@ -178,14 +180,18 @@ class Violations::InState {
       both = both && own ? within(*both, *own) : std::nullopt;
       const std::optional<Region> can = own ? within(region, *own) : std::nullopt;
       if (!own || !can) continue;
+      // Under other rates, any delay ends elsewhere.
+      if (stopped.source != stopped.target && within(*can, with_room(*own, stopped[side])) &&
+          !delay_fails(*can, *own, true, side))
+        return false;
       for (const Region& each : theirs ? outside({*can}, *theirs) : std::vector{*can}) {
-        if (!delay_fails(each, *own, true)) return false;
+        if (!delay_fails(each, *own, true, side)) return false;
         only_one.push_back(each);
       }
     }
     if (both && waits.source && waits.target) {
       Region later{both->zone};
-      later.zone.let_time_pass();
+      later.zone.let_time_pass(state_.rows.of(stopped.source));
       for (const Region& each : where_delays_part(later, {*waits.source, *waits.target}, image)) {
         if (!delay_fails(*both, each.cuts, true)) return false;
       }

@@ -17,6 +17,14 @@ Expr Difference::formula(Expr plus, Expr minus) const {
                     number(bound.value()));
 }
 
+Constraints with_room(Constraints constraints, const Stopped& stopped) {
+  const auto runs = [&](std::size_t row) { return row != 0 && !std::ranges::binary_search(stopped, row); };
+  for (Difference& each : constraints) {
+    if (runs(each.row) && !runs(each.column)) each.bound = Bound::less(each.bound.value());
+  }
+  return constraints;
+}
+
 bool add_uncovered(std::vector<Zone>& zones, const Zone& zone) {
   Budget::poll(zones.size());
   if (std::ranges::any_of(zones, [&](const Zone& each) { return each.includes(zone); })) return false;
@@ -66,21 +74,25 @@ void Zone::join(const Zone& other) {
     bounds_[index] = std::max(bounds_[index], other.bounds_[index]);
 }
 
-std::optional<Zone> Zone::future_within(std::span<const Difference> invariant) const {
+std::optional<Zone> Zone::future_within(std::span<const Difference> invariant, const Stopped& stopped) const {
   Zone later = *this;
   if (!later.constrain(invariant)) return std::nullopt;
-  later.let_time_pass();
+  later.let_time_pass(stopped);
   later.constrain(invariant);
   return later;
 }
 
-Zone Zone::past() const {
+Zone Zone::past(const Stopped& stopped) const {
   Zone earlier = *this;
+  const auto runs = [&](std::size_t row) { return !std::ranges::binary_search(stopped, row); };
   for (std::size_t column = 1; column < size_; ++column) {
+    if (!runs(column)) continue;
     Bound floor = Bound::at_most(0);
-    for (std::size_t row = 1; row < size_; ++row) floor = std::min(floor, at(row, column));
+    for (std::size_t row = 1; row < size_; ++row) floor = runs(row) ? std::min(floor, at(row, column)) : floor;
     earlier.at(0, column) = floor;
+    for (const std::size_t row : stopped) earlier.at(row, column) = Bound::none();
   }
+  for (std::size_t middle = 0; !stopped.empty() && middle < size_; ++middle) earlier.tighten_through(middle);
   return earlier;
 }
 
@@ -132,8 +144,12 @@ bool Zone::includes(const Zone& other) const {
   return std::equal(bounds_.begin(), bounds_.end(), other.bounds_.begin(), std::greater_equal<>());
 }
 
-void Zone::let_time_pass() {
-  for (std::size_t row = 1; row < size_; ++row) at(row, 0) = Bound::none();
+void Zone::let_time_pass(const Stopped& stopped) {
+  for (std::size_t row = 1; row < size_; ++row) {
+    if (std::ranges::binary_search(stopped, row)) continue;
+    at(row, 0) = Bound::none();
+    for (const std::size_t column : stopped) at(row, column) = Bound::none();
+  }
 }
 
 void Zone::extrapolate(const ClockBounds& limits) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <span>
 #include <vector>
 
@@ -47,6 +48,12 @@ struct Difference {
 /// A conjunction.
 using Constraints = std::vector<Difference>;
 
+/// The clocks, or the rows, that stand still in a delay; in order.
+using Stopped = std::vector<std::size_t>;
+
+/// Those of the valuations from which some time can pass without leaving the constraints.
+Constraints with_room(Constraints constraints, const Stopped& stopped);
+
 /// The value `x_from + offset`.
 struct Shift {
   std::size_t from = 0;
@@ -55,6 +62,17 @@ struct Shift {
   bool operator==(const Shift&) const = default;
   std::size_t hash() const { return hash_of(from, offset); }
 };
+
+/// The row of a clock that gets `value`, in a zone whose rows get `values` and of which some are `stopped`. It is a new
+/// one, unless it `may_share` one that has its value and its rate.
+inline std::size_t row_for(Shift value, bool stops, bool may_share, std::vector<Shift>& values, Stopped& stopped) {
+  for (std::size_t row = 1; may_share && row <= values.size(); ++row) {
+    if (values[row - 1] == value && std::ranges::binary_search(stopped, row) == stops) return row;
+  }
+  values.push_back(value);
+  if (stops) stopped.push_back(values.size());
+  return values.size();
+}
 
 /// For each x_k, the largest constant that matters as a lower and as an upper bound; −1 if none does.
 struct ClockBounds {
@@ -98,15 +116,16 @@ class Zone {
   std::vector<Zone> without(std::span<const Difference> constraints) const;
   /// Becomes the smallest zone that includes both.
   void join(const Zone& other);
-  /// Where delays end that satisfy `invariant` all along, if there are any.
-  std::optional<Zone> future_within(std::span<const Difference> invariant) const;
+  /// Where delays end that satisfy `invariant` all along, if there are any. If a row is `stopped`, that need not be a
+  /// zone, and these three give one around it.
+  std::optional<Zone> future_within(std::span<const Difference> invariant, const Stopped& stopped) const;
   /// The valuations from which a delay leads into it.
-  Zone past() const;
+  Zone past(const Stopped& stopped) const;
+  void let_time_pass(const Stopped& stopped);
   /// With a clock for each of `values`, none of which may be negative.
   Zone after(std::span<const Shift> values) const;
   /// With so many more clocks, which can have any value.
   Zone with_free_clocks(std::size_t count) const;
-  void let_time_pass();
   /// Extra⁺ LU of Behrmann, Bouyer, Larsen and Pelánek: adds valuations that those of the zone simulate.
   void extrapolate(const ClockBounds& limits);
 

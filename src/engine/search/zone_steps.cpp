@@ -1,6 +1,7 @@
 #include "search/zone_steps.hpp"
 
 #include <algorithm>
+#include <set>
 
 #include "model/budget.hpp"
 #include "model/limits.hpp"
@@ -18,6 +19,13 @@ std::size_t Rows::of(std::size_t clock) const {
   if (clock == 0) return 0;
   const auto found = std::ranges::lower_bound(active, clock, {}, &Ceiling::clock);
   return found == active.end() || found->clock != clock ? none : rows[static_cast<std::size_t>(found - active.begin())];
+}
+
+Stopped Rows::of(const Stopped& clocks) const {
+  std::set<std::size_t> found;
+  for (const std::size_t each : clocks) found.insert(of(each));
+  found.erase(none);
+  return {found.begin(), found.end()};
 }
 
 bool Rows::constrain(Zone& zone, Difference constraint) const {
@@ -100,7 +108,7 @@ bool ZoneSteps::for_each_successor(const SymbolicState& state, const SymbolicSte
 template <class ValueOf>
 bool ZoneSteps::enter(const Discrete& discrete, const Zone& zone, const ValueOf& value_of, const Transition* transition,
                       const Visit& visit) {
-  auto& [end, rows, bounds, values, invariant] = next_;
+  auto& [end, rows, bounds, values, invariant, stopped] = next_;
   const Semantics semantics = steps_.semantics();
   const bool may_violate = transition == nullptr ? semantics != Semantics::strict : semantics == Semantics::permissive;
   invariant.clear();
@@ -112,15 +120,13 @@ bool ZoneSteps::enter(const Discrete& discrete, const Zone& zone, const ValueOf&
   values.clear();
   bounds.lower.assign(1, -1);
   bounds.upper.assign(1, -1);
+  stopped.clear();
+  const Stopped stopped_clocks = steps_.stopped(end);
   for (const Ceiling& each : rows.active) {
-    const Shift value = value_of(each.clock);
-    auto same = shares_rows_ ? std::ranges::find(values, value) : values.end();
-    if (same == values.end()) {
-      same = values.insert(same, value);
-      bounds.lower.push_back(-1);
-      bounds.upper.push_back(-1);
-    }
-    const std::size_t row = rows.rows.emplace_back(same - values.begin() + 1);
+    const bool stops = std::ranges::binary_search(stopped_clocks, each.clock);
+    const std::size_t row = rows.rows.emplace_back(row_for(value_of(each.clock), stops, shares_rows_, values, stopped));
+    bounds.lower.resize(values.size() + 1, -1);
+    bounds.upper.resize(values.size() + 1, -1);
     bounds.lower[row] = std::max(bounds.lower[row], each.lower);
     bounds.upper[row] = std::max(bounds.upper[row], each.upper);
     if (shares_rows_) end.push_back(static_cast<std::int32_t>(row));
@@ -153,7 +159,7 @@ bool ZoneSteps::visit_parts(Zone reached, bool may_hold, bool may_violate, const
   // Extrapolation may add valuations that can wait further, so time passes again after it.
   const auto settle = [&](Zone& each) {
     if (!each.constrain(next_.invariant)) return false;
-    if (waits) each.let_time_pass();
+    if (waits) each.let_time_pass(next_.stopped);
     return !waits || each.constrain(next_.invariant);
   };
   if (!may_hold || !settle(reached)) return true;

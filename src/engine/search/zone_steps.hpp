@@ -15,6 +15,8 @@ struct Rows {
   std::size_t of(std::size_t clock) const;
   /// Of active clocks.
   Difference of(Difference constraint) const { return {of(constraint.row), of(constraint.column), constraint.bound}; }
+  /// Those of the active ones among these clocks.
+  Stopped of(const Stopped& clocks) const;
   /// A constraint on an inactive clock changes nothing. False if nothing would be left.
   bool constrain(Zone& zone, Difference constraint) const;
   bool constrain(Zone& zone, const Constraints& constraints) const;
@@ -66,6 +68,7 @@ class ZoneSteps {
     ClockBounds bounds;
     std::vector<Shift> values;
     Constraints invariant;
+    Stopped stopped;
   };
 
   void find_active(const Discrete& state, Rows& rows) const;

@@ -15,6 +15,10 @@ struct Obstacle {
     invariant_after,
     urgent,
     elsewhere,
+    /// The rates are not valid.
+    rate,
+    /// The state has a step with a higher priority.
+    priority,
     /// The rest arise in networks only. No sync has just these participants.
     no_sync,
     /// A weak participant that is left out could take part.
@@ -34,6 +38,8 @@ struct Obstacle {
   std::optional<State> reached{};
   /// If the guard or the invariant is not false but has no value, or the update fails.
   std::optional<Cause> cause{};
+  /// For `priority`: the edges of that step.
+  std::vector<ProcessEdge> blocker{};
 };
 
 /// The steps with one label from one state, and why each further candidate is none.

@@ -261,9 +261,4 @@ std::optional<Cause> cause_in(const Variables& variables, Valuation valuation, U
   return run_exactly(variables, valuation, update, &cause) ? std::nullopt : std::optional(cause);
 }
 
-Valuation delayed(Valuation valuation, const Rational& delay) {
-  for (Rational& clock : valuation.clocks) clock += delay;
-  return valuation;
-}
-
 }  // namespace tacert

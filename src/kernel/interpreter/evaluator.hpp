@@ -41,7 +41,4 @@ std::optional<Valuation> updated(const Variables& variables, Valuation valuation
 std::optional<Cause> cause_in(const Variables& variables, const Valuation& valuation, Expr formula);
 std::optional<Cause> cause_in(const Variables& variables, Valuation valuation, Update update);
 
-/// ν + δ
-Valuation delayed(Valuation valuation, const Rational& delay);
-
 }  // namespace tacert

@@ -21,6 +21,7 @@ class AbortFinder {
 
   std::optional<Abort> among(std::span<const ProcessId> processes) && {
     try_invariants(state_, std::nullopt);
+    try_rates();
     for (const ProcessId id : processes) try_guards(id);
     std::set<Events> tried;
     for (const ProcessId id : processes) {
@@ -48,8 +49,21 @@ class AbortFinder {
            });
   }
 
-  void note(const Abort& abort) {
-    if (!found_ || (abort.is_certain && !found_->is_certain)) found_ = abort;
+  void note(Abort abort) {
+    if (found_ && found_->is_certain) return;
+    // A verifier need not look at an edge that a higher priority blocks. A guard without an edge may be of any.
+    if (system_.has_priorities() && (abort.edge || abort.part == Part::guard))
+      abort.is_certain &= abort.edge && system_.step_above(state_, network_.edge(*abort.edge).priority).empty();
+    if (!found_ || abort.is_certain) found_ = std::move(abort);
+  }
+
+  /// Nor need it look at the rates where time cannot pass.
+  void try_rates() {
+    const auto stopped = system_.stopped_clocks(state_);
+    if (const auto* invalid = std::get_if<Obstacle>(&stopped)) {
+      note({Part::invariant, !system_.urgency(state_) && system_.satisfies_invariant(state_), invalid->process,
+            network_.location(invalid->process, invalid->location).origin, std::nullopt, invalid->cause.value()});
+    }
   }
 
   /// They are one conjunction, so one that stands after a false one need not be evaluated.
@@ -107,7 +121,7 @@ class AbortFinder {
     const Attempts attempts = system_.attempt(state_, action);
     for (const Step& step : attempts.steps) try_invariants(step.reached, step.edges.at(0));
     for (const Obstacle& each : attempts.obstacles) {
-      if (each.kind == Obstacle::Kind::invariant_after && each.reached) try_invariants(*each.reached, each.edges.at(0));
+      if (each.reached) try_invariants(*each.reached, each.edges.at(0));
       if (each.kind != Obstacle::Kind::update || !each.cause) continue;
       note({Part::update, true, each.process, network_.edge(each.edges.at(0)).origin, each.edges[0], *each.cause});
     }

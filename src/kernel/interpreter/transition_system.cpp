@@ -41,7 +41,7 @@ std::optional<Cause> first_cause(const Network& network, Valuation valuation, co
 }  // namespace
 
 TransitionSystem::TransitionSystem(const Network& network, Semantics semantics)
-    : network_(network), semantics_(semantics) {
+    : network_(network), semantics_(semantics), has_priorities_(tacert::has_priorities(network.processes)) {
   for (const Process& process : network.processes) outgoing_.emplace_back(process);
   for (const Sync& sync : network.syncs) {
     for (const Sync::Participant& each : sync.participants) syncs_[{each.process, each.action}].push_back(&sync);
@@ -112,6 +112,7 @@ Attempts TransitionSystem::attempt(const State& state, const Label& label) const
     if (*delay >= 0) wait(state, *delay, attempts);
   } else {
     act(state, std::get<Events>(label), attempts);
+    if (has_priorities_) block(state, attempts);
   }
   return attempts;
 }
@@ -227,7 +228,12 @@ void TransitionSystem::wait(const State& state, const Rational& delay, Attempts&
   std::optional<Obstacle> obstacle = urgency(state);
   if (!obstacle) obstacle = false_invariant(state, Kind::invariant_before);
   if (obstacle) return attempts.obstacles.push_back(std::move(*obstacle));
-  State later{state.locations, delayed(state.valuation, delay)};
+  const auto stopped = stopped_clocks(state);
+  if (const auto* invalid = std::get_if<Obstacle>(&stopped)) return attempts.obstacles.push_back(*invalid);
+  State later = state;
+  for (std::size_t slot = 0; slot < later.valuation.clocks.size(); ++slot) {
+    if (!std::get<0>(stopped).contains(slot)) later.valuation.clocks[slot] += delay;
+  }
   obstacle = false_invariant(later, Kind::invariant_after);
   if (!obstacle) return attempts.steps.push_back({delay, {}, std::move(later)});
   obstacle->reached = std::move(later);

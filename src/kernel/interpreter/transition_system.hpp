@@ -1,5 +1,8 @@
 #pragma once
 
+#include <set>
+#include <variant>
+
 #include "interpreter/counterexample.hpp"
 
 namespace tacert {
@@ -14,6 +17,7 @@ class TransitionSystem {
   TransitionSystem(const Network& network, Semantics semantics);
 
   const Network& network() const { return network_; }
+  bool has_priorities() const { return has_priorities_; }
   std::span<const EdgeId> edges_from(ProcessId process, LocationId location) const {
     return outgoing_[process][location];
   }
@@ -31,6 +35,12 @@ class TransitionSystem {
   /// The actions that `process` takes part in and that the guards allow, each at least once.
   std::vector<Events> actions(const State& state, ProcessId process) const;
 
+  /// The edges of some step from `state` whose priority is above `floor`; none if there is no such step.
+  std::vector<ProcessEdge> step_above(const State& state, Priority floor) const;
+  /// The slots of the clocks that stand still in `state`, or else what is wrong with its rates.
+  std::variant<std::set<std::size_t>, Obstacle> stopped_clocks(const State& state) const;
+  std::optional<Obstacle> urgency(const State& state) const;
+
   const std::vector<const Sync*>& syncs_with(ProcessId process, ActionId action) const;
   /// The edges with the participant's action whose guards hold. `refused` hears of the others.
   std::vector<ProcessEdge> enabled(const State& state, const Sync::Participant& participant,
@@ -47,10 +57,10 @@ class TransitionSystem {
   using Participants = std::vector<Sync::Participant>;
 
   std::vector<std::vector<LocationId>> starts() const;
-  std::optional<Obstacle> urgency(const State& state) const;
   std::optional<Obstacle> rule_against(const State& state, const Participants& taking, const Participants& out) const;
   void wait(const State& state, const Rational& delay, Attempts& attempts) const;
   void act(const State& state, const Events& action, Attempts& attempts) const;
+  void block(const State& state, Attempts& attempts) const;
   void synchronise(const State& state, const Events& action, const Participants& all, Attempts& attempts) const;
   void take(const State& state, const Events& action, const std::vector<ProcessEdge>& edges, Attempts& attempts) const;
   std::optional<Expr> false_conjunct(Expr formula, const Valuation& valuation) const;
@@ -58,6 +68,7 @@ class TransitionSystem {
 
   const Network& network_;
   Semantics semantics_;
+  bool has_priorities_;
   Table<ProcessId, Outgoing> outgoing_;
   std::unordered_map<std::pair<ProcessId, ActionId>, std::vector<const Sync*>, Hash> syncs_;
   std::vector<const Sync*> urgent_syncs_;

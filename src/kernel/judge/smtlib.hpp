@@ -5,7 +5,7 @@
 namespace tacert {
 
 /// Goes up with each change to the text that a question gives, be it in the encodings, the goals or their order.
-constexpr int encoding_revision = 4;
+constexpr int encoding_revision = 5;
 
 /// Queries as SMT-LIB 2. The text does not depend on Z3's version, so it can be compared with what is stored.
 class Assertions {

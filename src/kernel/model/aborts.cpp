@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "model/budget.hpp"
+#include "model/rates.hpp"
 
 namespace tacert {
 
@@ -30,11 +31,15 @@ bool MayAbort::operator()(Update update) {
 }
 
 bool MayAbort::operator()(const Process& process) {
-  const auto in_location = [&](const Location& each) { return !each.evaluated.empty() || (*this)(each.invariant); };
+  const auto in_location = [&](const Location& each) {
+    return !each.evaluated.empty() || (*this)(each.invariant) || (*this)(evaluation_of(each.rates));
+  };
   const auto in_edge = [&](const Edge& each) { return (*this)(each.guard) || (*this)(each.update); };
   return std::ranges::any_of(process.locations, in_location) || std::ranges::any_of(process.edges, in_edge);
 }
 
-bool MayAbort::operator()(const Network& network) { return std::ranges::any_of(network.processes, std::ref(*this)); }
+bool MayAbort::operator()(const Network& network) {
+  return std::ranges::any_of(network.processes, std::ref(*this)) || RateSetters({&network}).is_any_shared();
+}
 
 }  // namespace tacert

@@ -1,7 +1,7 @@
 #pragma once
 
-// An *invalid evaluation* is a guard or an invariant without a value, or an update that fails. In tacert's semantics it
-// only disables a step, but UPPAAL aborts there.
+// An *invalid evaluation* is a guard or an invariant without a value, an update that fails, or rates that are not
+// valid. In tacert's semantics it only disables a step, but UPPAAL aborts there.
 
 #include <unordered_map>
 
@@ -22,6 +22,10 @@ struct Cause {
     division,
     /// A test that a reader has put in, as for an `assert`.
     test,
+    /// The clock `term` gets the rate `value`, which is neither 0 nor 1.
+    rate,
+    /// The clock `term` gets both rates.
+    conflict,
   };
 
   Kind kind{};

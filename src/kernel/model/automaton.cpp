@@ -3,12 +3,29 @@
 #include <algorithm>
 #include <numeric>
 #include <set>
+#include <utility>
 
 #include "model/network.hpp"
 
 namespace tacert {
 
 bool have_same_labels(const Location& a, const Location& b) { return std::ranges::is_permutation(a.labels, b.labels); }
+
+Priority Network::priority(std::span<const ProcessEdge> edges) const {
+  Priority highest = edge(edges[0]).priority;
+  for (const ProcessEdge each : edges) highest = std::max(highest, edge(each).priority);
+  return highest;
+}
+
+bool has_priorities(std::span<const Process> processes) {
+  std::optional<Priority> previous;
+  for (const Process& process : processes) {
+    for (const Edge& edge : process.edges) {
+      if (std::exchange(previous, edge.priority).value_or(edge.priority) != edge.priority) return true;
+    }
+  }
+  return false;
+}
 
 std::vector<std::string> labels_at(const Network& network, const LocationVector& vector) {
   std::set<std::string> labels;

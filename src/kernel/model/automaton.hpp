@@ -70,6 +70,18 @@ struct Evaluated {
   OriginId origin{};
 };
 
+/// `clock' == value` in an invariant. The value reads no clock.
+struct Rate {
+  /// A cell.
+  Expr clock;
+  Expr value;
+
+  bool operator==(const Rate&) const = default;
+  std::size_t hash() const { return hash_of(clock, value); }
+};
+
+using Rates = std::vector<Rate>;
+
 struct Location {
   std::string name;
   /// I(l); it satisfies `is_convex`.
@@ -82,10 +94,21 @@ struct Location {
   std::vector<std::string> labels{};
   OriginId origin{};
   std::vector<Evaluated> evaluated{};
+  /// See model/rates.hpp.
+  Rates rates{};
 };
 
 /// In any order.
 bool have_same_labels(const Location& a, const Location& b);
+
+/// The levels of an edge's channel and of its process. A step has the highest priority among its edges, and exists only
+/// if the state has no step with a higher one.
+struct Priority {
+  std::int32_t channel = 0;
+  std::int32_t process = 0;
+
+  auto operator<=>(const Priority&) const = default;
+};
 
 /// The paper's (l, a, φ, λ, l′).
 struct Edge {
@@ -95,6 +118,7 @@ struct Edge {
   OriginId origin{};
   Expr guard{};
   Update update{};
+  Priority priority{};
 };
 
 struct Process {

@@ -47,7 +47,13 @@ void Footprint::add_used(Update update) {
 }
 
 void Footprint::add_used(const Process& process) {
-  for (const Location& location : process.locations) add_read(location.invariant);
+  for (const Location& location : process.locations) {
+    add_read(location.invariant);
+    for (const auto& [clock, value] : location.rates) {
+      add_read(clock);
+      add_read(value);
+    }
+  }
   for (const Edge& edge : process.edges) {
     add_read(edge.guard);
     add_used(edge.update);

@@ -11,6 +11,8 @@ namespace tacert {
 
 class Footprint {
  public:
+  /// The cells that it may denote, without what its index reads.
+  void add(Expr cell);
   void add_read(Expr expr);
   void add_written(Update update);
   /// Those read or written.
@@ -24,8 +26,6 @@ class Footprint {
   const std::vector<Cell>& cells() const { return cells_; }
 
  private:
-  void add(Expr cell);
-
   std::vector<Cell> cells_;
   std::unordered_set<Cell, Hash> known_;
 };

@@ -4,7 +4,8 @@
 
 namespace tacert {
 
-JointMoves::JointMoves(const Network& network) : network_(network) {
+JointMoves::JointMoves(const Network& network)
+    : network_(network), has_priorities_(tacert::has_priorities(network.processes)) {
   for (const Process& process : network.processes) outgoing_.emplace_back(process);
   for (const Sync& sync : network.syncs) {
     for (const Sync::Participant& each : sync.participants) synchronous_.emplace(each.process, each.action);

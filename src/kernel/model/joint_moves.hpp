@@ -32,6 +32,7 @@ class JointMoves {
   void for_each(const Sync& sync, const LocationVector& vector, const Visit& visit) const;
 
   const Network& network() const { return network_; }
+  bool has_priorities() const { return has_priorities_; }
   const Edge& edge(ProcessEdge id) const { return network_.edge(id); }
   /// Ordered by action.
   std::span<const EdgeId> edges_from(ProcessId process, LocationId location) const {
@@ -46,6 +47,7 @@ class JointMoves {
 
  private:
   const Network& network_;
+  bool has_priorities_;
   Table<ProcessId, Outgoing> outgoing_;
   std::unordered_set<Events::value_type, Hash> synchronous_;
 };

@@ -47,7 +47,12 @@ struct Network : Header {
   const Edge& edge(ProcessEdge id) const { return processes[id.process].edges[id.edge]; }
   const Location& location(ProcessId process, LocationId id) const { return processes[process].locations[id]; }
   bool is_lone() const { return processes.size() == 1; }
+  /// Of the step that takes these edges.
+  Priority priority(std::span<const ProcessEdge> edges) const;
 };
+
+/// Whether two of their edges differ in priority.
+bool has_priorities(std::span<const Process> processes);
 
 /// Those of all the locations, sorted, each once.
 std::vector<std::string> labels_at(const Network& network, const LocationVector& vector);

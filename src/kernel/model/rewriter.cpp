@@ -37,6 +37,7 @@ void Rewriter::apply_to(Process& process) {
     location.invariant = (*this)(location.invariant);
     location.urgent = (*this)(location.urgent);
     for (Evaluated& each : location.evaluated) each.formula = (*this)(each.formula);
+    for (Rate& each : location.rates) each = {(*this)(each.clock), (*this)(each.value)};
   }
   for (Edge& edge : process.edges) {
     edge.guard = (*this)(edge.guard);

@@ -49,7 +49,7 @@ struct Unrolling {
   Unrolling(unsigned its_turns = 0, bool is_a_bound = true) : turns(its_turns), suffices(is_a_bound) {}
 
   unsigned turns;
-  /// No loop takes more, which some query must show. Otherwise an update whose loop goes on may have any result.
+  /// No loop takes more, which some query must show. Otherwise a loop that goes on may have any result.
   bool suffices;
 
   bool operator==(const Unrolling&) const = default;

@@ -38,7 +38,7 @@ enum class Obligation : std::uint8_t {
 /// For a lemma: a query for each step of theirs; one for all that they can write; or the first, with the context.
 enum class Others : std::uint8_t { one_by_one, summarised, in_context };
 
-/// What a random network of `hunt same` can be made without.
+/// What a random network of `hunt same` can be made with or without.
 enum class Feature : std::uint8_t {
   syncs,
   sync_updates,
@@ -63,6 +63,10 @@ enum class Feature : std::uint8_t {
   weak_syncs,
   wide_syncs,
   sync_order,
+  /// A model has these three only if they are asked for.
+  stopwatches,
+  priorities,
+  branch_points,
 };
 
 template <class Word>
@@ -103,11 +107,12 @@ struct Spellings<Others> {
 template <>
 struct Spellings<Feature> {
   static constexpr std::array all{
-      "syncs",      "sync-updates",     "invariants",       "committed",        "urgent-locations",
-      "arrays",     "nested-arrays",    "computed-indices", "negative-ranges",  "default-values",
-      "constants",  "locals",           "parameters",       "value-parameters", "select",
-      "broadcast",  "broadcast-guards", "urgent-channels",  "send-and-receive", "system-order",
-      "weak-syncs", "wide-syncs",       "sync-order"};
+      "syncs",        "sync-updates",     "invariants",       "committed",        "urgent-locations",
+      "arrays",       "nested-arrays",    "computed-indices", "negative-ranges",  "default-values",
+      "constants",    "locals",           "parameters",       "value-parameters", "select",
+      "broadcast",    "broadcast-guards", "urgent-channels",  "send-and-receive", "system-order",
+      "weak-syncs",   "wide-syncs",       "sync-order",       "stopwatches",      "priorities",
+      "branch-points"};
 };
 template <>
 struct Spellings<Obligation> {

@@ -89,8 +89,9 @@ class Reader {
     source_.fail(name, fmt::format("undeclared {} '{}'{}", what, name, source_.suggest(name, known)));
   }
 
-  Integer constant(std::size_t field) const {
-    const std::string_view text = line_.fields[field];
+  Integer constant(std::size_t field) const { return whole_number(line_.fields[field]); }
+
+  std::int32_t whole_number(std::string_view text) const {
     std::int32_t value = 0;
     const auto [end, error] = std::from_chars(text.begin() + (text.starts_with('+') ? 1 : 0), text.end(), value);
     if (error == std::errc::result_out_of_range) {
@@ -207,6 +208,12 @@ class Reader {
       if (!location.urgent.is_false()) source_.fail(key, "the location's urgency is given twice");
       location.urgent = formula(value);
       conditional_urgency_ = key;
+    } else if (key == rate_attribute) {
+      const Expr rate = formula(value);
+      if (rate->op != Op::comparison || rate->relation != Relation::equal || !rate->reads_clocks ||
+          rate[0]->op != Op::cell)
+        source_.fail(value, "expected 'CLOCK == RATE'");
+      location.rates.push_back({rate[0], rate[1]});
     } else if (const auto* role = std::ranges::find(evaluated_attributes, key); role != evaluated_attributes.end()) {
       location.evaluated.push_back({static_cast<Evaluated::Role>(role - evaluated_attributes.begin()), formula(value)});
     } else {
@@ -243,6 +250,10 @@ class Reader {
               value, "TChecker has no disjunction of clock constraints, such as 'x!=3': write one edge for each case");
         }
         edge.guard = edge.guard.is_true() ? guard : conjunction({edge.guard, guard});
+      } else if (key == priority_attribute) {
+        const std::size_t comma = value.find(',');
+        if (comma == std::string_view::npos) source_.fail(key, "expected the levels of the channel and the process");
+        edge.priority = {whole_number(value.substr(0, comma)), whole_number(value.substr(comma + 1))};
       } else if (key == "do") {
         edge.update = edge.update.is_empty() ? update(value) : sequence({edge.update, update(value)});
       } else {

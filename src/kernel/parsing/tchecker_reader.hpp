@@ -21,6 +21,10 @@ constexpr std::string_view any_guard_attribute = "tacert_provided";
 /// These hold what a location has `evaluated`, by its role.
 constexpr std::array<std::string_view, 3> evaluated_attributes{"tacert_guard", "tacert_optional_guard",
                                                                "tacert_invariant"};
+/// Holds one of a location's rates, as `clock == value`.
+constexpr std::string_view rate_attribute = "tacert_rate";
+/// Holds an edge's priority, as `channel,process`.
+constexpr std::string_view priority_attribute = "tacert_priority";
 /// Marks a sync as urgent.
 constexpr std::string_view urgent_sync_attribute = "tacert_urgent";
 

@@ -77,6 +77,9 @@ std::string cause_text(const Cause& cause) {
     case Cause::Kind::range:
       return fmt::format("needs {} to be {}, but it is {}", term(), range_text(cause.range), value);
     case Cause::Kind::division: return "divides by zero";
+    case Cause::Kind::rate:
+      return fmt::format("gives {} the rate {}, but only 0 and 1 have a meaning", to_text(cause.term), value);
+    case Cause::Kind::conflict: return fmt::format("leaves {} with two rates, 0 and 1", to_text(cause.term));
     case Cause::Kind::test: break;
   }
   return "fails an assert, divides by zero, or has a value or an index out of range";

@@ -129,6 +129,12 @@ std::string reason_against(const Claim& claim, const Mismatch& mismatch, const O
   const auto say = [&](OriginId origin, const std::string& text) {
     return placed(network, origin, fmt::format("in {}, {}", names[side], text));
   };
+  const auto action_text = [&](const std::vector<ProcessEdge>& edges) {
+    Events action;
+    for (const ProcessEdge id : edges) action.emplace_back(id.process, network.edge(id).action);
+    std::ranges::sort(action);
+    return label_text(action, claim);
+  };
   switch (obstacle.kind) {
     case Kind::no_edge: return say(taken, fmt::format("{} has no edge for `{}`", place, label));
     case Kind::guard: return say(taken, false_guard(claim, side, obstacle));
@@ -141,11 +147,13 @@ std::string reason_against(const Claim& claim, const Mismatch& mismatch, const O
     case Kind::no_sync: return say({}, fmt::format("no synchronisation has just the participants of `{}`", label));
     case Kind::must_join: return say(taken, fmt::format("{} can take part by this edge{}, so it must", place, shown));
     case Kind::committed: return say(declared, place + " is committed, so a committed process must move first");
-    case Kind::urgent_sync: {
-      Events action;
-      for (const ProcessEdge id : obstacle.edges) action.emplace_back(id.process, network.edge(id).action);
-      return say(taken, fmt::format("`{}` is urgent and enabled, so it allows no delay", label_text(action, claim)));
-    }
+    case Kind::urgent_sync:
+      return say(taken, fmt::format("`{}` is urgent and enabled, so it allows no delay", action_text(obstacle.edges)));
+    case Kind::priority:
+      return say(network.edge(obstacle.blocker.at(0)).origin,
+                 fmt::format("`{}` is possible too and has a higher priority, so it blocks `{}`",
+                             action_text(obstacle.blocker), label));
+    case Kind::rate:  // it has a cause
     case Kind::elsewhere: break;
   }
   const std::string wanted =

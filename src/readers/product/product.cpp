@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "model/aborts.hpp"
+#include "model/rates.hpp"
 #include "product/vector_moves.hpp"
 #include "terms/cases.hpp"
 #include "terms/definedness.hpp"
@@ -75,6 +76,7 @@ class ProductBuilder {
     OriginId origin;
     std::vector<Expr> guards;
     Update update;
+    Priority priority;
   };
 
   /// Each process can go on its own to the locations that it reaches without a sync or a committed location, whatever
@@ -151,7 +153,7 @@ class ProductBuilder {
     for (const ProcessEdge& taken : move.taken) next_.set(taken.process, moves_.edge(taken).target);
     for (const Expr guard : shape.guards) {
       grow(1);
-      result_.edges.push_back({from, id_of(next_), shape.action, shape.origin, guard, shape.update});
+      result_.edges.push_back({from, id_of(next_), shape.action, shape.origin, guard, shape.update, shape.priority});
     }
   }
 
@@ -170,7 +172,7 @@ class ProductBuilder {
     }
     const Expr guard = conjunction(guards);
     return {action_of(move), merged(origins), is_conjunctive(guard) ? std::vector{guard} : cases_of(guard),
-            sequence(updates)};
+            sequence(updates), network_.priority(move.taken)};
   }
 
   ActionId action_of(const JointMove& move) {
@@ -232,6 +234,7 @@ class ProductBuilder {
       origins.push_back(part.origin);
     }
     result.invariant = conjunction(invariants);
+    result.rates = rates_at(network_, vector);
     result.urgent = urgent ? truth(true) : moves_.urgency(vector);
     result.origin = merged(origins);
     if (may_abort_in_network_) {

@@ -198,6 +198,7 @@ std::unordered_set<Expr, Hash> tests_of(const Process& process) {
   for (const Location& location : process.locations) {
     tests.insert({location.invariant, location.urgent});
     for (const Evaluated& each : location.evaluated) tests.insert(each.formula);
+    for (const auto& [clock, value] : location.rates) tests.insert(comparison(clock, Relation::equal, value));
   }
   for (const Edge& edge : process.edges) tests.insert(edge.guard);
   return tests;

@@ -16,14 +16,6 @@ constexpr std::size_t most_compared = 256;
 
 struct OutOfWork : std::exception {};
 
-/// From there, some time can pass without leaving them.
-Constraints with_room(Constraints constraints) {
-  for (Difference& each : constraints) {
-    if (each.column == 0 && each.row != 0) each.bound = Bound::less(each.bound.value());
-  }
-  return constraints;
-}
-
 /// Whether these zones of the attractor include all of `zone`. It may miss that many of them do so together.
 bool is_covered(const Zone& zone, const std::vector<Win>& attractor) {
   const std::span recent = std::span(attractor).last(std::min(attractor.size(), most_compared));
@@ -144,7 +136,7 @@ void Attractor::add_new_aborts(JointId id) {
 void Attractor::add_with_past(JointId id, Win win) {
   const std::optional<Constraints> waits = graph_.both_wait(graph_[id]);
   if (Zone goal = win.goal; waits && goal.constrain(*waits)) {
-    if (Zone before = goal.past(); before.constrain(*waits) && before.intersect(hulls_[id]))
+    if (Zone before = goal.past(graph_[id].stopped); before.constrain(*waits) && before.intersect(hulls_[id]))
       add(id, {std::move(before), std::move(goal), win.actions, win.way, win.side, win.arc});
   }
   add(id, std::move(win));
@@ -155,17 +147,17 @@ void Attractor::add_longer_wait(JointId id, Side side) {
   const std::optional<Constraints> theirs = graph_.waits(graph_[id], other(side));
   if (!ours || ours == theirs) return;
   spend(hulls_[id].cost());
-  const std::optional<Zone> future = hulls_[id].future_within(*ours);
+  const std::optional<Zone> future = hulls_[id].future_within(*ours, graph_[id].stopped);
   if (!future) return;
   // The other side cannot wait at all.
-  if (Zone free = hulls_[id]; free.constrain(with_room(*ours))) {
+  if (Zone free = hulls_[id]; free.constrain(with_room(*ours, graph_[id].stopped))) {
     for (Zone& each : theirs ? free.without(*theirs) : std::vector{free})
       add(id, {std::move(each), *future, 0, Win::Way::wait, side});
   }
   if (!theirs) return;
   // It can start to, but not get as far.
   for (const Zone& beyond : future->without(*theirs)) {
-    Zone before = beyond.past();
+    Zone before = beyond.past(graph_[id].stopped);
     if (before.constrain(*ours) && before.constrain(*theirs) && before.intersect(hulls_[id]))
       add(id, {std::move(before), beyond, 0, Win::Way::wait, side});
   }

@@ -4,6 +4,7 @@
 
 // The attacker's attractor: the pairs of states of a joint graph that are not bisimilar, found backwards from those in
 // which one side is stuck. What the graph has not explored counts as bisimilar, so this is sound before it is closed.
+// With stopwatches it may have too much.
 
 namespace tacert {
 

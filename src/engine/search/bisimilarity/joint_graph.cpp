@@ -77,9 +77,8 @@ JointId JointGraph::joint_mode(BySide<ModeId> modes, const BySide<std::vector<Sh
   for (const Side side : both_sides) {
     for (const Shift value : values[side]) {
       Budget::poll(rows.size() / 16 + 1);
-      auto same = std::ranges::find(rows, value);
-      if (same == rows.end()) same = rows.insert(same, value);
-      key.push_back(joint.rows[side].emplace_back(same - rows.begin() + 1));
+      const bool stops = std::ranges::binary_search(sides_[side][modes[side]].stopped, joint.rows[side].size() + 1);
+      key.push_back(joint.rows[side].emplace_back(row_for(value, stops, true, rows, joint.stopped)));
     }
   }
   const auto [entry, is_new] = ids_.try_emplace(key, modes_.size());
@@ -141,10 +140,12 @@ void JointGraph::reach(JointId id, const Zone& zone) {
   // Extrapolation may add valuations that can wait, so time passes again after it.
   const std::optional<Constraints> waits = both_wait(joint);
   std::vector<Zone> parts{zone};
-  if (std::optional<Zone> later = waits ? zone.future_within(*waits) : std::nullopt) add_uncovered(parts, *later);
+  if (std::optional<Zone> later = waits ? zone.future_within(*waits, joint.stopped) : std::nullopt)
+    add_uncovered(parts, *later);
   for (Zone& part : parts) {
     part.extrapolate({largest, largest});
-    if (std::optional<Zone> later = waits ? part.future_within(*waits) : std::nullopt) add(id, std::move(*later));
+    if (std::optional<Zone> later = waits ? part.future_within(*waits, joint.stopped) : std::nullopt)
+      add(id, std::move(*later));
     add(id, std::move(part));
   }
 }

@@ -19,12 +19,13 @@ struct JointArc {
 };
 
 /// A mode of each side. Only their live clocks have rows in its zones, and clocks that are equal by the way in which
-/// they were set share one, on either side or across the two.
+/// they were set, and have one rate, share a row: on either side or across the two.
 struct JointMode {
   BySide<ModeId> modes;
   /// For each live clock its row.
   BySide<std::vector<std::size_t>> rows;
   std::size_t width = 0;
+  Stopped stopped{};
   /// Something that is observed differs. Nothing then depends on what follows.
   bool looks_different = false;
   std::vector<Zone> zones{};

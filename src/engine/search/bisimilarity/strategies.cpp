@@ -66,23 +66,29 @@ bool is_within(const Zone& zone, const RowValues& values) {
   return zone.all_bounds([&](Difference each) { return is_satisfied(each, values); });
 }
 
-/// A positive delay that ends in `goal`, which has one: the first if there is a first, and else a round one.
-Rational delay_into(const Zone& goal, const RowValues& values) {
+/// The states do not do what the attractor says.
+struct Astray : std::exception {};
+
+/// A positive delay that ends in `goal`: the first if there is a first, and else a round one.
+Rational delay_into(const Zone& goal, const RowValues& values, const Stopped& stopped) {
+  const auto runs = [&](std::size_t row) { return row != 0 && !std::ranges::binary_search(stopped, row); };
   const auto leads_there = [&](const Rational& delay) {
     RowValues later = values;
-    for (std::size_t row = 1; row < later.size(); ++row) later[row] += delay;
+    for (std::size_t row = 1; row < later.size(); ++row) later[row] += runs(row) ? delay : 0;
     return delay > 0 && is_within(goal, later);
   };
   Rational earliest = 0;
   std::optional<Rational> latest;
   for (const auto [row, column, bound] : goal.constraints()) {
-    if (row == 0) earliest = std::max(earliest, Rational(-bound.value() - values[column]));
-    if (column == 0 && (!latest || bound.value() - values[row] < *latest)) latest = bound.value() - values[row];
+    const Rational room = bound.value() - values[row] + values[column];
+    if (!runs(row) && runs(column)) earliest = std::max(earliest, Rational(-room));
+    if (runs(row) && !runs(column) && (!latest || room < *latest)) latest = room;
   }
-  Rational next_whole(mpz_class(earliest.get_num() / earliest.get_den()) + 1);
-  if (leads_there(earliest)) return earliest;
-  if (leads_there(next_whole)) return next_whole;
-  return (earliest + latest.value_or(next_whole)) / 2;
+  const Rational next_whole(mpz_class(earliest.get_num() / earliest.get_den()) + 1);
+  for (const Rational& each : {earliest, next_whole, Rational((earliest + latest.value_or(next_whole)) / 2)}) {
+    if (leads_there(each)) return each;
+  }
+  throw Astray();
 }
 
 class Player {
@@ -119,7 +125,7 @@ class Player {
     const auto end = std::ranges::upper_bound(all, most_actions, {}, &Win::actions);
     const Win* found = first_win({end - std::min(near, end - all.begin()), end}, values);
     if (found == nullptr) found = first_win(all, values);
-    if (found == nullptr) throw std::logic_error("a strategy has left the states that are lost");
+    if (found == nullptr) throw Astray();
     return *found;
   }
 
@@ -148,10 +154,11 @@ class Player {
     const bool acts = win.way == Win::Way::act && is_within(win.goal, values);
     const std::vector<Arc>& arcs = graph_.sides()[side].arcs(graph_[id].modes[side]);
     const Label label = acts ? Label(action_of(sides_.question().network(side), arcs[win.arc].edges))
-                             : Label(delay_into(win.goal, values));
+                             : Label(delay_into(win.goal, values, graph_[id].stopped));
     std::vector<Step> steps = sides_.system(side).attempt(states[side], label).steps;
     if (acts) std::erase_if(steps, [&](const Step& each) { return each.edges != arcs[win.arc].edges; });
-    rounds_.challenge(round, {side, steps.at(0)});
+    if (steps.empty()) throw Astray();
+    rounds_.challenge(round, {side, steps[0]});
     for (Step& theirs : sides_.system(other(side)).attempt(states[other(side)], label).steps) {
       const JointId next = acts ? after(id, win, theirs.edges) : id;
       answer(round, with_other(side, steps[0].reached, std::move(theirs.reached)), next, win.actions - (acts ? 1 : 0));
@@ -168,7 +175,7 @@ class Player {
           arcs[position].edges == answer ? graph_[id].find(with_other(side, position, win.arc)) : nullptr;
       if (arc != nullptr) return arc->target;
     }
-    throw std::logic_error("a strategy has met an answer that the search has not");
+    throw Astray();
   }
 
   const Replayer& sides_;
@@ -198,10 +205,14 @@ Run run_with(const TransitionSystem& system, const Word& word) {
 
 }  // namespace
 
-Strategy strategy_from(const Replayer& sides, const JointGraph& graph, const Attractor& attractor) {
+std::optional<Strategy> strategy_from(const Replayer& sides, const JointGraph& graph, const Attractor& attractor) {
   const auto start = attractor.winning_start();
   if (!start) throw std::logic_error("no start is lost");
-  return Player(sides, graph, attractor, start->first, start->second).play();
+  try {
+    return Player(sides, graph, attractor, start->first, start->second).play();
+  } catch (const Astray&) {
+    return std::nullopt;
+  }
 }
 
 Strategy strategy_from(const Replayer& sides, const DistinguishingWord& word) {

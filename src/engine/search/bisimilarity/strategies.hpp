@@ -7,8 +7,8 @@
 
 namespace tacert {
 
-/// The one that wins from a start in the attractor.
-Strategy strategy_from(const Replayer& sides, const JointGraph& graph, const Attractor& attractor);
+/// The one that wins from a start in the attractor. Empty if stopwatches have put more there than is won.
+std::optional<Strategy> strategy_from(const Replayer& sides, const JointGraph& graph, const Attractor& attractor);
 
 /// The side that accepts the word follows one run with it, and the other runs out of answers.
 Strategy strategy_from(const Replayer& sides, const DistinguishingWord& word);

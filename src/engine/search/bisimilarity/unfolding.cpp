@@ -45,7 +45,8 @@ Unfolding::Unfolding(const Question& question, Side side, GameActions& actions)
       influence_({&question.network(side)}, question.network(side).variables, observed_),
       ceilings_(question.network(side), variables(), {}),
       steps_(question.network(side), question.semantics(side), variables(), influence_.ignored),
-      has_loops_(has_loop(question.network(side))) {
+      is_filtered_(has_loop(question.network(side)) || !question.network(side).is_lone() ||
+                   has_priorities(question.network(side).processes)) {
   for (const Process& process : question.network(side).processes) live_.emplace_back(process);
   for (const Discrete& start : steps_.starts()) starts_.push_back(mode_of(start));
 }
@@ -87,7 +88,7 @@ Constraints Unfolding::on_live(const Place& place, Constraints constraints) {
 }
 
 StepFilter Unfolding::filter_in(const Mode& mode) {
-  if (!has_loops_ && live_.size() == 1) return {};
+  if (!is_filtered_) return {};
   return {.may_hold = [this, &place = *mode.place](const Constraints& guards) {
     return guards.empty() || Zone::anywhere(place.clocks.size()).constrain(on_live(place, guards));
   }};
@@ -103,7 +104,12 @@ ModeId Unfolding::mode_of(Discrete discrete) {
   if (waits) waits = on_live(place, std::move(*waits));
   bytes_ +=
       3 * sizeof(Mode) + discrete.size() * sizeof(std::int32_t) + (waits ? waits->size() : 0) * sizeof(Difference);
-  modes_.push_back({&place, &entry->first, std::move(waits)});
+  Stopped stopped;
+  for (const std::size_t clock : steps_.stopped(discrete)) {
+    if (std::ranges::binary_search(place.ceilings, clock, {}, &Ceiling::clock))
+      stopped.push_back(live_index(place, clock));
+  }
+  modes_.push_back({&place, &entry->first, std::move(waits), std::move(stopped)});
   return entry->second;
 }
 

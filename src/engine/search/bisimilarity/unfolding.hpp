@@ -55,6 +55,7 @@ struct Mode {
   const Discrete* discrete;
   /// Where it can wait 0, if anywhere. For fixed integers an invariant is a conjunction.
   std::optional<Constraints> waits;
+  Stopped stopped;
   /// By action. They are found when first asked for.
   std::optional<std::vector<Arc>> arcs{};
   std::optional<std::vector<AbortingZone>> aborts{};
@@ -98,7 +99,8 @@ class Unfolding {
   SymbolicSteps steps_;
   Table<ProcessId, LiveCells> live_;
   std::unordered_map<LocationVector, Place, Hash> places_;
-  bool has_loops_;
+  /// Whether it pays to ask of each guard whether it can hold at all.
+  bool is_filtered_;
   Integer largest_ = 0;
   std::deque<Mode> modes_;
   std::unordered_map<Discrete, ModeId, Hash> ids_;

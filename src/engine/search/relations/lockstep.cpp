@@ -38,12 +38,14 @@ Network in_lockstep(const Question& joint, const Partners& partners) {
                                    disjunction({a.urgent, b.urgent}),
                                    a.initial && b.initial,
                                    a.committed || b.committed});
+      for (const Location* each : {&a, &b})
+        std::ranges::copy(each->rates, std::back_inserter(process.locations.back().rates));
     }
     for (const auto& [edges, from, to] : partners.processes[id].edges) {
       const Edge& e = ours.edges[edges.source];
       const Edge& f = theirs.edges[edges.target];
       process.edges.push_back(
-          {from, to, e.action, {}, conjunction({e.guard, f.guard}), sequence({e.update, f.update})});
+          {from, to, e.action, {}, conjunction({e.guard, f.guard}), sequence({e.update, f.update}), e.priority});
       if (f.guard->reads_clocks) timed.emplace(id, e.action);
     }
   }
@@ -246,13 +248,12 @@ bool LockstepSearch::in_delays(const SymbolicState& state, const BySide<Discrete
     const std::optional<Constraints>& theirs = waits[other(side)];
     Zone later = state.zone;
     if (!ours || ours == theirs || !state.rows.constrain(later, *ours)) continue;
-    later.let_time_pass();
-    Constraints chosen = *ours;
+    const Stopped stopped = steps_.stopped(state.discrete);
+    later.let_time_pass(state.rows.of(stopped));
     // Against urgency, some time must be able to pass.
-    for (Difference& each : chosen)
-      each.bound = !theirs && each.column == 0 ? Bound::less(each.bound.value()) : each.bound;
+    Constraints chosen = theirs ? *ours : with_room(*ours, stopped);
     if (state.rows.constrain(later, chosen) && (!theirs || avoids(state.rows, later, {&*theirs, 1}, chosen)) &&
-        !visit({Parting::Kind::delay, side, {*ours, chosen, true}}))
+        !visit({Parting::Kind::delay, side, {*ours, chosen, true, stopped}}))
       return false;
   }
   return true;
@@ -303,7 +304,7 @@ std::optional<Strategy> LockstepSearch::strategy_along(const Path& path, const P
   if (answers.empty()) return strategy_from(sides_, {word, parting.side});
   if (parting.kind == Parting::Kind::state) {
     Strategy strategy = tacert::strategy_along(sides_, parting.side, *run);
-    if (auto cut = cut_at_new_aborts(sides_, strategy); cut && joint_.criterion.no_new_aborts)
+    if (auto cut = joint_.criterion.no_new_aborts ? cut_at_new_aborts(sides_, strategy) : std::nullopt)
       strategy = std::move(*cut);
     if (wins(sides_, strategy)) return strategy;
   }

@@ -219,6 +219,13 @@ void drop_unequal(BySide<Update> updates, VariableSet& equal) {
   std::for_each(theirs, kept.target.end(), drop);
 }
 
+/// A clock stays equal to its partner under the same conditions, be it given a rate or a value.
+Update as_update(const Rates& rates) {
+  std::vector<Update> parts;
+  for (const auto& [clock, value] : rates) parts.push_back(assign(clock, value));
+  return sequence(parts);
+}
+
 }  // namespace
 
 Partners::Partners(const Claim& claim) : variables(paired_variables(claim)) {
@@ -246,6 +253,10 @@ Partners::Partners(const Claim& claim) : variables(paired_variables(claim)) {
     for (const PairedProcess::PairedEdge& each : paired.edges) {
       const BySide<Update> two{ours.edges[each.edges.source].update, theirs.edges[each.edges.target].update};
       if (known.emplace(two.source, two.target).second) updates.push_back(two);
+    }
+    for (const auto& [l, m] : paired.pairs) {
+      if (!ours.locations[l].rates.empty() || !theirs.locations[m].rates.empty())
+        updates.push_back({as_update(ours.locations[l].rates), as_update(theirs.locations[m].rates)});
     }
     for (const Side side : both_sides) {
       for (const Cell each : live[side].emplace_back(claim.process(side, id)).used().cells())

@@ -1,0 +1,63 @@
+; The obligation delays-matched, which holds if every query below is unsat.
+; Conversion none; baseline source, baseline target; scope reachable; unrolling 17.
+; Strong timed bisimilarity, observing {"integers":[],"labels":false}.
+; 3e858f877f342ac54e616cdddd0e5334e1e8dc6bb9feeaf3f4a5bedda7047738  source.tck
+; 2194c084213b6aef1ff6dfe8962754c9b556c34e5e384ca2358307774824eae9  target.tck
+; 3faa57844954d786acea79d90b021657d49fc5f235ac9330efff62bea5f6dc66  relation.json
+; $x is the clock or integer x, $a@2 or ($a 2) is a[2], and $x^ is x after the step.
+; $x^before^ and $x^after^ are what other processes write to x before and after an update.
+; $source.x is the source's x. It stands for the target's too if the two are equal in the relation.
+; any1, any2 and so on stand for what a loop does beyond the unrolling.
+(set-logic ALL)
+
+; Query 1 of 4.
+; At source location P_1.asking, target location asking,
+; unsat shows that what one of two related states can do, the other can answer so that the lemmas hold.
+(push 1)
+(declare-const delay Real)
+(declare-const $target.P_1_x Real)
+(declare-const $source.P_1_x Real)
+(define-fun t1 () Bool (and (<= $source.P_1_x 2.0) (<= (+ $source.P_1_x delay) 2.0)))
+(define-fun t2 () Bool (and (<= $target.P_1_x 2.0) (<= (+ $target.P_1_x delay) 2.0)))
+(define-fun t3 () Bool (not (and (and t1 t2) (= (- (+ $target.P_1_x delay) (+ $source.P_1_x delay)) 0.0))))
+(assert (and (>= delay 0.0) (>= $target.P_1_x 0.0) (>= $source.P_1_x 0.0) (and (= (- $target.P_1_x $source.P_1_x) 0.0) (or (and t1 t3) (and t2 t3)) (> delay 0.0))))
+(check-sat)
+(pop 1)
+
+; Query 2 of 4.
+; At source location P_1.waiting, target location waiting,
+; unsat shows that what one of two related states can do, the other can answer so that the lemmas hold.
+(push 1)
+(declare-const delay Real)
+(declare-const $target.P_1_x Real)
+(declare-const $source.P_1_x Real)
+(define-fun t1 () Bool (not (= (- (+ $target.P_1_x delay) (+ $source.P_1_x delay)) 0.0)))
+(assert (and (>= delay 0.0) (>= $target.P_1_x 0.0) (>= $source.P_1_x 0.0) (and (= (- $target.P_1_x $source.P_1_x) 0.0) (or t1 t1) (> delay 0.0))))
+(check-sat)
+(pop 1)
+
+; Query 3 of 4.
+; At source location P_2.asking, target location asking,
+; unsat shows that what one of two related states can do, the other can answer so that the lemmas hold.
+(push 1)
+(declare-const delay Real)
+(declare-const $target.P_2_x Real)
+(declare-const $source.P_2_x Real)
+(define-fun t1 () Bool (and (<= $source.P_2_x 2.0) (<= (+ $source.P_2_x delay) 2.0)))
+(define-fun t2 () Bool (and (<= $target.P_2_x 2.0) (<= (+ $target.P_2_x delay) 2.0)))
+(define-fun t3 () Bool (not (and (and t1 t2) (= (- (+ $target.P_2_x delay) (+ $source.P_2_x delay)) 0.0))))
+(assert (and (>= delay 0.0) (>= $target.P_2_x 0.0) (>= $source.P_2_x 0.0) (and (= (- $target.P_2_x $source.P_2_x) 0.0) (or (and t1 t3) (and t2 t3)) (> delay 0.0))))
+(check-sat)
+(pop 1)
+
+; Query 4 of 4.
+; At source location P_2.waiting, target location waiting,
+; unsat shows that what one of two related states can do, the other can answer so that the lemmas hold.
+(push 1)
+(declare-const delay Real)
+(declare-const $target.P_2_x Real)
+(declare-const $source.P_2_x Real)
+(define-fun t1 () Bool (not (= (- (+ $target.P_2_x delay) (+ $source.P_2_x delay)) 0.0)))
+(assert (and (>= delay 0.0) (>= $target.P_2_x 0.0) (>= $source.P_2_x 0.0) (and (= (- $target.P_2_x $source.P_2_x) 0.0) (or t1 t1) (> delay 0.0))))
+(check-sat)
+(pop 1)
