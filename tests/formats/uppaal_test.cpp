@@ -215,12 +215,9 @@ TEST_CASE("a local is written with its bounds, which every release of UPPAAL rea
 
 TEST_CASE("what is not supported is refused by name, with the template and the line") {
   const auto [text, message] = GENERATE(table<std::string, std::string>({
-      {xml("clock x;", process("P", "", "", label("invariant", "x' == 0"))),
-       "in template 'P': not supported: clock rates"},
-      {xml("\n\n  double d;", process("P", "")), "m.tck:3:3: not supported: doubles"},
-      {xml("", process("P", "<branchpoint id='2'/>")), "m.tck:3:1: in template 'P': not supported: branch points"},
-      {xml("chan c; chan priority c < default;", process("P", "")), "not supported: priorities"},
-      {xml("", process("P", "") + process("Q", ""), "system P < Q;"), "not supported: priorities"},
+      {xml("clock x;", process("P", "", "", label("invariant", "x' == 2"))),
+       "in template 'P': not supported: a rate other than 0 or 1"},
+      {xml("\n\n  string s;", process("P", "")), "m.tck:3:3: not supported: strings"},
       {xml("import \"lib.so\" { int f(); };", process("P", "")), "not supported: external functions"},
       {xml("int f() { return f(); }", process("P", edge("f()"))), "not supported: recursion"},
       {xml("int i; int f() { return i++; }", process("P", edge("f()"))), "cannot change 'i'"},

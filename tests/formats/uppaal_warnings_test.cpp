@@ -124,7 +124,6 @@ TEST_CASE("a label of an unknown kind is passed over with a warning") {
         "m:3:47: warning: a label of kind 'asignment' has no effect on a transition, here or in UPPAAL; did you mean "
         "'assignment'?");
   CHECK_CONTAINS(refusal(labelled("", "<label>i = 1</label>")), "m.tck:3:47: in template 'P': a label needs");
-  CHECK_CONTAINS(refusal(labelled("", "<label kind='probability'>1</label>")), "not supported: branch points");
   CHECK_CONTAINS(refusal(labelled("", "<label kind='update'>i = 1</label>")), "live sequence charts");
 }
 

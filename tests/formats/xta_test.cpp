@@ -39,9 +39,9 @@ TEST_CASE("XTA marks locations, and a transition without a source has the last o
 }
 
 TEST_CASE("a process sees what is declared before it, and one that is not used may be unsupported") {
-  const std::string unused = "process U(double d) { clock x; state a { x' == 0.5 }; init a; }\n";
+  const std::string unused = "process U() { clock x; state a { x' == 0.5 }; init a; }\n";
   CHECK(after(read(unused + xta("int i;", "assign i = 1;")), "tau") == "(b, i=1)");
-  CHECK_CONTAINS(refusal(unused + "system U;"), "m.tck:1:43: in template 'U': not supported: clock rates");
+  CHECK_CONTAINS(refusal(unused + "system U;"), "in template 'U': not supported: a real rate");
   CHECK_CONTAINS(refusal("process P() { state a { i }; init a; } int i; system P;"), "undeclared name 'i'");
 }
 
@@ -86,10 +86,7 @@ TEST_CASE("the rarer forms of UPPAAL's grammar are read") {
 
 TEST_CASE("what UPPAAL's grammar has and tacert lacks is refused by name") {
   const auto [text, name] = GENERATE(table<std::string, std::string>({
-      {xta("hybrid clock h;", ""), "clock rates"},
       {xta("const string s = \"a\";", ""), "strings"},
-      {xta("int i;", "guard i < 1e3;"), "doubles"},
-      {xta("int i;", "guard fint(i);"), "doubles"},
       {xta("dynamic D();", ""), "dynamic templates"},
       {xta("", "assign spawn D();"), "dynamic templates"},
       {xta("", "assign exit();"), "dynamic templates"},
@@ -97,9 +94,6 @@ TEST_CASE("what UPPAAL's grammar has and tacert lacks is refused by name") {
       {xta("void f() { while (true) break; }", "assign f();"), "break"},
       {xta("void f() { switch (1) { case 1: ; } }", ""), "switch"},
       {xta("chan c;", "sync c;"), "synchronisation in the style of CSP"},
-      {xta("chan c;", "") + "IO P { c }", "IO declarations"},
-      {xta("", "probability 2;"), "branch points"},
-      {"process P() { state a; branchpoint p; init a; } system P;", "branch points"},
       {"process P() {} system P;", "a process without locations"},
       {"process P(int[1,0] k) { state a; init a; } system P;", "a system without processes"},
       {xta("int[1,0] i;", ""), "a variable whose range is empty"},

@@ -105,6 +105,7 @@ Checked check_against_file(Checker& checker, Claim claim, const Loading& loading
   Checked result = check_as_written(checker, std::move(claim), loading);
   check_aborts(checker, result, loading, afterwards);
   warn_of_source(result, afterwards);
+  warn_of_ignored(result);
   return result;
 }
 

@@ -42,6 +42,7 @@ Checked check_equivalence(Checker& checker, Criterion criterion, const Network& 
   check_aborts(checker, checked, loading, afterwards,
                [&](const Loading& limits) { return unmapped_claim(criterion, source, target, naming, limits, names); });
   warn_of_source(checked, afterwards);
+  warn_of_ignored(checked);
   warn_of_unobserved(checked, {&source, &target}, names, afterwards);
   return std::move(checked);
 }

@@ -18,4 +18,7 @@ void warn_of_source(Checked& checked, Afterwards& afterwards);
 void warn_of_unobserved(Checked& checked, BySide<const Network*> models, const NameMatch& names,
                         Afterwards& afterwards);
 
+/// Adds to a proof where the two files differ in their weights, exponential rates or erased values.
+void warn_of_ignored(Checked& checked);
+
 }  // namespace tacert

@@ -52,6 +52,10 @@ class Channels {
   /// Gives its number. `written` is as in `ChannelEnd`.
   Integer add(const NameWish& wish, const std::string& written, bool urgent, bool broadcast, Offset where);
 
+  /// For `chan priority`. Without a channel, the level is that of `default`. Both throw `Fault`.
+  void start_priorities(Offset where);
+  void set_level(std::optional<Integer> channel, std::int32_t level, Offset where);
+
   /// The action of an edge without a channel.
   ActionId internal();
   /// The action by which `process` sends or receives, on an edge of the transition at `where`.
@@ -65,6 +69,8 @@ class Channels {
   /// Adds a `Sync` for each sender and receiver of a binary channel, and for each sender of a broadcast, with the
   /// receivers weak. Edges without a partner can never be taken, and go. Throws `ExprError` over the size limit.
   void connect();
+  /// Gives each edge the level of its channel, counted from that of `default`. It comes after `connect`.
+  void rank_edges();
   /// Names the actions. Every channel counts, used or not, so that a name means the same in a model with other edges.
   void name_actions(std::vector<Remark>& remarks);
 
@@ -81,6 +87,7 @@ class Channels {
     End senders;
     End receivers;
     Offset declaration;
+    std::optional<std::int32_t> level{};
   };
   struct Use {
     std::size_t channel;
@@ -98,6 +105,9 @@ class Channels {
   /// Those of one transition of one process are adjacent.
   std::vector<Use> uses_;
   std::optional<ActionId> internal_;
+  /// Where `chan priority` stands.
+  std::optional<Offset> priorities_;
+  std::optional<std::int32_t> default_level_;
   Wishes names_;
   std::size_t participants_ = 0;
 };

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <optional>
 #include <variant>
 
@@ -27,6 +28,8 @@ struct LocationSyntax {
   bool committed = false;
   /// Its centre, if the file gives one.
   std::vector<Spot> spots{};
+  /// `none`, or its tokens.
+  Node exponential_rate{};
 };
 
 struct TransitionSyntax {
@@ -39,6 +42,8 @@ struct TransitionSyntax {
   Node synchronisation;
   Label assignment;
   std::vector<Spot> nails;
+  /// `none`, or its tokens.
+  Node weight{};
 };
 
 struct Template {
@@ -47,6 +52,8 @@ struct Template {
   std::vector<Node> parameters;
   std::vector<Node> declarations;
   std::vector<LocationSyntax> locations;
+  /// By their ids.
+  std::map<std::string, Offset> branch_points;
   std::string initial;
   std::vector<TransitionSyntax> transitions;
   /// What stands against using it. It counts only if the system does.
@@ -98,8 +105,8 @@ struct Text;
 /// Adds the definitions in `text`. XTA is one such text, and XML has them in three of its elements.
 void parse_definitions(const Text& text, Document& document);
 
-constexpr const char* rates_remark = "exponential rates only weigh runs, and have no effect here";
 constexpr const char* control_remark = "uncontrollable edges are read as ordinary ones";
-constexpr const char* branch_points = "branch points and their probabilities";
+constexpr const char* io_remark =
+    "Ecdar's IO lines are passed over, so a verdict is about the closed network, and not about inputs and outputs";
 
 }  // namespace tacert::uppaal

@@ -130,7 +130,9 @@ Object Lowering::evaluate(const Node& node) {
 Object Lowering::dispatch(const Node& node) {
   switch (node.kind) {
     case Kind::number: return object_of(literal(node));
-    case Kind::name: return named(symbol_of(node), node);
+    case Kind::real: return erased_value();
+    case Kind::rate: unsupported(node.offset, "a clock rate that is not a conjunct x' == RATE of an invariant");
+    case Kind::name: return is_erased_name(node) ? erased_value() : named(symbol_of(node), node);
     case Kind::index:
     case Kind::field: return member(node);
     case Kind::call: return call(node);
@@ -139,7 +141,7 @@ Object Lowering::dispatch(const Node& node) {
     case Kind::binary: return binary(node);
     case Kind::assignment: return assignment(node);
     case Kind::choice: return inline_if(node);
-    case Kind::quantifier: return object_of(quantified(node));
+    case Kind::quantifier: return quantified(node);
     case Kind::list:
       if (node.children.empty()) break;
       for (std::size_t index = 0; index + 1 < node.children.size(); ++index) discard(node[index]);
@@ -159,6 +161,8 @@ std::pair<Object, Object> Lowering::operands(const Node& first, const Node& seco
       left = pinned(left);
     } else if (left.type->is_compound()) {
       left = make_local(left.type, "saved", values_of(left), first.offset);
+    } else if (is_erased(left)) {
+      left = erased_value();
     } else if (const Expr early = scalar_value(left, first.offset);
                overlap(variables_read(early), variables_written(effects))) {
       left = object_of(saved(early));
@@ -172,6 +176,7 @@ Object Lowering::member(const Node& node) {
   if (node.is(Kind::index)) {
     const auto [array, index] = operands(node[0], node[1], true);
     if (!array.type->is(Type::Kind::array)) throw Fault(node.offset, "only an array has an index");
+    if (is_erased(index) && array.type->element().is(Type::Kind::erased)) return element_of(array, number(0));
     return element_of(array, as_term(scalar_value(index, node[1].offset)));
   }
   const Object record = evaluate(node[0]);
@@ -182,16 +187,20 @@ Object Lowering::member(const Node& node) {
 }
 
 Object Lowering::unary(const Node& node) {
-  if (node.text == "!") return object_of(negation(value(node[0])));
-  if (node.text == "-") return object_of(operated("-", number(0), value(node[0]), node.offset));
-  return node.text == "+" ? evaluate(node[0]) : increment(node);
+  if (node.text == "++" || node.text == "--") return increment(node);
+  Object operand = evaluate(node[0]);
+  if (node.text == "+") return operand;
+  if (is_erased(operand)) return erased_value();
+  const Expr own = blaming(node[0].offset, [&] { return scalar_value(operand, node[0].offset); });
+  return object_of(node.text == "!" ? negation(own) : operated("-", number(0), own, node.offset));
 }
 
 Object Lowering::binary(const Node& node) {
-  if (node.text == "&&" || node.text == "||" || node.text == "imply") return object_of(logical(node));
+  if (node.text == "&&" || node.text == "||" || node.text == "imply") return logical(node);
   const auto [left, right] = operands(node[0], node[1], false);
   if (!left.type->is_compound() || (node.text != "==" && node.text != "!=")) return applied(node, left, right);
   if (!have_same_shape(*left.type, *right.type)) throw Fault(node.offset, "the two sides have different types");
+  if (left.type->has_erased()) return erased_value();
   spend(static_cast<std::size_t>(left.type->cells), node.offset);
   std::vector<Expr> equations = values_of(left);
   const std::vector<Expr> others = values_of(right);
@@ -203,6 +212,11 @@ Object Lowering::binary(const Node& node) {
 /// `(b ? x : y) > 1` is `b ? x > 1 : y > 1`, since a term cannot choose a clock.
 Object Lowering::applied(const Node& node, const Object& left, const Object& right) {
   spend(1, node.offset);
+  // In a double, a clock is a real number like any other.
+  const auto is_real = [&](const Object& each) {
+    return is_erased(each) || (is_erasing_ && each.type->is(Type::Kind::clock));
+  };
+  if (is_real(left) || is_real(right)) return erased_value();
   if (!left.type->is_compound() && forks_on_clocks(left)) {
     return forked(left.fork->test, applied(node, left.fork->then, right), applied(node, left.fork->otherwise, right));
   }
@@ -217,6 +231,7 @@ Object Lowering::applied(const Node& node, const Object& left, const Object& rig
 
 Expr Lowering::operated(const std::string& symbol, Expr left, Expr right, Offset where) {
   const Expr result = apply_operator(symbol, left, right);
+  if (is_erasing_) return result;
   if (left.as_number() && right.as_number() && has_overflowing_constant(result))
     unsupported(where, "a constant term that overflows 32 bits");
   if ((symbol == "<<" || symbol == ">>") && right->range.max >= longest_shift) {
@@ -232,20 +247,27 @@ Expr Lowering::operated(const std::string& symbol, Expr left, Expr right, Offset
   return result;
 }
 
-Expr Lowering::logical(const Node& node) {
-  const Expr left = as_formula(value(node[0]));
+Object Lowering::logical(const Node& node) {
+  const std::optional<Expr> first = known_test(node[0]);
+  if (!first) return erased({&node[1], 1});
+  const Expr left = *first;
   const bool otherwise = node.text != "&&";
   const Expansion::Skippable by_the_left(expansion_, !is_always_open(node[0], left));
-  const Object result = conditional(
-      node.text == "||" ? negation(left) : left, [&] { return object_of(as_formula(value(node[1]))); },
-      [&] { return object_of(truth(otherwise)); });
-  if (!result.fork) return read(result);
+  const auto second = [&] {
+    const std::optional<Expr> test = known_test(node[1]);
+    return test ? object_of(*test) : erased_value();
+  };
+  const Object result =
+      conditional(node.text == "||" ? negation(left) : left, second, [&] { return object_of(truth(otherwise)); });
+  if (is_erased(result)) return erased_value();
+  if (!result.fork) return object_of(read(result));
   const Expr right = read(result.fork->then);
-  return otherwise ? either(negation(result.fork->test), right) : conjunction({result.fork->test, right});
+  return object_of(otherwise ? either(negation(result.fork->test), right) : conjunction({result.fork->test, right}));
 }
 
-Expr Lowering::quantified(const Node& node) {
+Object Lowering::quantified(const Node& node) {
   std::vector<Expr> parts;
+  bool has_erased_part = false;
   const auto so_far = [&] {
     if (node.text != "sum") return node.text == "forall" ? conjunction(parts) : disjunction(parts);
     Expr sum = number(0);
@@ -253,7 +275,11 @@ Expr Lowering::quantified(const Node& node) {
     return sum;
   };
   for_each_value(node[0], [&] {
-    const Update effects = captured([&] { parts.push_back(value(node[1])); });
+    Object part;
+    const Update effects = captured([&] { part = evaluate(node[1]); });
+    has_erased_part |= is_erased(part);
+    if (has_erased_part) return drop(effects, node.offset);
+    parts.push_back(blaming(node[1].offset, [&] { return scalar_value(part, node[1].offset); }));
     if (effects.is_empty()) return;
     // Calls run only while the result is open, as they might fail otherwise.
     const Expr last = parts.back();
@@ -264,7 +290,7 @@ Expr Lowering::quantified(const Node& node) {
     emit_branch(open, effects, {});
     parts.push_back(last);
   });
-  return so_far();
+  return has_erased_part ? erased_value() : object_of(so_far());
 }
 
 }  // namespace tacert::uppaal

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <array>
+#include <map>
 #include <unordered_set>
 
 #include "terms/automata.hpp"
@@ -34,6 +36,21 @@ struct Query {
   std::string lost{};
 };
 
+/// Something of a statistical model that the symbolic verifier ignores, and the network leaves out.
+struct Ignored {
+  /// An erased value is a double or a hybrid clock.
+  enum class Kind : std::uint8_t { weight, exponential_rate, erased_value };
+
+  /// Of where it stands and of its text, with the constants and functions that this names.
+  std::size_t fingerprint = 0;
+  Position position;
+};
+
+constexpr const char* plural_of(Ignored::Kind kind) {
+  constexpr std::array names{"weights of branches", "exponential rates", "doubles and hybrid clocks"};
+  return names.at(static_cast<std::size_t>(kind));
+}
+
 }  // namespace uppaal
 
 struct UppaalExtras {
@@ -42,6 +59,8 @@ struct UppaalExtras {
   std::unordered_map<std::string, std::string> owners;
   /// The integers that are declared `meta`.
   std::unordered_set<std::string> meta;
+  /// By kind, in the order of reading.
+  std::map<uppaal::Ignored::Kind, std::vector<uppaal::Ignored>> ignored;
 };
 
 }  // namespace tacert

@@ -5,6 +5,7 @@
 #include <functional>
 #include <utility>
 
+#include "model/automaton.hpp"
 #include "model/limits.hpp"
 #include "terms/names.hpp"
 #include "uppaal/objects.hpp"
@@ -90,7 +91,8 @@ struct ChannelCase {
 
 /// Turns types, expressions and statements into the model's. Calls are inlined, and what an expression does besides
 /// giving a value is emitted as statements ahead of it. Its parts are in types.cpp, expressions.cpp,
-/// references.cpp and statements.cpp. The functions after it are in operators.cpp and pure_calls.cpp.
+/// references.cpp, statements.cpp, invariants.cpp and erasure.cpp. The functions after it are in operators.cpp and
+/// pure_calls.cpp.
 class Lowering {
  public:
   /// Makes the leaf for the scalars of one type, from its path such as `s.f` and their initial values.
@@ -111,7 +113,9 @@ class Lowering {
     std::shared_ptr<Scope> previous_;
   };
 
-  explicit Lowering(std::function<void(Remark)> warn) : warn_(std::move(warn)) {}
+  /// `erase` hears of each expression that is left out because it is about erased values.
+  Lowering(std::function<void(Remark)> warn, std::function<void(const Node&)> erase)
+      : warn_(std::move(warn)), erase_(std::move(erase)) {}
 
   Scope& scope() { return *scope_; }
   Expansion& expansion() { return expansion_; }
@@ -138,9 +142,13 @@ class Lowering {
   /// Whether `body` may assign to something called `name`.
   bool may_write(const Node& body, const std::string& name) const;
 
-  /// A guard or an invariant.
+  /// A guard, or an invariant without rates.
   Expr condition(const std::vector<Node>& conjuncts);
+  /// Adds the rates among its conjuncts to `rates`, and gives the rest.
+  Expr invariant(const std::vector<Node>& conjuncts, Rates& rates);
   std::vector<ChannelCase> channels(const Node& node);
+  /// The one channel that it names, or all those of an array.
+  std::vector<Integer> all_channels(const Node& node);
   Update update(const std::vector<Node>& expressions);
 
  private:
@@ -150,6 +158,8 @@ class Lowering {
     Object result;
     /// Set once it has returned, if statements may follow a `return`.
     std::optional<Object> returned;
+    /// Where an erased value has decided which of its statements run.
+    std::optional<Offset> erased_test{};
   };
 
   Integer constant(const Node& node);
@@ -170,8 +180,19 @@ class Lowering {
   Object binary(const Node& node);
   Object applied(const Node& node, const Object& left, const Object& right);
   Expr operated(const std::string& symbol, Expr left, Expr right, Offset where);
-  Expr logical(const Node& node);
-  Expr quantified(const Node& node);
+  Object logical(const Node& node);
+  Object quantified(const Node& node);
+
+  void split_invariant(const Node& node, std::vector<Expr>& conditions, Rates& rates);
+  void add_rate(const Node& equation, Rates& rates);
+
+  bool is_erased_name(const Node& node) const;
+  bool is_erased_place(const Node& node);
+  Object erased(std::span<const Node> operands);
+  Object erased_assignment(const Node& node);
+  void drop(Update statements, Offset where);
+  std::optional<Expr> known_test(const Node& node);
+  Expr open_test(const Node& node);
 
   Object conditional(Expr test, const std::function<Object()>& then, const std::function<Object()>& otherwise);
   Object inline_if(const Node& node);
@@ -200,16 +221,21 @@ class Lowering {
   void discard(const Node& node);
   void declare_local(const Node& node);
   Expr running() const;
+  void choose(const Node& node);
   void repeat(const Node& node);
   void leave(const Node& node);
 
   std::function<void(Remark)> warn_;
+  std::function<void(const Node&)> erase_;
   std::shared_ptr<Scope> scope_ = std::make_shared<Scope>();
   std::vector<Update> emitted_;
   std::vector<Frame> frames_;
   FreshNames locals_;
   /// In a guard, an invariant or a constant, where a call becomes a term.
   bool wants_terms_ = false;
+  /// Some type so far is erased; and what is being evaluated only goes into such a value.
+  bool has_erased_type_ = false;
+  bool is_erasing_ = false;
   /// By function name, the positions of the parameters through which it may write.
   std::set<std::pair<std::string, std::size_t>> writing_parameters_;
   Expansion expansion_;

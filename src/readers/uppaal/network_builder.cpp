@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "model/limits.hpp"
+#include "model/rates.hpp"
 #include "terms/liveness.hpp"
 
 namespace tacert::uppaal {
@@ -44,9 +45,11 @@ NetworkBuilder::NetworkBuilder(const SourceText& source, const Document& documen
       spelling_(document.global_text),
       renamed_(std::move(renamed)),
       channels_(network_),
-      lowering_([this](Remark remark) {
-        if (warned_.insert(remark.offset).second) remarks_.push_back(std::move(remark));
-      }) {
+      lowering_(
+          [this](Remark remark) {
+            if (warned_.insert(remark.offset).second) remarks_.push_back(std::move(remark));
+          },
+          [this](const Node& erased) { note_ignored(Ignored::Kind::erased_value, erased); }) {
   network_.file = source.name();
   for (const Remark& each : document.dialect.remarks) remark_once(each);
 }
@@ -63,6 +66,7 @@ Leaf NetworkBuilder::make_leaf(const LeafPlan& plan, const Owner& owner, Offset 
   const NameWish wish{owner.prefix + plan.path, owner.origin + plan.path};
   const Type& scalar = *plan.scalar;
   const std::vector<Expr>& values = plan.values;
+  if (scalar.is(Type::Kind::erased)) return {std::nullopt, values};
   const bool is_channel = scalar.is(Type::Kind::channel);
   const auto spelled = [&](std::size_t index, bool numbered) -> NameWish {
     if (!numbered) return {spelling_(wish.name, !is_channel), wish.origin};
@@ -123,9 +127,11 @@ Object NetworkBuilder::make_variable(const Node& declaration, const TypePtr& typ
 void NetworkBuilder::declare(const Node& declaration, const Owner& owner) {
   blaming(declaration.offset, [&] {
     if (lowering_.declare_definition(declaration)) return;
+    if (declaration.is(Node::Kind::priorities) && owner.origin.empty()) return declare_priorities(declaration);
     if (!declaration.is(Node::Kind::variable))
       throw Fault(declaration.offset, "this belongs in the system's declarations");
     const TypePtr type = lowering_.type_of(declaration[0]);
+    if (type->has_erased()) note_ignored(Ignored::Kind::erased_value, declaration);
     const std::vector<Expr> values =
         declaration[1].is(Node::Kind::none) ? std::vector<Expr>() : lowering_.constant_values(*type, declaration[1]);
     if (type->constant && values.empty()) throw Fault(declaration.offset, "a constant needs a value");
@@ -162,7 +168,11 @@ std::map<std::string, LocationId> NetworkBuilder::add_locations(const Template& 
       throw Fault(each.offset, "the location's name is not an identifier");
     if (!each.name.empty() && !named.insert(each.name).second)
       throw Fault(each.offset, fmt::format("duplicate location '{}'", each.name));
-    const Expr invariant = lowering_.condition(each.invariant);
+    place_ = network_.process_names.back() + "." + each.name;
+    note_ignored(Ignored::Kind::exponential_rate, each.exponential_rate);
+    if (each.id == written.initial) starts_.push_back(each.offset);
+    Rates rates;
+    const Expr invariant = lowering_.invariant(each.invariant, rates);
     if (!is_convex(invariant)) unsupported(each.invariant[0].offset, "the invariant is not convex in the clocks");
     // As in UPPAAL's parser, the name counts from here on: in later invariants and on edges, but not in functions.
     if (!each.name.empty()) lowering_.scope().add({Node::Kind::name, each.offset, each.name}, LocationName());
@@ -173,7 +183,9 @@ std::map<std::string, LocationId> NetworkBuilder::add_locations(const Template& 
         {}, {}, each.invariant.text, {}, each.spots, position_of(each.invariant), {}, each.name.empty()};
     Location location{"", invariant, truth(each.urgent || each.committed), each.id == written.initial, each.committed};
     location.origin = add_origin(each.offset, origin);
-    if (!ids.emplace(each.id, locations.add(location)).second) throw Fault(each.offset, "duplicate location id");
+    location.rates = std::move(rates);
+    if (!ids.emplace(each.id, locations.add(location)).second || written.branch_points.contains(each.id))
+      throw Fault(each.offset, "duplicate location id");
   }
   if (written.initial.empty() || !ids.contains(written.initial))
     throw Fault(written.offset, "there is no initial location");
@@ -230,7 +242,8 @@ void NetworkBuilder::add_edges(const TransitionSyntax& transition, Edge edge, st
 }
 
 void NetworkBuilder::add_process(const std::string& name, const Owner& owner, const Template& written,
-                                 const std::vector<Object>& arguments) {
+                                 const std::vector<Object>& arguments, std::int32_t priority) {
+  place_ = name;
   network_.process_names.push_back(name);
   network_.processes.emplace_back();
   for (const Remark& each : written.remarks) remark_once(each);
@@ -254,17 +267,61 @@ void NetworkBuilder::add_process(const std::string& name, const Owner& owner, co
     instances_.emplace(owner.origin.substr(0, owner.origin.size() - 1),
                        Instance{last_process(), &written, lowering_.scope().view().scope});
   }
+  const Branches branches = branches_of(written, ids);
   for (const TransitionSyntax& each : written.transitions) {
-    if (!ids.contains(each.source) || !ids.contains(each.target))
-      throw Fault(each.offset, "undeclared location at an end of this transition");
-    refuse_late_selection(each);
-    const Label& guard = each.guard;
-    const Label& update = each.assignment;
-    const OriginId origin =
-        add_origin(each.offset, {{}, {}, guard.text, update.text, each.nails, position_of(guard), position_of(update)});
-    const std::size_t before = network_.processes.back().edges.size();
-    blaming(each.offset, [&] { add_edges(each, {ids.at(each.source), ids.at(each.target), {}, origin}, 0); });
-    if (network_.processes.back().edges.size() == before) network_.origins.pop_back();
+    if (!branches.contains(each.source)) add_transition(each, ids, branches);
+  }
+  for (Edge& edge : network_.processes.back().edges) edge.priority.process = priority;
+}
+
+void NetworkBuilder::add_transition(const TransitionSyntax& transition, const std::map<std::string, LocationId>& ids,
+                                    const Branches& branches) {
+  const auto branching = branches.find(transition.target);
+  const bool is_stem = branching != branches.end();
+  if (!ids.contains(transition.source) || (!is_stem && !ids.contains(transition.target)))
+    throw Fault(transition.offset, "undeclared location at an end of this transition");
+  refuse_late_selection(transition);
+  const Process& process = network_.processes.back();
+  const Label& guard = transition.guard;
+  const Label& update = transition.assignment;
+  const Edge edge{
+      ids.at(transition.source),
+      is_stem ? LocationId() : ids.at(transition.target),
+      {},
+      add_origin(transition.offset,
+                 {{}, {}, guard.text, update.text, transition.nails, position_of(guard), position_of(update)})};
+  place_ = fmt::format("{}.{} -> {}", network_.process_names.back(), process.locations[edge.source].name,
+                       is_stem ? "" : process.locations[edge.target].name);
+  note_ignored(Ignored::Kind::weight, transition.weight);
+  const std::size_t before = process.edges.size();
+  blaming(transition.offset, [&] { add_edges(transition, edge, 0); });
+  if (process.edges.size() == before) return network_.origins.pop_back();
+  if (is_stem) join_branches(before, branching->second);
+}
+
+void NetworkBuilder::declare_priorities(const Node& declaration) {
+  channels_.start_priorities(declaration.offset);
+  std::int32_t level = 0;
+  for (const Node& each : declaration.children) {
+    level += each.marks.contains("<") ? 1 : 0;
+    if (each.is(Node::Kind::name) && each.text == "default") {
+      channels_.set_level(std::nullopt, level, each.offset);
+      continue;
+    }
+    for (const Integer channel : lowering_.all_channels(each)) channels_.set_level(channel, level, each.offset);
+  }
+}
+
+void NetworkBuilder::require_valid_start() const {
+  LocationVector start;
+  for (const Process& process : network_.processes)
+    start.emplace_back(std::ranges::find_if(process.locations, &Location::initial) - process.locations.begin());
+  if (!are_valid(rates_at(network_, start)).is_false()) return;
+  for (LocationVector first; first.size() < start.size();) {
+    first.push_back(start.at(first.size()));
+    if (are_valid(rates_at(network_, first)).is_false())
+      unsupported(starts_.at(first.size() - 1),
+                  "two rates for one clock that conflict: another process starts with the other");
   }
 }
 
@@ -296,6 +353,9 @@ Built NetworkBuilder::finish() && {
   channels_.remark_on_unpartnered(remarks_);
   channels_.add_idle_users(former);
   channels_.connect();
+  channels_.rank_edges();
+  require_commuting_branches();
+  require_valid_start();
   channels_.name_actions(remarks_);
   former.restore(network_);
   mark_transients();

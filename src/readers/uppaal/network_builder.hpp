@@ -51,11 +51,20 @@ class NetworkBuilder {
   void note_fuller_name(NameKind kind, const std::string& name, std::optional<std::string> fuller);
   /// `arguments` has a reference or a constant for each parameter.
   void add_process(const std::string& name, const Owner& owner, const Template& written,
-                   const std::vector<Object>& arguments);
+                   const std::vector<Object>& arguments, std::int32_t priority);
   /// In the global scope.
   Built finish() &&;
 
  private:
+  /// An edge out of a branch point, with one choice of its `select`.
+  struct Branch {
+    const TransitionSyntax* written;
+    LocationId target;
+    Update update;
+  };
+  /// By the id of the branch point.
+  using Branches = std::map<std::string, std::vector<Branch>>;
+
   /// An integer that is declared `meta`.
   struct Meta {
     Variable variable;
@@ -64,6 +73,9 @@ class NetworkBuilder {
   };
 
   void remark_once(const Remark& remark);
+  void note_ignored(Ignored::Kind kind, const Node& text);
+  void declare_priorities(const Node& declaration);
+  void require_valid_start() const;
   Object make_variable(const Node& declaration, const TypePtr& type, const Owner& owner,
                        const std::vector<Expr>& values);
   Leaf make_leaf(const LeafPlan& plan, const Owner& owner, Offset where);
@@ -75,7 +87,16 @@ class NetworkBuilder {
   std::map<std::string, LocationId> add_locations(const Template& written);
   void refuse_late_selection(const TransitionSyntax& transition);
   void add_edges(const TransitionSyntax& transition, Edge edge, std::size_t selected);
+  void add_transition(const TransitionSyntax& transition, const std::map<std::string, LocationId>& ids,
+                      const Branches& branches);
   void mark_transients();
+
+  // In branch_points.cpp.
+  Branches branches_of(const Template& written, const std::map<std::string, LocationId>& ids);
+  void add_branch(const TransitionSyntax& transition, LocationId target, std::size_t selected,
+                  std::vector<Branch>& branches);
+  void join_branches(std::size_t first_stem, const std::vector<Branch>& branches);
+  void require_commuting_branches() const;
 
   const SourceText& source_;
   const Document& document_;
@@ -90,6 +111,13 @@ class NetworkBuilder {
   Wishes variables_;
   FreshNames taken_;
   std::vector<Meta> meta_;
+  /// The updates of the branches that follow each action, each with where it was written.
+  std::map<Events::value_type, std::vector<std::pair<Update, Offset>>> branch_updates_;
+  /// The process, location or edge being read, which tells one ignored text from an equal one elsewhere.
+  std::string place_;
+  std::set<std::size_t> fingerprints_;
+  /// For each process, its initial location.
+  std::vector<Offset> starts_;
   std::vector<Remark> remarks_;
   std::set<std::string> remarked_;
   std::set<Offset> warned_;

@@ -72,6 +72,18 @@ Object object_of(Expr value) {
   return {integer, {std::make_shared<const Leaf>(Leaf{std::nullopt, {value}})}};
 }
 
+Object erased_value() {
+  static const auto type = std::make_shared<const Type>(Type{Type::Kind::erased});
+  Object object = object_of(number(0));
+  object.type = type;
+  return object;
+}
+
+void require_value(const Type& type, Offset where) {
+  if (type.has_erased())
+    statistical(where, "a double or a hybrid clock that decides a guard, an invariant, a clock or an integer");
+}
+
 Expr looked_up(const std::vector<Expr>& table, Expr index) {
   if (table.size() == 1 && !index->partial) return table[0];
   const auto found = bisected<Expr>(
@@ -140,6 +152,7 @@ std::vector<Expr> values_of(const Object& object) {
 }
 
 Expr scalar_value(const Object& object, Offset where) {
+  require_value(*object.type, where);
   if (!object.type->is_number() && !object.type->is(Type::Kind::clock)) {
     throw Fault(where, "expected a number, a condition or a clock");
   }
@@ -155,6 +168,7 @@ Expr as_constant(Expr value, Offset where) {
 }
 
 Update write(const Object& scalar, Expr value) {
+  if (is_erased(scalar)) return {};
   if (const auto& fork = scalar.fork)
     return branch(fork->test, write(fork->then, value), write(fork->otherwise, value));
   const Leaf& leaf = *scalar.leaves.at(0);

@@ -19,7 +19,9 @@ struct Type;
 using TypePtr = std::shared_ptr<const Type>;
 
 struct Type {
-  enum class Kind : std::uint8_t { integer, boolean, clock, channel, array, record, nothing };
+  /// A double, a hybrid clock and whatever is computed from one are `erased`: the symbolic verifier has no value for
+  /// it.
+  enum class Kind : std::uint8_t { integer, boolean, clock, channel, array, record, nothing, erased };
   Kind kind = Kind::integer;
   /// The values of an integer, or the indices of an array.
   Interval range{smallest_integer, largest_integer};
@@ -41,6 +43,10 @@ struct Type {
   Integer count() const { return std::max<Integer>(range.max - range.min + 1, 0); }
   /// What is left without its arrays.
   const Type& element() const { return is(Kind::array) ? parts[0].second->element() : *this; }
+  /// It is erased, or has a part that is.
+  bool has_erased() const {
+    return is(Kind::erased) || std::ranges::any_of(parts, [](const auto& each) { return each.second->has_erased(); });
+  }
   bool is_data() const { return !element().is(Kind::clock) && !element().is(Kind::channel); }
 };
 
@@ -98,6 +104,10 @@ struct Fork {
 
 /// A computed value, of no more particular type than integer.
 Object object_of(Expr value);
+Object erased_value();
+inline bool is_erased(const Object& object) { return object.type->is(Type::Kind::erased); }
+/// Throws `Fault` if some of it is erased.
+void require_value(const Type& type, Offset where);
 /// `test ? then : otherwise`
 Object forked(Expr test, Object then, Object otherwise);
 /// Whether `?:` chooses a clock in it, or by one. No single term can stand for such a scalar.

@@ -82,6 +82,15 @@ Label Parser::conjuncts(std::string_view end) {
   return {std::move(nodes), text_since(start)};
 }
 
+Node Parser::unparsed(std::string_view end) {
+  Node list = node(Kind::list, {"", peek().offset});
+  while (!at(end) && !at("")) {
+    const Kind kind = at_name() ? Kind::name : Kind::number;
+    adopt(list, node(kind, next()));
+  }
+  return list;
+}
+
 void Parser::arguments(Node& parent, std::string_view closing) {
   while (!take(closing)) {
     if (!parent.children.empty() && !take(",")) expect(closing);
@@ -192,9 +201,11 @@ Node Parser::postfix() {
     result.kind = Kind::call;
     arguments(result, ")");
   }
-  while (at("[") || at(".") || at("++") || at("--")) {
+  while (at("[") || at(".") || at("++") || at("--") || at("'")) {
     const Token token = next();
-    if (token.text == "[") {
+    if (token.text == "'") {
+      result = node(Kind::rate, token, std::move(result));
+    } else if (token.text == "[") {
       result = node(Kind::index, token, std::move(result), expression());
       expect("]");
     } else {
@@ -211,6 +222,7 @@ Node Parser::primary() {
     return node(Kind::number, {word.text == "true" ? "1" : "0", word.offset});
   }
   if (peek().kind == Token::Kind::number) return node(Kind::number, next());
+  if (peek().kind == Token::Kind::real) return node(Kind::real, next());
   if (take("(")) {
     Node inner = expression();
     expect(")");
@@ -224,16 +236,18 @@ Node Parser::primary() {
 void Parser::refuse_declaration() const {
   const Offset here = peek().offset;
   if (at("import") && peek(1).kind == Token::Kind::string) unsupported(here, "external functions");
-  if (at("chan") && at("priority", 1) && at_name(2)) unsupported(here, "priorities");
   if (at("dynamic") && at_name(1) && at("(", 2)) unsupported(here, "dynamic templates");
   if ((at("before_update") || at("after_update")) && at("{", 1)) unsupported(here, peek().text);
-  if (at("IO") && at_name(1) && (at("{", 2) || at("(", 2))) unsupported(here, "IO declarations");
 }
 
 void Parser::declaration(std::vector<Node>& nodes) {
   if (take(";")) return;
   refuse_declaration();
   if (at("system")) return nodes.push_back(system_line());
+  if (at("chan") && at("priority", 1) && at_name(2)) {
+    next();
+    return nodes.push_back(ranked(node(Kind::priorities, next()), &Parser::postfix));
+  }
   if (at_name() && (at("=", 1) || at("(", 1))) return nodes.push_back(instance());
   dialect_.seen_new |= at("typedef");
   if (take("typedef")) return variables(Kind::type_name, type(), nodes);
@@ -252,8 +266,8 @@ bool Parser::starts_builtin_type() const {
 
 Node Parser::type() {
   const Level level(*this);
-  if (at("hybrid") && at("clock", 1)) unsupported(peek().offset, "clock rates");
   std::set<std::string> marks;
+  if (at("hybrid") && at("clock", 1)) marks.insert(next().text);
   while (at("const") || at("urgent") || at("broadcast") || at("meta")) marks.insert(next().text);
   // const N 5
   const bool old_constant =
@@ -368,15 +382,35 @@ Node Parser::instance() {
   return node(Kind::instance, token, std::move(list), std::move(call));
 }
 
-Node Parser::system_line() {
-  Node line = node(Kind::system, next());
-  do adopt(line, node(Kind::name, name()));
-  while (take(","));
-  if (at("<")) unsupported(peek().offset, "priorities");
+/// `a, b < c;`
+Node Parser::ranked(Node list, Node (Parser::*element)()) {
+  adopt(list, (this->*element)());
+  while (at(",") || at("<")) {
+    const bool is_higher = next().text == "<";
+    adopt(list, (this->*element)());
+    if (is_higher) list.children.back().marks.insert("<");
+  }
   expect(";");
+  return list;
+}
+
+Node Parser::process_name() { return node(Kind::name, name()); }
+
+Node Parser::system_line() {
+  Node line = ranked(node(Kind::system, next()), &Parser::process_name);
   // These only guide UPPAAL's search and display, or ask something of the model.
-  while ((at("progress") || at("gantt") || at("query")) && at("{", 1)) go_to(position() + after_brackets(1));
-  return line;
+  while (true) {
+    if (at("IO") && at_name(1) && (at("{", 2) || at("(", 2))) {
+      dialect_.remarks.push_back({peek().offset, io_remark, true});
+      go_to(position() + (at("(", 2) ? after_brackets(2) : 2));
+      if (!at("{")) unexpected("'{'");
+      go_to(position() + after_brackets());
+    } else if ((at("progress") || at("gantt") || at("query")) && at("{", 1)) {
+      go_to(position() + after_brackets(1));
+    } else if (!take(";")) {
+      return line;
+    }
+  }
 }
 
 Node Parser::condition() {

@@ -21,6 +21,8 @@ class Parser : public Tokens {
   Label updates(std::string_view end);
   /// A guard or an invariant: in UPPAAL 3, commas join its conjuncts.
   Label conjuncts(std::string_view end);
+  /// A weight or an exponential rate, which is never evaluated: a list of its tokens.
+  Node unparsed(std::string_view end);
 
  private:
   class Level;
@@ -52,6 +54,8 @@ class Parser : public Tokens {
   void variables(Node::Kind kind, const Node& base, std::vector<Node>& nodes);
   Node instance();
   Node system_line();
+  Node ranked(Node list, Node (Parser::*element)());
+  Node process_name();
 
   Node condition();
   Node block();

@@ -33,6 +33,7 @@ struct Planned {
   std::vector<Object> arguments;
   /// With the names of the parameters that were free.
   std::optional<std::string> fuller_name;
+  std::int32_t priority;
 };
 
 /// A message may quote the file, which must not forge a line of a report.
@@ -107,13 +108,13 @@ class Reader {
 
  private:
   void add_process(const Wishes& names, std::size_t index) {
-    const auto& [wish, made, arguments, fuller_name] = planned_[index];
+    const auto& [wish, made, arguments, fuller_name, priority] = planned_[index];
     context_ = made->written->name;
     names.remark_on(index, builder_.remarks());
     const Lowering::Inner own(lowering_, made->view);
     const Owner owner{planned_.size() == 1 ? "" : names.name(index) + "_", wish.origin + "."};
     builder_.note_fuller_name(NameKind::process, names.name(index), fuller_name);
-    builder_.add_process(names.name(index), owner, *made->written, arguments);
+    builder_.add_process(names.name(index), owner, *made->written, arguments, priority);
   }
 
   void define(const Template& written) {
@@ -166,6 +167,7 @@ class Reader {
     std::set<std::string> listed;
     for (const Node& name : line.children) {
       if (!listed.insert(name.text).second) throw Fault(name.offset, fmt::format("duplicate process '{}'", name.text));
+      priority_ += name.marks.contains("<") ? 1 : 0;
       std::vector<Object> arguments;
       bind_free(name, arguments);
     }
@@ -212,7 +214,7 @@ class Reader {
         lowering_.scope().add(parameters_of(*made)[index], arguments[index]);
       arguments = arguments_of((*made->instance)[1], *made->base);
     }
-    planned_.push_back({std::move(wish), made, std::move(arguments), std::move(fuller)});
+    planned_.push_back({std::move(wish), made, std::move(arguments), std::move(fuller), priority_});
   }
 
   std::vector<Object> arguments_of(const Node& call, const Blueprint& callee) {
@@ -241,6 +243,8 @@ class Reader {
   std::map<std::string, Blueprint> blueprints_;
   std::optional<Offset> system_;
   std::vector<Planned> planned_;
+  /// The level that the system line has got to.
+  std::int32_t priority_ = 0;
 };
 
 }  // namespace

@@ -66,7 +66,9 @@ Object Lowering::conditional(Expr test, const std::function<Object()>& then, con
 }
 
 Object Lowering::inline_if(const Node& node) {
-  const Expr test = as_formula(value(node[0]));
+  const std::optional<Expr> known = known_test(node[0]);
+  if (!known) return erased(std::span(node.children).subspan(1));
+  const Expr test = *known;
   const Expansion::Skippable by_the_test(expansion_, !is_always_open(node[0], test));
   Object result = conditional(
       test, [&] { return evaluate(node[1]); }, [&] { return evaluate(node[2]); });
@@ -77,6 +79,7 @@ Object Lowering::inline_if(const Node& node) {
   }
   const Type& yes = *result.fork->then.type;
   const Type& no = *result.fork->otherwise.type;
+  if (yes.is(Type::Kind::erased) != no.is(Type::Kind::erased)) return erased_value();
   const auto is_plain = [](const Type& type) { return type.is_number() || type.is(Type::Kind::clock); };
   if (!have_same_shape(yes, no) && !(is_plain(yes) && is_plain(no)))
     throw Fault(node.offset, "the two sides have different types");
@@ -106,6 +109,7 @@ Object Lowering::pinned_for_writing(const Object& target) {
 }
 
 Object Lowering::increment(const Node& node) {
+  if (is_erased_place(node[0])) return erased_assignment(node);
   const Object target = pinned_for_writing(evaluate(node[0]));
   const Expr before = scalar_value(target, node.offset);
   Object result = node.is(Kind::postfix) ? object_of(saved(before)) : target;
@@ -114,6 +118,7 @@ Object Lowering::increment(const Node& node) {
 }
 
 Object Lowering::assignment(const Node& node) {
+  if (is_erased_place(node[0])) return erased_assignment(node);
   const auto [place, source] = operands(node[0], node[1], true);
   Object target = pinned_for_writing(place);
   if (!target.type->is_compound()) {
@@ -152,12 +157,15 @@ void Lowering::store(const Object& target, const std::vector<Expr>& values, Offs
 
 Object Lowering::reference_to(const Object& object, const TypePtr& type, Offset where) {
   if (!object.is_place && !object.writable) throw Fault(where, "a reference parameter needs a variable");
+  if (type->has_erased() != object.type->has_erased())
+    unsupported(where, "a reference of which only the parameter or only the argument is a double or a hybrid clock");
   if (!have_same_shape(*type, *object.type)) throw Fault(where, "the argument does not have the parameter's type");
   // A bad index fails here, even if the parameter is never used.
   return seen_as(*type, pinned(object, true));
 }
 
 Object Lowering::function_argument(const Node& parameter, const TypePtr& type, const Node& argument, const Node& body) {
+  if (type->has_erased()) erase_(argument);
   const Object object = evaluate(argument);
   if (is_bound_by_reference(parameter, *type, object)) return reference_to(object, type, argument.offset);
   const std::vector<Expr> values = values_as(*type, object, argument.offset);
@@ -167,6 +175,7 @@ Object Lowering::function_argument(const Node& parameter, const TypePtr& type, c
 
 Object Lowering::template_argument(const Node& parameter, const TypePtr& type, const Node& argument, bool is_old) {
   return blaming(argument.offset, [&] {
+    if (type->has_erased()) erase_(argument);
     const Object object = in_terms(argument, "the argument of a template");
     if (!type->is_data() || is_bound_by_reference(parameter, *type, object) ||
         (is_old && !type->constant && object.writable)) {
@@ -192,6 +201,14 @@ std::vector<ChannelCase> Lowering::channels(const Node& node) {
   const Expansion::Skippable by_the_index(expansion_);
   add_channels(object, truth(true), cases, node.offset);
   return cases;
+}
+
+std::vector<Integer> Lowering::all_channels(const Node& node) {
+  const Object object = in_terms(node, "the index of a channel");
+  if (!object.type->element().is(Type::Kind::channel)) throw Fault(node.offset, "expected a channel");
+  std::vector<Integer> found;
+  for (const Expr each : values_of(object)) found.push_back(as_constant(each, node.offset)->value);
+  return found;
 }
 
 void Lowering::add_channels(const Object& object, Expr when, std::vector<ChannelCase>& cases, Offset where) {

@@ -78,6 +78,7 @@ Object Lowering::make_local(const TypePtr& type, const std::string& name, const 
     const Type& scalar = *plan.scalar;
     const std::vector<Expr>& cells = plan.values;
     std::string wish = plan.path;
+    if (scalar.is(Type::Kind::erased)) return Leaf{std::nullopt, cells};
     if (!scalar.is_number()) unsupported(where, "a clock or a channel that is local to a function, or passed by value");
     std::ranges::replace_if(
         wish, [](char c) { return c == '$' || c == '#' || c == '.'; }, '_');
@@ -143,9 +144,12 @@ std::size_t Lowering::least_work(const Node& node) const {
 
 Object Lowering::call(const Node& node) {
   if (node.text == "abs" && node.children.size() == 1 && !scope_->find("abs")) {
-    const Expr operand = as_term(value(node[0]));
+    const Object argument = evaluate(node[0]);
+    if (is_erased(argument)) return erased_value();
+    const Expr operand = as_term(scalar_value(argument, node[0].offset));
     return object_of(apply_operator(">?", operand, operated("-", number(0), operand, node.offset)));
   }
+  if (is_erased_name(node)) return erased(node.children);
   const Symbol symbol = symbol_of(node);
   if (!std::holds_alternative<Function>(symbol))
     throw Fault(node.offset, fmt::format("'{}' is not a function", node.text));
@@ -156,6 +160,10 @@ Object Lowering::call(const Node& node) {
   const Update statements = captured([&] { result = inlined(node, std::get<Function>(symbol)); });
   wants_terms_ = true;
   if (result.type->is(Type::Kind::nothing)) throw Fault(node.offset, "this function has no result");
+  if (is_erased(result)) {
+    drop(statements, node.offset);
+    return result;
+  }
   const MakeLeaf table = [](LeafPlan plan) {
     // It is so anyway, but its range does not show that.
     for (Expr& each : plan.values) each = within(each, plan.scalar->range);
@@ -180,6 +188,7 @@ Object Lowering::inlined(const Node& node, const Function& function) {
     const Inner inner(*this, function.view);
     return type_of(type);
   };
+  const auto earlier = std::ssize(emitted_);
   std::vector<Object> arguments;
   for (std::size_t index = 0; index < parameters.size(); ++index) {
     arguments.push_back(
@@ -197,9 +206,14 @@ Object Lowering::inlined(const Node& node, const Function& function) {
   for (std::size_t index = 0; index < parameters.size(); ++index) scope_->add(parameters[index], arguments[index]);
   frames_.push_back(frame);
   execute(definition[2]);
+  const std::optional<Offset> erased_test = frames_.back().erased_test;
   frames_.pop_back();
   frame.result.writable = false;
-  return frame.result;
+  if (!erased_test) return frame.result;
+  erase_(definition);
+  drop(sequence({emitted_.begin() + earlier, emitted_.end()}), *erased_test);
+  emitted_.erase(emitted_.begin() + earlier, emitted_.end());
+  return result_type->is(Type::Kind::nothing) ? frame.result : erased_value();
 }
 
 /// Evaluates an expression for its effect alone.
@@ -260,10 +274,7 @@ void Lowering::execute(const Node& node) {
       if (!has_returned) unless_returned(part(node[1]), may_have);
     });
   } else if (node.is(Kind::branch)) {
-    const Expr test = as_formula(value(node[0]));
-    const Expansion::Skippable by_the_test(expansion_, !is_always_open(node[0], test));
-    const Update then = test.is_false() ? Update() : part(node[1]);
-    emit(branch(test, then, test.is_true() ? Update() : part(node[2])));
+    choose(node);
   } else if (node.is(Kind::leave)) {
     leave(node);
   } else if (node.is(Kind::assertion)) {
@@ -271,6 +282,15 @@ void Lowering::execute(const Node& node) {
   } else {
     discard(node);
   }
+}
+
+void Lowering::choose(const Node& node) {
+  const std::optional<Expr> test = known_test(node[0]);
+  const Expansion::Skippable by_the_test(expansion_, !test || !is_always_open(node[0], *test));
+  const Update then = test == truth(false) ? Update() : captured([&] { execute(node[1]); });
+  const Update otherwise = test == truth(true) ? Update() : captured([&] { execute(node[2]); });
+  if (!test && then.is_empty() && otherwise.is_empty()) return erase_(node[0]);
+  emit(branch(test ? *test : open_test(node[0]), then, otherwise));
 }
 
 void Lowering::leave(const Node& node) {
@@ -286,7 +306,10 @@ void Lowering::leave(const Node& node) {
 
 void Lowering::repeat(const Node& node) {
   discard(node[0]);
-  const auto test = [&] { return node[1].children.empty() ? truth(true) : as_formula(value(node[1])); };
+  const auto test = [&] {
+    const std::optional<Expr> known = node[1].children.empty() ? truth(true) : known_test(node[1]);
+    return known ? *known : open_test(node[1]);
+  };
   const Expr alive = has_return(node[3]) ? running() : truth(true);
   Expr again;
   const Update preparation = captured([&] { again = test(); });

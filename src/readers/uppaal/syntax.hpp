@@ -27,6 +27,11 @@ class Fault : public std::runtime_error {
   throw Fault(where, "not supported: " + what, Fault::Blame::tacert);
 }
 
+/// For what only UPPAAL's statistical engine gives a meaning.
+[[noreturn]] inline void statistical(Offset where, const std::string& what) {
+  unsupported(where, what + ", so this is a statistical model, which UPPAAL's symbolic verifier cannot check either");
+}
+
 /// Runs `work`, and gives the place to whatever the model's builders refuse.
 template <class Work>
 auto blaming(Offset where, const Work& work) {
@@ -77,13 +82,17 @@ struct Node {
     range_loop,  ///< variable, body
     leave,       ///< the value returned
     assertion,   ///< condition
+    real,        ///< a double as it is written
+    rate,        ///< the clock of `x'`
+    priorities,  ///< the channels and `default` of `chan priority`
   };
 
   Kind kind = Kind::none;
   Offset offset = 0;
   std::string text{};
   std::vector<Node> children{};
-  /// The prefixes of a type, `old` on UPPAAL 3's bare `const`, and `&` on a parameter.
+  /// The prefixes of a type, `old` on UPPAAL 3's bare `const`, `&` on a parameter, and `<` where a higher
+  /// priority starts.
   std::set<std::string> marks{};
   std::size_t depth = 1;
 

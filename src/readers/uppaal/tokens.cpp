@@ -49,17 +49,20 @@ std::size_t gap_length(std::string_view rest, Offset offset, Dialect& dialect) {
   return rest.starts_with("/*") ? comment_length(rest, offset, dialect) : 0;
 }
 
-/// Whether what follows some digits makes them a double.
-bool continues_real(std::string_view rest) {
-  if (rest.empty() || (rest[0] != '.' && rest[0] != 'e' && rest[0] != 'E')) return false;
-  const std::size_t sign = rest[0] != '.' && rest.find_first_of("+-", 1) == 1 ? 1 : 0;
-  return run_length(rest.substr(1 + sign), is_digit) > 0;
+/// The length of one of the `marks`, perhaps one of the `signs`, and digits; 0 unless `rest` starts so.
+std::size_t part_of_real(std::string_view rest, std::string_view marks, std::string_view signs) {
+  if (rest.empty() || marks.find(rest[0]) == std::string_view::npos) return 0;
+  const std::size_t start = rest.size() > 1 && signs.find(rest[1]) != std::string_view::npos ? 2 : 1;
+  const std::size_t digits = run_length(rest.substr(start), is_digit);
+  return digits == 0 ? 0 : start + digits;
 }
 
 std::pair<Token::Kind, std::size_t> scan(std::string_view rest, bool only_old) {
   if (is_letter(rest[0])) return {Token::Kind::name, run_length(rest, in_word)};
   if (const std::size_t digits = run_length(rest, is_digit); digits > 0) {
-    return {continues_real(rest.substr(digits, 3)) ? Token::Kind::real : Token::Kind::number, digits};
+    std::size_t length = digits + part_of_real(rest.substr(digits), ".", "");
+    length += part_of_real(rest.substr(length), "eE", "+-");
+    return {length > digits ? Token::Kind::real : Token::Kind::number, length};
   }
   for (const std::string_view symbol :
        {"-u->", "<<=", ">>=", "&&", "||", "==", "!=", "<=", ">=", "<<", ">>", "<?", ">?",
@@ -68,7 +71,7 @@ std::pair<Token::Kind, std::size_t> scan(std::string_view rest, bool only_old) {
   }
   if (only_old && (rest.starts_with("=<") || rest.starts_with("=>"))) return {Token::Kind::symbol, 2};
   if (rest[0] == '"') return {Token::Kind::string, std::min(rest.find('"', 1), rest.size() - 1) + 1};
-  const bool known = std::string_view("+-*/%&|^!<>=?:;,.()[]{}").find(rest[0]) != std::string_view::npos;
+  const bool known = std::string_view("+-*/%&|^!<>=?:;,.()[]{}'").find(rest[0]) != std::string_view::npos;
   return {known ? Token::Kind::symbol : Token::Kind::stray, first_character(rest).second};
 }
 
@@ -142,9 +145,7 @@ Token Tokens::name() {
 
 void Tokens::unexpected(const std::string& wanted) const {
   const Token& found = peek();
-  if (found.kind == Token::Kind::real) unsupported(found.offset, "doubles");
   if (found.kind == Token::Kind::string) unsupported(found.offset, "strings");
-  if (at("'")) unsupported(found.offset, "clock rates");
   if (found.kind == Token::Kind::stray)
     throw Fault(found.offset, quoted_character(found.text) + " is not part of UPPAAL's language");
   throw Fault(found.offset,

@@ -13,7 +13,7 @@ struct Text {
 };
 
 struct Token {
-  /// The parser accepts none of the last three, but may pass over them, as in a query.
+  /// The parser accepts neither of the last two, but may pass over them, as in a query.
   enum class Kind : std::uint8_t { symbol, name, former_keyword, number, real, string, stray };
 
   /// Empty at the end. The word forms of operators, and `:=`, are given as their symbols.

@@ -40,15 +40,6 @@ void plan_leaves(const Type& type, LeafPlan plan, std::vector<LeafPlan>& plans, 
 /// The feature of UPPAAL to which a name belongs that the model does not declare.
 const char* feature_of(const std::string& name) {
   const auto is_in = [&](std::string_view words) { return words.find(" " + name + " ") != std::string_view::npos; };
-  if (is_in(
-          " double fabs fmod fma fmax fmin fdim exp exp2 expm1 ln log log10 log2 log1p pow sqrt cbrt hypot sin cos tan "
-          "asin acos atan atan2 sinh cosh tanh asinh acosh atanh erf erfc tgamma lgamma ceil floor trunc round fint "
-          "ldexp ilogb logb nextafter copysign fpclassify isfinite isinf isnan isnormal signbit isunordered random "
-          "normal random_arcsine random_beta random_gamma random_normal random_poisson random_tri random_weibull "
-          "FLT_MIN FLT_MAX DBL_MIN DBL_MAX M_PI M_PI_2 M_PI_4 M_E M_LOG2E M_LOG10E M_LN2 M_LN10 M_1_PI M_2_PI "
-          "M_2_SQRTPI M_SQRT2 M_SQRT1_2 ")) {
-    return "doubles";
-  }
   if (is_in(" exit numOf foreach ")) return "dynamic templates";
   if (name == "string") return "strings";
   if (name == "cost") return "costs";
@@ -114,7 +105,10 @@ TypePtr Lowering::basic_type_of(const Node& node) {
   static const std::map<std::string, Type::Kind> plain{
       {"clock", Type::Kind::clock}, {"chan", Type::Kind::channel}, {"void", Type::Kind::nothing}};
   Type type;
-  if (plain.contains(node.text)) {
+  if (node.marks.contains("hybrid") || (node.text == "double" && !scope_->find(node.text))) {
+    type.kind = Type::Kind::erased;
+    has_erased_type_ = true;
+  } else if (plain.contains(node.text)) {
     type.kind = plain.at(node.text);
   } else if (node.text == "bool") {
     type = {Type::Kind::boolean, {0, 1}, true};
@@ -191,6 +185,8 @@ void Lowering::for_each_value(const Node& variable, const std::function<void()>&
 
 std::vector<Expr> Lowering::values_as(const Type& type, const Object& source, Offset where) {
   spend(static_cast<std::size_t>(type.cells), where);
+  if (type.is(Type::Kind::erased) && !source.type->is_compound()) return {number(0)};
+  if (!type.has_erased()) require_value(*source.type, where);
   if (type.is(Type::Kind::clock) && source.type->is_number()) return values_of(source);
   if (type.is(Type::Kind::nothing) || !have_same_shape(type, *source.type))
     throw Fault(where, "the value does not have the type that is needed here");
@@ -198,6 +194,10 @@ std::vector<Expr> Lowering::values_as(const Type& type, const Object& source, Of
 }
 
 std::vector<Expr> Lowering::initial_values(const Type& type, const Node& initialiser) {
+  if (!initialiser.is(Node::Kind::list) && type.is(Type::Kind::erased)) {
+    erase_(initialiser);
+    return values_of(erased({&initialiser, 1}));
+  }
   if (!initialiser.is(Node::Kind::list)) return values_as(type, evaluate(initialiser), initialiser.offset);
   const std::vector<const Node*> elements = in_order_of(type, initialiser);
   std::vector<Expr> values;

@@ -180,11 +180,8 @@ class XmlReader {
     if (kind == "comments" || kind.starts_with("testcode")) return;
     if (node.attribute("kind").empty()) throw Fault(offset_of(node), "a label needs the attribute 'kind'");
     // utap does read these on an edge.
-    if (Name(node.parent().name()) == "transition") {
-      if (kind == "probability") unsupported(offset_of(node), branch_points);
-      if (is_one_of(kind, {"message", "update", "condition"}))
-        unsupported(offset_of(node), fmt::format("a label of kind '{}', which belongs to live sequence charts", kind));
-    }
+    if (Name(node.parent().name()) == "transition" && is_one_of(kind, {"message", "update", "condition"}))
+      unsupported(offset_of(node), fmt::format("a label of kind '{}', which belongs to live sequence charts", kind));
     owner.remarks.push_back({offset_of(node),
                              fmt::format("a label of kind '{}' has no effect on a {}, here or in UPPAAL{}", kind,
                                          node.parent().name(), suggestion(kind, known)),
@@ -206,7 +203,7 @@ class XmlReader {
       } else if (kind == "invariant") {
         set(location.invariant, node, &Parser::conjuncts);
       } else if (kind == "exponentialrate") {
-        owner.remarks.push_back({offset_of(node), rates_remark});
+        location.exponential_rate = parsed(node, &Parser::unparsed);
       } else {
         pass_over(node, {"invariant"}, owner);
       }
@@ -234,6 +231,8 @@ class XmlReader {
         set(channel, node, synchronisation);
       } else if (kind == "assignment") {
         set(edge.assignment, node, &Parser::updates);
+      } else if (kind == "probability") {
+        edge.weight = parsed(node, &Parser::unparsed);
       } else if (name == "nail") {
         add_spot(node, edge.nails);
       } else {
@@ -258,7 +257,8 @@ class XmlReader {
       if (!result.initial.empty()) throw Fault(offset_of(node), "a second initial location");
       result.initial = node.attribute("ref").value();
     } else if (name == "branchpoint") {
-      unsupported(offset_of(node), branch_points);
+      if (!result.branch_points.emplace(node.attribute("id").value(), offset_of(node)).second)
+        throw Fault(offset_of(node), "duplicate branch point id");
     } else if (name != "name") {
       unknown(node);
     }

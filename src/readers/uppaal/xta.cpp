@@ -27,7 +27,7 @@ class ProcessParser {
       parser_.declaration(result_.declarations);
     }
     each([&] { location(); });
-    if (parser_.at("branchpoint")) unsupported(parser_.peek().offset, branch_points);
+    if (parser_.take("branchpoint")) each([&] { branch_point(); });
     while (parser_.at("commit") || parser_.at("urgent")) {
       const auto mark = parser_.next().text == "commit" ? &LocationSyntax::committed : &LocationSyntax::urgent;
       each([&] { known_location().*mark = true; });
@@ -55,18 +55,27 @@ class ProcessParser {
     throw Fault(name.offset, fmt::format("undeclared location '{}'{}", name.text, suggestion(name.text, known)));
   }
 
+  std::string known_end() {
+    return result_.branch_points.contains(parser_.peek().text) ? parser_.next().text : known_location().id;
+  }
+
+  void branch_point() {
+    const Token name = parser_.name();
+    if (!result_.branch_points.emplace(name.text, name.offset).second)
+      throw Fault(name.offset, fmt::format("duplicate branch point '{}'", name.text));
+  }
+
   /// `name { invariant ; rate : rate }`
   void location() {
     const Token name = parser_.name();
     indices_.emplace(name.text, result_.locations.size());
     LocationSyntax& location = result_.locations.emplace_back(LocationSyntax{name.offset, name.text, name.text, {}});
     if (!parser_.at("{")) return;
-    const std::size_t end = parser_.position() + parser_.after_brackets();
+    parser_.after_brackets();  // it must be closed
     parser_.next();
     if (!parser_.at(";")) location.invariant = parser_.conjuncts("}");
-    if (!parser_.at(";")) return parser_.expect("}");
-    result_.remarks.push_back({parser_.peek().offset, rates_remark});
-    parser_.go_to(end);
+    if (parser_.take(";")) location.exponential_rate = parser_.unparsed("}");
+    parser_.expect("}");
   }
 
   /// Without a source, it has that of the transition before.
@@ -74,20 +83,21 @@ class ProcessParser {
     TransitionSyntax edge;
     edge.offset = parser_.peek().offset;
     const bool continues = !result_.transitions.empty() && (parser_.at("->") || parser_.at("-u->"));
-    edge.source = continues ? result_.transitions.back().source : known_location().id;
+    edge.source = continues ? result_.transitions.back().source : known_end();
     if (parser_.take("-u->")) {
       result_.remarks.push_back({edge.offset, control_remark});
     } else {
       parser_.expect("->");
     }
-    edge.target = known_location().id;
+    edge.target = known_end();
     parser_.expect("{");
     label("select", [&] { edge.select = parser_.selections(";"); });
     label("guard", [&] { edge.guard = parser_.conjuncts(";"); });
     label("sync", [&] { edge.synchronisation = parser_.synchronisation(); });
     label("assign", [&] { edge.assignment = parser_.updates(";"); });
-    if (parser_.at("probability")) unsupported(parser_.peek().offset, branch_points);
-    if (!parser_.take("}")) parser_.unexpected("'select', 'guard', 'sync', 'assign' and '}', in this order");
+    label("probability", [&] { edge.weight = parser_.unparsed(";"); });
+    if (!parser_.take("}"))
+      parser_.unexpected("'select', 'guard', 'sync', 'assign', 'probability' and '}', in this order");
     result_.transitions.push_back(std::move(edge));
   }
 

@@ -44,6 +44,9 @@ std::string caption(const Location& location, const std::string& invariant = "")
   std::string text = shortened(location.name);
   if (!location.invariant.is_true())
     text += "\n" + wrapped(invariant.empty() ? to_text(location.invariant) : invariant);
+  // An invariant that is quoted as written has its rates.
+  for (const auto& [clock, value] : location.invariant.is_true() || invariant.empty() ? location.rates : Rates())
+    text += "\n" + wrapped(to_text(clock) + "' == " + to_text(value));
   if (location.urgent.is_true()) text += location.committed ? "\ncommitted" : "\nurgent";
   if (location.urgent->op != Op::truth) text += "\nurgent if " + wrapped(to_text(location.urgent));
   if (!location.labels.empty())
@@ -56,6 +59,8 @@ std::string caption(const Edge& edge, const Automaton& automaton, const Selectio
   if (!edge.guard.is_true()) text += "\nif " + wrapped(written.guard.empty() ? to_text(edge.guard) : written.guard);
   if (!edge.update.is_empty())
     text += "\ndo " + wrapped(written.update.empty() ? to_text(edge.update) : written.update);
+  if (edge.priority.channel != 0) text += fmt::format("\nchannel priority {}", edge.priority.channel);
+  if (edge.priority.process != 0) text += fmt::format("\nprocess priority {}", edge.priority.process);
   return text;
 }
 

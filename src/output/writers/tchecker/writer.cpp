@@ -8,6 +8,7 @@
 #include "terms/cases.hpp"
 #include "terms/printer.hpp"
 #include "terms/uses.hpp"
+#include "writers/losses.hpp"
 #include "writers/shallow.hpp"
 #include "writers/tchecker/tck_reach.hpp"
 #include "writers/tchecker/writer.hpp"
@@ -70,8 +71,28 @@ std::set<std::pair<ProcessId, ActionId>> weak_actions(const NetworkView& network
   return weak;
 }
 
+/// The product has them too.
+void check_rates_and_priorities(const NetworkView& network) {
+  const auto refuse_anyway = [&](OriginId origin, const char* what) {
+    throw InputError(network.header.file, network.header.position(origin),
+                     fmt::format("TChecker cannot express {}; a file named .xml can hold them", what));
+  };
+  const Edge* first = nullptr;
+  for (const Process& process : network.processes) {
+    for (const Location& location : process.locations) {
+      const auto runs = [](const Rate& each) { return each.value.as_number() == 1 && !each.clock->partial; };
+      if (!std::ranges::all_of(location.rates, runs)) refuse_anyway(location.origin, "stopwatches");
+    }
+    for (const Edge& edge : process.edges) {
+      if (first == nullptr) first = &edge;
+      if (edge.priority != first->priority) refuse_anyway(edge.origin, "priorities");
+    }
+  }
+}
+
 /// Throws `InputError` for the first thing that TChecker's programs would not load.
 void require_expressible_in_tchecker(const NetworkView& network) {
+  check_rates_and_priorities(network);
   check_syncs(network);
   const auto weak = weak_actions(network);
   for (const ProcessId id : network.ids()) {
@@ -198,6 +219,9 @@ class FileWriter {
       if (is_exact())
         attribute(evaluated_attributes.at(static_cast<std::size_t>(each.role)), text(each.formula, each.origin));
     }
+    for (const auto& [clock, value] : location.rates) {
+      if (is_exact()) attribute(rate_attribute, text(comparison(clock, Relation::equal, value), location.origin));
+    }
     if (!location.labels.empty()) attribute("labels", fmt::format("{}", fmt::join(location.labels, ",")));
     end_with_attributes(location.origin);
   }
@@ -214,6 +238,8 @@ class FileWriter {
            << header_.actions[edge.action];
       if (!guard.is_true()) attribute(key, text(guard, edge.origin));
       if (!edge.update.is_empty()) attribute("do", text(edge.update, edge.origin));
+      if (is_exact() && edge.priority != Priority())
+        attribute(priority_attribute, fmt::format("{},{}", edge.priority.channel, edge.priority.process));
       end_with_attributes(edge.origin);
     };
     if (is_conjunctive(edge.guard) && !weak_.contains({id, edge.action})) return write("provided", edge.guard);
@@ -291,6 +317,7 @@ void write_for_tchecker(std::ostream& out, const NetworkView& network, const War
   FileWriter(out, network, &checks, std::move(renaming)).write();
   checks.report(warn);
   warn_of_unsupported_clocks(network, warn);
+  warn_of_losses(network.header, warn);
 }
 
 }  // namespace

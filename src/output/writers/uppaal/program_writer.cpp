@@ -24,7 +24,10 @@ VariableSet indexed_variables(const NetworkView& network) {
     });
   };
   for (const Process& process : network.processes) {
-    for (const Location& each : process.locations) scan(each.invariant);
+    for (const Location& each : process.locations) {
+      scan(each.invariant);
+      for (const auto& [clock, value] : each.rates) scan(comparison(clock, Relation::equal, value));
+    }
     for (const Edge& edge : process.edges) {
       scan(edge.guard);
       for_each_statement(edge.update, [&](Update statement) {
@@ -139,6 +142,13 @@ const std::string& ProgramWriter::condition(Expr formula, OriginId origin) {
   origin_ = origin;
   if (is_new && !formula.is_true()) entry->second = text(with_calls(formula));
   return entry->second;
+}
+
+std::string ProgramWriter::rate(const Rate& rate, OriginId origin) {
+  origin_ = origin;
+  const bool is_plain = rate.value->op <= Op::cell;
+  return fmt::format(fmt::runtime(is_plain ? "{}' == {}" : "{}' == ({})"), text(with_calls(rate.clock)),
+                     text(with_calls(rate.value)));
 }
 
 const std::string& ProgramWriter::update(Update update, OriginId origin) {

@@ -20,6 +20,8 @@ class ProgramWriter {
   void start_template();
   /// A guard or an invariant; empty for true.
   const std::string& condition(Expr formula, OriginId origin);
+  /// `x' == 0`
+  std::string rate(const Rate& rate, OriginId origin);
   /// A list of assignments, or a call.
   const std::string& update(Update update, OriginId origin);
 

@@ -7,11 +7,14 @@
 #include <ostream>
 #include <set>
 
+#include "model/rates.hpp"
 #include "terms/cases.hpp"
 #include "terms/escape.hpp"
 #include "terms/liveness.hpp"
 #include "uppaal/extras.hpp"
+#include "writers/losses.hpp"
 #include "writers/uppaal/placement.hpp"
+#include "writers/uppaal/priority_writer.hpp"
 #include "writers/uppaal/program_writer.hpp"
 #include "writers/uppaal/query_writer.hpp"
 #include "writers/uppaal/writer.hpp"
@@ -69,8 +72,9 @@ class XmlWriter {
       if (!network_.is_flat()) own[id] += functions_of(network_[id]);
       write_template(out, id, own[id], placements[id]);
     }
-    out << fmt::format("  <system>system {};</system>\n", fmt::join(names_.processes, ", "))
+    out << fmt::format("  <system>system {};</system>\n", escaped_markup(process_list(network_, names_)))
         << queries_element(network_, names_, program_, warn_) << "</nta>\n";
+    warn_of_losses(header_, warn_);
   }
 
  private:
@@ -164,12 +168,23 @@ class XmlWriter {
       for (const Integer size : each.sizes) text += fmt::format("[{}]", size);
       text += ";\n";
     }
+    return text + channel_priorities(network_, wires_, names_);
+  }
+
+  /// Its rates plainly conflict, as those of a product's processes may. No reader would take them, and no time passes.
+  static bool is_stuck(const Location& location) { return are_valid(location.rates).is_false(); }
+
+  std::string invariant_of(const Location& location) {
+    std::string text = program_.condition(bounds_.at(location.invariant), location.origin);
+    if (location.rates.empty() || is_stuck(location)) return text;
+    if (!text.empty() && bounds_.at(location.invariant)->op == Op::negation) text = "(" + text + ")";
+    for (const Rate& each : location.rates) text += (text.empty() ? "" : " && ") + program_.rate(each, location.origin);
     return text;
   }
 
   std::string functions_of(const Process& process) {
     program_.start_template();
-    for (const Location& each : process.locations) program_.condition(bounds_.at(each.invariant), each.origin);
+    for (const Location& each : process.locations) invariant_of(each);
     for (const Edge& edge : process.edges) {
       for (const Expr guard : guards_of(edge)) program_.condition(guard, edge.origin);
       program_.update(edge.update, edge.origin);
@@ -224,10 +239,10 @@ class XmlWriter {
     const char* mark = own.committed ? "      <committed/>\n" : "      <urgent/>\n";
     return fmt::format("    <location id=\"id{}\" {}>\n{}{}    </location>\n", first_id_ + id.index, at(centre),
                        labels({{"name", names_.locations.at(own.name)},
-                               {"invariant", program_.condition(bounds_.at(own.invariant), own.origin)},
+                               {"invariant", invariant_of(own)},
                                {"comments", comments(own.origin, own.labels)}},
                               {centre.x, centre.y + 34}),
-                       own.urgent.is_true() ? mark : "");
+                       own.urgent.is_true() || is_stuck(own) ? mark : "");
   }
 
   std::string transition(ProcessId process, const Edge& edge, Expr guard, const Placement::Route& route) {

@@ -88,7 +88,11 @@ std::unordered_map<Variable, std::optional<ProcessId>, Hash> users_of_variables(
   std::unordered_map<Variable, std::optional<ProcessId>, Hash> users;
   for (const ProcessId id : network.ids()) {
     VariableSet used;
-    for (const Location& location : network[id].locations) used.merge(variables_read(location.invariant));
+    for (const Location& location : network[id].locations) {
+      used.merge(variables_read(location.invariant));
+      for (const auto& [clock, value] : location.rates)
+        used.merge(variables_read(comparison(clock, Relation::equal, value)));
+    }
     for (const Edge& edge : network[id].edges) {
       used.merge(variables_read(edge.guard));
       used.merge(variables_used(edge.update));

@@ -1,0 +1,69 @@
+// Doubles and hybrid clocks, which UPPAAL's symbolic verifier ignores. What is computed from one is erased too, and
+// `require_value` refuses it wherever it would decide something.
+
+#include "uppaal/lowering.hpp"
+
+namespace tacert::uppaal {
+namespace {
+
+/// The built-in functions and constants on doubles.
+constexpr std::string_view real_names =
+    " fabs fmod fma fmax fmin fdim exp exp2 expm1 ln log log10 log2 log1p pow sqrt cbrt hypot sin cos tan "
+    "asin acos atan atan2 sinh cosh tanh asinh acosh atanh erf erfc tgamma lgamma ceil floor trunc round fint "
+    "ldexp ilogb logb nextafter copysign fpclassify isfinite isinf isnan isnormal signbit isunordered random "
+    "normal random_arcsine random_beta random_gamma random_normal random_poisson random_tri random_weibull "
+    "FLT_MIN FLT_MAX DBL_MIN DBL_MAX M_PI M_PI_2 M_PI_4 M_E M_LOG2E M_LOG10E M_LN2 M_LN10 M_1_PI M_2_PI "
+    "M_2_SQRTPI M_SQRT2 M_SQRT1_2 ";
+
+}  // namespace
+
+bool Lowering::is_erased_name(const Node& node) const {
+  return !scope_->find(node.text) && real_names.find(" " + node.text + " ") != std::string_view::npos;
+}
+
+bool Lowering::is_erased_place(const Node& node) {
+  bool is_so = false;
+  if (has_erased_type_) captured([&] { is_so = is_erased(evaluate(node)); });
+  return is_so;
+}
+
+/// The result of an operation on them. They are evaluated only to see that they change nothing else.
+Object Lowering::erased(std::span<const Node> operands) {
+  const bool before = std::exchange(is_erasing_, true);
+  for (const Node& each : operands) drop(captured([&] { evaluate(each); }), each.offset);
+  is_erasing_ = before;
+  return erased_value();
+}
+
+Object Lowering::erased_assignment(const Node& node) {
+  Object target;
+  captured([&] { target = evaluate(node[0]); });
+  if (!target.writable) throw Fault(node.offset, "this cannot be assigned: it is a constant, or no variable");
+  erase_(node);
+  return erased(node.children);
+}
+
+/// For statements that only compute erased values. The reference does not say whether the verifier runs them.
+void Lowering::drop(Update statements, Offset where) {
+  VariableSet written = variables_written(statements);
+  for_each_statement(statements, [&](Update each) {
+    if (each->kind == Statement::declare) written.erase(each->target.variable());
+  });
+  if (!written.empty())
+    statistical(where, "a double or a hybrid clock in code that also changes an integer or a clock");
+}
+
+/// Empty if it is erased.
+std::optional<Expr> Lowering::known_test(const Node& node) {
+  const Object test = evaluate(node);
+  if (is_erased(test)) return std::nullopt;
+  return blaming(node.offset, [&] { return as_formula(scalar_value(test, node.offset)); });
+}
+
+/// Stands for an erased test in a function, all of which is dropped once it has been seen to change nothing else.
+Expr Lowering::open_test(const Node& node) {
+  frames_.back().erased_test = node.offset;
+  return as_formula(read(make_local(object_of({}).type, "erased", {}, node.offset)));
+}
+
+}  // namespace tacert::uppaal

@@ -1,0 +1,40 @@
+// The levels of `chan priority`.
+
+#include "uppaal/channels.hpp"
+
+namespace tacert::uppaal {
+
+void Channels::start_priorities(Offset where) {
+  if (std::exchange(priorities_, where)) throw Fault(where, "a second 'chan priority': a system has only one");
+}
+
+void Channels::set_level(std::optional<Integer> channel, std::int32_t level, Offset where) {
+  std::optional<std::int32_t>& own = channel ? channels_.at(static_cast<std::size_t>(*channel)).level : default_level_;
+  if (own.value_or(level) != level) unsupported(where, "two priorities for one channel");
+  own = level;
+}
+
+void Channels::rank_edges() {
+  Table<ActionId, std::optional<std::int32_t>> levels(network_.actions.size());
+  for (const Channel& channel : channels_) {
+    for (const std::optional<ActionId> action : {channel.senders.action, channel.receivers.action}) {
+      if (action) levels[*action] = channel.level;
+    }
+  }
+  bool has_listed = false;
+  bool has_unlisted = false;
+  for (Process& process : network_.processes) {
+    for (Edge& edge : process.edges) {
+      const std::optional<std::int32_t> level = levels[edge.action];
+      (level ? has_listed : has_unlisted) = true;
+      edge.priority.channel = level ? *level - default_level_.value_or(0) : 0;
+    }
+  }
+  if (has_listed && has_unlisted && !default_level_) {
+    unsupported(priorities_.value_or(0),
+                "priorities without 'default': UPPAAL's reference does not say where that puts the edges that have no "
+                "listed channel. Add it, as in 'chan priority default < ...'");
+  }
+}
+
+}  // namespace tacert::uppaal
