@@ -6,11 +6,16 @@
 
 #include "checks/writable.hpp"
 #include "conversions/per_process.hpp"
+#include "conversions/reset_pred.hpp"
 #include "matching/matcher.hpp"
 #include "matching/products.hpp"
+#include "solver/solver_pool.hpp"
 
 namespace tacert {
 namespace {
+
+/// About a fifth of a second.
+constexpr std::size_t solver_steps_for_needless_bound = 300'000;
 
 std::string note_on_copies(Side side) {
   return fmt::format(
@@ -77,9 +82,20 @@ void narrow_for_network(Claim& claim, Conversion conversion) {
       "there.");
 }
 
+std::optional<unsigned> unrolling_to_convert(Checker& checker, const Network& source, const Budget& budget) {
+  if (needs_unrolling(source)) return checker.unrolling_for(source, budget);
+  const SolverPool::Allowance allowance(checker.pool(), solver_steps_for_needless_bound);
+  try {
+    return checker.unrolling_for(source, budget);
+  } catch (const UnboundedLoop&) {
+    if (!checker.pool().is_allowance_used_up()) throw;
+    return std::nullopt;
+  }
+}
+
 Claim conversion_claim(Checker& checker, Conversion conversion, SharedNetwork source, const Budget& budget) {
-  const unsigned unrolling = checker.unrolling_for(*source, budget);
-  ConvertedNetwork converted = convert_per_process(conversion, *source, unrolling, budget);
+  const std::optional<unsigned> unrolling = unrolling_to_convert(checker, *source, budget);
+  ConvertedNetwork converted = convert_per_process(conversion, *source, unrolling.value_or(0), budget);
   Claim claim(Question{std::move(source), std::make_shared<const Network>(std::move(converted.network)),
                        std::move(converted.map), criterion_of(conversion), std::move(converted.preconditions)});
   claim.conversion = conversion;

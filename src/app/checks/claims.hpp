@@ -7,6 +7,10 @@
 
 namespace tacert {
 
+/// The turns within which the loops of `source` end. Empty if that is hard to find, and no conversion depends on it.
+/// May throw `LimitError`.
+std::optional<unsigned> unrolling_to_convert(Checker& checker, const Network& source, const Budget& budget);
+
 /// The conversion's theorem for our own conversion of `source`, which is converted per process if it has several.
 /// May throw `LimitError` and `NotPerProcess`.
 Claim conversion_claim(Checker& checker, Conversion conversion, SharedNetwork source, const Budget& budget = {});

@@ -163,7 +163,7 @@ Status run_transform(const Options& options, Worker& worker) {
   if (auto* network = std::get_if<Network>(&model))
     return transform_per_process(options, std::move(*network), loading, worker);
   Network flat = as_network(std::get<Automaton>(std::move(model)));
-  const unsigned unrolling = shared_checker(options).unrolling_for(flat, loading.budget);
+  const unsigned unrolling = unrolling_to_convert(shared_checker(options), flat, loading.budget).value_or(0);
   const Automaton source = as_automaton(std::move(flat));
   Converted converted = convert(options.conversions[0], source, unrolling, loading.budget);
   worker.hold();

@@ -94,6 +94,16 @@ Expr weakest_precondition(Update update, Expr formula, unsigned unrolling, std::
   return result;
 }
 
+/// Goes backwards as `weakest_precondition` does, with the variables that its formula may have `read` so far.
+bool reads_from_loop(Update update, VariableSet& read) {
+  if (!overlap(variables_written(update), read)) return false;
+  if (update->kind == Statement::loop) return true;
+  read.merge(variables_read(update->target));
+  read.merge(variables_read(update->value));
+  return std::any_of(update->parts.rbegin(), update->parts.rend(),
+                     [&](Update each) { return reads_from_loop(each, read); });
+}
+
 /// A guard is evaluated in more states than the invariant after it, so a verifier must not abort on what is added.
 std::vector<Expr> with_values(std::vector<Expr> cases) {
   for (Expr& each : cases) {
@@ -118,6 +128,18 @@ std::vector<Expr> each_with(Expr guard, const std::vector<Expr>& cases) {
 Expr reset_pred(Expr formula, Update update, unsigned unrolling) {
   std::size_t steps = 0;
   return weakest_precondition(update, formula, unrolling, steps);
+}
+
+bool needs_unrolling(const Network& network) {
+  std::unordered_set<Preconditions::key_type, Hash> seen;
+  for (const Process& process : network.processes) {
+    for (const Edge& edge : process.edges) {
+      const Expr invariant = process.locations[edge.target].invariant;
+      if (!edge.update->has_loop || !seen.emplace(edge.update, invariant).second) continue;
+      if (VariableSet read = variables_read(invariant); reads_from_loop(edge.update, read)) return true;
+    }
+  }
+  return false;
 }
 
 const GuardSplitter::Guards& GuardSplitter::split(const Edge& edge, Expr formula) {

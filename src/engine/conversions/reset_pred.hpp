@@ -9,6 +9,9 @@ namespace tacert {
 /// afterwards. Elsewhere the edge is disabled anyway.
 Expr reset_pred(Expr formula, Update update, unsigned unrolling);
 
+/// Whether the resetPred of some edge of the network may depend on the unrolling.
+bool needs_unrolling(const Network& network);
+
 /// The guards φ ∧ resetPred and φ ∧ ¬resetPred of the conversions, computed once for each distinct edge.
 class GuardSplitter {
  public:
