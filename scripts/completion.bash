@@ -17,7 +17,7 @@ _tacert() {
       transform) choices=$conversions ;;
       hunt) choices="same $conversions" ;;
       --format) choices="tchecker uppaal" ;;
-      --without)
+      --with | --without)
         choices=$("${COMP_WORDS[0]}" hunt --help 2>/dev/null | sed '1,/^Features:/d')
         [[ $word == *,* ]] && listed=${word%,*},
         ;;

@@ -16,14 +16,17 @@ const std::string loses_two = "sed 's/?//g; s/committed:/urgent:/'";
 }  // namespace
 
 TEST_CASE("random networks are well formed, use every feature, and none that is left out") {
+  const Features optional{Feature::stopwatches, Feature::priorities, Feature::branch_points};
   Features seen;
   for (const Sketch::Writer writer : {random_uppaal, random_tchecker}) {
     for (std::uint64_t seed = 0; seed < 150; ++seed) {
-      const Sample sample = Sketch(writer, seed, {}).sample();
+      const Features with = seed % 2 == 0 ? optional : Features();
+      const Sample sample = Sketch(writer, seed, {}, with).sample();
       INFO(sample.text);
       CHECK(refusal(sample.text) == "it was accepted");
-      CHECK(Sketch(writer, seed, {}).sample().text == sample.text);
-      const Sample plainer = Sketch(writer, seed, sample.features).sample();
+      CHECK(Sketch(writer, seed, {}, with).sample().text == sample.text);
+      CHECK((!with.empty() || std::ranges::none_of(sample.features, is_optional)));
+      const Sample plainer = Sketch(writer, seed, sample.features, with).sample();
       for (const Feature each : sample.features) {
         seen.insert(each);
         CHECK(!plainer.features.contains(each));
@@ -31,6 +34,24 @@ TEST_CASE("random networks are well formed, use every feature, and none that is 
     }
   }
   CHECK(seen.size() == Spellings<Feature>::all.size());
+}
+
+TEST_CASE("hunt has stopwatches, priorities and branch points only if asked, and convert keeps them") {
+  const Workspace workspace;
+  const auto [feature, forgetful] = GENERATE(table<std::string, std::string>({
+      {"stopwatches", R"(sed -E "s/(&apos;|&#39;|') == /\\1 == 1 + 0 * /g")"},
+      {"priorities", "sed 's/chan priority[^;]*\\(lt;[^;]*\\)*;//'"},
+      {"branch-points", R"(sed '/source ref="b/s/<label kind="assignment">[^<]*<\/label>//')"},
+  }));
+  const std::string hunt = "hunt same --format uppaal ";
+  CHECK(tacert(hunt + "--count 40 --exec", {forgetful}).code == 0);
+  const ProcessResult found = tacert(hunt + "--keep-going --count 150 --with " + feature + " --exec", {forgetful});
+  CHECK(found.code == 1);
+  CHECK_CONTAINS(found.out, feature);
+  for (const char* route : {"--flat", "--network"}) {
+    const std::string convert = std::string(TACERT_PROGRAM) + " convert {in} -o {out}.xml " + route;
+    CHECK(tacert(hunt + "--count 15 --with " + feature + " --exec", {convert}).code == 0);
+  }
 }
 
 TEST_CASE("a feature that is left out is not in the text") {
@@ -119,6 +140,7 @@ TEST_CASE("a hunt that makes no sense is refused") {
   const auto [arguments, message] = GENERATE(table<std::string, std::string>({
       {"same", "needs --exec"},
       {"inv --format uppaal", "are for hunt same"},
+      {"same --exec cat --with stopwatches", "--with is for hunt same --format uppaal"},
       {"inv --guess-names", "need --exec"},
       {"same --exec cat --without selekt", "'select'"},
       {"same --exec cat --map merge.map", "can only have patterns"},

@@ -189,8 +189,13 @@ HuntReport hunt(const HuntSettings& settings) {
     const GivenNaming naming(map_text_of(settings.map), settings.names == Names::guessed);
     const Subject subject{settings.conversion, settings.command, naming, settings.timeout, settings.equiv};
     const Features without(settings.without.begin(), settings.without.end());
-    const HuntResult result =
-        hunt(checker(), {subject, settings.format, without, settings.seed, settings.count, settings.keep_going});
+    const HuntResult result = hunt(checker(), {subject,
+                                               settings.format,
+                                               without,
+                                               settings.seed,
+                                               settings.count,
+                                               settings.keep_going,
+                                               {settings.with.begin(), settings.with.end()}});
     HuntReport report{result.tried, result.failed, result.refused, result.unknown, {}};
     for (const HuntFailure& each : result.failures) {
       report.findings.push_back(

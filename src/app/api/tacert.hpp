@@ -125,6 +125,7 @@ struct HuntSettings {
   std::size_t count = 1'000;
   std::chrono::milliseconds timeout = std::chrono::seconds(10);
   bool equiv = false;
+  std::vector<Feature> with{};
 };
 
 struct HuntReport {

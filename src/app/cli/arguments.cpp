@@ -46,12 +46,11 @@ std::string feature_lines() {
   return text;
 }
 
-Feature feature_named(const std::string& name) {
+Feature feature_named(const char* flag, const std::string& name) {
   if (const auto feature = word_named<Feature>(name)) return *feature;
   const auto& all = Spellings<Feature>::all;
-  throw CLI::ValidationError("--without", "unknown feature '" + name + "'" +
-                                              suggestion(name, {all.begin(), all.end()}) +
-                                              "\nThe features are:" + feature_lines());
+  throw CLI::ValidationError(flag, "unknown feature '" + name + "'" + suggestion(name, {all.begin(), all.end()}) +
+                                       "\nThe features are:" + feature_lines());
 }
 
 class CommandLine {
@@ -328,7 +327,9 @@ class CommandLine {
          options_.converter);
     word("--format", "The format of the random models; uppaal is for same", options_.format);
     list("--without", "FEATURE,...", "For same: leave these features out",
-         [this](const std::string& name) { options_.without.push_back(feature_named(name)); });
+         [this](const std::string& name) { options_.without.push_back(feature_named("--without", name)); });
+    list("--with", "FEATURE,...", "For same with uppaal: add stopwatches, priorities or branch-points",
+         [this](const std::string& name) { options_.with.push_back(feature_named("--with", name)); });
     current_->add_flag("--equiv", options_.equiv, "For same: ask only that the result behaves alike, as equiv does");
     current_->add_flag("--keep-going", options_.keep_going,
                        "Report each distinct failure, and count the refused models");

@@ -141,7 +141,8 @@ Status run_hunt(const Options& options, Worker& /*worker*/) {
                 .without{options.without.begin(), options.without.end()},
                 .seed = options.seed,
                 .count = options.count,
-                .keep_going = options.keep_going};
+                .keep_going = options.keep_going,
+                .with{options.with.begin(), options.with.end()}};
   if (!options.conversions.empty()) plan.subject.conversion = options.conversions[0];
   if (options.timeout) plan.subject.time_limit = *options.timeout;
 

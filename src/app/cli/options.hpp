@@ -56,6 +56,7 @@ struct Options {
   SolverProgram solver = SolverProgram::cvc5;
   std::string converter;
   ModelFormat format = ModelFormat::tchecker;
+  std::vector<Feature> with;
   std::vector<Feature> without;
   bool keep_going = false;
   bool equiv = false;

@@ -32,6 +32,8 @@ void require_sense(const HuntPlan& plan) {
     throw InputError("tacert: hunt same needs --exec COMMAND, the tool to test");
   if (subject.conversion && (plan.format != ModelFormat::tchecker || !plan.without.empty()))
     throw InputError("tacert: --format uppaal and --without are for hunt same; a conversion gets TChecker automata");
+  if (!plan.with.empty() && (subject.conversion || plan.format != ModelFormat::uppaal))
+    throw InputError("tacert: --with is for hunt same --format uppaal, since only UPPAAL has those features");
   if (subject.conversion && subject.equiv)
     throw InputError("tacert: --equiv is for hunt same; a conversion's theorem is about its map");
   if (subject.command.empty() && (subject.naming.guess || subject.naming.map != nullptr))
@@ -198,7 +200,7 @@ class Hunter {
 
   void try_network() {
     Sketch sketch(plan_.format == ModelFormat::uppaal ? random_uppaal : random_tchecker, random_.below(SIZE_MAX),
-                  plan_.without);
+                  plan_.without, plan_.with);
     if (!holds(trial_of(sketch.sample()))) return;
     // An integer that ends up different is fault enough, and needs no edge that reads it.
     const End end = std::min(held_.back().end, End::by_map);

@@ -43,6 +43,7 @@ struct HuntPlan {
   std::size_t count = 1'000;
   /// Else the first failure or refusal ends the hunt.
   bool keep_going = false;
+  Features with{};
 };
 
 /// A shrunk failure.

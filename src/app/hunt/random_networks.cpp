@@ -182,6 +182,20 @@ std::string RandomLabels::invariant(const std::string& key, const Scope& scope) 
   return fmt::format("{} {} {}", clock(key, scope), sketch_.flag(key + ".strict", 30) ? "<" : "<=", bound(key, scope));
 }
 
+/// All give a global clock the same term, so that no two rates conflict.
+std::string RandomLabels::rate(const std::string& key, const Scope& scope) {
+  if (!sketch_.has(key, 40, Feature::stopwatches)) return "";
+  const std::string own = clock(key, scope);
+  const std::string name = own.substr(0, own.find('['));
+  const bool is_local = variables_.contains("data." + scope.owner + name);
+  const std::size_t kind =
+      is_local ? sketch_.pick(key + ".value", 3, 60) : sketch_.pick("data." + name + ".rate", 2, 40);
+  const std::string value = kind == 0 ? "0" : kind == 1 ? integer("i", "").name : bit(key + ".value", scope);
+  if (name != own && sketch_.flag(key + ".all", 50))
+    return fmt::format("forall (j : int[0,1]) {}[j]' == {}", name, value);
+  return fmt::format("{}' == {}", own, value);
+}
+
 std::vector<std::string> RandomLabels::updates(const std::string& key, const Scope& scope, bool in_sync) {
   std::vector<std::string> statements;
   for (const auto& [own, percent] : {std::pair(key + ".first", 60U), std::pair(key + ".second", 20U)}) {

@@ -73,6 +73,8 @@ class RandomLabels {
   std::string integer_test(const std::string& key, const Scope& scope);
   std::string clock_test(const std::string& key, const Scope& scope);
   std::string invariant(const std::string& key, const Scope& scope);
+  /// A conjunct of an invariant.
+  std::string rate(const std::string& key, const Scope& scope);
   std::vector<std::string> updates(const std::string& key, const Scope& scope, bool in_sync);
   /// 0 or 1, in brackets.
   std::string index(const std::string& key, const Scope& scope);

@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <array>
 
 #include "hunt/random_networks.hpp"
@@ -56,6 +57,8 @@ struct Template {
   bool has_channel = false;
   /// By channel: whether its first edge on it receives.
   std::map<std::string, bool> receives{};
+  /// Their elements.
+  std::string branch_points{};
 };
 
 class UppaalWriter {
@@ -70,10 +73,11 @@ class UppaalWriter {
     globals.push_back(declarations(""));
     for (const auto& [name, each] : channels_)
       globals.push_back(fmt::format("{} {}{};", each.type(), name, each.is_array ? "[2]" : ""));
+    globals.push_back(channel_priorities());
     return {
         fmt::format("<?xml version=\"1.0\" encoding=\"utf-8\"?>\n<nta>\n<declaration>{}</declaration>\n{}{}\n</nta>\n",
                     escaped_markup(joined(globals, " ")), templates,
-                    element("system", instances_ + "system " + joined(system_, ", ") + ";")),
+                    element("system", instances_ + "system " + ranked("system", system_) + ";")),
         processes_, edges_};
   }
 
@@ -86,6 +90,25 @@ class UppaalWriter {
       if (variable.owner == owner) lines.push_back(declaration(variable));
     }
     return joined(lines, " ");
+  }
+
+  /// `a, b < c`
+  std::string ranked(const std::string& key, const std::vector<std::string>& names) {
+    std::string text = names.at(0);
+    for (std::size_t index = 1; index < names.size(); ++index)
+      text +=
+          (sketch_.has(fmt::format("{}.rank{}", key, index), 50, Feature::priorities) ? " < " : ", ") + names[index];
+    return text;
+  }
+
+  std::string channel_priorities() {
+    if (channels_.empty() || !sketch_.has("levels", 70, Feature::priorities)) return "";
+    std::vector<std::string> names{"default"};
+    for (const auto& [name, each] : channels_)
+      names.push_back(name + (each.is_array && sketch_.flag("levels." + name, 50) ? "[1]" : ""));
+    std::ranges::sort(names);
+    shuffle(sketch_, "levels.order", Feature::priorities, names);
+    return "chan priority " + ranked("levels", names) + ";";
   }
 
   const Channel& channel(const std::string& name) {
@@ -158,12 +181,29 @@ class UppaalWriter {
     const std::string guard = joined({may_test ? labels_.integer_test(key + ".test", scope) : "",
                                       may_time ? labels_.clock_test(key + ".timing", scope) : ""},
                                      " && ");
+    const std::string labels = label("select", selects ? "s : int[0,1]" : "") + label("guard", guard) +
+                               label("synchronisation", sync) +
+                               label("assignment", joined(labels_.updates(key, scope, !sync.empty()), ", "));
+    const auto id = [&](std::size_t location) { return fmt::format("id{}", first_location + location); };
+    if (!sketch_.has(key + ".branches", 35, Feature::branch_points))
+      return arrow(id(edge.source), id(edge.target), labels);
+    const std::string point = fmt::format("b{}", edges_);
+    own.branch_points += fmt::format("  <branchpoint id=\"{}\"/>\n", point);
+    std::string text = arrow(id(edge.source), point, labels);
+    for (const auto& [name, end] : {std::pair(".on", edge.target), std::pair(".back", edge.source)}) {
+      // An update might not commute with that of a partner.
+      const std::string branch = key + ".branches" + name;
+      const std::string update = sync.empty() ? joined(labels_.updates(branch, own.scope, false), ", ") : "";
+      const std::string weight = std::to_string(sketch_.pick(branch + ".weight", 4, 75));
+      text += arrow(point, id(end), label("assignment", update) + label("probability", weight));
+    }
+    return text;
+  }
+
+  std::string arrow(const std::string& source, const std::string& target, const std::string& labels) {
     ++edges_;
-    return fmt::format("  <transition><source ref=\"id{}\"/><target ref=\"id{}\"/>{}{}{}{}</transition>\n",
-                       first_location + edge.source, first_location + edge.target,
-                       label("select", selects ? "s : int[0,1]" : ""), label("guard", guard),
-                       label("synchronisation", sync),
-                       label("assignment", joined(labels_.updates(key, scope, !sync.empty()), ", ")));
+    return fmt::format("  <transition><source ref=\"{}\"/><target ref=\"{}\"/>{}</transition>\n", source, target,
+                       labels);
   }
 
   std::string template_of(const RandomProcess& process) {
@@ -172,12 +212,15 @@ class UppaalWriter {
     const std::size_t first = std::exchange(locations_, locations_ + process.locations.size());
     std::string body;
     for (const auto& [number, place] : process.locations) {
+      const std::string invariant =
+          joined({labels_.invariant(place.key + ".invariant", own.scope), labels_.rate(place.key + ".rate", own.scope)},
+                 " && ");
       body += fmt::format("  <location id=\"id{}\"><name>l{}</name>{}{}</location>\n", first + number, number,
-                          label("invariant", labels_.invariant(place.key + ".invariant", own.scope)),
-                          hastes.at(static_cast<std::size_t>(place.haste)));
+                          label("invariant", invariant), hastes.at(static_cast<std::size_t>(place.haste)));
     }
-    body += fmt::format("  <init ref=\"id{}\"/>\n", first);
-    for (const RandomProcess::Arrow& edge : process.edges) body += transition(own, edge, first);
+    std::string transitions;
+    for (const RandomProcess::Arrow& edge : process.edges) transitions += transition(own, edge, first);
+    body += fmt::format("{}  <init ref=\"id{}\"/>\n{}", own.branch_points, first, transitions);
     return fmt::format("<template>{}{}{}\n{}</template>\n", element("name", own.name),
                        element("parameter", own.parameter), element("declaration", declarations(process.key)), body);
   }

@@ -16,8 +16,8 @@ std::uint64_t mixed(std::uint64_t seed, const std::string& key) {
 
 }  // namespace
 
-Sketch::Sketch(Writer writer, std::uint64_t seed, Features without)
-    : writer_(writer), seed_(seed), without_(std::move(without)) {
+Sketch::Sketch(Writer writer, std::uint64_t seed, Features without, Features with)
+    : writer_(writer), seed_(seed), without_(std::move(without)), with_(std::move(with)) {
   write();
 }
 
@@ -40,7 +40,7 @@ std::size_t Sketch::pick(const std::string& key, std::size_t count, unsigned per
 }
 
 bool Sketch::use(Feature feature) {
-  if (without_.contains(feature)) return false;
+  if (without_.contains(feature) || (is_optional(feature) && !with_.contains(feature))) return false;
   used_.insert(feature);
   return true;
 }

@@ -15,6 +15,9 @@ namespace tacert {
 
 using Features = std::set<Feature>;
 
+/// It came after seeds had been released, and so is off unless it is asked for.
+constexpr bool is_optional(Feature feature) { return feature >= Feature::stopwatches; }
+
 /// A random model, as its file states it.
 struct Sample {
   std::string text;
@@ -28,7 +31,7 @@ class Sketch {
   /// Makes the text; the sketch adds the features.
   using Writer = Sample (*)(Sketch&);
 
-  Sketch(Writer writer, std::uint64_t seed, Features without);
+  Sketch(Writer writer, std::uint64_t seed, Features without, Features with = {});
 
   const Sample& sample() const { return sample_; }
   /// Lowers choices for as long as the model `still_fails`, until none can be lowered.
@@ -48,6 +51,7 @@ class Sketch {
   /// None while shrinking, when a choice that was never made is 0.
   std::optional<std::uint64_t> seed_;
   Features without_;
+  Features with_;
   std::map<std::string, std::size_t> choices_;
   /// Those of the text in hand.
   std::map<std::string, std::size_t> made_;
