@@ -139,6 +139,7 @@ Status check_corrigendum(const Options& options, bool with_examples) {
   } else {
     for (const GeneralResult& result : general)
       print_result((&result == general.data() ? "" : "\n") + general_text(result));
+    print_result(fmt::format("\n{}\n", fmt::join(coverage, "\n")));
   }
   Status status = print_count(general);
   if (!examples.empty()) status = worse(status, print_examples(examples));

@@ -84,6 +84,7 @@ Confirmations write_artifact(CertificateFolder& folder, const std::vector<Genera
     if (result.countermodel) page += add_result(folder, result.countermodel->check, "", warn, confirmations.general);
   }
   page += "</table>\n";
+  for (const char* each : coverage) page += "<p>" + escaped_markup(each) + "</p>\n";
   if (!examples.empty()) {
     page += examples_introduction;
     for (const PaperResult& result : examples)

@@ -25,4 +25,11 @@ struct GeneralResult {
 
 GeneralResult prove(Checker& checker, Theory theory);
 
+/// What the statements say of UPPAAL's models, a paragraph each.
+constexpr std::array<const char*, 2> coverage{
+    "Rates: Theorems 5.5 and 5.6 and the PUR theorem cover stopwatches whose rates depend on the integers alone, since "
+    "they ask of a delay only that 0 changes nothing. Rates that differ between locations, and rates in the rules for "
+    "networks and relations, are certified model by model.",
+    "Priorities: no statement here covers them. They are certified model by model."};
+
 }  // namespace tacert
