@@ -11,6 +11,7 @@
 #include "interpreter/replay.hpp"
 #include "report/text.hpp"
 #include "support/catch.hpp"
+#include "support/explicit_search.hpp"
 #include "support/models.hpp"
 
 namespace tacert::test {
@@ -70,16 +71,10 @@ class GuardDropper {
   std::vector<std::pair<std::size_t, std::size_t>> guards_;
 };
 
-/// All clock constraints are closed and at most 2, so on two clocks delays of a third reach every reachable region.
 class ExplicitSearch {
  public:
   explicit ExplicitSearch(const Claim& claim) : sides_(claim) {
-    for (const State& start : sides_.system(Side::source).initial_states()) enter(start);
-    while (!pending_.empty() && !differs) {
-      const State state = std::move(pending_.back());
-      pending_.pop_back();
-      expand(state);
-    }
+    differs = differ_on_grid(sides_, std::bind_front(&ExplicitSearch::look_at, this));
   }
 
   bool differs = false;
@@ -90,27 +85,7 @@ class ExplicitSearch {
  private:
   enum class Invalid : std::uint8_t { no, maybe, yes };
 
-  void enter(State state) {
-    std::vector<Integer> key = state.valuation.integers;
-    for (const LocationId each : state.locations) key.push_back(each.index);
-    for (Rational& clock : state.valuation.clocks) {
-      clock = std::min(clock, Rational(7, 3));
-      key.push_back(Rational(3 * clock).get_num().get_si());
-    }
-    if (seen_.insert(key).second) pending_.push_back(std::move(state));
-  }
-
-  void expand(const State& state) {
-    std::set<Label> labels{Rational(1, 3)};
-    for (const Side side : both_sides) {
-      for (const ProcessId id : state.locations.ids()) {
-        for (Events& each : sides_.system(side).actions(state, id)) labels.emplace(std::move(each));
-      }
-    }
-    for (const Label& label : labels) {
-      differs |= sides_.mismatch(state, state, label).has_value();
-      for (Step& step : sides_.system(Side::source).attempt(state, label).steps) enter(std::move(step.reached));
-    }
+  void look_at(const State& state, const std::set<Label>& labels) {
     const Invalid target = invalid(Side::target, state, labels);
     if (target == Invalid::no || invalid(Side::source, state, labels) != Invalid::no) return;
     may_have_new_abort = true;
@@ -150,8 +125,6 @@ class ExplicitSearch {
   }
 
   Replayer sides_;
-  std::set<std::vector<Integer>> seen_;
-  std::vector<State> pending_;
 };
 
 struct AbortCounts {
