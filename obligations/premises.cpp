@@ -25,6 +25,9 @@ void validate(const Network& network) {
       require_premise(network.is_lone() || location.urgent->op == Op::truth, "a process is urgent under a condition");
       require_premise(!seen.insert(location.invariant).second || is_convex(location.invariant),
                       "an invariant is not convex");
+      for (const auto& [clock, value] : location.rates)
+        require_premise(clock->op == Op::cell && clock.variable().is_clock() && !value->reads_clocks,
+                        "a rate is not an integer term for a clock");
     }
     for (const Edge& edge : network.processes[id].edges)
       require_premise(!edge.guard->reads_clocks || !urgent.contains({id, edge.action}),

@@ -22,7 +22,7 @@ Expr are_valid(const Rates& rates) {
     parts.push_back(holds(equal(value, values.try_emplace(clock, value).first->second)));
     if (clock[0].as_number()) continue;
     for (const Rate& rival : rates) {
-      if (rival.clock == clock || rival.clock.variable() != clock.variable()) continue;
+      if (rival.clock == clock || rival.value == value || rival.clock.variable() != clock.variable()) continue;
       parts.push_back(holds(disjunction({equal(value, rival.value), negation(equal(clock[0], rival.clock[0]))})));
     }
   }

@@ -37,7 +37,10 @@ void Rewriter::apply_to(Process& process) {
     location.invariant = (*this)(location.invariant);
     location.urgent = (*this)(location.urgent);
     for (Evaluated& each : location.evaluated) each.formula = (*this)(each.formula);
-    for (Rate& each : location.rates) each = {(*this)(each.clock), (*this)(each.value)};
+    for (Rate& each : location.rates) {
+      each = {(*this)(each.clock), (*this)(each.value)};
+      if (each.clock->op != Op::cell) throw ClockError("only a clock has a rate");
+    }
   }
   for (Edge& edge : process.edges) {
     edge.guard = (*this)(edge.guard);

@@ -248,9 +248,11 @@ class ProductBuilder {
     using Role = Evaluated::Role;
     const Location& own = network_.location(process, from);
     const bool is_held_up = joint.committed && !own.committed;
+    // The product may have no edge left to show that there are priorities.
+    const bool may_be_skipped = is_held_up || moves_.has_priorities();
     for (const Evaluated& each : own.evaluated) {
       joint.evaluated.push_back(each);
-      if (is_held_up && each.role == Role::guard) joint.evaluated.back().role = Role::optional_guard;
+      if (may_be_skipped && each.role == Role::guard) joint.evaluated.back().role = Role::optional_guard;
     }
     if (own.invariant != joint.invariant && may_abort_(own.invariant))
       joint.evaluated.push_back({Role::invariant, own.invariant, own.origin});
@@ -258,7 +260,7 @@ class ProductBuilder {
       const Edge& edge = moves_.edge({process, id});
       if (!may_abort_(edge.guard)) continue;
       if (!is_held_up && !moves_.is_synchronous(process, edge.action) && is_conjunctive(edge.guard)) continue;
-      const bool is_sure = !is_held_up && moves_.goes_first(process, edge.action);
+      const bool is_sure = !may_be_skipped && moves_.goes_first(process, edge.action);
       joint.evaluated.push_back({is_sure ? Role::guard : Role::optional_guard, edge.guard, edge.origin});
     }
   }
