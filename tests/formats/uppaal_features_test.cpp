@@ -94,11 +94,16 @@ TEST_CASE("doubles and hybrid clocks are erased, and the rest of an update stays
       "struct { int k; double w; } s, t = {4, 1.5};"
       "double half(double a) { if (a > 1.0) return a / 2; return x * 2; }"
       "void grow(double &a) { while (a < 10) a *= 2; }"
-      "void both() { n++; if (d > 1 && n > 0) d = 0; else h = -d; }";
+      "void both() { n++; if (d > 1 && n > 0) d = 0; else h = -d; while (d > 1) d = half(d); }"
+      "void set(int k) { d = k; } void call() { n++; if (d > 1) set(n); } void take(double a) { d = a; }"
+      "double from_one[int[1,2]]; void sure() { assert(n > 0); while (d > 1) d /= 2; }";
   const auto [update, state] = GENERATE(table<std::string, std::string>({
       {"d = 1.5, n = 1, h = 0", "(a, x=0, n=1, s_k=0, t_k=4)"},
       {"d += half(v[n]) + fabs(n), n = 2, d++", "(a, x=0, n=2, s_k=0, t_k=4)"},
       {"d = n > 0 ? K : 1, grow(d), both()", "(a, x=0, n=1, s_k=0, t_k=4)"},
+      {"call(), take(x * 2), d = abs(x) - x, grow(from_one[fint(d)])", "(a, x=0, n=1, s_k=0, t_k=4)"},
+      {"n = 1, sure()", "(a, x=0, n=1, s_k=0, t_k=4)"},
+      {"sure()", ""},
       {"s = t, s.w = random(3), v[fint(d)] = sum (i : int[0,1]) v[i]", "(a, x=0, n=0, s_k=4, t_k=4)"},
   }));
   CHECK(after(read(waiting(declarations, "h' == -half(h) * K", update)), "tau") == state);
@@ -107,6 +112,7 @@ TEST_CASE("doubles and hybrid clocks are erased, and the rest of an update stays
 TEST_CASE("what UPPAAL's reference leaves undefined, or to its statistical engine, is refused by name") {
   const char* decides = "not supported: a double or a hybrid clock that decides";
   const char* changes = "not supported: a double or a hybrid clock in code that also changes";
+  const char* fails = "in code that may also have an invalid evaluation";
   const auto [text, message] = GENERATE_COPY(table<std::string, std::string>({
       {waiting("clock x;", "x' == -1"),
        "a rate other than 0 or 1 for a clock that is not hybrid, so this is a statistical"},
@@ -133,6 +139,10 @@ TEST_CASE("what UPPAAL's reference leaves undefined, or to its statistical engin
       {xta("clock x;", "assign x = 0.5;"), decides},
       {xta("int n; double d; void f() { if (d > 0) n = 1; }", "assign f();"), changes},
       {xta("int n; double d; void f() { if (d > 0) return; n = 1; }", "assign f();"), changes},
+      {xta("int n; double d; void f() { assert(n > 0); if (d > 0) return; d = 1; }", "assign f();"), fails},
+      {xta("int n; double d; void f() { if (d > 0) assert(n > 0); }", "assign f();"), fails},
+      {xta("int n;", "guard n / (false ? 2.5 : 2) > 0;"), "on one side of a '?:'"},
+      {xta("int n; double f() { return 1; }", "guard n / (true ? 2 : f()) > 0;"), "on one side of a '?:'"},
       {xta("int n; double d;", "assign d = n++;"), changes},
       {xta("int n; double d;", "assign d > 0 && n++;"), changes},
       {xta("hybrid clock h; void f(clock &c) { c = 0; }", "assign f(h);"), "a reference of which only"},

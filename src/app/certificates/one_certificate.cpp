@@ -6,6 +6,7 @@
 #include "certificates/originals.hpp"
 #include "certificates/recheck.hpp"
 #include "judge/smtlib.hpp"
+#include "loading/ignored_parts.hpp"
 #include "matching/transients.hpp"
 #include "parsing/read_file.hpp"
 #include "terms/batches.hpp"
@@ -177,6 +178,9 @@ class Rechecker {
       note_pairs(claim.names.pairs);
       for (const Side side : both_sides) {
         for (const std::string& line : claim.network(side).warnings) warn(line);
+      }
+      if (outcome.verdict() == Verdict::proved) {
+        for (const std::string& line : warnings_of_ignored({claim.source.get(), claim.target.get()})) warn(line);
       }
       for (const std::string& note : claim.notes) {
         std::erase(unchecked, note);

@@ -6,11 +6,11 @@
 
 #include "interpreter/evaluator.hpp"
 #include "interpreter/invalid_evaluations.hpp"
+#include "loading/ignored_parts.hpp"
 #include "report/aborts.hpp"
 #include "report/phrases.hpp"
 #include "search/reachability.hpp"
 #include "search/unobserved.hpp"
-#include "uppaal/extras.hpp"
 
 namespace tacert {
 namespace {
@@ -85,27 +85,8 @@ void warn_of_source(Checked& checked, Afterwards& afterwards) {
 void warn_of_ignored(Checked& checked) {
   if (checked.outcome.verdict() != Verdict::proved) return;
   Claim& claim = checked.claim;
-  std::map<uppaal::Ignored::Kind, BySide<std::vector<uppaal::Ignored>>> by_kind;
-  for (const Side side : both_sides) {
-    if (!claim.network(side).uppaal_extras) continue;
-    for (const auto& [kind, all] : claim.network(side).uppaal_extras->ignored) by_kind[kind][side] = all;
-  }
-  for (const auto& [kind, lists] : by_kind) {
-    for (const Side side : {Side::target, Side::source}) {
-      std::set<std::size_t> theirs;
-      for (const uppaal::Ignored& each : lists[other(side)]) theirs.insert(each.fingerprint);
-      const auto own =
-          std::ranges::find_if(lists[side], [&](const auto& each) { return !theirs.contains(each.fingerprint); });
-      if (own == lists[side].end()) continue;
-      claim.own_warnings.push_back(located(
-          claim.network(side).file, own->position,
-          fmt::format("warning: the two files DIFFER in their {}: the {} {}. This proof does not cover that, so "
-                      "probabilities and statistical results may well have changed",
-                      plural_of(kind), name_of(other(side)),
-                      theirs.empty() ? "has none" : "does not have this text here")));
-      break;
-    }
-  }
+  std::ranges::copy(warnings_of_ignored({claim.source.get(), claim.target.get()}),
+                    std::back_inserter(claim.own_warnings));
 }
 
 void warn_of_unobserved(Checked& checked, BySide<const Network*> models, const NameMatch& names,

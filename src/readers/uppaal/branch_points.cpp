@@ -32,17 +32,29 @@ void add_touches(Update update, Cell touched, std::set<std::pair<Touch, Integer>
   });
 }
 
-/// A cell on which their order may matter.
-std::optional<Cell> rivalry(Update a, Update b) {
-  for (const auto& [writer, user] : {std::pair(a, b), std::pair(b, a)}) {
-    Footprint written;
-    Footprint used;
-    written.add_written(writer);
-    used.add_used(user);
-    for (const Cell each : written.cells()) {
-      if (!used.contains(each)) continue;
+/// The updates of all the edges that one process has for one action.
+struct Updates {
+  void add(Update update) {
+    if (!all.insert(update).second) return;
+    written.add_written(update);
+    used.add_used(update);
+  }
+
+  std::unordered_set<Update, Hash> all;
+  Footprint written;
+  Footprint used;
+};
+
+/// A cell on which the order of one of `a` and one of `b` may matter.
+std::optional<Cell> rivalry(const Updates& a, const Updates& b) {
+  for (const auto& [writer, user] : {std::pair(&a, &b), std::pair(&b, &a)}) {
+    for (const Cell each : writer->written.cells()) {
+      if (!user->used.contains(each)) continue;
       std::set<std::pair<Touch, Integer>> touches;
-      for (const Update update : {a, b}) add_touches(update, each, touches);
+      for (const Updates* updates : {&a, &b}) {
+        Budget::poll(updates->all.size());
+        for (const Update update : updates->all) add_touches(update, each, touches);
+      }
       if (touches.size() > 1 || touches.begin()->first == Touch::other) return each;
     }
   }
@@ -61,13 +73,6 @@ NetworkBuilder::Branches NetworkBuilder::branches_of(const Template& written,
     if (!each.guard.empty()) unsupported(each.guard[0].offset, "a guard on a branch");
     if (!each.synchronisation.is(Node::Kind::none)) unsupported(each.synchronisation.offset, "a channel on a branch");
     refuse_late_selection(each);
-    // A branch point has no name in XML, so it goes by where its first stem starts.
-    const auto stem = std::ranges::find(written.transitions, each.source, &TransitionSyntax::target);
-    const auto name_of = [&](const std::string& id) {
-      return ids.contains(id) ? network_.processes.back().locations[ids.at(id)].name : "";
-    };
-    place_ = fmt::format("{}.{} -> {}", network_.process_names.back(),
-                         stem == written.transitions.end() ? "" : name_of(stem->source), name_of(each.target));
     blaming(each.offset, [&] { add_branch(each, ids.at(each.target), 0, branches[each.source]); });
   }
   for (const TransitionSyntax& each : written.transitions) {
@@ -85,13 +90,6 @@ void NetworkBuilder::add_branch(const TransitionSyntax& transition, LocationId t
     return lowering_.for_each_value(transition.select[selected],
                                     [&] { add_branch(transition, target, selected + 1, branches); });
   }
-  // The update tells two branches to one location apart. Without a label, the weight is 1.
-  Node weighed{Node::Kind::list, transition.offset, "", transition.assignment};
-  const bool has_weight = !transition.weight.children.empty();
-  if (has_weight) weighed.offset = transition.weight.offset;
-  weighed.children.push_back(has_weight ? transition.weight
-                                        : Node{Node::Kind::list, 0, "", {{Node::Kind::number, 0, "1"}}});
-  note_ignored(Ignored::Kind::weight, weighed);
   branches.push_back({&transition, target, lowering_.update(transition.assignment)});
 }
 
@@ -134,19 +132,26 @@ void NetworkBuilder::require_commuting_branches() const {
       }
     }
   }
-  std::unordered_set<std::pair<Update, Update>, Hash> checked;
   for (const auto& [own, partner] : partners) {
+    const std::vector<std::pair<Update, Offset>>& branches = branch_updates_.at(own);
+    Updates ours;
+    Updates theirs;
+    for (const auto& each : branches) ours.add(each.first);
     for (const Edge& edge : network_.processes[partner.first].edges) {
       Budget::poll();
-      if (edge.action != partner.second) continue;
-      for (const auto& [update, where] : branch_updates_.at(own)) {
-        const auto rival = checked.emplace(update, edge.update).second ? rivalry(update, edge.update) : std::nullopt;
-        if (!rival) continue;
-        unsupported(where, fmt::format("a branch's update that may not commute with that of its sync partner {}: both "
-                                       "use '{}', and UPPAAL's reference does not say which runs first",
-                                       network_.process_names[partner.first], rival->name()));
-      }
+      if (edge.action == partner.second) theirs.add(edge.update);
     }
+    const std::optional<Cell> rival = rivalry(ours, theirs);
+    if (!rival) continue;
+    const auto uses_it = [&](const auto& each) {
+      Footprint used;
+      used.add_used(each.first);
+      return used.contains(*rival);
+    };
+    unsupported(std::ranges::find_if(branches, uses_it)->second,
+                fmt::format("a branch's update that may not commute with that of its sync partner {}: both use '{}', "
+                            "and UPPAAL's reference does not say which runs first",
+                            network_.process_names[partner.first], rival->name()));
   }
 }
 

@@ -176,7 +176,8 @@ Object Lowering::member(const Node& node) {
   if (node.is(Kind::index)) {
     const auto [array, index] = operands(node[0], node[1], true);
     if (!array.type->is(Type::Kind::array)) throw Fault(node.offset, "only an array has an index");
-    if (is_erased(index) && array.type->element().is(Type::Kind::erased)) return element_of(array, number(0));
+    if (is_erased(index) && array.type->element().is(Type::Kind::erased))
+      return element_of(array, number(array.type->range.min));
     return element_of(array, as_term(scalar_value(index, node[1].offset)));
   }
   const Object record = evaluate(node[0]);
@@ -190,7 +191,7 @@ Object Lowering::unary(const Node& node) {
   if (node.text == "++" || node.text == "--") return increment(node);
   Object operand = evaluate(node[0]);
   if (node.text == "+") return operand;
-  if (is_erased(operand)) return erased_value();
+  if (is_real(operand)) return erased_value();
   const Expr own = blaming(node[0].offset, [&] { return scalar_value(operand, node[0].offset); });
   return object_of(node.text == "!" ? negation(own) : operated("-", number(0), own, node.offset));
 }
@@ -212,10 +213,6 @@ Object Lowering::binary(const Node& node) {
 /// `(b ? x : y) > 1` is `b ? x > 1 : y > 1`, since a term cannot choose a clock.
 Object Lowering::applied(const Node& node, const Object& left, const Object& right) {
   spend(1, node.offset);
-  // In a double, a clock is a real number like any other.
-  const auto is_real = [&](const Object& each) {
-    return is_erased(each) || (is_erasing_ && each.type->is(Type::Kind::clock));
-  };
   if (is_real(left) || is_real(right)) return erased_value();
   if (!left.type->is_compound() && forks_on_clocks(left)) {
     return forked(left.fork->test, applied(node, left.fork->then, right), applied(node, left.fork->otherwise, right));

@@ -44,7 +44,7 @@ void Lowering::add_rate(const Node& equation, Rates& rates) {
   const Node& given = equation[1 - side];
   locals_ = {};
   const Object clock = in_terms(equation[side][0], "the index of a clock");
-  if (is_erased(clock)) return erase_(equation);
+  if (is_erased(clock)) return;
   if (!clock.type->is(Type::Kind::clock)) throw Fault(equation.offset, "only a clock has a rate");
   const auto is_clock = [&](const Node& each) {
     const std::optional<Symbol> symbol = each.is(Node::Kind::name) ? scope_->find(each.text) : std::nullopt;

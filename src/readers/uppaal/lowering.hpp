@@ -113,12 +113,11 @@ class Lowering {
     std::shared_ptr<Scope> previous_;
   };
 
-  /// `erase` hears of each expression that is left out because it is about erased values.
-  Lowering(std::function<void(Remark)> warn, std::function<void(const Node&)> erase)
-      : warn_(std::move(warn)), erase_(std::move(erase)) {}
+  explicit Lowering(std::function<void(Remark)> warn) : warn_(std::move(warn)) {}
 
   Scope& scope() { return *scope_; }
   Expansion& expansion() { return expansion_; }
+  bool has_erased_type() const { return has_erased_type_; }
   void spend(std::size_t work, Offset where) { expansion_.spend(work, where); }
   /// Whether `test`, which has become `formula`, depends on the state whatever the constants in it are.
   bool is_always_open(const Node& test, Expr formula) const;
@@ -187,10 +186,12 @@ class Lowering {
   void add_rate(const Node& equation, Rates& rates);
 
   bool is_erased_name(const Node& node) const;
+  bool is_real(const Object& object) const;
   bool is_erased_place(const Node& node);
   Object erased(std::span<const Node> operands);
   Object erased_assignment(const Node& node);
   void drop(Update statements, Offset where);
+  void unless_erased(const std::function<void()>& lower);
   std::optional<Expr> known_test(const Node& node);
   Expr open_test(const Node& node);
 
@@ -226,7 +227,6 @@ class Lowering {
   void leave(const Node& node);
 
   std::function<void(Remark)> warn_;
-  std::function<void(const Node&)> erase_;
   std::shared_ptr<Scope> scope_ = std::make_shared<Scope>();
   std::vector<Update> emitted_;
   std::vector<Frame> frames_;
@@ -241,6 +241,9 @@ class Lowering {
   Expansion expansion_;
   std::size_t depth_ = 0;
 };
+
+/// Whether the node itself is a double or a hybrid clock, has one as a part, or is a type or a function for one.
+bool names_erased(const Node& node, const Scope& scope);
 
 /// A shift by more places than this is read as one by this many, which leaves none of 32 bits.
 constexpr Integer longest_shift = 32;

@@ -45,11 +45,9 @@ NetworkBuilder::NetworkBuilder(const SourceText& source, const Document& documen
       spelling_(document.global_text),
       renamed_(std::move(renamed)),
       channels_(network_),
-      lowering_(
-          [this](Remark remark) {
-            if (warned_.insert(remark.offset).second) remarks_.push_back(std::move(remark));
-          },
-          [this](const Node& erased) { note_ignored(Ignored::Kind::erased_value, erased); }) {
+      lowering_([this](Remark remark) {
+        if (warned_.insert(remark.offset).second) remarks_.push_back(std::move(remark));
+      }) {
   network_.file = source.name();
   for (const Remark& each : document.dialect.remarks) remark_once(each);
 }
@@ -126,12 +124,15 @@ Object NetworkBuilder::make_variable(const Node& declaration, const TypePtr& typ
 
 void NetworkBuilder::declare(const Node& declaration, const Owner& owner) {
   blaming(declaration.offset, [&] {
-    if (lowering_.declare_definition(declaration)) return;
+    if (lowering_.declare_definition(declaration)) {
+      if (declaration.is(Node::Kind::type_name)) ignored_.add_declaration(owner.origin, declaration);
+      return;
+    }
     if (declaration.is(Node::Kind::priorities) && owner.origin.empty()) return declare_priorities(declaration);
     if (!declaration.is(Node::Kind::variable))
       throw Fault(declaration.offset, "this belongs in the system's declarations");
     const TypePtr type = lowering_.type_of(declaration[0]);
-    if (type->has_erased()) note_ignored(Ignored::Kind::erased_value, declaration);
+    if (type->has_erased()) ignored_.add_declaration(owner.origin, declaration);
     const std::vector<Expr> values =
         declaration[1].is(Node::Kind::none) ? std::vector<Expr>() : lowering_.constant_values(*type, declaration[1]);
     if (type->constant && values.empty()) throw Fault(declaration.offset, "a constant needs a value");
@@ -168,8 +169,6 @@ std::map<std::string, LocationId> NetworkBuilder::add_locations(const Template& 
       throw Fault(each.offset, "the location's name is not an identifier");
     if (!each.name.empty() && !named.insert(each.name).second)
       throw Fault(each.offset, fmt::format("duplicate location '{}'", each.name));
-    place_ = network_.process_names.back() + "." + each.name;
-    note_ignored(Ignored::Kind::exponential_rate, each.exponential_rate);
     if (each.id == written.initial) starts_.push_back(each.offset);
     Rates rates;
     const Expr invariant = lowering_.invariant(each.invariant, rates);
@@ -243,7 +242,6 @@ void NetworkBuilder::add_edges(const TransitionSyntax& transition, Edge edge, st
 
 void NetworkBuilder::add_process(const std::string& name, const Owner& owner, const Template& written,
                                  const std::vector<Object>& arguments, std::int32_t priority) {
-  place_ = name;
   network_.process_names.push_back(name);
   network_.processes.emplace_back();
   for (const Remark& each : written.remarks) remark_once(each);
@@ -272,6 +270,7 @@ void NetworkBuilder::add_process(const std::string& name, const Owner& owner, co
     if (!branches.contains(each.source)) add_transition(each, ids, branches);
   }
   for (Edge& edge : network_.processes.back().edges) edge.priority.process = priority;
+  ignored_.add_process(name, written);
 }
 
 void NetworkBuilder::add_transition(const TransitionSyntax& transition, const std::map<std::string, LocationId>& ids,
@@ -290,9 +289,6 @@ void NetworkBuilder::add_transition(const TransitionSyntax& transition, const st
       {},
       add_origin(transition.offset,
                  {{}, {}, guard.text, update.text, transition.nails, position_of(guard), position_of(update)})};
-  place_ = fmt::format("{}.{} -> {}", network_.process_names.back(), process.locations[edge.source].name,
-                       is_stem ? "" : process.locations[edge.target].name);
-  note_ignored(Ignored::Kind::weight, transition.weight);
   const std::size_t before = process.edges.size();
   blaming(transition.offset, [&] { add_edges(transition, edge, 0); });
   if (process.edges.size() == before) return network_.origins.pop_back();

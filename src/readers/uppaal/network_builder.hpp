@@ -2,6 +2,7 @@
 
 #include "uppaal/channels.hpp"
 #include "uppaal/document.hpp"
+#include "uppaal/ignored.hpp"
 #include "uppaal/lowering.hpp"
 
 namespace tacert::uppaal {
@@ -43,6 +44,7 @@ class NetworkBuilder {
   NetworkBuilder(const SourceText& source, const Document& document, Renamed renamed);
 
   Lowering& lowering() { return lowering_; }
+  IgnoredParts& ignored() { return ignored_; }
   const Spelling& spelling() const { return spelling_; }
   std::vector<Remark>& remarks() { return remarks_; }
 
@@ -73,7 +75,6 @@ class NetworkBuilder {
   };
 
   void remark_once(const Remark& remark);
-  void note_ignored(Ignored::Kind kind, const Node& text);
   void declare_priorities(const Node& declaration);
   void require_valid_start() const;
   Object make_variable(const Node& declaration, const TypePtr& type, const Owner& owner,
@@ -113,12 +114,10 @@ class NetworkBuilder {
   std::vector<Meta> meta_;
   /// The updates of the branches that follow each action, each with where it was written.
   std::map<Events::value_type, std::vector<std::pair<Update, Offset>>> branch_updates_;
-  /// The process, location or edge being read, which tells one ignored text from an equal one elsewhere.
-  std::string place_;
-  std::set<std::size_t> fingerprints_;
   /// For each process, its initial location.
   std::vector<Offset> starts_;
   std::vector<Remark> remarks_;
+  IgnoredParts ignored_{source_, lowering_, extras_, remarks_};
   std::set<std::string> remarked_;
   std::set<Offset> warned_;
 };

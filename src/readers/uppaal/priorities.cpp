@@ -33,7 +33,7 @@ void Channels::rank_edges() {
   if (has_listed && has_unlisted && !default_level_) {
     unsupported(priorities_.value_or(0),
                 "priorities without 'default': UPPAAL's reference does not say where that puts the edges that have no "
-                "listed channel. Add it, as in 'chan priority default < ...'");
+                "listed channel. Add it: utap 0.90 read this as 'chan priority default, ...'");
   }
 }
 

@@ -212,12 +212,12 @@ class Reader {
       const Lowering::Inner inner(lowering_, made->view);
       for (std::size_t index = 0; index < arguments.size(); ++index)
         lowering_.scope().add(parameters_of(*made)[index], arguments[index]);
-      arguments = arguments_of((*made->instance)[1], *made->base);
+      arguments = arguments_of((*made->instance)[1], *made->base, wish.origin);
     }
     planned_.push_back({std::move(wish), made, std::move(arguments), std::move(fuller), priority_});
   }
 
-  std::vector<Object> arguments_of(const Node& call, const Blueprint& callee) {
+  std::vector<Object> arguments_of(const Node& call, const Blueprint& callee, const std::string& process) {
     const std::vector<Node>& parameters = parameters_of(callee);
     if (parameters.size() != call.children.size())
       throw Fault(call.offset, fmt::format("'{}' takes {} arguments", call.text, parameters.size()));
@@ -227,6 +227,7 @@ class Reader {
       const Dialect& dialect = document_.dialect;
       const Object& argument = arguments.emplace_back(lowering_.template_argument(
           parameter, next_type(callee, arguments), call[index], dialect.seen_old || !dialect.seen_new));
+      if (argument.type->has_erased()) builder_.ignored().add_argument(process + "." + parameter.text, call[index]);
       if (!dialect.seen_old && !parameter.marks.contains("&") && argument.writable && argument.type->is_data()) {
         builder_.remarks().push_back(
             {call[index].offset, "this variable is passed by reference, as in UPPAAL 3; later releases need '&'"});

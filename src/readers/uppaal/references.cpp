@@ -73,8 +73,13 @@ Object Lowering::inline_if(const Node& node) {
   Object result = conditional(
       test, [&] { return evaluate(node[1]); }, [&] { return evaluate(node[2]); });
   if (test->op == Op::truth) {
-    // The side that is left out still decides whether this is a reference. Its form must do, as it may have no meaning.
-    result.is_place &= has_form_of_place(node[test.is_true() ? 2 : 1]);
+    // The side that is left out still decides whether this is a reference, or a double. Its form must do, as it may
+    // have no meaning.
+    const Node& left_out = node[test.is_true() ? 2 : 1];
+    result.is_place &= has_form_of_place(left_out);
+    const auto is_double = [&](const Node& each) { return names_erased(each, *scope_); };
+    if (!is_erasing_ && !result.type->is_compound() && !is_erased(result) && left_out.has(is_double))
+      statistical(left_out.offset, "a double or a hybrid clock on one side of a '?:' whose other side decides a step");
     return result;
   }
   const Type& yes = *result.fork->then.type;
@@ -165,8 +170,8 @@ Object Lowering::reference_to(const Object& object, const TypePtr& type, Offset 
 }
 
 Object Lowering::function_argument(const Node& parameter, const TypePtr& type, const Node& argument, const Node& body) {
-  if (type->has_erased()) erase_(argument);
-  const Object object = evaluate(argument);
+  const bool is_real_value = type->is(Type::Kind::erased) && !parameter.marks.contains("&");
+  const Object object = is_real_value ? erased({&argument, 1}) : evaluate(argument);
   if (is_bound_by_reference(parameter, *type, object)) return reference_to(object, type, argument.offset);
   const std::vector<Expr> values = values_as(*type, object, argument.offset);
   return type->constant || !may_write(body, parameter.text) ? make_fixed(type, parameter.text, values, argument.offset)
@@ -175,7 +180,6 @@ Object Lowering::function_argument(const Node& parameter, const TypePtr& type, c
 
 Object Lowering::template_argument(const Node& parameter, const TypePtr& type, const Node& argument, bool is_old) {
   return blaming(argument.offset, [&] {
-    if (type->has_erased()) erase_(argument);
     const Object object = in_terms(argument, "the argument of a template");
     if (!type->is_data() || is_bound_by_reference(parameter, *type, object) ||
         (is_old && !type->constant && object.writable)) {

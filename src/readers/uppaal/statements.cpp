@@ -145,7 +145,7 @@ std::size_t Lowering::least_work(const Node& node) const {
 Object Lowering::call(const Node& node) {
   if (node.text == "abs" && node.children.size() == 1 && !scope_->find("abs")) {
     const Object argument = evaluate(node[0]);
-    if (is_erased(argument)) return erased_value();
+    if (is_real(argument)) return erased_value();
     const Expr operand = as_term(scalar_value(argument, node[0].offset));
     return object_of(apply_operator(">?", operand, operated("-", number(0), operand, node.offset)));
   }
@@ -210,7 +210,6 @@ Object Lowering::inlined(const Node& node, const Function& function) {
   frames_.pop_back();
   frame.result.writable = false;
   if (!erased_test) return frame.result;
-  erase_(definition);
   drop(sequence({emitted_.begin() + earlier, emitted_.end()}), *erased_test);
   emitted_.erase(emitted_.begin() + earlier, emitted_.end());
   return result_type->is(Type::Kind::nothing) ? frame.result : erased_value();
@@ -256,7 +255,7 @@ void Lowering::execute(const Node& node) {
   if (node.is(Kind::function)) throw Fault(node.offset, "a function cannot be declared inside another");
   if (declare_definition(node)) return;
   if (node.is(Kind::variable)) return declare_local(node);
-  if (node.is(Kind::loop)) return repeat(node);
+  if (node.is(Kind::loop)) return unless_erased([&] { repeat(node); });
   if (node.is(Kind::block)) {
     const Inner inner(*this);
     bool may_have = false;
@@ -274,7 +273,7 @@ void Lowering::execute(const Node& node) {
       if (!has_returned) unless_returned(part(node[1]), may_have);
     });
   } else if (node.is(Kind::branch)) {
-    choose(node);
+    unless_erased([&] { choose(node); });
   } else if (node.is(Kind::leave)) {
     leave(node);
   } else if (node.is(Kind::assertion)) {
@@ -289,7 +288,6 @@ void Lowering::choose(const Node& node) {
   const Expansion::Skippable by_the_test(expansion_, !test || !is_always_open(node[0], *test));
   const Update then = test == truth(false) ? Update() : captured([&] { execute(node[1]); });
   const Update otherwise = test == truth(true) ? Update() : captured([&] { execute(node[2]); });
-  if (!test && then.is_empty() && otherwise.is_empty()) return erase_(node[0]);
   emit(branch(test ? *test : open_test(node[0]), then, otherwise));
 }
 

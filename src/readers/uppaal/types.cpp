@@ -194,10 +194,7 @@ std::vector<Expr> Lowering::values_as(const Type& type, const Object& source, Of
 }
 
 std::vector<Expr> Lowering::initial_values(const Type& type, const Node& initialiser) {
-  if (!initialiser.is(Node::Kind::list) && type.is(Type::Kind::erased)) {
-    erase_(initialiser);
-    return values_of(erased({&initialiser, 1}));
-  }
+  if (!initialiser.is(Node::Kind::list) && type.is(Type::Kind::erased)) return values_of(erased({&initialiser, 1}));
   if (!initialiser.is(Node::Kind::list)) return values_as(type, evaluate(initialiser), initialiser.offset);
   const std::vector<const Node*> elements = in_order_of(type, initialiser);
   std::vector<Expr> values;
