@@ -137,6 +137,69 @@ TEST_CASE("a proof says what it has not compared, and more loudly where that dif
   CHECK_CONTAINS(tacert("convert source -o out.xml").err, "the " + what + " are lost");
 }
 
+TEST_CASE("any edit to what is left out is told of, also by recheck, and no other") {
+  const Workspace workspace;
+  const std::string model =
+      "typedef double real; typedef int[0,1] few; real d, u[2], v[2]; int[0,1] n; broadcast chan c, e;\n"
+      "void pay(int k) { if (n > 0) d = k; else d = 2; }\n"
+      "process P(const double r) { clock x; state a { x <= 3 ; r }, b; branchpoint p, q; init a;\n"
+      "  trans a -> p { sync c!; }, a -> q { sync e!; }, p -> a { probability 9; }, p -> b { select i : few; },\n"
+      "  q -> a {}, q -> b {}, b -> a { guard n == 0; assign d += 1, d *= 2, pay(n), u = v, x = 0; },\n"
+      "  b -> a { guard n == 1; assign x = 0; }; } A = P(1); B = P(2); system A, B;";
+  const auto [old, replacement, what] = GENERATE(table<std::string, std::string, std::string>({
+      {"d += 1, d *= 2", "d *= 2, d += 1", "doubles"},
+      {"d += 1", "d += 1, d += 1", "doubles"},
+      {"if (n > 0)", "if (n == 0)", "doubles"},
+      {"pay(n)", "pay(n + 1)", "doubles"},
+      {"u = v", "v = u", "doubles"},
+      {"typedef double", "typedef hybrid clock", "doubles"},
+      {"P(1); B = P(2)", "P(2); B = P(1)", "doubles"},
+      {"a -> p { sync c!; }, a -> q", "a -> q { sync c!; }, a -> p", "weights"},
+      {"int[0,1] few", "int[0,5] few", "weights"},
+      {"q -> a {},", "q -> a {}, q -> a {},", "weights"},
+      {"a -> p { sync c!; }, a -> q { sync e!; }", "a -> q { sync e!; }, a -> p { sync c!; }", ""},
+      {"x <= 3", "3 >= x", ""},
+      {"guard n == 1", "guard n > 0", ""},
+  }));
+  INFO(replacement);
+  const ProcessResult result = compared(model, with(model, old, replacement), "--certificate proof");
+  REQUIRE(result.code == 0);
+  const ProcessResult again = tacert("recheck proof --source source --target target");
+  for (const std::string& text : {warnings_under(result), again.out + again.err})
+    CHECK((text.find("DIFFER in their " + what) == std::string::npos) == what.empty());
+}
+
+TEST_CASE("a refutation says which process stops a clock, and which level blocks a step") {
+  const Workspace workspace("features");
+  CHECK_CONTAINS(compared(scheduled, with(scheduled, "work' == on && ", "")).out, "Scheduler.s does not stop work");
+  CHECK_CONTAINS(compared(with(scheduled, "work' == on && ", ""), scheduled).out, "Scheduler.s stops work");
+  CHECK_CONTAINS(compared(with(scheduled, " < Alarm", ", Alarm"), scheduled).out, "higher priority by its processes");
+  CHECK_CONTAINS(tacert("compare priority-lost.xta priority.xta").out, "higher priority by its channel");
+}
+
+TEST_CASE("under priorities the guard of an edge without a partner need not be evaluated, on any route") {
+  const Workspace workspace;
+  const auto model = [](const std::string& guard, const std::string& receiver) {
+    return "int[0,1] n; chan a; chan priority a < default; process P() { state l; init l; trans l -> l { guard " +
+           guard + "; sync a!; }, l -> l {}; } process Q() { state l, m; init l; trans m -> m { " + receiver +
+           " }; } system P, Q;";
+  };
+  const std::string receiver = GENERATE("", "sync a?;");
+  const std::string route = GENERATE("", "--flat", "--max-product 1");
+  CHECK(compared(model("n > 0", receiver), model("1 / n > 0", receiver), route).code == 0);
+}
+
+TEST_CASE("a rate's clock that names no cell once the names are paired is bad input") {
+  const Workspace workspace;
+  const ProcessResult result = compared(
+      "clock c0, c1; process P() { state a, b { c1' == 0 }; init a; trans a -> b { guard c0 >= 1; }; } system P;",
+      "clock c[2]; int[0,5] k = 5; process P() { state a, b { c[k]' == 0 }; init a; trans a -> b { guard c[0] >= 1; }; "
+      "} system P;",
+      "--guess-names");
+  CHECK(result.code == 2);
+  CHECK_CONTAINS(result.err, "an array of clocks is used with a computed index");
+}
+
 TEST_CASE("a conversion does without a bound on loops that is hard to find, if no invariant depends on them") {
   const Workspace workspace;
   write_file("sorting.xta",

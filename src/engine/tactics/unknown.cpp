@@ -110,9 +110,27 @@ std::string sites_text(const std::vector<Site>& sites, const Claim& claim) {
   return fmt::format("{}", fmt::join(texts, "; "));
 }
 
+/// One line if some action has another priority in the target. The sites of a failed query would not show that.
+std::vector<std::string> on_priorities(const Claim& claim) {
+  if (claim.source->processes.size() != claim.target->processes.size()) return {};
+  for (const ProcessId id : claim.processes()) {
+    std::map<ActionId, Priority> theirs;
+    for (const Edge& edge : claim.process(Side::target, id).edges) theirs.emplace(edge.action, edge.priority);
+    for (const EdgeId own : claim.process(Side::source, id).edges.ids()) {
+      const Edge& edge = claim.source->edge({id, own});
+      if (theirs.try_emplace(edge.action, edge.priority).first->second == edge.priority) continue;
+      return {
+          fmt::format("the target gives {} another priority, and a proof process by process needs the same order "
+                      "on both sides",
+                      edge_text(*claim.source, {id, own}))};
+    }
+  }
+  return {};
+}
+
 std::string what_was_tried_for_relation(const Work& work) {
   const RelationWork& own = work.relation();
-  std::vector<std::string> tried;
+  std::vector<std::string> tried = on_priorities(work.claim);
   if (!own.first_failures.empty())
     tried.push_back("with the lemmas that were guessed, " + sites_text(own.first_failures, work.claim));
   if (own.lockstep_states > 0)
@@ -173,7 +191,7 @@ std::string what_is_open(const Work& work, Obligation obligation) {
 std::string what_was_tried(const Work& work, const std::string& reason, const std::optional<std::string>& limit) {
   if (work.needs_relation()) return what_was_tried_for_relation(work);
   if ((limit == reason && work.unbounded_loop.empty()) || work.has_map_failed) return "";
-  std::vector<std::string> tried;
+  std::vector<std::string> tried = on_priorities(work.claim);
   if (work.search && work.search->explorations().states() > 0) {
     tried.push_back(fmt::format("a search of {} found no run on which the two differ",
                                 counted(work.search->explorations().states(), "symbolic state", "symbolic states")));

@@ -54,8 +54,13 @@ std::vector<Sample> samples_of(const Run& run) {
 
 class Plot {
  public:
-  Plot(const Claim& claim, std::vector<Cell> clocks, const Run& run, Rational further)
-      : claim_(claim), clocks_(std::move(clocks)), samples_(samples_of(run)), further_(std::move(further)) {}
+  /// `stopped` has the slots of the clocks that stand still in the further delay.
+  Plot(const Claim& claim, std::vector<Cell> clocks, const Run& run, Rational further, std::set<std::size_t> stopped)
+      : claim_(claim),
+        clocks_(std::move(clocks)),
+        samples_(samples_of(run)),
+        further_(std::move(further)),
+        stopped_(std::move(stopped)) {}
 
   std::string html() const {
     std::string svg = grid() + actions();
@@ -135,13 +140,15 @@ class Plot {
     return fmt::format(
         R"(<g stroke="{0}" stroke-width="{1}" fill="none" stroke-linejoin="round"><polyline points="{2}"/>)"
         R"(<polyline points="{3},{4} {5},{6}" stroke-dasharray="2 5"/><circle cx="{3}" cy="{4}" r="2" fill="{0}"/></g>)",
-        colours.at(index), weight, points, x(time), y(value), x(time + further_), y(value + further_));
+        colours.at(index), weight, points, x(time), y(value), x(time + further_),
+        y(stopped_.contains(slot) ? value : value + further_));
   }
 
   const Claim& claim_;
   std::vector<Cell> clocks_;
   std::vector<Sample> samples_;
   Rational further_;
+  std::set<std::size_t> stopped_;
   Axis times_{samples_.back().time + further_};
   Axis values_{highest() + further_};
 };
@@ -291,7 +298,11 @@ std::string clock_plot(const Claim& claim, const Witness& witness, const Focus& 
   std::erase_if(clocks, [](Cell each) { return !each.variable.is_clock(); });
   if (!witness.run || clocks.empty()) return "";
   const Rational further = duration_of(witness.label.value_or(Label()));
-  return "<h2>The clocks over time</h2>\n" + Plot(claim, std::move(clocks), *witness.run, further).html();
+  const auto rates = Replayer(claim).system(Side::source).stopped_clocks(witness.run->last());
+  const auto* stopped = std::get_if<std::set<std::size_t>>(&rates);
+  return "<h2>The clocks over time</h2>\n" +
+         Plot(claim, std::move(clocks), *witness.run, further, stopped != nullptr ? *stopped : std::set<std::size_t>())
+             .html();
 }
 
 std::string sequence_chart(const Claim& claim, const Counterexample& found, const Focus& focus) {

@@ -4,6 +4,7 @@
 
 #include "interpreter/evaluator.hpp"
 #include "model/footprint.hpp"
+#include "model/rates.hpp"
 
 namespace tacert {
 namespace {
@@ -87,10 +88,21 @@ class Ruler {
 };
 
 /// Where both sides synchronise and end in different states, the participant to blame is one whose two edges differ.
+/// After a delay, it is the process that stops a clock.
 void blame(Obstacle& obstacle, const Claim& claim, const Mismatch& mismatch, const State& from) {
   if (obstacle.kind != Obstacle::Kind::elsewhere) return;
   const Network& acting = claim.network(mismatch.side);
   const Network& answering = claim.network(other(mismatch.side));
+  if (const auto stopped = stopped_clock(claim, mismatch, obstacle)) {
+    const State& state = stopped->side == mismatch.side ? mismatch.step.reached : from;
+    for (const ProcessId id : state.locations.ids()) {
+      const Rates& rates = claim.network(stopped->side).location(id, state.locations[id]).rates;
+      if (!satisfies(claim.source->variables, state.valuation, gives_rate(rates, stopped->clock, 0))) continue;
+      obstacle.process = id;
+      obstacle.location = from.locations[id];
+      return;
+    }
+  }
   std::map<ProcessId, const Edge*> taken;
   for (const ProcessEdge id : mismatch.step.edges) taken[id.process] = &acting.edge(id);
   for (const ProcessEdge id : obstacle.edges) {
@@ -216,6 +228,15 @@ std::optional<ProcessEdge> edge_at_fault(const Obstacle& obstacle) {
   if (obstacle.edges.empty()) return std::nullopt;
   const auto own = std::ranges::find(obstacle.edges, obstacle.process, &ProcessEdge::process);
   return own == obstacle.edges.end() ? obstacle.edges[0] : *own;
+}
+
+std::optional<StoppedClock> stopped_clock(const Claim& claim, const Mismatch& mismatch, const Obstacle& obstacle) {
+  if (obstacle.kind != Obstacle::Kind::elsewhere || !obstacle.edges.empty() || !obstacle.reached) return std::nullopt;
+  const std::vector<Rational>& acting = mismatch.step.reached.valuation.clocks;
+  const auto [ours, theirs] = std::ranges::mismatch(acting, obstacle.reached->valuation.clocks);
+  if (ours == acting.end()) return std::nullopt;
+  return StoppedClock{claim.source->variables.clocks().at(static_cast<std::size_t>(ours - acting.begin())),
+                      *ours < *theirs ? mismatch.side : other(mismatch.side)};
 }
 
 bool is_at_fault(const Replayer& sides, Side side, const State& state, ProcessId process, bool at_start) {

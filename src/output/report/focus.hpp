@@ -47,6 +47,14 @@ auto first_few(const Items& items, std::size_t most) {
 /// Those on which the two valuations differ, the integers first.
 std::vector<Cell> different_cells(const Valuation& a, const Valuation& b, const Variables& variables);
 
+/// A clock that one side stops in a delay, and the other does not.
+struct StoppedClock {
+  Cell clock;
+  Side side;
+};
+/// If that is why `obstacle` leads elsewhere.
+std::optional<StoppedClock> stopped_clock(const Claim& claim, const Mismatch& mismatch, const Obstacle& obstacle);
+
 Focus focus_of(const Claim& claim, const Outcome& outcome);
 /// For one side alone, on a step with these edges.
 Focus focus_on(const Network& network, const std::vector<ProcessEdge>& edges);

@@ -109,6 +109,11 @@ class Selector {
       for (const Obstacle& obstacle : nearest) {
         const Emphasis emphasis = &obstacle == nearest.data() ? Emphasis::blocked : Emphasis::none;
         add(obstacle.edges, emphasis);
+        for (const ProcessEdge id : obstacle.blocker) {
+          add(std::vector{id}, Emphasis::none);
+          if (id.process == process_ && emphasis == Emphasis::blocked)
+            selection_.remarks[automaton_.edges[id.edge].source] += "\nhas a step of higher priority";
+        }
         if (obstacle.process != process_) continue;
         if (obstacle.kind == Obstacle::Kind::invariant_after) add(obstacle.location, emphasis);
         if (obstacle.kind == Obstacle::Kind::no_edge || (claim_.is_flat() && obstacle.edges.empty()))

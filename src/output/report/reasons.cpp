@@ -149,15 +149,22 @@ std::string reason_against(const Claim& claim, const Mismatch& mismatch, const O
     case Kind::committed: return say(declared, place + " is committed, so a committed process must move first");
     case Kind::urgent_sync:
       return say(taken, fmt::format("`{}` is urgent and enabled, so it allows no delay", action_text(obstacle.edges)));
-    case Kind::priority:
+    case Kind::priority: {
+      const bool by_channel = network.priority(obstacle.blocker).channel > network.priority(obstacle.edges).channel;
       return say(network.edge(obstacle.blocker.at(0)).origin,
-                 fmt::format("`{}` is possible too and has a higher priority, so it blocks `{}`",
-                             action_text(obstacle.blocker), label));
+                 fmt::format("`{}` is possible too and has a higher priority by its {}, so it blocks `{}`",
+                             action_text(obstacle.blocker), by_channel ? "channel" : "processes", label));
+    }
     case Kind::rate:  // it has a cause
     case Kind::elsewhere: break;
   }
   const std::string wanted =
       mismatch.expected ? ", not to " + state_text(*mismatch.expected, *claim.target, focus) : " instead";
+  if (const auto stopped = stopped_clock(claim, mismatch, obstacle)) {
+    return say(declared,
+               fmt::format("{} {} {}, so this delay leads to {}{}", place,
+                           stopped->side == side ? "stops" : "does not stop", stopped->clock.name(), reached, wanted));
+  }
   return say(taken, fmt::format("this {}{} leads to {}{}", own ? "edge" : "delay", shown, reached, wanted));
 }
 
