@@ -137,6 +137,7 @@ class Gatherer {
     } else if (const auto& mismatch = found.mismatch) {
       for (const Obstacle& each : near_misses(claim_, found).shown) {
         add(each.process);
+        if (!each.blocker.empty()) add(other(mismatch->side), each.blocker[0]);
         cells_.add_read(each.formula);
         if (each.reached) add_differences(each.reached->valuation, mismatch->step.reached.valuation);
       }
