@@ -140,20 +140,24 @@ TEST_CASE("a proof says what it has not compared, and more loudly where that dif
 TEST_CASE("any edit to what is left out is told of, also by recheck, and no other") {
   const Workspace workspace;
   const std::string model =
-      "typedef double real; typedef int[0,1] few; real d, u[2], v[2]; int[0,1] n; broadcast chan c, e;\n"
-      "void pay(int k) { if (n > 0) d = k; else d = 2; }\n"
-      "process P(const double r) { clock x; state a { x <= 3 ; r }, b; branchpoint p, q; init a;\n"
-      "  trans a -> p { sync c!; }, a -> q { sync e!; }, p -> a { probability 9; }, p -> b { select i : few; },\n"
+      "typedef double real; typedef int[0,1] few; real d, g, u[2], v[2]; int[0,1] n; int one = 1, two = 2; broadcast "
+      "chan c, e;\n"
+      "void pay(int k) { if (n > 0) d = k; else d = g++; }\n"
+      "process P(const double r, int &w) { clock x; state a { x <= 3 ; r }, b; branchpoint p, q; init a;\n"
+      "  trans a -> p { sync c!; }, a -> q { sync e!; }, p -> a { probability w; }, p -> b { select i : few; },\n"
       "  q -> a {}, q -> b {}, b -> a { guard n == 0; assign d += 1, d *= 2, pay(n), u = v, x = 0; },\n"
-      "  b -> a { guard n == 1; assign x = 0; }; } A = P(1); B = P(2); system A, B;";
+      "  b -> a { guard n == 1; assign x = 0; }; } A = P(1, one); B = P(2, one); system A, B;";
   const auto [old, replacement, what] = GENERATE(table<std::string, std::string, std::string>({
       {"d += 1, d *= 2", "d *= 2, d += 1", "doubles"},
       {"d += 1", "d += 1, d += 1", "doubles"},
       {"if (n > 0)", "if (n == 0)", "doubles"},
       {"pay(n)", "pay(n + 1)", "doubles"},
       {"u = v", "v = u", "doubles"},
+      {"d = g++", "d = ++g", "doubles"},
+      {"(1, one)", "(1, two)", "weights"},
+      {"broadcast chan c", "broadcast chan spare, c", ""},
       {"typedef double", "typedef hybrid clock", "doubles"},
-      {"P(1); B = P(2)", "P(2); B = P(1)", "doubles"},
+      {"P(1, one); B = P(2", "P(2, one); B = P(1", "doubles"},
       {"a -> p { sync c!; }, a -> q", "a -> q { sync c!; }, a -> p", "weights"},
       {"int[0,1] few", "int[0,5] few", "weights"},
       {"q -> a {},", "q -> a {}, q -> a {},", "weights"},
@@ -187,6 +191,11 @@ TEST_CASE("under priorities the guard of an edge without a partner need not be e
   const std::string receiver = GENERATE("", "sync a?;");
   const std::string route = GENERATE("", "--flat", "--max-product 1");
   CHECK(compared(model("n > 0", receiver), model("1 / n > 0", receiver), route).code == 0);
+  // Nothing is above it here.
+  const auto level = [&](const std::string& guard) {
+    return with(model(guard, receiver), "a < default", "a, default");
+  };
+  CHECK(compared(level("n > 0"), level("1 / n > 0"), route).code == 1);
 }
 
 TEST_CASE("a rate's clock that names no cell once the names are paired is bad input") {

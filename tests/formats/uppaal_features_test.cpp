@@ -96,6 +96,7 @@ TEST_CASE("doubles and hybrid clocks are erased, and the rest of an update stays
       "void grow(double &a) { while (a < 10) a *= 2; }"
       "void both() { n++; if (d > 1 && n > 0) d = 0; else h = -d; while (d > 1) d = half(d); }"
       "void set(int k) { d = k; } void call() { n++; if (d > 1) set(n); } void take(double a) { d = a; }"
+      "bool checked() { assert(n > 0); return true; }"
       "double from_one[int[1,2]]; void sure() { assert(n > 0); while (d > 1) d /= 2; }";
   const auto [update, state] = GENERATE(table<std::string, std::string>({
       {"d = 1.5, n = 1, h = 0", "(a, x=0, n=1, s_k=0, t_k=4)"},
@@ -104,6 +105,8 @@ TEST_CASE("doubles and hybrid clocks are erased, and the rest of an update stays
       {"call(), take(x * 2), d = abs(x) - x, grow(from_one[fint(d)])", "(a, x=0, n=1, s_k=0, t_k=4)"},
       {"n = 1, sure()", "(a, x=0, n=1, s_k=0, t_k=4)"},
       {"sure()", ""},
+      {"take(checked())", ""},
+      {"n = true ? 1 : (sum (floor : int[0,1]) floor)", "(a, x=0, n=1, s_k=0, t_k=4)"},
       {"s = t, s.w = random(3), v[fint(d)] = sum (i : int[0,1]) v[i]", "(a, x=0, n=0, s_k=4, t_k=4)"},
   }));
   CHECK(after(read(waiting(declarations, "h' == -half(h) * K", update)), "tau") == state);
@@ -141,6 +144,8 @@ TEST_CASE("what UPPAAL's reference leaves undefined, or to its statistical engin
       {xta("int n; double d; void f() { if (d > 0) return; n = 1; }", "assign f();"), changes},
       {xta("int n; double d; void f() { assert(n > 0); if (d > 0) return; d = 1; }", "assign f();"), fails},
       {xta("int n; double d; void f() { if (d > 0) assert(n > 0); }", "assign f();"), fails},
+      {xta("int n; double d; void f() { while (n == 0) { int k; if (d > 0) k = 1; } }", "assign f();"), fails},
+      {xta("double d; void f() { if (d > 0) while (true) {} }", "assign f();"), fails},
       {xta("int n;", "guard n / (false ? 2.5 : 2) > 0;"), "on one side of a '?:'"},
       {xta("int n; double f() { return 1; }", "guard n / (true ? 2 : f()) > 0;"), "on one side of a '?:'"},
       {xta("int n; double d;", "assign d = n++;"), changes},

@@ -135,7 +135,7 @@ void Channels::connect() {
     sends.insert(channel.senders.action);
   }
   MayAbort may_abort;
-  const bool may_be_blocked = priorities_ || has_priorities(network_.processes);
+  const Priority highest = rank_edges();
   std::set<std::pair<ProcessId, ActionId>> connected;
   for (const Sync& sync : network_.syncs) {
     for (const Sync::Participant& each : sync.participants) connected.emplace(each.process, each.action);
@@ -147,12 +147,13 @@ void Channels::connect() {
     };
     for (const Edge& edge : process.edges) {
       if (!never_fires(edge) || !may_abort(edge.guard)) continue;
-      const bool is_sure = sends.contains(edge.action) && !may_be_blocked;
+      const bool is_sure = sends.contains(edge.action) && edge.priority == highest;
       const auto role = is_sure ? Evaluated::Role::guard : Evaluated::Role::optional_guard;
       process.locations[edge.source].evaluated.push_back({role, edge.guard, edge.origin});
     }
     std::erase_if(process.edges, never_fires);
   }
+  require_default();
 }
 
 void Channels::name_actions(std::vector<Remark>& remarks) {

@@ -68,9 +68,8 @@ class Channels {
   void add_idle_users(const FormerActions& former);
   /// Adds a `Sync` for each sender and receiver of a binary channel, and for each sender of a broadcast, with the
   /// receivers weak. Edges without a partner can never be taken, and go. Throws `ExprError` over the size limit.
+  /// Each edge also gets the level of its channel.
   void connect();
-  /// Gives each edge the level of its channel, counted from that of `default`. It comes after `connect`.
-  void rank_edges();
   /// Names the actions. Every channel counts, used or not, so that a name means the same in a model with other edges.
   void name_actions(std::vector<Remark>& remarks);
 
@@ -99,6 +98,12 @@ class Channels {
   ActionId join(Channel& channel, ProcessId process, bool sends);
   bool has_partner(const Use& use) const;
   void connect(const Channel& channel);
+
+  // In priorities.cpp.
+  Table<ActionId, std::optional<std::int32_t>> listed_levels() const;
+  /// Levels count from that of `default`. Gives the highest priority of an edge.
+  Priority rank_edges();
+  void require_default() const;
 
   Network& network_;
   std::vector<Channel> channels_;

@@ -1,6 +1,8 @@
 // Doubles and hybrid clocks, which UPPAAL's symbolic verifier ignores. What is computed from one is erased too, and
 // `require_value` refuses it wherever it would decide something.
 
+#include <cctype>
+
 #include "model/aborts.hpp"
 #include "uppaal/lowering.hpp"
 
@@ -27,11 +29,13 @@ bool have_effect(Update statements) {
   return !written.empty();
 }
 
+/// Or never end.
 bool may_fail(Update statements) {
   MayAbort may_abort;
   bool may = false;
   for_each_statement(statements, [&](Update each) {
-    may = may || (each->kind == Statement::assign ? may_abort(each) : may_abort(each->value));
+    may = may || each->kind == Statement::loop ||
+          (each->kind == Statement::assign ? may_abort(each) : may_abort(each->value));
   });
   return may;
 }
@@ -42,7 +46,9 @@ bool names_erased(const Node& node, const Scope& scope) {
   if (node.is(Node::Kind::real) || node.marks.contains("hybrid")) return true;
   if (!node.is(Node::Kind::name) && !node.is(Node::Kind::call) && !node.is(Node::Kind::type)) return false;
   const std::optional<Symbol> symbol = scope.find(node.text);
-  if (!symbol) return node.text == "double" || is_real_name(node.text);
+  // An unknown `floor` that is not called is a local or the variable of a quantifier.
+  const bool may_be_built_in = node.is(Node::Kind::call) || std::isupper(static_cast<unsigned char>(node.text[0])) != 0;
+  if (!symbol) return node.is(Node::Kind::type) ? node.text == "double" : may_be_built_in && is_real_name(node.text);
   if (const auto* object = std::get_if<Object>(&*symbol)) return object->type->has_erased();
   if (const auto* type = std::get_if<TypePtr>(&*symbol)) return (*type)->has_erased();
   const auto* function = std::get_if<Function>(&*symbol);
@@ -85,7 +91,8 @@ void Lowering::drop(Update statements, Offset where) {
   if (have_effect(statements))
     statistical(where, "a double or a hybrid clock in code that also changes an integer or a clock");
   if (!is_erasing_ && may_fail(statements))
-    statistical(where, "a double or a hybrid clock in code that may also have an invalid evaluation on integers");
+    statistical(where,
+                "a double or a hybrid clock in code that may also have an invalid evaluation, or a loop, on integers");
 }
 
 /// For a statement with a test. If an erased value decides what of it runs, and none of that matters, it is left out.

@@ -1,6 +1,6 @@
 #include "uppaal/ignored.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "model/budget.hpp"
 
@@ -49,7 +49,7 @@ class IgnoredParts::Text {
   void add(const Node& node, const Scope& scope) {
     Budget::poll();
     has_erased_ |= names_erased(node, scope);
-    text_ += fmt::format("{}{}(", node.text, node.marks.contains("&") ? "&" : "");
+    text_ += fmt::format("{} {} {}(", static_cast<int>(node.kind), node.text, fmt::join(node.marks, " "));
     const bool names = node.is(Node::Kind::name) || node.is(Node::Kind::call) || node.is(Node::Kind::type);
     if (const std::optional<Symbol> symbol = names ? scope.find(node.text) : std::nullopt) add(*symbol);
     for (const Node& each : node.children) add(each, scope);
@@ -59,8 +59,12 @@ class IgnoredParts::Text {
   void add(const Symbol& symbol) {
     if (const auto* type = std::get_if<TypePtr>(&symbol)) {
       text_ += fmt::format("{},{}", (*type)->range.min, (*type)->range.max);
-    } else if (const auto* object = std::get_if<Object>(&symbol); object != nullptr && !object->writable) {
-      for (const Expr each : values_of(*object)) text_ += fmt::format("{},", each.as_number().value_or(0));
+    } else if (const auto* object = std::get_if<Object>(&symbol);
+               object != nullptr && !object->type->element().is(Type::Kind::channel)) {
+      // A parameter may stand for other values, or for another variable. Terms are interned, so equal ones hash alike.
+      text_ += fmt::format("{},", object->index.hash());
+      for (const auto& leaf : object->leaves)
+        text_ += leaf->array ? (*leaf->array)->name : std::to_string(hash_of(leaf->table));
     } else if (const auto* function = std::get_if<Function>(&symbol)) {
       if (named_.insert(function->definition).second) waiting_.push_back(*function);
     }
@@ -118,13 +122,22 @@ void IgnoredParts::add_process(const std::string& name, const Template& written)
 
 void IgnoredParts::add_weights(const std::string& place, const TransitionSyntax& stem, const Template& written) {
   const Node one{Node::Kind::list, 0, "", {{Node::Kind::number, 0, "1"}}};
+  std::vector<std::pair<Text, Offset>> branches;
+  std::size_t together = 0;
   for (const TransitionSyntax& branch : written.transitions) {
     if (branch.source != stem.target) continue;
     const bool has_weight = !branch.weight.children.empty();
     Text text(lowering_.scope(), place);
     text.add_place(stem, written).add_place(branch, written).add(has_weight ? branch.weight : one);
     if (has_parallel(branch, written)) text.add(branch.assignment);
-    add(Ignored::Kind::weight, text, has_weight ? branch.weight.offset : branch.offset);
+    together += text.fingerprint();
+    branches.emplace_back(text, has_weight ? branch.weight.offset : branch.offset);
+  }
+  // Two stems may differ only in their updates, or in which branches they have.
+  const bool has_rival = has_parallel(stem, written);
+  for (auto& [text, where] : branches) {
+    if (has_rival) text.add(stem.assignment).add(Node{Node::Kind::number, 0, std::to_string(together)});
+    add(Ignored::Kind::weight, text, where);
   }
 }
 

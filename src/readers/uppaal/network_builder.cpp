@@ -349,7 +349,6 @@ Built NetworkBuilder::finish() && {
   channels_.remark_on_unpartnered(remarks_);
   channels_.add_idle_users(former);
   channels_.connect();
-  channels_.rank_edges();
   require_commuting_branches();
   require_valid_start();
   channels_.name_actions(remarks_);

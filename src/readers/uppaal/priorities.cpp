@@ -14,21 +14,35 @@ void Channels::set_level(std::optional<Integer> channel, std::int32_t level, Off
   own = level;
 }
 
-void Channels::rank_edges() {
+Table<ActionId, std::optional<std::int32_t>> Channels::listed_levels() const {
   Table<ActionId, std::optional<std::int32_t>> levels(network_.actions.size());
   for (const Channel& channel : channels_) {
     for (const std::optional<ActionId> action : {channel.senders.action, channel.receivers.action}) {
       if (action) levels[*action] = channel.level;
     }
   }
-  bool has_listed = false;
-  bool has_unlisted = false;
+  return levels;
+}
+
+Priority Channels::rank_edges() {
+  const auto levels = listed_levels();
+  std::optional<Priority> highest;
   for (Process& process : network_.processes) {
     for (Edge& edge : process.edges) {
       const std::optional<std::int32_t> level = levels[edge.action];
-      (level ? has_listed : has_unlisted) = true;
       edge.priority.channel = level ? *level - default_level_.value_or(0) : 0;
+      highest = std::max(highest.value_or(edge.priority), edge.priority);
     }
+  }
+  return highest.value_or(Priority());
+}
+
+void Channels::require_default() const {
+  const auto levels = listed_levels();
+  bool has_listed = false;
+  bool has_unlisted = false;
+  for (const Process& process : network_.processes) {
+    for (const Edge& edge : process.edges) (levels[edge.action] ? has_listed : has_unlisted) = true;
   }
   if (has_listed && has_unlisted && !default_level_) {
     unsupported(priorities_.value_or(0),

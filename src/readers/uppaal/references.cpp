@@ -170,8 +170,10 @@ Object Lowering::reference_to(const Object& object, const TypePtr& type, Offset 
 }
 
 Object Lowering::function_argument(const Node& parameter, const TypePtr& type, const Node& argument, const Node& body) {
-  const bool is_real_value = type->is(Type::Kind::erased) && !parameter.marks.contains("&");
-  const Object object = is_real_value ? erased({&argument, 1}) : evaluate(argument);
+  // The call is made, so the statements of its arguments stay, even where their values go.
+  const bool before = std::exchange(is_erasing_, is_erasing_ || type->is(Type::Kind::erased));
+  const Object object = evaluate(argument);
+  is_erasing_ = before;
   if (is_bound_by_reference(parameter, *type, object)) return reference_to(object, type, argument.offset);
   const std::vector<Expr> values = values_as(*type, object, argument.offset);
   return type->constant || !may_write(body, parameter.text) ? make_fixed(type, parameter.text, values, argument.offset)

@@ -304,8 +304,10 @@ void Lowering::leave(const Node& node) {
 
 void Lowering::repeat(const Node& node) {
   discard(node[0]);
+  bool is_open = false;
   const auto test = [&] {
     const std::optional<Expr> known = node[1].children.empty() ? truth(true) : known_test(node[1]);
+    is_open = !known;
     return known ? *known : open_test(node[1]);
   };
   const Expr alive = has_return(node[3]) ? running() : truth(true);
@@ -313,6 +315,8 @@ void Lowering::repeat(const Node& node) {
   const Update preparation = captured([&] { again = test(); });
   const Update body = captured([&] { execute(node[3]); });
   const Update step = captured([&] { discard(node[2]); });
+  // It will be dropped or refused, and one turn shows which.
+  if (is_open) return emit(sequence({preparation, branch(again, sequence({body, step}), {})}));
   if (preparation.is_empty() && node.text != "do")
     return emit(loop(conjunction({alive, again}), sequence({body, branch(alive, step, {})})));
 
