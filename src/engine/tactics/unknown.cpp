@@ -110,22 +110,26 @@ std::string sites_text(const std::vector<Site>& sites, const Claim& claim) {
   return fmt::format("{}", fmt::join(texts, "; "));
 }
 
-/// One line if some action has another priority in the target. The sites of a failed query would not show that.
+/// One line if the two sides order their actions differently. The sites of a failed query would not show that.
 std::vector<std::string> on_priorities(const Claim& claim) {
   if (claim.source->processes.size() != claim.target->processes.size()) return {};
+  std::map<std::pair<Priority, Priority>, ProcessEdge> pairs;
   for (const ProcessId id : claim.processes()) {
     std::map<ActionId, Priority> theirs;
     for (const Edge& edge : claim.process(Side::target, id).edges) theirs.emplace(edge.action, edge.priority);
     for (const EdgeId own : claim.process(Side::source, id).edges.ids()) {
       const Edge& edge = claim.source->edge({id, own});
-      if (theirs.try_emplace(edge.action, edge.priority).first->second == edge.priority) continue;
-      return {
-          fmt::format("the target gives {} another priority, and a proof process by process needs the same order "
-                      "on both sides",
-                      edge_text(*claim.source, {id, own}))};
+      if (theirs.contains(edge.action)) pairs.insert({{edge.priority, theirs.at(edge.action)}, {id, own}});
     }
   }
-  return {};
+  const auto lower = std::ranges::adjacent_find(pairs, [](const auto& a, const auto& b) {
+    return a.first.first == b.first.first || a.first.second >= b.first.second;
+  });
+  if (lower == pairs.end()) return {};
+  return {
+      fmt::format("a proof process by process needs one order of priority on both sides, but they rank {} and {} "
+                  "differently",
+                  edge_text(*claim.source, lower->second), edge_text(*claim.source, std::next(lower)->second))};
 }
 
 std::string what_was_tried_for_relation(const Work& work) {

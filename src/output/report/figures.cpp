@@ -54,13 +54,13 @@ std::vector<Sample> samples_of(const Run& run) {
 
 class Plot {
  public:
-  /// `stopped` has the slots of the clocks that stand still in the further delay.
-  Plot(const Claim& claim, std::vector<Cell> clocks, const Run& run, Rational further, std::set<std::size_t> stopped)
+  /// `after` has the clocks at the end of the further delay, in which some may stand still.
+  Plot(const Claim& claim, std::vector<Cell> clocks, const Run& run, Rational further, std::vector<Rational> after)
       : claim_(claim),
         clocks_(std::move(clocks)),
         samples_(samples_of(run)),
         further_(std::move(further)),
-        stopped_(std::move(stopped)) {}
+        after_(std::move(after)) {}
 
   std::string html() const {
     std::string svg = grid() + actions();
@@ -140,15 +140,14 @@ class Plot {
     return fmt::format(
         R"(<g stroke="{0}" stroke-width="{1}" fill="none" stroke-linejoin="round"><polyline points="{2}"/>)"
         R"(<polyline points="{3},{4} {5},{6}" stroke-dasharray="2 5"/><circle cx="{3}" cy="{4}" r="2" fill="{0}"/></g>)",
-        colours.at(index), weight, points, x(time), y(value), x(time + further_),
-        y(stopped_.contains(slot) ? value : value + further_));
+        colours.at(index), weight, points, x(time), y(value), x(time + further_), y(after_[slot]));
   }
 
   const Claim& claim_;
   std::vector<Cell> clocks_;
   std::vector<Sample> samples_;
   Rational further_;
-  std::set<std::size_t> stopped_;
+  std::vector<Rational> after_;
   Axis times_{samples_.back().time + further_};
   Axis values_{highest() + further_};
 };
@@ -293,16 +292,15 @@ std::string chart_of(const Claim& claim, const Run& run, const std::optional<Cha
 
 }  // namespace
 
-std::string clock_plot(const Claim& claim, const Witness& witness, const Focus& focus) {
+std::string clock_plot(const Claim& claim, const Counterexample& found, const Focus& focus) {
+  const Witness& witness = found.witness;
   std::vector<Cell> clocks = focus.cells.value_or(claim.source->variables.clocks());
   std::erase_if(clocks, [](Cell each) { return !each.variable.is_clock(); });
   if (!witness.run || clocks.empty()) return "";
   const Rational further = duration_of(witness.label.value_or(Label()));
-  const auto rates = Replayer(claim).system(Side::source).stopped_clocks(witness.run->last());
-  const auto* stopped = std::get_if<std::set<std::size_t>>(&rates);
+  const State& after = further > 0 && found.mismatch ? found.mismatch->step.reached : witness.run->last();
   return "<h2>The clocks over time</h2>\n" +
-         Plot(claim, std::move(clocks), *witness.run, further, stopped != nullptr ? *stopped : std::set<std::size_t>())
-             .html();
+         Plot(claim, std::move(clocks), *witness.run, further, after.valuation.clocks).html();
 }
 
 std::string sequence_chart(const Claim& claim, const Counterexample& found, const Focus& focus) {

@@ -12,7 +12,7 @@ Selection neighbourhood(const Claim& claim, const Outcome& outcome, Side side, P
 
 /// HTML for the source's clocks over the time of the witness's run, and of a failing delay after it. Empty if there is
 /// no run, or no clock.
-std::string clock_plot(const Claim& claim, const Witness& witness, const Focus& focus);
+std::string clock_plot(const Claim& claim, const Counterexample& found, const Focus& focus);
 
 /// HTML for a network's run and the step that differs: a line for each process in focus, a box for each location
 /// entered, and an arrow for each synchronisation. Empty if there is no run.

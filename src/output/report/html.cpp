@@ -231,7 +231,7 @@ std::string html_section(const Claim& claim, const Outcome& outcome, std::size_t
   if (found != nullptr && !claim.is_flat()) html += sequence_chart(claim, *found, focus);
   if (outcome.strategy() != nullptr && !claim.is_flat()) html += sequence_chart(claim, *outcome.strategy(), focus);
   html += drawings(claim, outcome, focus, number, warn) + legend(outcome);
-  if (found != nullptr) html += run_table(narrative) + clock_plot(claim, found->witness, focus);
+  if (found != nullptr) html += run_table(narrative) + clock_plot(claim, *found, focus);
   html += strategy_list(narrative) + relation_table(claim, outcome);
   return html + obligation_table(claim, outcome) + "</section>\n";
 }
