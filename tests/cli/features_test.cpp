@@ -191,6 +191,9 @@ TEST_CASE("under priorities the guard of an edge without a partner need not be e
   const std::string receiver = GENERATE("", "sync a?;");
   const std::string route = GENERATE("", "--flat", "--max-product 1");
   CHECK(compared(model("n > 0", receiver), model("1 / n > 0", receiver), route).code == 0);
+  // Nor does the reference say that it is above an edge without a channel.
+  const auto open = [&](const std::string& guard) { return with(model(guard, ""), "a < default", "a"); };
+  CHECK(compared(open("n > 0"), open("1 / n > 0"), route).code == 0);
   // Nothing is above it here.
   const auto level = [&](const std::string& guard) {
     return with(model(guard, receiver), "a < default", "a, default");

@@ -135,7 +135,7 @@ void Channels::connect() {
     sends.insert(channel.senders.action);
   }
   MayAbort may_abort;
-  const Priority highest = rank_edges();
+  const std::optional<Priority> highest = rank_edges();
   std::set<std::pair<ProcessId, ActionId>> connected;
   for (const Sync& sync : network_.syncs) {
     for (const Sync::Participant& each : sync.participants) connected.emplace(each.process, each.action);

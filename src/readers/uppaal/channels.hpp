@@ -101,8 +101,10 @@ class Channels {
 
   // In priorities.cpp.
   Table<ActionId, std::optional<std::int32_t>> listed_levels() const;
-  /// Levels count from that of `default`. Gives the highest priority of an edge.
-  Priority rank_edges();
+  /// Levels count from that of `default`. Gives the highest priority of an edge, if that is known.
+  std::optional<Priority> rank_edges();
+  /// Whether the order of some edges depends on a `default` that is not listed.
+  bool lacks_default() const;
   void require_default() const;
 
   Network& network_;

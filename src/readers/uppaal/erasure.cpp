@@ -87,7 +87,7 @@ Object Lowering::erased_assignment(const Node& node) {
 }
 
 /// For statements that only compute erased values. The reference does not say whether the verifier runs them.
-void Lowering::drop(Update statements, Offset where) {
+void Lowering::drop(Update statements, Offset where) const {
   if (have_effect(statements))
     statistical(where, "a double or a hybrid clock in code that also changes an integer or a clock");
   if (!is_erasing_ && may_fail(statements))

@@ -190,7 +190,7 @@ class Lowering {
   bool is_erased_place(const Node& node);
   Object erased(std::span<const Node> operands);
   Object erased_assignment(const Node& node);
-  void drop(Update statements, Offset where);
+  void drop(Update statements, Offset where) const;
   void unless_erased(const std::function<void()>& lower);
   std::optional<Expr> known_test(const Node& node);
   Expr open_test(const Node& node);

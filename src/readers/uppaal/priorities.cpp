@@ -24,7 +24,7 @@ Table<ActionId, std::optional<std::int32_t>> Channels::listed_levels() const {
   return levels;
 }
 
-Priority Channels::rank_edges() {
+std::optional<Priority> Channels::rank_edges() {
   const auto levels = listed_levels();
   std::optional<Priority> highest;
   for (Process& process : network_.processes) {
@@ -34,17 +34,21 @@ Priority Channels::rank_edges() {
       highest = std::max(highest.value_or(edge.priority), edge.priority);
     }
   }
-  return highest.value_or(Priority());
+  return lacks_default() ? std::nullopt : highest;
 }
 
-void Channels::require_default() const {
+bool Channels::lacks_default() const {
   const auto levels = listed_levels();
   bool has_listed = false;
   bool has_unlisted = false;
   for (const Process& process : network_.processes) {
     for (const Edge& edge : process.edges) (levels[edge.action] ? has_listed : has_unlisted) = true;
   }
-  if (has_listed && has_unlisted && !default_level_) {
+  return has_listed && has_unlisted && !default_level_;
+}
+
+void Channels::require_default() const {
+  if (lacks_default()) {
     unsupported(priorities_.value_or(0),
                 "priorities without 'default': UPPAAL's reference does not say where that puts the edges that have no "
                 "listed channel. Add it: utap 0.90 read this as 'chan priority default, ...'");

@@ -170,10 +170,12 @@ Object Lowering::reference_to(const Object& object, const TypePtr& type, Offset 
 }
 
 Object Lowering::function_argument(const Node& parameter, const TypePtr& type, const Node& argument, const Node& body) {
-  // The call is made, so the statements of its arguments stay, even where their values go.
-  const bool before = std::exchange(is_erasing_, is_erasing_ || type->is(Type::Kind::erased));
-  const Object object = evaluate(argument);
-  is_erasing_ = before;
+  // A plain term for a double may treat clocks as numbers. In any other, the integer code is lowered as usual.
+  const auto acts = [](const Node& each) {
+    return each.is(Kind::call) || each.is(Kind::assignment) || each.text == "++" || each.text == "--";
+  };
+  const bool is_plain = type->is(Type::Kind::erased) && !parameter.marks.contains("&") && !argument.has(acts);
+  const Object object = is_plain ? erased({&argument, 1}) : evaluate(argument);
   if (is_bound_by_reference(parameter, *type, object)) return reference_to(object, type, argument.offset);
   const std::vector<Expr> values = values_as(*type, object, argument.offset);
   return type->constant || !may_write(body, parameter.text) ? make_fixed(type, parameter.text, values, argument.offset)
