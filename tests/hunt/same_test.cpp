@@ -48,9 +48,10 @@ TEST_CASE("hunt has stopwatches, priorities and branch points only if asked, and
   const ProcessResult found = tacert(hunt + "--keep-going --count 150 --with " + feature + " --exec", {forgetful});
   CHECK(found.code == 1);
   CHECK_CONTAINS(found.out, feature);
+  const std::string few = hunt + "--count 15 --with " + feature + " --exec";
   for (const char* route : {"--flat", "--network"}) {
     const std::string convert = std::string(TACERT_PROGRAM) + " convert {in} -o {out}.xml " + route;
-    CHECK(tacert(hunt + "--count 15 --with " + feature + " --exec", {convert}).code == 0);
+    CHECK(tacert(few, {convert}).code == 0);
   }
 }
 

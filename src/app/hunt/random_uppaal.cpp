@@ -105,7 +105,7 @@ class UppaalWriter {
     if (channels_.empty() || !sketch_.has("levels", 70, Feature::priorities)) return "";
     std::vector<std::string> names{"default"};
     for (const auto& [name, each] : channels_)
-      names.push_back(name + (each.is_array && sketch_.flag("levels." + name, 50) ? "[1]" : ""));
+      names.emplace_back(name).append(each.is_array && sketch_.flag("levels." + name, 50) ? "[1]" : "");
     std::ranges::sort(names);
     shuffle(sketch_, "levels.order", Feature::priorities, names);
     return "chan priority " + ranked("levels", names) + ";";

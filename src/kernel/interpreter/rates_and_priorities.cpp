@@ -22,7 +22,7 @@ std::variant<std::set<std::size_t>, Obstacle> TransitionSystem::stopped_clocks(c
       const std::optional<Rational> value = evaluate(variables, state.valuation, term);
       if (!slot || !value)
         return invalid(cause_in(variables, state.valuation, comparison(clock, Relation::equal, term)));
-      if (*value != 0 && *value != 1) return invalid(Cause{Cause::Kind::rate, clock, *value});
+      if (*value < 0 || *value > 1) return invalid(Cause{Cause::Kind::rate, clock, *value});
       if (given.try_emplace(*slot, *value).first->second != *value) return invalid(Cause{Cause::Kind::conflict, clock});
       if (*value == 0) stopped.insert(*slot);
     }

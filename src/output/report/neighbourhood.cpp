@@ -96,6 +96,14 @@ class Selector {
     if (side_ == Side::target && abort && abort->edge) add(std::vector{*abort->edge}, Emphasis::failing);
   }
 
+  void add_blocker(const std::vector<ProcessEdge>& edges) {
+    add(edges, Emphasis::none);
+    for (const ProcessEdge id : edges) {
+      if (id.process == process_)
+        selection_.remarks[automaton_.edges[id.edge].source] += "\nhas a step of higher priority";
+    }
+  }
+
   void add_mismatch(const Mismatch& mismatch, std::span<const Obstacle> nearest) {
     if (std::holds_alternative<Rational>(mismatch.step.label)) {
       const Obstacle* obstacle = mismatch.side == side_ ? nullptr : nearest.data();
@@ -109,11 +117,7 @@ class Selector {
       for (const Obstacle& obstacle : nearest) {
         const Emphasis emphasis = &obstacle == nearest.data() ? Emphasis::blocked : Emphasis::none;
         add(obstacle.edges, emphasis);
-        for (const ProcessEdge id : obstacle.blocker) {
-          add(std::vector{id}, Emphasis::none);
-          if (id.process == process_ && emphasis == Emphasis::blocked)
-            selection_.remarks[automaton_.edges[id.edge].source] += "\nhas a step of higher priority";
-        }
+        if (emphasis == Emphasis::blocked) add_blocker(obstacle.blocker);
         if (obstacle.process != process_) continue;
         if (obstacle.kind == Obstacle::Kind::invariant_after) add(obstacle.location, emphasis);
         if (obstacle.kind == Obstacle::Kind::no_edge || (claim_.is_flat() && obstacle.edges.empty()))

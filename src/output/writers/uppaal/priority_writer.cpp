@@ -36,6 +36,7 @@ std::string channel_priorities(const NetworkView& network, const std::vector<Wir
     if (level != usual) ranks[level].push_back(names.wire_names[index]);
   }
   std::vector<std::string> lists;
+  lists.reserve(ranks.size());
   for (const auto& [level, channels] : ranks) lists.push_back(fmt::to_string(fmt::join(channels, ", ")));
   return lists.size() == 1 ? "" : fmt::format("chan priority {};\n", fmt::join(lists, " < "));
 }
