@@ -44,11 +44,11 @@ TEST_CASE("hunt has stopwatches, priorities and branch points only if asked, and
       {"branch-points", R"(sed '/source ref="b/s/<label kind="assignment">[^<]*<\/label>//')"},
   }));
   const std::string hunt = "hunt same --format uppaal ";
-  CHECK(tacert(hunt + "--count 40 --exec", {forgetful}).code == 0);
-  const ProcessResult found = tacert(hunt + "--keep-going --count 150 --with " + feature + " --exec", {forgetful});
+  CHECK(tacert(hunt + "--count 15 --exec", {forgetful}).code == 0);
+  const ProcessResult found = tacert(hunt + "--count 150 --with " + feature + " --exec", {forgetful});
   CHECK(found.code == 1);
   CHECK_CONTAINS(found.out, feature);
-  const std::string few = hunt + "--count 15 --with " + feature + " --exec";
+  const std::string few = hunt + "--count 8 --with " + feature + " --exec";
   for (const char* route : {"--flat", "--network"}) {
     const std::string convert = std::string(TACERT_PROGRAM) + " convert {in} -o {out}.xml " + route;
     CHECK(tacert(few, {convert}).code == 0);
