@@ -1,5 +1,6 @@
-// actions-matched: where one of two related states takes an edge, the other has one with the same action after which
-// they are related again. An edge has one successor, so "there is an answer" is a disjunction and needs no quantifier.
+// actions-matched: where one of two related states takes an edge, the other has an answer of which the same is seen,
+// and after which they are related again. An edge has one successor, so "there is an answer" is a disjunction and needs
+// no quantifier.
 
 #include "encodings/encoder.hpp"
 #include "encodings/logic.hpp"
@@ -10,16 +11,19 @@
 namespace tacert {
 namespace {
 
-/// The steps from one location vector that have one action, one update and one end. So they have one successor, too.
+/// The steps from one location vector that have one label, one update and one end. So they have one successor, too.
 struct Bundle {
   Update update;
+  /// False if they need no answer.
+  bool is_asked;
+  std::vector<RelatedReply> replies;
   std::vector<Move> moves{};
 
   bool operator==(const Bundle&) const = default;
   std::size_t hash() const { return hash_of(moves); }
 };
 
-/// A bundle of each side, by their positions. They have the same action, and R has the pair of their ends.
+/// A bundle of each side, by their positions. They have the same label, and R has the pair of their ends.
 struct BundlePair {
   std::size_t source;
   std::size_t target;
@@ -47,7 +51,12 @@ Attempt attempt_of(const Bundle& bundle, const SymbolicValuation& now, Unrolling
   const Effect effect = effect_of(bundle.update, now, unrolling);
   parts.clear();
   for (const Move& move : bundle.moves) parts.push_back(can_move(move, now, effect));
-  return {effect, any_of(now.context(), parts), both(guard, effect.unfinished)};
+  Attempt attempt{effect, any_of(now.context(), parts), both(guard, effect.unfinished)};
+  if (!bundle.is_asked) attempt.answers.push_back(now.context().bool_val(true));
+  for (const RelatedReply& each : bundle.replies)
+    attempt.answers.push_back(
+        each.first->leads_to(effect.after, unrolling, std::bind_front(&Related::contains, each.second)));
+  return attempt;
 }
 
 struct EdgesAreMatched {
@@ -60,8 +69,8 @@ struct EdgesAreMatched {
   bool operator==(const EdgesAreMatched&) const = default;
   std::size_t hash() const { return hash_of(related, bundles.source, bundles.target, pairs); }
 
-  /// ν ∈ R(l, m)  ∧  for some edge e of either side:  e can be taken  ∧  for no edge f of the other side with e's
-  /// action:  f can be taken  ∧  ν[λ_e][λ_f] ∈ R(l′, m′)
+  /// ν ∈ R(l, m)  ∧  for some edge e that is asked:  e can be taken  ∧  for no edge or reply f of the other side with
+  /// e's label:  f can be taken  ∧  ν[λ_e][λ_f] ∈ R(l′, m′)
   /// The updates share no variable, so their order does not matter. A loop beyond the unrolling is a violation too.
   z3::expr violation(Encoder& encoder) const {
     return related.somewhere(encoder.now(),
@@ -93,17 +102,21 @@ struct EdgesAreMatched {
   }
 };
 
-/// By their action, the positions and the ends of some bundles.
+/// By their label, the positions and the ends of some bundles.
 using BundleEnds = std::map<Events, std::vector<std::pair<std::size_t, LocationVector>>>;
 
-BundleEnds gather(const std::vector<VectorStep>& steps, std::vector<Bundle>& bundles) {
+BundleEnds gather(const RelationProblem& problem, Side side, const BySide<LocationVector>& pair,
+                  std::vector<Bundle>& bundles) {
+  const Question& question = problem.question;
   BundleEnds ends;
   std::unordered_map<std::pair<std::pair<Events, LocationVector>, Update>, std::size_t, Hash> positions;
-  for (const VectorStep& step : steps) {
-    const auto [entry, is_new] = positions.try_emplace({{step.action, step.end}, step.move.update}, bundles.size());
+  for (const VectorStep& step : steps_at(problem.moves[side], question.semantics(side), pair[side])) {
+    const Events label = question.label_of(side, pair[side], step.action);
+    const auto [entry, is_new] = positions.try_emplace({{label, step.end}, step.move.update}, bundles.size());
     if (is_new) {
-      ends[step.action].emplace_back(bundles.size(), step.end);
-      bundles.push_back({step.move.update});
+      ends[label].emplace_back(bundles.size(), step.end);
+      bundles.push_back({step.move.update, question.criterion.challenges(side),
+                         problem.related_replies(side, with_other(side, step.end, pair[other(side)]), label)});
     }
     bundles[entry->second].moves.push_back(step.move);
   }
@@ -117,9 +130,7 @@ void add_actions_matched(const RelationProblem& problem, Queries& queries) {
   problem.for_each_pair([&](const BySide<LocationVector>& pair, Related related, const Site& site) {
     EdgesAreMatched goal{related};
     BySide<BundleEnds> ends;
-    for (const Side side : both_sides)
-      ends[side] =
-          gather(steps_at(problem.moves[side], problem.question.semantics(side), pair[side]), goal.bundles[side]);
+    for (const Side side : both_sides) ends[side] = gather(problem, side, pair, goal.bundles[side]);
     for (const auto& [action, ours] : ends.source) {
       for (const auto& [source, l] : ours) {
         for (const auto& [target, m] : ends.target[action]) {

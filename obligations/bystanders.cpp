@@ -66,8 +66,11 @@ void add_bystanders(const Problem& problem, const ReachableInvariant* invariant,
     const Location& theirs = question.target->location(process, image);
     const StateSet scope = scope_at(process, l, invariant);
     const Site site{Side::source, process, l};
-    const AllowsAlike allows{scope, piece, ours.committed == theirs.committed, on_leaving(ours, criterion.source),
-                             on_leaving(theirs, criterion.target)};
+    AllowsAlike allows{scope, piece, ours.committed == theirs.committed, on_leaving(ours, criterion.source),
+                       on_leaving(theirs, criterion.target)};
+    // A simulating process may be left in more states than its partner.
+    if (criterion.simulation && problem.owners != nullptr && allows.source_leaves != allows.target_leaves)
+      allows.target_leaves = conjunction({allows.source_leaves, allows.target_leaves});
     if (!allows.same_commitment || allows.source_leaves != allows.target_leaves) before.add(allows, site);
 
     if (problem.owners != nullptr) return;  // a relation has this among its `MovesAreMatched`

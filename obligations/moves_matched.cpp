@@ -1,5 +1,5 @@
 // starts-related, delays-matched and actions-matched for a relation by lemmas, process by process. All their goals have
-// one form: each move of either side has a match on the other, after which the lemmas hold.
+// one form: each move of a side that challenges has a match on the other, after which the lemmas hold.
 
 #include <algorithm>
 
@@ -235,7 +235,8 @@ class MoveMatching {
   /// A move needs no query if the other side has it word for word, and nothing is left to show after the two.
   BySide<std::vector<bool>> needing_query(const Draft& draft) {
     const auto& [ours, theirs] = draft.goal.moves;
-    BySide<std::vector<bool>> is_asked{std::vector(ours.size(), true), std::vector(theirs.size(), true)};
+    BySide<std::vector<bool>> is_asked{std::vector(ours.size(), true),
+                                       std::vector(theirs.size(), question_.criterion.challenges(Side::target))};
     if (draft.goal.stopwatches.source != draft.goal.stopwatches.target) return is_asked;
     std::unordered_map<Move, std::vector<std::size_t>, Hash> places;
     for (std::size_t index = 0; index < theirs.size(); ++index) places[theirs[index]].push_back(index);

@@ -26,15 +26,24 @@ struct RelatedAbortsToo {
   static constexpr std::string_view statement = SourceAbortsToo::statement;
 
   Related related;
+  /// For a simulation, the sides have changed places.
   BySide<Evaluations> evaluations;
+  /// The source's hidden steps, with what it evaluates after them.
+  std::vector<std::pair<const Reply*, Evaluations>> replies;
 
   bool operator==(const RelatedAbortsToo&) const = default;
   std::size_t hash() const { return hash_of(related, evaluations.source, evaluations.target); }
 
-  /// ν ∈ R(l, m)  ∧  the target aborts at ν  ∧  the source does not
+  /// ν ∈ R(l, m)  ∧  the target aborts at ν  ∧  the source does not, nor after a reply
   z3::expr violation(Encoder& encoder) const {
     return related.somewhere(encoder.now(), [&](const SymbolicValuation& now) {
-      return aborts_alone(evaluations, now, encoder.unrolling());
+      std::vector<z3::expr> parts{aborts_alone(evaluations, now, encoder.unrolling())};
+      for (const auto& each : replies) {
+        parts.push_back(negated(each.first->leads_to(now, encoder.unrolling(), [&](const SymbolicValuation& end) {
+          return aborts(each.second, end, {encoder.unrolling().turns, false});
+        })));
+      }
+      return all_of(now.context(), parts);
     });
   }
 };
@@ -92,6 +101,12 @@ z3::expr SourceAbortsToo::violation(Encoder& encoder) const {
                 {is_in(scope, now), now.satisfies(piece), aborts_alone(evaluations, now, encoder.unrolling())});
 }
 
+Evaluations evaluations_at(const JointMoves& moves, const LocationVector& vector, EvaluationsOf& of) {
+  Evaluations all;
+  for_each_evaluation(moves, vector, of, [&](OriginId, const Evaluations& each) { add_to(all, each); });
+  return all;
+}
+
 SoloActions solo_actions(const Problem& problem, Side side) {
   SoloActions found;
   for (const SyncGroup& group : problem.groups.all()) {
@@ -137,9 +152,7 @@ void add_no_new_aborts(const Problem& problem, const ReachableInvariant* invaria
 void add_no_new_aborts(const Problem& problem, const BySide<LocationVector>& from, Expr piece, Queries& queries) {
   EvaluationsOf of;
   BySide<Evaluations> all;
-  for (const Side side : both_sides)
-    for_each_evaluation(problem.moves[side], from[side], of,
-                        [&](OriginId, const Evaluations& each) { add_to(all[side], each); });
+  for (const Side side : both_sides) all[side] = evaluations_at(problem.moves[side], from[side], of);
   std::erase_if(all.target.formulas, [&](Expr each) { return std::ranges::count(all.source.formulas, each) > 0; });
   std::erase_if(all.target.firings,
                 [&](const Firing& each) { return std::ranges::count(all.source.firings, each) > 0; });
@@ -151,17 +164,21 @@ void add_no_new_aborts(const RelationProblem& problem, Queries& queries) {
   EvaluationsOf of;
   Distinct<RelatedAbortsToo> goals(queries, problem.budget);
   problem.for_each_pair([&](const BySide<LocationVector>& pair, Related related, Site site) {
-    Evaluations source;
+    const Side side = problem.question.criterion.aborting();
+    const JointMoves& others = problem.moves[other(side)];
+    RelatedAbortsToo goal{related, {evaluations_at(others, pair[other(side)], of), {}}, {}};
+    for (const Reply& each : problem.replies[other(side)].at(pair[other(side)])) {
+      if (each.label.empty()) goal.replies.emplace_back(&each, evaluations_at(others, each.end, of));
+    }
     std::map<OriginId, Evaluations> target;
-    for_each_evaluation(problem.moves.source, pair.source, of,
-                        [&](OriginId, const Evaluations& each) { add_to(source, each); });
     // The line of a query that stays open is worth more queries only where there are few.
-    for_each_evaluation(problem.moves.target, pair.target, of, [&](OriginId origin, const Evaluations& each) {
+    for_each_evaluation(problem.moves[side], pair[side], of, [&](OriginId origin, const Evaluations& each) {
       add_to(target[problem.question.is_flat() || target.empty() ? origin : target.begin()->first], each);
     });
     for (const auto& [origin, own] : target) {
       site.aborting = origin;
-      goals.add({related, {source, own}}, site);
+      goal.evaluations.target = own;
+      goals.add(goal, site);
     }
   });
 }

@@ -24,6 +24,9 @@ struct SourceAbortsToo {
   z3::expr violation(Encoder& encoder) const;
 };
 
+/// All that a whole state evaluates.
+Evaluations evaluations_at(const JointMoves& moves, const LocationVector& vector, EvaluationsOf& of);
+
 /// For each process, the actions that it takes alone on one side.
 using SoloActions = std::unordered_set<Events::value_type, Hash>;
 SoloActions solo_actions(const Problem& problem, Side side);

@@ -15,9 +15,17 @@ bool has_loop(const Network& network) {
 
 std::vector<Obligation> obligations_of(const Question& question, const Evidence& evidence) {
   std::vector<Obligation> list;
-  if (std::holds_alternative<Strategy>(evidence)) return list;
+  if (const auto& made = question.reduction; made && !(made->fused.source.empty() && made->fused.target.empty()))
+    list.push_back(Obligation::steps_fused);
+  if (std::holds_alternative<Frozen<UnmatchedRun>>(evidence)) list.push_back(Obligation::run_excluded);
+  if (is_against_bisimilarity(evidence)) return list;
+  if (const auto* relation = std::get_if<RelationProof>(&evidence); relation != nullptr && relation->with_observer) {
+    require_premise(!question.criterion.no_new_aborts, "an observer does not see aborts");
+    list.push_back(Obligation::reachable_invariant);
+    return list;
+  }
   const MapProof* proof = map_proof_in(evidence);
-  if (!question.observed.is_empty()) list.push_back(Obligation::observations_agree);
+  if (!question.observed.is_empty() || question.hiding) list.push_back(Obligation::observations_agree);
   if (proof == nullptr) {
     list.insert(list.begin(), {Obligation::starts_related, Obligation::delays_matched, Obligation::actions_matched});
     if (question.criterion.no_new_aborts) list.push_back(Obligation::no_new_aborts);
@@ -65,9 +73,7 @@ Queries queries_of(Obligation obligation, const Problem& problem, const Reachabl
       break;
     case Obligation::observations_agree: add_observations_agree(problem, queries); break;
     case Obligation::no_new_aborts: add_no_new_aborts(problem, invariant, queries); break;
-    case Obligation::starts_related:
-    case Obligation::delays_matched:
-    case Obligation::actions_matched: throw IllFormed("the relation is missing");
+    default: throw IllFormed("the relation is missing");
   }
   if (problem.question.is_flat()) return queries;
   if (obligation == Obligation::surjective) add_same_graph(problem, queries);

@@ -53,6 +53,8 @@ const Question& with_premises(const Question& question) {
   require_premise(!question.criterion.bisimilarity ||
                       (question.criterion.scope == Scope::reachable && !question.criterion.invariants_hold),
                   "bisimilarity is about reachable states alone");
+  require_premise(question.criterion.bisimilarity || !(question.criterion.simulation || question.hiding),
+                  "an isomorphism is neither weak nor one-way");
   require_premise(
       question.is_flat() || !question.criterion.invariants_hold || question.criterion.target != Semantics::permissive,
       "no process can vouch for the invariants of a permissive network");

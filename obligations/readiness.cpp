@@ -28,15 +28,6 @@ struct SameReadiness {
   }
 };
 
-Events strong_ones(const Sync& sync) {
-  Events events;
-  for (const Sync::Participant& each : sync.participants) {
-    if (!each.weak) events.emplace_back(each.process, each.action);
-  }
-  std::sort(events.begin(), events.end());
-  return events;
-}
-
 class Readiness {
  public:
   Readiness(const Problem& problem, const ReachableInvariant* invariant, Queries& queries)
@@ -46,7 +37,7 @@ class Readiness {
 
   /// A sync that the other side lacks must never be ready, and it suffices that one strong participant is not.
   void require_never(Side side, const Sync& sync) {
-    const Events strong = strong_ones(sync);
+    const Events strong = sync.strong_ones();
     if (!strong.empty()) return require(strong[0], {side == Side::source, side == Side::target});
     const Sync::Participant& first = sync.participants.at(0);
     goals_.add({{}, truth(true), {truth(true)}, {}}, {Side::source, first.process, {}, std::nullopt, first.action});
@@ -97,7 +88,7 @@ void add_urgent_syncs(const Problem& problem, const ReachableInvariant* invarian
   BySide<std::set<Events>> urgent;
   for (const Side side : both_sides) {
     for (const Sync& sync : problem.question.network(side).syncs) {
-      if (sync.urgent) urgent[side].insert(strong_ones(sync));
+      if (sync.urgent) urgent[side].insert(sync.strong_ones());
     }
   }
   const auto has_no_edge = [&](Events::value_type event) {
@@ -107,7 +98,7 @@ void add_urgent_syncs(const Problem& problem, const ReachableInvariant* invarian
   for (const Side side : both_sides) {
     for (const Sync& sync : problem.question.network(side).syncs) {
       if (!sync.urgent) continue;
-      const Events strong = strong_ones(sync);
+      const Events strong = sync.strong_ones();
       if (std::ranges::any_of(strong, has_no_edge)) continue;
       if (!urgent[other(side)].contains(strong)) {
         readiness.require_never(side, sync);

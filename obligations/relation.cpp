@@ -30,7 +30,33 @@ std::map<Equalities, std::vector<Expr>> by_equalities(const std::vector<Expr>& f
   return groups;
 }
 
+Reply reply_along(const AnswerPath& path, const RelationProblem& problem, Side side, const LocationVector& start) {
+  Reply reply{{}, {}, start};
+  for (const std::vector<ProcessEdge>& edges : path) {
+    const std::vector<VectorStep> steps = steps_at(problem.moves[side], problem.question.semantics(side), reply.end);
+    const auto step = std::ranges::find(steps, edges, &VectorStep::edges);
+    require_premise(step != steps.end(), "an answer has something that is no step");
+    const Events label = problem.question.label_of(side, std::exchange(reply.end, step->end), step->action);
+    require_premise(label.empty() || std::exchange(reply.label, label).empty(), "an answer has two visible steps");
+    reply.moves.push_back(step->move);
+  }
+  return reply;
+}
+
 }  // namespace
+
+z3::expr Reply::leads_to(SymbolicValuation now, Unrolling unrolling,
+                         const std::function<z3::expr(const SymbolicValuation&)>& then) const {
+  std::vector<z3::expr> parts;
+  for (const Move& move : moves) {
+    if (now.satisfies(move.guard).is_false()) return now.context().bool_val(false);
+    const Effect effect = effect_of(move.update, now, {unrolling.turns, false});
+    parts.push_back(can_move(move, now, effect));
+    now = effect.after;
+  }
+  parts.push_back(then(now));
+  return all_of(now.context(), parts);
+}
 
 z3::expr Related::contains(const SymbolicValuation& valuation) const {
   z3::context& context = valuation.context();
@@ -94,7 +120,27 @@ RelationProblem::RelationProblem(const Question& checked, const Bisimulation& re
     auto first = std::ranges::find_if(alike, [&](const JointValuations* each) { return *each == *own; });
     if (first == alike.end()) first = alike.insert(first, own);
     pairs.emplace(pair, Related(integers, **first));
+    for (const Side side : both_sides) {
+      const LocationVector& start = side == Side::source ? pair.first : pair.second;
+      const auto [entry, is_new] = replies[side].try_emplace(start);
+      if (!is_new || !question.hiding) continue;
+      entry->second.push_back({{}, {}, start});
+      if (!relation.paths[side].contains(start)) continue;
+      for (const AnswerPath& path : relation.paths[side].at(start))
+        entry->second.push_back(reply_along(path, *this, side, start));
+    }
   }
+}
+
+std::vector<RelatedReply> RelationProblem::related_replies(Side side, const BySide<LocationVector>& pair,
+                                                           const Events& label) const {
+  std::vector<RelatedReply> found;
+  for (const Reply& each : replies[other(side)].at(pair[other(side)])) {
+    const BySide<LocationVector> ends = with_other(side, pair[side], each.end);
+    if (const auto after = each.label == label ? at(ends.source, ends.target) : std::nullopt)
+      found.emplace_back(&each, *after);
+  }
+  return found;
 }
 
 std::optional<Related> RelationProblem::at(const LocationVector& source, const LocationVector& target) const {

@@ -1,7 +1,7 @@
 #pragma once
 
-// What the obligations on a relation R between whole states share. Together they say that R is a strong timed
-// bisimulation which relates each initial state to one of the other side. Nothing is assumed of how R was found.
+// What the obligations on a relation R between whole states share. Together they say that R is a timed
+// bisimulation or simulation which relates the initial states. Nothing is assumed of how R was found.
 
 #include <z3++.h>
 
@@ -31,6 +31,20 @@ class Related {
   const JointValuations* valuations_;
 };
 
+/// For a weak relation, an answer of no step or of several, at one instant.
+struct Reply {
+  std::vector<Move> moves;
+  Events label;
+  LocationVector end;
+
+  /// Each move can be taken after the one before, and `then` holds after the last. Loops are left open.
+  z3::expr leads_to(SymbolicValuation now, Unrolling unrolling,
+                    const std::function<z3::expr(const SymbolicValuation&)>& then) const;
+};
+
+/// A reply, and R at where it ends.
+using RelatedReply = std::pair<const Reply*, Related>;
+
 /// A claim of bisimilarity and its R, prepared for the obligations to read. All three must outlive it and its queries.
 struct RelationProblem {
   /// The question must satisfy `with_premises`. Throws `IllFormed` if the relation does not fit.
@@ -40,6 +54,8 @@ struct RelationProblem {
 
   /// Empty where R has nothing.
   std::optional<Related> at(const LocationVector& source, const LocationVector& target) const;
+  /// Those with `label` by which the other side may answer `side` and end in R, if the two are then at `pair`.
+  std::vector<RelatedReply> related_replies(Side side, const BySide<LocationVector>& pair, const Events& label) const;
   /// Calls `visit(locations, related, site)` for each pair of R.
   template <class Visit>
   void for_each_pair(const Visit& visit) const {
@@ -55,6 +71,8 @@ struct RelationProblem {
   const std::vector<Cell>& integers;
   BySide<JointMoves> moves;
   std::map<std::pair<LocationVector, LocationVector>, Related> pairs;
+  /// By where they start. Standing still is among them if steps are hidden.
+  BySide<std::map<LocationVector, std::vector<Reply>>> replies;
 };
 
 }  // namespace tacert

@@ -29,12 +29,13 @@ const JointLayout& with_fit(const JointLayout& layout, const Question& question)
   return layout;
 }
 
-Owners owners_in(const Question& question, const JointLayout& layout) {
+Owners owners_in(const Question& question, const JointLayout& layout, Side first) {
   Owners owners;
   for (const Side side : both_sides) {
+    const Side owner = side == first ? Side::source : Side::target;
     for (const Declaration& each : question.network(side).variables.declarations())
-      owners.emplace(joint_variable(side, each.variable), side);
-    for (const ProcessId id : layout.located) owners.emplace(location_variable(question, side, id), side);
+      owners.emplace(joint_variable(side, each.variable), owner);
+    for (const ProcessId id : layout.located) owners.emplace(location_variable(question, side, id), owner);
   }
   for (const BySide<Variable>& each : layout.equal) owners.erase(joint_variable(Side::source, each.source));
   return owners;
@@ -78,34 +79,52 @@ Table<ProcessId, Expr> global_by_process(const Question& joint, const RelationLe
 
 RelationLemmaProblem::RelationLemmaProblem(const Question& question, const RelationLemmas& lemmas, const Budget& budget)
     : lemmas_(lemmas),
-      joint_(side_by_side(question, with_fit(lemmas.layout, question))),
-      owners_(owners_in(question, lemmas.layout)) {
-  require_premise(lemmas.pairs.size() == joint_.source->processes.size(), "the relation is for other automata");
-  require_state_formula(lemmas.global, joint_.source->variables);
-  global_ = global_by_process(joint_, lemmas);
-  for (const ProcessId id : joint_.processes()) {
-    const std::size_t size = joint_.process(Side::source, id).locations.size();
-    StateMap& cases = joint_.map.emplace_back(size);
-    ProcessInvariant& scope = scope_.emplace_back();
+      straight_{side_by_side(question, with_fit(lemmas.layout, question))},
+      mirrored_{straight_.joint} {
+  const Question& joint = straight_.joint;
+  require_premise(lemmas.pairs.size() == joint.source->processes.size(), "the relation is for other automata");
+  require_state_formula(lemmas.global, joint.source->variables);
+  global_ = global_by_process(joint, lemmas);
+  prepare(straight_, Side::source, question, budget);
+  if (!question.criterion.simulation || !question.criterion.no_new_aborts) return;
+  std::swap(mirrored_.joint.source, mirrored_.joint.target);
+  std::swap(mirrored_.joint.criterion.source, mirrored_.joint.criterion.target);
+  prepare(mirrored_, Side::target, question, budget);
+}
+
+void RelationLemmaProblem::prepare(View& view, Side first, const Question& question, const Budget& budget) const {
+  view.owners = owners_in(question, lemmas_.layout, first);
+  for (const ProcessId id : question.processes()) {
+    const std::size_t size = question.process(first, id).locations.size();
+    StateMap& cases = view.joint.map.emplace_back(size);
+    ProcessInvariant& scope = view.scope.emplace_back();
     scope.states.resize(size);
-    scope.assumed.resize(size, std::ranges::count(lemmas.layout.located, id) > 0);
-    for (const auto& [locations, lemma] : lemmas.pairs[id]) {
-      require_premise(cases.has(locations.first), "the relation is for other automata");
-      require_state_formula(lemma, joint_.source->variables);
-      cases[locations.first].push_back({conjunction({lemma, global_[id]}), locations.second});
-      scope.states[locations.first].push_back(lemma);
+    scope.assumed.resize(size, std::ranges::count(lemmas_.layout.located, id) > 0);
+    for (const auto& [locations, lemma] : lemmas_.pairs[id]) {
+      const BySide<LocationId> pair{locations.first, locations.second};
+      require_premise(cases.has(pair[first]), "the relation is for other automata");
+      require_state_formula(lemma, view.joint.source->variables);
+      cases[pair[first]].push_back({conjunction({lemma, global_[id]}), pair[other(first)]});
+      scope.states[pair[first]].push_back(lemma);
     }
   }
-  problem_.emplace(joint_, budget, lemmas.focus, nullptr, &owners_).watched = lemmas.layout.located;
+  view.problem.emplace(view.joint, budget, lemmas_.focus, nullptr, &view.owners).watched = lemmas_.layout.located;
 }
 
 Queries RelationLemmaProblem::queries_of(Obligation obligation) const {
-  const Problem& problem = problem_.value();
-  if (obligation == Obligation::observations_agree || obligation == Obligation::no_new_aborts)
-    return tacert::queries_of(obligation, problem, &scope_);
+  const Problem& problem = straight_.problem.value();
   Queries queries;
-  add_moves_matched(obligation, problem, lemmas_, global_, scope_, queries);
-  if (joint_.is_flat()) return queries;
+  if (obligation == Obligation::no_new_aborts && mirrored_.problem) {
+    queries = tacert::queries_of(obligation, *mirrored_.problem, &mirrored_.scope);
+    for (const auto& query : queries) {
+      for (Site& site : query->sites) site.side = other(site.side);
+    }
+    return queries;
+  }
+  if (obligation == Obligation::observations_agree || obligation == Obligation::no_new_aborts)
+    return tacert::queries_of(obligation, problem, &straight_.scope);
+  add_moves_matched(obligation, problem, lemmas_, global_, straight_.scope, queries);
+  if (problem.question.is_flat()) return queries;
   if (obligation == Obligation::delays_matched) {
     add_urgent_syncs(problem, nullptr, queries);
     add_shared_rates(problem, nullptr, queries);

@@ -65,18 +65,28 @@ class RelationLemmaProblem {
   RelationLemmaProblem(const Question& question, const RelationLemmas& lemmas, const Budget& budget);
 
   /// Over the joint variables.
-  const Question& question() const { return joint_; }
+  const Question& question() const { return straight_.joint; }
   Queries queries_of(Obligation obligation) const;
 
  private:
+  /// The relation as a `Problem`.
+  struct View {
+    Question joint;
+    Owners owners{};
+    /// For the processes with location variables, where they can be.
+    ReachableInvariant scope{};
+    std::optional<Problem> problem{};
+  };
+
+  /// `first` takes the place of the source.
+  void prepare(View& view, Side first, const Question& question, const Budget& budget) const;
+
   const RelationLemmas& lemmas_;
-  Question joint_;
-  Owners owners_;
+  View straight_;
+  /// For the aborts of a simulation, in which the sides have changed places.
+  View mirrored_;
   /// For each process, the global lemmas that read something which it uses. Each is in at least one of these.
   Table<ProcessId, Expr> global_;
-  /// For the processes with location variables, where they can be.
-  ReachableInvariant scope_;
-  std::optional<Problem> problem_;
 };
 
 void add_moves_matched(Obligation obligation, const Problem& problem, const RelationLemmas& lemmas,

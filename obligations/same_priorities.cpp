@@ -38,9 +38,10 @@ void add_same_priorities(const Problem& problem, Queries& queries) {
     }
   }
   Distinct<HasOneOrder> goals(queries, problem.budget);
+  const bool is_one_way = problem.question.criterion.simulation && problem.owners != nullptr;
   for (const auto& [own, sites] : pairs) {
     Budget::poll(pairs.size());
-    const bool is_so = std::ranges::all_of(pairs, [&ours = own](const auto& each) {
+    const bool is_so = !is_one_way && std::ranges::all_of(pairs, [&ours = own](const auto& each) {
       return (ours.first <=> each.first.first) == (ours.second <=> each.first.second);
     });
     for (const Site& site : sites) goals.add({is_so}, site);

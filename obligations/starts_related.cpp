@@ -1,4 +1,4 @@
-// starts-related: R relates each initial state of either side to an initial state of the other.
+// starts-related: R relates each initial state of a side that challenges to an initial state of the other.
 
 #include "encodings/encoder.hpp"
 #include "encodings/logic.hpp"
@@ -44,6 +44,7 @@ void add_starts_related(const RelationProblem& problem, Queries& queries) {
     }
   }
   for (const Side side : both_sides) {
+    if (!problem.question.criterion.challenges(side)) continue;
     std::map<LocationVector, StartIsRelated> wanted;
     for (const auto& [vector, condition] : starts[side]) wanted.emplace(vector, StartIsRelated{&problem, condition});
     problem.for_each_pair([&](const BySide<LocationVector>& pair, Related related, const Site&) {

@@ -7,7 +7,6 @@
 
 #include "encodings/encoder.hpp"
 #include "encodings/logic.hpp"
-#include "obligations/location_vectors.hpp"
 #include "obligations/premises.hpp"
 #include "obligations/relation.hpp"
 
@@ -33,8 +32,10 @@ class InOneCase final : public Query {
 
   z3::expr violation(Encoder& encoder) const override {
     SymbolicValuation now = encoder.now();
-    for (std::size_t index = 0; index < integers_.size(); ++index)
-      now.set(integers_[index], now.context().int_val(valuations_.first[index]));
+    for (std::size_t index = 0; index < integers_.size(); ++index) {
+      const Integer value = valuations_.first[index];
+      if (value != any_value) now.set(integers_[index], now.context().int_val(value));
+    }
     Encoder fixed(now, encoder.variables(), encoder.unrolling());
     const z3::expr fails = query_->violation(fixed);
     return fails.is_false() ? fails : both(fixed.now().satisfies_any(valuations_.second), fails);
@@ -65,7 +66,7 @@ struct HasStart {
 
 struct HasSuccessors {
   static constexpr std::string_view statement = "no delay and no action leaves the set from these states";
-  const Problem* problem;
+  std::shared_ptr<const Successors> successors;
   const SymbolicStates* states;
   LocationVector vector;
 
@@ -75,10 +76,10 @@ struct HasSuccessors {
   /// (l⃗, ν) –α→ q′  ∧  q′ ∉ R,  for a delay or an action α
   z3::expr violation(Encoder& encoder) const {
     const SymbolicValuation& now = encoder.now();
-    const Wait wait = wait_at(problem->moves.source, vector);
+    const auto [wait, steps] = (*successors)(vector);
     const SymbolicValuation& later = encoder.later(wait.stopwatches);
     std::vector<z3::expr> ways{both(can_wait(wait, now, later), negated(has_state(*states, vector, later)))};
-    for (const VectorStep& step : steps_at(problem->moves.source, problem->question.criterion.source, vector)) {
+    for (const VectorStep& step : steps) {
       if (now.satisfies(step.move.guard).is_false()) continue;
       const Effect& effect = encoder.effect(step.move.update);
       ways.push_back(both(can_move(step.move, now, effect), negated(has_state(*states, step.end, effect.after))));
@@ -98,14 +99,9 @@ struct HasImage {
   z3::expr violation(Encoder& encoder) const { return encoder.now().satisfies(undefined); }
 };
 
-Queries queries_at(Obligation obligation, const Problem& problem, const SymbolicStates& states,
-                   const LocationVector& vector) {
+Queries queries_at(Obligation obligation, const Problem& problem, const LocationVector& vector) {
   Queries queries;
   const Site site{Side::source, lone, vector[lone]};
-  if (obligation == Obligation::reachable_invariant) {
-    Distinct<HasSuccessors>(queries, problem.budget).add({&problem, &states, vector}, site);
-    return queries;
-  }
   for (const auto& [where, image] : pieces_at(problem, vector)) {
     if (image.empty()) {
       if (obligation == Obligation::map_total) Distinct<HasImage>(queries, problem.budget).add({where}, site);
@@ -124,27 +120,46 @@ Queries queries_at(Obligation obligation, const Problem& problem, const Symbolic
 
 }  // namespace
 
-Queries queries_on_states(Obligation obligation, const Problem& problem, const SymbolicStates& states) {
-  const Network& source = *problem.question.source;
-  require_integers(states.integers, source.variables);
-  Queries queries;
-  if (obligation == Obligation::reachable_invariant) {
-    Distinct<HasStart> goals(queries, problem.budget);
-    for (const auto& [vector, starts] : starts_of(source, problem.question.criterion.source))
-      goals.add({&states, vector, starts}, {Side::source, lone, vector[lone]});
-  }
+void add_in_each_case(const Network& network, const SymbolicStates& states,
+                      const std::function<Queries(const LocationVector&)>& at, const Budget& budget, Queries& queries) {
+  require_integers(states.integers, network.variables);
   std::size_t done = 0;
   for (const auto& [vector, cases] : states.at) {
-    problem.budget.tick("deriving queries", done++, states.at.size());
-    require_premise(has_vector(source, vector), "the set of states is for another source");
-    for (const auto& [values, formulas] : cases) {
-      require_premise(values.size() == states.integers.size() && std::ranges::count(values, any_value) == 0,
-                      "a state lacks the value of an integer");
-    }
-    for (std::unique_ptr<Query>& own : queries_at(obligation, problem, states, vector)) {
+    budget.tick("deriving queries", done++, states.at.size());
+    require_premise(has_vector(network, vector), "the set of states is for another source");
+    for (const auto& [values, formulas] : cases)
+      require_premise(values.size() == states.integers.size(), "a state lacks the value of an integer");
+    for (std::unique_ptr<Query>& own : at(vector)) {
       const std::shared_ptr<const Query> query = std::move(own);
       for (const auto& each : cases) queries.push_back(std::make_unique<InOneCase>(query, states.integers, each));
     }
+  }
+}
+
+void add_closure(const Question& question, Side side, const SymbolicStates& states, const Successors& successors,
+                 const Budget& budget, Queries& queries) {
+  Distinct<HasStart> goals(queries, budget);
+  for (const auto& [vector, starts] : starts_of(question.network(side), question.semantics(side)))
+    goals.add({&states, vector, starts}, {side, lone, vector[lone]});
+  const auto at = [&, shared = std::make_shared<const Successors>(successors)](const LocationVector& vector) {
+    Queries own;
+    Distinct<HasSuccessors>(own, budget).add({shared, &states, vector}, {side, lone, vector[lone]});
+    return own;
+  };
+  add_in_each_case(question.network(side), states, at, budget, queries);
+}
+
+Queries queries_on_states(Obligation obligation, const Problem& problem, const SymbolicStates& states) {
+  Queries queries;
+  const auto successors = [&problem](const LocationVector& vector) {
+    return std::pair(wait_at(problem.moves.source, vector),
+                     steps_at(problem.moves.source, problem.question.criterion.source, vector));
+  };
+  if (obligation == Obligation::reachable_invariant) {
+    add_closure(problem.question, Side::source, states, successors, problem.budget, queries);
+  } else {
+    const auto at = [&](const LocationVector& vector) { return queries_at(obligation, problem, vector); };
+    add_in_each_case(*problem.question.source, states, at, problem.budget, queries);
   }
   return queries;
 }

@@ -58,8 +58,13 @@ std::vector<State> Replayer::preimages(const State& state) const {
 }
 
 std::optional<Abort> Replayer::new_abort(const State& of_source, const State& of_target) const {
-  std::optional<Abort> abort = abort_in(target_, of_target);
-  return abort && abort->is_certain && !abort_in(source_, of_source) ? abort : std::nullopt;
+  const Side side = question_.criterion.aborting();
+  std::optional<Abort> abort = abort_in(system(side), side == Side::source ? of_source : of_target);
+  if (!abort || !abort->is_certain) return std::nullopt;
+  for (const State& each : after_hidden_steps(other(side), {side == Side::source ? of_target : of_source})) {
+    if (abort_in(system(other(side)), each)) return std::nullopt;
+  }
+  return abort;
 }
 
 std::optional<Counterexample> Replayer::replay(const Witness& witness) const {
@@ -74,6 +79,7 @@ std::optional<Counterexample> Replayer::replay(const Witness& witness) const {
 }
 
 bool Replayer::confirms(const DistinguishingWord& word) const {
+  if (question_.hiding || !question_.criterion.challenges(word.accepted_by)) return false;
   if (question_.criterion.bisimilarity && std::ranges::any_of(word.word, is_zero_delay)) return false;
   return system(word.accepted_by).accepts(word.word) && !system(other(word.accepted_by)).accepts(word.word);
 }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "interpreter/invalid_evaluations.hpp"
 #include "model/budget.hpp"
 
 namespace tacert {
@@ -27,16 +28,19 @@ bool is_won(const Replayer& sides, const Strategy& strategy, std::size_t index) 
   if (!sides.system(Side::source).is_state(states.source) || !sides.system(Side::target).is_state(states.target))
     return false;
   if (!challenge) {
-    const bool labels_differ = question.observed.labels && labels_at(*question.source, states.source.locations) !=
-                                                               labels_at(*question.target, states.target.locations);
-    return answers.empty() && (labels_differ || !different_integers(question, states).empty() ||
-                               (question.criterion.no_new_aborts && sides.new_abort(states.source, states.target)));
+    const auto is_won_by_looks = [&, &at = states, &next = answers](Side side) {
+      return question.criterion.challenges(side) && question.is_observed(side, at[side].locations) &&
+             covers(strategy, next, index + 1, side, at[side], looking_alike(sides, at, side));
+    };
+    return std::ranges::any_of(both_sides, is_won_by_looks) ||
+           (answers.empty() && question.criterion.no_new_aborts && sides.new_abort(states.source, states.target));
   }
-  const Side side = challenge->side;
-  const Step& step = challenge->step;
-  return !is_zero_delay(step.label) && sides.system(side).has_step(states[side], step) &&
-         covers(strategy, answers, index + 1, side, step.reached,
-                sides.system(other(side)).after({states[other(side)]}, step.label));
+  const auto& [side, step] = *challenge;
+  if (!question.criterion.challenges(side) || is_zero_delay(step.label) ||
+      !sides.system(side).has_step(states[side], step))
+    return false;
+  const std::optional<std::vector<State>> ends = sides.answers(states, *challenge);
+  return ends && covers(strategy, answers, index + 1, side, step.reached, *ends);
 }
 
 }  // namespace
@@ -52,13 +56,33 @@ std::vector<BySide<Cell>> different_integers(const Question& question, const ByS
   return different;
 }
 
+std::vector<State> looking_alike(const Replayer& sides, const BySide<State>& states, Side side) {
+  std::vector<State> found = sides.after_hidden_steps(other(side), {states[other(side)]});
+  std::erase_if(found, [&](const State& each) {
+    const BySide<State> two = with_other(side, states[side], each);
+    return !sides.question().look_alike({two.source.locations, two.target.locations}) ||
+           !different_integers(sides.question(), two).empty();
+  });
+  return found;
+}
+
 bool wins(const Replayer& sides, const Strategy& strategy) {
   for (std::size_t index = 0; index < strategy.rounds.size(); ++index) {
     if (!is_won(sides, strategy, index)) return false;
   }
-  return sides.system(strategy.side).is_initial(strategy.start) &&
+  return sides.question().criterion.challenges(strategy.side) &&
+         sides.system(strategy.side).is_initial(strategy.start) &&
          covers(strategy, strategy.answers, 0, strategy.side, strategy.start,
                 sides.system(other(strategy.side)).all_initial_states());
+}
+
+bool replays(const Replayer& sides, const UnmatchedRun& unmatched) {
+  const Criterion& criterion = sides.question().criterion;
+  const TransitionSystem& system = sides.system(unmatched.side);
+  if (!criterion.challenges(unmatched.side) || !system.has_run(unmatched.run)) return false;
+  const std::optional<Abort> abort = unmatched.aborts ? abort_in(system, unmatched.run.last()) : std::nullopt;
+  return !unmatched.aborts ||
+         (criterion.no_new_aborts && unmatched.side == criterion.aborting() && abort && abort->is_certain);
 }
 
 }  // namespace tacert

@@ -5,6 +5,7 @@
 #include "interpreter/strategy.hpp"
 #include "obligations/obligations.hpp"
 #include "obligations/premises.hpp"
+#include "obligations/reducer.hpp"
 
 namespace tacert {
 namespace {
@@ -18,6 +19,15 @@ Question with_no_new_aborts(const std::shared_ptr<const Question>& proved) {
   return stronger;
 }
 
+/// Of a reduced question it keeps only what no reduction depends on.
+Question made_anew(Question question, const Budget& budget) {
+  if (!question.reduction) return question;
+  Question made = reduced(question.reduction, budget);
+  made.map = std::move(question.map);
+  made.criterion.no_new_aborts = question.criterion.no_new_aborts;
+  return made;
+}
+
 }  // namespace
 
 const Bisimulation* Outcome::relation() const {
@@ -28,6 +38,16 @@ const Bisimulation* Outcome::relation() const {
 const RelationLemmas* Outcome::relation_lemmas() const {
   const auto* proof = std::get_if<RelationProof>(&evidence_);
   return proof != nullptr ? proof->lemmas.get() : nullptr;
+}
+
+const Lemmas* Outcome::observer_lemmas() const {
+  const auto* proof = std::get_if<RelationProof>(&evidence_);
+  return proof != nullptr ? proof->with_observer.get() : nullptr;
+}
+
+const UnmatchedRun* Outcome::unmatched_run() const {
+  const auto* run = std::get_if<Frozen<UnmatchedRun>>(&evidence_);
+  return verdict_ == Verdict::refuted && run != nullptr ? run->get() : nullptr;
 }
 
 const Strategy* Outcome::strategy() const {
@@ -54,7 +74,7 @@ void Outcome::withdraw(const std::string& why) {
 }
 
 Judge::Judge(Question question, Solver& solver, Budget budget)
-    : question_(std::make_shared<const Question>(std::move(question))),
+    : question_(std::make_shared<const Question>(made_anew(std::move(question), budget))),
       solver_(solver),
       budget_(std::move(budget)),
       queries_(*question_, budget_) {}
@@ -98,9 +118,10 @@ const Answers& Judge::ask(Obligation obligation, const Evidence& evidence, Until
 /// Each is proved if the solver finds all its queries unsatisfiable, and what they rest on is proved too.
 void Judge::add_obligations(Outcome& outcome) {
   const Evidence& evidence = outcome.evidence_;
+  LeftOpen left_open;
+  if (const MapProof* proof = map_proof_in(evidence)) left_open = proof->left_open;
+  if (const auto* proof = std::get_if<RelationProof>(&evidence)) left_open = proof->left_open;
   for (const Obligation obligation : obligations_of(*question_, evidence)) {
-    const MapProof* proof = map_proof_in(evidence);
-    const LeftOpen& left_open = proof != nullptr ? proof->left_open : std::get<RelationProof>(evidence).left_open;
     const Premises premises(obligation, *question_, evidence);
     ObligationResult& result = outcome.obligations_.emplace_back(ObligationResult{obligation});
     result.assumes_invariant = premises.invariant && obligation != Obligation::reachable_invariant;
@@ -123,25 +144,34 @@ void Judge::add_obligations(Outcome& outcome) {
   }
 }
 
-/// Only a strategy refutes bisimilarity, and only a witness a map. The interpreter replays both.
+/// Only a witness refutes a map. The interpreter replays it.
 bool Judge::refutes(Outcome& outcome) const {
-  const auto* strategy = std::get_if<Strategy>(&outcome.evidence_);
   const auto* refutation = std::get_if<Refutation>(&outcome.evidence_);
-  if (question_->criterion.bisimilarity ? strategy == nullptr : refutation == nullptr) return false;
-  const Replayer sides(strategy != nullptr ? *question_ : with_map(*question_));
-  if (strategy == nullptr) {
-    for (const Witness& witness : refutation->witnesses) {
-      const auto result = std::ranges::find(outcome.obligations_, witness.obligation, &ObligationResult::obligation);
-      std::optional<Counterexample> found = sides.replay(witness);
-      if (!found || result == outcome.obligations_.end()) continue;
-      result->verdict = Verdict::refuted;
-      result->reason.clear();
-      result->counterexample = std::move(found);
-    }
+  if (question_->criterion.bisimilarity || refutation == nullptr) return false;
+  const Replayer sides(with_map(*question_));
+  for (const Witness& witness : refutation->witnesses) {
+    const auto result = std::ranges::find(outcome.obligations_, witness.obligation, &ObligationResult::obligation);
+    std::optional<Counterexample> found = sides.replay(witness);
+    if (!found || result == outcome.obligations_.end()) continue;
+    result->verdict = Verdict::refuted;
+    result->reason.clear();
+    result->counterexample = std::move(found);
   }
-  if (strategy != nullptr ? !wins(sides, *strategy) : outcome.counterexample() == nullptr) return false;
-  const std::optional<DistinguishingWord>& word = strategy != nullptr ? strategy->word : refutation->word;
-  if (word && sides.confirms(*word)) outcome.word_ = word;
+  if (outcome.counterexample() == nullptr) return false;
+  if (refutation->word && sides.confirms(*refutation->word)) outcome.word_ = refutation->word;
+  return true;
+}
+
+/// A run is replayed before any query is made from it.
+bool Judge::refutes_bisimilarity(Outcome& outcome) {
+  const auto* strategy = std::get_if<Strategy>(&outcome.evidence_);
+  const auto* run = std::get_if<Frozen<UnmatchedRun>>(&outcome.evidence_);
+  const Replayer sides(*question_);
+  if (!question_->criterion.bisimilarity || !(run != nullptr ? *run && replays(sides, **run) : wins(sides, *strategy)))
+    return false;
+  add_obligations(outcome);
+  if (!std::ranges::all_of(outcome.obligations_, is_proved)) return false;
+  if (strategy != nullptr && strategy->word && sides.confirms(*strategy->word)) outcome.word_ = strategy->word;
   return true;
 }
 
@@ -149,10 +179,14 @@ Outcome Judge::judge(Evidence evidence) {
   Outcome outcome;
   outcome.question_ = question_;
   outcome.evidence_ = std::move(evidence);
+  if (is_against_bisimilarity(outcome.evidence_)) {
+    if (refutes_bisimilarity(outcome)) outcome.verdict_ = Verdict::refuted;
+    return outcome;
+  }
   add_obligations(outcome);
   if (refutes(outcome)) {
     outcome.verdict_ = Verdict::refuted;
-  } else if (!outcome.obligations_.empty() && std::ranges::all_of(outcome.obligations_, is_proved)) {
+  } else if (std::ranges::all_of(outcome.obligations_, is_proved)) {
     outcome.verdict_ = Verdict::proved;
   }
   return outcome;

@@ -48,7 +48,9 @@ class Outcome {
   const MapProof* map_proof() const { return map_proof_in(evidence_); }
   const Bisimulation* relation() const;
   const RelationLemmas* relation_lemmas() const;
+  const Lemmas* observer_lemmas() const;
   const Strategy* strategy() const;
+  const UnmatchedRun* unmatched_run() const;
   const std::optional<DistinguishingWord>& word() const { return word_; }
   /// That of the first refuted obligation. `surjective` comes last, as a target state too many says the least.
   const Counterexample* counterexample() const;
@@ -95,6 +97,7 @@ class Judge {
   Answers* remembered(const Premises& premises);
   void add_obligations(Outcome& outcome);
   bool refutes(Outcome& outcome) const;
+  bool refutes_bisimilarity(Outcome& outcome);
 
   const std::shared_ptr<const Question> question_;
   Solver& solver_;

@@ -3,20 +3,28 @@
 #include "model/limits.hpp"
 #include "obligations/lemmas.hpp"
 #include "obligations/obligations.hpp"
+#include "obligations/observer.hpp"
 #include "obligations/premises.hpp"
+#include "obligations/reducer.hpp"
 #include "obligations/relation.hpp"
 #include "obligations/relation_lemmas.hpp"
+#include "obligations/run_excluded.hpp"
 #include "obligations/symbolic_states.hpp"
 
 namespace tacert {
 
 Premises::Premises(Obligation asked, const Question& question, const Evidence& evidence) : obligation(asked) {
+  unrolling = {limits::unrolling, false};
+  if (asked == Obligation::steps_fused) return;
+  if (const auto* run = std::get_if<Frozen<UnmatchedRun>>(&evidence)) unmatched = *run;
   if (const auto* proof = std::get_if<RelationProof>(&evidence)) {
     relation = proof->relation;
     // The integers are numbers in these queries, so a loop is unrolled only as far as it runs.
     unrolling = limits::unrolling;
     relation_lemmas = proof->lemmas;
     if (relation_lemmas) unrolling = {(*relation_lemmas).turns, false};
+    with_observer = proof->with_observer;
+    if (with_observer) unrolling = {0, false};
   }
   const MapProof* proof = map_proof_in(evidence);
   if (proof == nullptr) return;
@@ -76,10 +84,20 @@ const Problem& QuerySource::problem(const Premises& premises) { return prepared(
 QuerySet QuerySource::of(const Premises& premises) {
   const Obligation obligation = premises.obligation;
   require_premise(premises.unrolling.turns <= limits::unrolling, "the unrolling is over its limit");
+  if (obligation == Obligation::steps_fused || premises.unmatched || premises.with_observer) {
+    Variables& own = variables_.emplace_back();
+    return {obligation,
+            premises.unmatched       ? run_excluded(question_, *premises.unmatched, budget_, own)
+            : premises.with_observer ? observer_follows(question_, *premises.with_observer, budget_, own)
+                                     : steps_fused(*question_.reduction, budget_, own),
+            &own, premises.unrolling};
+  }
   if (const auto& on = prepared(premises).on_relation)
     return {obligation, queries_of(obligation, *on), &on->question.source->variables, premises.unrolling};
   if (const auto& on = prepared(premises).on_relation_lemmas)
     return {obligation, on->queries_of(obligation), &on->question().source->variables, premises.unrolling};
+  require_premise(obligation != Obligation::no_new_aborts || !question_.criterion.simulation,
+                  "a map compares aborts in the other direction");
   QuerySet set{obligation, {}, &question_.source->variables, premises.unrolling};
   const auto* scope = premises.invariant.as<ReachableInvariant>();
   if (const auto* states = premises.invariant.as<SymbolicStates>()) {

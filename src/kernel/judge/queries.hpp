@@ -1,5 +1,7 @@
 #pragma once
 
+#include <list>
+
 #include "model/evidence.hpp"
 #include "obligations/query.hpp"
 
@@ -18,6 +20,8 @@ struct Premises {
   Frozen<NetworkMap> map;
   Frozen<Bisimulation> relation;
   Frozen<RelationLemmas> relation_lemmas;
+  Frozen<Lemmas> with_observer;
+  Frozen<UnmatchedRun> unmatched;
   Invariant invariant;
   std::vector<ProcessId> focus;
   Unrolling unrolling{};
@@ -53,6 +57,8 @@ class QuerySource {
   const Question& question_;
   const Budget& budget_;
   std::vector<std::unique_ptr<Prepared>> prepared_;
+  /// Those of queries that are about other networks than the question's.
+  std::list<Variables> variables_;
   std::map<const Lemmas*, std::pair<Invariant, std::unique_ptr<LemmaProblem>>> on_lemmas_;
 };
 

@@ -11,6 +11,15 @@ namespace tacert {
 
 bool have_same_labels(const Location& a, const Location& b) { return std::ranges::is_permutation(a.labels, b.labels); }
 
+Events Sync::strong_ones() const {
+  Events events;
+  for (const Participant& each : participants) {
+    if (!each.weak) events.emplace_back(each.process, each.action);
+  }
+  std::sort(events.begin(), events.end());
+  return events;
+}
+
 Priority Network::priority(std::span<const ProcessEdge> edges) const {
   Priority highest = edge(edges[0]).priority;
   for (const ProcessEdge each : edges) highest = std::max(highest, edge(each).priority);

@@ -122,12 +122,17 @@ struct MapProof {
 /// In a case of a `Bisimulation`, for an integer whose value does not matter there.
 constexpr Integer any_value = std::numeric_limits<Integer>::min();
 
+/// The steps of an answer, each by its edges. At most one is not hidden.
+using AnswerPath = std::vector<std::vector<ProcessEdge>>;
+
 /// A relation between whole states. Its cells and formulas are over the `joint_variables`.
 struct Bisimulation {
   /// The cells whose values it lists. The others can have any.
   std::vector<Cell> integers;
   /// By the locations of the source and those of the target.
   std::map<std::pair<LocationVector, LocationVector>, JointValuations> pairs;
+  /// For a weak relation, by where they start: the answers that it needs, but for an edge that answers an edge.
+  BySide<std::map<LocationVector, std::set<AnswerPath>>> paths{};
 };
 
 /// A relation by the rule for networks: two states are related if they agree on the variables that are `layout.equal`,
@@ -143,11 +148,13 @@ struct RelationLemmas {
   unsigned turns = 0;
 };
 
-/// It has one of the two forms.
+/// It has one of the three forms.
 struct RelationProof {
   Frozen<Bisimulation> relation{};
   LeftOpen left_open{};
   Frozen<RelationLemmas> lemmas{};
+  /// For a simulation by one process: lemmas about the network of `with_observer`.
+  Frozen<Lemmas> with_observer{};
 };
 
 /// Where an obligation is said to fail.
@@ -176,7 +183,7 @@ struct Refutation {
   std::optional<DistinguishingWord> word{};
 };
 
-/// A step of one side, which the other has to answer with the same label.
+/// A step of one side, which the other has to answer so that the same is seen.
 struct Challenge {
   Side side{};
   Step step;
@@ -185,7 +192,7 @@ struct Challenge {
 /// Two states that are not bisimilar, and why.
 struct Round {
   BySide<State> states;
-  /// None where something that is observed differs, or where the target aborts and the source does not.
+  /// None where the other side has to answer what is observed of one, or its abort.
   std::optional<Challenge> challenge{};
   /// The later rounds in which the answers end. There are none if the other side has no answer.
   std::vector<std::size_t> answers{};
@@ -201,9 +208,23 @@ struct Strategy {
   std::optional<DistinguishingWord> word{};
 };
 
-using Evidence = std::variant<MapProof, RelationProof, Refutation, Strategy>;
+/// A run of one side that the other cannot match, however it times its hidden steps.
+struct UnmatchedRun {
+  Side side{};
+  Run run;
+  /// What the other side lacks at the end is an abort. Otherwise it is a state that looks like the last.
+  bool aborts = false;
+  /// Where the other side can be while it follows the run, over the variables of `SeenRun`.
+  SymbolicStates invariant{};
+};
 
-/// Null for a relation or a strategy.
+using Evidence = std::variant<MapProof, RelationProof, Refutation, Strategy, Frozen<UnmatchedRun>>;
+
+inline bool is_against_bisimilarity(const Evidence& evidence) {
+  return std::holds_alternative<Strategy>(evidence) || std::holds_alternative<Frozen<UnmatchedRun>>(evidence);
+}
+
+/// Null unless it is about a map.
 inline const MapProof* map_proof_in(const Evidence& evidence) {
   const auto* refutation = std::get_if<Refutation>(&evidence);
   return refutation != nullptr ? &refutation->rest : std::get_if<MapProof>(&evidence);

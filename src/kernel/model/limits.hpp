@@ -23,5 +23,7 @@ constexpr std::size_t drawing_size = 500;  ///< locations plus edges that Graphv
 
 constexpr std::size_t processes = 10'000;     ///< that an UPPAAL system line gives
 constexpr std::size_t lowering = 10'000'000;  ///< operations of an UPPAAL model, with calls and ranges expanded
+/// The states that hidden steps lead to from one state, without a delay.
+constexpr std::size_t hidden_states = 2'000;
 
 }  // namespace tacert::limits

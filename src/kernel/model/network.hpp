@@ -13,7 +13,7 @@ struct ProcessEdge {
   ProcessId process;
   EdgeId edge;
 
-  bool operator==(const ProcessEdge&) const = default;
+  auto operator<=>(const ProcessEdge&) const = default;
   std::size_t hash() const { return hash_of(process, edge); }
 };
 
@@ -34,6 +34,8 @@ struct Sync {
   bool urgent = false;
   /// Its line in a TChecker file. One that stands for a channel has none.
   OriginId origin{};
+
+  Events strong_ones() const;
 };
 
 /// Automata that share their clocks and integers. Every file format is read into one of these.

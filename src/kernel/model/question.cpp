@@ -19,6 +19,32 @@ void require_declared_in(const Header& other, const Header& declaring) {
 
 }  // namespace
 
+Events Hiding::label_of(const Events& action) const {
+  std::set<Events::value_type> seen;
+  for (const auto& [process, own] : action) {
+    if (actions.contains(own)) return {};
+    if (processes.contains(process) || (channels && !channels->contains(own))) continue;
+    seen.insert(channels ? std::pair(lone, channels->at(own)) : std::pair(process, own));
+  }
+  return {seen.begin(), seen.end()};
+}
+
+Events Question::label_of(Side side, const LocationVector& from, const Events& action) const {
+  if (!hiding) return action;
+  const auto hides = [&](const auto& each) { return network(side).location(each.first, from[each.first]).hides_steps; };
+  return std::ranges::any_of(action, hides) ? Events() : hiding->label_of(action);
+}
+
+bool Question::is_observed(Side side, const LocationVector& vector) const {
+  const auto is_unobserved = [&](ProcessId id) { return network(side).location(id, vector[id]).is_unobserved; };
+  return !hiding || vector.ids().where(is_unobserved).empty();
+}
+
+bool Question::look_alike(const BySide<LocationVector>& vectors) const {
+  return is_observed(Side::source, vectors.source) && is_observed(Side::target, vectors.target) &&
+         (!observed.labels || labels_at(*source, vectors.source) == labels_at(*target, vectors.target));
+}
+
 Network align(Network target, const Network& source) {
   if (std::ranges::equal(source.variables.declarations(), target.variables.declarations(), {}, &Declaration::variable,
                          &Declaration::variable))

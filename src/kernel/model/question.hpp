@@ -1,6 +1,7 @@
 #pragma once
 
 #include <memory>
+#include <set>
 
 #include "model/by_side.hpp"
 #include "model/network.hpp"
@@ -47,7 +48,13 @@ struct Criterion {
   bool bisimilarity = false;
   /// Also: in related reachable states, the target has an invalid evaluation only where the source has one.
   bool no_new_aborts = false;
+  /// With `bisimilarity`, just one half of it: the target answers the source, and aborts wherever the source does.
+  bool simulation = false;
 
+  /// Whether the other side has to answer the steps of this one.
+  bool challenges(Side side) const { return side == Side::source || !simulation; }
+  /// The side that may abort only where the other does.
+  Side aborting() const { return simulation ? Side::source : Side::target; }
   bool operator==(const Criterion&) const = default;
 };
 
@@ -58,6 +65,21 @@ struct Observed {
 
   bool is_empty() const { return integers.empty() && !labels; }
 };
+
+/// What a weak relation does not see of an action. Locations have two flags of their own.
+struct Hiding {
+  /// A step with one of these is hidden.
+  std::set<ActionId> actions{};
+  /// They do not count as participants.
+  std::set<ProcessId> processes{};
+  /// If given, only these actions count, whoever takes them, and each as the action that stands for its channel.
+  std::optional<std::map<ActionId, ActionId>> channels{};
+
+  /// What is seen of an action. It is empty for a hidden one.
+  Events label_of(const Events& action) const;
+};
+
+struct Reduction;
 
 using SharedNetwork = std::shared_ptr<const Network>;
 
@@ -76,12 +98,29 @@ struct Question {
   std::optional<Preconditions> preconditions{};
   /// Only for bisimilarity.
   Observed observed{};
+  /// With it, the bisimilarity or the simulation is weak.
+  std::optional<Hiding> hiding{};
+  /// If given, the verdict is about its original, and the judge makes the networks anew from that.
+  std::shared_ptr<const Reduction> reduction{};
 
   const Network& network(Side side) const { return side == Side::source ? *source : *target; }
   const Process& process(Side side, ProcessId id = lone) const { return network(side).processes[id]; }
   IdRange<ProcessId> processes() const { return source->processes.ids(); }
   bool is_flat() const { return source->is_lone(); }
   Semantics semantics(Side side) const { return side == Side::source ? criterion.source : criterion.target; }
+  /// What is seen of an action from these locations. It is empty for a hidden step.
+  Events label_of(Side side, const LocationVector& from, const Events& action) const;
+  bool is_observed(Side side, const LocationVector& vector) const;
+  /// Whether both are observed, and have the same labels if those count.
+  bool look_alike(const BySide<LocationVector>& vectors) const;
+};
+
+/// Hidden parts that can be taken out of a question without changing its answer. obligations/reducer.hpp has the rules.
+struct Reduction {
+  Question original;
+  /// In this order: the locations in the middle of split steps, and then the processes that only listen.
+  BySide<std::vector<std::pair<ProcessId, LocationId>>> fused{};
+  BySide<std::vector<ProcessId>> listeners{};
 };
 
 /// `target` with its variables and actions in the order of `source`. Throws `InputError` if the variables differ in

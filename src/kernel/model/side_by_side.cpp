@@ -38,7 +38,7 @@ Variables joint_variables(const Question& question, const JointLayout& layout) {
 }
 
 Question side_by_side(const Question& question, const JointLayout& layout) {
-  Question joint{.criterion = question.criterion, .observed = question.observed};
+  Question joint{.criterion = question.criterion, .observed = question.observed, .hiding = question.hiding};
   const Variables variables = joint_variables(question, layout);
   for (const Side side : both_sides) {
     const Network& own = question.network(side);

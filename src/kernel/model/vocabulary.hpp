@@ -33,6 +33,8 @@ enum class Obligation : std::uint8_t {
   actions_matched,
   observations_agree,
   no_new_aborts,
+  steps_fused,
+  run_excluded,
 };
 
 /// For a lemma: a query for each step of theirs; one for all that they can write; or the first, with the context.
@@ -119,7 +121,8 @@ struct Spellings<Obligation> {
   static constexpr std::array all{"loop-bound",      "reset-pred",          "map-total",          "injective",
                                   "surjective",      "initial-states",      "delay-preservation", "action-preservation",
                                   "invariants-hold", "reachable-invariant", "starts-related",     "delays-matched",
-                                  "actions-matched", "observations-agree",  "no-new-aborts"};
+                                  "actions-matched", "observations-agree",  "no-new-aborts",      "steps-fused",
+                                  "run-excluded"};
 };
 
 template <class Word>

@@ -29,7 +29,7 @@ void require_as_stated(const ObligationResult& result, const Json& entry) {
 
 Outcome confirm(Judge& judge, const Stored& stored, const Json& manifest) {
   const auto verdict = word_from<Verdict>(manifest.at("verdict"));
-  const bool is_strategy = std::holds_alternative<Strategy>(stored.evidence);
+  const bool is_strategy = is_against_bisimilarity(stored.evidence);
   require(verdict != Verdict::unknown, manifest_file, "the verdict is unknown, which nothing can confirm");
   require(!stored.question.criterion.bisimilarity || is_strategy == (verdict == Verdict::refuted), manifest_file,
           "only a strategy refutes bisimilarity, and it proves nothing");
@@ -39,7 +39,9 @@ Outcome confirm(Judge& judge, const Stored& stored, const Json& manifest) {
           "the obligations are not those of the theorem");
 
   Outcome outcome = judge.judge(stored.evidence);
-  require(!is_strategy || outcome.verdict() == verdict, strategy_file, "the strategy does not replay");
+  const bool is_run = std::holds_alternative<Frozen<UnmatchedRun>>(stored.evidence);
+  require(!is_strategy || outcome.verdict() == verdict, is_run ? run_file : strategy_file,
+          is_run ? "the run does not replay, or is not excluded" : "the strategy does not replay");
   for (std::size_t index = 0; index < entries.size(); ++index)
     require_as_stated(outcome.obligations()[index], entries.at(index));
   require(outcome.verdict() == verdict, manifest_file,

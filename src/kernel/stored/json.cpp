@@ -120,17 +120,19 @@ ProcessEdge edge_numbered(const Json& number, const Network& network) {
   throw std::invalid_argument("there is no edge " + dumped(number));
 }
 
+Run run_from(const Json& entries, Side side, const Question& question) {
+  Run run{state_from(entries.at(0).at("state"), question.network(side)), {}};
+  for (std::size_t index = 1; index < entries.size(); ++index)
+    run.steps.push_back(step_from(entries.at(index), side, question));
+  return run;
+}
+
 Witness witness_from(const Json& json, const Question& question) {
   const auto side = word_from<Side>(json.at("side"));
   Witness witness{word_from<Obligation>(json.at("obligation")), side,
                   state_from(json.at("state"), question.network(side))};
   if (json.contains("step")) witness.label = label_from(json.at("step"), question);
-  if (const Json& entries = json.at("run"); !entries.is_null()) {
-    Run run{state_from(entries.at(0).at("state"), *question.source), {}};
-    for (std::size_t index = 1; index < entries.size(); ++index)
-      run.steps.push_back(step_from(entries.at(index), Side::source, question));
-    witness.run = std::move(run);
-  }
+  if (!json.at("run").is_null()) witness.run = run_from(json.at("run"), Side::source, question);
   return witness;
 }
 

@@ -19,6 +19,7 @@ Json read_json(const std::string& path);
 /// These throw `std::exception` for anything that is not well formed.
 std::vector<Expr> formulas_from(const Json& texts, const char* file, const Variables& variables);
 ProcessEdge edge_numbered(const Json& number, const Network& network);
+Run run_from(const Json& entries, Side side, const Question& question);
 Witness witness_from(const Json& json, const Question& question);
 DistinguishingWord word_from(const Json& json, const Question& question);
 Strategy strategy_from(const Json& json, const Question& question);

@@ -2,6 +2,9 @@
 
 #include "model/location_variables.hpp"
 #include "model/side_by_side.hpp"
+#include "obligations/observer.hpp"
+#include "obligations/reducer.hpp"
+#include "obligations/run_excluded.hpp"
 #include "parsing/program.hpp"
 #include "parsing/read_file.hpp"
 #include "parsing/tchecker_reader.hpp"
@@ -110,13 +113,19 @@ LocationVector vector_from(const Json& indices, const char* file) {
   return vector;
 }
 
-SymbolicStates states_from(const Json& json, const Network& source) {
+std::vector<Integer> values_from(const Json& json) {
+  std::vector<Integer> values;
+  for (const Json& each : json) values.push_back(each.is_null() ? any_value : each.get<Integer>());
+  return values;
+}
+
+SymbolicStates states_from(const Json& json, const Variables& variables) {
   SymbolicStates states;
-  for (const Json& name : json.at("integers")) states.integers.push_back(integer_named(name, source.variables));
+  for (const Json& name : json.at("integers")) states.integers.push_back(integer_named(name, variables));
   for (const Json& entry : json.at("states")) {
     const LocationVector vector = vector_from(entry.at("locations"), invariant_file);
-    std::ranges::copy(formulas_from(entry.at("clocks"), invariant_file, source.variables),
-                      std::back_inserter(states.at[vector][entry.at("values").get<std::vector<Integer>>()]));
+    std::ranges::copy(formulas_from(entry.at("clocks"), invariant_file, variables),
+                      std::back_inserter(states.at[vector][values_from(entry.at("values"))]));
   }
   return states;
 }
@@ -124,7 +133,7 @@ SymbolicStates states_from(const Json& json, const Network& source) {
 Invariant any_invariant_from(const Json& json, const Network& source) {
   if (json.is_array()) return Frozen(invariant_from(json, source));
   if (json.contains("lemmas")) return Frozen(lemmas_from(json, source));
-  return Frozen(states_from(json, source));
+  return Frozen(states_from(json, source.variables));
 }
 
 Bisimulation relation_from(const Json& json, const Question& question) {
@@ -140,10 +149,18 @@ Bisimulation relation_from(const Json& json, const Question& question) {
       if (found != locations[side].end()) return LocationVector{found->second};
       throw InputError(relation_file, {}, "there is no location " + dumped(entry.at(name_of(side))));
     };
-    std::vector<Integer> values;
-    for (const Json& each : entry.at("values")) values.push_back(each.is_null() ? any_value : each.get<Integer>());
-    std::vector<Expr>& formulas = relation.pairs[{location(Side::source), location(Side::target)}][values];
+    std::vector<Expr>& formulas =
+        relation.pairs[{location(Side::source), location(Side::target)}][values_from(entry.at("values"))];
     for (const Expr formula : formulas_from(entry.at("clocks"), relation_file, variables)) formulas.push_back(formula);
+  }
+  for (const Json& entry : json.value("answers", Json::array())) {
+    const auto side = word_from<Side>(entry.at("side"));
+    AnswerPath path;
+    for (const Json& step : entry.at("steps")) {
+      path.emplace_back();
+      for (const Json& edge : step) path.back().push_back(edge_numbered(edge, question.network(side)));
+    }
+    relation.paths[side][vector_from(entry.at("from"), relation_file)].insert(std::move(path));
   }
   return relation;
 }
@@ -175,6 +192,36 @@ RelationLemmas relation_lemmas_from(const Json& json, const Question& question, 
   return lemmas;
 }
 
+/// Actions are given by their names, and processes and locations by their positions.
+void add_hiding(const Json& json, Question& question) {
+  std::map<std::string, ActionId> actions;
+  for (const ActionId id : question.target->actions.ids()) actions.emplace(question.target->actions[id], id);
+  Hiding& hiding = question.hiding.emplace();
+  for (const Json& name : json.at("actions")) hiding.actions.insert(actions.at(name));
+  for (const Json& index : json.at("processes")) hiding.processes.emplace(index.get<std::uint32_t>());
+  if (!json.at("channels").is_null()) hiding.channels.emplace();
+  for (const Json& pair : json.at("channels")) hiding.channels->emplace(actions.at(pair.at(0)), actions.at(pair.at(1)));
+  BySide<Network> networks{*question.source, *question.target};
+  for (const Json& entry : json.at("locations")) {
+    Process& process = networks[word_from<Side>(entry.at("side"))].processes.at(entry.at("process"));
+    Location& location = process.locations.at(entry.at("location"));
+    std::tie(location.hides_steps, location.is_unobserved) = std::pair(entry.at("steps"), entry.at("state"));
+  }
+  question.source = std::make_shared<const Network>(std::move(networks.source));
+  question.target = std::make_shared<const Network>(std::move(networks.target));
+}
+
+Question reduced_by(const Json& json, const Question& original) {
+  Reduction reduction{original};
+  for (const Side side : both_sides) {
+    for (const Json& pair : json.at(name_of(side)).at("fused"))
+      reduction.fused[side].emplace_back(pair.at(0).get<std::uint32_t>(), pair.at(1).get<std::uint32_t>());
+    for (const Json& index : json.at(name_of(side)).at("listeners"))
+      reduction.listeners[side].emplace_back(index.get<std::uint32_t>());
+  }
+  return reduced(std::make_shared<const Reduction>(std::move(reduction)), {});
+}
+
 Evidence evidence_from(const fs::path& folder, const Json& manifest, const Question& question, bool has_map,
                        Batcher batcher) {
   const Json& files = manifest.at("files");
@@ -183,9 +230,19 @@ Evidence evidence_from(const fs::path& folder, const Json& manifest, const Quest
     word = word_from(stated, question);
   if (!has_map && files.contains(relation_file)) {
     const Json json = read_json(folder / relation_file);
+    if (json.contains("context"))
+      return RelationProof{.with_observer = Frozen(lemmas_from(json, with_observer(question).network))};
     if (json.contains("cases")) return RelationProof{Frozen(relation_from(json, question))};
     return RelationProof{.lemmas =
                              Frozen(relation_lemmas_from(json, question, manifest.at("unrolling").get<unsigned>()))};
+  }
+  if (!has_map && files.contains(run_file)) {
+    const Json json = read_json(folder / run_file);
+    const auto side = word_from<Side>(json.at("side"));
+    const Run run = run_from(json.at("run"), side, question);
+    return Frozen(
+        UnmatchedRun{side, run, json.at("aborts").get<bool>(),
+                     states_from(read_json(folder / invariant_file), SeenRun(question, side, run).variables)});
   }
   if (!has_map) {
     Strategy strategy = strategy_from(read_json(folder / strategy_file), question);
@@ -221,18 +278,20 @@ Stored read_claim(const fs::path& folder, const Json& manifest, Batcher batcher,
   const auto text = [&](const char* name) { return Text(name, read_file(folder / name)); };
   const Json& files = manifest.at("files");
   const Json& stated = manifest.at("theorem");
-  Question question{.criterion{word_from<Semantics>(stated.at("source_semantics")),
-                               word_from<Semantics>(stated.at("target_semantics")),
-                               word_from<Scope>(stated.at("scope")), stated.at("invariants_hold").get<bool>(),
-                               stated.contains("bisimilarity"), stated.value("no_new_aborts", false)}};
+  Question question{.criterion{
+      word_from<Semantics>(stated.at("source_semantics")), word_from<Semantics>(stated.at("target_semantics")),
+      word_from<Scope>(stated.at("scope")), stated.at("invariants_hold").get<bool>(), stated.contains("bisimilarity"),
+      stated.value("no_new_aborts", false), stated.value("simulation", false)}};
   const bool has_map = !question.criterion.bisimilarity || files.contains(map_file);
   question.source = std::make_shared<const Network>(parse_tchecker(text(source_file), warn));
   question.target = std::make_shared<const Network>(
       (has_map ? align : align_actions)(parse_tchecker(text(target_file), warn), *question.source));
   require(question.source->processes.size() == question.target->processes.size(), target_file,
           "it has not as many processes as the source");
-  if (has_map) question.map = map_from(text(map_file), question);
   if (question.criterion.bisimilarity) question.observed = observed_from(stated.at("bisimilarity"), question);
+  if (stated.contains("hiding")) add_hiding(stated.at("hiding"), question);
+  if (manifest.contains("reduction")) question = reduced_by(manifest.at("reduction"), question);
+  if (has_map) question.map = map_from(text(map_file), question);
   if (has_map && files.contains(preconditions_file))
     question.preconditions = preconditions_from(read_json(folder / preconditions_file), *question.source);
   Evidence evidence = evidence_from(folder, manifest, question, has_map, batcher);

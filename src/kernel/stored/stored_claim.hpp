@@ -18,6 +18,7 @@ constexpr const char* preconditions_file = "preconditions.json";
 constexpr const char* invariant_file = "invariant.json";
 constexpr const char* relation_file = "relation.json";
 constexpr const char* strategy_file = "strategy.json";
+constexpr const char* run_file = "run.json";
 
 inline std::string query_file(Obligation obligation) { return name_of(obligation) + std::string(".smt2"); }
 
