@@ -21,11 +21,19 @@ struct Model::Data {
   /// The product, with one process; `network` again where that is over the size limit.
   SharedNetwork whole;
   std::vector<std::string> warnings;
+  /// To read it again with its channels open. A result of `convert` has none.
+  std::optional<SourceText> text{};
 };
 
 struct Access {
   static Model wrap(Model::Data data) { return Model(std::make_shared<const Model::Data>(std::move(data))); }
   static const Network& network(const Model& model) { return *model.data_->network; }
+  static SharedNetwork read(const Model& model, bool is_open) {
+    const std::optional<SourceText>& text = model.data_->text;
+    if (!is_open) return model.data_->network;
+    if (!text) throw InputError("a converted model cannot be read as open, since its edges without a partner are gone");
+    return std::make_shared<const Network>(load_network(*text, {.is_open = true}));
+  }
   static const SharedNetwork& whole(const Model& model) { return model.data_->whole; }
 };
 
@@ -59,7 +67,7 @@ Model loaded(const SourceText& text) {
   const auto network = std::make_shared<const Network>(load_network(text));
   const auto product = [&] { return std::make_shared<const Network>(as_network(flatten(*network))); };
   const SharedNetwork whole = network->is_lone() ? product() : unless_too_large(product).value_or(network);
-  return Access::wrap({network, whole, network->warnings});
+  return Access::wrap({network, whole, network->warnings, text});
 }
 
 std::string written(ModelFormat format, const Network& network) {
@@ -115,6 +123,14 @@ NamedResult checked(const Model& source, std::optional<Conversion> conversion, c
       const std::string json = json_failure(model.file, conversion, Verdict::unknown, reason, model.warnings);
       return {{Verdict::unknown, {}, "unknown: " + reason + "\n", json}, {}, {}};
     }
+  });
+}
+
+NamedResult related(Criterion criterion, const Model& source, const Model& target, const EquivSettings& settings) {
+  return checked(source, std::nullopt, settings, settings.names, [&](const Naming& naming, const Loading& loading) {
+    return check_equivalence(
+        checker(), criterion, *Access::read(source, settings.open), *Access::read(target, settings.open),
+        {naming.map, naming.guess, {settings.observe, settings.hide, settings.keep, settings.open}}, loading);
   });
 }
 
@@ -178,16 +194,21 @@ NamedResult compare_named(const Model& source, Semantics source_semantics, const
 
 NamedResult equiv(const Model& source, Semantics source_semantics, const Model& target, Semantics target_semantics,
                   const EquivSettings& settings) {
-  return checked(source, std::nullopt, settings, settings.names, [&](const Naming& naming, const Loading& loading) {
-    return check_equivalence(checker(), {source_semantics, target_semantics}, Access::network(source),
-                             Access::network(target), {naming.map, naming.guess, settings.observe}, loading);
-  });
+  return related({source_semantics, target_semantics}, source, target, settings);
+}
+
+NamedResult refines(const Model& implementation, Semantics implementation_semantics, const Model& specification,
+                    Semantics specification_semantics, const EquivSettings& settings) {
+  return related({.source = implementation_semantics, .target = specification_semantics, .simulation = true},
+                 implementation, specification, settings);
 }
 
 HuntReport hunt(const HuntSettings& settings) {
   return guarded([&] {
-    const GivenNaming naming(map_text_of(settings.map), settings.names == Names::guessed);
-    const Subject subject{settings.conversion, settings.command, naming, settings.timeout, settings.equiv};
+    const GivenNaming naming(map_text_of(settings.map), settings.names == Names::guessed,
+                             {settings.observe, settings.hide});
+    const Subject subject{settings.conversion, settings.command, naming,
+                          settings.timeout,    settings.equiv,   settings.refines};
     const Features without(settings.without.begin(), settings.without.end());
     const HuntResult result = hunt(checker(), {subject,
                                                settings.format,

@@ -98,16 +98,24 @@ Result compare(const Model& source, Semantics source_semantics, const Model& tar
 NamedResult compare_named(const Model& source, Semantics source_semantics, const Model& target,
                           Semantics target_semantics, Scope scope, const Settings& settings, Names names);
 
-/// The options of the command `equiv`.
+/// The options of the commands `equiv` and `refines`.
 struct EquivSettings : Settings {
   Names names = Names::as_given;
-  /// Integers that must agree too, and `labels` for those of the locations.
+  /// What must agree too: integers, `PROCESS.LOCATION`, `labels` and `queries`.
   std::vector<std::string> observe{};
+  /// As the flags of these names.
+  std::vector<std::string> hide{};
+  std::vector<std::string> keep{};
+  bool open = false;
 };
 
-/// Whether the two are strongly timed bisimilar. Throws `Error` for a name that cannot be observed.
+/// Whether the two are timed bisimilar; weakly, if something is hidden. Throws `Error` for a name that neither has.
 NamedResult equiv(const Model& source, Semantics source_semantics, const Model& target, Semantics target_semantics,
                   const EquivSettings& settings = {});
+
+/// Whether the specification simulates the implementation. The result calls them the target and the source.
+NamedResult refines(const Model& implementation, Semantics implementation_semantics, const Model& specification,
+                    Semantics specification_semantics, const EquivSettings& settings = {});
 
 /// The options of the command `hunt`.
 struct HuntSettings {
@@ -126,6 +134,9 @@ struct HuntSettings {
   std::chrono::milliseconds timeout = std::chrono::seconds(10);
   bool equiv = false;
   std::vector<Feature> with{};
+  bool refines = false;
+  std::vector<std::string> observe{};
+  std::vector<std::string> hide{};
 };
 
 struct HuntReport {

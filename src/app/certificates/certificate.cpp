@@ -6,6 +6,7 @@
 
 #include "judge/smtlib.hpp"
 #include "matching/map_file.hpp"
+#include "obligations/observer.hpp"
 #include "terms/batches.hpp"
 #include "terms/printer.hpp"
 #include "theorems/questions.hpp"
@@ -86,13 +87,19 @@ Json indices_of(const LocationVector& vector) {
   return indices;
 }
 
+Json json_of(const std::vector<Integer>& values) {
+  Json listed = Json::array();
+  for (const Integer each : values) listed.push_back(each == any_value ? Json() : Json(each));
+  return listed;
+}
+
 void write_states(std::ostream& out, const SymbolicStates& states) {
   out << "{\"integers\": " << dumped(names_of(states.integers)) << ",\n \"states\": [";
   const char* separator = "\n  ";
   for (const auto& [vector, valuations] : states.at) {
     for (const auto& [values, formulas] : valuations) {
       out << std::exchange(separator, ",\n  ")
-          << dumped({{"locations", indices_of(vector)}, {"values", values}, {"clocks", json_of(formulas)}});
+          << dumped({{"locations", indices_of(vector)}, {"values", json_of(values)}, {"clocks", json_of(formulas)}});
     }
   }
   out << "]}\n";
@@ -113,13 +120,23 @@ void write_relation(std::ostream& out, const Bisimulation& relation, const Claim
       const auto place = [&](Side side, const LocationVector& vector) {
         return claim.is_flat() ? Json(claim.network(side).location(lone, vector[lone]).name) : indices_of(vector);
       };
-      Json listed = Json::array();
-      for (const Integer each : values) listed.push_back(each == any_value ? Json() : Json(each));
       out << std::exchange(separator, ",\n  ")
           << dumped({{"source", place(Side::source, pair.first)},
                      {"target", place(Side::target, pair.second)},
-                     {"values", listed},
+                     {"values", json_of(values)},
                      {"clocks", json_of(formulas)}});
+    }
+  }
+  if (claim.hiding) out << "],\n \"answers\": [";
+  separator = "\n  ";
+  for (const Side side : both_sides) {
+    for (const auto& [start, paths] : relation.paths[side]) {
+      for (const AnswerPath& path : paths) {
+        out << std::exchange(separator, ",\n  ")
+            << dumped({{"side", name_of(side)},
+                       {"from", indices_of(start)},
+                       {"steps", json_of(path, claim.network(side))}});
+      }
     }
   }
   out << "]}\n";
@@ -145,6 +162,16 @@ void write_relation(std::ostream& out, const RelationLemmas& lemmas, const Claim
   out << "]}\n";
 }
 
+Json json_of(const Reduction& reduction) {
+  Json json;
+  for (const Side side : both_sides) {
+    Json& own = json[name_of(side)] = {{"fused", Json::array()}, {"listeners", Json::array()}};
+    for (const auto& [id, l] : reduction.fused[side]) own["fused"].push_back(Json::array({id.index, l.index}));
+    for (const ProcessId id : reduction.listeners[side]) own["listeners"].push_back(id.index);
+  }
+  return json;
+}
+
 /// The models, the user's own files, the map and the evidence. Gives the names of the files.
 std::vector<std::string> write_claim(const std::filesystem::path& folder, const Claim& claim, const Outcome& outcome,
                                      const Originals& originals) {
@@ -153,8 +180,8 @@ std::vector<std::string> write_claim(const std::filesystem::path& folder, const 
     write_file(folder / name, writer);
     names.emplace_back(name);
   };
-  add(source_file, [&](std::ostream& out) { write_tchecker_exactly(out, *claim.source); });
-  add(target_file, [&](std::ostream& out) { write_tchecker_exactly(out, *claim.target); });
+  add(source_file, [&](std::ostream& out) { write_tchecker_exactly(out, *as_stated(claim).source); });
+  add(target_file, [&](std::ostream& out) { write_tchecker_exactly(out, *as_stated(claim).target); });
   for (const auto& [name, bytes] : originals.files()) add(name, [text = bytes](std::ostream& out) { out << text; });
   const MapProof* proof = outcome.map_proof();
   if (proof != nullptr)
@@ -171,6 +198,12 @@ std::vector<std::string> write_claim(const std::filesystem::path& folder, const 
     add(relation_file, [&](std::ostream& out) { write_relation(out, *relation, claim); });
   if (const auto* lemmas = outcome.relation_lemmas())
     add(relation_file, [&](std::ostream& out) { write_relation(out, *lemmas, claim); });
+  if (const auto* lemmas = outcome.observer_lemmas())
+    add(relation_file, [&](std::ostream& out) { write_lemmas(out, *lemmas, with_observer(claim).network); });
+  if (const auto* unmatched = outcome.unmatched_run()) {
+    add(run_file, [&](std::ostream& out) { out << dumped(json_of(*unmatched, claim), 1) << '\n'; });
+    add(invariant_file, [&](std::ostream& out) { write_states(out, unmatched->invariant); });
+  }
   if (const auto* strategy = outcome.strategy())
     add(strategy_file, [&](std::ostream& out) { out << dumped(tacert::json_of(*strategy, claim), 1) << '\n'; });
   return names;
@@ -220,6 +253,9 @@ void write_certificate(const fs::path& folder, const Claim& claim, const Outcome
                          {"invariants_hold", claim.criterion.invariants_hold}};
   if (claim.criterion.bisimilarity) manifest["theorem"]["bisimilarity"] = json_of(claim.observed);
   if (claim.criterion.no_new_aborts) manifest["theorem"]["no_new_aborts"] = true;
+  if (claim.criterion.simulation) manifest["theorem"]["simulation"] = true;
+  if (claim.hiding) manifest["theorem"]["hiding"] = hiding_json(as_stated(claim));
+  if (claim.reduction) manifest["reduction"] = json_of(*claim.reduction);
   manifest["encoding"] = encoding_revision;
   const MapProof* proof = outcome.map_proof();
   manifest["unrolling"] = Premises({}, claim, outcome.evidence()).unrolling.turns;

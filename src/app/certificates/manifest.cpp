@@ -16,9 +16,14 @@ std::string query_heading(Obligation obligation, const Json& manifest) {
       name_of(obligation), word(manifest.at("conversion")), word(criterion.at("source_semantics")),
       word(criterion.at("target_semantics")), word(criterion.at("scope")), manifest.at("unrolling").get<unsigned>());
   if (criterion.contains("bisimilarity"))  // its keys must be written in sorted order, which is how they read back
-    text += fmt::format("; Strong timed bisimilarity, observing {}.\n", dumped(criterion.at("bisimilarity")));
+    text += fmt::format("; {} timed {}, observing {}.\n", criterion.contains("hiding") ? "Weak" : "Strong",
+                        criterion.value("simulation", false) ? "simulation" : "bisimilarity",
+                        dumped(criterion.at("bisimilarity")));
+  if (criterion.contains("hiding")) text += fmt::format("; Hiding {}.\n", dumped(criterion.at("hiding")));
   const Json& files = manifest.at("files");
-  for (const char* name : {source_file, target_file, files.contains(map_file) ? map_file : relation_file})
+  const char* evidence = relation_file;
+  for (const char* name : {strategy_file, run_file, map_file}) evidence = files.contains(name) ? name : evidence;
+  for (const char* name : {source_file, target_file, evidence})
     text += fmt::format("; {}  {}\n", word(files.at(name)), name);
   return text;
 }

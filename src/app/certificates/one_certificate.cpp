@@ -82,6 +82,8 @@ class Rechecker {
       require(is_same_json(json_of(*strategy, claim), read_json(result_.folder / strategy_file)), strategy_file,
               shows_more);
     }
+    if (const UnmatchedRun* run = outcome.unmatched_run())
+      require(is_same_json(json_of(*run, claim), read_json(result_.folder / run_file)), run_file, shows_more);
     if (const auto& word = outcome.word())
       require(is_same_json(json_of(*word, claim), manifest_.at("distinguishing")), manifest_file, shows_more);
     if (const std::string odd = unlike_names(claim); !odd.empty())
@@ -101,6 +103,7 @@ class Rechecker {
 
   static const char* how_refuted(const Outcome& outcome) {
     if (outcome.strategy() != nullptr) return ": the strategy replays with every answer";
+    if (outcome.unmatched_run() != nullptr) return ": the run replays, and the other side cannot match it";
     const Counterexample* found = outcome.counterexample();
     if (found == nullptr || outcome.word()) return "";
     return found->abort ? ": the target aborts where, under this map, the source does not"
@@ -238,7 +241,7 @@ class Rechecker {
   }
 
   Claim checked_claim(const Originals& originals, const GivenModels& given, const Outcome& outcome) const {
-    Claim claim = claim_from(originals, given, result_.folder, manifest_, stored_.question, budget_);
+    Claim claim = claim_from(originals, given, result_.folder, manifest_, as_stated(stored_.question), budget_);
     require(!differs_in_transients_alone(claim, outcome), manifest_file,
             "the counterexample differs only in a meta variable, which is no part of the state");
     return claim;

@@ -57,7 +57,7 @@ Claim matched(const BySide<const Network*>& models, const Originals& originals, 
           "a map needs common variables");
   const SourceText text(original_map, originals.map.value_or(""));
   const MapFile map(text);
-  const Naming naming{originals.map ? &map : nullptr, guessed_in(manifest), originals.observe};
+  const Naming naming{originals.map ? &map : nullptr, guessed_in(manifest), originals.visibility};
   Matcher matcher(*models.source, *models.target, naming, loading, how);
   Claim claim =
       matcher.finish(stored.criterion, namesake_map(matcher.network(Side::source), matcher.network(Side::target)));
@@ -65,6 +65,7 @@ Claim matched(const BySide<const Network*>& models, const Originals& originals, 
 
   require(json_of(claim.observed) == json_of(stored.observed), manifest_file,
           "what it observes is not what its inputs give");
+  require(hiding_json(claim) == hiding_json(stored), manifest_file, "what it hides is not what its inputs give");
   std::set<nlohmann::json> listed;
   for (const Json& each : manifest.value("names", Json::array())) listed.emplace(each);
   for (const Json& each : json_of(claim.names.pairs)) {
@@ -95,10 +96,20 @@ std::vector<std::pair<const char*, std::string_view>> Originals::files() const {
 namespace certificate {
 
 Json inputs_of(const Claim& claim, const Originals& originals) {
-  return {{"reading", reading_revision},
-          {"variables", name_of(claim.matching.sharing)},
-          {"scope", name_of(claim.matching.scope)},
-          {"observe", originals.observe}};
+  const Visibility& visibility = originals.visibility;
+  Json inputs{{"reading", reading_revision},
+              {"variables", name_of(claim.matching.sharing)},
+              {"scope", name_of(claim.matching.scope)},
+              {"observe", visibility.observe}};
+  if (!visibility.hide.empty()) inputs["hide"] = visibility.hide;
+  if (!visibility.keep.empty()) inputs["keep"] = visibility.keep;
+  if (visibility.open) inputs["open"] = true;
+  return inputs;
+}
+
+bool is_open(const Json& manifest) {
+  const Json::json_pointer key("/inputs/open");
+  return manifest.contains(key) && manifest.at(key) == true;
 }
 
 std::optional<Originals> originals_in(const std::filesystem::path& folder, const Json& manifest) {
@@ -108,14 +119,15 @@ std::optional<Originals> originals_in(const std::filesystem::path& folder, const
   };
   require(manifest.at("files").contains(original_files.source), original_files.source,
           "the manifest does not list the file");
+  const auto names = [&](const char* key) { return manifest.at("inputs").value(key, std::vector<std::string>()); };
   return Originals{{bytes(original_files.source), bytes(original_files.target)},
                    bytes(original_map),
-                   manifest.at("inputs").at("observe").get<std::vector<std::string>>()};
+                   {names("observe"), names("hide"), names("keep"), is_open(manifest)}};
 }
 
 Claim claim_from(const Originals& originals, const BySide<const Network*>& given, const std::filesystem::path& folder,
                  const Json& manifest, const Question& stored, const Budget& budget) {
-  const Loading loading{.max_product = product_limit(stored), .budget = budget};
+  const Loading loading{.max_product = product_limit(stored), .budget = budget, .is_open = originals.visibility.open};
   BySide<std::optional<Network>> read;
   BySide<const Network*> models = given;
   for (const Side side : both_sides) {

@@ -2,6 +2,7 @@
 
 #include "certificates/manifest.hpp"
 #include "matching/claim.hpp"
+#include "matching/visibility.hpp"
 
 // The link from a certificate to the user's files. The kernel judges the stored copies; here the files are read and
 // matched again, and must give just those copies.
@@ -13,7 +14,7 @@ struct Originals {
   /// There is no target for one of tacert's own, and nothing for a model that tacert has made up.
   BySide<std::optional<std::string>> models{};
   std::optional<std::string> map{};
-  std::vector<std::string> observe{};
+  Visibility visibility{};
 
   /// By their names in a certificate.
   std::vector<std::pair<const char*, std::string_view>> files() const;
@@ -26,6 +27,9 @@ constexpr int reading_revision = 1;
 
 /// The manifest's `inputs`.
 Json inputs_of(const Claim& claim, const Originals& originals);
+
+/// Whether its models were read with `--open`.
+bool is_open(const Json& manifest);
 
 /// Those that the certificate holds. Empty for an older one, or one of another revision.
 std::optional<Originals> originals_in(const std::filesystem::path& folder, const Json& manifest);

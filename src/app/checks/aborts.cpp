@@ -10,7 +10,9 @@ namespace tacert {
 namespace {
 
 /// For each stage, beyond the time that the proof took.
-constexpr std::chrono::seconds time_for_aborts{2};
+constexpr std::chrono::milliseconds time_for_aborts{2'000};
+/// The game on whole states has had its turn before such a proof, and only that can rule out an abort then.
+constexpr std::chrono::milliseconds time_after_observer{250};
 /// A larger product could not be searched in that time.
 constexpr std::size_t searchable_product = 50'000;
 
@@ -25,7 +27,11 @@ Checked decide_stronger(Checker& checker, const Checked& proved, const Loading& 
   const auto limits = [&](const Budget& budget) {
     return Loading{loading.warn, std::min(loading.max_product, searchable_product), budget, loading.route};
   };
-  Checked strong = checker.decide_aborts(proved, limits(afterwards.budget(time_for_aborts)), open_at);
+  const auto time = proved.outcome.observer_lemmas() != nullptr ? time_after_observer : time_for_aborts;
+  // A map compares the aborts of a simulation in the wrong direction.
+  Checked strong = proved.claim.criterion.simulation && proved.outcome.map_proof() != nullptr
+                       ? Checked{proved.claim, {}}
+                       : checker.decide_aborts(proved, limits(afterwards.budget(time)), open_at);
   if (!strong.claim.criterion.bisimilarity || strong.claim.matching.sharing == Sharing::own_variables) return strong;
   if (strong.outcome.verdict() == Verdict::refuted) strong.claim.names.forget(NameKind::location);
   if (strong.outcome.verdict() != Verdict::unknown) return strong;
@@ -53,15 +59,16 @@ void check_aborts(Checker& checker, Checked& checked, const Loading& loading, Af
                   const MakeUnmapped& unmapped) {
   const Budget unlimited;
   const Budget::InForce keeps_the_verdict(unlimited);
-  const bool is_uppaal = checked.claim.target->format == ModelFormat::uppaal;
-  if (checked.outcome.verdict() == Verdict::unknown || !MayAbort()(*checked.claim.target)) return;
+  const Network& aborting = checked.claim.network(checked.claim.criterion.aborting());
+  const bool is_uppaal = aborting.format == ModelFormat::uppaal;
+  if (checked.outcome.verdict() == Verdict::unknown || !MayAbort()(aborting)) return;
   if (checked.outcome.strategy() != nullptr && is_uppaal) cut_strategy(checker, checked, afterwards);
   if (checked.outcome.verdict() == Verdict::refuted) return;
 
   OriginId open_at;
   Checked strong = decide_stronger(checker, checked, loading, afterwards, unmapped, open_at);
   if (strong.outcome.verdict() == Verdict::unknown) {
-    checked.claim.own_warnings.push_back(warning_of_open_abort(*checked.claim.target, open_at));
+    checked.claim.own_warnings.push_back(warning_of_open_abort(checked.claim, open_at));
   } else if (strong.outcome.verdict() == Verdict::refuted && !is_uppaal) {
     checked.claim.own_warnings.push_back(warning_of_new_abort(strong.claim, strong.outcome));
   } else {

@@ -11,7 +11,8 @@ Checked check_as_written(Checker& checker, Claim claim, const Loading& loading =
 /// All that `compare` and `certify --target` ask of a claim: `check_as_written`, then `no-new-aborts` and the warnings.
 Checked check_against_file(Checker& checker, Claim claim, const Loading& loading);
 
-/// Whether two models are strongly timed bisimilar under the semantics of `theorem`.
+/// Whether two models are timed bisimilar, or the target simulates the source, under the semantics of `criterion`. That
+/// is weak if `naming` hides something.
 ///
 /// The map by names goes first: an isomorphism settles it, and for networks so does a word.
 /// Otherwise the claim is asked again, with each side's own variables. Either way, `no-new-aborts`

@@ -37,9 +37,10 @@ void warn_of_no_start(Claim& claim) {
   for (const Process& process : source.processes) {
     const auto first = std::ranges::find_if(process.locations, &Location::initial);
     if (first == process.locations.end() || std::ranges::any_of(process.locations, can_start)) continue;
-    return claim.own_warnings.push_back(located(
-        source.file, source.position(first->origin),
-        "warning: this invariant does not hold at time 0, so neither model has a state, and nothing is compared"));
+    return claim.own_warnings.push_back(
+        located(source.file, source.position(first->origin),
+                fmt::format("warning: this invariant does not hold at time 0, so {}, and nothing is compared",
+                            claim.criterion.simulation ? "the source has no state" : "neither model has a state")));
   }
 }
 
@@ -92,6 +93,8 @@ void warn_of_ignored(Checked& checked) {
 void warn_of_unobserved(Checked& checked, BySide<const Network*> models, const NameMatch& names,
                         Afterwards& afterwards) {
   if (checked.outcome.verdict() != Verdict::proved || checked.outcome.map_proof() != nullptr) return;
+  // The others are meant to differ in what is not observed.
+  if (checked.claim.hiding || checked.claim.criterion.simulation) return;
   Unobserved found;
   afterwards.attempt(time_for_unobserved, [&](const Budget& budget) {
     find_unobserved(checked.claim, models, names, checked.outcome.relation_lemmas(), budget, found);
@@ -112,9 +115,8 @@ void warn_of_unobserved(Checked& checked, BySide<const Network*> models, const N
     for (const auto& [process, l] : found.locations) texts.push_back(location_text(source, process, l));
     const auto [process, l] = found.locations[0];
     warn(source.position(source.location(process, l).origin), "whether they are in " + listed(texts),
-         source.format == ModelFormat::tchecker && models.target->format == ModelFormat::tchecker
-             ? "To observe a location, give it a label, and add --observe labels"
-             : "To observe a location, let the edges into it set an integer, and give that to --observe");
+         fmt::format("To observe a location, add --observe {}.{}", NetworkView(source).name_of(process),
+                     source.location(process, l).name));
   }
   if (!found.integers.empty()) {
     std::vector<std::string> texts;

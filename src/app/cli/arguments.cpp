@@ -16,6 +16,7 @@ constexpr const char* overview = R"(Examples:
   tacert certify urg model.tck --target mine.tck    check another converter's output
   tacert compare model.xml out.tck --guess-names    check a translator's output
   tacert equiv before.tck after.tck                 decide whether two models behave alike
+  tacert refines model.xml spec.xml --keep done     decide whether one allows all that the other does
 
 Models are TChecker files or UPPAAL's XML or XTA; - is standard input.
 Exit status: 0 proved, 1 refuted, 2 bad input or usage, 3 unknown, 4 internal error.
@@ -64,6 +65,7 @@ class CommandLine {
     transform();
     compare();
     equiv();
+    refines();
     semantics();
     convert();
     paper();
@@ -174,10 +176,10 @@ class CommandLine {
     routes();
   }
 
-  void two_models() {
-    model("SOURCE");
+  void two_models(const char* source = "SOURCE", const char* target = "TARGET") {
+    model(source);
     // The source is read just once, as it may be a pipe.
-    text("TARGET", "FILE", "The model to compare it with", [this](const std::string& value) {
+    text(target, "FILE", "The model to compare it with", [this](const std::string& value) {
       if (options_.models != std::vector{value}) options_.target = value;
     })->required();
     const auto mark_named = [this](const std::string&) { options_.names_semantics = true; };
@@ -222,6 +224,21 @@ class CommandLine {
     checking();
   }
 
+  void observing_and_hiding() {
+    list("--observe", "NAME,...",
+         "What must agree too: integers, PROCESS.LOCATION, labels, or queries for all that they read",
+         [this](const std::string& name) { options_.visibility.observe.push_back(name); });
+    list("--hide", "NAME,...", "Hide a channel, an event, tau, a process, or the steps out of PROCESS.LOCATION",
+         [this](const std::string& name) { options_.visibility.hide.push_back(name); });
+  }
+
+  void visibility() {
+    observing_and_hiding();
+    list("--keep", "NAME,...", "Hide all but these channels, and know a step by its channel alone",
+         [this](const std::string& name) { options_.visibility.keep.push_back(name); });
+    current_->add_flag("--open", options_.visibility.open, "Read a channel without a partner as a visible action");
+  }
+
   void certify() {
     command("certify", "Prove that a conversion keeps a model's behaviour, or refute it", run_certify,
             "  tacert certify all model.tck\n"
@@ -264,10 +281,21 @@ class CommandLine {
     command("equiv", "Prove that two models behave alike, whatever their clocks and locations, or refute it", run_equiv,
             "  tacert equiv before.tck after.tck\n"
             "  tacert equiv model.xml translated.tck --guess-names --observe level,labels\n"
+            "  tacert equiv model.xml split.xml --hide 'P_*.halfway' --observe queries\n"
             "  tacert equiv a.tck b.tck --source-semantics strict --target-semantics strict --certificate proof");
     two_models();
-    list("--observe", "NAME,...", "Integers that must agree too; the word labels adds the locations' labels",
-         [this](const std::string& name) { options_.observe.push_back(name); });
+    visibility();
+    evidence();
+  }
+
+  void refines() {
+    command("refines", "Prove that a specification allows all that an implementation does, or refute it", run_equiv,
+            "  tacert refines fast.xml slow.xml --observe queries\n"
+            "  tacert refines network.xml one-process.xml --keep done\n\n"
+            "In flags and reports, the implementation is the source and the specification the target.");
+    current_->preparse_callback([this](std::size_t) { options_.criterion.simulation = true; });
+    two_models("IMPLEMENTATION", "SPECIFICATION");
+    visibility();
     evidence();
   }
 
@@ -331,6 +359,12 @@ class CommandLine {
     list("--with", "FEATURE,...", "For same with uppaal: add stopwatches, priorities or branch-points",
          [this](const std::string& name) { options_.with.push_back(feature_named("--with", name)); });
     current_->add_flag("--equiv", options_.equiv, "For same: ask only that the result behaves alike, as equiv does");
+    current_
+        ->add_flag("--refines", options_.criterion.simulation,
+                   "For same: ask only that the result allows all that the model does")
+        ->excludes("--equiv");
+    observing_and_hiding();
+    current_->add_flag("--json", options_.json, "Print one JSON object a line instead of text");
     current_->add_flag("--keep-going", options_.keep_going,
                        "Report each distinct failure, and count the refused models");
     guessing();

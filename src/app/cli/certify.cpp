@@ -1,4 +1,4 @@
-// `certify`, `compare` and `equiv`: the commands that decide a claim about a source and a target.
+// `certify`, `compare`, `equiv` and `refines`: the commands that decide a claim about a source and a target.
 
 #include <fmt/core.h>
 
@@ -17,11 +17,11 @@ namespace {
 struct TwoModels {
   TwoModels(const Options& given, const std::string& model, const Loading& loading)
       : options(given),
-        originals{{read_file(model), std::nullopt}, std::nullopt, options.observe},
+        originals{{read_file(model), std::nullopt}, std::nullopt, options.visibility},
         source(load_network({model, originals.models.source.value()}, loading)),
         target(options.target.empty() ? source : load_network(read(options.target, originals.models.target), loading)),
         naming(options.map.empty() ? std::nullopt : std::optional(read(options.map, originals.map)),
-               options.guess_names, options.observe) {
+               options.guess_names, options.visibility) {
     if (options.certificate.empty()) {
       originals = {};
     } else if (options.target.empty()) {

@@ -9,6 +9,8 @@
 #include "cli/results.hpp"
 #include "guessing/guess_names.hpp"
 #include "io/files.hpp"
+#include "report/json.hpp"
+#include "stored/json.hpp"
 #include "terms/escape.hpp"
 
 namespace tacert {
@@ -68,9 +70,14 @@ class ModelKeeper {
   std::optional<Staged> file_;
 };
 
-std::string features_line(const Sample& model) {
+std::vector<const char*> feature_names(const Sample& model) {
   std::vector<const char*> names;
   for (const Feature each : model.features) names.push_back(name_of(each));
+  return names;
+}
+
+std::string features_line(const Sample& model) {
+  const std::vector<const char*> names = feature_names(model);
   return names.empty() ? "" : fmt::format("Its features, for --without: {}\n", fmt::join(names, ","));
 }
 
@@ -132,11 +139,40 @@ Status status_of(const HuntResult& result) {
   return result.unknown == 0 ? Status::proved : Status::unknown;
 }
 
+Json failure_json(const HuntFailure& failure, const HuntPlan& plan, const std::string& path) {
+  return {{"format", 1},
+          {"kind", "failure"},
+          {"seed", plan.seed},
+          {"number", failure.number},
+          {"model", failure.model.text},
+          {"file", path.empty() ? Json() : Json(path)},
+          {"features", feature_names(failure.model)},
+          {"output", failure.answer.output},
+          {"complaint", failure.is_refuted() ? Json() : Json(failure.answer.complaint)},
+          {"result", failure.is_refuted() ? Json::parse(json_report(failure.claim, failure.outcome)) : Json()}};
+}
+
+Json summary_json(const HuntResult& result, const HuntPlan& plan) {
+  constexpr std::array verdicts{"proved", "refuted", "error", "unknown"};
+  return {{"format", 1},
+          {"kind", "summary"},
+          {"verdict", verdicts.at(static_cast<std::size_t>(status_of(result)))},
+          {"seed", plan.seed},
+          {"tried", result.tried},
+          {"failed", result.failed},
+          {"refused", result.refused},
+          {"unknown", result.unknown},
+          {"first_refusal", result.first_refusal ? failure_json(*result.first_refusal, plan, "") : Json()}};
+}
+
 }  // namespace
 
 Status run_hunt(const Options& options, Worker& /*worker*/) {
-  const GivenNaming naming(map_text_for(options), options.guess_names);
-  HuntPlan plan{.subject{.command = options.converter, .naming = naming, .equiv = options.equiv},
+  const GivenNaming naming(map_text_for(options), options.guess_names, options.visibility);
+  HuntPlan plan{.subject{.command = options.converter,
+                         .naming = naming,
+                         .equiv = options.equiv,
+                         .refines = options.criterion.simulation},
                 .format = options.format,
                 .without{options.without.begin(), options.without.end()},
                 .seed = options.seed,
@@ -147,19 +183,23 @@ Status run_hunt(const Options& options, Worker& /*worker*/) {
   if (options.timeout) plan.subject.time_limit = *options.timeout;
 
   ModelKeeper keeper(options);
+  const auto print = [&](const HuntFailure& failure, const std::string& path) {
+    options.json ? print_json(dumped(failure_json(failure, plan, path)) + "\n") : print_failure(failure, plan, path);
+  };
   const auto report = [&](const HuntFailure& failure) {
     std::string path;
     try {
       path = keeper.keep(failure.model.text);
     } catch (const InputError&) {
-      print_failure(failure, plan, "");  // a full disk must not cost the finding
+      print(failure, "");  // a full disk must not cost the finding
       throw;
     }
-    print_failure(failure, plan, path);
+    print(failure, path);
   };
   const HuntWatcher watcher{show_progress, [&] { return keeper.name_in_report(); }, report};
   const HuntResult result = hunt(shared_checker(options), plan, watcher);
-  if (plan.keep_going || result.failures.empty()) print_result(summary(result, plan));
+  if (options.json) print_json(dumped(summary_json(result, plan)) + "\n");
+  if (!options.json && (plan.keep_going || result.failures.empty())) print_result(summary(result, plan));
   return status_of(result);
 }
 

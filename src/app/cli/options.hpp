@@ -8,6 +8,7 @@
 
 #include "certificates/recheck.hpp"
 #include "loading/loading.hpp"
+#include "matching/visibility.hpp"
 #include "model/limits.hpp"
 #include "model/question.hpp"
 
@@ -32,10 +33,10 @@ inline Status worse(Status a, Status b) {
 struct Options {
   Status (*command)(const Options&) = nullptr;
 
-  /// Empty for `compare`, `equiv` and `hunt same`.
+  /// Empty for `compare`, `equiv`, `refines` and `hunt same`.
   std::vector<Conversion> conversions;
   std::vector<std::string> models;
-  /// For `compare` and `equiv`, empty if it is the source again.
+  /// For a command on two models, empty if it is the source again.
   std::string target;
   /// For `recheck`.
   std::string source;
@@ -44,7 +45,7 @@ struct Options {
   Criterion criterion;
   /// Whether the semantics of a side is given, and not the default.
   bool names_semantics = false;
-  std::vector<std::string> observe;
+  Visibility visibility;
 
   std::string output;
   std::string map_output;
@@ -78,6 +79,7 @@ void refuse_clobbering(const Options& options);
 // These check each of their models under a supervisor.
 Status run_certify(const Options& options);
 Status run_compare(const Options& options);
+/// Also for `refines`.
 Status run_equiv(const Options& options);
 Status run_semantics(const Options& options);
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "certificates/originals.hpp"
 #include "cli/worker.hpp"
 
 namespace tacert {
@@ -21,8 +22,10 @@ Status run_recheck(const Options& options, Worker& worker) {
   const Loading loading = loading_for(options);
   const Budget& budget = loading.budget;
   worker.end_after(budget);
+  const bool is_open = certificate::is_open(certificate::manifest_in(options.certificate).value_or(Json()));
   const auto read = [&](const std::string& path) {
-    return path.empty() ? std::nullopt : std::optional(load_network(load_text(path), {.budget = budget}));
+    return path.empty() ? std::nullopt
+                        : std::optional(load_network(load_text(path), {.budget = budget, .is_open = is_open}));
   };
   const BySide<std::optional<Network>> given{read(options.source), read(options.target)};
   const std::vector<Recheck> results =

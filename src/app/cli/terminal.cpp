@@ -145,7 +145,8 @@ void clear_progress_of_worker() {
 }
 
 Loading loading_for(const Options& options) {
-  return {print_message, options.max_product, Budget(options.timeout, show_progress), options.route};
+  return {print_message, options.max_product, Budget(options.timeout, show_progress), options.route,
+          options.visibility.open};
 }
 
 std::optional<SourceText> map_text_for(const Options& options) {

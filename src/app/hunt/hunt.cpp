@@ -34,8 +34,12 @@ void require_sense(const HuntPlan& plan) {
     throw InputError("tacert: --format uppaal and --without are for hunt same; a conversion gets TChecker automata");
   if (!plan.with.empty() && (subject.conversion || plan.format != ModelFormat::uppaal))
     throw InputError("tacert: --with is for hunt same --format uppaal, since only UPPAAL has those features");
-  if (subject.conversion && subject.equiv)
-    throw InputError("tacert: --equiv is for hunt same; a conversion's theorem is about its map");
+  if (subject.conversion && subject.asks_for_relation()) {
+    throw InputError(std::string("tacert: ") + (subject.equiv ? "--equiv is" : "--refines, --hide and --observe are") +
+                     " for hunt same; a conversion's theorem is about its map");
+  }
+  if (subject.equiv && subject.refines) throw InputError("tacert: give --equiv or --refines, not both");
+  for (const std::string& each : subject.naming.visibility.hide) NamePattern("--hide", each);
   if (subject.command.empty() && (subject.naming.guess || subject.naming.map != nullptr))
     throw InputError("tacert: --guess-names and --map need --exec, since tacert's own conversion has no other names");
   if (subject.naming.map != nullptr) subject.naming.map->require_only_patterns();
@@ -48,7 +52,11 @@ End end_of(const Outcome& outcome) {
 
 Checked check_output(Checker& checker, const Subject& subject, const Network& source, const Network& target,
                      const Loading& loading) {
-  if (subject.equiv) return check_equivalence(checker, {}, source, target, subject.naming, loading);
+  if (subject.asks_for_relation()) {
+    Naming naming = subject.naming;
+    naming.visibility.allows_missing = true;
+    return check_equivalence(checker, {.simulation = subject.refines}, source, target, naming, loading);
+  }
   Claim claim = subject.conversion ? foreign_claim(*subject.conversion, source, target, subject.naming, loading)
                                    : comparison_claim({}, source, target, subject.naming, loading);
   return check_as_written(checker, std::move(claim), loading);
@@ -62,6 +70,7 @@ std::optional<std::pair<Obligation, std::optional<Side>>> symptom(const Trial& t
     const auto& [side, step] = *strategy->rounds.back().challenge;
     return {{step.edges.empty() ? Obligation::delays_matched : Obligation::actions_matched, side}};
   }
+  if (const auto* unmatched = trial.outcome.unmatched_run()) return {{Obligation::run_excluded, unmatched->side}};
   const Counterexample* found = trial.outcome.counterexample();
   if (found == nullptr) return std::nullopt;
   const auto& mismatch = found->mismatch;

@@ -17,6 +17,13 @@ struct Subject {
   std::chrono::milliseconds time_limit = std::chrono::seconds(10);
   /// Without a conversion: the result need only be bisimilar.
   bool equiv = false;
+  /// Or it need only simulate the model.
+  bool refines = false;
+
+  /// What is hidden or observed makes it a question of bisimilarity too.
+  bool asks_for_relation() const {
+    return equiv || refines || naming.visibility.hides() || !naming.visibility.observe.empty();
+  }
 };
 
 /// One model, and what became of it.

@@ -246,8 +246,8 @@ std::vector<BySide<std::size_t>> guess_names(Pairing pairing, const Surroundings
   return pairs;
 }
 
-GivenNaming::GivenNaming(std::optional<SourceText> map_text, bool guesses, std::vector<std::string> observed)
-    : Naming{nullptr, guesses ? Guess(guess_names) : Guess(), std::move(observed)}, text_(std::move(map_text)) {
+GivenNaming::GivenNaming(std::optional<SourceText> map_text, bool guesses, Visibility seen)
+    : Naming{nullptr, guesses ? Guess(guess_names) : Guess(), std::move(seen)}, text_(std::move(map_text)) {
   if (text_) map = &file_.emplace(*text_);
 }
 

@@ -10,7 +10,7 @@ std::vector<BySide<std::size_t>> guess_names(Pairing pairing, const Surroundings
 /// The `Naming` that a user asks for. It owns the map file, so it must outlive any plain copy.
 class GivenNaming : public Naming {
  public:
-  GivenNaming(std::optional<SourceText> map_text, bool guesses, std::vector<std::string> observed = {});
+  GivenNaming(std::optional<SourceText> map_text, bool guesses, Visibility seen = {});
   GivenNaming(const GivenNaming&) = delete;
   GivenNaming& operator=(const GivenNaming&) = delete;
 

@@ -4,6 +4,7 @@
 
 #include "model/limits.hpp"
 #include "search/bisimilarity/strategies.hpp"
+#include "search/hiding/exclusion.hpp"
 
 namespace tacert {
 namespace {
@@ -34,6 +35,9 @@ struct BisimilarityGame::Graphs {
 BisimilarityGame::BisimilarityGame(const Replayer& sides, const std::vector<ProcessId>& movers,
                                    const std::vector<Precision>& precisions)
     : sides_(sides), graphs_(std::make_unique<Graphs>(sides.question(), movers)), turn_(first_turn) {
+  for (const Side side : both_sides)
+    has_timed_answers_ |=
+        sides.question().criterion.challenges(side) && has_timed_hidden_steps(sides.question(), other(side));
   for (const Precision precision : precisions)
     graphs_->all.emplace_back(sides.question(), graphs_->unfoldings, precision);
 }
@@ -55,9 +59,19 @@ std::optional<BisimilarityFinding> BisimilarityGame::go_on(std::size_t work, con
         graph.explore(64);
         graphs_->bytes_left();
       }
-      Attractor attractor(graph);
+      if (has_timed_answers_ && !near_miss_) {
+        Attractor attractor(graph, false);
+        const Attractor::End end = attractor.find(16 * share, graphs_->bytes_left());
+        if (end == Attractor::End::all_found && graph.is_closed()) return relation_of(graph, attractor);
+        if (end == Attractor::End::start_is_won) near_miss_ = strategy_from(sides_, graph, attractor);
+        if (end != Attractor::End::start_is_won) continue;
+      }
+      Attractor attractor(graph, true);
       const Attractor::End end = attractor.find(16 * share, graphs_->bytes_left());
-      if (end == Attractor::End::all_found && graph.is_closed()) return relation_of(graph, attractor);
+      if (end == Attractor::End::all_found && graph.is_closed()) {
+        if (has_timed_answers_) throw LimitError(needs_timed_answers);
+        return relation_of(graph, attractor);
+      }
       if (end != Attractor::End::start_is_won) continue;
       if (std::optional<Strategy> found = strategy_from(sides_, graph, attractor)) return std::move(*found);
       if (graph.is_closed()) ++inconclusive;

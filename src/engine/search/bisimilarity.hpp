@@ -4,8 +4,8 @@
 
 #include "search/words.hpp"
 
-// Decides whether two networks are strongly timed bisimilar, on the fly. Nothing here is trusted: the caller has Z3
-// check the relation, and the interpreter the strategy.
+// Decides whether two networks are timed bisimilar, or one simulates the other, on the fly. Nothing here is trusted:
+// the caller has Z3 check the relation, and the interpreter the strategy.
 
 namespace tacert {
 
@@ -16,6 +16,11 @@ enum class Precision : std::uint8_t {
   /// The zones that are reached, up to extrapolation. This is for where timing keeps the integers' values few.
   zones,
 };
+
+constexpr const char* needs_timed_answers =
+    "no relation answers each step with hidden steps at one instant, and no difference was found that holds however "
+    "the "
+    "hidden steps are timed";
 
 using BisimilarityFinding = std::variant<Bisimulation, Strategy>;
 
@@ -34,6 +39,9 @@ class BisimilarityGame {
   /// Goes on until it has done about so many steps on zones in all.
   std::optional<BisimilarityFinding> go_on(std::size_t work, const Budget& budget);
   BisimilarityFinding finish(const Budget& budget);
+  /// A strategy that wins against all answers but those with a hidden step within a delay. Then the game gives no
+  /// relation, and if it gives no strategy either, it ends with a `LimitError`.
+  const std::optional<Strategy>& near_miss() const { return near_miss_; }
   /// The pairs of locations and values so far.
   std::size_t size() const;
 
@@ -43,6 +51,8 @@ class BisimilarityGame {
   const Replayer& sides_;
   std::unique_ptr<Graphs> graphs_;
   std::size_t turn_;
+  bool has_timed_answers_ = false;
+  std::optional<Strategy> near_miss_;
 };
 
 }  // namespace tacert

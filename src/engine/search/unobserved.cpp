@@ -5,6 +5,7 @@
 #include <unordered_set>
 
 #include "interpreter/strategy.hpp"
+#include "matching/claim.hpp"
 #include "search/bisimilarity.hpp"
 #include "terms/automata.hpp"
 
@@ -64,6 +65,8 @@ class Observer {
 
  private:
   void add_locations(const Network& source, const Network& target, const NameMatch& names) {
+    const std::vector<std::string> observed = observed_locations(question_);
+    const bool has_labels = observes_own_labels(question_);
     std::unordered_map<std::string, ProcessId> processes;
     for (const ProcessId id : target.processes.ids()) processes.emplace(NetworkView(target).name_of(id), id);
     for (const ProcessId id : source.processes.ids()) {
@@ -77,8 +80,9 @@ class Observer {
         const Location& own = source.location(id, l);
         const auto namesake = theirs.find(own.name);
         const bool is_unnamed = source.origins[own.origin].is_unnamed;
-        if (namesake == theirs.end() || is_unnamed || (question_.observed.labels && !own.labels.empty())) continue;
+        if (namesake == theirs.end() || is_unnamed || (has_labels && !own.labels.empty())) continue;
         const std::string label = process + "." + own.name;
+        if (std::ranges::count(observed, label) > 0) continue;
         places_.emplace(label, std::pair(id, l));
         labels_.source.emplace(own.origin, label);
         labels_.target.emplace(target.location(partner->second, namesake->second).origin, label);

@@ -25,6 +25,22 @@ Constraints with_room(Constraints constraints, const Stopped& stopped) {
   return constraints;
 }
 
+/// Extrapolation may add valuations that can wait, so time passes again after it.
+std::vector<Zone> extrapolated_future(const Zone& zone, const std::optional<Constraints>& waits, const Stopped& stopped,
+                                      const ClockBounds& limits) {
+  std::vector<Zone> parts{zone};
+  if (std::optional<Zone> later = waits ? zone.future_within(*waits, stopped) : std::nullopt)
+    add_uncovered(parts, *later);
+  std::vector<Zone> all;
+  for (Zone& part : parts) {
+    part.extrapolate(limits);
+    if (std::optional<Zone> later = waits ? part.future_within(*waits, stopped) : std::nullopt)
+      all.push_back(std::move(*later));
+    all.push_back(std::move(part));
+  }
+  return all;
+}
+
 bool add_uncovered(std::vector<Zone>& zones, const Zone& zone) {
   Budget::poll(zones.size());
   if (std::ranges::any_of(zones, [&](const Zone& each) { return each.includes(zone); })) return false;

@@ -144,6 +144,11 @@ class Zone {
   std::vector<Bound> bounds_;
 };
 
+/// Extrapolated zones that cover `zone` and all delays from it, and are closed under those. `waits` is where time can
+/// pass, if anywhere.
+std::vector<Zone> extrapolated_future(const Zone& zone, const std::optional<Constraints>& waits, const Stopped& stopped,
+                                      const ClockBounds& limits);
+
 /// Adds `zone` in the place of those that it includes, unless one includes it. False then.
 bool add_uncovered(std::vector<Zone>& zones, const Zone& zone);
 

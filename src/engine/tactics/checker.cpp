@@ -88,6 +88,7 @@ unsigned find_unrolling(SolverPool& pool, const Network& network, const Budget& 
 std::string rejection_of(const Evidence& evidence, const Claim& claim) {
   if (std::holds_alternative<Strategy>(evidence))
     return "the interpreter does not confirm the strategy that the search gave";
+  if (is_against_bisimilarity(evidence)) return "Z3 does not confirm that the other side cannot match the run found";
   if (std::holds_alternative<Refutation>(evidence)) return "the interpreter confirms no counterexample to the map";
   if (std::holds_alternative<MapProof>(evidence)) return "Z3 does not confirm the proof that was offered";
   const bool has_loops = has_loop(*claim.source) || has_loop(*claim.target);

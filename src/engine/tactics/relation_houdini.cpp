@@ -67,6 +67,7 @@ RelationHoudini::End RelationHoudini::go_on(Z3Solver& solver, std::size_t& check
 RelationHoudini::Pass::Pass(const Claim& claim, RelationLemmas its_lemmas, const Changes& changes, const Budget& budget)
     : lemmas(std::move(its_lemmas)), problem(claim, lemmas, budget) {
   for (const Obligation obligation : obligations_of(claim, RelationProof())) {
+    if (obligation == Obligation::steps_fused) continue;
     for (auto& query : problem.queries_of(obligation)) {
       const bool keeps_lemmas = dynamic_cast<const GoalQuery<MovesAreMatched>*>(query.get()) != nullptr;
       const auto has_changed = [&](const Site& site) { return changes.has(site); };

@@ -85,7 +85,7 @@ void conclude(RelationWork& own, bool has_lasted) {
 }  // namespace
 
 Offer relation_by_lemmas(Work& work) {
-  if (!work.needs_relation()) return std::nullopt;
+  if (!work.needs_relation() || !has_partners(work.claim)) return std::nullopt;
   RelationWork& own = work.relation();
   // For one process the search is exact, and mostly quick.
   constexpr std::size_t work_of_flat_edge = 16;

@@ -46,6 +46,24 @@ struct RelationWork {
   std::optional<BisimilarityGame> game;
   bool has_game_ended = false;
   std::size_t game_size = 0;
+
+  /// The game in which no step is hidden.
+  struct StrongGame {
+    Question question;
+    Replayer sides{question};
+    BisimilarityGame game{sides};
+  };
+  std::unique_ptr<StrongGame> strong_game;
+  bool has_strong_game_ended = false;
+  bool has_tried_observer_lemmas = false;
+  bool has_observer_run = false;
+  /// Runs that the other side may not match.
+  std::vector<std::pair<Side, Run>> runs;
+  /// The last in which the game has had a turn.
+  std::size_t round_of_game = 0;
+
+  /// The game has shown that answers at one instant do not suffice.
+  bool has_near_miss() const { return game && game->near_miss(); }
 };
 
 }  // namespace tacert

@@ -42,4 +42,9 @@ Offer run_in_lockstep(Work& work);
 Offer game_of_suspects(Work& work);
 Offer whole_game(Work& work);
 
+// Where steps are hidden.
+Offer strong_game(Work& work);
+Offer with_target_as_observer(Work& work);
+Offer unmatched_run(Work& work);
+
 }  // namespace tacert

@@ -132,15 +132,19 @@ std::vector<std::string> on_priorities(const Claim& claim) {
                   edge_text(*claim.source, lower->second), edge_text(*claim.source, std::next(lower)->second))};
 }
 
-std::string what_was_tried_for_relation(const Work& work) {
+std::string what_was_tried_for_relation(const Work& work, const std::string& reason) {
   const RelationWork& own = work.relation();
+  if (own.has_near_miss())
+    return reason == needs_timed_answers ? "" : std::string(". Before that, ") + needs_timed_answers;
   std::vector<std::string> tried = on_priorities(work.claim);
+  if (own.has_tried_observer_lemmas) tried.emplace_back("the lemmas about the target as an observer do not suffice");
   if (!own.first_failures.empty())
     tried.push_back("with the lemmas that were guessed, " + sites_text(own.first_failures, work.claim));
   if (own.lockstep_states > 0)
     tried.push_back(fmt::format("a search of {} found no run on which the two differ",
                                 counted(own.lockstep_states, "symbolic state", "symbolic states")));
-  if (tried.empty()) return "";
+  if (tried.empty() && !work.claim.hiding) return "";
+  if (work.claim.hiding) tried.emplace_back("no run was shown to have no match");
   if (own.game_size > 0)
     tried.push_back("the search for a relation on whole states saw " + counted(own.game_size, "pair", "pairs") +
                     " of them");
@@ -193,7 +197,7 @@ std::string what_is_open(const Work& work, Obligation obligation) {
 }
 
 std::string what_was_tried(const Work& work, const std::string& reason, const std::optional<std::string>& limit) {
-  if (work.needs_relation()) return what_was_tried_for_relation(work);
+  if (work.needs_relation()) return what_was_tried_for_relation(work, reason);
   if ((limit == reason && work.unbounded_loop.empty()) || work.has_map_failed) return "";
   std::vector<std::string> tried = on_priorities(work.claim);
   if (work.search && work.search->explorations().states() > 0) {

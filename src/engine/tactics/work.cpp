@@ -219,6 +219,7 @@ Offer Work::offer() {
   if (!claim.criterion.bisimilarity) return gathered();
   if (word) return strategy_from(replayer(), *word);
   const Witness& last = witnesses.back();
+  if (claim.hiding) return std::nullopt;
   return last.obligation == Obligation::no_new_aborts && last.run ? strategy_to_abort(replayer(), *last.run) : Offer();
 }
 

@@ -44,6 +44,8 @@ class Work {
   std::size_t effort() const;
   /// About the work of going through both networks once.
   std::size_t size() const { return size_; }
+  /// The first state of a game on whole networks would cost more than this round allows.
+  bool is_too_early_for_game() const { return !is_exact() && effort() < size() * claim.source->processes.size() / 16; }
   bool is_last_round() const { return round >= last_round; }
   /// Passes, but would go on in another round.
   Offer ask_for_more() {

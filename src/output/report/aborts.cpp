@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "interpreter/invalid_evaluations.hpp"
 #include "report/phrases.hpp"
 #include "report/strategy_story.hpp"
 #include "terms/printer.hpp"
@@ -53,7 +54,8 @@ const char* what_tool_does(const Header& model) {
 }
 
 /// For one that `steps` lead to. `contrast` is said of the other side.
-std::string warning_after(std::size_t steps, const Claim& claim, Side side, const Abort& abort, const char* contrast) {
+std::string warning_after(std::size_t steps, const Claim& claim, Side side, const Abort& abort,
+                          std::string_view contrast) {
   const Network& network = claim.network(side);
   const std::string when = steps == 0 ? "at the start" : "after " + counted(steps, "step", "steps");
   return warning_at(network, labels_at_fault(network, abort),
@@ -113,25 +115,32 @@ std::string reason_of_abort(const Claim& claim, Side side, const std::string& na
 }
 
 std::string warning_of_new_abort(const Claim& claim, const Outcome& outcome) {
-  constexpr const char* only = " and the source has none";
+  const Side side = claim.criterion.aborting();
+  const std::string only = fmt::format(" and the {} has none", name_of(other(side)));
   if (const Counterexample* found = outcome.counterexample())
-    return warning_after(found->witness.run.value().steps.size(), claim, Side::target, found->abort.value(), only);
-  // The two are bisimilar, so some branch ends in an abort.
-  const std::vector<Round>& rounds = outcome.strategy()->rounds;
+    return warning_after(found->witness.run.value().steps.size(), claim, side, found->abort.value(), only);
   const Replayer sides(claim);
+  // The two are related but for aborts, so that is how the run ends, or some branch.
+  if (const UnmatchedRun* unmatched = outcome.unmatched_run())
+    return warning_after(unmatched->run.steps.size(), claim, side,
+                         abort_in(sides.system(side), unmatched->run.last()).value(), only);
+  const std::vector<Round>& rounds = outcome.strategy()->rounds;
   std::vector<std::size_t> depths(rounds.size());
   for (std::size_t index = 0;; ++index) {
     if (const auto abort = abort_ending(sides, rounds.at(index)))
-      return warning_after(depths[index], claim, Side::target, *abort, only);
+      return warning_after(depths[index], claim, side, *abort, only);
     for (const std::size_t each : rounds[index].answers) depths[each] = depths[index] + 1;
   }
 }
 
-std::string warning_of_open_abort(const Network& target, OriginId origin) {
-  return warning_at(target, target.origins[origin].parts,
-                    fmt::format("the target may have an invalid evaluation here where the source has none; that is "
+std::string warning_of_open_abort(const Claim& claim, OriginId origin) {
+  const Side side = claim.criterion.aborting();
+  const Network& network = claim.network(side);
+  return warning_at(network, network.origins[origin].parts,
+                    fmt::format("the {} may have an invalid evaluation{} where the {} has none; that is "
                                 "neither shown nor ruled out. If so, {}",
-                                what_tool_does(target)));
+                                name_of(side), origin == OriginId() && claim.hiding ? "" : " here",
+                                name_of(other(side)), what_tool_does(network)));
 }
 
 std::string warning_of_abort(const Claim& claim, Side side, const Run& run, const Abort& abort) {

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "matching/answers.hpp"
 #include "model/footprint.hpp"
 #include "report/phrases.hpp"
 #include "report/reasons.hpp"
@@ -81,7 +82,8 @@ class Blamer {
   /// The edges of the last process that may write the cell on either side, in the step from that round.
   std::optional<BySide<ProcessEdge>> writers(const BySide<Cell>& cells, std::size_t position) const {
     const auto& [mover, step] = round(position).challenge.value();
-    const auto edges = with_other(mover, step.edges, answer_to(sides_, round(position), round(position + 1)).edges);
+    const auto edges =
+        with_other(mover, step.edges, answer_steps(sides_, round(position), mover, round(position + 1)).at(0).edges);
     std::optional<BySide<ProcessEdge>> found;
     for (const ProcessEdge ours : edges.source) {
       const BySide<ProcessEdge> two{ours, *std::ranges::find(edges.target, ours.process, &ProcessEdge::process)};
@@ -114,7 +116,8 @@ class Blamer {
 
 std::optional<Blame> blame_in(const Claim& claim, const Replayer& sides, const Strategy& strategy,
                               const std::vector<std::size_t>& branch) {
-  return branch.empty() ? std::nullopt : Blamer(claim, sides, strategy, branch).run();
+  // With hidden steps, an edge has no one partner in its answer.
+  return branch.empty() || claim.hiding ? std::nullopt : Blamer(claim, sides, strategy, branch).run();
 }
 
 }  // namespace tacert

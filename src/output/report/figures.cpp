@@ -4,6 +4,7 @@
 
 #include <set>
 
+#include "matching/answers.hpp"
 #include "report/strategy_story.hpp"
 #include "terms/escape.hpp"
 
@@ -164,6 +165,7 @@ struct Ink {
 };
 constexpr Ink on_run{"#1565c0", "#e3f0ff", "none"};
 constexpr Ink failing{"#c62828", "#ffdede", "5 3"};
+constexpr Ink unseen{"#808080", "#f0f0f0", "2 3"};
 
 /// Cut to fit, at the start of a character. The whole shows under the pointer.
 std::string text_at(long x, long y, const std::string& text, const char* anchor, const char* colour, long room) {
@@ -180,8 +182,8 @@ class Chart {
   Chart(const Claim& claim, const Focus& focus)
       : claim_(claim), shown_(focus.processes), width_(margin + column * (std::ssize(shown_) + 1)) {}
 
-  void add_state(const State& state) {
-    for (const ProcessId id : shown_) add_box(Side::source, id, state, on_run);
+  void add_state(Side side, const State& state) {
+    for (const ProcessId id : shown_) add_box(side, id, state, on_run);
     y_ += 34;
   }
 
@@ -266,17 +268,21 @@ class Chart {
   std::string svg_;
 };
 
-/// `run` is the source's.
-std::string chart_of(const Claim& claim, const Run& run, const std::optional<Challenge>& unmatched,
-                     const Focus& focus) {
+std::string chart_of(const Claim& claim, Side side, const Run& run, const std::optional<Challenge>& unmatched,
+                     const Focus& both) {
+  const Focus focus = claim.hiding ? without_idle(claim, side, both) : both;
   Chart chart(claim, focus);
   const std::size_t skipped = run.steps.size() - std::min(run.steps.size(), most_steps);
   const std::vector<Sample> samples = samples_of(run);
-  chart.add_state(*samples[skipped].state);
-  for (const Sample& each : std::span(samples).subspan(skipped + 1))
-    chart.add_step(Side::source, *each.step, each.time, on_run);
+  chart.add_state(side, *samples[skipped].state);
+  for (std::size_t index = skipped + 1; index < samples.size(); ++index) {
+    const Sample& each = samples[index];
+    chart.add_step(side, *each.step, each.time,
+                   is_hidden(claim, side, *samples[index - 1].state, *each.step) ? unseen : on_run);
+  }
 
   std::string caption = "Time runs downwards. A box is the location that a process enters.";
+  if (claim.hiding) caption += fmt::format(" The run is the {}'s, and its hidden steps are grey.", name_of(side));
   if (unmatched) {
     chart.add_step(unmatched->side, unmatched->step, samples.back().time + duration_of(unmatched->step.label), failing);
     caption += fmt::format(" The red step is the {}'s, and has no match.", name_of(unmatched->side));
@@ -306,19 +312,21 @@ std::string clock_plot(const Claim& claim, const Counterexample& found, const Fo
 std::string sequence_chart(const Claim& claim, const Counterexample& found, const Focus& focus) {
   if (!found.witness.run) return "";
   const auto& mismatch = found.mismatch;
-  return chart_of(claim, *found.witness.run,
+  return chart_of(claim, Side::source, *found.witness.run,
                   mismatch ? std::optional(Challenge{mismatch->side, mismatch->step}) : std::nullopt, focus);
 }
 
 std::string sequence_chart(const Claim& claim, const Strategy& strategy, const Focus& focus) {
   const std::vector<std::size_t> branch = shortest_branch(claim, strategy);
   if (branch.empty()) return "";
-  Run run{strategy.rounds[branch[0]].states.source, {}};
-  for (std::size_t index = 0; index + 1 < branch.size(); ++index) {
-    const Step& step = strategy.rounds[branch[index]].challenge.value().step;
-    run.steps.push_back({step.label, step.edges, strategy.rounds[branch[index + 1]].states.source});
-  }
-  return chart_of(claim, run, strategy.rounds[branch.back()].challenge, focus);
+  const std::optional<Challenge>& last = strategy.rounds[branch.back()].challenge;
+  // Without hidden steps, the two sides have the same steps up to the last.
+  const Side side = claim.hiding && last ? last->side : Side::source;
+  return chart_of(claim, side, run_along(Replayer(claim), strategy, branch, side), last, focus);
+}
+
+std::string sequence_chart(const Claim& claim, const UnmatchedRun& unmatched, const Focus& focus) {
+  return chart_of(claim, unmatched.side, unmatched.run, std::nullopt, focus);
 }
 
 }  // namespace tacert

@@ -19,5 +19,6 @@ std::string clock_plot(const Claim& claim, const Counterexample& found, const Fo
 std::string sequence_chart(const Claim& claim, const Counterexample& found, const Focus& focus);
 /// The same for the shortest branch of a strategy.
 std::string sequence_chart(const Claim& claim, const Strategy& strategy, const Focus& focus);
+std::string sequence_chart(const Claim& claim, const UnmatchedRun& unmatched, const Focus& focus);
 
 }  // namespace tacert

@@ -124,6 +124,14 @@ std::optional<std::vector<Cell>> few_of(const Footprint& cone, const Variables& 
   return std::vector(few.begin(), few.end());
 }
 
+/// The first, if any: a monitor or a specification. It may take no step, and yet be what differs.
+std::vector<ProcessId> only_in_target(const Claim& claim) {
+  std::vector<ProcessId> found = without_partner(claim);
+  std::erase_if(found, [&](ProcessId id) { return claim.process(Side::target, id).edges.empty(); });
+  found.resize(std::min<std::size_t>(found.size(), 1));
+  return found;
+}
+
 class Gatherer {
  public:
   explicit Gatherer(const Claim& claim) : claim_(claim), variables_(claim.source->variables) {}
@@ -166,13 +174,13 @@ class Gatherer {
     if (!focus_.involves(id) && focus_.involved.size() < most_processes) focus_.involved.push_back(id);
   }
 
-  Focus finish() && {
+  Focus finish(const Variables& variables) && {
     const bool is_general = focus_.involved.empty();
     for (const ProcessId id : claim_.processes()) {
       if (is_general) add(id);
       if (claim_.source->processes.size() <= most_processes || focus_.involves(id)) focus_.processes.push_back(id);
     }
-    focus_.cells = few_of(cells_, variables_);
+    focus_.cells = few_of(cells_, variables);
     return std::move(focus_);
   }
 
@@ -308,13 +316,27 @@ Focus focus_of(const Claim& claim, const Outcome& outcome) {
   if (const Counterexample* found = outcome.counterexample()) {
     gatherer.add(*found);
   } else if (const auto* strategy = outcome.strategy()) {
+    for (const ProcessId id : claim.hiding ? only_in_target(claim) : std::vector<ProcessId>()) gatherer.add(id);
     std::for_each(strategy->rounds.rbegin(), strategy->rounds.rend(), [&](const Round& round) {
       if (const auto& challenge = round.challenge) gatherer.add(challenge->side, challenge->step);
     });
+  } else if (const auto* unmatched = outcome.unmatched_run()) {
+    const std::vector<Step>& steps = unmatched->run.steps;
+    std::for_each(steps.rbegin(), steps.rend(), [&](const Step& step) { gatherer.add(unmatched->side, step); });
+    // The two sides have variables of their own.
+    return std::move(gatherer).finish(claim.network(unmatched->side).variables);
   } else if (outcome.verdict() == Verdict::unknown && outcome.map_proof() != nullptr) {
     for (const ProcessId id : outcome.map_proof()->focus) gatherer.add(id);
   }
-  return std::move(gatherer).finish();
+  return std::move(gatherer).finish(claim.source->variables);
+}
+
+Focus without_idle(const Claim& claim, Side side, Focus focus) {
+  const std::vector<ProcessId>& own = claim.matching.declared[side];
+  if (own.empty()) return focus;
+  std::erase_if(focus.processes, [&](ProcessId id) { return std::ranges::count(own, id) == 0; });
+  if (focus.processes.empty()) std::ranges::copy(first_few(own, most_processes), std::back_inserter(focus.processes));
+  return focus;
 }
 
 Focus focus_on(const Network& network, const std::vector<ProcessEdge>& edges) {

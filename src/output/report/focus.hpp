@@ -56,6 +56,8 @@ struct StoppedClock {
 std::optional<StoppedClock> stopped_clock(const Claim& claim, const Mismatch& mismatch, const Obstacle& obstacle);
 
 Focus focus_of(const Claim& claim, const Outcome& outcome);
+/// Without the idle partners of that side, which its file does not have.
+Focus without_idle(const Claim& claim, Side side, Focus focus);
 /// For one side alone, on a step with these edges.
 Focus focus_on(const Network& network, const std::vector<ProcessEdge>& edges);
 

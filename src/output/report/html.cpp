@@ -65,6 +65,9 @@ constexpr std::array<std::pair<const char*, const char*>, Spellings<Obligation>:
     {"Related states agree on the integers and labels that are observed", "q R r ⇒ obs(q) = obs(r)"},
     {"The target has an invalid evaluation only where the source has one",
      "q reachable ∧ r related to q ∧ r aborts ⇒ q aborts"},
+    {"The second half of each step that was fused is always enabled", "ν ⊨ φ₁ ⇒ ν[λ₁] ⊨ φ₂, and λ₂ succeeds"},
+    {"The other side cannot match the run, however it times its hidden steps",
+     "Q₀ ⊆ R, R is closed under delays, hidden steps and the run's visible ones, and has no state like the run's last"},
 }};
 
 std::string bullets(const std::vector<std::string>& lines) {
@@ -80,7 +83,7 @@ std::string banner(const Claim& claim, const Outcome& outcome, const Narrative& 
     html += fmt::format("<p>The steps that only one side can perform: {}</p>",
                         element("code", shortened(narrative.word, 160, claim.is_flat() ? "," : ";")));
   }
-  for (const std::string& note : narrative.notes) html += element("p", "Note: " + note);
+  for (const std::string& note : narrative.notes) html += "<p>Note: " + prose(note) + "</p>";
   if (!narrative.advice.empty()) html += "<p>Note: " + prose(narrative.advice) + "</p>";
   if (!narrative.pairs.empty()) {
     html += fmt::format("<details{}><summary>The pairs of names, source → target</summary>{}</details>",
@@ -144,7 +147,11 @@ std::string drawings(const Claim& claim, const Outcome& outcome, const Focus& fo
   for (const ProcessId process : first_few(focus.involved, count)) {
     if (!claim.is_flat()) html += element("h2", "Process " + claim.source->process_names[process]);
     html += "<div class=\"sides\">\n";
-    for (const Side side : both_sides) html += drawing(claim, outcome, side, process, number, warn);
+    for (const Side side : both_sides) {
+      const std::vector<ProcessId>& own = claim.matching.declared[side];
+      if (!claim.hiding || own.empty() || std::ranges::count(own, process) > 0)
+        html += drawing(claim, outcome, side, process, number, warn);
+    }
     html += "</div>\n";
   }
   const std::size_t all = claim.source->processes.size();
@@ -154,28 +161,30 @@ std::string drawings(const Claim& claim, const Outcome& outcome, const Focus& fo
   return html;
 }
 
-std::string legend(const Outcome& outcome) {
+std::string legend(const Claim& claim, const Outcome& outcome) {
   const char* keys = R"(<span class="key" style="border-color:#c62828">where they differ</span> )"
                      R"(<span class="key" style="border-color:#b45f06">the match that is missing</span> )"
                      R"(<span class="key" style="border-color:#1565c0">the run that leads there</span> )";
   return fmt::format(
       "<p class=\"quiet\">{}A box is a location with its invariant. An arrow from a dot marks a start, and a double "
-      "border urgency: no time passes there.</p>\n",
-      outcome.verdict() == Verdict::refuted ? keys : "");
+      "border urgency: no time passes there.{}</p>\n",
+      outcome.verdict() == Verdict::refuted ? keys : "", claim.hiding ? " A hidden step is grey and dotted." : "");
 }
 
 std::string run_table(const Narrative& narrative) {
   if (narrative.run.empty()) return "";
   std::string html = fmt::format(
-      "<h2>The source's run, step by step</h2>\n<p class=\"quiet\">{} to the failing state, which is the last "
+      "<h2>The {}'s run, step by step</h2>\n<p class=\"quiet\">{} to the failing state, which is the last "
       "row.{}</p>"
       "<div class=\"scroll\"><table><tr>",
-      counted(narrative.run.size() - 1, "step", "steps"),
+      name_of(narrative.side), counted(narrative.run.size() - 1, "step", "steps"),
       narrative.has_changes_only ? " Each row has what its step changes." : "");
   for (const char* heading : Narrative::headings) html += element("th", heading);
   html += "</tr>\n";
   for (const Narrative::Row& row : narrative.run) {
-    html += &row == &narrative.run.back() ? "<tr class=\"failing\">" : "<tr>";
+    const bool is_hidden = narrative.hidden_rows.contains(static_cast<std::size_t>(&row - narrative.run.data()));
+    html += fmt::format("<tr{}{}>", &row == &narrative.run.back() ? " class=\"failing\"" : "",
+                        is_hidden ? " style=\"color:#767676\"" : "");
     for (const std::string& cell : row) html += element("td", cell);
     html += "</tr>\n";
   }
@@ -185,27 +194,58 @@ std::string run_table(const Narrative& narrative) {
 std::string strategy_list(const Narrative& narrative) {
   if (narrative.strategy.empty()) return "";
   std::string html = "<h2>Step by step, with every answer of the other side</h2>\n";
-  for (const auto& [depth, text] : narrative.strategy)
-    html += fmt::format("<p style=\"margin-left:{}em\">{}</p>\n", 2 * depth, prose(text));
+  for (const auto& [depth, text, is_hidden] : narrative.strategy)
+    html += fmt::format("<p style=\"margin-left:{}em{}\">{}</p>\n", 2 * depth, is_hidden ? ";color:#767676" : "",
+                        prose(text));
   return html;
+}
+
+const char* what_evidence_is(const Outcome& outcome) {
+  if (outcome.map_proof() != nullptr)
+    return "The map f sends each state q of the source to one of the target, with the same values.";
+  if (outcome.observer_lemmas() != nullptr)
+    return "R is a set of states of the two side by side, in which the target follows the source.";
+  return outcome.verdict() == Verdict::refuted ? "R is a set of states of the side that has to answer."
+                                               : "R relates states q of the source to states r of the target.";
+}
+
+const char* what_obligations_show(const Claim& claim, const Outcome& outcome) {
+  if (is_against_bisimilarity(outcome.evidence())) return "The refutation rests on these.";
+  if (claim.criterion.simulation) return "If all of these hold, the source refines the target.";
+  return "If all of these hold, the two sides behave alike.";
+}
+
+/// A simulation asks one half of a bisimulation.
+std::pair<std::string, std::string> demand_of(Obligation obligation, const Claim& claim) {
+  const auto [meaning, formula] = demands.at(static_cast<std::size_t>(obligation));
+  const std::string_view whole = formula;
+  const std::size_t other_half = whole.find(", and the other way round");
+  if (claim.criterion.simulation && obligation == Obligation::no_new_aborts)
+    return {"The source has an invalid evaluation only where the target has one", "q R r ∧ q aborts ⇒ r aborts"};
+  if (other_half == std::string_view::npos) return {meaning, formula};
+  const char* hidden =
+      claim.hiding && obligation != Obligation::starts_related ? "; hidden steps may go with an answer" : "";
+  if (!claim.criterion.simulation) return {meaning + std::string(hidden), formula};
+  const char* what = obligation == Obligation::starts_related   ? "start"
+                     : obligation == Obligation::delays_matched ? "delay"
+                                                                : "edge";
+  return {fmt::format("The target answers each {} of the source, and the two are then related{}", what, hidden),
+          std::string(whole.substr(0, other_half))};
 }
 
 std::string obligation_table(const Claim& claim, const Outcome& outcome) {
   const bool on_relation = outcome.map_proof() == nullptr;
-  if (outcome.obligations().empty() ||
-      (on_relation && outcome.relation() == nullptr && outcome.relation_lemmas() == nullptr))
-    return "";
+  if (outcome.obligations().empty() || (on_relation && outcome.verdict() == Verdict::unknown)) return "";
   const Budget unlimited;
   QuerySource queries(claim, unlimited);
   Scripts scripts(claim, outcome.evidence(), queries);
   std::string html = fmt::format(
-      "<h2>Obligations</h2>\n<p class=\"quiet\">{} If all of these hold, the two sides behave alike. Q₀ is the set of "
+      "<h2>Obligations</h2>\n<p class=\"quiet\">{} {} Q₀ is the set of "
       "initial states{}.</p><table><tr><th>name</th><th>verdict</th><th>queries</th><th>what it asks</th></tr>\n",
-      on_relation ? "R relates states q of the source to states r of the target."
-                  : "The map f sends each state q of the source to one of the target, with the same values.",
+      what_evidence_is(outcome), what_obligations_show(claim, outcome),
       on_relation ? "" : ", ν a valuation, I an invariant and λ an update");
   for (const ObligationResult& result : outcome.obligations()) {
-    const auto& [meaning, formula] = demands.at(static_cast<std::size_t>(result.obligation));
+    const auto [meaning, formula] = demand_of(result.obligation, claim);
     html += fmt::format(R"(<tr><td>{0}</td><td><b class="{1}">{1}</b></td><td>{2}</td><td>{3}: <code>{4}</code>)",
                         name_of(result.obligation), name_of(result.verdict), result.queries, meaning, formula);
     if (!result.reason.empty()) html += element("p", "Left open: " + result.reason + ".");
@@ -223,15 +263,20 @@ std::string obligation_table(const Claim& claim, const Outcome& outcome) {
 std::string html_section(const Claim& claim, const Outcome& outcome, std::size_t number, const Warn& warn) {
   const Narrative narrative = narrate(claim, outcome);
   std::string html = "<section>\n" + element("h1", claim_title(claim));
-  html += "<p class=\"quiet\">Do the source and the target behave alike? (" + escaped_markup(theorem_text(claim)) +
-          ")</p>\n";
+  html += fmt::format(
+      "<p class=\"quiet\">{} ({})</p>\n",
+      claim.criterion.simulation ? "Does the source refine the target?" : "Do the source and the target behave alike?",
+      escaped_markup(theorem_text(claim)));
   html += banner(claim, outcome, narrative) + warning_list(claim);
   const Focus focus = focus_of(claim, outcome);
   const Counterexample* found = outcome.counterexample();
   if (found != nullptr && !claim.is_flat()) html += sequence_chart(claim, *found, focus);
   if (outcome.strategy() != nullptr && !claim.is_flat()) html += sequence_chart(claim, *outcome.strategy(), focus);
-  html += drawings(claim, outcome, focus, number, warn) + legend(outcome);
-  if (found != nullptr) html += run_table(narrative) + clock_plot(claim, *found, focus);
+  const UnmatchedRun* unmatched = outcome.unmatched_run();
+  if (unmatched != nullptr && !claim.is_flat()) html += sequence_chart(claim, *unmatched, focus);
+  html += drawings(claim, outcome, focus, number, warn) + legend(claim, outcome);
+  html += run_table(narrative);
+  if (found != nullptr) html += clock_plot(claim, *found, focus);
   html += strategy_list(narrative) + relation_table(claim, outcome);
   return html + obligation_table(claim, outcome) + "</section>\n";
 }

@@ -68,6 +68,11 @@ Json report_json(const Claim& claim, const Outcome& outcome) {
   Json refutation;
   if (const Counterexample* found = outcome.counterexample()) refutation = counterexample_json(claim, *found);
   if (const auto* strategy = outcome.strategy()) refutation["strategy"] = json_of(*strategy, claim);
+  if (const auto* unmatched = outcome.unmatched_run()) {
+    refutation = json_of(*unmatched, claim);
+    for (std::size_t index = 1; index < narrative.run.size(); ++index)
+      refutation["run"][index]["hidden"] = narrative.hidden_rows.contains(index);
+  }
   if (!refutation.is_null()) {
     refutation["distinguishing"] = outcome.word() ? json_of(*outcome.word(), claim) : Json();
     refutation["reasons"] = narrative.reasons;
@@ -75,6 +80,11 @@ Json report_json(const Claim& claim, const Outcome& outcome) {
   json["counterexample"] = std::move(refutation);
   if (claim.criterion.bisimilarity) {
     json["observed"] = json_of(claim.observed);
+    json["observed"]["labels"] = observes_own_labels(claim);
+    json["observed"]["locations"] = observed_locations(claim);
+    json["simulation"] = claim.criterion.simulation;
+    json["hidden"] = hidden_names(claim);
+    json["kept"] = claim.hiding && claim.hiding->channels ? Json(kept_names(claim)) : Json();
     const std::optional<std::size_t> pairs = related_pairs(outcome);
     json["related_pairs"] = pairs ? Json(*pairs) : Json();
   }

@@ -2,9 +2,11 @@
 
 #include <fmt/format.h>
 
+#include "report/carried_over.hpp"
 #include "report/phrases.hpp"
 #include "report/reasons.hpp"
 #include "report/relation_story.hpp"
+#include "report/run_story.hpp"
 #include "report/strategy_story.hpp"
 #include "terms/printer.hpp"
 
@@ -80,31 +82,6 @@ class Narrator {
     return fmt::format("in {}{}, {}, but {} {}{}", here, mapped, step, names_[other(mismatch.side)],
                        goes_elsewhere() ? "has no such step to the matching state" : "cannot",
                        is_invalid ? ". The cause is an invalid evaluation" : "");
-  }
-
-  /// A row of a network has only what its step changes.
-  std::vector<Narrative::Row> run() const {
-    constexpr std::size_t most_changes = 4;
-    if (!witness_.run) return {};
-    const Network& source = *claim_.source;
-    Rational time = 0;
-    const auto row = [&](std::string step, const State& reached) {
-      return Narrative::Row{time.get_str(), std::move(step), location(Side::source, reached),
-                            values_text(reached.valuation, source.variables, focus_), ""};
-    };
-    const State* before = &witness_.run->start;
-    std::vector<Narrative::Row> rows{row("start", *before)};
-    for (const Step& step : witness_.run->steps) {
-      time += duration_of(step.label);
-      auto& [when, label, locations, values, edges] =
-          rows.emplace_back(row(label_text(step.label, claim_), step.reached));
-      edges = places_text(step, source);
-      if (claim_.is_flat()) continue;
-      Changes changes = changes_of(*std::exchange(before, &step.reached), step, source);
-      locations = some_of(std::move(changes.locations), most_changes);
-      values = some_of(std::move(changes.values), most_changes);
-    }
-    return rows;
   }
 
   std::string behaviour(const std::optional<DistinguishingWord>& found) const {
@@ -212,14 +189,20 @@ bool has_labels(const Network& network) {
 void tell_bisimilar(const Claim& claim, const Outcome& outcome, Narrative& narrative) {
   std::string how = "the map by names is an isomorphism on reachable states";
   if (const auto pairs = related_pairs(outcome)) {
-    how = fmt::format("Z3 confirms a relation on {}, within which each delay and each edge is matched",
+    how = fmt::format("Z3 confirms a relation on {}, within which each delay and each edge {}is matched",
                       claim.is_flat() || outcome.relation() == nullptr
                           ? counted(*pairs, "pair of locations", "pairs of locations")
-                          : counted(*pairs, "pair of location vectors", "pairs of location vectors"));
+                          : counted(*pairs, "pair of location vectors", "pairs of location vectors"),
+                      claim.criterion.simulation ? "of the source " : "");
   }
-  narrative.summary = fmt::format("The source and the target are strongly timed bisimilar: {}.", how);
+  if (outcome.observer_lemmas() != nullptr)
+    how = "Z3 confirms an invariant under which the target follows each delay and each visible step of the source";
+  narrative.summary = claim.criterion.simulation ? fmt::format("The source refines the target: {}.", how)
+                                                 : fmt::format("The source and the target are {} timed bisimilar: {}.",
+                                                               claim.hiding ? "weakly" : "strongly", how);
   if (const auto* lemmas = outcome.relation_lemmas()) narrative.summary += " " + what_lemmas_say(claim, *lemmas);
   const bool is_labelled = has_labels(*claim.source) || has_labels(*claim.target);
+  narrative.notes.push_back(what_carries_over(claim));
   if (claim.observed.labels && !is_labelled) {
     narrative.notes.emplace_back(
         "Neither model has labels, so observing them adds nothing. The name of a location is no label.");
@@ -260,12 +243,8 @@ void tell_of_names(const NameMatch& names, Verdict verdict, Narrative& narrative
 
 std::string what_proof_rests_on(const Invariant& invariant) {
   if (const auto* states = invariant.as<SymbolicStates>()) {
-    std::size_t count = 0;
-    for (const auto& [vector, cases] : states->at) {
-      for (const auto& each : cases) count += each.second.size();
-    }
     return fmt::format("The proof rests on {}, among which Z3 shows each state that the source reaches.",
-                       counted(count, "symbolic state", "symbolic states"));
+                       counted(count_of(*states), "symbolic state", "symbolic states"));
   }
   const auto* lemmas = invariant.as<Lemmas>();
   return fmt::format("The proof rests on {} that Z3 shows for each state that the source reaches.",
@@ -284,13 +263,14 @@ Narrative narrate(const Claim& claim, const Outcome& outcome, const SideNames& n
     const Narrator narrator(claim, names, *found, focus);
     narrative.summary = sentence(narrator.summary());
     narrative.reasons = reasons_for(claim, *found, names, focus);
-    narrative.run = narrator.run();
-    narrative.has_changes_only = !claim.is_flat();
+    if (const auto& run = found->witness.run) tell_run(claim, Side::source, *run, focus, narrative);
     narrative.behaviour = sentence(narrator.behaviour(outcome.word()));
     narrative.advice = advice_after(claim, outcome);
   } else if (const auto* strategy = outcome.strategy()) {
     tell_strategy(claim, *strategy, narrative);
     if (const auto& word = outcome.word()) narrative.behaviour = sentence(what_word_shows(*word, claim, names));
+  } else if (const auto* unmatched = outcome.unmatched_run()) {
+    tell_unmatched_run(claim, *unmatched, focus_of(claim, outcome), narrative);
   } else if (outcome.verdict() == Verdict::proved && claim.criterion.bisimilarity) {
     tell_bisimilar(claim, outcome, narrative);
   } else if (outcome.verdict() == Verdict::proved) {

@@ -15,6 +15,8 @@ struct Narrative {
   struct Line {
     std::size_t depth;
     std::string text;
+    /// It tells of a hidden step.
+    bool is_hidden = false;
   };
 
   /// What holds, what fails, or what was left open.
@@ -23,8 +25,10 @@ struct Narrative {
   std::vector<std::string> warnings;
   /// Why the other side lacks the step, each with its `file:line`.
   std::vector<std::string> reasons;
-  /// The source's run to the failing state.
+  /// The run of `side` to the failing state, and the positions of its hidden steps.
   std::vector<Row> run;
+  Side side = Side::source;
+  std::set<std::size_t> hidden_rows;
   /// After the first, its rows have only what each step changes.
   bool has_changes_only = false;
   /// Against bisimilarity, in the place of a run.

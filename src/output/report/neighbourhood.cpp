@@ -19,7 +19,12 @@ class Selector {
       if (const auto& run = found->witness.run) add_run(*run);
       add_failure(*found);
     }
+    if (const UnmatchedRun* unmatched = outcome.unmatched_run(); unmatched != nullptr && unmatched->side == side_) {
+      add_own_run(unmatched->run);
+      add_state(unmatched->run.last(), Emphasis::failing, "the run ends here");
+    }
     if (selection_.locations.empty()) add_start();
+    if (claim_.hiding) grey_hidden_edges();
     for (const auto& entry : selection_.locations)
       selection_.invariants[entry.first] = written_invariant(claim_, side_, process_, entry.first);
     for (const auto& [id, emphasis] : selection_.edges)
@@ -93,7 +98,7 @@ class Selector {
   }
 
   void add_abort(const std::optional<Abort>& abort) {
-    if (side_ == Side::target && abort && abort->edge) add(std::vector{*abort->edge}, Emphasis::failing);
+    if (side_ == claim_.criterion.aborting() && abort && abort->edge) add(std::vector{*abort->edge}, Emphasis::failing);
   }
 
   void add_blocker(const std::vector<ProcessEdge>& edges) {
@@ -126,6 +131,29 @@ class Selector {
     }
   }
 
+  void add_own_run(const Run& run) {
+    for (std::size_t index = small_ || run.steps.size() < last_steps ? 0 : run.steps.size() - last_steps;
+         index < run.steps.size(); ++index) {
+      add((index == 0 ? run.start : run.steps[index - 1].reached).locations[process_], Emphasis::on_run);
+      add(run.steps[index].edges, Emphasis::on_run);
+    }
+  }
+
+  /// Those that are hidden whoever else takes part.
+  void grey_hidden_edges() {
+    for (auto& [id, emphasis] : selection_.edges) {
+      const Edge& edge = automaton_.edges[id];
+      const std::vector<const Sync*>& syncs = replayer_.system(side_).syncs_with(process_, edge.action);
+      const auto is_hidden = [&](Events action) {
+        action.emplace_back(process_, edge.action);
+        return automaton_.locations[edge.source].hides_steps || claim_.hiding.value().label_of(action).empty();
+      };
+      if ((emphasis == Emphasis::none || emphasis == Emphasis::on_run) &&
+          (syncs.empty() ? is_hidden({}) : std::ranges::all_of(syncs, is_hidden, &Sync::strong_ones)))
+        emphasis = Emphasis::hidden;
+    }
+  }
+
   /// The shortest one.
   void add_branch(const Strategy& strategy) {
     const std::vector<std::size_t> branch = shortest_branch(claim_, strategy);
@@ -133,14 +161,7 @@ class Selector {
       if (strategy.side == side_) add_state(strategy.start, Emphasis::failing, "starts here");
       return;
     }
-    for (std::size_t index = small_ || branch.size() <= last_steps ? 1 : branch.size() - last_steps;
-         index < branch.size(); ++index) {
-      const Round& round = strategy.rounds[branch[index - 1]];
-      const bool is_own = round.challenge && round.challenge->side == side_;
-      add(round.states[side_].locations[process_], Emphasis::on_run);
-      add((is_own ? round.challenge->step : answer_to(replayer_, round, strategy.rounds[branch[index]])).edges,
-          Emphasis::on_run);
-    }
+    add_own_run(run_along(replayer_, strategy, branch, side_));
     const Round& last = strategy.rounds[branch.back()];
     add_state(last.states[side_], Emphasis::failing, "they differ here");
     if (!last.challenge) return add_abort(abort_ending(replayer_, last));

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include "matching/visibility.hpp"
+
 namespace tacert {
 namespace {
 
@@ -77,6 +79,19 @@ std::string state_text(const State& state, const Network& network, const Focus& 
   const bool is_whole = !focus.cells && focus.processes.size() == state.locations.size();
   return fmt::format("({}{}{}{})", locations_text(state.locations, network, focus), values.empty() ? "" : ", ", values,
                      is_whole ? "" : ", ...");
+}
+
+std::vector<std::string> labels_text(const Network& network, const LocationVector& locations) {
+  return texts_of(labels_at(network, locations),
+                  [](const std::string& each) { return each.substr(each.starts_with(location_mark) ? 1 : 0); });
+}
+
+std::size_t count_of(const SymbolicStates& states) {
+  std::size_t count = 0;
+  for (const auto& [vector, cases] : states.at) {
+    for (const auto& each : cases) count += each.second.size();
+  }
+  return count;
 }
 
 std::string sentence(std::string text) {

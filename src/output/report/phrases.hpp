@@ -24,6 +24,9 @@ std::string location_text(const Network& network, ProcessId process, LocationId 
 std::string locations_text(const LocationVector& locations, const Network& network, const Focus& focus);
 /// `(l0, x=0)`, with `...` at the end if something is left out.
 std::string state_text(const State& state, const Network& network, const Focus& focus);
+/// Those of a state, with an observed location as `P.idle`.
+std::vector<std::string> labels_text(const Network& network, const LocationVector& locations);
+std::size_t count_of(const SymbolicStates& states);
 /// With a capital and a full stop.
 std::string sentence(std::string text);
 /// `a, b, c and 97 more`

@@ -216,7 +216,8 @@ std::string table_of(const Claim& claim, const RelationLemmas& lemmas) {
 }  // namespace
 
 std::optional<std::size_t> related_pairs(const Outcome& outcome) {
-  if (outcome.verdict() != Verdict::proved || outcome.map_proof() != nullptr) return std::nullopt;
+  if (outcome.verdict() != Verdict::proved || (outcome.relation() == nullptr && outcome.relation_lemmas() == nullptr))
+    return std::nullopt;
   if (outcome.relation() != nullptr) return outcome.relation()->pairs.size();
   std::size_t count = 0;
   for (const auto& pairs : outcome.relation_lemmas()->pairs) count += pairs.size();

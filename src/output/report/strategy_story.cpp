@@ -4,6 +4,9 @@
 
 #include "interpreter/evaluator.hpp"
 #include "interpreter/strategy.hpp"
+#include "matching/answers.hpp"
+#include "matching/visibility.hpp"
+#include "model/footprint.hpp"
 #include "report/aborts.hpp"
 #include "report/blame.hpp"
 #include "report/phrases.hpp"
@@ -15,6 +18,30 @@ namespace {
 constexpr std::size_t most_told = 200;
 constexpr std::size_t most_labels_listed = 6;
 constexpr std::size_t most_obstacles = 3;
+
+/// Those by which the other side might answer the challenge from `state`, whatever its guards say.
+std::vector<Label> answering_labels(const Replayer& sides, const Round& round, const State& state) {
+  const auto& [side, step] = round.challenge.value();
+  const Question& question = sides.question();
+  const Events* action = std::get_if<Events>(&step.label);
+  if (action == nullptr || !question.hiding) return {step.label};
+  const Events seen = question.label_of(side, round.states[side].locations, *action);
+  const TransitionSystem& system = sides.system(other(side));
+  std::set<Events> all;
+  for (const ProcessId id : state.locations.ids()) {
+    for (const EdgeId own : system.edges_from(id, state.locations[id])) {
+      const ActionId event = system.network().edge({id, own}).action;
+      if (system.syncs_with(id, event).empty()) all.insert({{id, event}});
+      for (const Sync* sync : system.syncs_with(id, event)) all.insert(sync->strong_ones());
+    }
+  }
+  if (!question.hiding->channels) all.insert(seen);
+  std::erase_if(all, [&](const Events& each) {
+    return seen.empty() || question.label_of(other(side), state.locations, each) != seen;
+  });
+  if (all.size() > 1 && !question.hiding->channels) all.erase(seen);
+  return {all.begin(), all.end()};
+}
 
 class Storyteller {
  public:
@@ -35,14 +62,15 @@ class Storyteller {
     const Round& last = round(branch.back());
     Word before;
     for (const std::size_t index : branch) {
-      if (const auto& challenge = round(index).challenge; challenge && index != branch.back())
+      if (const auto& challenge = round(index).challenge;
+          challenge && index != branch.back() && !has_hidden_challenge(round(index)))
         before.push_back(challenge->step.label);
     }
     if (abort_of(last)) {
       return fmt::format(
-          "{}, the target has an invalid evaluation, on which UPPAAL aborts, in {}. The source {} in {}, and has none",
-          after(before), place(Side::target, last), branch.size() == strategy_.rounds.size() ? "is" : "may be",
-          place(Side::source, last));
+          "{}, the {} has an invalid evaluation, on which UPPAAL aborts, in {}. The {} {} in {}, and has none",
+          after(before), name_of(aborting_), place(aborting_, last), name_of(other(aborting_)),
+          branch.size() == strategy_.rounds.size() ? "is" : "may be", place(other(aborting_), last));
     }
     if (!last.challenge) {
       return fmt::format("{}, the source may be in {} and the target in {}, where {}", after(before),
@@ -51,7 +79,8 @@ class Storyteller {
     const Side side = last.challenge->side;
     const Label& label = last.challenge->step.label;
     const std::vector<Obstacle> found = mismatch_in(sides_, last).answers.obstacles;
-    const bool never = claim_.is_flat() && found.size() == 1 && found[0].kind == Obstacle::Kind::no_edge;
+    const bool never =
+        claim_.is_flat() && !claim_.hiding && found.size() == 1 && found[0].kind == Obstacle::Kind::no_edge;
     while (never && !before.empty() && std::holds_alternative<Rational>(before.back())) before.pop_back();
     const std::string here = place(other(side), last);
     const std::string there = place(side, last);
@@ -65,7 +94,8 @@ class Storyteller {
 
   /// For a round that has no answers.
   std::vector<std::string> reasons(const Round& last) const {
-    if (const auto& abort = abort_of(last)) return {reason_of_abort(claim_, Side::target, "the target", *abort)};
+    if (const auto& abort = abort_of(last))
+      return {reason_of_abort(claim_, aborting_, usual_names()[aborting_], *abort)};
     if (!last.challenge) return {};
     std::vector<std::string> lines =
         texts_of(first_few(last.challenge->step.edges, most_obstacles),
@@ -79,7 +109,7 @@ class Storyteller {
     const auto is_invalid = [](const Obstacle& each) { return each.cause.has_value(); };
     for (const std::size_t index : branch) {
       const auto& [states, challenge, answers] = round(index);
-      if (!challenge) break;
+      if (!challenge || claim_.hiding) break;
       const Mismatch mismatch = mismatch_in(sides_, round(index));
       const auto found = std::ranges::find_if(mismatch.answers.obstacles, is_invalid);
       if (found == mismatch.answers.obstacles.end()) continue;
@@ -136,7 +166,9 @@ class Storyteller {
     if (is_new) entry->second = abort_ending(sides_, at);
     return entry->second;
   }
-  void say(std::size_t depth, std::string text) { lines_.push_back({depth, std::move(text)}); }
+  void say(std::size_t depth, std::string text, bool hidden = false) {
+    lines_.push_back({depth, std::move(text), hidden});
+  }
 
   /// So that the shortest is told first.
   void defer(std::vector<std::size_t> answers, const Round* from, std::size_t depth) {
@@ -152,44 +184,82 @@ class Storyteller {
     if (told_[answer.round]) return say(depth, "It goes on as from the same two states above.");
     told_[answer.round] = true;
     if (const auto& abort = abort_of(now)) {
-      say(depth, "Now the target aborts, and the source does not:");
-      return say(depth + 1, reason_of_abort(claim_, Side::target, "the target", *abort));
+      say(depth, fmt::format("Now the {} aborts, and the {} does not:", name_of(aborting_), name_of(other(aborting_))));
+      return say(depth + 1, reason_of_abort(claim_, aborting_, usual_names()[aborting_], *abort));
     }
-    if (!now.challenge) return say(depth, fmt::format("Now {}.", difference(now)));
+    if (!now.challenge) {
+      const bool is_final = claim_.hiding && now.answers.empty();
+      say(depth, fmt::format("Now {}{}.", difference(now), is_final ? ", and no hidden steps make up for that" : ""));
+      return defer(now.answers, &now, depth);
+    }
     const auto& [mover, step] = *now.challenge;
     if (const auto* delay = std::get_if<Rational>(&step.label)) {
-      say(depth, now.answers.empty() ? fmt::format("The {} waits {}.", name_of(mover), delay->get_str())
-                                     : fmt::format("Both wait {}.", delay->get_str()));
+      say(depth, now.answers.empty() || needs_hidden_steps(now)
+                     ? fmt::format("The {} waits {}.", name_of(mover), delay->get_str())
+                     : fmt::format("Both wait {}.", delay->get_str()));
     } else {
+      const bool hidden = has_hidden_challenge(now);
       say(depth,
-          fmt::format("The {} does `{}`{}.", name_of(mover), label_text(step.label, claim_), arrival(mover, step)));
+          fmt::format("The {} {} `{}`{}.", name_of(mover), hidden ? "takes the hidden step" : "does",
+                      label_text(step.label, claim_), arrival(mover, {step})),
+          hidden);
     }
     defer(now.answers, &now, depth);
     if (!now.answers.empty()) return;
-    say(depth, fmt::format("The {} cannot follow:", name_of(other(mover))));
-    for (std::string& why : lacking(now)) say(depth + 1, std::move(why));
+    std::vector<std::string> reasons = lacking(now);
+    say(depth, fmt::format("The {} cannot follow{}", name_of(other(mover)), reasons.empty() ? "." : ":"));
+    for (std::string& why : reasons) say(depth + 1, std::move(why));
+  }
+
+  bool has_hidden_challenge(const Round& at) const {
+    return at.challenge && is_hidden(claim_, at.challenge->side, at.states[at.challenge->side], at.challenge->step);
+  }
+
+  /// Whether some answer to its delay has more than that.
+  bool needs_hidden_steps(const Round& at) const {
+    return claim_.hiding && std::ranges::any_of(at.answers, [&](std::size_t each) {
+             return answer_steps(sides_, at, at.challenge.value().side, round(each)).size() > 1;
+           });
   }
 
   void tell_arrival(const Answer& answer) {
     const Round& now = round(answer.round);
-    const Challenge* before = answer.from != nullptr ? &*answer.from->challenge : nullptr;
-    if (before != nullptr && before->step.edges.empty()) return;
-    const Side side = other(before != nullptr ? before->side : strategy_.side);
-    const std::string how = before != nullptr ? "follows" + arrival(side, answer_to(sides_, *answer.from, now))
-                                              : "starts in " + state(side, now.states[side], {});
-    say(answer.depth, fmt::format(fmt::runtime(answer.is_only ? "The {} {}." : "If the {} {}:"), name_of(side), how));
+    const Round* from = answer.from;
+    if (from != nullptr && from->challenge && from->challenge->step.edges.empty() && !needs_hidden_steps(*from)) return;
+    const Side side = other(from != nullptr ? challenger(sides_, *from, now) : strategy_.side);
+    std::string how = "starts in " + state(side, now.states[side], {});
+    std::size_t hidden = 0;
+    const std::vector<Step> steps =
+        from != nullptr ? answer_steps(sides_, *from, other(side), now) : std::vector<Step>();
+    if (from != nullptr) {
+      const State* before = &from->states[side];
+      for (const Step& step : steps)
+        hidden += is_hidden(claim_, side, *std::exchange(before, &step.reached), step) ? 1U : 0U;
+      const std::string with =
+          hidden == 0 ? "" : fmt::format(", with {},", counted(hidden, "hidden step", "hidden steps"));
+      how = steps.empty() ? "stays in " + state(side, now.states[side], {}) : "follows" + with + arrival(side, steps);
+    }
+    say(answer.depth, fmt::format(fmt::runtime(answer.is_only ? "The {} {}." : "If the {} {}:"), name_of(side), how),
+        hidden > 0 && hidden == steps.size());
   }
 
   /// ` to (l1, x=0) by model.tck:12`
-  std::string arrival(Side side, const Step& step) const {
-    const std::string edges = places_text(step, claim_.network(side));
-    return fmt::format(" to {}{}", state(side, step.reached, step.edges), edges.empty() ? "" : " by " + edges);
+  std::string arrival(Side side, const std::vector<Step>& steps) const {
+    std::vector<std::string> places =
+        texts_of(steps, [&](const Step& each) { return places_text(each, claim_.network(side)); });
+    std::erase(places, "");
+    return fmt::format(" to {}{}", state(side, steps.back().reached, steps.back().edges),
+                       places.empty() ? "" : " by " + some_of(places, most_obstacles));
   }
 
   std::string state(Side side, const State& which, const std::vector<ProcessEdge>& edges) const {
     Focus focus = focus_on(claim_.network(side), edges);
     if (edges.empty()) focus.processes = in_focus(last_edges_);
-    return state_text(which, claim_.network(side), focus);
+    return state_text(which, claim_.network(side), shown(side, std::move(focus)));
+  }
+
+  Focus shown(Side side, Focus focus) const {
+    return claim_.hiding ? without_idle(claim_, side, std::move(focus)) : focus;
   }
 
   /// All of a small network, and else those that take these edges of either side.
@@ -206,17 +276,25 @@ class Storyteller {
     Focus focus = focus_on(network, {});
     focus.processes =
         in_focus(at.challenge && !at.challenge->step.edges.empty() ? at.challenge->step.edges : last_edges_);
-    return "`" + locations_text(at.states[side].locations, network, focus) + "`";
+    return "`" + locations_text(at.states[side].locations, network, shown(side, std::move(focus))) + "`";
   }
 
   std::string after(const Word& word) const {
-    if (word.empty()) return "at the start";
+    if (word.empty()) return claim_.hiding ? "before any delay or visible step" : "at the start";
     if (word.size() > most_labels_listed) return fmt::format("after {} steps", word.size());
     return "after " + (word.size() == 1 ? "`" + label_text(word[0], claim_) + "`" : word_text(word, claim_));
   }
 
   std::string against(const Mismatch& mismatch, const Obstacle& obstacle) const {
-    return reason_against(claim_, mismatch, obstacle, focus_on(claim_.network(other(mismatch.side)), obstacle.edges));
+    const Network& network = claim_.network(other(mismatch.side));
+    Focus focus = focus_on(network, obstacle.edges);
+    // The process whose invariant is at fault may be none of the first few.
+    if (obstacle.edges.empty() && std::ranges::count(focus.processes, obstacle.process) == 0) {
+      Footprint read;
+      read.add_read(obstacle.formula);
+      focus = {{}, {obstacle.process}, read.cells()};
+    }
+    return reason_against(claim_, mismatch, obstacle, shown(other(mismatch.side), std::move(focus)));
   }
 
   std::vector<std::string> lacking(const Round& last) const {
@@ -228,6 +306,17 @@ class Storyteller {
   /// For a round without a challenge.
   std::string difference(const Round& last) const {
     std::vector<std::string> parts;
+    for (const Side side : both_sides) {
+      if (!claim_.is_observed(side, last.states[side].locations))
+        return fmt::format("the {} is in a hidden committed location, so it shows nothing that matches the {}",
+                           name_of(side), name_of(other(side)));
+      const std::vector<std::string> theirs =
+          labels_at(claim_.network(other(side)), last.states[other(side)].locations);
+      for (const std::string& each : labels_at(claim_.network(side), last.states[side].locations)) {
+        if (claim_.observed.labels && each.starts_with(location_mark) && !std::ranges::binary_search(theirs, each))
+          parts.push_back(fmt::format("only the {} is in {}", name_of(side), each.substr(1)));
+      }
+    }
     for (const BySide<Cell>& cells : different_integers(claim_, last.states)) {
       const auto value = [&](Side side) {
         return value_text(cells[side], last.states[side].valuation, claim_.network(side).variables);
@@ -253,6 +342,7 @@ class Storyteller {
   const Claim& claim_;
   const Strategy& strategy_;
   Replayer sides_;
+  Side aborting_ = claim_.criterion.aborting();
   /// For each round, the most rounds that follow it.
   std::vector<std::size_t> heights_;
   std::vector<bool> told_;
@@ -291,15 +381,39 @@ std::optional<Abort> abort_ending(const Replayer& sides, const Round& round) {
 
 Mismatch mismatch_in(const Replayer& sides, const Round& round) {
   const auto& [side, step] = round.challenge.value();
-  return {side, step, {}, sides.system(other(side)).attempt(round.states[other(side)], step.label)};
+  Mismatch mismatch{side, step};
+  // Those after the most hidden steps have come nearest.
+  const std::vector<State> states = sides.after_hidden_steps(other(side), {round.states[other(side)]});
+  for (auto state = states.rbegin(); state != states.rend() && mismatch.answers.obstacles.size() < most_obstacles;
+       ++state) {
+    for (const Label& label : answering_labels(sides, round, *state)) {
+      Attempts own = sides.system(other(side)).attempt(*state, label);
+      std::ranges::move(own.steps, std::back_inserter(mismatch.answers.steps));
+      for (Obstacle& each : own.obstacles) {
+        const auto is_it = [&](const Obstacle& o) {
+          return std::tie(o.kind, o.process, o.location, o.edges) ==
+                 std::tie(each.kind, each.process, each.location, each.edges);
+        };
+        if (states.size() == 1 || std::ranges::none_of(mismatch.answers.obstacles, is_it))
+          mismatch.answers.obstacles.push_back(std::move(each));
+      }
+    }
+  }
+  return mismatch;
 }
 
-Step answer_to(const Replayer& sides, const Round& round, const Round& next) {
-  const auto& [side, challenge] = round.challenge.value();
-  for (Step& step : sides.system(other(side)).attempt(round.states[other(side)], challenge.label).steps) {
-    if (step.reached == next.states[other(side)]) return std::move(step);
+Run run_along(const Replayer& sides, const Strategy& strategy, const std::vector<std::size_t>& branch, Side side) {
+  Run run{strategy.rounds[branch.at(0)].states[side], {}};
+  for (std::size_t index = 0; index + 1 < branch.size(); ++index) {
+    const Round& round = strategy.rounds[branch[index]];
+    const Round& next = strategy.rounds[branch[index + 1]];
+    if (challenger(sides, round, next) != side) {
+      std::ranges::move(answer_steps(sides, round, other(side), next), std::back_inserter(run.steps));
+    } else if (round.challenge) {
+      run.steps.push_back(round.challenge->step);
+    }
   }
-  throw std::logic_error("a strategy has a round that is no answer");
+  return run;
 }
 
 void tell_strategy(const Claim& claim, const Strategy& strategy, Narrative& narrative) {

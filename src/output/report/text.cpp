@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <sstream>
 
 #include "report/phrases.hpp"
 
@@ -34,18 +35,24 @@ std::string table_text(const std::vector<std::vector<std::string>>& rows, std::s
   return text;
 }
 
-std::string text_of(const Narrative& narrative) {
+std::string text_of(const Narrative& narrative, const Palette& palette) {
   std::string text = narrative.summary + "\n";
   for (const std::string& reason : narrative.reasons) text += "  " + reason + "\n";
   for (const std::string& warning : narrative.warnings) text += warning + "\n";
   if (narrative.run.size() > 1) {
     std::vector<std::vector<std::string>> rows{{Narrative::headings.begin(), Narrative::headings.end()}};
     for (const Narrative::Row& row : narrative.run) rows.emplace_back(row.begin(), row.end());
-    text += fmt::format("The run that leads there{}:\n{}",
-                        narrative.has_changes_only ? ", with what each step changes" : "", table_text(rows, "  "));
+    text +=
+        fmt::format("The run that leads there{}:\n", narrative.has_changes_only ? ", with what each step changes" : "");
+    std::istringstream table(table_text(rows, "  "));
+    std::size_t after_headings = 0;
+    for (std::string line; std::getline(table, line); ++after_headings)
+      text +=
+          (after_headings > 0 && narrative.hidden_rows.contains(after_headings - 1) ? palette.grey(line) : line) + "\n";
   }
   if (!narrative.strategy.empty()) text += "Step by step, with every answer of the other side:\n";
-  for (const auto& [depth, line] : narrative.strategy) text += std::string(2 * depth + 2, ' ') + line + "\n";
+  for (const auto& [depth, line, is_hidden] : narrative.strategy)
+    text += std::string(2 * depth + 2, ' ') + (is_hidden ? palette.grey(line) : line) + "\n";
   if (!narrative.behaviour.empty()) text += narrative.behaviour + "\n";
   if (!narrative.word.empty()) text += "Distinguishing word: " + narrative.word + "\n";
   for (const std::string& note : narrative.notes) text += "Note: " + note + "\n";
@@ -64,7 +71,7 @@ std::string text_report(const Claim& claim, const Outcome& outcome, const Palett
   }
   Narrative narrative = narrate(claim, outcome);
   if (!narrative.advice.empty()) narrative.notes.push_back(narrative.advice);
-  return text + palette(outcome.verdict()) + ": " + text_of(narrative);
+  return text + palette(outcome.verdict()) + ": " + text_of(narrative, palette);
 }
 
 }  // namespace tacert

@@ -58,15 +58,34 @@ Json json_of(const State& state, const Network& network) {
   return json;
 }
 
+Json json_of(const Run& run, Side side, const Question& question) {
+  Json entries;
+  entries[0]["state"] = json_of(run.start, question.network(side));
+  for (const Step& step : run.steps) entries.push_back(json_of(step, side, question));
+  return entries;
+}
+
+Json json_of(const UnmatchedRun& unmatched, const Question& question) {
+  return {{"side", name_of(unmatched.side)},
+          {"aborts", unmatched.aborts},
+          {"run", json_of(unmatched.run, unmatched.side, question)}};
+}
+
+Json json_of(const AnswerPath& path, const Network& network) {
+  Json steps = Json::array();
+  for (const std::vector<ProcessEdge>& edges : path) {
+    steps.push_back(Json::array());
+    for (const ProcessEdge each : edges) steps.back().push_back(number_of(each, network));
+  }
+  return steps;
+}
+
 Json json_of(const Witness& witness, const Question& question) {
   Json json{{"obligation", name_of(witness.obligation)},
             {"run", Json()},
             {"side", name_of(witness.side)},
             {"state", json_of(witness.state, question.network(witness.side))}};
-  if (const auto& run = witness.run) {
-    json["run"][0]["state"] = json_of(run->start, *question.source);
-    for (const Step& step : run->steps) json["run"].push_back(json_of(step, Side::source, question));
-  }
+  if (witness.run) json["run"] = json_of(*witness.run, Side::source, question);
   if (witness.label) json["step"] = json_of(*witness.label, question);
   return json;
 }
@@ -98,6 +117,34 @@ Json json_of(const Observed& observed) {
   for (const BySide<Cell>& each : observed.integers)
     integers.push_back({{"source", each.source.name()}, {"target", each.target.name()}});
   return {{"integers", std::move(integers)}, {"labels", observed.labels}};
+}
+
+Json hiding_json(const Question& question) {
+  if (!question.hiding) return {};
+  const auto& [actions, processes, channels] = *question.hiding;
+  const Table<ActionId, std::string>& names = question.target->actions;
+  Json json{{"actions", Json::array()},
+            {"channels", channels ? Json::array() : Json()},
+            {"locations", Json::array()},
+            {"processes", Json::array()}};
+  for (const ActionId id : actions) json["actions"].push_back(names[id]);
+  for (const auto& [action, channel] : channels.value_or(std::map<ActionId, ActionId>()))
+    json["channels"].push_back(Json::array({names[action], names[channel]}));
+  for (const ProcessId id : processes) json["processes"].push_back(id.index);
+  for (const Side side : both_sides) {
+    for (const ProcessId id : question.processes()) {
+      for (const LocationId l : question.process(side, id).locations.ids()) {
+        const Location& own = question.network(side).location(id, l);
+        if (!own.hides_steps && !own.is_unobserved) continue;
+        json["locations"].push_back({{"location", l.index},
+                                     {"process", id.index},
+                                     {"side", name_of(side)},
+                                     {"state", own.is_unobserved},
+                                     {"steps", own.hides_steps}});
+      }
+    }
+  }
+  return json;
 }
 
 Json json_of(const std::vector<NamePair>& pairs) {

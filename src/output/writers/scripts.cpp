@@ -6,6 +6,7 @@
 #include <ostream>
 
 #include "judge/smtlib.hpp"
+#include "terms/automata.hpp"
 
 namespace tacert {
 
@@ -16,7 +17,8 @@ std::string Scripts::comment(const Query& query, const Site& site) const {
   std::string place = fmt::format("{} location {}{}", name_of(site.side),
                                   network.is_lone() ? "" : network.process_names[site.process] + ".",
                                   process.locations[site.location].name);
-  if (site.is_anywhere) place = "source process " + network.process_names[site.process];
+  if (site.is_anywhere)
+    place = fmt::format("{} process {}", name_of(site.side), NetworkView(network).name_of(site.process));
   if (site.partner) place += ", target location " + question_.target->location(site.process, *site.partner).name;
   if (site.action) place += ", action " + question_.target->actions[*site.action];
   if (site.edge) {
@@ -43,12 +45,21 @@ void Scripts::write(std::ostream& out, const QuerySet& set,
   out << "; $x is the clock or integer x, $a@2 or ($a 2) is a[2], and $x^ is x after the step.\n";
   if (!question_.is_flat())
     out << "; $x^before^ and $x^after^ are what other processes write to x before and after an update.\n";
-  if (const auto* proof = std::get_if<RelationProof>(&evidence_)) {
+  const auto* proof = std::get_if<RelationProof>(&evidence_);
+  const bool has_more_variables =
+      set.variables->declarations().size() > question_.source->variables.declarations().size();
+  const bool is_on_observer = proof != nullptr && proof->with_observer;
+  if (set.obligation == Obligation::steps_fused || set.obligation == Obligation::run_excluded || is_on_observer) {
+    out << "; $source.x is the source's x, and $target.x the target's.\n";
+  } else if (proof != nullptr) {
     out << "; $source.x is the source's x. "
         << (proof->lemmas ? "It stands for the target's too if the two are equal in the relation.\n"
                           : "The integers that the relation lists are numbers here, case by case.\n");
   }
-  if (set.variables != &question_.source->variables && map_proof_in(evidence_) != nullptr)
+  if (set.obligation == Obligation::run_excluded)
+    out << "; $run.clock@i is the time since the i-th visible step. The set's integers are numbers here.\n";
+  if (set.obligation != Obligation::steps_fused &&
+      (is_on_observer || (has_more_variables && map_proof_in(evidence_) != nullptr)))
     out << "; $at.P is the index of the location of P, and $by.P that of the edge which it takes.\n";
   if (!set.unrolling.suffices) out << "; any1, any2 and so on stand for what a loop does beyond the unrolling.\n";
   out << "(set-logic ALL)\n";

@@ -12,9 +12,10 @@ SourceText load_text(const std::string& path) { return {path, read_file(path)}; 
 Network load_network(const SourceText& text, const Loading& loading) {
   const Budget::InForce in_force(loading.budget);
   const ModelFormat format = is_uppaal(text.text()) ? ModelFormat::uppaal : ModelFormat::tchecker;
-  const auto read = format == ModelFormat::uppaal ? read_uppaal : read_tchecker;
   std::vector<std::string> warnings;
-  Network network = read(text, [&](const std::string& line) { loading.warn(warnings.emplace_back(line)); });
+  const Warn warn = [&](const std::string& line) { loading.warn(warnings.emplace_back(line)); };
+  Network network =
+      format == ModelFormat::uppaal ? read_uppaal(text, warn, loading.is_open) : read_tchecker(text, warn);
   network.format = format;
   network.warnings = std::move(warnings);
   return network;

@@ -15,6 +15,8 @@ struct Loading {
   std::size_t max_product = limits::product_size;
   Budget budget{};
   Route route = Route::automatic;
+  /// An UPPAAL channel without a partner is read as a visible action.
+  bool is_open = false;
 };
 
 /// `-` is standard input.

@@ -1,28 +1,9 @@
 #include "matching/claim.hpp"
 
-#include <fmt/format.h>
-
 #include <unordered_set>
 
 namespace tacert {
 namespace {
-
-/// An array counts as one name if all its cells are observed.
-std::string observed_text(const Observed& observed) {
-  std::unordered_map<Variable, Integer, Hash> cells;
-  for (const auto& [own, partner] : observed.integers) cells[own.variable] += own.name() == partner.name() ? 1 : 0;
-  std::vector<std::string> names;
-  for (const auto& [own, partner] : observed.integers) {
-    const bool is_whole = cells[own.variable] == own.variable->size;
-    if (own.name() != partner.name()) {
-      names.push_back(own.name() + " as " + partner.name());
-    } else if (!is_whole || own.index == 0) {
-      names.push_back(is_whole ? own.variable->name : own.name());
-    }
-  }
-  if (observed.labels) names.emplace_back("the labels");
-  return names.empty() ? "" : fmt::format(", observing {}", fmt::join(names, ", "));
-}
 
 std::vector<std::string> gathered(const Claim& claim, std::vector<std::string> Header::*list) {
   std::vector<std::string> lines;
@@ -40,6 +21,13 @@ std::vector<std::string> gathered(const Claim& claim, std::vector<std::string> H
 std::vector<std::string> Claim::warnings() const { return gathered(*this, &Header::warnings); }
 
 std::vector<std::string> Claim::verdict_warnings() const { return gathered(*this, &Header::verdict_warnings); }
+
+std::vector<ProcessId> without_partner(const Claim& claim) {
+  const auto is_alone = [&](ProcessId id) {
+    return claim.process(Side::source, id).edges.empty() != claim.process(Side::target, id).edges.empty();
+  };
+  return claim.processes().where(is_alone);
+}
 
 std::optional<std::string> lemma_lines(const Claim& claim, const Outcome& outcome) {
   const RelationLemmas* lemmas = outcome.verdict() == Verdict::proved ? outcome.relation_lemmas() : nullptr;
@@ -70,18 +58,6 @@ bool is_theorem_of(Conversion conversion, const Question& question) {
   Criterion stated = question.criterion;
   stated.no_new_aborts = false;
   return stated == criterion_of(conversion) || (!question.is_flat() && stated == criterion_per_process(conversion));
-}
-
-std::string theorem_text(const Claim& claim) {
-  if (claim.criterion.bisimilarity) {
-    return fmt::format("strong timed bisimilarity: {} source, {} target{}", name_of(claim.criterion.source),
-                       name_of(claim.criterion.target), observed_text(claim.observed));
-  }
-  constexpr std::array theorems{
-      "Theorem 5.5: ", "Theorem 5.6: ", "The PUR theorem: ", "Theorem 5.5 as of 2014: ", "Theorem 5.6 as of 2014: "};
-  return fmt::format("{}{} source, {} target, on {} states",
-                     claim.conversion ? theorems.at(static_cast<std::size_t>(*claim.conversion)) : "",
-                     name_of(claim.criterion.source), name_of(claim.criterion.target), name_of(claim.criterion.scope));
 }
 
 }  // namespace tacert

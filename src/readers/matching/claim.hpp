@@ -56,6 +56,11 @@ struct Checked {
   Outcome outcome;
 };
 
+/// The processes that have edges on just one side.
+std::vector<ProcessId> without_partner(const Claim& claim);
+/// Where steps are hidden, the two may have other processes altogether. Searches process by process are then in vain.
+inline bool has_partners(const Claim& claim) { return !claim.hiding || without_partner(claim).empty(); }
+
 /// For a map file, the lemmas of a proof by a relation that has some.
 std::optional<std::string> lemma_lines(const Claim& claim, const Outcome& outcome);
 
@@ -70,7 +75,22 @@ Criterion criterion_per_process(Conversion conversion);
 /// Whether the question states one of the two, as far as its models allow.
 bool is_theorem_of(Conversion conversion, const Question& question);
 
-/// The theorem, the two semantics and the scope.
+/// The question as the user asked it, before any reduction.
+inline const Question& as_stated(const Question& question) {
+  return question.reduction ? question.reduction->original : question;
+}
+
+// In statement.cpp.
+/// As `P.idle`, in the order of the source.
+std::vector<std::string> observed_locations(const Question& question);
+/// Whether the labels of the files are observed, and not just those that stand for locations.
+bool observes_own_labels(const Question& question);
+/// The names of what is hidden, and of the channels that are kept.
+std::vector<std::string> hidden_names(const Question& question);
+std::vector<std::string> kept_names(const Question& question);
+/// Such as `weak timed simulation`.
+std::string relation_name(const Question& question);
+/// The theorem, the two semantics and the scope; or what is hidden and observed.
 std::string theorem_text(const Claim& claim);
 
 }  // namespace tacert

@@ -167,7 +167,7 @@ std::vector<BySide<Cell>> CommonVariables::integers_named(const std::string& nam
     const auto refuse = [&](const std::string& cause) {
       return InputError(models_[side]->file, own.position, fmt::format("cannot observe '{}': {}", name, cause));
     };
-    if (own.variable.is_clock()) throw refuse("it is a clock, and only integers and labels can be observed");
+    if (own.variable.is_clock()) throw refuse("it is a clock, and only integers, locations and labels can be observed");
     std::vector<BySide<Cell>> cells;
     for (Integer index = 0; index < own.variable->size; ++index) {
       if (name == array || name == fmt::format("{}[{}]", array, index))
@@ -183,8 +183,8 @@ std::vector<BySide<Cell>> CommonVariables::integers_named(const std::string& nam
   }
   throw InputError(
       models_.source->file, {1, 1},
-      fmt::format("cannot observe '{}': neither model has an integer of that name, as tacert reads it{}\n"
-                  "--observe takes the word labels and the names of integers, not those of labels or locations: {}{}",
+      fmt::format("cannot observe '{}': neither model has an integer or a location of that name, as tacert reads it{}\n"
+                  "--observe takes PROCESS.LOCATION, the word queries, and these: {}{}",
                   name, suggestion(name, known),
                   fmt::join(std::span(known).first(std::min(known.size(), most_listed)), ", "),
                   known.size() > most_listed ? ", ..." : ""));

@@ -62,7 +62,11 @@ Matcher::Matcher(const Network& source, const Network& target, const Naming& nam
       declared_(naming.map != nullptr ? source.variables : Variables()) {
   claim_.matching = std::move(how);
   claim_.names.guessing = static_cast<bool>(naming.guess);
-  if (const auto product = as_product(parties_, given_)) {
+  if (naming_.visibility.open) claim_.notes.emplace_back("A channel without a partner is read as a visible action.");
+  // These speak of the processes, which a product does not have.
+  if (naming_.visibility.hides() || observes_locations()) {
+    place_partners(pair_processes());
+  } else if (const auto product = as_product(parties_, given_)) {
     join_names(*product, nullptr);
   } else if (const Pairing processes = pair_processes(); const auto merged = as_merged(parties_, processes)) {
     join_names(*merged, &processes);
@@ -163,7 +167,7 @@ void Matcher::place_partners(const Pairing& processes) {
   }
   for (const Side side : both_sides) {
     claim_.matching.declared[side].resize(counts[side]);
-    if (alone[side].empty()) continue;
+    if (alone[side].empty() || naming_.visibility.hides()) continue;
     claim_.notes.push_back(fmt::format("Processes that only the {} has get a partner that does nothing: {}.",
                                        name_of(side), fmt::join(alone[side], ", ")));
   }
@@ -183,10 +187,11 @@ void Matcher::pair_variables() {
                                                   given_.mention(NameKind::variable), claim_.matching.scope);
   given_.pair(variables.pairing());
   const bool has_own = claim_.matching.sharing == Sharing::own_variables;
-  if (has_own && naming_.observe.empty()) return;
+  const std::vector<std::string>& observe = naming_.visibility.observe;
+  if (has_own && observe.empty()) return;
   variables.pair_dotted(claim_.notes);
-  guess(variables.pairing(),
-        {parties_, &variables, std::ranges::count(naming_.observe, "labels") < std::ssize(naming_.observe)});
+  const auto is_no_integer = [&](const std::string& name) { return name == "labels" || names_location(name); };
+  guess(variables.pairing(), {parties_, &variables, !std::ranges::all_of(observe, is_no_integer)});
   find_observed(variables);
   if (has_own) {
     variables.pairing().list_pairs(claim_.names);
@@ -204,22 +209,6 @@ void Matcher::pair_variables() {
   for (BySide<Cell>& each : claim_.observed.integers) {
     const Expr common = variables.in_source(cell(each.source));
     each.source = each.target = {common.variable(), common[0]->value};
-  }
-}
-
-void Matcher::find_observed(CommonVariables& variables) {
-  std::set<Cell> known;
-  for (const std::string& name : naming_.observe) {
-    if (name == "labels") {
-      claim_.observed.labels = true;
-      if (variables.pairing().find(Side::source, name) || variables.pairing().find(Side::target, name))
-        claim_.notes.emplace_back(
-            "The variable `labels` is not what --observe labels means. To observe it, give labels[0].");
-      continue;
-    }
-    for (const BySide<Cell>& each : variables.integers_named(name)) {
-      if (known.insert(each.source).second) claim_.observed.integers.push_back(each);
-    }
   }
 }
 
@@ -264,6 +253,11 @@ void Matcher::conclude() {
   } else {
     given_.require_all_used({network(Side::source).file, network(Side::target).file}, has_paired_locations_);
   }
+  std::set<std::string> observed;
+  for (const NamePair& each : names.pairs) {
+    if (each.is_observed) observed.insert(each.line());
+  }
+  std::erase_if(names.pairs, [&](const NamePair& each) { return !each.is_observed && observed.contains(each.line()); });
   std::ranges::stable_sort(names.pairs, {}, &NamePair::kind);
   if (variable_faults_) {
     std::string message =
@@ -286,9 +280,16 @@ Claim Matcher::finish(Criterion criterion, NetworkMap map) {
   }
   claim_.criterion = criterion;
   claim_.map = std::move(map);
-  claim_.source = std::make_shared<const Network>(std::move(parties_.source.network));
-  claim_.target = std::make_shared<const Network>(
-      (has_own ? align_actions : align)(std::move(parties_.target.network), *claim_.source));
+  Network& source = parties_.source.network;
+  Network& target = parties_.target.network;
+  std::multimap<std::string, std::string> renamed;
+  for (std::size_t index = 0; index < parties_.target.events.size(); ++index)
+    renamed.emplace(target.actions.at(index), parties_.target.events[index]);
+  target = (has_own ? align_actions : align)(std::move(target), source);
+  if (naming_.visibility.hides())
+    claim_.hiding = hiding_of(naming_.visibility, {&source, &target}, renamed, claim_.names);
+  claim_.source = std::make_shared<const Network>(std::move(source));
+  claim_.target = std::make_shared<const Network>(std::move(target));
 
   // A lone process has the locations that no edge leads to, and may be urgent under a condition. No network does
   // either.
@@ -299,6 +300,8 @@ Claim Matcher::finish(Criterion criterion, NetworkMap map) {
   };
   const bool maps_products = has_states && naming_.map->is_for_product_of(*claim_.source);
   if (!claim_.is_flat() && (maps_products || std::ranges::any_of(both_sides, is_flat_only))) {
+    if (claim_.hiding)
+      throw InputError(claim_.target->file, {1, 1}, "these two can be compared only as products, which hide no steps");
     if (loading_.route == Route::network) {
       throw InputError(claim_.target->file, {1, 1},
                        maps_products ? "--network needs a map of processes, but this one relates the products: start "

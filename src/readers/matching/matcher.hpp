@@ -35,10 +35,21 @@ class Matcher {
   void join_names(const Joining& joining, const Pairing* processes);
   void place_partners(const Pairing& processes);
   void pair_variables();
-  void find_observed(CommonVariables& variables);
   Pairing pair_events();
   void pair_locations(BySide<ProcessId> processes, const Process& expected);
   void conclude();
+
+  // In observed.cpp.
+  bool names_location(const std::string& name) const;
+  bool observes_locations() const;
+  void find_observed(CommonVariables& variables);
+  void observe_integers(const std::string& name, CommonVariables& variables);
+  void observe_queries(CommonVariables& variables);
+  using IsWanted = std::function<bool(Side, const std::string&, const std::string&)>;
+  /// `is_wanted` gets the names of a process and a location. Gives the number of those that are now observed. One
+  /// without a partner is an error if it `is_needed`.
+  std::size_t observe_locations(const IsWanted& is_wanted, bool is_needed);
+  bool label_pair(ProcessId process, const Pairing& locations, Side side, LocationId l, bool is_needed);
 
   const Naming& naming_;
   const Loading& loading_;
@@ -53,6 +64,12 @@ class Matcher {
   std::optional<std::string> variable_faults_;
   bool has_paired_locations_ = false;
 };
+
+/// What `visibility` hides of two networks whose actions are aligned. It sets the flags of their locations, and takes
+/// what is hidden off the unmatched names. `renamed` has the target's own names of its actions, by those that they have
+/// now. Throws `InputError` for a name that neither has.
+Hiding hiding_of(const Visibility& visibility, BySide<Network*> networks,
+                 const std::multimap<std::string, std::string>& renamed, NameMatch& match);
 
 /// Gives the target's events the names of their partners, and lists those without one. Partners stand in the same
 /// place.

@@ -13,7 +13,7 @@ std::string NamePair::line() const {
 }
 
 void NameMatch::forget(NameKind kind) {
-  std::erase_if(pairs, [&](const NamePair& each) { return each.kind == kind; });
+  std::erase_if(pairs, [&](const NamePair& each) { return each.kind == kind && !each.is_observed; });
   std::erase_if(unmatched, [&](const UnmatchedName& each) { return each.kind == kind; });
 }
 

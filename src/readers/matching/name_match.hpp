@@ -19,6 +19,8 @@ struct NamePair {
   std::string source;
   std::string target;
   Cause cause = Cause::map;
+  /// A pair of locations that the verdict rests on even without a map.
+  bool is_observed = false;
 
   bool is_guessed() const { return cause == Cause::guess; }
   /// As a line of a map file, without its end. That of joined names is a comment.
@@ -37,6 +39,7 @@ struct NameMatch {
   std::vector<UnmatchedName> unmatched;
   bool guessing = false;
 
+  /// All but those that are observed.
   void forget(NameKind kind);
   /// Whether each side has a name of this kind that the other lacks.
   bool differs_in(NameKind kind) const;

@@ -3,6 +3,7 @@
 #include "matching/common_variables.hpp"
 #include "matching/map_file.hpp"
 #include "matching/party.hpp"
+#include "matching/visibility.hpp"
 
 namespace tacert {
 
@@ -25,8 +26,8 @@ using Guess = std::function<std::vector<BySide<std::size_t>>(Pairing, const Surr
 struct Naming {
   const MapFile* map = nullptr;
   Guess guess{};
-  /// For bisimilarity, what is to be observed: integers, and the word `labels`.
-  std::vector<std::string> observe{};
+  /// For bisimilarity and simulation.
+  Visibility visibility{};
 };
 
 }  // namespace tacert

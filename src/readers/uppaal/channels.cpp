@@ -92,6 +92,23 @@ void Channels::remark_on_unpartnered(std::vector<Remark>& remarks) const {
   }
 }
 
+void Channels::open_unpartnered() {
+  for (std::size_t index = 0; index < channels_.size(); ++index) {
+    const Channel& channel = channels_[index];
+    for (const bool sends : {true, false}) {
+      const End& end = sends ? channel.senders : channel.receivers;
+      Sync all;
+      for (const ProcessId id : end.processes) {
+        if (has_partner({index, id, sends, {}})) continue;
+        all.participants.push_back({id, end.action.value(), channel.broadcast});
+        if (!channel.broadcast) network_.syncs.push_back(std::exchange(all, {}));
+      }
+      if (all.participants.size() == 1) all.participants[0].weak = false;
+      if (!all.participants.empty()) network_.syncs.push_back(std::move(all));
+    }
+  }
+}
+
 void Channels::add_idle_users(const FormerActions& former) {
   std::unordered_map<std::string, ProcessId> ids;
   for (const ProcessId id : network_.processes.ids()) ids.emplace(network_.process_names[id], id);

@@ -64,6 +64,8 @@ class Channels {
   /// Warns of the transitions that have no partner on any channel that they may denote. It must come before
   /// `add_idle_users`.
   void remark_on_unpartnered(std::vector<Remark>& remarks) const;
+  /// In its place: adds a `Sync` for each end without a partner. All such receivers of a broadcast share one.
+  void open_unpartnered();
   /// Counts in the processes that a written file names for a channel, though they may have no edge on it.
   void add_idle_users(const FormerActions& former);
   /// Adds a `Sync` for each sender and receiver of a binary channel, and for each sender of a broadcast, with the

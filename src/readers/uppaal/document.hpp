@@ -94,6 +94,8 @@ struct Document {
   Offset end = 0;
   /// Their names are not resolved yet.
   std::vector<Query> queries{};
+  /// An edge on a channel without a partner is to fire by itself.
+  bool is_open = false;
 };
 
 /// Nothing is fetched, and only XML's own five entities are known.

@@ -2,6 +2,7 @@
 
 #include <array>
 #include <map>
+#include <set>
 #include <unordered_set>
 
 #include "terms/automata.hpp"
@@ -34,6 +35,9 @@ struct Query {
   std::vector<std::string> bound{};
   /// The first name in it that has no counterpart in the network, if any.
   std::string lost{};
+  /// All that it may read, through quantifiers and functions too: variables, and locations with their processes.
+  std::set<std::string> variables{};
+  std::set<std::pair<std::string, std::string>> locations{};
 };
 
 /// Something of a statistical model that the symbolic verifier ignores, and the network leaves out.

@@ -346,7 +346,11 @@ void NetworkBuilder::mark_transients() {
 
 Built NetworkBuilder::finish() && {
   const FormerActions former(document_.global_text);
-  channels_.remark_on_unpartnered(remarks_);
+  if (document_.is_open) {
+    channels_.open_unpartnered();
+  } else {
+    channels_.remark_on_unpartnered(remarks_);
+  }
   channels_.add_idle_users(former);
   channels_.connect();
   require_commuting_branches();
@@ -355,7 +359,8 @@ Built NetworkBuilder::finish() && {
   former.restore(network_);
   mark_transients();
   for (const Query& query : document_.queries)
-    extras_.queries.push_back(resolved(query, network_, lowering_.scope(), instances_));
+    extras_.queries.push_back(
+        with_reads(resolved(query, network_, lowering_.scope(), instances_), network_, lowering_.scope(), instances_));
   network_.uppaal_extras = std::make_shared<const UppaalExtras>(std::move(extras_));
   variables_.settle();
   for (std::size_t index = 0; index < network_.variables.declarations().size(); ++index)

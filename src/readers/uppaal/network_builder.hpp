@@ -18,6 +18,8 @@ using Instances = std::map<std::string, Instance>;
 
 /// Finds what the names in the formula stand for. It is not parsed, as all else is written back unchanged.
 Query resolved(Query query, const Network& network, const Scope& global, const Instances& instances);
+/// Fills in all that the query may read.
+Query with_reads(Query query, const Network& network, const Scope& global, const Instances& instances);
 
 /// What declares a variable: the model itself, or a process.
 struct Owner {

@@ -262,13 +262,14 @@ bool is_uppaal(std::string_view text) {
   return !text.starts_with('#') && word != "system" && !has_colon && text.find(';') != std::string_view::npos;
 }
 
-Network read_uppaal(const SourceText& source, const Warn& warn) {
+Network read_uppaal(const SourceText& source, const Warn& warn, bool is_open) {
   std::string context;
   const auto within = [&](const char* cause) {
     return context.empty() ? cause : fmt::format("in template '{}': {}", context, cause);
   };
   try {
-    const uppaal::Document document = uppaal::parse_document(source);
+    uppaal::Document document = uppaal::parse_document(source);
+    document.is_open = is_open;
     uppaal::Built built = uppaal::Reader(source, document, {}, context).read();
     if (!built.renamed.empty()) built = uppaal::Reader(source, document, built.renamed, context).read();
     for (const uppaal::Remark& each : built.remarks) {

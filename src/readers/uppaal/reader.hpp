@@ -9,7 +9,8 @@ namespace tacert {
 bool is_uppaal(std::string_view text);
 
 /// Lowers UPPAAL's XML, XTA or TA to the same kind of network as a TChecker file. Throws `InputError`.
-Network read_uppaal(const SourceText& source, const Warn& warn);
+/// If it `is_open`, a channel without a partner is an action that the environment may take part in at any time.
+Network read_uppaal(const SourceText& source, const Warn& warn, bool is_open = false);
 
 /// Starts a comment line `NEW was OLD`, by which a name that UPPAAL does not allow survives the round trip.
 constexpr std::string_view renaming_comment = "// tacert-name: ";

@@ -68,6 +68,38 @@ std::vector<Expr> formulas_of(const JointGraph& graph, JointId id, const std::ve
   return formulas;
 }
 
+/// At once, or after hidden steps.
+std::vector<Constraints> where_it_may_abort(const JointGraph& graph, Side side, ModeId mode) {
+  Unfolding& own = graph.sides()[side];
+  std::vector<Constraints> found;
+  for (const AbortingZone& each : own.aborts(mode)) found.push_back(each.clocks);
+  for (const Arc& arc : own.arcs(mode)) {
+    if (arc.action != GameActions::hidden || arc.stands_still()) continue;
+    for (const AbortingZone& each : own.aborts(arc.target)) {
+      Constraints& before = found.emplace_back(arc.enabled);
+      for (const Difference part : each.clocks) before.push_back(before_shifts(part, arc.clocks));
+    }
+  }
+  return found;
+}
+
+/// Those may end outside the relation.
+void add_paths_to_aborts(const JointGraph& graph, const JointMode& joint, Bisimulation& relation) {
+  const Side side = other(graph.question().criterion.aborting());
+  if (!graph.question().hiding || !graph.question().criterion.no_new_aborts) return;
+  Unfolding& own = graph.sides()[side];
+  for (const Arc& arc : own.arcs(joint.modes[side])) {
+    if (arc.action == GameActions::hidden && !arc.stands_still() && !own.aborts(arc.target).empty())
+      relation.paths[side][own[joint.modes[side]].place->locations].insert(arc.steps());
+  }
+}
+
+/// What the rows were before a delay whose length is the row `length`: a clock that was 0 then has that value now.
+std::vector<Shift> before_delay(std::vector<Shift> values, std::size_t length) {
+  for (Shift& each : values) each.from = each.from == 0 ? length : each.from;
+  return values;
+}
+
 }  // namespace
 
 Attractor::End Attractor::find(std::size_t work, std::size_t bytes) {
@@ -90,7 +122,11 @@ Attractor::End Attractor::find(std::size_t work, std::size_t bytes) {
       std::ranges::sort(pending);
       pending.erase(std::unique(pending.begin(), pending.end()), pending.end());
       for (const JointId id : std::exchange(pending, {})) {
-        for (const Side side : both_sides) add_challenges(id, side, actions);
+        for (const Side side : both_sides) {
+          if (!graph_.question().criterion.challenges(side)) continue;
+          add_challenges(id, side, actions);
+          if (!graph_.has_plain_delays(graph_[id])) add_delays(id, side, actions);
+        }
       }
     }
     return End::start_is_won;
@@ -102,7 +138,7 @@ Attractor::End Attractor::find(std::size_t work, std::size_t bytes) {
 std::optional<std::pair<Side, std::size_t>> Attractor::winning_start() const {
   for (const Side side : both_sides) {
     for (std::size_t own = 0; own < graph_.sides()[side].starts().size(); ++own) {
-      bool is_won = true;
+      bool is_won = graph_.question().criterion.challenges(side);
       for (std::size_t theirs = 0; is_won && theirs < graph_.sides()[other(side)].starts().size(); ++theirs) {
         Budget::poll();
         is_won = is_won_at_zero_[graph_.start(with_other(side, own, theirs))];
@@ -116,26 +152,31 @@ std::optional<std::pair<Side, std::size_t>> Attractor::winning_start() const {
 void Attractor::add_stuck(JointId id) {
   if (graph_[id].looks_different) return add(id, {hulls_[id], hulls_[id], 0, Win::Way::look});
   if (graph_.question().criterion.no_new_aborts) add_new_aborts(id);
-  for (const Side side : both_sides) add_longer_wait(id, side);
+  for (const Side side : both_sides) {
+    if (graph_.question().criterion.challenges(side) && graph_.has_plain_delays(graph_[id])) add_longer_wait(id, side);
+  }
 }
 
 void Attractor::add_new_aborts(JointId id) {
   const JointMode& joint = graph_[id];
-  for (const AbortingZone& theirs : graph_.sides().target.aborts(joint.modes.target)) {
+  const Side side = graph_.question().criterion.aborting();
+  std::optional<std::vector<Constraints>> excuses;
+  for (const AbortingZone& own : graph_.sides()[side].aborts(joint.modes[side])) {
     std::vector<Zone> alone{hulls_[id]};
-    if (!theirs.is_certain || !alone[0].constrain(joint.on_rows(Side::target, theirs.clocks))) continue;
-    for (const AbortingZone& ours : graph_.sides().source.aborts(joint.modes.source)) {
+    if (!own.is_certain || !alone[0].constrain(joint.on_rows(side, own.clocks))) continue;
+    if (!excuses) excuses = where_it_may_abort(graph_, other(side), joint.modes[other(side)]);
+    for (const Constraints& excuse : *excuses) {
       spend(alone.size() * hulls_[id].cost());
       for (const Zone& each : std::exchange(alone, {}))
-        std::ranges::move(each.without(joint.on_rows(Side::source, ours.clocks)), std::back_inserter(alone));
+        std::ranges::move(each.without(joint.on_rows(other(side), excuse)), std::back_inserter(alone));
     }
-    for (const Zone& zone : alone) add_with_past(id, {zone, zone, 0, Win::Way::abort, Side::target});
+    for (const Zone& zone : alone) add_with_past(id, {zone, zone, 0, Win::Way::abort, side});
   }
 }
 
 void Attractor::add_with_past(JointId id, Win win) {
   const std::optional<Constraints> waits = graph_.both_wait(graph_[id]);
-  if (Zone goal = win.goal; waits && goal.constrain(*waits)) {
+  if (Zone goal = win.goal; waits && graph_.has_plain_delays(graph_[id]) && goal.constrain(*waits)) {
     if (Zone before = goal.past(graph_[id].stopped); before.constrain(*waits) && before.intersect(hulls_[id]))
       add(id, {std::move(before), std::move(goal), win.actions, win.way, win.side, win.arc});
   }
@@ -172,13 +213,18 @@ void Attractor::add_challenges(JointId id, Side side, std::size_t actions) {
   const std::vector<Arc>& theirs = graph_.sides()[other(side)].arcs(joint.modes[other(side)]);
   spend(4 * (graph_.sides().source.work() + graph_.sides().target.work() - unfolded));
   for (std::size_t own = 0; own < ours.size(); ++own) {
+    // Standing still shows what is observed.
+    const bool shows = ours[own].stands_still();
+    if (shows ? !graph_.needs_look_answered(joint, side) : !ours[own].is_step()) continue;
     spend(hulls_[id].cost());
     std::vector<Unanswered> open{{hulls_[id], actions == 1}};
     if (!open[0].zone.constrain(joint.on_rows(side, ours[own].enabled))) continue;
     // Of the last answer's wins only the new ones matter, so that should be the one with the most.
     std::vector<std::pair<std::size_t, const JointArc*>> answers;
-    for (auto [answer, end] = arcs_with(theirs, ours[own].action); answer < end; ++answer)
-      answers.emplace_back(answer, joint.find(with_other(side, own, answer)));
+    for (auto [answer, end] = arcs_with(theirs, ours[own].action); answer < end; ++answer) {
+      if (!shows || graph_.look_alike(with_other(side, joint.modes[side], theirs[answer].target)))
+        answers.emplace_back(answer, joint.find(with_other(side, own, answer)));
+    }
     const auto wins = [&](const auto& each) {
       return each.second == nullptr ? 0 : attractor_[each.second->target].size();
     };
@@ -190,8 +236,53 @@ void Attractor::add_challenges(JointId id, Side side, std::size_t actions) {
                           index + 1 == answers.size());
     }
     for (const auto& [zone, is_new] : open) {
-      if (is_new) add_with_past(id, {zone, zone, actions, Win::Way::act, side, own});
+      if (is_new) add_with_past(id, {zone, zone, actions, shows ? Win::Way::show : Win::Way::act, side, own});
     }
+  }
+}
+
+/// The length of the delay is one more row, and the zones are those at its end. So one answer has to last for all of
+/// it. This takes no account of stopwatches.
+void Attractor::add_delays(JointId id, Side side, std::size_t actions) {
+  const JointMode& joint = graph_[id];
+  const std::optional<Constraints> waits = graph_.waits(joint, side);
+  Zone start = hulls_[id];
+  if (!waits || !start.constrain(*waits)) return;
+  const std::size_t length = joint.width + 1;
+  std::vector<Shift> rows;
+  for (std::size_t row = 1; row < length; ++row) rows.push_back({row});
+  rows.emplace_back();
+  std::vector<Unanswered> open{{start.after(rows), actions == 1}};
+  rows.pop_back();
+  open[0].zone.let_time_pass({});
+  if (!open[0].zone.constrain(*waits) || !open[0].zone.constrain({0, length, Bound::less(0)})) return;
+  Unfolding& others = graph_.sides()[other(side)];
+  const std::vector<Arc>& theirs = others.arcs(joint.modes[other(side)]);
+  const std::size_t end = arcs_with(theirs, GameActions::hidden).second;
+  const auto may_hide_later = [&](const Arc& each) {
+    return others[each.target].waits && arcs_with(others.steps(each.target), GameActions::hidden).second > 0;
+  };
+  if (is_for_refuting_ && std::ranges::any_of(std::span(theirs).first(end), may_hide_later)) return;
+  for (std::size_t answer = 0; answer < end && !open.empty(); ++answer) {
+    const Arc& arc = theirs[answer];
+    const std::optional<Constraints>& then = others[arc.target].waits;
+    spend(1);
+    if (!then) continue;
+    Constraints enabled;
+    for (const Difference each : joint.on_rows(other(side), arc.enabled))
+      enabled.push_back(before_shifts(each, rows, {length}));
+    const std::vector<Shift> values = before_delay(joint.on_rows(other(side), arc.clocks), length);
+    for (const Difference each : *then)
+      enabled.insert(enabled.end(), {before_shifts(each, values, {length}), before_shifts(each, values)});
+    // The first arc is that of standing still.
+    const JointArc* known = joint.find(with_other<std::size_t>(side, 0, answer));
+    const JointArc later =
+        known == nullptr ? JointArc() : JointArc{{}, known->target, before_delay(known->rows, length)};
+    open = after_answer(open, enabled, known == nullptr ? nullptr : &later, actions, answer + 1 == end);
+  }
+  for (const auto& [goal, is_new] : open) {
+    if (Zone before = goal.past({}); is_new && before.constrain({length, 0, Bound::at_most(0)}))
+      add(id, {before.after(rows), goal, actions, Win::Way::delay, side});
   }
 }
 
@@ -259,6 +350,7 @@ Bisimulation relation_of(const JointGraph& graph, const Attractor& attractor) {
       relation.integers.push_back(joint_cell(side, own.variables().integers()[slot]));
   }
   Table<JointId, bool> seen(graph.size());
+  Table<JointId, bool> is_related(graph.size());
   std::vector<JointId> pending = graph.starts();
   while (!pending.empty()) {
     const JointId id = pending.back();
@@ -267,6 +359,7 @@ Bisimulation relation_of(const JointGraph& graph, const Attractor& attractor) {
     seen[id] = true;
     const std::vector<Expr> formulas = formulas_of(graph, id, attractor.at(id));
     if (formulas.empty()) continue;
+    is_related[id] = true;
     BySide<LocationVector> locations;
     std::vector<Integer> values;
     for (const Side side : both_sides) {
@@ -280,6 +373,20 @@ Bisimulation relation_of(const JointGraph& graph, const Attractor& attractor) {
     }
     std::ranges::copy(formulas, std::back_inserter(relation.pairs[{locations.source, locations.target}][values]));
     for (const JointArc& arc : graph[id].arcs) pending.push_back(arc.target);
+  }
+  for (const JointId id : graph.ids().where([&](JointId each) { return is_related[each]; })) {
+    add_paths_to_aborts(graph, graph[id], relation);
+    for (const JointArc& arc : graph[id].arcs) {
+      for (const Side side : both_sides) {
+        Unfolding& own = graph.sides()[side];
+        const ModeId mode = graph[id].modes[side];
+        const Arc& answer = own.arcs(mode)[arc.arcs[side]];
+        // A single step needs listing only where it answers a delay, what is observed, or an abort.
+        const bool is_listed = answer.is_step() ? answer.action == GameActions::hidden : !answer.path.empty();
+        if (is_listed && is_related[arc.target] && graph.question().criterion.challenges(other(side)))
+          relation.paths[side][own[mode].place->locations].insert(answer.steps());
+      }
+    }
   }
   return relation;
 }

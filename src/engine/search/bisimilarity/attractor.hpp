@@ -15,10 +15,14 @@ struct Win {
     look,
     /// `side` waits until `goal`, and the other cannot.
     wait,
-    /// Both wait until `goal`, where the target aborts and the source does not.
+    /// Both wait until `goal`, where `side` aborts and the other cannot.
     abort,
     /// Both wait until `goal`, where `side` takes its `arc`. Each answer leads to a win with fewer actions.
     act,
+    /// The same with what is observed of `side` in the place of an arc.
+    show,
+    /// The same for a delay that hidden steps may answer. `goal` has one more row, for the length of the delay.
+    delay,
   };
 
   Zone zone;
@@ -31,8 +35,10 @@ struct Win {
 
 class Attractor {
  public:
-  explicit Attractor(const JointGraph& graph)
-      : graph_(graph), attractor_(graph.size()), is_won_at_zero_(graph.size()) {}
+  /// For a proof, an answer has no hidden step within a delay. A refutation cannot count on that, so if this one
+  /// `is_for_refuting`, it has no delay that might be answered so.
+  Attractor(const JointGraph& graph, bool is_for_refuting)
+      : graph_(graph), is_for_refuting_(is_for_refuting), attractor_(graph.size()), is_won_at_zero_(graph.size()) {}
 
   enum class End : std::uint8_t { start_is_won, all_found, out_of_work };
 
@@ -57,6 +63,7 @@ class Attractor {
   /// Adds `win`, whose goal is its zone, and the same for where both can wait until then.
   void add_with_past(JointId id, Win win);
   void add_challenges(JointId id, Side side, std::size_t actions);
+  void add_delays(JointId id, Side side, std::size_t actions);
   std::vector<Unanswered> after_answer(const std::vector<Unanswered>& open, const Constraints& enabled,
                                        const JointArc* arc, std::size_t actions, bool is_last);
   void add(JointId id, Win win);
@@ -64,6 +71,7 @@ class Attractor {
   void spend(std::size_t work);
 
   const JointGraph& graph_;
+  bool is_for_refuting_;
   Table<JointId, std::vector<Win>> attractor_;
   Table<JointId, bool> is_won_at_zero_;
   std::unordered_set<std::pair<JointId, Zone>, Hash> known_;

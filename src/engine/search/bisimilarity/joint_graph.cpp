@@ -26,6 +26,11 @@ Constraints JointMode::on_rows(Side side, Constraints own) const {
   return own;
 }
 
+std::vector<Shift> JointMode::on_rows(Side side, std::vector<Shift> own) const {
+  for (Shift& each : own) each.from = each.from == 0 ? 0 : rows[side][each.from - 1];
+  return own;
+}
+
 const JointArc* JointMode::find(BySide<std::size_t> own_arcs) const {
   const auto found = place_of(arcs, own_arcs);
   return found != arcs.end() && found->arcs == own_arcs ? &*found : nullptr;
@@ -84,24 +89,46 @@ JointId JointGraph::joint_mode(BySide<ModeId> modes, const BySide<std::vector<Sh
   const auto [entry, is_new] = ids_.try_emplace(key, modes_.size());
   if (!is_new) return entry->second;
   joint.width = rows.size();
-  joint.looks_different = looks_different(modes);
+  joint.looks_different = !question_.hiding && !look_alike(modes);
   bytes_ += 2 * (sizeof(JointMode) + key.size() * sizeof(std::size_t));
   modes_.push_back(std::move(joint));
   return entry->second;
 }
 
-bool JointGraph::looks_different(BySide<ModeId> modes) const {
-  const auto labels = [&](Side side) {
-    return labels_at(question_.network(side), sides_[side][modes[side]].place->locations);
-  };
+bool JointGraph::look_alike(BySide<ModeId> modes) const {
   const auto differs = [&](const BySide<Cell>& cells) {
     const auto value = [&](Side side) {
       return sides_[side].integers(modes[side])[sides_[side].variables().slot(cells[side])];
     };
     return value(Side::source) != value(Side::target);
   };
-  return (question_.observed.labels && labels(Side::source) != labels(Side::target)) ||
-         std::ranges::any_of(question_.observed.integers, differs);
+  if (std::ranges::any_of(question_.observed.integers, differs)) return false;
+  return (!question_.hiding && !question_.observed.labels) ||
+         question_.look_alike(
+             {sides_.source[modes.source].place->locations, sides_.target[modes.target].place->locations});
+}
+
+bool JointGraph::needs_look_answered(const JointMode& joint, Side side) const {
+  return question_.criterion.challenges(side) &&
+         question_.is_observed(side, sides_[side][joint.modes[side]].place->locations) && !look_alike(joint.modes);
+}
+
+bool JointGraph::is_won_by_looks(const JointMode& joint) const {
+  if (!question_.hiding) return joint.looks_different;
+  return std::ranges::any_of(both_sides, [&](Side side) {
+    const auto answers = [&](const Arc& each) {
+      return each.action == GameActions::hidden && look_alike(with_other(side, joint.modes[side], each.target));
+    };
+    return needs_look_answered(joint, side) &&
+           std::ranges::none_of(sides_[other(side)].arcs(joint.modes[other(side)]), answers);
+  });
+}
+
+bool JointGraph::has_plain_delays(const JointMode& joint) const {
+  return !question_.hiding || std::ranges::none_of(both_sides, [&](Side side) {
+    return question_.criterion.challenges(other(side)) &&
+           arcs_with(sides_[side].steps(joint.modes[side]), GameActions::hidden).second > 0;
+  });
 }
 
 const JointArc& JointGraph::joint_arc(JointId from, BySide<std::size_t> arcs) {
@@ -112,8 +139,7 @@ const JointArc& JointGraph::joint_arc(JointId from, BySide<std::size_t> arcs) {
   for (const Side side : both_sides) {
     const Arc& arc = sides_[side].arcs(joint.modes[side])[arcs[side]];
     ends[side] = arc.target;
-    values[side] = arc.clocks;
-    for (Shift& each : values[side]) each.from = each.from == 0 ? 0 : joint.rows[side][each.from - 1];
+    values[side] = joint.on_rows(side, arc.clocks);
   }
   JointArc made{arcs, {}, {}};
   made.target = joint_mode(ends, values, made.rows);
@@ -131,23 +157,14 @@ void JointGraph::reach(JointId id, const Zone& zone) {
   }
   std::vector<Integer> largest(joint.width + 1);
   for (const Side side : both_sides) {
-    sides_[side].arcs(joint.modes[side]);  // their constants count
+    sides_[side].steps(joint.modes[side]);  // their constants count
     for (std::size_t index = 0; index < joint.rows[side].size(); ++index) {
       Integer& own = largest[joint.rows[side][index]];
       own = std::max(own, sides_[side].ceiling(joint.modes[side], index));
     }
   }
-  // Extrapolation may add valuations that can wait, so time passes again after it.
-  const std::optional<Constraints> waits = both_wait(joint);
-  std::vector<Zone> parts{zone};
-  if (std::optional<Zone> later = waits ? zone.future_within(*waits, joint.stopped) : std::nullopt)
-    add_uncovered(parts, *later);
-  for (Zone& part : parts) {
-    part.extrapolate({largest, largest});
-    if (std::optional<Zone> later = waits ? part.future_within(*waits, joint.stopped) : std::nullopt)
-      add(id, std::move(*later));
-    add(id, std::move(part));
-  }
+  for (Zone& each : extrapolated_future(zone, both_wait(joint), joint.stopped, {largest, largest}))
+    add(id, std::move(each));
 }
 
 void JointGraph::add(JointId id, Zone zone) {
@@ -161,7 +178,7 @@ void JointGraph::add(JointId id, Zone zone) {
 void JointGraph::expand(JointId id, const Zone& zone) {
   const JointMode& joint = (*this)[id];
   ++work_;
-  if (joint.looks_different) return;
+  if (is_won_by_looks(joint)) return;
   const std::vector<Arc>& ours = sides_.source.arcs(joint.modes.source);
   const std::vector<Arc>& theirs = sides_.target.arcs(joint.modes.target);
   for (std::size_t source = 0; source < ours.size(); ++source) {
@@ -169,6 +186,8 @@ void JointGraph::expand(JointId id, const Zone& zone) {
     if (!enabled.constrain(joint.on_rows(Side::source, ours[source].enabled))) continue;
     for (auto [target, end] = arcs_with(theirs, ours[source].action); target < end; ++target) {
       Budget::poll();
+      // Only a single step, or standing still, has to be answered.
+      if (!ours[source].path.empty() && !theirs[target].path.empty()) continue;
       work_ += zone.cost();
       Zone both = enabled;
       if (!both.constrain(joint.on_rows(Side::target, theirs[target].enabled))) continue;

@@ -26,7 +26,7 @@ struct JointMode {
   BySide<std::vector<std::size_t>> rows;
   std::size_t width = 0;
   Stopped stopped{};
-  /// Something that is observed differs. Nothing then depends on what follows.
+  /// Something that is observed differs, and no steps are hidden. Nothing then depends on what follows.
   bool looks_different = false;
   std::vector<Zone> zones{};
   /// Those that have been taken from its zones, ordered by their arcs.
@@ -35,6 +35,7 @@ struct JointMode {
 
   /// Constraints on the live clocks of a side, as constraints on the rows.
   Constraints on_rows(Side side, Constraints own) const;
+  std::vector<Shift> on_rows(Side side, std::vector<Shift> own) const;
   const JointArc* find(BySide<std::size_t> own_arcs) const;
 };
 
@@ -68,12 +69,18 @@ class JointGraph {
   /// Where one side can wait, or both, if anywhere.
   std::optional<Constraints> waits(const JointMode& joint, Side side) const;
   std::optional<Constraints> both_wait(const JointMode& joint) const;
+  /// Whether both are observed, and agree.
+  bool look_alike(BySide<ModeId> modes) const;
+  /// Whether the other side needs hidden steps to answer what is observed of this one.
+  bool needs_look_answered(const JointMode& joint, Side side) const;
+  /// Whether no side can answer with a hidden step, so that both wait together or one is stuck.
+  bool has_plain_delays(const JointMode& joint) const;
   std::size_t bytes() const { return bytes_; }
 
  private:
   /// `values` are those of the live clocks. It gives `rows` one for each that differs.
   JointId joint_mode(BySide<ModeId> modes, const BySide<std::vector<Shift>>& values, std::vector<Shift>& rows);
-  bool looks_different(BySide<ModeId> modes) const;
+  bool is_won_by_looks(const JointMode& joint) const;
   const JointArc& joint_arc(JointId from, BySide<std::size_t> arcs);
   void reach(JointId id, const Zone& zone);
   void add(JointId id, Zone zone);

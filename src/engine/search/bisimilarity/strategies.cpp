@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "interpreter/strategy.hpp"
+#include "matching/answers.hpp"
 #include "model/budget.hpp"
 
 namespace tacert {
@@ -135,7 +137,7 @@ class Player {
       Budget::poll(values.size());
       if (found != nullptr && each.actions > found->actions) break;
       if (!is_within(each.zone, values)) continue;
-      if (is_within(each.goal, values)) return &each;
+      if (each.way != Win::Way::delay && is_within(each.goal, values)) return &each;
       if (found == nullptr) found = &each;
     }
     return found;
@@ -149,31 +151,62 @@ class Player {
       values[row] = states[side].valuation.clocks[sides_.question().network(side).variables.slot(clock)];
     });
     const Win& win = win_at(id, values, most_actions);
-    if (win.way == Win::Way::look || (win.way == Win::Way::abort && is_within(win.goal, values))) return;
     const Side side = win.side;
-    const bool acts = win.way == Win::Way::act && is_within(win.goal, values);
-    const std::vector<Arc>& arcs = graph_.sides()[side].arcs(graph_[id].modes[side]);
-    const Label label = acts ? Label(action_of(sides_.question().network(side), arcs[win.arc].edges))
-                             : Label(delay_into(win.goal, values, graph_[id].stopped));
-    std::vector<Step> steps = sides_.system(side).attempt(states[side], label).steps;
-    if (acts) std::erase_if(steps, [&](const Step& each) { return each.edges != arcs[win.arc].edges; });
-    if (steps.empty()) throw Astray();
-    rounds_.challenge(round, {side, steps[0]});
-    for (Step& theirs : sides_.system(other(side)).attempt(states[other(side)], label).steps) {
-      const JointId next = acts ? after(id, win, theirs.edges) : id;
-      answer(round, with_other(side, steps[0].reached, std::move(theirs.reached)), next, win.actions - (acts ? 1 : 0));
+    const bool is_there = win.way != Win::Way::delay && win.way != Win::Way::wait && is_within(win.goal, values);
+    if (win.way == Win::Way::look || (win.way == Win::Way::abort && is_there)) return;
+    State own = states[side];
+    std::vector<State> answers;
+    if (win.way == Win::Way::show && is_there) {
+      answers = looking_alike(sides_, states, side);
+    } else {
+      const Challenge challenge{side, step_for(id, win, own, values, is_there)};
+      rounds_.challenge(round, challenge);
+      own = challenge.step.reached;
+      answers = instant_answers(sides_, states, challenge);
+      if (win.way == Win::Way::delay) {
+        for (Rational& value : std::span(values).subspan(1)) value += std::get<Rational>(challenge.step.label);
+        values[0] = std::get<Rational>(challenge.step.label);
+      }
+    }
+    const bool moves_on = is_there || win.way == Win::Way::delay;
+    for (State& theirs : answers) {
+      const JointId next = moves_on ? after(id, win, values, theirs) : id;
+      answer(round, with_other(side, own, std::move(theirs)), next, win.actions - (moves_on ? 1 : 0));
     }
   }
 
-  JointId after(JointId id, const Win& win, const std::vector<ProcessEdge>& answer) const {
+  Step step_for(JointId id, const Win& win, const State& state, RowValues values, bool acts) const {
+    const std::vector<Arc>& arcs = graph_.sides()[win.side].arcs(graph_[id].modes[win.side]);
+    if (win.way == Win::Way::delay) values.emplace_back();
+    const Label label =
+        acts ? Label(action_of(sides_.question().network(win.side), arcs[win.arc].edges))
+             : Label(delay_into(win.goal, values, win.way == Win::Way::delay ? Stopped() : graph_[id].stopped));
+    std::vector<Step> steps = sides_.system(win.side).attempt(state, label).steps;
+    if (acts) std::erase_if(steps, [&](const Step& each) { return each.edges != arcs[win.arc].edges; });
+    if (steps.empty()) throw Astray();
+    return std::move(steps[0]);
+  }
+
+  /// By an arc that leads to the state `reached`. After a delay, the first of the `values` is its length.
+  JointId after(JointId id, const Win& win, const RowValues& values, const State& reached) const {
     const Side side = other(win.side);
-    const std::vector<Arc>& arcs = graph_.sides()[side].arcs(graph_[id].modes[side]);
-    for (auto [position, end] =
-             arcs_with(arcs, graph_.sides()[win.side].arcs(graph_[id].modes[win.side])[win.arc].action);
+    const JointMode& joint = graph_[id];
+    Unfolding& own = graph_.sides()[side];
+    const std::vector<Arc>& arcs = own.arcs(joint.modes[side]);
+    const auto leads_there = [&](const Arc& arc) {
+      const auto has_value = [&](Shift value, Cell clock) {
+        return values[value.from] + value.offset ==
+               reached.valuation.clocks[sides_.question().network(side).variables.slot(clock)];
+      };
+      return own.has(arc.target, reached) &&
+             std::ranges::equal(joint.on_rows(side, arc.clocks), own.clocks(arc.target), has_value) &&
+             std::ranges::all_of(joint.on_rows(side, arc.enabled),
+                                 [&](Difference each) { return is_satisfied(each, values); });
+    };
+    for (auto [position, end] = arcs_with(arcs, graph_.sides()[win.side].arcs(joint.modes[win.side])[win.arc].action);
          position < end; ++position) {
-      const JointArc* arc =
-          arcs[position].edges == answer ? graph_[id].find(with_other(side, position, win.arc)) : nullptr;
-      if (arc != nullptr) return arc->target;
+      const JointArc* arc = joint.find(with_other(side, position, win.arc));
+      if (arc != nullptr && leads_there(arcs[position])) return arc->target;
     }
     throw Astray();
   }
@@ -228,7 +261,7 @@ Strategy strategy_along(const Replayer& sides, Side side, const Run& run) {
   for (std::size_t round = 0; round < rounds.size() && rounds.depth(round) < run.steps.size(); ++round) {
     const Step& step = run.steps[rounds.depth(round)];
     rounds.challenge(round, {side, step});
-    for (State& each : others.after({rounds.states(round)[other(side)]}, step.label))
+    for (State& each : instant_answers(sides, rounds.states(round), {side, step}))
       rounds.answer(round, with_other(side, step.reached, std::move(each)));
   }
   return std::move(rounds).finish();
@@ -248,8 +281,8 @@ std::optional<Strategy> cut_at_new_aborts(const Replayer& sides, const Strategy&
     const auto& [states, challenge, answers] = *originals[round];
     if (sides.new_abort(states.source, states.target)) {
       is_cut = true;
-    } else if (challenge) {
-      rounds.challenge(round, *challenge);
+    } else {
+      if (challenge) rounds.challenge(round, *challenge);
       add(round, answers);
     }
   }

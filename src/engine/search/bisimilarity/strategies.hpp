@@ -14,7 +14,7 @@ std::optional<Strategy> strategy_from(const Replayer& sides, const JointGraph& g
 Strategy strategy_from(const Replayer& sides, const DistinguishingWord& word);
 /// `side` follows `run`, and the rounds that are left at its end have no challenge. It need not win.
 Strategy strategy_along(const Replayer& sides, Side side, const Run& run);
-/// `strategy`, ended wherever the target aborts and the source does not; empty if that is nowhere.
+/// `strategy`, ended wherever there is a new abort; empty if that is nowhere.
 std::optional<Strategy> cut_at_new_aborts(const Replayer& sides, const Strategy& strategy);
 
 }  // namespace tacert

@@ -3,16 +3,11 @@
 #include <algorithm>
 
 #include "model/budget.hpp"
+#include "model/limits.hpp"
 #include "obligations/obligations.hpp"
 
 namespace tacert {
 namespace {
-
-VariableSet observed_on(const Question& question, Side side) {
-  VariableSet observed;
-  for (const BySide<Cell>& each : question.observed.integers) observed.insert(each[side].variable);
-  return observed;
-}
 
 std::size_t live_index(const Place& place, std::size_t clock) {
   const std::vector<Ceiling>& live = place.ceilings;
@@ -23,7 +18,14 @@ std::size_t live_index(const Place& place, std::size_t clock) {
 
 }  // namespace
 
-GameActions::GameActions(const Question& question, const std::vector<ProcessId>& movers) : movers_(movers) {
+VariableSet observed_on(const Question& question, Side side) {
+  VariableSet observed;
+  for (const BySide<Cell>& each : question.observed.integers) observed.insert(each[side].variable);
+  return observed;
+}
+
+GameActions::GameActions(const Question& question, const std::vector<ProcessId>& movers)
+    : question_(question), movers_(movers) {
   for (const Side side : both_sides) {
     for (const Sync& sync : question.network(side).syncs) {
       for (const Sync::Participant& each : sync.participants) {
@@ -33,14 +35,17 @@ GameActions::GameActions(const Question& question, const std::vector<ProcessId>&
   }
 }
 
-std::optional<ActionId> GameActions::id_of(const Events& action) {
+std::optional<ActionId> GameActions::id_of(Side side, const LocationVector& from, const Events& action) {
   const auto may_move = [&](Event each) { return weak_.contains(each) || std::ranges::count(movers_, each.first) > 0; };
-  if (!movers_.empty() && !std::ranges::all_of(action, may_move)) return std::nullopt;
-  return ids_.try_emplace(action, ids_.size()).first->second;
+  const Events label = question_.label_of(side, from, action);
+  if (!movers_.empty() && !std::ranges::all_of(label, may_move)) return std::nullopt;
+  return id_of(label);
 }
 
 Unfolding::Unfolding(const Question& question, Side side, GameActions& actions)
-    : actions_(actions),
+    : question_(question),
+      side_(side),
+      actions_(actions),
       observed_(observed_on(question, side)),
       influence_({&question.network(side)}, question.network(side).variables, observed_),
       ceilings_(question.network(side), variables(), {}),
@@ -113,12 +118,12 @@ ModeId Unfolding::mode_of(Discrete discrete) {
   return entry->second;
 }
 
-const std::vector<Arc>& Unfolding::arcs(ModeId id) {
+const std::vector<Arc>& Unfolding::steps(ModeId id) {
   Mode& mode = modes_[id.index];
-  if (mode.arcs) return *mode.arcs;
+  if (mode.steps) return *mode.steps;
   std::vector<Arc> found;
   steps_.for_each_step(*mode.discrete, filter_in(mode), [&](const SymbolicStep& step) {
-    const std::optional<ActionId> action = actions_.id_of(steps_.action_of(step));
+    const std::optional<ActionId> action = actions_.id_of(side_, mode.place->locations, steps_.action_of(step));
     std::optional<Constraints> condition = action ? steps_.condition(*mode.discrete, step) : std::nullopt;
     if (!action || !condition) return true;
     Arc arc{step.edges, *action, on_live(*mode.place, std::move(*condition)), mode_of(step.end), {}};
@@ -133,7 +138,61 @@ const std::vector<Arc>& Unfolding::arcs(ModeId id) {
     return true;
   });
   std::ranges::stable_sort(found, {}, &Arc::action);
+  return mode.steps.emplace(std::move(found));
+}
+
+const std::vector<Arc>& Unfolding::arcs(ModeId id) {
+  if (!question_.hiding) return steps(id);
+  Mode& mode = modes_[id.index];
+  if (mode.arcs) return *mode.arcs;
+  std::vector<Arc> found{{{}, GameActions::hidden, {}, id, {}}};
+  for (std::size_t clock = 1; clock <= clocks(id).size(); ++clock) found[0].clocks.push_back({clock});
+  std::ranges::copy(steps(id), std::back_inserter(found));
+  if (question_.criterion.challenges(other(side_))) add_paths(id, found);
+  for (const Arc& each : found) bytes_ += 2 * sizeof(Arc) + 64 * (each.path.size() + each.clocks.size());
+  std::ranges::stable_sort(found, {}, &Arc::action);
   return mode.arcs.emplace(std::move(found));
+}
+
+/// Breadth first, and without a path that an earlier one covers. Leaving out more costs a proof, but gives none.
+void Unfolding::add_paths(ModeId id, std::vector<Arc>& arcs) {
+  std::unordered_map<std::pair<std::pair<ActionId, ModeId>, std::vector<Shift>>, std::vector<Zone>, Hash> known;
+  const auto is_new = [&](Arc& arc) {
+    Zone zone = Zone::anywhere(clocks(id).size());
+    steps_.spend(SymbolicSteps::operations_per_work * zone.cost());
+    if (!zone.constrain(arc.enabled)) return false;
+    if (!arc.path.empty()) arc.enabled = zone.constraints();
+    return add_uncovered(known[{{arc.action, arc.target}, arc.clocks}], zone);
+  };
+  std::vector<std::size_t> pending;
+  for (std::size_t index = 0; index < arcs.size(); ++index) {
+    if (is_new(arcs[index]) && arcs[index].is_step()) pending.push_back(index);
+  }
+  for (std::size_t next = 0; next < pending.size() && pending.size() < 2 * limits::hidden_states; ++next) {
+    const Arc first = arcs[pending[next]];
+    for (const Arc& step : steps(first.target)) {
+      Budget::poll(first.clocks.size() + 1);
+      if (first.action != GameActions::hidden && step.action != GameActions::hidden) break;
+      Arc arc{{}, std::max(first.action, step.action), first.enabled, step.target, step.clocks, first.steps()};
+      arc.path.push_back(step.edges);
+      for (const Difference each : step.enabled) arc.enabled.push_back(before_shifts(each, first.clocks));
+      for (Shift& each : arc.clocks) {
+        if (each.from > 0) each = {first.clocks[each.from - 1].from, first.clocks[each.from - 1].offset + each.offset};
+      }
+      if (!is_new(arc)) continue;
+      pending.push_back(arcs.size());
+      arcs.push_back(std::move(arc));
+    }
+  }
+}
+
+bool Unfolding::has(ModeId id, const State& state) const {
+  const Place& place = *(*this)[id].place;
+  return place.locations == state.locations && std::ranges::all_of(cone(), [&](std::size_t slot) {
+           return std::ranges::binary_search(place.dead, slot) ||
+                  integers(id)[slot] ==
+                      state.valuation.integers[question_.network(side_).variables.slot(variables().integers()[slot])];
+         });
 }
 
 const std::vector<AbortingZone>& Unfolding::aborts(ModeId id) {

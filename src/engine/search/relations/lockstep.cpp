@@ -2,12 +2,14 @@
 
 #include "interpreter/strategy.hpp"
 #include "search/bisimilarity/strategies.hpp"
+#include "search/hiding/exclusion.hpp"
 
 namespace tacert {
 namespace {
 
 /// That the other side may be in, along one run.
 constexpr std::size_t most_answers = 2'000;
+constexpr std::size_t most_partings = 32;
 /// About the work of a search for a longer word. A turn that has so much may spend it on one run that another answer
 /// keeps up with.
 constexpr std::size_t work_of_continuing = 1'000'000;
@@ -138,7 +140,9 @@ LockstepSearch::LockstepSearch(const Replayer& sides, const Partners& partners, 
       own_steps_{{*joint_.source, joint_.criterion.source, influence_.mentioned, influence_.ignored},
                  {*joint_.target, joint_.criterion.target, influence_.mentioned, influence_.ignored}},
       zones_(steps_, ceilings_),
-      explorations_(zones_, suspects_) {}
+      explorations_(zones_, suspects_),
+      has_timed_hidden_steps_{has_timed_hidden_steps(joint_, Side::source),
+                              has_timed_hidden_steps(joint_, Side::target)} {}
 
 std::optional<Strategy> LockstepSearch::go_on(std::size_t work, const Budget& budget) {
   may_continue_ = work >= work_of_continuing;
@@ -146,6 +150,7 @@ std::optional<Strategy> LockstepSearch::go_on(std::size_t work, const Budget& bu
   const Watcher watch = [&](const SymbolicState& state, const std::function<Path()>& path) {
     const std::size_t before = own_steps_.source.work() + own_steps_.target.work();
     for_each_parting(state, [&](const Parting& parting) {
+      if (!joint_.criterion.challenges(parting.side)) return true;
       found = strategy_along(path(), parting);
       if (!found || explorations_.is_breadth_first()) return !found;
       shortened(steps_, path(), [&](const Path& shorter) {
@@ -184,7 +189,7 @@ bool LockstepSearch::for_each_parting(const SymbolicState& state, const Visit& v
   return in_state(state, at, visit) && in_actions(state, at, events, visit) && in_delays(state, at, visit);
 }
 
-/// Something observed differs, or the target may abort alone.
+/// Something observed differs, or one side may abort alone.
 bool LockstepSearch::in_state(const SymbolicState& state, const BySide<Discrete>& at, const Visit& visit) {
   const auto differs = [&](const BySide<Cell>& cells) {
     const Integers values = steps_.integers(state.discrete);
@@ -200,12 +205,14 @@ bool LockstepSearch::in_state(const SymbolicState& state, const BySide<Discrete>
     return std::ranges::all_of(both_sides, [&](Side side) { return visit({Parting::Kind::state, side, {}}); });
   if (!joint_.criterion.no_new_aborts) return true;
   const StepFilter filter{.may_hold = [&](const Constraints& guards) { return zones_.may_satisfy(state, guards); }};
+  const Side side = joint_.criterion.aborting();
   std::vector<Constraints> excuses;
-  for (AbortingZone& each : own_steps_.source.aborts(at.source, filter)) excuses.push_back(std::move(each.clocks));
-  for (AbortingZone& each : own_steps_.target.aborts(at.target, filter)) {
+  for (AbortingZone& each : own_steps_[other(side)].aborts(at[other(side)], filter))
+    excuses.push_back(std::move(each.clocks));
+  for (AbortingZone& each : own_steps_[side].aborts(at[side], filter)) {
     if (Zone zone = state.zone; each.is_certain && state.rows.constrain(zone, each.clocks) &&
                                 avoids(state.rows, zone, excuses, each.clocks) &&
-                                !visit({Parting::Kind::state, Side::target, {each.clocks}}))
+                                !visit({Parting::Kind::state, side, {each.clocks}}))
       return false;
   }
   return true;
@@ -290,9 +297,20 @@ std::optional<Run> LockstepSearch::run_along(const Path& path, const Parting& pa
   return ends ? std::optional(std::move(run)) : std::nullopt;
 }
 
+/// Timed hidden steps are mostly too many for the interpreter to try.
+std::optional<Strategy> LockstepSearch::with_hidden_steps(Side side, const Run& run) {
+  if (!has_timed_hidden_steps_[other(side)]) {
+    steps_.spend(run.steps.size() * run.start.locations.size() * 2'048);
+    if (Strategy strategy = tacert::strategy_along(sides_, side, run); wins(sides_, strategy)) return strategy;
+  }
+  if (partings_.size() < most_partings) partings_.emplace_back(side, run);
+  return std::nullopt;
+}
+
 std::optional<Strategy> LockstepSearch::strategy_along(const Path& path, const Parting& parting) {
   const std::optional<Run> run = run_along(path, parting);
   if (!run) return std::nullopt;
+  if (joint_.hiding) return with_hidden_steps(parting.side, *run);
   const TransitionSystem& others = sides_.system(other(parting.side));
   Word word;
   std::vector<State> answers = others.all_initial_states();
@@ -310,7 +328,7 @@ std::optional<Strategy> LockstepSearch::strategy_along(const Path& path, const P
   }
   if (near_miss_.empty()) near_miss_ = movers_in(path);
   const auto longer = std::exchange(may_continue_, false) ? find_distinguishing_word(sides_, word, {}) : std::nullopt;
-  return longer ? std::optional(strategy_from(sides_, *longer)) : std::nullopt;
+  return longer && sides_.confirms(*longer) ? std::optional(strategy_from(sides_, *longer)) : std::nullopt;
 }
 
 }  // namespace tacert

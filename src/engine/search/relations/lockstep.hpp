@@ -22,6 +22,8 @@ class LockstepSearch {
   const Explorations& explorations() const { return explorations_; }
   /// Those that move in the first run on which the two parted, although another answer keeps up with it.
   const std::vector<ProcessId>& movers_of_near_miss() const { return near_miss_; }
+  /// Where steps are hidden: the first runs on which the two parted, and that no strategy follows.
+  const std::vector<std::pair<Side, Run>>& partings() const { return partings_; }
 
  private:
   /// At the `ending` of a path, `side` can take the action or wait, and the other cannot. Or it only looks different.
@@ -41,6 +43,7 @@ class LockstepSearch {
                   const Visit& visit);
   bool in_state(const SymbolicState& state, const BySide<Discrete>& at, const Visit& visit);
   std::optional<Run> run_along(const Path& path, const Parting& parting);
+  std::optional<Strategy> with_hidden_steps(Side side, const Run& run);
   std::optional<Strategy> strategy_along(const Path& path, const Parting& parting);
 
   const Replayer& sides_;
@@ -55,6 +58,8 @@ class LockstepSearch {
   BySide<SymbolicSteps> own_steps_;
   ZoneSteps zones_;
   Explorations explorations_;
+  BySide<bool> has_timed_hidden_steps_;
+  std::vector<std::pair<Side, Run>> partings_;
   std::vector<ProcessId> near_miss_;
   bool may_continue_ = false;
 };

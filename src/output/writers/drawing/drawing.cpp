@@ -74,7 +74,8 @@ const char* location_style(Emphasis emphasis, const Location& location) {
 const char* edge_style(Emphasis emphasis) {
   constexpr std::array styles{R"(color="#555555")", R"(color="#1565c0", fontcolor="#1565c0", penwidth=2)",
                               R"(color="#c62828", fontcolor="#c62828", penwidth=2.5)",
-                              R"(color="#b45f06", fontcolor="#b45f06", penwidth=2, style=dashed)"};
+                              R"(color="#b45f06", fontcolor="#b45f06", penwidth=2, style=dashed)",
+                              R"(color="#aaaaaa", fontcolor="#808080", style=dotted, penwidth=2)"};
   return styles.at(static_cast<std::size_t>(emphasis));
 }
 

@@ -1,0 +1,93 @@
+// The searches that only a weak relation needs.
+
+#include "search/hiding/observer.hpp"
+#include "search/hiding/unmatched_runs.hpp"
+#include "tactics/relation_work.hpp"
+#include "tactics/work.hpp"
+
+namespace tacert {
+namespace {
+
+/// A run that a search has reason to suspect gets so many times the work of a round.
+constexpr std::size_t share_of_suspect_run = 4;
+constexpr std::size_t rounds_after_game = 2;
+
+bool needs_weak_relation(const Work& work) { return work.needs_relation() && work.claim.hiding; }
+
+/// Whether the side that answers this one may hide a step within a delay.
+bool is_answered_in_time(const Claim& claim, Side side) {
+  return claim.criterion.challenges(side) && has_timed_hidden_steps(claim, other(side));
+}
+
+}  // namespace
+
+/// Timed hidden steps give very many answers. If both sides have the same, one each will do.
+Offer strong_game(Work& work) {
+  if (!needs_weak_relation(work) || work.relation().has_strong_game_ended) return std::nullopt;
+  RelationWork& own = work.relation();
+  if (work.is_too_early_for_game()) return work.ask_for_more();
+  own.has_strong_game_ended = true;  // should it reach a limit
+  if (!has_partners(work.claim) ||
+      std::ranges::none_of(both_sides, std::bind_front(is_answered_in_time, std::cref(work.claim))))
+    return std::nullopt;
+  if (!own.strong_game) {
+    Question strong = work.claim;
+    strong.hiding.reset();
+    own.strong_game.reset(new RelationWork::StrongGame{std::move(strong)});
+  }
+  std::optional<BisimilarityFinding> finding = own.strong_game->game.go_on(work.effort() / 4, work.budget);
+  own.has_strong_game_ended = finding.has_value();
+  if (!finding) return work.ask_for_more();
+  own.strong_game.reset();
+  if (auto* relation = std::get_if<Bisimulation>(&*finding)) return RelationProof{Frozen(std::move(*relation))};
+  std::ranges::move(runs_in(std::get<Strategy>(*finding)), std::back_inserter(own.runs));
+  return std::nullopt;
+}
+
+Offer with_target_as_observer(Work& work) {
+  if (!needs_weak_relation(work) || work.claim.criterion.no_new_aborts || work.relation().has_observer_run)
+    return std::nullopt;
+  RelationWork& own = work.relation();
+  std::optional<WithObserver> both;
+  try {
+    both = with_observer(work.claim);
+  } catch (const IllFormed&) {
+    return std::nullopt;
+  }
+  work.ask_for_more();
+  if (std::optional<Run> run = run_past_observer(work.replayer(), *both, work.effort(), work.budget)) {
+    // A target with a choice may follow in another way.
+    own.has_observer_run = true;
+    own.runs.emplace(own.runs.begin(), Side::source, std::move(*run));
+  }
+  if (own.has_observer_run || own.has_tried_observer_lemmas) return std::nullopt;
+  std::optional<Lemmas> lemmas =
+      observer_lemmas(*both, work.claim.criterion.source, share_of_suspect_run * work.effort());
+  own.has_tried_observer_lemmas = lemmas.has_value();
+  return lemmas ? Offer(RelationProof{.with_observer = Frozen(std::move(*lemmas))}) : Offer();
+}
+
+/// Each round starts anew, with more work.
+Offer unmatched_run(Work& work) {
+  if (!needs_weak_relation(work)) return std::nullopt;
+  const Criterion& criterion = work.claim.criterion;
+  const RelationWork& own = work.relation();
+  // A model whose game has come to its end is small, and needs no long search.
+  if (own.has_near_miss() && work.round > own.round_of_game + rounds_after_game) return std::nullopt;
+  work.ask_for_more();
+  RunExclusion exclusion(work.replayer());
+  std::vector<std::pair<Side, Run>> runs = own.runs;
+  if (own.has_near_miss()) std::ranges::move(runs_in(own.game.value().near_miss().value()), std::back_inserter(runs));
+  for (const auto& [side, run] : runs) {
+    if (!criterion.challenges(side) || exclusion.work() > share_of_suspect_run * work.effort()) continue;
+    if (Offer found = exclusion.refute(side, run, false, share_of_suspect_run * work.effort())) return found;
+  }
+  for (const Side side : both_sides) {
+    if (!criterion.challenges(side)) continue;
+    if (Offer found = search_unmatched_run(work.replayer(), side, exclusion, work.effort() / 2, work.budget))
+      return found;
+  }
+  return std::nullopt;
+}
+
+}  // namespace tacert

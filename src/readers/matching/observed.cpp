@@ -1,0 +1,174 @@
+// From the names that `--observe` gives to the integers and labels of a claim.
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "loading/queries.hpp"
+#include "matching/matcher.hpp"
+
+namespace tacert {
+namespace {
+
+bool is_declared(const BySide<Party>& parties, const std::string& name) {
+  return std::ranges::any_of(both_sides, [&](Side side) {
+    return parties[side].network.variables.find(name.substr(0, name.find('['))) != nullptr;
+  });
+}
+
+bool means_queries(const BySide<Party>& parties, const std::string& name) {
+  return name == "queries" && !is_declared(parties, name);
+}
+
+/// The labels of the file would be observed along with those that stand for locations.
+void prepare_labels(Network& network, bool keeps_own) {
+  for (Process& process : network.processes) {
+    for (Location& location : process.locations) {
+      if (!keeps_own) location.labels.clear();
+      if (std::ranges::any_of(location.labels, [](const std::string& each) { return each.starts_with(location_mark); }))
+        throw InputError(
+            network.file, network.position(location.origin),
+            fmt::format("a label that starts with '{}' cannot be observed beside locations", location_mark));
+    }
+  }
+}
+
+}  // namespace
+
+bool Matcher::names_location(const std::string& name) const {
+  if (name.find('.') == std::string::npos || is_declared(parties_, name)) return false;
+  const NamePattern pattern("--observe", name);
+  return std::ranges::any_of(both_sides, [&](Side side) {
+    const Party& party = parties_[side];
+    const auto has_it = [&](ProcessId id) {
+      return std::ranges::any_of(party.network.processes[id].locations, [&](const Location& each) {
+        return pattern.matches_location(party.own_name(id), each.name);
+      });
+    };
+    return !party.network.processes.ids().where(has_it).empty();
+  });
+}
+
+bool Matcher::observes_locations() const {
+  return std::ranges::any_of(naming_.visibility.observe, [&](const std::string& name) {
+    return means_queries(parties_, name) ? !read_by_queries(network(Side::source)).locations.empty()
+                                         : names_location(name);
+  });
+}
+
+void Matcher::find_observed(CommonVariables& variables) {
+  const Visibility& visibility = naming_.visibility;
+  claim_.observed.labels = std::ranges::count(visibility.observe, "labels") > 0;
+  if (claim_.observed.labels && is_declared(parties_, "labels"))
+    claim_.notes.emplace_back(
+        "The variable `labels` is not what --observe labels means. To observe it, give labels[0].");
+  if (observes_locations()) {
+    for (const Side side : both_sides) prepare_labels(parties_[side].network, claim_.observed.labels);
+    claim_.observed.labels = true;
+  }
+  for (const std::string& name : visibility.observe) {
+    if (means_queries(parties_, name)) {
+      observe_queries(variables);
+    } else if (names_location(name)) {
+      const NamePattern pattern("--observe", name);
+      const auto matches = [&](Side, const std::string& process, const std::string& location) {
+        return pattern.matches_location(process, location);
+      };
+      if (observe_locations(matches, !pattern.has_star()) == 0 && !visibility.allows_missing) {
+        throw InputError(network(Side::source).file, {1, 1},
+                         fmt::format("cannot observe '{}': no such location has a partner in the other model", name));
+      }
+    } else if (name != "labels") {
+      observe_integers(name, variables);
+    }
+  }
+  std::set<Cell> known;
+  std::erase_if(claim_.observed.integers, [&](const BySide<Cell>& each) { return !known.insert(each.source).second; });
+}
+
+/// UPPAAL's `P.n` serves for `P_n`.
+void Matcher::observe_integers(const std::string& name, CommonVariables& variables) {
+  std::vector<std::string> names;
+  if (!is_declared(parties_, name) && name.find_first_of(".*") != std::string::npos) {
+    std::string joined = name;
+    std::ranges::replace(joined, '.', '_');
+    const NamePattern pattern("--observe", joined);
+    for (const Declaration& each : network(Side::source).variables.declarations()) {
+      if (!each.variable.is_clock() && pattern.matches(each.variable->name)) names.push_back(each.variable->name);
+    }
+  }
+  if (names.empty() && (is_declared(parties_, name) || !naming_.visibility.allows_missing)) names.push_back(name);
+  for (const std::string& each : names)
+    std::ranges::copy(variables.integers_named(each), std::back_inserter(claim_.observed.integers));
+}
+
+void Matcher::observe_queries(CommonVariables& variables) {
+  const Network& source = network(Side::source);
+  const ReadByQueries read = read_by_queries(source);
+  if (!read.has_queries && !naming_.visibility.allows_missing)
+    throw InputError(source.file, {1, 1}, "cannot observe its queries: the file holds none");
+  std::vector<std::string> clocks;
+  for (const std::string& name : read.variables) {
+    const Declaration* declared = source.variables.find(name);
+    if (declared != nullptr && declared->variable.is_clock()) clocks.push_back(name);
+    if (declared != nullptr && !declared->variable.is_clock()) observe_integers(name, variables);
+  }
+  if (!clocks.empty()) {
+    claim_.notes.push_back(fmt::format("The queries read {}, such as {}. A clock is not observed.",
+                                       counted(clocks.size(), "clock", "clocks"), clocks[0]));
+  }
+  const auto is_read = [&](Side side, const std::string& process, const std::string& location) {
+    return side == Side::source && read.locations.contains({process, location});
+  };
+  observe_locations(is_read, true);
+}
+
+std::size_t Matcher::observe_locations(const IsWanted& is_wanted, bool is_needed) {
+  std::size_t count = 0;
+  for (const ProcessId id : network(Side::source).processes.ids()) {
+    const BySide<std::string> owners{parties_.source.own_name(id), parties_.target.own_name(id)};
+    std::vector<std::pair<Side, LocationId>> wanted;
+    for (const Side side : both_sides) {
+      for (const LocationId l : network(side).processes[id].locations.ids()) {
+        if (is_wanted(side, owners[side], network(side).location(id, l).name)) wanted.emplace_back(side, l);
+      }
+    }
+    if (wanted.empty()) continue;
+    const Process own = locations(Side::source, id);
+    Pairing pairing(NameKind::location, {names_of(own.locations), parties_.target.locations[id]},
+                    network(Side::source).is_lone() ? BySide<std::string>() : owners);
+    if (!has_idle_[id]) {
+      given_.pair(pairing, owners);
+      guess(pairing, {.parties = parties_, .processes{{id, id}}, .expected = &own});
+    }
+    for (const auto& [side, l] : wanted) count += label_pair(id, pairing, side, l, is_needed) ? 1U : 0U;
+  }
+  return count;
+}
+
+bool Matcher::label_pair(ProcessId process, const Pairing& locations, Side side, LocationId l, bool is_needed) {
+  const std::optional<std::size_t> partner = locations.partner(side, l.index);
+  if (!partner && is_needed) {
+    const Location& own = network(side).location(process, l);
+    throw InputError(
+        network(side).file, network(side).position(own.origin),
+        fmt::format("cannot observe '{}.{}': the {} has no partner for it; {}", parties_[side].own_name(process),
+                    own.name, name_of(other(side)), claim_.names.remedy()));
+  }
+  if (!partner) return false;
+  const BySide<LocationId> pair = with_other(side, l, LocationId(*partner));
+  const std::string label = location_mark + parties_.source.own_name(process) + "." +
+                            network(Side::source).location(process, pair.source).name;
+  if (std::ranges::count(network(Side::source).location(process, pair.source).labels, label) > 0) return true;
+  for (const Side each : both_sides)
+    parties_[each].network.processes[process].locations[pair[each]].labels.push_back(label);
+  NameMatch all;
+  locations.list_pairs(all);
+  for (NamePair& each : all.pairs) {
+    each.is_observed = each.source == locations.full_name(Side::source, pair.source.index);
+    if (each.is_observed) claim_.names.pairs.push_back(each);
+  }
+  return true;
+}
+
+}  // namespace tacert
