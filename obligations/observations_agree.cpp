@@ -82,7 +82,9 @@ void add_observations_agree(const Problem& problem, Queries& queries) {
   problem.for_each_piece([&](ProcessId process, LocationId l, Expr piece, LocationId image) {
     const Location& ours = question.source->location(process, l);
     const Location& theirs = question.target->location(process, image);
-    const bool is_hidden_alike = ours.hides_steps == theirs.hides_steps && ours.is_unobserved == theirs.is_unobserved;
+    const bool is_hidden_alike = !question.hiding || (ours.hides_steps == theirs.hides_steps &&
+                                                      question.hiding->is_unobserved(process, ours) ==
+                                                          question.hiding->is_unobserved(process, theirs));
     const Expr different = looks_different(
         question.observed, is_hidden_alike && (!question.observed.labels || have_same_labels(ours, theirs)));
     goals.add({conjunction({piece, different})}, {Side::source, process, l});

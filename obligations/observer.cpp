@@ -20,7 +20,7 @@ ProcessId only_mover(const Network& target) {
   for (const ProcessId id : target.processes.ids()) {
     require_observer(std::ranges::any_of(target.processes[id].locations, &Location::initial));
     for (const Location& l : target.processes[id].locations) {
-      require_observer(l.urgent.is_false() && !l.committed && l.rates.empty() && !l.hides_steps && !l.is_unobserved &&
+      require_observer(l.urgent.is_false() && !l.committed && l.rates.empty() && !l.hides_steps &&
                        (id == movers[0] || l.invariant.is_true()));
     }
   }

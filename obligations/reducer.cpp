@@ -136,8 +136,9 @@ std::optional<Queries> Reducer::fusion(ProcessId process, LocationId middle) con
   const bool is_alone = std::ranges::all_of(syncs_[{process, second.action}],
                                             [](const Sync* each) { return each->participants.size() == 1; });
   const bool is_hidden = at.hides_steps || hiding_.label_of({{process, second.action}}).empty();
-  const bool looks_alike = at.is_unobserved || (!end.is_unobserved && !written.intersects(observed_) &&
-                                                (!question_.observed.labels || have_same_labels(at, end)));
+  const bool looks_alike =
+      hiding_.is_unobserved(process, at) || (!hiding_.is_unobserved(process, end) && !written.intersects(observed_) &&
+                                             (!question_.observed.labels || have_same_labels(at, end)));
   const bool may_abort = may_abort_(second.guard) || may_abort_(at.invariant) || may_abort_(end.invariant) ||
                          !at.evaluated.empty() || !end.evaluated.empty() || !at.rates.empty();
   if (!at.urgent.is_true() || !(at.committed || network_.is_lone()) || at.initial || second.target == middle ||
@@ -180,24 +181,30 @@ void Reducer::fuse(ProcessId process, LocationId middle) {
 }
 
 bool Reducer::only_listens(ProcessId process) const {
-  if (network_.is_lone() || !hiding_.processes.contains(process) || has_priorities(network_.processes)) return false;
+  if (network_.is_lone() || has_priorities(network_.processes)) return false;
   const Process& own = network_.processes.at(process.index);
   const auto is_passive = [&](LocationId id) {
     const Location& l = own.locations[id];
     return fused_.contains({process, id}) ||
            (l.invariant.is_true() && l.urgent.is_false() && !l.committed && l.rates.empty() && !l.hides_steps &&
-            !l.is_unobserved && (!question_.observed.labels || l.labels.empty()));
+            (!question_.observed.labels || l.labels.empty()));
   };
   const auto hides = [&](Events::value_type event) { return hiding_.actions.contains(event.second); };
   for (const Sync& sync : network_.syncs) {
     const auto found = std::ranges::find(sync.participants, process, &Sync::Participant::process);
     if (found == sync.participants.end()) continue;
     if (!found->weak && (sync.urgent || sync.participants.size() > 1)) return false;
-    if (hides({process, found->action}) && std::ranges::none_of(sync.strong_ones(), hides)) return false;
+    if (std::ranges::any_of(sync.strong_ones(), hides)) continue;
+    Events others = sync.strong_ones();
+    std::erase(others, std::pair(process, found->action));
+    if (hides({process, found->action}) ||
+        !std::ranges::includes(hiding_.label_of(others), hiding_.label_of({{process, found->action}})))
+      return false;
   }
   Footprint written;
   for (const Edge& edge : own.edges) {
-    if (edge.update->has_loop) return false;
+    const bool is_alone = syncs_[{process, edge.action}].empty();
+    if (edge.update->has_loop || (is_alone && !hiding_.label_of({{process, edge.action}}).empty())) return false;
     written.add_written(edge.update);
   }
   return own.locations.ids().where(is_passive).size() == own.locations.size() && !may_abort_(own) &&

@@ -1,7 +1,7 @@
 #pragma once
 
 // Two rules take hidden parts out of a network, and give one that is weakly bisimilar to it and aborts alike: a step
-// that is split through a committed location is fused, and a hidden process that only listens is dropped.
+// that is split through a committed location is fused, and a process that only listens unseen is dropped.
 // docs/hiding.md states them and proves them. Their queries are the obligation steps-fused.
 
 #include "model/aborts.hpp"

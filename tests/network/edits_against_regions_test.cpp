@@ -2,60 +2,17 @@
 
 #include <fmt/core.h>
 
-#include "interpreter/invalid_evaluations.hpp"
 #include "report/text.hpp"
 #include "support/catch.hpp"
 #include "support/models.hpp"
+#include "support/network_regions.hpp"
 #include "support/random_edits.hpp"
-#include "support/region_game.hpp"
 
 namespace tacert::test {
 namespace {
 
-State state_of(const SmallState& small) {
-  State state{{LocationId(small.place)}, {{}, {small.integers.begin(), small.integers.end()}}};
-  for (const int each : small.clocks) state.valuation.clocks.emplace_back(Rational(each) / ticks);
-  return state;
-}
-
-std::vector<SmallState> small_states(const std::vector<State>& states) {
-  std::vector<SmallState> all;
-  for (const State& state : states) {
-    SmallState& small = all.emplace_back(SmallState{state.locations[lone].index, {}, {}});
-    for (const Integer each : state.valuation.integers) small.integers.push_back(static_cast<int>(each));
-    for (const Rational& each : state.valuation.clocks)
-      small.clocks.push_back(static_cast<int>(Rational(each * ticks).get_num().get_si()));
-  }
-  return all;
-}
-
-RegionSide regions_of(const TransitionSystem& system) {
-  return {small_states(system.all_initial_states()),
-          [&](const SmallState& state, int delay) {
-            return small_states(system.after({state_of(state)}, Rational(Rational(delay) / ticks)));
-          },
-          [&](const SmallState& state, int action) {
-            const ActionId id(static_cast<std::size_t>(action));
-            const auto has_it = [&](EdgeId each) { return system.network().edge({lone, each}).action == id; };
-            if (std::ranges::none_of(system.edges_from(lone, LocationId(state.place)), has_it))
-              return std::vector<SmallState>();
-            return small_states(system.after({state_of(state)}, Events{{lone, id}}));
-          }};
-}
-
 std::optional<bool> holds_on_products(const Claim& claim) {
-  const Claim flat = as_routed(claim, {.route = Route::flat});
-  const TransitionSystem source(*flat.source, flat.criterion.source);
-  const TransitionSystem target(*flat.target, flat.criterion.target);
-  const auto aborts_alone = [&](const StatePair& states) {
-    return claim.criterion.no_new_aborts && abort_in(target, state_of(states[1])) &&
-           !abort_in(source, state_of(states[0]));
-  };
-  return are_bisimilar({{regions_of(source), regions_of(target)},
-                        static_cast<int>(flat.target->actions.size()),
-                        3,
-                        false,
-                        aborts_alone});
+  return holds_on_regions(as_routed(claim, {.route = Route::flat}));
 }
 
 struct EditCounts {

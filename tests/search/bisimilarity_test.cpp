@@ -6,37 +6,11 @@
 #include "solver/solver_pool.hpp"
 #include "support/catch.hpp"
 #include "support/models.hpp"
-#include "support/small_automata.hpp"
+#include "support/read_pair.hpp"
 #include "tactics/work.hpp"
 
 namespace tacert::test {
 namespace {
-
-/// A random pair as tacert reads it.
-struct ReadPair {
-  explicit ReadPair(std::mt19937& random)
-      : small(random_pair(random)),
-        source(load_network({"source", small.source.text()})),
-        target(load_network({"target", small.target.text()})),
-        criterion{.source = small.source.semantics, .target = small.target.semantics, .bisimilarity = true} {
-    if (small.observes_integer) naming.observe.emplace_back("i");
-    if (small.observes_labels) naming.observe.emplace_back("labels");
-  }
-
-  Claim claim() const { return unmapped_claim(criterion, source, target, naming); }
-  Verdict truth() const {
-    const std::optional<bool> found = bisimilar_on_regions(small);
-    if (!found) return Verdict::unknown;
-    return *found ? Verdict::proved : Verdict::refuted;
-  }
-  std::string text() const { return theorem_text(claim()) + "\n" + small.source.text() + "\n" + small.target.text(); }
-
-  SmallPair small;
-  Network source;
-  Network target;
-  Criterion criterion;
-  Naming naming;
-};
 
 /// With `search` as its only tactic.
 std::vector<Tactic> only(std::function<BisimilarityFinding(Work&)> search) {
@@ -60,9 +34,9 @@ void agree_with_regions(unsigned seed, int count) {
   int without_word = 0;
   int too_large = 0;
   for (int index = 0; index < count + too_large; ++index) {
-    const ReadPair pair(random);
+    const ReadPair pair(random_pair(random));
     INFO(pair.text());
-    const Outcome outcome = check_equivalence(checker(), pair.criterion, pair.source, pair.target, pair.naming).outcome;
+    const Outcome outcome = pair.decided_by(checker()).outcome;
     INFO(outcome.reason);
     REQUIRE(outcome.verdict() != Verdict::unknown);
     REQUIRE(on_zones.check(pair.claim()).verdict() == outcome.verdict());
@@ -76,7 +50,7 @@ void agree_with_regions(unsigned seed, int count) {
     ++refuted;
     if (!pair.small.has_same_words) continue;
     REQUIRE(!outcome.word());
-    if (pair.naming.observe.empty()) ++without_word;
+    if (pair.naming.visibility.observe.empty()) ++without_word;
   }
   INFO(refuted << " of " << count << " are not bisimilar, and " << without_word << " of those have the same words; "
                << too_large << " more have too many regions");
@@ -134,7 +108,7 @@ TEST_CASE("a search that lies about the relation proves nothing") {
   std::mt19937 random(3);
   int lies = 0;
   for (int index = 0; index < 100; ++index) {
-    const ReadPair pair(random);
+    const ReadPair pair(random_pair(random));
     if (pair.truth() != Verdict::refuted) continue;
     INFO(pair.text());
     const Claim claim = pair.claim();
@@ -146,7 +120,7 @@ TEST_CASE("a search that lies about the relation proves nothing") {
     blind.observed = {};
     JointGraph graph(blind, sides, Precision::zones);
     graph.explore(SIZE_MAX);
-    Attractor attractor(graph);
+    Attractor attractor(graph, false);
     relations.push_back(relation_of(graph, attractor));
     attractor.find(SIZE_MAX, SIZE_MAX);
     relations.push_back(relation_of(graph, attractor));
@@ -165,7 +139,7 @@ TEST_CASE("a search that lies about the strategy refutes nothing") {
   std::mt19937 random(4);
   int lies = 0;
   for (int index = 0; index < 120; ++index) {
-    const ReadPair pair(random);
+    const ReadPair pair(random_pair(random));
     INFO(pair.text());
     const Claim claim = pair.claim();
     const Replayer sides(claim);

@@ -77,10 +77,58 @@ class Editor {
   }
   static constexpr std::size_t kinds = 7;
 
+  /// Through a committed location, with the event `h` for the second half. That gets the last assignments.
+  void split_edge(const std::string& middle) {
+    Declared& first = any("edge");
+    const std::string process = first.fields[1];
+    Declared second{{"edge", process, middle, std::exchange(first.fields[3], middle), "h"}};
+    const auto end = std::ranges::find_if(lines_, [&](const Declared& each) {
+      return each.is("location") && each.fields[1] == process && each.fields[2] == second.fields[3];
+    });
+    Declared place{{"location", process, middle}, {"committed:"}};
+    if (!slips()) std::ranges::copy_if(end->attributes, std::back_inserter(place.attributes), is_invariant);
+    while (!first.attributes.empty() && first.attributes.back().starts_with("do:") && below(3) > 0) {
+      second.attributes.insert(second.attributes.begin(), first.attributes.back());
+      first.attributes.pop_back();
+    }
+    if (slips() && !first.attributes.empty() && first.attributes[0].starts_with("tacert_provided:"))
+      second.attributes.insert(second.attributes.begin(), first.attributes[0]);
+    lines_.insert(end + 1, place);
+    lines_.push_back(second);
+  }
+
+  /// The process `Log` joins the syncs on `s` and `t`, and counts the first.
+  void add_monitor() {
+    declare("int:1:0:1:0:seen");
+    for (Declared& each : lines_) {
+      const std::string event = each.is("sync") ? each.fields[1].substr(2, 1) : "u";
+      if (event != "u") each.fields.push_back("Log@" + event + (below(8) == 0 ? "" : "?"));
+    }
+    const std::array<std::string, 3> meddling{"do:j=1", "do:x=0", "do:seen=seen+1"};
+    const std::array<std::string, 2> stopping{"invariant:x<=3", "urgent:"};
+    const std::vector<Declared> monitor{
+        {{"process", "Log"}},
+        {{"location", "Log", "l0"}, {"initial:"}},
+        {{"location", "Log", "l1"}, {slips() ? stopping.at(below(2)) : "labels:logged"}},
+        {{"edge", "Log", "l0", "l1", "s"}, {slips() ? meddling.at(below(3)) : "do:seen=1-seen"}},
+        {{"edge", "Log", "l1", "l0", "t"}, {"tacert_provided:i<2"}}};
+    const auto has_sync = [&](const std::string& event) {
+      return std::ranges::any_of(lines_, [&](const Declared& each) {
+        return each.is("sync") && each.fields.back().starts_with("Log@" + event);
+      });
+    };
+    auto place = std::ranges::find_if(lines_, [](const Declared& each) { return each.is("sync"); }) - lines_.begin();
+    for (const Declared& each : monitor) {
+      if (!each.is("edge") || has_sync(each.fields[4])) lines_.insert(lines_.begin() + place++, each);
+    }
+  }
+
+  void declare(const std::string& line) { lines_.insert(lines_.begin() + 1, {parts_of(line, ":")}); }
+
  private:
   std::size_t below(std::size_t count) { return engine_() % count; }
   bool slips() { return below(4) == 0; }
-  void declare(const std::string& line) { lines_.insert(lines_.begin() + 1, {parts_of(line, ":")}); }
+  static bool is_invariant(const std::string& attribute) { return attribute.starts_with("invariant:"); }
 
   Declared& any(const char* kind) {
     while (true) {
@@ -194,6 +242,20 @@ std::pair<std::string, std::string> random_edit(std::uint64_t seed) {
   }
   if (const std::size_t second = engine() % (2 * Editor::kinds); second < Editor::kinds && second != first)
     target.edit(second);
+  return engine() % 2 == 0 ? std::pair(source.text(), target.text()) : std::pair(target.text(), source.text());
+}
+
+std::pair<std::string, std::string> random_hidden_edit(std::uint64_t seed) {
+  std::mt19937_64 engine(seed);
+  const auto [original, twin] = random_twins(seed);
+  Editor source(original, seed);
+  Editor target(engine() % 5 == 0 ? twin : original, seed);
+  for (Editor* each : {&source, &target}) each->declare("event:h");
+  const std::size_t kind = engine() % 6;
+  if (kind < 5) target.split_edge("half");
+  if (kind == 3) target.split_edge("half_way");
+  if (engine() % 4 == 0) target.edit(engine() % 2);
+  if (kind > 3) target.add_monitor();
   return engine() % 2 == 0 ? std::pair(source.text(), target.text()) : std::pair(target.text(), source.text());
 }
 

@@ -36,12 +36,14 @@ std::vector<SmallState> after_delay(const Small& automaton, const SmallState& st
   return waits ? std::vector{later} : std::vector<SmallState>();
 }
 
+constexpr int hidden = -1;
+
 std::vector<SmallState> after_action(const Small& automaton, const SmallState& state, int action) {
   std::vector<SmallState> reached;
   if (automaton.semantics == Semantics::strict && !is_inside(automaton, state)) return reached;
   for (const Small::Arrow& arrow : automaton.arrows) {
-    if (arrow.from != state.place || arrow.action != action || !satisfies(state, arrow.guard) ||
-        arrow.needs.value_or(state.integers[0]) != state.integers[0]) {
+    if (arrow.from != state.place || (automaton.hides(arrow) ? hidden : arrow.action) != action ||
+        !satisfies(state, arrow.guard) || arrow.needs.value_or(state.integers[0]) != state.integers[0]) {
       continue;
     }
     SmallState next{arrow.to, {state.integers[0] + arrow.adds}, state.clocks};
@@ -62,23 +64,26 @@ bool has_difference(const Small& automaton) {
 
 RegionSide side_of(const Small& automaton) {
   return {starts_of(automaton), std::bind_front(after_delay, std::cref(automaton)),
-          std::bind_front(after_action, std::cref(automaton))};
+          std::bind_front(after_action, std::cref(automaton)),
+          [&](const SmallState& state) { return after_action(automaton, state, hidden); },
+          [&](const SmallState& state) { return automaton.places[state.place].hidden; }};
 }
 
 }  // namespace
 
-std::optional<bool> bisimilar_on_regions(const SmallPair& pair) {
+std::optional<bool> related_on_regions(const SmallPair& pair) {
   const auto looks_different = [&](const StatePair& states) {
     const auto& [ours, theirs] = states;
     return (pair.observes_integer && ours.integers != theirs.integers) ||
            (pair.observes_labels &&
             pair.source.places[ours.place].labelled != pair.target.places[theirs.place].labelled);
   };
-  return are_bisimilar({{side_of(pair.source), side_of(pair.target)},
-                        3,
-                        Small::largest_constant,
-                        has_difference(pair.source) || has_difference(pair.target),
-                        looks_different});
+  return are_related({{side_of(pair.source), side_of(pair.target)},
+                      3,
+                      Small::largest_constant,
+                      has_difference(pair.source) || has_difference(pair.target),
+                      looks_different,
+                      pair.is_simulation});
 }
 
 }  // namespace tacert::test

@@ -27,15 +27,48 @@ StatePair representative(StatePair pair, int widest_gap) {
   return pair;
 }
 
+using States = std::vector<SmallState>;
+
+/// Where a step of one side ends, and where the other side's answers do.
+struct Answered {
+  std::size_t side;
+  SmallState reached;
+  States answers;
+};
+
+StatePair paired(std::size_t side, const SmallState& ours, const SmallState& theirs) {
+  return side == 0 ? StatePair{ours, theirs} : StatePair{theirs, ours};
+}
+
+States with_hidden_steps(const RegionSide& side, States states) {
+  for (std::size_t next = 0; side.after_hidden_step && next < states.size(); ++next) {
+    for (const SmallState& each : side.after_hidden_step(states[next])) {
+      if (std::ranges::count(states, each) == 0) states.push_back(each);
+    }
+  }
+  return states;
+}
+
+bool is_observed(const RegionSide& side, const SmallState& state) {
+  return !side.is_unobserved || !side.is_unobserved(state);
+}
+
 class RegionGame {
  public:
   explicit RegionGame(const RegionRules& rules) : rules_(rules) {}
 
   std::optional<bool> holds() {
-    const Demands start = demands_of(rules_.sides[0].starts, rules_.sides[1].starts);
+    std::vector<Answered> starts;
+    for (std::size_t side = 0; side < challengers(); ++side) {
+      for (const SmallState& each : rules_.sides.at(side).starts)
+        starts.push_back({side, each, rules_.sides.at(1 - side).starts});
+    }
+    const Demands start = demands_of(starts);
     for (std::size_t index = 0; index < pairs_.size(); ++index) {
       if (index == most_regions) return std::nullopt;
-      demands_.push_back(demands_at(pairs_[index]));
+      std::vector<Answered> steps;
+      for (std::size_t side = 0; side < challengers(); ++side) add_steps(side, pairs_[index], steps);
+      demands_.push_back(demands_of(steps));
     }
     related_.assign(pairs_.size(), true);
     for (bool changed = true; std::exchange(changed, false);) {
@@ -71,13 +104,12 @@ class RegionGame {
     return entry->second;
   }
 
-  Demands demands_of(const std::vector<SmallState>& ours, const std::vector<SmallState>& theirs) {
-    Demands demands(ours.size() + theirs.size());
-    for (std::size_t source = 0; source < ours.size(); ++source) {
-      for (std::size_t target = 0; target < theirs.size(); ++target) {
-        demands[source].push_back(id_of({ours[source], theirs[target]}));
-        demands[ours.size() + target].push_back(demands[source].back());
-      }
+  Demands demands_of(const std::vector<Answered>& steps) {
+    if (std::ranges::any_of(steps, [](const Answered& each) { return each.answers.empty(); })) return Demands(1);
+    Demands demands;
+    for (const auto& [side, reached, answers] : steps) {
+      demands.emplace_back();
+      for (const SmallState& each : answers) demands.back().push_back(id_of(paired(side, reached, each)));
     }
     return demands;
   }
@@ -93,22 +125,35 @@ class RegionGame {
     return delay;
   }
 
-  Demands demands_at(const StatePair& states) {
-    const auto& [ours, theirs] = states;
-    if (rules_.looks_different(states)) return Demands(1);
-    const auto& [source, target] = rules_.sides;
-    std::vector<std::array<std::vector<SmallState>, 2>> steps;
-    steps.reserve(static_cast<std::size_t>(rules_.actions) + 2);
-    for (int action = 0; action < rules_.actions; ++action)
-      steps.push_back({source.after_action(ours, action), target.after_action(theirs, action)});
-    for (const int delay : {1, next_delay(states)})
-      steps.push_back({source.after_delay(ours, delay), target.after_delay(theirs, delay)});
-    if (std::ranges::any_of(steps, [](const auto& each) { return each[0].empty() != each[1].empty(); }))
-      return Demands(1);
-    Demands all;
-    for (const auto& each : steps) std::ranges::move(demands_of(each[0], each[1]), std::back_inserter(all));
-    return all;
+  void add_steps(std::size_t side, const StatePair& states, std::vector<Answered>& steps) const {
+    const SmallState& state = states.at(side);
+    const RegionSide& ours = rules_.sides.at(side);
+    const RegionSide& theirs = rules_.sides.at(1 - side);
+    const States before = with_hidden_steps(theirs, {states.at(1 - side)});
+    const auto add = [&](auto after, int label) {
+      const States reached = (ours.*after)(state, label);
+      if (reached.empty()) return;
+      States answers;
+      for (const SmallState& each : before)
+        std::ranges::move((theirs.*after)(each, label), std::back_inserter(answers));
+      for (const SmallState& each : reached) steps.push_back({side, each, with_hidden_steps(theirs, answers)});
+    };
+    for (int action = 0; action < rules_.actions; ++action) add(&RegionSide::after_action, action);
+    for (const int delay : {1, next_delay(states)}) add(&RegionSide::after_delay, delay);
+    for (const SmallState& each : ours.after_hidden_step ? ours.after_hidden_step(state) : States())
+      steps.push_back({side, each, before});
+    if (is_observed(ours, state)) {
+      steps.push_back({side, state, before});
+      std::erase_if(steps.back().answers, [&](const SmallState& each) {
+        return !is_observed(theirs, each) || rules_.looks_different(paired(side, state, each));
+      });
+    }
+    const std::size_t aborting = rules_.is_simulation ? 0 : 1;
+    if (side == aborting && ours.aborts && ours.aborts(state) && std::ranges::none_of(before, theirs.aborts))
+      steps.push_back({side, state, {}});
   }
+
+  std::size_t challengers() const { return rules_.is_simulation ? 1 : 2; }
 
   const RegionRules& rules_;
   std::map<StatePair, std::size_t> ids_;
@@ -119,6 +164,6 @@ class RegionGame {
 
 }  // namespace
 
-std::optional<bool> are_bisimilar(const RegionRules& rules) { return RegionGame(rules).holds(); }
+std::optional<bool> are_related(const RegionRules& rules) { return RegionGame(rules).holds(); }
 
 }  // namespace tacert::test

@@ -5,8 +5,8 @@
 #include <optional>
 #include <vector>
 
-// Strong timed bisimilarity, as the greatest fixed point on the regions of both sides' clocks. It uses no zone and no
-// solver.
+// Timed bisimilarity and simulation, as the greatest fixed point on the regions of both sides' clocks. It uses no zone
+// and no solver.
 
 namespace tacert::test {
 
@@ -26,6 +26,11 @@ struct RegionSide {
   std::vector<SmallState> starts;
   std::function<std::vector<SmallState>(const SmallState&, int)> after_delay;
   std::function<std::vector<SmallState>(const SmallState&, int)> after_action;
+  /// A side that answers must have none where time can pass.
+  std::function<std::vector<SmallState>(const SmallState&)> after_hidden_step{};
+  std::function<bool(const SmallState&)> is_unobserved{};
+  /// Given on both sides or on none.
+  std::function<bool(const SmallState&)> aborts{};
 };
 
 struct RegionRules {
@@ -35,9 +40,10 @@ struct RegionRules {
   /// Some guard compares two clocks.
   bool has_differences;
   std::function<bool(const StatePair&)> looks_different;
+  bool is_simulation = false;
 };
 
 /// Empty if the regions are too many.
-std::optional<bool> are_bisimilar(const RegionRules& rules);
+std::optional<bool> are_related(const RegionRules& rules);
 
 }  // namespace tacert::test

@@ -46,10 +46,30 @@ class PairMaker {
     return pair;
   }
 
+  SmallPair make_weak(bool is_simulation) {
+    automaton();
+    while (one_in(2)) add_hidden_step();
+    SmallPair pair{made_, {}};
+    if (one_in(2)) keep_behaviour();
+    for (std::size_t count = 1 + below(2); count > 0; --count) split_arrow();
+    if (one_in(5)) choose_early();
+    if (one_in(3)) add_hidden_step();
+    for (std::size_t count = below(is_simulation ? 5 : 3); count > 0; --count) damage();
+    pair.target = made_;
+    if (one_in(2)) std::swap(pair.source, pair.target);
+    pair.is_simulation = is_simulation;
+    hide_at_instants(pair.target);
+    if (!is_simulation) hide_at_instants(pair.source);
+    pair.observes_integer = one_in(4);
+    pair.observes_labels = one_in(4);
+    return pair;
+  }
+
  private:
   std::size_t below(std::size_t count) { return random_() % count; }
   bool one_in(std::size_t count) { return below(count) == 0; }
   static void flip(bool& flag) { flag = !flag; }
+  static void flip_urgency(Small::Place& place) { place.urgent = place.hidden || !place.urgent; }
   int constant() { return static_cast<int>(below(Small::largest_constant + 1)); }
   Small::Arrow& some_arrow() { return made_.arrows[below(made_.arrows.size())]; }
   Small::Place& some_place() { return made_.places[below(made_.places.size())]; }
@@ -151,7 +171,8 @@ class PairMaker {
       if (made_.places[arrow.to].urgent) arrow.sets.emplace_back(clock, 0);
     }
     for (Small::Place& place : made_.places) {
-      if (std::exchange(place.urgent, false)) place.invariant.push_back({clock, std::nullopt, Relation::less_equal, 0});
+      if (!place.hidden && std::exchange(place.urgent, false))
+        place.invariant.push_back({clock, std::nullopt, Relation::less_equal, 0});
     }
   }
 
@@ -169,6 +190,37 @@ class PairMaker {
     }
   }
 
+  void add_hidden_step() {
+    Small::Arrow arrow = some_arrow();
+    arrow.action = Small::hidden_action;
+    if (one_in(2)) arrow.to = below(made_.places.size());
+    made_.places[arrow.from].urgent |= one_in(2);
+    made_.arrows.push_back(arrow);
+  }
+
+  /// Through a new urgent place. Mostly the second half is the hidden one, and the first keeps the guard.
+  void split_arrow() {
+    Small::Arrow& first = some_arrow();
+    Small::Place middle = made_.places[first.to];
+    middle.initial = false;
+    middle.urgent = true;
+    middle.hidden = one_in(2);
+    Small::Arrow second{made_.places.size(), std::exchange(first.to, made_.places.size()), Small::hidden_action};
+    if (one_in(4)) middle.invariant.clear();
+    if (one_in(3)) std::swap(first.sets, second.sets);
+    if (one_in(4)) std::swap(first.adds, second.adds);
+    if (one_in(6)) second.guard = one_in(2) ? first.guard : std::exchange(first.guard, {});
+    if (one_in(8)) std::swap(first.action, second.action);
+    made_.places.push_back(middle);
+    made_.arrows.push_back(second);
+  }
+
+  static void hide_at_instants(Small& automaton) {
+    for (Small::Arrow& arrow : automaton.arrows) {
+      if (arrow.action == Small::hidden_action && !automaton.places[arrow.from].urgent) arrow.action = 0;
+    }
+  }
+
   void damage() {
     Small::Arrow& arrow = some_arrow();
     switch (below(10)) {
@@ -179,7 +231,7 @@ class PairMaker {
       case 4: arrow.to = below(made_.places.size()); break;
       case 5: arrow.adds = 1 - arrow.adds * arrow.adds; break;
       case 6: some_place().invariant = {atom(true)}; break;
-      case 7: flip(some_place().urgent); break;
+      case 7: flip_urgency(some_place()); break;
       case 8: flip(some_place().labelled); break;
       default: made_.semantics = static_cast<Semantics>(below(3));
     }
@@ -192,12 +244,15 @@ class PairMaker {
 }  // namespace
 
 std::string Small::text() const {
-  std::string text = fmt::format("system:s\nevent:a0\nevent:a1\nevent:a2\nint:1:0:{}:0:i\n", largest_value);
+  std::string text = fmt::format("system:s\nevent:a0\nevent:a1\nevent:a2\nevent:h\nint:1:0:{}:0:i\n", largest_value);
   for (std::size_t clock = 0; clock < clocks; ++clock) text += fmt::format("clock:1:x{}\n", clock);
   text += "process:P\n";
-  for (const Place& place : places) {
-    text += fmt::format("location:P:l{}", &place - places.data()) +
-            attributes_text({place.initial ? "initial:" : "", place.urgent ? "urgent:" : "",
+  const auto name = [&](std::size_t place) { return fmt::format("{}{}", places[place].hidden ? 'h' : 'l', place); };
+  for (std::size_t index = 0; index < places.size(); ++index) {
+    const Place& place = places[index];
+    const char* urgent = place.hidden ? "committed:" : "urgent:";
+    text += "location:P:" + name(index) +
+            attributes_text({place.initial ? "initial:" : "", place.urgent ? urgent : "",
                              place.labelled ? "labels:goal" : "",
                              attribute_text("invariant", atom_texts(place.invariant), "&&")});
   }
@@ -207,12 +262,17 @@ std::string Small::text() const {
     std::vector<std::string> update;
     if (arrow.adds != 0) update.push_back(fmt::format("i=i{:+}", arrow.adds));
     for (const auto& [clock, value] : arrow.sets) update.push_back(fmt::format("x{}={}", clock, value));
-    text += fmt::format("edge:P:l{}:l{}:a{}", arrow.from, arrow.to, arrow.action) +
+    const std::string event = arrow.action == hidden_action ? "h" : fmt::format("a{}", arrow.action);
+    text += fmt::format("edge:P:{}:{}:{}", name(arrow.from), name(arrow.to), event) +
             attributes_text({attribute_text("provided", guard, "&&"), attribute_text("do", update, ";")});
   }
   return text;
 }
 
 SmallPair random_pair(std::mt19937& random) { return PairMaker(random).make(); }
+
+SmallPair random_weak_pair(std::mt19937& random, bool is_simulation) {
+  return PairMaker(random).make_weak(is_simulation);
+}
 
 }  // namespace tacert::test

@@ -15,6 +15,8 @@ namespace tacert::test {
 struct Small {
   static constexpr int largest_constant = 2;
   static constexpr int largest_value = 2;
+  /// It is called `h`, and comes after the visible `a0` to `a2`.
+  static constexpr int hidden_action = 3;
 
   /// `clock - minus ~ bound`
   struct Atom {
@@ -28,6 +30,8 @@ struct Small {
     bool urgent = false;
     bool labelled = false;
     std::vector<Atom> invariant{};
+    /// It must be urgent too. It is written as committed, with a name that starts with `h`.
+    bool hidden = false;
   };
   struct Arrow {
     std::size_t from;
@@ -46,6 +50,7 @@ struct Small {
   std::vector<Arrow> arrows;
   Semantics semantics = Semantics::baseline;
 
+  bool hides(const Arrow& arrow) const { return arrow.action == hidden_action || places[arrow.from].hidden; }
   /// In TChecker's format. The integer is `i`.
   std::string text() const;
 };
@@ -57,13 +62,15 @@ struct SmallPair {
   bool observes_labels = false;
   /// By the way in which the target was made.
   bool has_same_words = true;
+  bool is_simulation = false;
 };
 
 /// A random automaton and a random rewrite of it, which may or may not keep its behaviour.
 SmallPair random_pair(std::mt19937& random);
+/// The same with hidden steps. Those of a side that answers leave only urgent places.
+SmallPair random_weak_pair(std::mt19937& random, bool is_simulation);
 
-/// Strong timed bisimilarity, as the greatest fixed point on the regions of both sides' clocks. Empty if those are too
-/// many.
-std::optional<bool> bisimilar_on_regions(const SmallPair& pair);
+/// By `are_related`. Empty if the regions are too many.
+std::optional<bool> related_on_regions(const SmallPair& pair);
 
 }  // namespace tacert::test

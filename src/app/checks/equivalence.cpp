@@ -64,6 +64,10 @@ Checked check_equivalence(Checker& checker, Criterion criterion, const Network& 
   std::optional<Checked> result = loading.route == Route::flat ? decide() : unless_too_large(decide, &why);
   if (!result) throw LimitError("the names of the two can be paired only on their products: " + why);
   Checked& checked = *result;
+  if (const Budget unlimited; checked.outcome.verdict() == Verdict::unknown) {
+    const Budget::InForce in_force(unlimited);
+    if (const auto note = why_not_fused(checked.claim, unlimited)) checked.claim.notes.push_back(*note);
+  }
   check_aborts(checker, checked, loading, afterwards,
                [&](const Loading& limits) { return equivalence.unmapped(limits); });
   warn_of_source(checked, afterwards);

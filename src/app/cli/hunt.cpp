@@ -125,6 +125,8 @@ std::string summary(const HuntResult& result, const HuntPlan& plan) {
                        counted(result.failures.size(), "distinct failure", "distinct failures"), models, result.failed,
                        result.unknown);
   }
+  if (const auto& [number, reason] = result.first_unknown; result.unknown > 0)
+    text += fmt::format("The first unknown was on model {}: {}.\n", number, reason);
   if (const auto& first = result.first_refusal) {
     text += fmt::format("The converter refused {}. On model {}, the first of them, {}\nThe model was:\n{}{}",
                         counted(result.refused, "model", "models"), first->number, complaint_of(*first),
@@ -198,6 +200,10 @@ Status run_hunt(const Options& options, Worker& /*worker*/) {
   };
   const HuntWatcher watcher{show_progress, [&] { return keeper.name_in_report(); }, report};
   const HuntResult result = hunt(shared_checker(options), plan, watcher);
+  if (!options.visibility.observe.empty() && !result.has_observed && result.failures.empty())
+    print_message("tacert: warning: no model had anything that --observe names");
+  if (options.visibility.hides() && !result.has_hidden && result.failures.empty())
+    print_message("tacert: warning: no model had anything that --hide names");
   if (options.json) print_json(dumped(summary_json(result, plan)) + "\n");
   if (!options.json && (plan.keep_going || result.failures.empty())) print_result(summary(result, plan));
   return status_of(result);

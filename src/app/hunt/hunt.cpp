@@ -40,6 +40,7 @@ void require_sense(const HuntPlan& plan) {
   }
   if (subject.equiv && subject.refines) throw InputError("tacert: give --equiv or --refines, not both");
   for (const std::string& each : subject.naming.visibility.hide) NamePattern("--hide", each);
+  for (const std::string& each : subject.naming.visibility.observe) NamePattern("--observe", each);
   if (subject.command.empty() && (subject.naming.guess || subject.naming.map != nullptr))
     throw InputError("tacert: --guess-names and --map need --exec, since tacert's own conversion has no other names");
   if (subject.naming.map != nullptr) subject.naming.map->require_only_patterns();
@@ -166,7 +167,10 @@ class Hunter {
 
   /// Counts the trial. If it is worth shrinking, it is the last that is held.
   bool holds(Trial trial) {
-    if (trial.end == End::unknown) ++result_.unknown;
+    if (trial.end == End::unknown && ++result_.unknown == 1)
+      result_.first_unknown = {result_.tried, trial.outcome.reason};
+    result_.has_observed |= !trial.claim.observed.is_empty();
+    result_.has_hidden |= !hidden_names(trial.claim).empty();
     if (trial.end < End::refused) return false;
     ++(trial.end == End::refused ? result_.refused : result_.failed);
     if (trial.end == End::refused && result_.refused > 1) return false;

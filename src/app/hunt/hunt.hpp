@@ -76,6 +76,11 @@ struct HuntResult {
   /// With `keep_going` none repeats another, and none is a refusal.
   std::vector<HuntFailure> failures;
   std::optional<HuntFailure> first_refusal;
+  /// The model's number, and the reason.
+  std::pair<std::size_t, std::string> first_unknown;
+  /// Whether the names that were given stood for anything in some model.
+  bool has_observed = false;
+  bool has_hidden = false;
 };
 
 /// Tries random models. Throws `InputError` for a plan that makes no sense.

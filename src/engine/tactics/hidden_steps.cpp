@@ -4,6 +4,7 @@
 #include "search/hiding/unmatched_runs.hpp"
 #include "tactics/relation_work.hpp"
 #include "tactics/work.hpp"
+#include "terms/state_maps.hpp"
 
 namespace tacert {
 namespace {
@@ -19,26 +20,44 @@ bool is_answered_in_time(const Claim& claim, Side side) {
   return claim.criterion.challenges(side) && has_timed_hidden_steps(claim, other(side));
 }
 
+/// Hides just what only one side has: processes, and the steps out of urgent locations.
+Question with_least_hidden(const Claim& claim) {
+  Question least = claim;
+  const std::vector<ProcessId> alone = without_partner(claim);
+  least.hiding = Hiding{.processes{alone.begin(), alone.end()}};
+  bool hides = !alone.empty();
+  for (const Side side : both_sides) {
+    Network network = claim.network(side);
+    for (const ProcessId id : claim.processes()) {
+      const auto theirs = locations_by_name(claim.process(other(side), id));
+      for (Location& each : network.processes[id].locations) {
+        each.hides_steps = each.urgent.is_true() && !theirs.contains(each.name);
+        hides |= each.hides_steps;
+      }
+    }
+    (side == Side::source ? least.source : least.target) = std::make_shared<const Network>(std::move(network));
+  }
+  if (!hides) least.hiding.reset();
+  return least;
+}
+
 }  // namespace
 
 /// Timed hidden steps give very many answers. If both sides have the same, one each will do.
-Offer strong_game(Work& work) {
-  if (!needs_weak_relation(work) || work.relation().has_strong_game_ended) return std::nullopt;
+Offer game_with_less_hidden(Work& work) {
+  if (!needs_weak_relation(work) || work.relation().has_plainer_game_ended) return std::nullopt;
   RelationWork& own = work.relation();
   if (work.is_too_early_for_game()) return work.ask_for_more();
-  own.has_strong_game_ended = true;  // should it reach a limit
-  if (!has_partners(work.claim) ||
+  own.has_plainer_game_ended = true;  // should it reach a limit
+  if (work.claim.names.differs_in(NameKind::process) ||
+      2 * without_partner(work.claim).size() > work.claim.source->processes.size() ||
       std::ranges::none_of(both_sides, std::bind_front(is_answered_in_time, std::cref(work.claim))))
     return std::nullopt;
-  if (!own.strong_game) {
-    Question strong = work.claim;
-    strong.hiding.reset();
-    own.strong_game.reset(new RelationWork::StrongGame{std::move(strong)});
-  }
-  std::optional<BisimilarityFinding> finding = own.strong_game->game.go_on(work.effort() / 4, work.budget);
-  own.has_strong_game_ended = finding.has_value();
+  if (!own.plainer_game) own.plainer_game.reset(new RelationWork::PlainerGame{with_least_hidden(work.claim)});
+  std::optional<BisimilarityFinding> finding = own.plainer_game->game.go_on(work.effort() / 4, work.budget);
+  own.has_plainer_game_ended = finding.has_value();
   if (!finding) return work.ask_for_more();
-  own.strong_game.reset();
+  own.plainer_game.reset();
   if (auto* relation = std::get_if<Bisimulation>(&*finding)) return RelationProof{Frozen(std::move(*relation))};
   std::ranges::move(runs_in(std::get<Strategy>(*finding)), std::back_inserter(own.runs));
   return std::nullopt;

@@ -99,10 +99,12 @@ Claim with_reduction(Checker& checker, Claim claim, const Budget& budget) {
     fusable[side] = fuse_some(checker, claim, side, reducer, urgent_locations(claim.network(side)), budget);
   }
   const std::size_t notes = claim.notes.size();
+  std::set<ProcessId> may_listen = claim.hiding->processes;
+  std::ranges::copy(without_partner(claim), std::inserter(may_listen, may_listen.end()));
   for (const Side side : both_sides) {
     Reducer reducer(claim, side, budget);
     reduction.fused[side] = fuse_some(checker, claim, side, reducer, without_lone(claim, side, fusable), budget);
-    for (const ProcessId id : claim.hiding->processes) {
+    for (const ProcessId id : may_listen) {
       if (claim.process(side, id).edges.empty() || !reducer.only_listens(id)) continue;
       reducer.drop(id);
       reduction.listeners[side].push_back(id);
@@ -116,6 +118,26 @@ Claim with_reduction(Checker& checker, Claim claim, const Budget& budget) {
   // They know a location by its position.
   std::erase_if(claim.hints, [](const Hint& each) { return !each.processes.empty(); });
   return claim;
+}
+
+std::optional<std::string> why_not_fused(const Claim& claim, const Budget& budget) {
+  for (const Side side : claim.hiding ? std::vector{Side::target, Side::source} : std::vector<Side>()) {
+    const Reducer reducer(claim, side, budget);
+    for (const auto& [process, l] : urgent_locations(claim.network(side))) {
+      const std::string& name = claim.network(side).location(process, l).name;
+      if (claim.process(other(side), process).edges.empty() ||
+          locations_by_name(claim.process(other(side), process)).contains(name))
+        continue;
+      return fmt::format(
+          "In the {}, the steps into and out of {}.{} are not taken as one, which would be far cheaper: {}.",
+          name_of(side), NetworkView(claim.network(side)).name_of(process), name,
+          reducer.fusion(process, l)
+              ? "the second may be disabled or fail, at least in states that are not reached"
+              : "that needs a committed location with one hidden edge, and that nothing else can come "
+                "between the two or tell them apart");
+    }
+  }
+  return std::nullopt;
 }
 
 }  // namespace tacert

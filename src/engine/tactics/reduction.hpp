@@ -8,4 +8,7 @@ namespace tacert {
 /// note on those. One that hides nothing stays as it is.
 Claim with_reduction(Checker& checker, Claim claim, const Budget& budget);
 
+/// For an `unknown`: a sentence on the first urgent location that only one side has.
+std::optional<std::string> why_not_fused(const Claim& claim, const Budget& budget);
+
 }  // namespace tacert

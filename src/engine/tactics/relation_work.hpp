@@ -47,14 +47,14 @@ struct RelationWork {
   bool has_game_ended = false;
   std::size_t game_size = 0;
 
-  /// The game in which no step is hidden.
-  struct StrongGame {
+  /// The game in which as little as possible is hidden.
+  struct PlainerGame {
     Question question;
     Replayer sides{question};
     BisimilarityGame game{sides};
   };
-  std::unique_ptr<StrongGame> strong_game;
-  bool has_strong_game_ended = false;
+  std::unique_ptr<PlainerGame> plainer_game;
+  bool has_plainer_game_ended = false;
   bool has_tried_observer_lemmas = false;
   bool has_observer_run = false;
   /// Runs that the other side may not match.

@@ -19,7 +19,7 @@ std::vector<Tactic> all_tactics() {
       {"relation lemmas", relation_by_lemmas, true},
       {"lockstep", run_in_lockstep, true},
       {"small game", game_of_suspects, true},
-      {"strong game", strong_game, true},
+      {"less hidden", game_with_less_hidden, true},
       {"whole game", whole_game, true},
       {"observer", with_target_as_observer, true},
       {"unmatched run", unmatched_run, true},

@@ -43,7 +43,7 @@ Offer game_of_suspects(Work& work);
 Offer whole_game(Work& work);
 
 // Where steps are hidden.
-Offer strong_game(Work& work);
+Offer game_with_less_hidden(Work& work);
 Offer with_target_as_observer(Work& work);
 Offer unmatched_run(Work& work);
 

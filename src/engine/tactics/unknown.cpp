@@ -134,8 +134,10 @@ std::vector<std::string> on_priorities(const Claim& claim) {
 
 std::string what_was_tried_for_relation(const Work& work, const std::string& reason) {
   const RelationWork& own = work.relation();
-  if (own.has_near_miss())
-    return reason == needs_timed_answers ? "" : std::string(". Before that, ") + needs_timed_answers;
+  if (own.has_near_miss()) {
+    return (reason == needs_timed_answers ? "" : std::string(". Before that, ") + needs_timed_answers) +
+           ". Try it with fewer steps hidden";
+  }
   std::vector<std::string> tried = on_priorities(work.claim);
   if (own.has_tried_observer_lemmas) tried.emplace_back("the lemmas about the target as an observer do not suffice");
   if (!own.first_failures.empty())

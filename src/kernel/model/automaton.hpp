@@ -96,9 +96,8 @@ struct Location {
   std::vector<Evaluated> evaluated{};
   /// See model/rates.hpp.
   Rates rates{};
-  /// These belong to a question's `Hiding`: the steps that leave it are hidden; no state that has it is observed.
+  /// It belongs to a question's `Hiding`: the steps that leave it are hidden.
   bool hides_steps = false;
-  bool is_unobserved = false;
 };
 
 /// In any order.

@@ -36,7 +36,9 @@ Events Question::label_of(Side side, const LocationVector& from, const Events& a
 }
 
 bool Question::is_observed(Side side, const LocationVector& vector) const {
-  const auto is_unobserved = [&](ProcessId id) { return network(side).location(id, vector[id]).is_unobserved; };
+  const auto is_unobserved = [&](ProcessId id) {
+    return hiding->is_unobserved(id, network(side).location(id, vector[id]));
+  };
   return !hiding || vector.ids().where(is_unobserved).empty();
 }
 

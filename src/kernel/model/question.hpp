@@ -66,7 +66,7 @@ struct Observed {
   bool is_empty() const { return integers.empty() && !labels; }
 };
 
-/// What a weak relation does not see of an action. Locations have two flags of their own.
+/// What a weak relation does not see of an action. Locations have a flag of their own.
 struct Hiding {
   /// A step with one of these is hidden.
   std::set<ActionId> actions{};
@@ -77,6 +77,10 @@ struct Hiding {
 
   /// What is seen of an action. It is empty for a hidden one.
   Events label_of(const Events& action) const;
+  /// No state with a hidden committed location is observed.
+  bool is_unobserved(ProcessId process, const Location& l) const {
+    return l.committed && (l.hides_steps || processes.contains(process));
+  }
 };
 
 struct Reduction;

@@ -204,8 +204,7 @@ void add_hiding(const Json& json, Question& question) {
   BySide<Network> networks{*question.source, *question.target};
   for (const Json& entry : json.at("locations")) {
     Process& process = networks[word_from<Side>(entry.at("side"))].processes.at(entry.at("process"));
-    Location& location = process.locations.at(entry.at("location"));
-    std::tie(location.hides_steps, location.is_unobserved) = std::pair(entry.at("steps"), entry.at("state"));
+    process.locations.at(entry.at("location")).hides_steps = true;
   }
   question.source = std::make_shared<const Network>(std::move(networks.source));
   question.target = std::make_shared<const Network>(std::move(networks.target));

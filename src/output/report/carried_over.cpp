@@ -33,8 +33,10 @@ std::vector<std::string> open_conditions(const Claim& claim) {
     }
     if (MayAbort()(network) && !(claim.criterion.no_new_aborts && side == claim.criterion.aborting()))
       open.push_back(fmt::format("the {} aborts only where the {} does", name_of(side), name_of(other(side))));
-    for (const Process& each : network.processes)
-      has_unobserved |= std::ranges::any_of(each.locations, &Location::is_unobserved);
+    for (const ProcessId id : network.processes.ids()) {
+      for (const Location& each : network.processes[id].locations)
+        has_unobserved |= claim.hiding && claim.hiding->is_unobserved(id, each);
+    }
   }
   if (has_unobserved) open.emplace_back("no state in a hidden committed location decides the query");
   return open;
@@ -53,14 +55,13 @@ std::string what_carries_over(const Claim& claim) {
   } else if (claim.hiding) {
     text =
         "Each `A[]` or `E<>` query that reads only what is observed has the same answer on both. Other queries, and "
-        "those "
-        "with `deadlock`, need not.";
+        "those with `deadlock`, need not.";
   }
-  text += " No clock is observed.";
+  text += " Clocks are not observed, and the constants, types and functions that a query names are not compared.";
   const std::vector<std::string> open = open_conditions(claim);
-  return open.empty()
-             ? text
-             : fmt::format("{} This also needs what is not proved: that {}.", text, fmt::join(open, "; that "));
+  return open.empty() ? text
+                      : fmt::format("{} To carry a query over you also need what is not proved: that {}.", text,
+                                    fmt::join(open, "; that "));
 }
 
 }  // namespace tacert

@@ -168,7 +168,8 @@ std::string legend(const Claim& claim, const Outcome& outcome) {
   return fmt::format(
       "<p class=\"quiet\">{}A box is a location with its invariant. An arrow from a dot marks a start, and a double "
       "border urgency: no time passes there.{}</p>\n",
-      outcome.verdict() == Verdict::refuted ? keys : "", claim.hiding ? " A hidden step is grey and dotted." : "");
+      outcome.verdict() == Verdict::refuted ? keys : "",
+      claim.hiding ? " A hidden step is dotted, with grey text." : "");
 }
 
 std::string run_table(const Narrative& narrative) {

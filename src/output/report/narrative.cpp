@@ -213,6 +213,20 @@ void tell_bisimilar(const Claim& claim, const Outcome& outcome, Narrative& narra
   }
 }
 
+/// The flag that the user may have wanted.
+void tell_of_visibility(const Claim& claim, Verdict verdict, Narrative& narrative) {
+  const auto never_fires = [](const std::string& each) {
+    return each.find("can never fire, as no") != std::string::npos;
+  };
+  if (std::ranges::any_of(narrative.warnings, never_fires) && (verdict == Verdict::proved || claim.hiding))
+    narrative.notes.emplace_back("If the environment is meant to be the missing partner on a channel, give --open.");
+  if (verdict == Verdict::proved || claim.hiding || without_partner(claim).empty()) return;
+  narrative.notes.emplace_back(
+      claim.names.differs_in(NameKind::process)
+          ? "To compare two sides with other processes by their channels alone, give --keep CHANNEL,..."
+          : "If the steps of a process without a partner are not to count, give --hide PROCESS.");
+}
+
 void tell_of_names(const NameMatch& names, Verdict verdict, Narrative& narrative) {
   constexpr std::size_t most_joined = 6;
   std::map<NamePair::Cause, std::size_t> counts;
@@ -295,6 +309,7 @@ Narrative narrate(const Claim& claim, const Outcome& outcome, const SideNames& n
     narrative.summary = "Neither proved nor refuted: " + outcome.reason + ".";
   }
   if (outcome.word()) narrative.word = word_text(outcome.word()->word, claim);
+  if (claim.criterion.bisimilarity) tell_of_visibility(claim, outcome.verdict(), narrative);
   tell_of_names(claim.names, outcome.verdict(), narrative);
   if (claim.own_target) narrative.summary += " The target is tacert's own result.";
   return narrative;

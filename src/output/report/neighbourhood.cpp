@@ -150,7 +150,7 @@ class Selector {
       };
       if ((emphasis == Emphasis::none || emphasis == Emphasis::on_run) &&
           (syncs.empty() ? is_hidden({}) : std::ranges::all_of(syncs, is_hidden, &Sync::strong_ones)))
-        emphasis = Emphasis::hidden;
+        emphasis = emphasis == Emphasis::none ? Emphasis::hidden : Emphasis::hidden_on_run;
     }
   }
 

@@ -21,7 +21,10 @@ std::string looks_text(const Claim& claim, Side side, const State& state) {
   std::vector<std::string> parts;
   if (claim.observed.labels) {
     const std::vector<std::string> labels = labels_text(network, state.locations);
-    parts.push_back(labels.empty() ? "none of the observed locations" : some_of(labels, most_listed));
+    parts.push_back(labels.empty() ? "none of the observed locations"
+                                   : some_of(labels, most_listed) + (labels.size() == observed_locations(claim).size()
+                                                                         ? ""
+                                                                         : " (and no other that is observed)"));
   }
   const auto value = [&](const BySide<Cell>& cells) {
     return cells[side].name() + "=" + value_text(cells[side], state.valuation, network.variables);
@@ -90,8 +93,8 @@ void tell_unmatched_run(const Claim& claim, const UnmatchedRun& unmatched, const
                   before == 0 ? "" : fmt::format("after {}, ", counted(before, "visible step", "visible steps")),
                   name_of(side), deed, name_of(other(side))));
   narrative.notes.push_back(
-      fmt::format("That rests on {}, among which Z3 shows each state that the {} reaches on the way.",
-                  counted(count_of(unmatched.invariant), "symbolic state", "symbolic states"), name_of(other(side))));
+      fmt::format("`run-excluded` is Z3's proof of that. While the {} follows the run, it stays within {}.",
+                  name_of(other(side)), counted(count_of(unmatched.invariant), "symbolic state", "symbolic states")));
 }
 
 }  // namespace tacert

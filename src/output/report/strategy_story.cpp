@@ -63,8 +63,15 @@ class Storyteller {
     Word before;
     for (const std::size_t index : branch) {
       if (const auto& challenge = round(index).challenge;
-          challenge && index != branch.back() && !has_hidden_challenge(round(index)))
-        before.push_back(challenge->step.label);
+          challenge && index != branch.back() && !has_hidden_challenge(round(index))) {
+        const auto* delay = std::get_if<Rational>(&challenge->step.label);
+        auto* earlier = claim_.hiding && !before.empty() ? std::get_if<Rational>(&before.back()) : nullptr;
+        if (delay != nullptr && earlier != nullptr) {
+          *earlier += *delay;
+        } else {
+          before.push_back(challenge->step.label);
+        }
+      }
     }
     if (abort_of(last)) {
       return fmt::format(
@@ -258,9 +265,7 @@ class Storyteller {
     return state_text(which, claim_.network(side), shown(side, std::move(focus)));
   }
 
-  Focus shown(Side side, Focus focus) const {
-    return claim_.hiding ? without_idle(claim_, side, std::move(focus)) : focus;
-  }
+  Focus shown(Side side, Focus focus) const { return without_idle(claim_, side, std::move(focus)); }
 
   /// All of a small network, and else those that take these edges of either side.
   std::vector<ProcessId> in_focus(const std::vector<ProcessEdge>& edges) const {

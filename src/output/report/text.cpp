@@ -65,9 +65,12 @@ std::string text_report(const Claim& claim, const Outcome& outcome, const Palett
   std::string text = fmt::format("{} ({})\n", palette.bold(claim_title(claim)), theorem_text(claim));
   for (const ObligationResult& result : outcome.obligations()) {
     const std::string verdict = palette.as(result.verdict, fmt::format("{:<7}", name_of(result.verdict)));
-    text += fmt::format(
-        "  {:<20} {}  {}{}{}\n", name_of(result.obligation), verdict, counted(result.queries, "query", "queries"),
-        result.assumes_invariant ? ", on reachable states" : "", result.reason.empty() ? "" : "; " + result.reason);
+    // A relation that was not found leaves all its obligations open for the reason that the verdict gives.
+    const bool is_told =
+        result.reason.empty() || (claim.criterion.bisimilarity && outcome.reason.starts_with(result.reason));
+    text += fmt::format("  {:<20} {}  {}{}{}\n", name_of(result.obligation), verdict,
+                        counted(result.queries, "query", "queries"),
+                        result.assumes_invariant ? ", on reachable states" : "", is_told ? "" : "; " + result.reason);
   }
   Narrative narrative = narrate(claim, outcome);
   if (!narrative.advice.empty()) narrative.notes.push_back(narrative.advice);

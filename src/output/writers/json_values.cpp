@@ -134,13 +134,8 @@ Json hiding_json(const Question& question) {
   for (const Side side : both_sides) {
     for (const ProcessId id : question.processes()) {
       for (const LocationId l : question.process(side, id).locations.ids()) {
-        const Location& own = question.network(side).location(id, l);
-        if (!own.hides_steps && !own.is_unobserved) continue;
-        json["locations"].push_back({{"location", l.index},
-                                     {"process", id.index},
-                                     {"side", name_of(side)},
-                                     {"state", own.is_unobserved},
-                                     {"steps", own.hides_steps}});
+        if (question.network(side).location(id, l).hides_steps)
+          json["locations"].push_back({{"location", l.index}, {"process", id.index}, {"side", name_of(side)}});
       }
     }
   }

@@ -6,6 +6,7 @@
 #include <numeric>
 
 #include "loading/tchecker.hpp"
+#include "loading/uppaal_extras.hpp"
 
 namespace tacert {
 namespace {
@@ -124,6 +125,23 @@ void CommonVariables::pair_dotted(std::vector<std::string>& notes) {
       fmt::format("The target's '{}' is taken to be the source's '{}'{}: TChecker reads no dot in an expression.",
                   pairing_.names(Side::target)[pairs[0].target], pairing_.names(Side::source)[pairs[0].source],
                   pairs.size() == 1 ? "" : fmt::format(", and likewise for {} more", pairs.size() - 1)));
+}
+
+void CommonVariables::pair_locals() {
+  for (const Side side : both_sides) {
+    for (std::size_t own = 0; own < models_[side]->variables.declarations().size(); ++own) {
+      const std::string& name = pairing_.names(side)[own];
+      const std::string owner = owner_of(*models_[side], name);
+      const std::string longer = fmt::format("{}_{}", owner, name);
+      const auto theirs = owner.empty() ? std::nullopt : pairing_.find(other(side), longer);
+      if (!theirs || owner_of(*models_[other(side)], longer) != owner ||
+          !owner_of(*models_[other(side)], name).empty() || !pairing_.is_free(other(side), *theirs))
+        continue;
+      if (pairing_.namesake(side, own)) pairing_.unpair(side, own);
+      const BySide<std::size_t> pair = with_other(side, own, *theirs);
+      if (pairing_.is_free(side, own)) pairing_.pair(pair.source, pair.target, Pairing::Cause::namesake);
+    }
+  }
 }
 
 std::string CommonVariables::complaint(Side side, std::size_t thing) const {

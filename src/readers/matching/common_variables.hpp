@@ -26,6 +26,8 @@ class CommonVariables {
 
   /// Pairs the names that differ only by the dots that TChecker's writer drops.
   void pair_dotted(std::vector<std::string>& notes);
+  /// The local `n` of a file's only process `P` is `P_n` in a file that has more. That goes before a namesake.
+  void pair_locals();
   /// Transient variables need no partners, so two of different types are better off without.
   void part_unlike_transients();
 

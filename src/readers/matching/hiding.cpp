@@ -37,12 +37,6 @@ class HidingBuilder {
   Hiding build() && {
     for (const std::string& name : visibility_.hide) hide(name);
     for (const std::string& name : visibility_.keep) keep(name);
-    for (const Side side : both_sides) {
-      for (const ProcessId id : networks_[side]->processes.ids()) {
-        for (Location& each : networks_[side]->processes[id].locations)
-          each.is_unobserved = each.committed && (each.hides_steps || hiding_.processes.contains(id));
-      }
-    }
     return std::move(hiding_);
   }
 
@@ -120,21 +114,12 @@ class HidingBuilder {
   /// Every model may have steps without a channel, so `tau` is always known.
   void refuse(const char* verb, const std::string& name, const char* kinds, bool with_processes) const {
     if (name == "tau" || visibility_.allows_missing) return;
-    std::set<std::string> known;
+    std::set<std::string> known =
+        with_processes ? places_of({networks_.source, networks_.target}) : std::set<std::string>();
     for (const std::set<std::string>& each : names_) known.insert(each.begin(), each.end());
-    for (const Side side : both_sides) {
-      for (const ProcessId id : with_processes ? networks_[side]->processes.ids().all() : std::vector<ProcessId>()) {
-        const std::string process = NetworkView(*networks_[side]).name_of(id);
-        known.insert(process);
-        for (const Location& each : networks_[side]->processes[id].locations) known.insert(process + "." + each.name);
-      }
-    }
-    const auto instance = known.lower_bound(name + "_");
-    const bool is_template = with_processes && instance != known.end() && instance->starts_with(name + "_");
     throw InputError(networks_.source->file, {1, 1},
                      fmt::format("cannot {} '{}': neither model uses a {} of that name{}", verb, name, kinds,
-                                 is_template ? fmt::format("; for {} and the like, write '{}_*'", *instance, name)
-                                             : suggestion(name, {known.begin(), known.end()})));
+                                 suggestion_for(name, known)));
   }
 
   const Visibility& visibility_;

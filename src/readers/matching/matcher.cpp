@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "loading/uppaal_extras.hpp"
 #include "matching/products.hpp"
 #include "matching/transients.hpp"
 #include "product/product.hpp"
@@ -46,6 +47,21 @@ void put_in_order(Names& names, const std::vector<ProcessId>& order) {
   for (const ProcessId id : order) names.push_back(std::move(all.at(id.index)));
 }
 
+std::string open_channels_text(BySide<const Network*> models) {
+  constexpr std::size_t most_listed = 8;
+  BySide<std::string> lists{"none", "none"};
+  for (const Side side : both_sides) {
+    const std::vector<std::string> all = opened_channels(*models[side]);
+    if (all.empty()) continue;
+    lists[side] = fmt::format("{}{}", fmt::join(std::span(all).first(std::min(all.size(), most_listed)), ", "),
+                              all.size() > most_listed ? fmt::format(" and {} more", all.size() - most_listed) : "");
+  }
+  if (lists.source == "none" && lists.target == "none") return "--open changes nothing, as each channel has a partner.";
+  return "The environment may join a channel without a partner at any time. " +
+         (lists.source == lists.target ? fmt::format("Both sides have these: {}.", lists.source)
+                                       : fmt::format("The source has {}; the target {}.", lists.source, lists.target));
+}
+
 bool is_urgent_under_condition(const Process& process) {
   return std::ranges::any_of(process.locations, [](const Location& each) { return each.urgent->op != Op::truth; });
 }
@@ -62,7 +78,7 @@ Matcher::Matcher(const Network& source, const Network& target, const Naming& nam
       declared_(naming.map != nullptr ? source.variables : Variables()) {
   claim_.matching = std::move(how);
   claim_.names.guessing = static_cast<bool>(naming.guess);
-  if (naming_.visibility.open) claim_.notes.emplace_back("A channel without a partner is read as a visible action.");
+  if (naming_.visibility.open) claim_.notes.push_back(open_channels_text({&source, &target}));
   // These speak of the processes, which a product does not have.
   if (naming_.visibility.hides() || observes_locations()) {
     place_partners(pair_processes());
@@ -190,6 +206,7 @@ void Matcher::pair_variables() {
   const std::vector<std::string>& observe = naming_.visibility.observe;
   if (has_own && observe.empty()) return;
   variables.pair_dotted(claim_.notes);
+  if (naming_.visibility.hides() || !observe.empty()) variables.pair_locals();
   const auto is_no_integer = [&](const std::string& name) { return name == "labels" || names_location(name); };
   guess(variables.pairing(), {parties_, &variables, !std::ranges::all_of(observe, is_no_integer)});
   find_observed(variables);

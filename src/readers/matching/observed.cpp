@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "loading/queries.hpp"
+#include "loading/uppaal_extras.hpp"
 #include "matching/matcher.hpp"
 
 namespace tacert {
@@ -92,9 +92,19 @@ void Matcher::observe_integers(const std::string& name, CommonVariables& variabl
   if (!is_declared(parties_, name) && name.find_first_of(".*") != std::string::npos) {
     std::string joined = name;
     std::ranges::replace(joined, '.', '_');
-    const NamePattern pattern("--observe", joined);
+    const NamePattern pattern("--observe", std::ranges::count(name, '*') > 1 ? name : joined);
     for (const Declaration& each : network(Side::source).variables.declarations()) {
-      if (!each.variable.is_clock() && pattern.matches(each.variable->name)) names.push_back(each.variable->name);
+      if ((!each.variable.is_clock() || !pattern.has_star()) && pattern.matches(each.variable->name))
+        names.push_back(each.variable->name);
+    }
+    // A file's only process has its variables without a prefix.
+    const std::string local = name.substr(name.find('.') + 1);
+    if (names.empty() && owner_of(network(Side::source), local) + "." + local == name) names.push_back(local);
+    if (names.empty() && name.find('.') != std::string::npos && !naming_.visibility.allows_missing) {
+      throw InputError(
+          network(Side::source).file, {1, 1},
+          fmt::format("cannot observe '{}': neither model has a location or an integer of that name{}", name,
+                      suggestion_for(name, places_of({&network(Side::source), &network(Side::target)}))));
     }
   }
   if (names.empty() && (is_declared(parties_, name) || !naming_.visibility.allows_missing)) names.push_back(name);
@@ -114,8 +124,8 @@ void Matcher::observe_queries(CommonVariables& variables) {
     if (declared != nullptr && !declared->variable.is_clock()) observe_integers(name, variables);
   }
   if (!clocks.empty()) {
-    claim_.notes.push_back(fmt::format("The queries read {}, such as {}. A clock is not observed.",
-                                       counted(clocks.size(), "clock", "clocks"), clocks[0]));
+    claim_.notes.push_back(fmt::format("The queries read the clock `{}`{}, and no clock is observed.", clocks[0],
+                                       clocks.size() == 1 ? "" : fmt::format(" and {} more", clocks.size() - 1)));
   }
   const auto is_read = [&](Side side, const std::string& process, const std::string& location) {
     return side == Side::source && read.locations.contains({process, location});
@@ -153,7 +163,9 @@ bool Matcher::label_pair(ProcessId process, const Pairing& locations, Side side,
     throw InputError(
         network(side).file, network(side).position(own.origin),
         fmt::format("cannot observe '{}.{}': the {} has no partner for it; {}", parties_[side].own_name(process),
-                    own.name, name_of(other(side)), claim_.names.remedy()));
+                    own.name, name_of(other(side)),
+                    has_idle_[process] ? "observe just what both have, or give the model without that process first"
+                                       : claim_.names.remedy()));
   }
   if (!partner) return false;
   const BySide<LocationId> pair = with_other(side, l, LocationId(*partner));

@@ -92,6 +92,7 @@ StateMap product_of_maps(const Claim& claim, const BySide<Table<LocationId, Loca
 }  // namespace
 
 Products products_of(const Claim& claim, const Loading& loading) {
+  if (claim.hiding) throw InputError(claim.target->file, {1, 1}, "products cannot hide steps");
   const Budget::InForce in_force(loading.budget);
   BySide<Product> sides{product_of(claim, Side::source, loading), product_of(claim, Side::target, loading)};
   Products products{

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "matching/claim.hpp"
+#include "matching/pairing.hpp"
 #include "matching/visibility.hpp"
 #include "terms/automata.hpp"
 
@@ -112,7 +113,14 @@ std::vector<std::string> hidden_names(const Question& question) {
 std::vector<std::string> kept_names(const Question& question) {
   std::vector<std::string> names;
   if (!question.hiding || !question.hiding->channels) return names;
-  for (const auto& [action, channel] : *question.hiding->channels) names.push_back(channel_name(question, channel));
+  std::map<ActionId, std::vector<std::string>> ends;
+  for (const auto& [action, channel] : *question.hiding->channels)
+    ends[channel].push_back(channel_name(question, action));
+  for (auto& [channel, own] : ends) {
+    // A stored model has only the actions `c` and `c_recv`.
+    std::erase_if(own, [all = own](const std::string& each) { return std::ranges::count(all, each, receive_for) > 0; });
+    names.push_back(fmt::to_string(fmt::join(distinct(std::move(own)), " as ")));
+  }
   return distinct(std::move(names));
 }
 

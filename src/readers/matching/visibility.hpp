@@ -1,8 +1,12 @@
 #pragma once
 
+#include <set>
 #include <string>
 #include <string_view>
 #include <vector>
+
+#include "model/by_side.hpp"
+#include "model/network.hpp"
 
 namespace tacert {
 
@@ -18,10 +22,10 @@ struct Visibility {
   bool hides() const { return !hide.empty() || !keep.empty(); }
 };
 
-/// A name, or a pattern with one `*`. `P(1).idle` serves for `P_1.idle`.
+/// A name, or a pattern with one `*`, or with one on each side of a dot. `P(1).idle` serves for `P_1.idle`.
 class NamePattern {
  public:
-  /// Throws `InputError` for an empty one, or one with several stars.
+  /// Throws `InputError` for an empty one, or one with more stars.
   NamePattern(const char* flag, std::string_view text);
 
   bool matches(std::string_view name) const;
@@ -31,7 +35,14 @@ class NamePattern {
 
  private:
   std::string text_;
+  /// Between two stars.
+  std::size_t dot_ = std::string::npos;
 };
+
+/// The names of the processes, and those of their locations as `P.idle`.
+std::set<std::string> places_of(BySide<const Network*> networks);
+/// For the end of a message on a name that is not `known`. That of a template gets the pattern for its processes.
+std::string suggestion_for(const std::string& name, const std::set<std::string>& known);
 
 /// An observed location has a label of this mark and its name, so the kernel knows only labels.
 constexpr char location_mark = '@';

@@ -92,21 +92,27 @@ void Channels::remark_on_unpartnered(std::vector<Remark>& remarks) const {
   }
 }
 
-void Channels::open_unpartnered() {
+std::vector<std::string> Channels::open_unpartnered() {
+  std::vector<std::string> opened;
   for (std::size_t index = 0; index < channels_.size(); ++index) {
     const Channel& channel = channels_[index];
-    for (const bool sends : {true, false}) {
-      const End& end = sends ? channel.senders : channel.receivers;
+    const auto is_served = [&](ProcessId id) { return has_partner({index, id, false, {}}); };
+    if (std::ranges::any_of(channel.receivers.processes, is_served)) continue;
+    const std::size_t before = network_.syncs.size();
+    for (const End* end : {&channel.senders, &channel.receivers}) {
+      if (channel.broadcast && end == &channel.senders) continue;
       Sync all;
-      for (const ProcessId id : end.processes) {
-        if (has_partner({index, id, sends, {}})) continue;
-        all.participants.push_back({id, end.action.value(), channel.broadcast});
+      for (const ProcessId id : end->processes) {
+        all.participants.push_back({id, end->action.value(), channel.broadcast && end->processes.size() > 1});
         if (!channel.broadcast) network_.syncs.push_back(std::exchange(all, {}));
       }
-      if (all.participants.size() == 1) all.participants[0].weak = false;
       if (!all.participants.empty()) network_.syncs.push_back(std::move(all));
     }
+    if (network_.syncs.size() == before) continue;
+    opened.push_back(channel.written);
+    first_opened_ = first_opened_.value_or(channel.declaration);
   }
+  return opened;
 }
 
 void Channels::add_idle_users(const FormerActions& former) {
@@ -171,6 +177,9 @@ void Channels::connect() {
     std::erase_if(process.edges, never_fires);
   }
   require_default();
+  // The step would block lower ones even while the environment does not join it.
+  if (first_opened_ && has_priorities(network_.processes))
+    throw Fault(*first_opened_, "--open cannot open this channel, as the model has priorities");
 }
 
 void Channels::name_actions(std::vector<Remark>& remarks) {

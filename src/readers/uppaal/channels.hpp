@@ -64,8 +64,9 @@ class Channels {
   /// Warns of the transitions that have no partner on any channel that they may denote. It must come before
   /// `add_idle_users`.
   void remark_on_unpartnered(std::vector<Remark>& remarks) const;
-  /// In its place: adds a `Sync` for each end without a partner. All such receivers of a broadcast share one.
-  void open_unpartnered();
+  /// In its place: adds a `Sync` for each end of a channel on which no two processes can meet, and gives those
+  /// channels. All receivers of a broadcast share one.
+  std::vector<std::string> open_unpartnered();
   /// Counts in the processes that a written file names for a channel, though they may have no edge on it.
   void add_idle_users(const FormerActions& former);
   /// Adds a `Sync` for each sender and receiver of a binary channel, and for each sender of a broadcast, with the
@@ -111,6 +112,7 @@ class Channels {
 
   Network& network_;
   std::vector<Channel> channels_;
+  std::optional<Offset> first_opened_;
   /// Those of one transition of one process are adjacent.
   std::vector<Use> uses_;
   std::optional<ActionId> internal_;

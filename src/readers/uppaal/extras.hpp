@@ -63,6 +63,8 @@ struct UppaalExtras {
   std::unordered_map<std::string, std::string> owners;
   /// The integers that are declared `meta`.
   std::unordered_set<std::string> meta;
+  /// The channels that `--open` has opened.
+  std::vector<std::string> opened;
   /// By kind, in the order of reading.
   std::map<uppaal::Ignored::Kind, std::vector<uppaal::Ignored>> ignored;
 };

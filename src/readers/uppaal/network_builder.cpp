@@ -347,7 +347,7 @@ void NetworkBuilder::mark_transients() {
 Built NetworkBuilder::finish() && {
   const FormerActions former(document_.global_text);
   if (document_.is_open) {
-    channels_.open_unpartnered();
+    extras_.opened = channels_.open_unpartnered();
   } else {
     channels_.remark_on_unpartnered(remarks_);
   }

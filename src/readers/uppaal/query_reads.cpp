@@ -59,8 +59,9 @@ class QueryReads {
     }
     const auto* function = std::get_if<Function>(&*symbol);
     if (function == nullptr || !seen_.emplace(function->definition, function->view.scope.get()).second) return;
+    const auto scope = std::make_shared<const Scope>(function->view);
     function->definition->has([&](const Node& each) {
-      if (each.is(Node::Kind::name) || each.is(Node::Kind::call)) add(Scope(function->view).find(each.text));
+      if (each.is(Node::Kind::name) || each.is(Node::Kind::call)) add(scope->find(each.text));
       return false;
     });
   }

@@ -62,7 +62,10 @@ class UnmatchedRunSearch {
       found_ = std::move(best);
       return false;
     };
-    Explorations(zones, suspects).take_turns(work_, watch, budget);
+    Explorations explorations(zones, suspects);
+    explorations.take_turns(work_, watch, budget);
+    // A run that comes back to a known state may do so too early.
+    if (!found_ && explorations.is_over()) RandomRuns(zones).explore(work_, watch);
     return std::move(found_);
   }
 

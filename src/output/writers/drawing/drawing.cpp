@@ -6,6 +6,7 @@
 #include <sstream>
 
 #include "io/process.hpp"
+#include "matching/visibility.hpp"
 #include "model/limits.hpp"
 #include "terms/escape.hpp"
 #include "terms/printer.hpp"
@@ -49,8 +50,10 @@ std::string caption(const Location& location, const std::string& invariant = "")
     text += "\n" + wrapped(to_text(clock) + "' == " + to_text(value));
   if (location.urgent.is_true()) text += location.committed ? "\ncommitted" : "\nurgent";
   if (location.urgent->op != Op::truth) text += "\nurgent if " + wrapped(to_text(location.urgent));
-  if (!location.labels.empty())
-    text += fmt::format("\n[{}]", wrapped(fmt::format("{}", fmt::join(location.labels, ", "))));
+  std::vector<std::string> labels = location.labels;
+  std::ranges::replace_if(
+      labels, [](const std::string& each) { return each.starts_with(location_mark); }, "observed");
+  if (!labels.empty()) text += fmt::format("\n[{}]", wrapped(fmt::format("{}", fmt::join(labels, ", "))));
   return text;
 }
 
@@ -72,10 +75,12 @@ const char* location_style(Emphasis emphasis, const Location& location) {
 }
 
 const char* edge_style(Emphasis emphasis) {
-  constexpr std::array styles{R"(color="#555555")", R"(color="#1565c0", fontcolor="#1565c0", penwidth=2)",
+  constexpr std::array styles{R"(color="#555555")",
+                              R"(color="#1565c0", fontcolor="#1565c0", penwidth=2)",
                               R"(color="#c62828", fontcolor="#c62828", penwidth=2.5)",
                               R"(color="#b45f06", fontcolor="#b45f06", penwidth=2, style=dashed)",
-                              R"(color="#aaaaaa", fontcolor="#808080", style=dotted, penwidth=2)"};
+                              R"(color="#aaaaaa", fontcolor="#808080", style=dotted, penwidth=2)",
+                              R"(color="#1565c0", fontcolor="#808080", style=dotted, penwidth=2.5)"};
   return styles.at(static_cast<std::size_t>(emphasis));
 }
 

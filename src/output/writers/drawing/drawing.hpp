@@ -12,7 +12,7 @@ namespace tacert {
 
 constexpr std::chrono::seconds drawing_time{120};
 
-enum class Emphasis : std::uint8_t { none, on_run, failing, blocked, hidden };
+enum class Emphasis : std::uint8_t { none, on_run, failing, blocked, hidden, hidden_on_run };
 
 /// What to draw of an automaton, and how.
 struct Selection {

@@ -1,4 +1,4 @@
-#include "loading/queries.hpp"
+#include "loading/uppaal_extras.hpp"
 
 #include "uppaal/extras.hpp"
 
@@ -13,6 +13,15 @@ ReadByQueries read_by_queries(const Header& model) {
     all.locations.insert(each.locations.begin(), each.locations.end());
   }
   return all;
+}
+
+std::string owner_of(const Header& model, const std::string& variable) {
+  const auto& extras = model.uppaal_extras;
+  return extras && extras->owners.contains(variable) ? extras->owners.at(variable) : "";
+}
+
+std::vector<std::string> opened_channels(const Header& model) {
+  return model.uppaal_extras ? model.uppaal_extras->opened : std::vector<std::string>();
 }
 
 }  // namespace tacert
