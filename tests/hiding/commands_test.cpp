@@ -112,6 +112,7 @@ TEST_CASE("--open opens just the channels on which no two processes meet, and no
   const ProcessResult result = tacert("equiv model deaf --open");
   CHECK(result.code == 0);
   CHECK_CONTAINS(result.out, "Both sides have these: stop.");
+  CHECK_CONTAINS(result.out, "1 edge can never fire, as no other process sends on 'c'");
   CHECK_CONTAINS(tacert("equiv model deaf").out, "give --open");
   CHECK_CONTAINS(tacert("equiv ranked ranked --open").err, "ranked:1:24: --open cannot open this channel");
 }
@@ -125,6 +126,14 @@ TEST_CASE("the local of an only process is observed with that of its partner in 
   write_file("global", "int n; void set() { n = 1; } " + with(watched, "assign n = 1", "assign set()"));
   CHECK(tacert("equiv alone watched --hide Log --observe P.n").code == 0);
   CHECK(tacert("equiv alone global --hide Log --observe P.n").code == 1);
+  // Whatever tacert calls it beside a global.
+  for (const std::string global : {"int n; ", "int P_n; "}) {
+    write_file("same", global + alone);
+    write_file("other", global + with(alone, "n = 1", "n = 2"));
+    CHECK(tacert("equiv same alone --observe P.n").code == 0);
+    CHECK(tacert("equiv same other --observe P.n").code == 1);
+    CHECK(tacert("equiv other watched --hide Log --observe *.n").code == 1);
+  }
 }
 
 TEST_CASE("a name that neither side has is an error") {

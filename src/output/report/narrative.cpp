@@ -218,7 +218,8 @@ void tell_of_visibility(const Claim& claim, Verdict verdict, Narrative& narrativ
   const auto never_fires = [](const std::string& each) {
     return each.find("can never fire, as no") != std::string::npos;
   };
-  if (std::ranges::any_of(narrative.warnings, never_fires) && (verdict == Verdict::proved || claim.hiding))
+  if (!claim.is_open && std::ranges::any_of(narrative.warnings, never_fires) &&
+      (verdict == Verdict::proved || claim.hiding))
     narrative.notes.emplace_back("If the environment is meant to be the missing partner on a channel, give --open.");
   if (verdict == Verdict::proved || claim.hiding || without_partner(claim).empty()) return;
   narrative.notes.emplace_back(

@@ -15,9 +15,10 @@ ReadByQueries read_by_queries(const Header& model) {
   return all;
 }
 
-std::string owner_of(const Header& model, const std::string& variable) {
+std::pair<std::string, std::string> local_name(const Header& model, const std::string& variable) {
   const auto& extras = model.uppaal_extras;
-  return extras && extras->owners.contains(variable) ? extras->owners.at(variable) : "";
+  if (!extras || !extras->local_names.contains(variable)) return {};
+  return {extras->owners.at(variable), extras->local_names.at(variable)};
 }
 
 std::vector<std::string> opened_channels(const Header& model) {

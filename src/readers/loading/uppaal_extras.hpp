@@ -15,8 +15,8 @@ struct ReadByQueries {
 };
 
 ReadByQueries read_by_queries(const Header& model);
-/// The process whose template declares the variable. Empty for any other.
-std::string owner_of(const Header& model, const std::string& variable);
+/// For a variable that a template declares: its process, and its name there. Both are empty for any other.
+std::pair<std::string, std::string> local_name(const Header& model, const std::string& variable);
 std::vector<std::string> opened_channels(const Header& model);
 
 }  // namespace tacert

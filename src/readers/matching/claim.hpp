@@ -34,6 +34,8 @@ struct Claim : Question {
   std::optional<unsigned> source_unrolling;
   /// The target is the result of our own conversion, and no file of the user's.
   bool own_target = false;
+  /// The models were read with `--open`.
+  bool is_open = false;
   /// For reports: what was taken for granted in making the claim.
   std::vector<std::string> notes;
   /// The target has the source's names for its variables and actions, by these pairs.

@@ -127,20 +127,21 @@ void CommonVariables::pair_dotted(std::vector<std::string>& notes) {
                   pairs.size() == 1 ? "" : fmt::format(", and likewise for {} more", pairs.size() - 1)));
 }
 
-void CommonVariables::pair_locals() {
-  for (const Side side : both_sides) {
-    for (std::size_t own = 0; own < models_[side]->variables.declarations().size(); ++own) {
-      const std::string& name = pairing_.names(side)[own];
-      const std::string owner = owner_of(*models_[side], name);
-      const std::string longer = fmt::format("{}_{}", owner, name);
-      const auto theirs = owner.empty() ? std::nullopt : pairing_.find(other(side), longer);
-      if (!theirs || owner_of(*models_[other(side)], longer) != owner ||
-          !owner_of(*models_[other(side)], name).empty() || !pairing_.is_free(other(side), *theirs))
-        continue;
-      if (pairing_.namesake(side, own)) pairing_.unpair(side, own);
-      const BySide<std::size_t> pair = with_other(side, own, *theirs);
-      if (pairing_.is_free(side, own)) pairing_.pair(pair.source, pair.target, Pairing::Cause::namesake);
-    }
+void CommonVariables::pair_locals(const std::map<std::string, std::string>& partners) {
+  std::map<std::pair<std::string, std::string>, std::size_t> theirs;
+  for (std::size_t each = 0; each < models_.target->variables.declarations().size(); ++each)
+    theirs.emplace(local_name(*models_.target, pairing_.names(Side::target)[each]), each);
+  for (std::size_t own = 0; own < models_.source->variables.declarations().size(); ++own) {
+    const auto [owner, name] = local_name(*models_.source, pairing_.names(Side::source)[own]);
+    const auto found = theirs.find({partners.contains(owner) ? partners.at(owner) : owner, name});
+    if (owner.empty() || found == theirs.end()) continue;
+    const BySide<std::size_t> pair{own, found->second};
+    const auto can_part = [&](Side side) {
+      return pairing_.is_free(side, pair[side]) || pairing_.namesake(side, pair[side]);
+    };
+    if (!std::ranges::all_of(both_sides, can_part)) continue;
+    for (const Side side : both_sides) pairing_.unpair(side, pair[side]);
+    pairing_.pair(pair.source, pair.target, Pairing::Cause::namesake);
   }
 }
 

@@ -26,8 +26,9 @@ class CommonVariables {
 
   /// Pairs the names that differ only by the dots that TChecker's writer drops.
   void pair_dotted(std::vector<std::string>& notes);
-  /// The local `n` of a file's only process `P` is `P_n` in a file that has more. That goes before a namesake.
-  void pair_locals();
+  /// Pairs the locals of one name in processes that are `partners`, the source's first. That goes before a namesake,
+  /// since tacert's name for a local depends on the rest of its file.
+  void pair_locals(const std::map<std::string, std::string>& partners);
   /// Transient variables need no partners, so two of different types are better off without.
   void part_unlike_transients();
 

@@ -78,7 +78,8 @@ Matcher::Matcher(const Network& source, const Network& target, const Naming& nam
       declared_(naming.map != nullptr ? source.variables : Variables()) {
   claim_.matching = std::move(how);
   claim_.names.guessing = static_cast<bool>(naming.guess);
-  if (naming_.visibility.open) claim_.notes.push_back(open_channels_text({&source, &target}));
+  claim_.is_open = naming_.visibility.open;
+  if (claim_.is_open) claim_.notes.push_back(open_channels_text({&source, &target}));
   // These speak of the processes, which a product does not have.
   if (naming_.visibility.hides() || observes_locations()) {
     place_partners(pair_processes());
@@ -206,7 +207,12 @@ void Matcher::pair_variables() {
   const std::vector<std::string>& observe = naming_.visibility.observe;
   if (has_own && observe.empty()) return;
   variables.pair_dotted(claim_.notes);
-  if (naming_.visibility.hides() || !observe.empty()) variables.pair_locals();
+  if (naming_.visibility.hides() || !observe.empty()) {
+    std::map<std::string, std::string> partners;
+    for (const ProcessId id : has_idle_.ids())
+      partners.emplace(parties_.source.own_name(id), parties_.target.own_name(id));
+    variables.pair_locals(partners);
+  }
   const auto is_no_integer = [&](const std::string& name) { return name == "labels" || names_location(name); };
   guess(variables.pairing(), {parties_, &variables, !std::ranges::all_of(observe, is_no_integer)});
   find_observed(variables);

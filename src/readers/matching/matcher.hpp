@@ -43,6 +43,7 @@ class Matcher {
   bool names_location(const std::string& name) const;
   bool observes_locations() const;
   void find_observed(CommonVariables& variables);
+  std::vector<std::string> integers_like(const std::string& name) const;
   void observe_integers(const std::string& name, CommonVariables& variables);
   void observe_queries(CommonVariables& variables);
   using IsWanted = std::function<bool(Side, const std::string&, const std::string&)>;

@@ -86,28 +86,40 @@ void Matcher::find_observed(CommonVariables& variables) {
   std::erase_if(claim_.observed.integers, [&](const BySide<Cell>& each) { return !known.insert(each.source).second; });
 }
 
-/// UPPAAL's `P.n` serves for `P_n`.
-void Matcher::observe_integers(const std::string& name, CommonVariables& variables) {
+/// Those that a pattern stands for, or a local as UPPAAL writes it.
+std::vector<std::string> Matcher::integers_like(const std::string& name) const {
+  const std::string cell = name.substr(std::min(name.find('['), name.size()));
+  const NamePattern whole("--observe", name);
+  const NamePattern array("--observe", cell == name ? name : name.substr(0, name.size() - cell.size()));
   std::vector<std::string> names;
-  if (!is_declared(parties_, name) && name.find_first_of(".*") != std::string::npos) {
-    std::string joined = name;
-    std::ranges::replace(joined, '.', '_');
-    const NamePattern pattern("--observe", std::ranges::count(name, '*') > 1 ? name : joined);
-    for (const Declaration& each : network(Side::source).variables.declarations()) {
-      if ((!each.variable.is_clock() || !pattern.has_star()) && pattern.matches(each.variable->name))
-        names.push_back(each.variable->name);
-    }
-    // A file's only process has its variables without a prefix.
-    const std::string local = name.substr(name.find('.') + 1);
-    if (names.empty() && owner_of(network(Side::source), local) + "." + local == name) names.push_back(local);
-    if (names.empty() && name.find('.') != std::string::npos && !naming_.visibility.allows_missing) {
-      throw InputError(
-          network(Side::source).file, {1, 1},
-          fmt::format("cannot observe '{}': neither model has a location or an integer of that name{}", name,
-                      suggestion_for(name, places_of({&network(Side::source), &network(Side::target)}))));
+  for (const Declaration& each : network(Side::source).variables.declarations()) {
+    if (each.variable.is_clock() && whole.has_star()) continue;
+    const std::string& own = each.variable->name;
+    const auto [owner, local] = local_name(network(Side::source), own);
+    const auto is_local = [&, &process = owner](const NamePattern& pattern, const std::string& written) {
+      return !process.empty() && pattern.matches_location(process, written);
+    };
+    // An array whose cells start unlike is a variable for each.
+    if (whole.matches(own) || is_local(whole, local) || is_local(whole, local.substr(0, local.find('[')))) {
+      names.push_back(own);
+    } else if (is_local(array, local)) {
+      names.push_back(own + cell);
     }
   }
-  if (names.empty() && (is_declared(parties_, name) || !naming_.visibility.allows_missing)) names.push_back(name);
+  return names;
+}
+
+void Matcher::observe_integers(const std::string& name, CommonVariables& variables) {
+  const bool is_plain = name.find_first_of(".*") == std::string::npos;
+  std::vector<std::string> names = is_declared(parties_, name) ? std::vector{name} : integers_like(name);
+  if (names.empty() && !naming_.visibility.allows_missing) {
+    if (!is_plain) {
+      throw InputError(network(Side::source).file, {1, 1},
+                       fmt::format("cannot observe '{}': no location or integer has that name{}", name,
+                                   suggestion_for(name, places_of({&network(Side::source), &network(Side::target)}))));
+    }
+    names.push_back(name);  // for the message on it
+  }
   for (const std::string& each : names)
     std::ranges::copy(variables.integers_named(each), std::back_inserter(claim_.observed.integers));
 }

@@ -47,7 +47,8 @@ ActionId Channels::join(Channel& channel, ProcessId process, bool sends) {
 bool Channels::has_partner(const Use& use) const {
   const Channel& channel = channels_[use.channel];
   const std::vector<ProcessId>& others = (use.sends ? channel.receivers : channel.senders).processes;
-  return (use.sends && channel.broadcast) || others.size() > 1 || (others.size() == 1 && others[0] != use.process);
+  return channel.is_open || (use.sends && channel.broadcast) || others.size() > 1 ||
+         (others.size() == 1 && others[0] != use.process);
 }
 
 void Channels::remark_on_unpartnered(std::vector<Remark>& remarks) const {
@@ -95,7 +96,7 @@ void Channels::remark_on_unpartnered(std::vector<Remark>& remarks) const {
 std::vector<std::string> Channels::open_unpartnered() {
   std::vector<std::string> opened;
   for (std::size_t index = 0; index < channels_.size(); ++index) {
-    const Channel& channel = channels_[index];
+    Channel& channel = channels_[index];
     const auto is_served = [&](ProcessId id) { return has_partner({index, id, false, {}}); };
     if (std::ranges::any_of(channel.receivers.processes, is_served)) continue;
     const std::size_t before = network_.syncs.size();
@@ -110,7 +111,7 @@ std::vector<std::string> Channels::open_unpartnered() {
     }
     if (network_.syncs.size() == before) continue;
     opened.push_back(channel.written);
-    first_opened_ = first_opened_.value_or(channel.declaration);
+    channel.is_open = true;
   }
   return opened;
 }
@@ -178,8 +179,9 @@ void Channels::connect() {
   }
   require_default();
   // The step would block lower ones even while the environment does not join it.
-  if (first_opened_ && has_priorities(network_.processes))
-    throw Fault(*first_opened_, "--open cannot open this channel, as the model has priorities");
+  const auto opened = std::ranges::find_if(channels_, &Channel::is_open);
+  if (opened != channels_.end() && has_priorities(network_.processes))
+    throw Fault(opened->declaration, "--open cannot open this channel, as the model has priorities");
 }
 
 void Channels::name_actions(std::vector<Remark>& remarks) {

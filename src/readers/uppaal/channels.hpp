@@ -64,7 +64,7 @@ class Channels {
   /// Warns of the transitions that have no partner on any channel that they may denote. It must come before
   /// `add_idle_users`.
   void remark_on_unpartnered(std::vector<Remark>& remarks) const;
-  /// In its place: adds a `Sync` for each end of a channel on which no two processes can meet, and gives those
+  /// Before that: adds a `Sync` for each end of a channel on which no two processes can meet, and gives those
   /// channels. All receivers of a broadcast share one.
   std::vector<std::string> open_unpartnered();
   /// Counts in the processes that a written file names for a channel, though they may have no edge on it.
@@ -90,6 +90,7 @@ class Channels {
     End receivers;
     Offset declaration;
     std::optional<std::int32_t> level{};
+    bool is_open = false;
   };
   struct Use {
     std::size_t channel;
@@ -112,7 +113,6 @@ class Channels {
 
   Network& network_;
   std::vector<Channel> channels_;
-  std::optional<Offset> first_opened_;
   /// Those of one transition of one process are adjacent.
   std::vector<Use> uses_;
   std::optional<ActionId> internal_;

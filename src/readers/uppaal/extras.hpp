@@ -61,6 +61,8 @@ struct UppaalExtras {
   std::vector<uppaal::Query> queries;
   /// For a variable that a template declares, the name of its process.
   std::unordered_map<std::string, std::string> owners;
+  /// And its name there, as `n` or `n[1]`.
+  std::unordered_map<std::string, std::string> local_names;
   /// The integers that are declared `meta`.
   std::unordered_set<std::string> meta;
   /// The channels that `--open` has opened.

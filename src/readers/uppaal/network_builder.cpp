@@ -79,7 +79,10 @@ Leaf NetworkBuilder::make_leaf(const LeafPlan& plan, const Owner& owner, Offset 
     const Variable variable =
         is_clock ? Variable::clock(name, size) : Variable::integer(name, scalar.range.min, scalar.range.max, size);
     network_.variables.declare({variable, initial->value, source_.position(where)});
-    if (!owner.origin.empty()) extras_.owners.emplace(name, network_.process_names.back());
+    if (!owner.origin.empty()) {
+      extras_.owners.emplace(name, network_.process_names.back());
+      extras_.local_names.emplace(name, own.origin.substr(owner.origin.size()));
+    }
     if (plan.meta && !is_clock) meta_.push_back({variable, where, plan.path});
     return variable;
   };
@@ -346,11 +349,8 @@ void NetworkBuilder::mark_transients() {
 
 Built NetworkBuilder::finish() && {
   const FormerActions former(document_.global_text);
-  if (document_.is_open) {
-    extras_.opened = channels_.open_unpartnered();
-  } else {
-    channels_.remark_on_unpartnered(remarks_);
-  }
+  if (document_.is_open) extras_.opened = channels_.open_unpartnered();
+  channels_.remark_on_unpartnered(remarks_);
   channels_.add_idle_users(former);
   channels_.connect();
   require_commuting_branches();
