@@ -73,8 +73,8 @@ TEST_CASE("stored certificates of format 1 are still confirmed") {
 
 TEST_CASE("the stored queries are today's, or else the encodings have a new revision") {
   // After raising `encoding_revision`, keep this folder under another name and write it anew.
-  const std::string name =
-      GENERATE("conversion", "lemmas", "symbolic-states", "open-loop", "relation-lemmas", "related-states");
+  const std::string name = GENERATE("conversion", "lemmas", "symbolic-states", "open-loop", "relation-lemmas",
+                                    "related-states", "weak-relation", "observer", "unmatched-run");
   for (const Recheck& result : recheck(TACERT_ROOT "/tests/format-3/current/" + name, SolverProgram::cvc5)) {
     INFO(result.folder << ": " << result.summary);
     CHECK(result.confirmation == Confirmation::confirmed);

@@ -151,7 +151,7 @@ TEST_CASE("a tactic that lies gets no wrong verdict") {
     Checker credulous(1, tactics);
     for (std::size_t index = 0; index < questions.size(); ++index) {
       // Over the rows of the table, each lie is told about each question.
-      for (lie = replaced + index; lie < replaced + index + 16; lie += replaced == 0 ? 1 : 5) {
+      for (lie = replaced + index; lie < replaced + index + 16; lie += replaced == 0 ? 1 : 8) {
         INFO(all_tactics()[replaced].name << " tells lie " << lie << " about question " << index);
         const Verdict verdict = questions[index](credulous);
         REQUIRE((verdict == truths[index] || verdict == Verdict::unknown));

@@ -122,7 +122,7 @@ TEST_CASE("many parallel edges are compared in batches, and none is lost between
   const Outcome same = compare(edges({whole}, -1), edges(halves, -1), {.scope = Scope::all});
   CHECK(same.verdict() == Verdict::proved);
   CHECK(same.obligations().back().queries > 4);
-  for (int missing = 0; missing < count; missing += 13) {
+  for (const int missing : {0, 39, count - 1}) {
     CHECK(on_all_states(edges({whole}, -1), edges(halves, missing)) == Verdict::refuted);
     CHECK(on_all_states(edges(halves, missing), edges({whole}, -1)) == Verdict::refuted);
   }

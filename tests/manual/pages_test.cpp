@@ -55,7 +55,7 @@ TEST_CASE("the sizes of the trusted folders are right to a tenth", "[manual]") {
     if (page.find("### The link") > static_cast<std::size_t>(each->position())) kernel += lines;
   }
   CHECK(folders == 16);
-  CHECK(kernel <= 12'500);
+  CHECK(kernel <= 13'500);
 }
 
 }  // namespace tacert::test

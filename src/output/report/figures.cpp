@@ -288,9 +288,10 @@ std::string chart_of(const Claim& claim, Side side, const Run& run, const std::o
     caption += fmt::format(" The red step is the {}'s, and has no match.", name_of(unmatched->side));
   }
   if (skipped > 0) caption += fmt::format(" The first {} are not drawn.", counted(skipped, "step", "steps"));
-  if (focus.processes.size() < claim.source->processes.size())
-    caption +=
-        fmt::format(" Only {} of {} processes have a line.", focus.processes.size(), claim.source->processes.size());
+  const std::vector<ProcessId>& own = claim.matching.declared[side];
+  if (const std::size_t all = claim.hiding && !own.empty() ? own.size() : claim.source->processes.size();
+      focus.processes.size() < all)
+    caption += fmt::format(" Only {} of {} processes have a line.", focus.processes.size(), all);
   return fmt::format(
       "<h2>The run as a sequence chart</h2>\n<figure class=\"chart\">{}<figcaption>{}</figcaption></figure>\n",
       chart.svg(), caption);
