@@ -222,11 +222,11 @@ void Reducer::drop(ProcessId process) {
 }
 
 Network Reducer::finish() && {
-  for (auto each = fused_.rbegin(); each != fused_.rend(); ++each) {
-    Process& own = network_.processes[each->first];
-    own.locations.erase(own.locations.begin() + each->second.index);
+  for (const auto& [process, middle] : std::vector(fused_.rbegin(), fused_.rend())) {
+    Process& own = network_.processes[process];
+    own.locations.erase(own.locations.begin() + middle.index);
     for (Edge& edge : own.edges) {
-      for (LocationId* l : {&edge.source, &edge.target}) l->index -= *l > each->second ? 1U : 0U;
+      for (LocationId* l : {&edge.source, &edge.target}) l->index -= *l > middle ? 1U : 0U;
     }
   }
   return std::move(network_);

@@ -11,7 +11,8 @@
 namespace tacert::test {
 
 /// Any bytes must be read or refused, and what is read must be written as a model that reads back.
-inline void round_trip(Network (*reader)(const SourceText&, const Warn&), const std::uint8_t* data, std::size_t size) {
+template <class Reader>
+void round_trip(const Reader& reader, const std::uint8_t* data, std::size_t size) {
   const Warn ignore = [](const std::string&) {};
   std::ostringstream out;
   try {

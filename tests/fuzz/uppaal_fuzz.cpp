@@ -2,6 +2,7 @@
 #include "uppaal/reader.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
-  tacert::test::round_trip(tacert::read_uppaal, data, size);
+  tacert::test::round_trip([](const auto& text, const auto& warn) { return tacert::read_uppaal(text, warn); }, data,
+                           size);
   return 0;
 }

@@ -126,6 +126,10 @@ TEST_CASE("the local of an only process is observed with that of its partner in 
   write_file("global", "int n; void set() { n = 1; } " + with(watched, "assign n = 1", "assign set()"));
   CHECK(tacert("equiv alone watched --hide Log --observe P.n").code == 0);
   CHECK(tacert("equiv alone global --hide Log --observe P.n").code == 1);
+  write_file("shadowed",
+             "int n; void set() { n = 1; } " + with(with(alone, "int n;", "const int n = 7;"), "n = 1", "set()"));
+  CHECK_CONTAINS(tacert("equiv alone shadowed --observe P.n").err, "declared in another place");
+  CHECK_CONTAINS(tacert("equiv alone alone --observe P.n[0]").err, "counted from 0");
   // Whatever tacert calls it beside a global.
   for (const std::string global : {"int n; ", "int P_n; "}) {
     write_file("same", global + alone);

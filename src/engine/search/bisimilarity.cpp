@@ -46,6 +46,24 @@ BisimilarityGame::~BisimilarityGame() = default;
 
 std::size_t BisimilarityGame::size() const { return graphs_->all.at(0).size(); }
 
+std::optional<BisimilarityFinding> BisimilarityGame::solve(const JointGraph& graph, std::size_t work, bool& is_won) {
+  if (has_timed_answers_ && !near_miss_) {
+    Attractor attractor(graph, false);
+    const Attractor::End end = attractor.find(work, graphs_->bytes_left());
+    if (end == Attractor::End::all_found && graph.is_closed()) return relation_of(graph, attractor);
+    if (end != Attractor::End::start_is_won) return std::nullopt;
+    near_miss_ = strategy_from(sides_, graph, attractor);
+  }
+  Attractor attractor(graph, true);
+  const Attractor::End end = attractor.find(work, graphs_->bytes_left());
+  if (end == Attractor::End::all_found && graph.is_closed()) {
+    if (has_timed_answers_) throw LimitError(needs_timed_answers);
+    return relation_of(graph, attractor);
+  }
+  is_won = end == Attractor::End::start_is_won;
+  return is_won ? strategy_from(sides_, graph, attractor) : std::nullopt;
+}
+
 /// The attractor is computed after each turn, so a difference near the start is found however large the rest.
 std::optional<BisimilarityFinding> BisimilarityGame::go_on(std::size_t work, const Budget& budget) {
   for (; turn_ <= work; turn_ *= 4) {
@@ -59,22 +77,9 @@ std::optional<BisimilarityFinding> BisimilarityGame::go_on(std::size_t work, con
         graph.explore(64);
         graphs_->bytes_left();
       }
-      if (has_timed_answers_ && !near_miss_) {
-        Attractor attractor(graph, false);
-        const Attractor::End end = attractor.find(16 * share, graphs_->bytes_left());
-        if (end == Attractor::End::all_found && graph.is_closed()) return relation_of(graph, attractor);
-        if (end == Attractor::End::start_is_won) near_miss_ = strategy_from(sides_, graph, attractor);
-        if (end != Attractor::End::start_is_won) continue;
-      }
-      Attractor attractor(graph, true);
-      const Attractor::End end = attractor.find(16 * share, graphs_->bytes_left());
-      if (end == Attractor::End::all_found && graph.is_closed()) {
-        if (has_timed_answers_) throw LimitError(needs_timed_answers);
-        return relation_of(graph, attractor);
-      }
-      if (end != Attractor::End::start_is_won) continue;
-      if (std::optional<Strategy> found = strategy_from(sides_, graph, attractor)) return std::move(*found);
-      if (graph.is_closed()) ++inconclusive;
+      bool is_won = false;
+      if (std::optional<BisimilarityFinding> found = solve(graph, 16 * share, is_won)) return found;
+      if (is_won && graph.is_closed()) ++inconclusive;
     }
     if (inconclusive == graphs_->all.size())
       throw LimitError("zones are too coarse for these stopwatches: they show a difference that no strategy follows");

@@ -9,6 +9,8 @@
 
 namespace tacert {
 
+class JointGraph;
+
 /// What the search keeps of the clocks, for each pair of locations and values of the integers.
 enum class Precision : std::uint8_t {
   /// Only which are equal. The graph is then no larger than the integers make it, and the relation is short.
@@ -47,6 +49,9 @@ class BisimilarityGame {
 
  private:
   struct Graphs;
+
+  /// `is_won` becomes true if the zones show a difference, whether or not a strategy follows it.
+  std::optional<BisimilarityFinding> solve(const JointGraph& graph, std::size_t work, bool& is_won);
 
   const Replayer& sides_;
   std::unique_ptr<Graphs> graphs_;

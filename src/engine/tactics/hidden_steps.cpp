@@ -53,7 +53,7 @@ Offer game_with_less_hidden(Work& work) {
       2 * without_partner(work.claim).size() > work.claim.source->processes.size() ||
       std::ranges::none_of(both_sides, std::bind_front(is_answered_in_time, std::cref(work.claim))))
     return std::nullopt;
-  if (!own.plainer_game) own.plainer_game.reset(new RelationWork::PlainerGame{with_least_hidden(work.claim)});
+  if (!own.plainer_game) own.plainer_game = std::make_unique<RelationWork::PlainerGame>(with_least_hidden(work.claim));
   std::optional<BisimilarityFinding> finding = own.plainer_game->game.go_on(work.effort() / 4, work.budget);
   own.has_plainer_game_ended = finding.has_value();
   if (!finding) return work.ask_for_more();

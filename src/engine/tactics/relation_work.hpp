@@ -49,6 +49,8 @@ struct RelationWork {
 
   /// The game in which as little as possible is hidden.
   struct PlainerGame {
+    explicit PlainerGame(Question asked) : question(std::move(asked)) {}
+
     Question question;
     Replayer sides{question};
     BisimilarityGame game{sides};

@@ -21,7 +21,8 @@ constexpr std::size_t most_obstacles = 3;
 
 /// Those by which the other side might answer the challenge from `state`, whatever its guards say.
 std::vector<Label> answering_labels(const Replayer& sides, const Round& round, const State& state) {
-  const auto& [side, step] = round.challenge.value();
+  const Side side = round.challenge.value().side;
+  const Step& step = round.challenge.value().step;
   const Question& question = sides.question();
   const Events* action = std::get_if<Events>(&step.label);
   if (action == nullptr || !question.hiding) return {step.label};

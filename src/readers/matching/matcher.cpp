@@ -126,6 +126,10 @@ Pairing Matcher::pair_processes() {
           {NameKind::process, parties_.source.own_name(id), parties_.target.own_name(theirs), NamePair::Cause::joined});
     }
   }
+  for (const ProcessId id : parties_.source.moves.ids()) {
+    if (const auto partner = processes.partner(Side::source, id.index))
+      partners_.emplace(parties_.source.own_name(id), parties_.target.own_name(ProcessId(*partner)));
+  }
   return processes;
 }
 
@@ -207,12 +211,7 @@ void Matcher::pair_variables() {
   const std::vector<std::string>& observe = naming_.visibility.observe;
   if (has_own && observe.empty()) return;
   variables.pair_dotted(claim_.notes);
-  if (naming_.visibility.hides() || !observe.empty()) {
-    std::map<std::string, std::string> partners;
-    for (const ProcessId id : has_idle_.ids())
-      partners.emplace(parties_.source.own_name(id), parties_.target.own_name(id));
-    variables.pair_locals(partners);
-  }
+  if (naming_.visibility.hides() || !observe.empty()) variables.pair_locals(partners_);
   const auto is_no_integer = [&](const std::string& name) { return name == "labels" || names_location(name); };
   guess(variables.pairing(), {parties_, &variables, !std::ranges::all_of(observe, is_no_integer)});
   find_observed(variables);

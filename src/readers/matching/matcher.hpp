@@ -43,7 +43,7 @@ class Matcher {
   bool names_location(const std::string& name) const;
   bool observes_locations() const;
   void find_observed(CommonVariables& variables);
-  std::vector<std::string> integers_like(const std::string& name) const;
+  void observe_as_written(Variable variable, CommonVariables& variables);
   void observe_integers(const std::string& name, CommonVariables& variables);
   void observe_queries(CommonVariables& variables);
   using IsWanted = std::function<bool(Side, const std::string&, const std::string&)>;
@@ -61,6 +61,8 @@ class Matcher {
   Claim claim_;
   /// For each place, whether one side has only an idle partner there.
   Table<ProcessId, bool> has_idle_;
+  /// The target's name for each process of the source that has a partner.
+  std::map<std::string, std::string> partners_;
   std::optional<CommonVariables> variables_;
   std::optional<std::string> variable_faults_;
   bool has_paired_locations_ = false;

@@ -20,6 +20,12 @@ bool means_queries(const BySide<Party>& parties, const std::string& name) {
   return name == "queries" && !is_declared(parties, name);
 }
 
+/// An array whose cells start differently is a variable for each, and they have one name here.
+std::pair<std::string, std::string> whole_local(const Network& network, Variable variable) {
+  auto [owner, name] = local_name(network, variable->name);
+  return {owner, name.substr(0, name.find('['))};
+}
+
 /// The labels of the file would be observed along with those that stand for locations.
 void prepare_labels(Network& network, bool keeps_own) {
   for (Process& process : network.processes) {
@@ -86,42 +92,46 @@ void Matcher::find_observed(CommonVariables& variables) {
   std::erase_if(claim_.observed.integers, [&](const BySide<Cell>& each) { return !known.insert(each.source).second; });
 }
 
-/// Those that a pattern stands for, or a local as UPPAAL writes it.
-std::vector<std::string> Matcher::integers_like(const std::string& name) const {
-  const std::string cell = name.substr(std::min(name.find('['), name.size()));
-  const NamePattern whole("--observe", name);
-  const NamePattern array("--observe", cell == name ? name : name.substr(0, name.size() - cell.size()));
-  std::vector<std::string> names;
-  for (const Declaration& each : network(Side::source).variables.declarations()) {
-    if (each.variable.is_clock() && whole.has_star()) continue;
-    const std::string& own = each.variable->name;
-    const auto [owner, local] = local_name(network(Side::source), own);
-    const auto is_local = [&, &process = owner](const NamePattern& pattern, const std::string& written) {
-      return !process.empty() && pattern.matches_location(process, written);
-    };
-    // An array whose cells start unlike is a variable for each.
-    if (whole.matches(own) || is_local(whole, local) || is_local(whole, local.substr(0, local.find('[')))) {
-      names.push_back(own);
-    } else if (is_local(array, local)) {
-      names.push_back(own + cell);
-    }
+void Matcher::observe_integers(const std::string& name, CommonVariables& variables) {
+  const Network& source = network(Side::source);
+  const bool is_plain = name.find_first_of(".*") == std::string::npos;
+  if (is_declared(parties_, name) || (is_plain && !naming_.visibility.allows_missing)) {
+    std::ranges::copy(variables.integers_named(name), std::back_inserter(claim_.observed.integers));
+    return;
   }
-  return names;
+  const NamePattern pattern("--observe", name);
+  const std::size_t before = claim_.observed.integers.size();
+  for (const Declaration& each : source.variables.declarations()) {
+    const auto [owner, local] = whole_local(source, each.variable);
+    const bool fits =
+        pattern.matches(each.variable->name) || (!owner.empty() && pattern.matches_location(owner, local));
+    if (fits && !(each.variable.is_clock() && pattern.has_star())) observe_as_written(each.variable, variables);
+  }
+  if (claim_.observed.integers.size() > before || naming_.visibility.allows_missing) return;
+  throw InputError(
+      source.file, {1, 1},
+      fmt::format("cannot observe '{}': no location has that name, and no integer of the source{}", name,
+                  name.ends_with(']') ? "; one cell of P.a is P_a[0], counted from 0"
+                                      : suggestion_for(name, places_of({&source, &network(Side::target)}))));
 }
 
-void Matcher::observe_integers(const std::string& name, CommonVariables& variables) {
-  const bool is_plain = name.find_first_of(".*") == std::string::npos;
-  std::vector<std::string> names = is_declared(parties_, name) ? std::vector{name} : integers_like(name);
-  if (names.empty() && !naming_.visibility.allows_missing) {
-    if (!is_plain) {
-      throw InputError(network(Side::source).file, {1, 1},
-                       fmt::format("cannot observe '{}': no location or integer has that name{}", name,
-                                   suggestion_for(name, places_of({&network(Side::source), &network(Side::target)}))));
-    }
-    names.push_back(name);  // for the message on it
+/// The user means it as UPPAAL does. A namesake by tacert's names may be a global in one file and a local in the other.
+void Matcher::observe_as_written(Variable variable, CommonVariables& variables) {
+  const Network& source = network(Side::source);
+  const Network& target = network(Side::target);
+  const std::vector<BySide<Cell>> cells = variables.integers_named(variable->name);
+  auto ours = whole_local(source, variable);
+  if (partners_.contains(ours.first)) ours.first = partners_.at(ours.first);
+  const Pairing& pairing = variables.pairing();
+  if (source.uppaal_extras && target.uppaal_extras && whole_local(target, cells.at(0).target.variable) != ours &&
+      pairing.namesake(Side::source, pairing.find(Side::source, variable->name).value())) {
+    throw InputError(
+        source.file, source.variables.find(variable->name)->position,
+        fmt::format("cannot observe '{0}': its namesake in the target is declared in another place; if that "
+                    "is its partner, give the line 'variable {0} -> {0}' in a file with --map",
+                    variable->name));
   }
-  for (const std::string& each : names)
-    std::ranges::copy(variables.integers_named(each), std::back_inserter(claim_.observed.integers));
+  std::ranges::copy(cells, std::back_inserter(claim_.observed.integers));
 }
 
 void Matcher::observe_queries(CommonVariables& variables) {
@@ -133,7 +143,7 @@ void Matcher::observe_queries(CommonVariables& variables) {
   for (const std::string& name : read.variables) {
     const Declaration* declared = source.variables.find(name);
     if (declared != nullptr && declared->variable.is_clock()) clocks.push_back(name);
-    if (declared != nullptr && !declared->variable.is_clock()) observe_integers(name, variables);
+    if (declared != nullptr && !declared->variable.is_clock()) observe_as_written(declared->variable, variables);
   }
   if (!clocks.empty()) {
     claim_.notes.push_back(fmt::format("The queries read the clock `{}`{}, and no clock is observed.", clocks[0],

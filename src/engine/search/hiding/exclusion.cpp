@@ -51,7 +51,7 @@ class RunExclusion::Search {
   /// All that the result depends on.
   std::vector<Rational> key() const {
     const State& last = unmatched_.run.last();
-    std::vector<Rational> key{side_ == Side::source, unmatched_.aborts, is_timed_, labels_.size()};
+    std::vector<Rational> key{static_cast<int>(side_), unmatched_.aborts ? 1 : 0, is_timed_ ? 1 : 0, labels_.size()};
     for (const ActionId each : labels_) key.emplace_back(each.index);
     if (is_timed_) std::ranges::copy(seen_.times, std::back_inserter(key));
     if (!question_.is_observed(unmatched_.side, last.locations)) return key;
