@@ -206,7 +206,7 @@ TEST_CASE("reports mark the hidden steps") {
 TEST_CASE("hunt asks for refinement, hides and observes") {
   const Workspace workspace;
   const std::string looser = "sed -E 's/provided: *([^:}]*)/provided:1/'";
-  const std::string logging = "sed '$a event:log\\nprocess:Log\\nlocation:Log:l{initial:}\\nedge:Log:l:l:log{}'";
+  const std::string logging = R"(sed '$a event:log\nprocess:Log\nlocation:Log:l{initial:}\nedge:Log:l:l:log{}')";
   const std::string hunt = "hunt same --count 6 --without weak-syncs ";
   CHECK(tacert(hunt + "--equiv --exec", {looser}).code == 1);
   CHECK(tacert(hunt + "--equiv --exec", {logging}).code == 1);

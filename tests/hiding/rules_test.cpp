@@ -59,7 +59,7 @@ std::string split_step(const std::string& of_q) {
   return beside(of_q, "a, b, half; commit half", "a -> half { sync go!; }, half -> b { sync h!; assign n = 1; }");
 }
 
-const char* const idle = "state q; init q; trans q -> q { sync other!; };";
+const char* const apart = "state q; init q; trans q -> q { sync other!; };";
 
 /// It may wait for ever in `source`. The target follows each short delay, by a hidden reset, until x is 2.
 WeakPair put_off_deadline(Criterion criterion) {
@@ -80,7 +80,7 @@ const char* const period =
 }  // namespace
 
 TEST_CASE("a split step is fused, and the map by names then proves the rest") {
-  const Checked checked = WeakPair(whole_step(idle), split_step(idle), {.hide = {"h"}}).decided();
+  const Checked checked = WeakPair(whole_step(apart), split_step(apart), {.hide = {"h"}}).decided();
   CHECK(checked.outcome.verdict() == Verdict::proved);
   CHECK(checked.claim.reduction != nullptr);
   CHECK(checked.outcome.map_proof() != nullptr);
@@ -116,21 +116,22 @@ TEST_CASE("nor where the second half is seen, can fail, or may wait") {
       {"go", "go", {"P.b"}},
   }));
   INFO(by);
-  const std::string target = with(split_step(idle), old, by);
+  const std::string target = with(split_step(apart), old, by);
   const Checked checked =
-      WeakPair(whole_step(idle), target, {.observe = observed, .hide = {"h"}, .allows_missing = true}).decided();
+      WeakPair(whole_step(apart), target, {.observe = observed, .hide = {"h"}, .allows_missing = true}).decided();
   CHECK(checked.claim.reduction == nullptr);
   // The middle state of the last two looks like no state after `go` in the source.
   CHECK(checked.outcome.verdict() == Verdict::refuted);
 }
 
 TEST_CASE("a state in a hidden committed location is not observed") {
-  CHECK(WeakPair(whole_step(idle), split_step(idle), {.observe = {"n", "P.b"}, .hide = {"P.half"}}).verdict() ==
+  CHECK(WeakPair(whole_step(apart), split_step(apart), {.observe = {"n", "P.b"}, .hide = {"P.half"}}).verdict() ==
         Verdict::proved);
   // But an observed state needs an observed answer, which the stuck one is not.
-  const std::string stuck = with(split_step(idle), "sync h!", "guard m == 2; sync h!");
-  CHECK(WeakPair(with(whole_step(idle), "a, b;", "a, b; commit b;"), stuck, {.hide = {"P.half"}}, refining).verdict() ==
-        Verdict::refuted);
+  const std::string stuck = with(split_step(apart), "sync h!", "guard m == 2; sync h!");
+  CHECK(
+      WeakPair(with(whole_step(apart), "a, b;", "a, b; commit b;"), stuck, {.hide = {"P.half"}}, refining).verdict() ==
+      Verdict::refuted);
 }
 
 TEST_CASE("a listener is dropped only if it stops nothing and changes nothing") {
@@ -142,14 +143,14 @@ TEST_CASE("a listener is dropped only if it stops nothing and changes nothing") 
       {"int[0,0] k; state q; init q; trans q -> q { sync go?; assign k++; };", Verdict::refuted},
   }));
   INFO(of_q);
-  const std::string alone = with(whole_step(idle), "system P, Q", "system P");
+  const std::string alone = with(whole_step(apart), "system P, Q", "system P");
   const Checked checked = WeakPair(alone, whole_step(of_q), {.hide = {"Q"}}).decided();
   CHECK(checked.outcome.verdict() == verdict);
   CHECK((checked.claim.reduction != nullptr) == (verdict == Verdict::proved));
 }
 
 TEST_CASE("where only channels count, a listener needs no name, unless it has a kept step of its own") {
-  const std::string alone = with(whole_step(idle), "system P, Q", "system P");
+  const std::string alone = with(whole_step(apart), "system P, Q", "system P");
   const std::string listening = whole_step("state q; init q; trans q -> q { sync go?; }, q -> q { sync other!; };");
   const Checked checked = WeakPair(alone, listening, {.keep = {"go"}}).decided();
   CHECK((checked.outcome.verdict() == Verdict::proved && checked.claim.reduction != nullptr));
@@ -167,12 +168,12 @@ TEST_CASE("a reduction that lies gives no verdict") {
     return checker().check(claim, {}, Patience::none).verdict();
   };
   const Reduction fusion{{}, {{}, {{p, half}}}};
-  const std::string guarded = with(split_step(idle), "sync h!", "guard x <= 3; sync h!");
-  CHECK(verdict_after({whole_step(idle), split_step(idle), {.hide = {"h"}}}, fusion) == Verdict::proved);
-  CHECK(verdict_after({whole_step(idle), guarded, {.hide = {"h"}}}, fusion) == Verdict::unknown);
+  const std::string guarded = with(split_step(apart), "sync h!", "guard x <= 3; sync h!");
+  CHECK(verdict_after({whole_step(apart), split_step(apart), {.hide = {"h"}}}, fusion) == Verdict::proved);
+  CHECK(verdict_after({whole_step(apart), guarded, {.hide = {"h"}}}, fusion) == Verdict::unknown);
   CHECK(verdict_after({guarded, guarded, {.hide = {"h"}}}, fusion) == Verdict::unknown);
-  CHECK_THROWS_AS(verdict_after({whole_step(idle), split_step(idle), {.hide = {"other"}}}, fusion), IllFormed);
-  CHECK_THROWS_AS(verdict_after({whole_step(idle), whole_step(idle), {.hide = {"go"}}}, {{}, {}, {{}, {q}}}),
+  CHECK_THROWS_AS(verdict_after({whole_step(apart), split_step(apart), {.hide = {"other"}}}, fusion), IllFormed);
+  CHECK_THROWS_AS(verdict_after({whole_step(apart), whole_step(apart), {.hide = {"go"}}}, {{}, {}, {{}, {q}}}),
                   IllFormed);
 }
 
@@ -186,7 +187,7 @@ TEST_CASE("nor does a relation that answers each short delay prove it") {
   const Claim claim = put_off_deadline(refining).claim();
   const Variables joint = joint_variables(claim);
   const LocationVector here{LocationId(0)};
-  const std::vector<Cell> clocks = joint.clocks();
+  const std::vector<Cell>& clocks = joint.clocks();
   const auto below = [&](std::size_t clock, Relation relation, Integer bound) {
     return comparison(cell(clocks.at(clock)), relation, number(bound));
   };
