@@ -140,6 +140,39 @@ TEST_CASE("the local of an only process is observed with that of its partner in 
   }
 }
 
+TEST_CASE("what is observed does not depend on the names that tacert makes up") {
+  const Workspace workspace;
+  const auto process = [](const std::string& head, const std::string& locals, const std::string& update) {
+    return "process " + head + " { " + locals + " state A, B; init A; trans A -> B { assign " + update + "; }; } ";
+  };
+  SECTION("a process without a partner leaves the locals of its namesake alone") {
+    write_file("two", process("P()", "int n;", "n = 1") + process("Q()", "int n;", "n = 2") + "system Q, P;");
+    write_file("one", process("P()", "int n;", "n = 2") + "process Z() { state A; init A; } system P, Z;");
+    write_file("map", "process Q -> P\n");
+    CHECK(tacert("equiv two one --map map --hide tau --observe P.n").code == 2);
+    CHECK(tacert("equiv two one --map map --hide tau --observe Q.n").code == 0);
+  }
+  SECTION("a field is not the global that takes its name") {
+    const std::string record = "struct { int x; int y; } s; ";
+    write_file("alone", record + process("P()", "", "s.x = 1") + "system P;");
+    write_file("unused", "int s_x; " + read_file("alone"));
+    write_file("used", with(read_file("unused"), "s.x = 1", "s_x = 1"));
+    CHECK(tacert("equiv alone unused --observe s_*").code == 0);
+    CHECK(tacert("equiv alone used --observe s_*").code == 1);
+  }
+  SECTION("an instance is not the template that takes its name") {
+    write_file("both", process("P(const int[0,1] i)", "int n;", "n = 1") + process("P_1()", "int n;", "n = 1") +
+                           "system P, P_1;");
+    CHECK_CONTAINS(tacert("equiv both both --observe P(1).n").err, "the process P(1) is called P_1_2 here");
+    CHECK(tacert("equiv both both --hide P(1)").code == 2);
+  }
+  SECTION("a product has the locals as globals") {
+    write_file("two", process("P()", "int n;", "n = 1") + process("Q()", "int n;", "n = 2") + "system P, Q;");
+    REQUIRE(tacert("convert two -o product.xml").code == 0);
+    CHECK(tacert("equiv two product.xml --observe *.n").code == 0);
+  }
+}
+
 TEST_CASE("a name that neither side has is an error") {
   const HidingWorkspace workspace;
   const auto [flags, message] = GENERATE(table<std::string, std::string>({

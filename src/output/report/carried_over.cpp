@@ -57,7 +57,9 @@ std::string what_carries_over(const Claim& claim) {
         "Each `A[]` or `E<>` query that reads only what is observed has the same answer on both. Other queries, and "
         "those with `deadlock`, need not.";
   }
-  text += " Clocks are not observed, and the constants, types and functions that a query names are not compared.";
+  text +=
+      " Clocks are not observed, and the constants, parameters, types and functions that a query names are not "
+      "compared.";
   const std::vector<std::string> open = open_conditions(claim);
   return open.empty() ? text
                       : fmt::format("{} To carry a query over you also need what is not proved: that {}.", text,

@@ -1,8 +1,11 @@
 #pragma once
 
+#include <map>
 #include <set>
 
 #include "model/automaton.hpp"
+
+// What an UPPAAL file says beyond its network. For any other model, each answer is empty.
 
 namespace tacert {
 
@@ -15,8 +18,12 @@ struct ReadByQueries {
 };
 
 ReadByQueries read_by_queries(const Header& model);
-/// For a variable that a template declares: its process, and its name there. Both are empty for any other.
+/// The process that declares a variable, which is empty for a global, and its name there.
 std::pair<std::string, std::string> local_name(const Header& model, const std::string& variable);
+/// Whether the name stands for anything in that process, or with an empty one among the globals.
+bool declares(const Header& model, const std::string& process, const std::string& name);
+/// tacert's names for the processes, such as `P(1)`, whose usual names are taken.
+std::map<std::string, std::string> renamed_processes(const Header& model);
 std::vector<std::string> opened_channels(const Header& model);
 
 }  // namespace tacert

@@ -127,14 +127,15 @@ void CommonVariables::pair_dotted(std::vector<std::string>& notes) {
                   pairs.size() == 1 ? "" : fmt::format(", and likewise for {} more", pairs.size() - 1)));
 }
 
-void CommonVariables::pair_locals(const std::map<std::string, std::string>& partners) {
+void CommonVariables::pair_as_written(const std::map<std::string, std::string>& partners) {
   std::map<std::pair<std::string, std::string>, std::size_t> theirs;
   for (std::size_t each = 0; each < models_.target->variables.declarations().size(); ++each)
     theirs.emplace(local_name(*models_.target, pairing_.names(Side::target)[each]), each);
   for (std::size_t own = 0; own < models_.source->variables.declarations().size(); ++own) {
     const auto [owner, name] = local_name(*models_.source, pairing_.names(Side::source)[own]);
-    const auto found = theirs.find({partners.contains(owner) ? partners.at(owner) : owner, name});
-    if (owner.empty() || found == theirs.end()) continue;
+    if (name.empty() || (!owner.empty() && !partners.contains(owner))) continue;
+    const auto found = theirs.find({owner.empty() ? owner : partners.at(owner), name});
+    if (found == theirs.end()) continue;
     const BySide<std::size_t> pair{own, found->second};
     const auto can_part = [&](Side side) {
       return pairing_.is_free(side, pair[side]) || pairing_.namesake(side, pair[side]);

@@ -26,9 +26,9 @@ class CommonVariables {
 
   /// Pairs the names that differ only by the dots that TChecker's writer drops.
   void pair_dotted(std::vector<std::string>& notes);
-  /// Pairs the locals of one name in processes that are `partners`, the source's first. That goes before a namesake,
-  /// since tacert's name for a local depends on the rest of its file.
-  void pair_locals(const std::map<std::string, std::string>& partners);
+  /// Pairs what two UPPAAL files write alike: globals, and the locals of processes that are `partners`, the source's
+  /// first. That goes before a namesake, since tacert's name for a variable depends on the rest of its file.
+  void pair_as_written(const std::map<std::string, std::string>& partners);
   /// Transient variables need no partners, so two of different types are better off without.
   void part_unlike_transients();
 

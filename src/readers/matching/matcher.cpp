@@ -76,6 +76,7 @@ Matcher::Matcher(const Network& source, const Network& target, const Naming& nam
                Party(source.is_lone() ? flat_if_lone(target, loading.max_product, loading.budget) : target)},
       given_(naming.map),
       declared_(naming.map != nullptr ? source.variables : Variables()) {
+  for (const Network* each : {&source, &target}) require_plain_instances(naming_.visibility, *each);
   claim_.matching = std::move(how);
   claim_.names.guessing = static_cast<bool>(naming.guess);
   claim_.is_open = naming_.visibility.open;
@@ -211,7 +212,7 @@ void Matcher::pair_variables() {
   const std::vector<std::string>& observe = naming_.visibility.observe;
   if (has_own && observe.empty()) return;
   variables.pair_dotted(claim_.notes);
-  if (naming_.visibility.hides() || !observe.empty()) variables.pair_locals(partners_);
+  if (naming_.visibility.hides() || !observe.empty()) variables.pair_as_written(partners_);
   const auto is_no_integer = [&](const std::string& name) { return name == "labels" || names_location(name); };
   guess(variables.pairing(), {parties_, &variables, !std::ranges::all_of(observe, is_no_integer)});
   find_observed(variables);

@@ -68,6 +68,9 @@ class Matcher {
   bool has_paired_locations_ = false;
 };
 
+/// `P(1)` serves for `P_1`, so this throws `InputError` for it where that name belongs to another process.
+void require_plain_instances(const Visibility& visibility, const Network& model);
+
 /// What `visibility` hides of two networks whose actions are aligned. It sets the flags of their locations, and takes
 /// what is hidden off the unmatched names. `renamed` has the target's own names of its actions, by those that they have
 /// now. Throws `InputError` for a name that neither has.

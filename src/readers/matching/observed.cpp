@@ -41,6 +41,21 @@ void prepare_labels(Network& network, bool keeps_own) {
 
 }  // namespace
 
+void require_plain_instances(const Visibility& visibility, const Network& model) {
+  for (const auto& [written, own] : renamed_processes(model)) {
+    const std::size_t bracket = written.find('(');
+    for (const auto* names : {&visibility.observe, &visibility.hide}) {
+      for (const std::string& name : *names) {
+        if (bracket == std::string::npos || !name.starts_with(written.substr(0, bracket + 1))) continue;
+        throw InputError(model.file, {1, 1},
+                         fmt::format("cannot tell what '{}' stands for, as the process {} is called {} here; write it "
+                                     "without brackets",
+                                     name, written, own));
+      }
+    }
+  }
+}
+
 bool Matcher::names_location(const std::string& name) const {
   if (name.find('.') == std::string::npos || is_declared(parties_, name)) return false;
   const NamePattern pattern("--observe", name);
@@ -111,8 +126,9 @@ void Matcher::observe_integers(const std::string& name, CommonVariables& variabl
   throw InputError(
       source.file, {1, 1},
       fmt::format("cannot observe '{}': no location has that name, and no integer of the source{}", name,
-                  name.ends_with(']') ? "; one cell of P.a is P_a[0], counted from 0"
-                                      : suggestion_for(name, places_of({&source, &network(Side::target)}))));
+                  name.ends_with(']')
+                      ? "; for one cell give the name that reports have for it, as a[0], a_0 or P_a[0], counted from 0"
+                      : suggestion_for(name, places_of({&source, &network(Side::target)}))));
 }
 
 /// The user means it as UPPAAL does. A namesake by tacert's names may be a global in one file and a local in the other.
@@ -123,7 +139,9 @@ void Matcher::observe_as_written(Variable variable, CommonVariables& variables) 
   auto ours = whole_local(source, variable);
   if (partners_.contains(ours.first)) ours.first = partners_.at(ours.first);
   const Pairing& pairing = variables.pairing();
-  if (source.uppaal_extras && target.uppaal_extras && whole_local(target, cells.at(0).target.variable) != ours &&
+  // A target that has no such name, as a product has none, cannot mean something else by it.
+  if (declares(target, ours.first, ours.second.substr(0, ours.second.find('.'))) &&
+      whole_local(target, cells.at(0).target.variable) != ours &&
       pairing.namesake(Side::source, pairing.find(Side::source, variable->name).value())) {
     throw InputError(
         source.file, source.variables.find(variable->name)->position,

@@ -61,8 +61,12 @@ struct UppaalExtras {
   std::vector<uppaal::Query> queries;
   /// For a variable that a template declares, the name of its process.
   std::unordered_map<std::string, std::string> owners;
-  /// And its name there, as `n` or `n[1]`.
+  /// For each variable, its name where it is declared, as `n`, `n[1]` or `s.f`.
   std::unordered_map<std::string, std::string> local_names;
+  /// By process, all the names that it declares, of constants and locations too. The global ones have an empty key.
+  std::unordered_map<std::string, std::set<std::string>> declared;
+  /// The processes that have lost their names to others: `P_1_2` by `P(1)`.
+  std::map<std::string, std::string> renamed_processes;
   /// The integers that are declared `meta`.
   std::unordered_set<std::string> meta;
   /// The channels that `--open` has opened.

@@ -79,10 +79,8 @@ Leaf NetworkBuilder::make_leaf(const LeafPlan& plan, const Owner& owner, Offset 
     const Variable variable =
         is_clock ? Variable::clock(name, size) : Variable::integer(name, scalar.range.min, scalar.range.max, size);
     network_.variables.declare({variable, initial->value, source_.position(where)});
-    if (!owner.origin.empty()) {
-      extras_.owners.emplace(name, network_.process_names.back());
-      extras_.local_names.emplace(name, own.origin.substr(owner.origin.size()));
-    }
+    if (!owner.origin.empty()) extras_.owners.emplace(name, network_.process_names.back());
+    extras_.local_names.emplace(name, own.origin.substr(owner.origin.size()));
     if (plan.meta && !is_clock) meta_.push_back({variable, where, plan.path});
     return variable;
   };
@@ -264,6 +262,7 @@ void NetworkBuilder::add_process(const std::string& name, const Owner& owner, co
   }
   for (const Node& declaration : written.declarations) declare(declaration, owner);
   const std::map<std::string, LocationId> ids = add_locations(written);
+  extras_.declared.emplace(name, lowering_.scope().names());
   if (!document_.queries.empty()) {
     instances_.emplace(owner.origin.substr(0, owner.origin.size() - 1),
                        Instance{last_process(), &written, lowering_.scope().view().scope});
@@ -347,7 +346,9 @@ void NetworkBuilder::mark_transients() {
   }
 }
 
-Built NetworkBuilder::finish() && {
+Built NetworkBuilder::finish(Renamed processes) && {
+  extras_.renamed_processes = std::move(processes);
+  extras_.declared.emplace("", lowering_.scope().names());
   const FormerActions former(document_.global_text);
   if (document_.is_open) extras_.opened = channels_.open_unpartnered();
   channels_.remark_on_unpartnered(remarks_);

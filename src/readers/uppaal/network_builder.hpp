@@ -56,8 +56,8 @@ class NetworkBuilder {
   /// `arguments` has a reference or a constant for each parameter.
   void add_process(const std::string& name, const Owner& owner, const Template& written,
                    const std::vector<Object>& arguments, std::int32_t priority);
-  /// In the global scope.
-  Built finish() &&;
+  /// In the global scope. `processes` are those that have lost their names.
+  Built finish(Renamed processes) &&;
 
  private:
   /// An edge out of a branch point, with one choice of its `select`.

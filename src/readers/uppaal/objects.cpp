@@ -198,6 +198,12 @@ bool Scope::is_local(const std::string& name) const {
   return false;
 }
 
+std::set<std::string> Scope::names() const {
+  std::set<std::string> all;
+  for (const auto& each : symbols_) all.insert(all.end(), each.first);
+  return all;
+}
+
 std::optional<Symbol> Scope::find(const std::string& name) const {
   for (View at = view(); at.scope; at = View(at.scope->outer_)) {
     const auto found = at.scope->symbols_.find(name);

@@ -3,6 +3,7 @@
 #include <map>
 #include <memory>
 #include <optional>
+#include <set>
 #include <utility>
 #include <variant>
 
@@ -165,6 +166,8 @@ class Scope : public std::enable_shared_from_this<Scope> {
   std::optional<Symbol> find(const std::string& name) const;
   /// Whether the name is declared in a template, an instance, a function or a range, and not for all alike.
   bool is_local(const std::string& name) const;
+  /// Without those of the scopes around it.
+  std::set<std::string> names() const;
 
  private:
   View outer_;

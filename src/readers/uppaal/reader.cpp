@@ -103,7 +103,7 @@ class Reader {
         add_process(names, index++);
     }
     context_.clear();
-    return std::move(builder_).finish();
+    return std::move(builder_).finish(names.changed());
   }
 
  private:
