@@ -164,7 +164,17 @@ TEST_CASE("what is observed does not depend on the names that tacert makes up") 
     write_file("both", process("P(const int[0,1] i)", "int n;", "n = 1") + process("P_1()", "int n;", "n = 1") +
                            "system P, P_1;");
     CHECK_CONTAINS(tacert("equiv both both --observe P(1).n").err, "the process P(1) is called P_1_2 here");
-    CHECK(tacert("equiv both both --hide P(1)").code == 2);
+    CHECK(tacert("equiv both both --hide *(1)").code == 2);
+    write_file("alone", process("P(const int[0,1] i)", "int n;", "n = 1") + "system P;");
+    write_file("changed", process("P(const int[0,1] i)", "int n;", "n = 1 - i") + process("P_1()", "int n;", "n = 1") +
+                              "system P, P_1;");
+    CHECK(tacert("equiv alone both --hide tau --observe P_1.n").code == 0);
+    CHECK(tacert("equiv alone changed --hide tau --observe P_1.n").code == 1);
+  }
+  SECTION("a local is not the field of a record that has the name of its process") {
+    write_file("local", process("P()", "int n;", "n = 1") + "system P;");
+    write_file("field", "struct { int n; } P; int n; " + process("R()", "", "n = 1") + "system R;");
+    CHECK_CONTAINS(tacert("equiv local field --observe P.n").err, "declared in another place");
   }
   SECTION("a product has the locals as globals") {
     write_file("two", process("P()", "int n;", "n = 1") + process("Q()", "int n;", "n = 2") + "system P, Q;");

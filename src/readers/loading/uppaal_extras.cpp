@@ -26,6 +26,10 @@ bool declares(const Header& model, const std::string& process, const std::string
   return extras && extras->declared.contains(process) && extras->declared.at(process).contains(name);
 }
 
+std::map<std::string, std::string> processes_as_written(const Header& model) {
+  return model.uppaal_extras ? model.uppaal_extras->process_names : std::map<std::string, std::string>();
+}
+
 std::map<std::string, std::string> renamed_processes(const Header& model) {
   return model.uppaal_extras ? model.uppaal_extras->renamed_processes : std::map<std::string, std::string>();
 }

@@ -135,14 +135,7 @@ void CommonVariables::pair_as_written(const std::map<std::string, std::string>& 
     const auto [owner, name] = local_name(*models_.source, pairing_.names(Side::source)[own]);
     if (name.empty() || (!owner.empty() && !partners.contains(owner))) continue;
     const auto found = theirs.find({owner.empty() ? owner : partners.at(owner), name});
-    if (found == theirs.end()) continue;
-    const BySide<std::size_t> pair{own, found->second};
-    const auto can_part = [&](Side side) {
-      return pairing_.is_free(side, pair[side]) || pairing_.namesake(side, pair[side]);
-    };
-    if (!std::ranges::all_of(both_sides, can_part)) continue;
-    for (const Side side : both_sides) pairing_.unpair(side, pair[side]);
-    pairing_.pair(pair.source, pair.target, Pairing::Cause::namesake);
+    if (found != theirs.end()) pairing_.pair_over_namesakes({own, found->second}, Pairing::Cause::namesake);
   }
 }
 

@@ -62,6 +62,17 @@ std::string open_channels_text(BySide<const Network*> models) {
                                        : fmt::format("The source has {}; the target {}.", lists.source, lists.target));
 }
 
+/// `P(1)` is not called `P_1` in a file that has a template of that name too.
+void pair_as_written(Pairing& processes, BySide<const Network*> models) {
+  if (renamed_processes(*models.source).empty() && renamed_processes(*models.target).empty()) return;
+  const std::map<std::string, std::string> theirs = processes_as_written(*models.target);
+  for (const auto& [written, name] : processes_as_written(*models.source)) {
+    const auto source = processes.find(Side::source, name);
+    const auto target = theirs.contains(written) ? processes.find(Side::target, theirs.at(written)) : std::nullopt;
+    if (source && target) processes.pair_over_namesakes({*source, *target}, Pairing::Cause::namesake);
+  }
+}
+
 bool is_urgent_under_condition(const Process& process) {
   return std::ranges::any_of(process.locations, [](const Location& each) { return each.urgent->op != Op::truth; });
 }
@@ -102,6 +113,7 @@ void Matcher::guess(Pairing& pairing, Surroundings surroundings) {
 Pairing Matcher::pair_processes() {
   Pairing processes(NameKind::process, {parties_.source.processes, parties_.target.processes});
   given_.pair(processes);
+  pair_as_written(processes, {&network(Side::source), &network(Side::target)});
   const BySide<std::vector<ProcessId>> movers{parties_.source.movers(), parties_.target.movers()};
   const auto is_free = [&](ProcessId id) { return processes.is_free(Side::source, id.index); };
   bool is_any_paired = false;

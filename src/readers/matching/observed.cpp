@@ -42,17 +42,15 @@ void prepare_labels(Network& network, bool keeps_own) {
 }  // namespace
 
 void require_plain_instances(const Visibility& visibility, const Network& model) {
+  const auto has_brackets = [](const std::string& name) { return name.find('(') != std::string::npos; };
+  if (std::ranges::none_of(visibility.observe, has_brackets) && std::ranges::none_of(visibility.hide, has_brackets))
+    return;
   for (const auto& [written, own] : renamed_processes(model)) {
-    const std::size_t bracket = written.find('(');
-    for (const auto* names : {&visibility.observe, &visibility.hide}) {
-      for (const std::string& name : *names) {
-        if (bracket == std::string::npos || !name.starts_with(written.substr(0, bracket + 1))) continue;
-        throw InputError(model.file, {1, 1},
-                         fmt::format("cannot tell what '{}' stands for, as the process {} is called {} here; write it "
-                                     "without brackets",
-                                     name, written, own));
-      }
-    }
+    if (!has_brackets(written)) continue;
+    throw InputError(model.file, {1, 1},
+                     fmt::format("the process {} is called {} here, so --observe and --hide need tacert's names for "
+                                 "the processes, without brackets",
+                                 written, own));
   }
 }
 
@@ -137,10 +135,14 @@ void Matcher::observe_as_written(Variable variable, CommonVariables& variables) 
   const Network& target = network(Side::target);
   const std::vector<BySide<Cell>> cells = variables.integers_named(variable->name);
   auto ours = whole_local(source, variable);
+  const std::string head = ours.second.substr(0, ours.second.find('.'));
+  // `P.n` may be a local in one file and a field in the other.
+  const bool has_other_head = ours.first.empty() ? head != ours.second && processes_as_written(target).contains(head)
+                                                 : declares(target, "", ours.first);
   if (partners_.contains(ours.first)) ours.first = partners_.at(ours.first);
   const Pairing& pairing = variables.pairing();
   // A target that has no such name, as a product has none, cannot mean something else by it.
-  if (declares(target, ours.first, ours.second.substr(0, ours.second.find('.'))) &&
+  if ((has_other_head || declares(target, ours.first, head)) &&
       whole_local(target, cells.at(0).target.variable) != ours &&
       pairing.namesake(Side::source, pairing.find(Side::source, variable->name).value())) {
     throw InputError(

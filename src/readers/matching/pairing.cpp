@@ -72,16 +72,19 @@ void Pairing::pair_namesakes() {
   }
 }
 
+void Pairing::pair_over_namesakes(BySide<std::size_t> things, Cause cause) {
+  const auto can_part = [&](Side side) { return is_free(side, things[side]) || namesake(side, things[side]); };
+  if (!std::ranges::all_of(both_sides, can_part)) return;
+  for (const Side side : both_sides) unpair(side, things[side]);
+  if (is_free(Side::source, things.source) && is_free(Side::target, things.target))
+    pair(things.source, things.target, cause);
+}
+
 void Pairing::pair_guessed(const std::vector<BySide<std::size_t>>& pairs) {
   for (const BySide<std::size_t>& each : pairs) {
-    const auto can_part = [&](Side side) {
-      return each[side] < things_[side].size() && (is_free(side, each[side]) || namesake(side, each[side]));
-    };
-    if (!can_part(Side::source) || !can_part(Side::target) || partner(Side::source, each.source) == each.target)
-      continue;
-    for (const Side side : both_sides) unpair(side, each[side]);
-    if (is_free(Side::source, each.source) && is_free(Side::target, each.target))
-      pair(each.source, each.target, Cause::guess);
+    if (each.source < things_.source.size() && each.target < things_.target.size() &&
+        partner(Side::source, each.source) != each.target)
+      pair_over_namesakes(each, Cause::guess);
   }
 }
 

@@ -33,6 +33,8 @@ class Pairing {
   /// Both must be free.
   void pair(std::size_t source, std::size_t target, Cause cause);
   void pair_namesakes();
+  /// It takes the place of the namesakes in its way, and is passed over if it would part any other pair.
+  void pair_over_namesakes(BySide<std::size_t> things, Cause cause);
   /// Each takes the place of the namesakes in its way. One that would part any other pair is passed over.
   void pair_guessed(const std::vector<BySide<std::size_t>>& pairs);
   /// The partner of a thing, if that is only for its name.

@@ -65,7 +65,9 @@ struct UppaalExtras {
   std::unordered_map<std::string, std::string> local_names;
   /// By process, all the names that it declares, of constants and locations too. The global ones have an empty key.
   std::unordered_map<std::string, std::set<std::string>> declared;
-  /// The processes that have lost their names to others: `P_1_2` by `P(1)`.
+  /// The name of each process by the one that a query uses: `P_1` by `P(1)`.
+  std::map<std::string, std::string> process_names;
+  /// The same for those whose usual names are taken.
   std::map<std::string, std::string> renamed_processes;
   /// The integers that are declared `meta`.
   std::unordered_set<std::string> meta;

@@ -263,10 +263,10 @@ void NetworkBuilder::add_process(const std::string& name, const Owner& owner, co
   for (const Node& declaration : written.declarations) declare(declaration, owner);
   const std::map<std::string, LocationId> ids = add_locations(written);
   extras_.declared.emplace(name, lowering_.scope().names());
-  if (!document_.queries.empty()) {
-    instances_.emplace(owner.origin.substr(0, owner.origin.size() - 1),
-                       Instance{last_process(), &written, lowering_.scope().view().scope});
-  }
+  const std::string in_queries = owner.origin.substr(0, owner.origin.size() - 1);
+  extras_.process_names.emplace(in_queries, name);
+  if (!document_.queries.empty())
+    instances_.emplace(in_queries, Instance{last_process(), &written, lowering_.scope().view().scope});
   const Branches branches = branches_of(written, ids);
   for (const TransitionSyntax& each : written.transitions) {
     if (!branches.contains(each.source)) add_transition(each, ids, branches);
