@@ -169,6 +169,9 @@ TEST_CASE("what is observed does not depend on the names that tacert makes up") 
     write_file("changed", process("P(const int[0,1] i)", "int n;", "n = 1 - i") + process("P_1()", "int n;", "n = 1") +
                               "system P, P_1;");
     CHECK(tacert("equiv alone both --hide tau --observe P_1.n").code == 0);
+    CHECK_CONTAINS(tacert("equiv alone both --hide P_1").err, "the processes of that name are no partners");
+    write_file("renamed", with(read_file("both"), "P_1", "Q"));
+    CHECK(tacert("compare both renamed --guess-names").code == 0);
     CHECK(tacert("equiv alone changed --hide tau --observe P_1.n").code == 1);
   }
   SECTION("a local is not the field of a record that has the name of its process") {

@@ -86,22 +86,26 @@ class HidingBuilder {
     const NamePattern pattern("--hide", name);
     const std::vector<ActionId> actions = actions_named(pattern);
     hiding_.actions.insert(actions.begin(), actions.end());
-    bool is_found = !actions.empty();
+    std::set<ProcessId> found;
     for (const ProcessId id : networks_.source->processes.ids()) {
       for (const Side named : both_sides) {
         const std::string process = NetworkView(*networks_[named]).name_of(id);
         if (pattern.matches(process)) hiding_.processes.insert(id);
-        is_found |= pattern.matches(process);
+        if (pattern.matches(process)) found.insert(id);
         for (const Side side : both_sides) {
           for (Location& each : networks_[side]->processes[id].locations) {
-            const bool matches = pattern.matches_location(process, each.name);
-            each.hides_steps |= matches;
-            is_found |= matches;
+            if (!pattern.matches_location(process, each.name)) continue;
+            each.hides_steps = true;
+            found.insert(id);
           }
         }
       }
     }
-    if (!is_found) refuse("hide", name, "channel, event, process or location", true);
+    if (found.size() > 1 && !pattern.has_star()) {
+      throw InputError(networks_.source->file, {1, 1},
+                       fmt::format("cannot hide '{}': the processes of that name are no partners; rename one", name));
+    }
+    if (found.empty() && actions.empty()) refuse("hide", name, "channel, event, process or location", true);
   }
 
   void keep(const std::string& name) {

@@ -47,7 +47,9 @@ bool Pairing::is_free(Side side, std::size_t thing) const {
 std::vector<std::size_t> Pairing::left_over(Side side) const {
   std::vector<std::size_t> things;
   for (std::size_t thing = 0; thing < names_[side].size(); ++thing) {
-    if (is_free(side, thing) && !find(other(side), names_[side][thing])) things.push_back(thing);
+    if (!is_free(side, thing)) continue;
+    const auto theirs = find(other(side), names_[side][thing]);
+    if (!theirs || namesake(other(side), *theirs)) things.push_back(thing);
   }
   return things;
 }

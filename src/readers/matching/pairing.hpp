@@ -27,7 +27,7 @@ class Pairing {
   std::optional<std::size_t> find(Side side, std::string_view name) const;
   std::optional<std::size_t> partner(Side side, std::size_t thing) const { return things_[side][thing].partner; }
   bool is_free(Side side, std::size_t thing) const;
-  /// The free things whose names the other side lacks.
+  /// The free things whose names the other side lacks, or has for something that is paired as the files write it.
   std::vector<std::size_t> left_over(Side side) const;
 
   /// Both must be free.
