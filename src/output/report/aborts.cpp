@@ -4,7 +4,7 @@
 
 #include "interpreter/invalid_evaluations.hpp"
 #include "report/phrases.hpp"
-#include "report/strategy_story.hpp"
+#include "report/strategy_branch.hpp"
 #include "terms/printer.hpp"
 
 namespace tacert {

@@ -6,7 +6,7 @@
 #include "model/footprint.hpp"
 #include "report/phrases.hpp"
 #include "report/reasons.hpp"
-#include "report/strategy_story.hpp"
+#include "report/strategy_branch.hpp"
 
 namespace tacert {
 namespace {

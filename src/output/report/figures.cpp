@@ -5,7 +5,7 @@
 #include <set>
 
 #include "matching/answers.hpp"
-#include "report/strategy_story.hpp"
+#include "report/strategy_branch.hpp"
 #include "terms/escape.hpp"
 
 namespace tacert {

@@ -1,5 +1,5 @@
 #include "report/figures.hpp"
-#include "report/strategy_story.hpp"
+#include "report/strategy_branch.hpp"
 
 namespace tacert {
 namespace {

@@ -11,38 +11,13 @@
 #include "report/blame.hpp"
 #include "report/phrases.hpp"
 #include "report/reasons.hpp"
+#include "report/strategy_branch.hpp"
 
 namespace tacert {
 namespace {
 
 constexpr std::size_t most_told = 200;
 constexpr std::size_t most_labels_listed = 6;
-constexpr std::size_t most_obstacles = 3;
-
-/// Those by which the other side might answer the challenge from `state`, whatever its guards say.
-std::vector<Label> answering_labels(const Replayer& sides, const Round& round, const State& state) {
-  const Side side = round.challenge.value().side;
-  const Step& step = round.challenge.value().step;
-  const Question& question = sides.question();
-  const Events* action = std::get_if<Events>(&step.label);
-  if (action == nullptr || !question.hiding) return {step.label};
-  const Events seen = question.label_of(side, round.states[side].locations, *action);
-  const TransitionSystem& system = sides.system(other(side));
-  std::set<Events> all;
-  for (const ProcessId id : state.locations.ids()) {
-    for (const EdgeId own : system.edges_from(id, state.locations[id])) {
-      const ActionId event = system.network().edge({id, own}).action;
-      if (system.syncs_with(id, event).empty()) all.insert({{id, event}});
-      for (const Sync* sync : system.syncs_with(id, event)) all.insert(sync->strong_ones());
-    }
-  }
-  if (!question.hiding->channels) all.insert(seen);
-  std::erase_if(all, [&](const Events& each) {
-    return seen.empty() || question.label_of(other(side), state.locations, each) != seen;
-  });
-  if (all.size() > 1 && !question.hiding->channels) all.erase(seen);
-  return {all.begin(), all.end()};
-}
 
 class Storyteller {
  public:
@@ -263,10 +238,8 @@ class Storyteller {
   std::string state(Side side, const State& which, const std::vector<ProcessEdge>& edges) const {
     Focus focus = focus_on(claim_.network(side), edges);
     if (edges.empty()) focus.processes = in_focus(last_edges_);
-    return state_text(which, claim_.network(side), shown(side, std::move(focus)));
+    return state_text(which, claim_.network(side), without_idle(claim_, side, std::move(focus)));
   }
-
-  Focus shown(Side side, Focus focus) const { return without_idle(claim_, side, std::move(focus)); }
 
   /// All of a small network, and else those that take these edges of either side.
   std::vector<ProcessId> in_focus(const std::vector<ProcessEdge>& edges) const {
@@ -282,7 +255,7 @@ class Storyteller {
     Focus focus = focus_on(network, {});
     focus.processes =
         in_focus(at.challenge && !at.challenge->step.edges.empty() ? at.challenge->step.edges : last_edges_);
-    return "`" + locations_text(at.states[side].locations, network, shown(side, std::move(focus))) + "`";
+    return "`" + locations_text(at.states[side].locations, network, without_idle(claim_, side, std::move(focus))) + "`";
   }
 
   std::string after(const Word& word) const {
@@ -300,7 +273,7 @@ class Storyteller {
       read.add_read(obstacle.formula);
       focus = {{}, {obstacle.process}, read.cells()};
     }
-    return reason_against(claim_, mismatch, obstacle, shown(other(mismatch.side), std::move(focus)));
+    return reason_against(claim_, mismatch, obstacle, without_idle(claim_, other(mismatch.side), std::move(focus)));
   }
 
   std::vector<std::string> lacking(const Round& last) const {
@@ -360,67 +333,6 @@ class Storyteller {
 };
 
 }  // namespace
-
-std::vector<std::size_t> shortest_branch(const Claim& claim, const Strategy& strategy) {
-  std::vector<std::size_t> distances(strategy.rounds.size());
-  const auto nearest = [&](const std::vector<std::size_t>& answers) {
-    return *std::ranges::min_element(answers, {}, [&](std::size_t each) { return distances[each]; });
-  };
-  for (std::size_t index = distances.size(); index-- > 0;) {
-    const std::vector<std::size_t>& answers = strategy.rounds[index].answers;
-    if (!answers.empty()) {
-      distances[index] = distances[nearest(answers)] + 1;
-    } else if (claim.criterion.no_new_aborts && strategy.rounds[index].challenge) {
-      distances[index] = distances.size();  // an abort is what there is to tell
-    }
-  }
-  std::vector<std::size_t> branch;
-  for (const auto* answers = &strategy.answers; !answers->empty(); answers = &strategy.rounds[branch.back()].answers)
-    branch.push_back(nearest(*answers));
-  return branch;
-}
-
-std::optional<Abort> abort_ending(const Replayer& sides, const Round& round) {
-  if (round.challenge || !sides.question().criterion.no_new_aborts) return std::nullopt;
-  return sides.new_abort(round.states.source, round.states.target);
-}
-
-Mismatch mismatch_in(const Replayer& sides, const Round& round) {
-  const auto& [side, step] = round.challenge.value();
-  Mismatch mismatch{side, step};
-  // Those after the most hidden steps have come nearest.
-  const std::vector<State> states = sides.after_hidden_steps(other(side), {round.states[other(side)]});
-  for (auto state = states.rbegin(); state != states.rend() && mismatch.answers.obstacles.size() < most_obstacles;
-       ++state) {
-    for (const Label& label : answering_labels(sides, round, *state)) {
-      Attempts own = sides.system(other(side)).attempt(*state, label);
-      std::ranges::move(own.steps, std::back_inserter(mismatch.answers.steps));
-      for (Obstacle& each : own.obstacles) {
-        const auto is_it = [&](const Obstacle& o) {
-          return std::tie(o.kind, o.process, o.location, o.edges) ==
-                 std::tie(each.kind, each.process, each.location, each.edges);
-        };
-        if (states.size() == 1 || std::ranges::none_of(mismatch.answers.obstacles, is_it))
-          mismatch.answers.obstacles.push_back(std::move(each));
-      }
-    }
-  }
-  return mismatch;
-}
-
-Run run_along(const Replayer& sides, const Strategy& strategy, const std::vector<std::size_t>& branch, Side side) {
-  Run run{strategy.rounds[branch.at(0)].states[side], {}};
-  for (std::size_t index = 0; index + 1 < branch.size(); ++index) {
-    const Round& round = strategy.rounds[branch[index]];
-    const Round& next = strategy.rounds[branch[index + 1]];
-    if (challenger(sides, round, next) != side) {
-      std::ranges::move(answer_steps(sides, round, other(side), next), std::back_inserter(run.steps));
-    } else if (round.challenge) {
-      run.steps.push_back(round.challenge->step);
-    }
-  }
-  return run;
-}
 
 void tell_strategy(const Claim& claim, const Strategy& strategy, Narrative& narrative) {
   Storyteller teller(claim, strategy);
