@@ -114,6 +114,8 @@ TEST_CASE("--open opens just the channels on which no two processes meet, and no
   CHECK_CONTAINS(result.out, "Both sides have these: stop.");
   CHECK_CONTAINS(result.out, "1 edge can never fire, as no other process sends on 'c'");
   CHECK_CONTAINS(tacert("equiv model deaf").out, "give --open");
+  write_file("none", with(model, "stop", "none"));
+  CHECK_CONTAINS(tacert("equiv none none --open").out, "Both sides have these: none.");
   CHECK_CONTAINS(tacert("equiv ranked ranked --open").err, "ranked:1:24: --open cannot open this channel");
 }
 

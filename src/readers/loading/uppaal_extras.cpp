@@ -3,11 +3,18 @@
 #include "uppaal/extras.hpp"
 
 namespace tacert {
+namespace {
+
+const UppaalExtras& extras_of(const Header& model) {
+  static const UppaalExtras none;
+  return model.uppaal_extras ? *model.uppaal_extras : none;
+}
+
+}  // namespace
 
 ReadByQueries read_by_queries(const Header& model) {
   ReadByQueries all;
-  if (!model.uppaal_extras) return all;
-  for (const uppaal::Query& each : model.uppaal_extras->queries) {
+  for (const uppaal::Query& each : extras_of(model).queries) {
     all.has_queries |= !each.formula.empty();
     all.variables.insert(each.variables.begin(), each.variables.end());
     all.locations.insert(each.locations.begin(), each.locations.end());
@@ -16,26 +23,24 @@ ReadByQueries read_by_queries(const Header& model) {
 }
 
 std::pair<std::string, std::string> local_name(const Header& model, const std::string& variable) {
-  const auto& extras = model.uppaal_extras;
-  if (!extras || !extras->local_names.contains(variable)) return {};
-  return {extras->owners.contains(variable) ? extras->owners.at(variable) : "", extras->local_names.at(variable)};
+  const UppaalExtras& extras = extras_of(model);
+  if (!extras.local_names.contains(variable)) return {};
+  return {extras.owners.contains(variable) ? extras.owners.at(variable) : "", extras.local_names.at(variable)};
 }
 
 bool declares(const Header& model, const std::string& process, const std::string& name) {
-  const auto& extras = model.uppaal_extras;
-  return extras && extras->declared.contains(process) && extras->declared.at(process).contains(name);
+  const auto& declared = extras_of(model).declared;
+  return declared.contains(process) && declared.at(process).contains(name);
 }
 
-std::map<std::string, std::string> processes_as_written(const Header& model) {
-  return model.uppaal_extras ? model.uppaal_extras->process_names : std::map<std::string, std::string>();
+const std::map<std::string, std::string>& processes_as_written(const Header& model) {
+  return extras_of(model).process_names;
 }
 
-std::map<std::string, std::string> renamed_processes(const Header& model) {
-  return model.uppaal_extras ? model.uppaal_extras->renamed_processes : std::map<std::string, std::string>();
+const std::map<std::string, std::string>& renamed_processes(const Header& model) {
+  return extras_of(model).renamed_processes;
 }
 
-std::vector<std::string> opened_channels(const Header& model) {
-  return model.uppaal_extras ? model.uppaal_extras->opened : std::vector<std::string>();
-}
+std::vector<std::string> opened_channels(const Header& model) { return extras_of(model).opened; }
 
 }  // namespace tacert

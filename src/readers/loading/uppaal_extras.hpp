@@ -23,9 +23,9 @@ std::pair<std::string, std::string> local_name(const Header& model, const std::s
 /// Whether the name stands for anything in that process, or with an empty one among the globals.
 bool declares(const Header& model, const std::string& process, const std::string& name);
 /// tacert's names for the processes, by those that a query uses, such as `P(1)`.
-std::map<std::string, std::string> processes_as_written(const Header& model);
+const std::map<std::string, std::string>& processes_as_written(const Header& model);
 /// The same for those whose usual names are taken.
-std::map<std::string, std::string> renamed_processes(const Header& model);
+const std::map<std::string, std::string>& renamed_processes(const Header& model);
 std::vector<std::string> opened_channels(const Header& model);
 
 }  // namespace tacert

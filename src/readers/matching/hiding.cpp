@@ -90,8 +90,10 @@ class HidingBuilder {
     for (const ProcessId id : networks_.source->processes.ids()) {
       for (const Side named : both_sides) {
         const std::string process = NetworkView(*networks_[named]).name_of(id);
-        if (pattern.matches(process)) hiding_.processes.insert(id);
-        if (pattern.matches(process)) found.insert(id);
+        if (pattern.matches(process)) {
+          hiding_.processes.insert(id);
+          found.insert(id);
+        }
         for (const Side side : both_sides) {
           for (Location& each : networks_[side]->processes[id].locations) {
             if (!pattern.matches_location(process, each.name)) continue;

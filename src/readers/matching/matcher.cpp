@@ -49,14 +49,10 @@ void put_in_order(Names& names, const std::vector<ProcessId>& order) {
 
 std::string open_channels_text(BySide<const Network*> models) {
   constexpr std::size_t most_listed = 8;
-  BySide<std::string> lists{"none", "none"};
-  for (const Side side : both_sides) {
-    const std::vector<std::string> all = opened_channels(*models[side]);
-    if (all.empty()) continue;
-    lists[side] = fmt::format("{}{}", fmt::join(std::span(all).first(std::min(all.size(), most_listed)), ", "),
-                              all.size() > most_listed ? fmt::format(" and {} more", all.size() - most_listed) : "");
-  }
-  if (lists.source == "none" && lists.target == "none") return "--open changes nothing, as each channel has a partner.";
+  const BySide<std::vector<std::string>> open{opened_channels(*models.source), opened_channels(*models.target)};
+  if (open.source.empty() && open.target.empty()) return "--open changes nothing, as each channel has a partner.";
+  BySide<std::string> lists;
+  for (const Side side : both_sides) lists[side] = open[side].empty() ? "none" : first_names(open[side], most_listed);
   return "The environment may join a channel without a partner at any time. " +
          (lists.source == lists.target ? fmt::format("Both sides have these: {}.", lists.source)
                                        : fmt::format("The source has {}; the target {}.", lists.source, lists.target));
@@ -65,7 +61,7 @@ std::string open_channels_text(BySide<const Network*> models) {
 /// `P(1)` is not called `P_1` in a file that has a template of that name too.
 void pair_as_written(Pairing& processes, BySide<const Network*> models) {
   if (renamed_processes(*models.source).empty() && renamed_processes(*models.target).empty()) return;
-  const std::map<std::string, std::string> theirs = processes_as_written(*models.target);
+  const std::map<std::string, std::string>& theirs = processes_as_written(*models.target);
   for (const auto& [written, name] : processes_as_written(*models.source)) {
     const auto source = processes.find(Side::source, name);
     const auto target = theirs.contains(written) ? processes.find(Side::target, theirs.at(written)) : std::nullopt;

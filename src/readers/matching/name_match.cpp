@@ -24,17 +24,22 @@ bool NameMatch::differs_in(NameKind kind) const {
   });
 }
 
+std::string first_names(std::vector<std::string> names, std::size_t most) {
+  const std::string more = names.size() > most ? fmt::format(" and {} more", names.size() - most) : "";
+  names.resize(std::min(names.size(), most));
+  return fmt::format("{}{}", fmt::join(names, ", "), more);
+}
+
 std::vector<std::string> NameMatch::unmatched_lists() const {
   constexpr std::array plurals{"processes", "variables", "actions", "locations"};
   constexpr std::size_t most = 1'000;  // a product can have far more
-  std::map<std::pair<NameKind, Side>, std::vector<std::string_view>> groups;
+  std::map<std::pair<NameKind, Side>, std::vector<std::string>> groups;
   for (const UnmatchedName& each : unmatched) groups[{each.kind, each.side}].emplace_back(each.name);
   std::vector<std::string> lists;
+  lists.reserve(groups.size());
   for (auto& [group, names] : groups) {
-    const std::string more = names.size() > most ? fmt::format(" and {} more", names.size() - most) : "";
-    names.resize(std::min(names.size(), most));
-    lists.push_back(fmt::format("{} of the {}: {}{}", plurals.at(static_cast<std::size_t>(group.first)),
-                                name_of(group.second), fmt::join(names, ", "), more));
+    lists.push_back(fmt::format("{} of the {}: {}", plurals.at(static_cast<std::size_t>(group.first)),
+                                name_of(group.second), first_names(std::move(names), most)));
   }
   return lists;
 }

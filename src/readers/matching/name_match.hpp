@@ -49,6 +49,9 @@ struct NameMatch {
   const char* remedy() const;
 };
 
+/// `a, b and 3 more`, with the first `most` of the names.
+std::string first_names(std::vector<std::string> names, std::size_t most);
+
 /// No claim can be made, but the names that were paired are a start for a map file.
 class VariablesDiffer : public InputError {
  public:
