@@ -47,6 +47,9 @@ struct Claim : Question {
   /// Where the verdict says less than it seems to, a line each.
   std::vector<std::string> own_warnings;
 
+  /// What reports call the sides, after "the".
+  BySide<std::string> nouns{name_of(Side::source), name_of(Side::target)};
+
   /// Those of both readers, each once, and then its own.
   std::vector<std::string> warnings() const;
   /// Those of them that go under the verdict.

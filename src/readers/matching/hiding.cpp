@@ -81,8 +81,24 @@ class HidingBuilder {
     return actions_.ids().where([&](ActionId id) { return channels.contains(channel_of(id)); });
   }
 
+  /// For `source:P.L` and `target:P.L`. The id of an unnamed location may be that of another in the other file.
+  void hide_on(Side side, const std::string& name) {
+    const NamePattern pattern("--hide", name.substr(name.find(':') + 1));
+    bool is_found = false;
+    for (const ProcessId id : networks_[side]->processes.ids()) {
+      for (Location& each : networks_[side]->processes[id].locations) {
+        if (pattern.matches_location(NetworkView(*networks_[side]).name_of(id), each.name))
+          is_found = each.hides_steps = true;
+      }
+    }
+    if (!is_found) refuse("hide", name, "location", true);
+  }
+
   /// A name of a process serves for its partner too.
   void hide(const std::string& name) {
+    for (const Side side : both_sides) {
+      if (name.starts_with(std::string(name_of(side)) + ":")) return hide_on(side, name);
+    }
     const NamePattern pattern("--hide", name);
     const std::vector<ActionId> actions = actions_named(pattern);
     hiding_.actions.insert(actions.begin(), actions.end());

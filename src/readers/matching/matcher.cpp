@@ -85,6 +85,7 @@ Matcher::Matcher(const Network& source, const Network& target, const Naming& nam
       declared_(naming.map != nullptr ? source.variables : Variables()) {
   for (const Network* each : {&source, &target}) require_plain_instances(naming_.visibility, *each);
   claim_.matching = std::move(how);
+  if (naming.nouns) claim_.nouns = *naming.nouns;
   claim_.names.guessing = static_cast<bool>(naming.guess);
   claim_.is_open = naming_.visibility.open;
   if (claim_.is_open) claim_.notes.push_back(open_channels_text({&source, &target}));

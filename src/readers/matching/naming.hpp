@@ -28,6 +28,8 @@ struct Naming {
   Guess guess{};
   /// For bisimilarity and simulation.
   Visibility visibility{};
+  /// What reports call the sides, if not source and target.
+  std::optional<BySide<std::string>> nouns{};
 };
 
 }  // namespace tacert

@@ -18,6 +18,9 @@ struct Label : std::vector<Node> {
   std::string text;
 };
 
+/// Where XML draws the labels of a location or an edge, by their `kind`. A location's name has the key `name`.
+using LabelSpots = std::map<std::string, Spot>;
+
 struct LocationSyntax {
   Offset offset = 0;
   /// In XTA, the name.
@@ -30,6 +33,7 @@ struct LocationSyntax {
   std::vector<Spot> spots{};
   /// `none`, or its tokens.
   Node exponential_rate{};
+  LabelSpots label_spots{};
 };
 
 struct TransitionSyntax {
@@ -44,6 +48,7 @@ struct TransitionSyntax {
   std::vector<Spot> nails;
   /// `none`, or its tokens.
   Node weight{};
+  LabelSpots label_spots{};
 };
 
 struct Template {
@@ -54,6 +59,7 @@ struct Template {
   std::vector<LocationSyntax> locations;
   /// By their ids.
   std::map<std::string, Offset> branch_points;
+  std::map<std::string, std::vector<Spot>> branch_point_spots;
   std::string initial;
   std::vector<TransitionSyntax> transitions;
   /// What stands against using it. It counts only if the system does.
@@ -101,6 +107,11 @@ struct Document {
 /// Nothing is fetched, and only XML's own five entities are known.
 Document parse_xml(const SourceText& source, Dialect dialect);
 Document parse_xta(const SourceText& source, Dialect dialect);
+
+/// In the format that the content shows, by today's grammar or else by UPPAAL 3's. Throws `Fault`.
+Document parse_document(const SourceText& source);
+/// Gives it a meaning. Its offsets point into `source`. Throws `InputError`.
+Network network_of(const Document& document, const SourceText& source, const Warn& warn);
 
 struct Text;
 

@@ -56,6 +56,11 @@ class Parser::Level {
   Nesting nesting_;
 };
 
+Node Parser::as_written(Node node, std::size_t start, const Node& base) const {
+  node.written = base.written + (base.written.empty() ? "" : " ") + text_since(start);
+  return node;
+}
+
 std::vector<Node> Parser::list_before(std::string_view end, Node (Parser::*rule)()) {
   std::vector<Node> nodes;
   while (!at(end)) {
@@ -83,12 +88,13 @@ Label Parser::conjuncts(std::string_view end) {
 }
 
 Node Parser::unparsed(std::string_view end) {
+  const std::size_t start = position();
   Node list = node(Kind::list, {"", peek().offset});
   while (!at(end) && !at("")) {
     const Kind kind = at_name() ? Kind::name : Kind::number;
     adopt(list, node(kind, next()));
   }
-  return list;
+  return as_written(std::move(list), start);
 }
 
 void Parser::arguments(Node& parent, std::string_view closing) {
@@ -106,10 +112,11 @@ Node Parser::list_until(std::string_view closing) {
 }
 
 Node Parser::synchronisation() {
+  const std::size_t start = position();
   Node channel = expression();
   if (at("") || at(";")) unsupported(channel.offset, "synchronisation in the style of CSP, without '!' or '?'");
   if (!at("!") && !at("?")) unexpected("'!' or '?'");
-  return node(Kind::postfix, next(), std::move(channel));
+  return as_written(node(Kind::postfix, next(), std::move(channel)), start);
 }
 
 Node Parser::expression() {
@@ -243,21 +250,22 @@ void Parser::refuse_declaration() const {
 void Parser::declaration(std::vector<Node>& nodes) {
   if (take(";")) return;
   refuse_declaration();
+  const std::size_t start = position();
   if (at("system")) return nodes.push_back(system_line());
   if (at("chan") && at("priority", 1) && at_name(2)) {
     next();
-    return nodes.push_back(ranked(node(Kind::priorities, next()), &Parser::postfix));
+    return nodes.push_back(as_written(ranked(node(Kind::priorities, next()), &Parser::postfix), start));
   }
-  if (at_name() && (at("=", 1) || at("(", 1))) return nodes.push_back(instance());
+  if (at_name() && (at("=", 1) || at("(", 1))) return nodes.push_back(as_written(instance(), start));
   dialect_.seen_new |= at("typedef");
-  if (take("typedef")) return variables(Kind::type_name, type(), nodes);
-  const Node base = type();
+  if (take("typedef")) return variables(Kind::type_name, as_written(type(), start), nodes);
+  const Node base = as_written(type(), start);
   if (!at("(", 1) || dialect_.only_old || base.marks.contains("old")) return variables(Kind::variable, base, nodes);
   const Token token = declared_name();
   dialect_.seen_new = true;
   Node list = parameter_list();
   if (!at("{")) unexpected("the function's body");
-  nodes.push_back(node(Kind::function, token, base, std::move(list), statement()));
+  nodes.push_back(as_written(node(Kind::function, token, base, std::move(list), statement()), start));
 }
 
 bool Parser::starts_builtin_type() const {
@@ -303,20 +311,22 @@ Node Parser::declarator(Kind kind, Node base) {
 
 /// `name : type`
 Node Parser::bound_variable() {
+  const std::size_t start = position();
   const Token token = name();
   expect(":");
   dialect_.seen_new = true;
   take("const");  // it is one anyway
-  return node(Kind::variable, token, type(), Node());
+  return as_written(node(Kind::variable, token, type(), Node()), start);
 }
 
 Node Parser::parameter(const Node& base) {
+  const std::size_t start = position();
   const bool reference = take("&");
   dialect_.seen_new |= reference;
   Node result = declarator(Kind::variable, base);
   adopt(result, {});
   if (reference) result.marks.insert("&");
-  return result;
+  return as_written(std::move(result), start, base);
 }
 
 Node Parser::parameter_list() {
@@ -333,7 +343,8 @@ std::vector<Node> Parser::template_parameters(std::string_view end) {
   std::vector<Node> nodes;
   Node base;
   for (bool same_type = false; !at(end);) {
-    if (!same_type) base = type();
+    const std::size_t start = position();
+    if (!same_type) base = as_written(type(), start);
     nodes.push_back(parameter(base));
     same_type = at(",") && at_name(1) && !at_name(2) && !at("&", 2);
     dialect_.seen_old |= same_type || at(";");
@@ -361,12 +372,13 @@ Node Parser::initialiser() {
 
 void Parser::variables(Kind kind, const Node& base, std::vector<Node>& nodes) {
   do {
+    const std::size_t start = position();
     Node variable = declarator(kind, base);
     const bool needs_value = kind == Kind::variable && base.marks.contains("const");
     if (needs_value && (at(",") || at(";"))) throw Fault(variable.offset, "a constant needs a value");
     const bool initialised = kind == Kind::variable && (take("=") || base.marks.contains("old"));
     adopt(variable, initialised ? initialiser() : Node());
-    nodes.push_back(std::move(variable));
+    nodes.push_back(as_written(std::move(variable), start, base));
   } while (take(","));
   expect(";");
 }
@@ -397,7 +409,8 @@ Node Parser::ranked(Node list, Node (Parser::*element)()) {
 Node Parser::process_name() { return node(Kind::name, name()); }
 
 Node Parser::system_line() {
-  Node line = ranked(node(Kind::system, next()), &Parser::process_name);
+  const std::size_t start = position();
+  Node line = as_written(ranked(node(Kind::system, next()), &Parser::process_name), start);
   // These only guide UPPAAL's search and display, or ask something of the model.
   while (true) {
     if (at("IO") && at_name(1) && (at("{", 2) || at("(", 2))) {

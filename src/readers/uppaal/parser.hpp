@@ -27,6 +27,9 @@ class Parser : public Tokens {
  private:
   class Level;
 
+  /// Notes the tokens since `start` as its text, after those of `base`.
+  Node as_written(Node node, std::size_t start, const Node& base = {}) const;
+
   std::vector<Node> list_before(std::string_view end, Node (Parser::*rule)());
   void arguments(Node& parent, std::string_view closing);
   Node list_until(std::string_view closing);

@@ -49,29 +49,6 @@ bool has_syntax_error(const Definition& definition) {
   return written != nullptr && written->fault && written->fault->blame == Fault::Blame::model;
 }
 
-/// In the format that the content shows, by today's grammar or else by UPPAAL 3's. Throws `Fault`.
-Document parse_document(const SourceText& source) {
-  const auto parse = is_xml(source.text()) ? parse_xml : parse_xta;
-  std::optional<Document> modern;
-  std::optional<Fault> fault;
-  try {
-    modern = parse(source, {});
-    if (std::ranges::none_of(modern->definitions, has_syntax_error)) return std::move(*modern);
-  } catch (const Fault& first) {
-    if (first.blame == Fault::Blame::tacert) throw;
-    fault = first;
-  }
-  try {
-    Document old = parse(source, {.only_old = true, .seen_old = true});
-    if (std::ranges::none_of(old.definitions, has_syntax_error)) return old;
-  } catch (const Fault& second) {
-    // The grammar that gets further is likely the one meant.
-    if (fault && second.offset > fault->offset) throw;
-  }
-  if (modern) return std::move(*modern);
-  throw Fault(fault.value());
-}
-
 class Reader {
  public:
   Reader(const SourceText& source, const Document& document, Renamed renamed, std::string& context)
@@ -249,6 +226,51 @@ class Reader {
 };
 
 }  // namespace
+
+Document parse_document(const SourceText& source) {
+  const auto parse = is_xml(source.text()) ? parse_xml : parse_xta;
+  std::optional<Document> modern;
+  std::optional<Fault> fault;
+  try {
+    modern = parse(source, {});
+    if (std::ranges::none_of(modern->definitions, has_syntax_error)) return std::move(*modern);
+  } catch (const Fault& first) {
+    if (first.blame == Fault::Blame::tacert) throw;
+    fault = first;
+  }
+  try {
+    Document old = parse(source, {.only_old = true, .seen_old = true});
+    if (std::ranges::none_of(old.definitions, has_syntax_error)) return old;
+  } catch (const Fault& second) {
+    // The grammar that gets further is likely the one meant.
+    if (fault && second.offset > fault->offset) throw;
+  }
+  if (modern) return std::move(*modern);
+  throw Fault(fault.value());
+}
+
+Network network_of(const Document& document, const SourceText& source, const Warn& warn) {
+  std::string context;
+  const auto within = [&](const char* cause) {
+    return context.empty() ? cause : fmt::format("in template '{}': {}", context, cause);
+  };
+  try {
+    Built built = Reader(source, document, {}, context).read();
+    if (!built.renamed.empty()) built = Reader(source, document, built.renamed, context).read();
+    for (const Remark& each : built.remarks) {
+      const std::string line =
+          located(source.name(), source.position(each.offset), "warning: " + on_one_line(each.text));
+      warn(line);
+      if (each.qualifies_verdict) built.network.verdict_warnings.push_back(line);
+    }
+    return std::move(built.network);
+  } catch (const Fault& fault) {
+    source.fail(fault.offset, on_one_line(within(fault.what())));
+  } catch (const ExprError& error) {
+    source.fail(0, within(error.what()));
+  }
+}
+
 }  // namespace uppaal
 
 bool is_uppaal(std::string_view text) {
@@ -263,26 +285,14 @@ bool is_uppaal(std::string_view text) {
 }
 
 Network read_uppaal(const SourceText& source, const Warn& warn, bool is_open) {
-  std::string context;
-  const auto within = [&](const char* cause) {
-    return context.empty() ? cause : fmt::format("in template '{}': {}", context, cause);
-  };
   try {
     uppaal::Document document = uppaal::parse_document(source);
     document.is_open = is_open;
-    uppaal::Built built = uppaal::Reader(source, document, {}, context).read();
-    if (!built.renamed.empty()) built = uppaal::Reader(source, document, built.renamed, context).read();
-    for (const uppaal::Remark& each : built.remarks) {
-      const std::string line =
-          located(source.name(), source.position(each.offset), "warning: " + uppaal::on_one_line(each.text));
-      warn(line);
-      if (each.qualifies_verdict) built.network.verdict_warnings.push_back(line);
-    }
-    return std::move(built.network);
+    return uppaal::network_of(document, source, warn);
   } catch (const uppaal::Fault& fault) {
-    source.fail(fault.offset, uppaal::on_one_line(within(fault.what())));
+    source.fail(fault.offset, uppaal::on_one_line(fault.what()));
   } catch (const ExprError& error) {
-    source.fail(0, within(error.what()));
+    source.fail(0, error.what());
   }
 }
 

@@ -95,6 +95,8 @@ struct Node {
   /// priority starts.
   std::set<std::string> marks{};
   std::size_t depth = 1;
+  /// A declaration, a parameter, a selection or a synchronisation as the file has it, on one line.
+  std::string written{};
 
   const Node& operator[](std::size_t child) const { return children.at(child); }
   bool is(Kind wanted) const { return kind == wanted; }
