@@ -63,6 +63,7 @@ tacert_layer(src/readers/terms USES tacert_parsing)
 tacert_layer(src/readers/product USES tacert_terms)
 tacert_layer(src/readers/uppaal USES tacert_terms PRIVATE pugixml::pugixml)
 tacert_layer(src/readers/loading USES tacert_terms PRIVATE tacert_uppaal tacert_product)
+tacert_layer(src/readers/edits USES tacert_uppaal)
 tacert_layer(src/readers/matching USES tacert_stored tacert_loading tacert_product)
 
 tacert_layer(src/engine/conversions USES tacert_terms PRIVATE tacert_interpreter)
@@ -80,7 +81,8 @@ tacert_layer(src/app/certificates USES tacert_writers tacert_theorems PRIVATE Pk
 tacert_layer(src/app/checks USES tacert_tactics tacert_conversions tacert_guessing tacert_writers PRIVATE tacert_report)
 tacert_layer(src/app/paper USES tacert_checks tacert_certificates PRIVATE tacert_report)
 tacert_layer(src/app/hunt USES tacert_checks)
-tacert_layer(src/app/cli USES tacert_paper tacert_hunt tacert_report PRIVATE CLI11::CLI11 ${CMAKE_DL_LIBS})
+tacert_layer(src/app/diff USES tacert_checks tacert_edits tacert_report)
+tacert_layer(src/app/cli USES tacert_diff tacert_paper tacert_hunt tacert_report PRIVATE CLI11::CLI11 ${CMAKE_DL_LIBS})
 tacert_keep_apart(tacert_certificates FROM tacert_conversions tacert_guessing tacert_search tacert_solver)
 target_compile_definitions(tacert_certificates PUBLIC TACERT_VERSION="${PROJECT_VERSION}")
 # CLI11 takes as long to compile as the rest of its folder, and runs once.

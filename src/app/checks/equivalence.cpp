@@ -51,7 +51,7 @@ class Equivalence {
 }  // namespace
 
 Checked check_equivalence(Checker& checker, Criterion criterion, const Network& source, const Network& target,
-                          const Naming& naming, const Loading& loading) {
+                          const Naming& naming, const Loading& loading, Warnings warnings) {
   if (loading.route == Route::flat && naming.visibility.hides())
     throw InputError(
         "tacert: --flat does not go with --hide or --keep, since a product does not tell who takes a step");
@@ -70,6 +70,7 @@ Checked check_equivalence(Checker& checker, Criterion criterion, const Network& 
   }
   check_aborts(checker, checked, loading, afterwards,
                [&](const Loading& limits) { return equivalence.unmapped(limits); });
+  if (warnings == Warnings::not_sought) return std::move(checked);
   warn_of_source(checked, afterwards);
   warn_of_ignored(checked);
   warn_of_unobserved(checked, {&source, &target}, equivalence.names(), afterwards);

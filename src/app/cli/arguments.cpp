@@ -10,6 +10,7 @@ namespace tacert {
 namespace {
 
 constexpr const char* overview = R"(Examples:
+  tacert diff old.xml new.xml                       say what each edit of a model changes
   tacert paper                                      check the corrigendum's theorems and examples
   tacert certify all model.tck                      prove INV, URG and PUR for a model
   tacert certify inv-original example1.tck          see the error of 2014
@@ -61,6 +62,7 @@ class CommandLine {
     app_.set_version_flag("--version", "tacert " TACERT_VERSION);
     app_.require_subcommand(0, 1);
     app_.footer(overview);
+    diff();
     certify();
     transform();
     compare();
@@ -232,11 +234,54 @@ class CommandLine {
          [this](const std::string& name) { options_.visibility.hide.push_back(name); });
   }
 
-  void visibility() {
-    observing_and_hiding();
+  void keeping() {
     list("--keep", "NAME,...", "Hide all but these channels, and know a step by its channel alone",
          [this](const std::string& name) { options_.visibility.keep.push_back(name); });
+  }
+
+  void visibility() {
+    observing_and_hiding();
+    keeping();
     current_->add_flag("--open", options_.visibility.open, "Read a channel without a partner as a visible action");
+  }
+
+  /// git gives an external diff driver seven arguments, two more for a renamed file, and one for an unmerged file.
+  void set_versions(const std::vector<std::string>& files) {
+    const bool is_unmerged = files.size() == 1 && std::getenv("GIT_DIFF_PATH_COUNTER") != nullptr;
+    if (files.size() == 7 || files.size() == 9 || is_unmerged) {
+      options_.from_git = files;
+    } else if (files.size() != 2 || files[0].empty() || files[1].empty()) {
+      throw CLI::ValidationError("FILES", "expected the old and the new model, or the seven arguments of git");
+    }
+    if (is_unmerged) return;
+    options_.models = {files[files.size() == 2 ? 0 : 1]};
+    if (const std::string& now = files[files.size() == 2 ? 1 : 4]; now != options_.models[0]) options_.target = now;
+  }
+
+  void diff() {
+    command("diff", "List the edits between two versions of a model, and say which change its behaviour", run_diff,
+            "  tacert diff old.xml new.xml\n"
+            "  tacert diff old.xml new.xml --report review.html\n"
+            "  git difftool -y -x 'tacert diff' -- model.xml\n\n"
+            "It observes what the old queries read, or else the locations that both name, and hides the processes and\n"
+            "committed locations that only one side has. --observe, --hide and --keep replace those choices.");
+    current_
+        ->add_option_function<std::vector<std::string>>(
+            "FILES", [this](const std::vector<std::string>& files) { set_versions(files); },
+            "The old and the new model, or the arguments that git gives a diff driver")
+        ->required()
+        ->type_name("OLD NEW");
+    observing_and_hiding();
+    keeping();
+    path("--map", "FILE", "Pairs of names, old -> new", options_.map);
+    path("--path", "NAME", "Call both files by this name in messages", options_.path);
+    path("--certificate", "DIR", "Write the models and the evidence for the verdict here, for recheck",
+         options_.certificate);
+    path("--report", "FILE.html", "Write a page with the edited templates side by side here", options_.report);
+    CLI::Option* json = current_->add_flag("--json", options_.json, "Print one JSON object instead of text");
+    current_->add_flag("--markdown", options_.markdown, "Print a summary for a pull request")->excludes(json);
+    timeout("Stop after this long, with what is known by then; 60 by default");
+    count("--jobs", "Most solver threads", options_.jobs, 1U, 1024U);
   }
 
   void certify() {

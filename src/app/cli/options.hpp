@@ -54,6 +54,11 @@ struct Options {
   std::string report;
   bool json = false;
 
+  /// For `diff`: the name of both files in messages, and what git has passed to an external diff driver.
+  std::string path;
+  std::vector<std::string> from_git;
+  bool markdown = false;
+
   SolverProgram solver = SolverProgram::cvc5;
   std::string converter;
   ModelFormat format = ModelFormat::tchecker;
@@ -82,6 +87,9 @@ Status run_compare(const Options& options);
 /// Also for `refines`.
 Status run_equiv(const Options& options);
 Status run_semantics(const Options& options);
+
+/// It has a worker of its own, and prints what that has found by the deadline.
+Status run_diff(const Options& options);
 
 // These have one result, and run `in_worker`.
 class Worker;

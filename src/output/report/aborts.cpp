@@ -59,7 +59,7 @@ std::string warning_after(std::size_t steps, const Claim& claim, Side side, cons
   const Network& network = claim.network(side);
   const std::string when = steps == 0 ? "at the start" : "after " + counted(steps, "step", "steps");
   return warning_at(network, labels_at_fault(network, abort),
-                    fmt::format("{}, the {} has an invalid evaluation{}: {}. {}", when, name_of(side), contrast,
+                    fmt::format("{}, the {} has an invalid evaluation{}: {}. {}", when, claim.nouns[side], contrast,
                                 abort_text(claim, side, abort), what_tool_does(network)));
 }
 
@@ -116,7 +116,7 @@ std::string reason_of_abort(const Claim& claim, Side side, const std::string& na
 
 std::string warning_of_new_abort(const Claim& claim, const Outcome& outcome) {
   const Side side = claim.criterion.aborting();
-  const std::string only = fmt::format(" and the {} has none", name_of(other(side)));
+  const std::string only = fmt::format(" and the {} has none", claim.nouns[other(side)]);
   if (const Counterexample* found = outcome.counterexample())
     return warning_after(found->witness.run.value().steps.size(), claim, side, found->abort.value(), only);
   const Replayer sides(claim);
@@ -139,8 +139,8 @@ std::string warning_of_open_abort(const Claim& claim, OriginId origin) {
   return warning_at(network, network.origins[origin].parts,
                     fmt::format("the {} may have an invalid evaluation{} where the {} has none; that is "
                                 "neither shown nor ruled out. If so, {}",
-                                name_of(side), origin == OriginId() && claim.hiding ? "" : " here",
-                                name_of(other(side)), what_tool_does(network)));
+                                claim.nouns[side], origin == OriginId() && claim.hiding ? "" : " here",
+                                claim.nouns[other(side)], what_tool_does(network)));
 }
 
 std::string warning_of_abort(const Claim& claim, Side side, const Run& run, const Abort& abort) {

@@ -97,13 +97,13 @@ class Blamer {
   Blame told(const BySide<Cell>& cells, const BySide<ProcessEdge>& edges, std::size_t position) const {
     const Edge& edge = claim_.source->edge(edges.source);
     const ProcessId process = edges.source.process;
-    return {
-        fmt::format("The likely cause is the edge {} -> {}, after which {} is {} in the source but {} in the target.",
-                    location_text(*claim_.source, process, edge.source),
-                    claim_.source->location(process, edge.target).name, cells.source.name(),
-                    value(Side::source, cells.source, position + 1), value(Side::target, cells.target, position + 1)),
-        {taking_of(claim_, Side::source, edges.source, {"earlier, the source", ""}),
-         taking_of(claim_, Side::target, edges.target, {"", "earlier, the target"})}};
+    return {fmt::format("The likely cause is the edge {} -> {}, after which {} is {} in the {} but {} in the {}.",
+                        location_text(*claim_.source, process, edge.source),
+                        claim_.source->location(process, edge.target).name, cells.source.name(),
+                        value(Side::source, cells.source, position + 1), claim_.nouns.source,
+                        value(Side::target, cells.target, position + 1), claim_.nouns.target),
+            {taking_of(claim_, Side::source, edges.source, {"earlier, the " + claim_.nouns.source, ""}),
+             taking_of(claim_, Side::target, edges.target, {"", "earlier, the " + claim_.nouns.target})}};
   }
 
   const Claim& claim_;

@@ -209,7 +209,7 @@ class Chart {
       const long x = x_of(id).value_or(0);
       lines +=
           fmt::format(R"(<line x1="{0}" x2="{0}" y1="24" y2="{1}" stroke="#999999"/><g font-weight="bold">{2}</g>)", x,
-                      y_, text_at(x, 16, claim_.source->process_names[id], "middle", "#1b1b1b", column - 16));
+                      y_, text_at(x, 16, NetworkView(*claim_.source).name_of(id), "middle", "#1b1b1b", column - 16));
     }
     return fmt::format(R"(<svg viewBox="0 0 {0} {1}" width="{0}" role="img" aria-label="The run as a sequence chart">)"
                        "{2}{3}</svg>",
@@ -282,19 +282,17 @@ std::string chart_of(const Claim& claim, Side side, const Run& run, const std::o
   }
 
   std::string caption = "Time runs downwards. A box is the location that a process enters.";
-  if (claim.hiding) caption += fmt::format(" The run is the {}'s, and its hidden steps are grey.", name_of(side));
+  if (claim.hiding) caption += fmt::format(" The run is the {}'s, and its hidden steps are grey.", claim.nouns[side]);
   if (unmatched) {
     chart.add_step(unmatched->side, unmatched->step, samples.back().time + duration_of(unmatched->step.label), failing);
-    caption += fmt::format(" The red step is the {}'s, and has no match.", name_of(unmatched->side));
+    caption += fmt::format(" The red step is the {}'s, and has no match.", claim.nouns[unmatched->side]);
   }
   if (skipped > 0) caption += fmt::format(" The first {} are not drawn.", counted(skipped, "step", "steps"));
   const std::vector<ProcessId>& own = claim.matching.declared[side];
   if (const std::size_t all = claim.hiding && !own.empty() ? own.size() : claim.source->processes.size();
       focus.processes.size() < all)
     caption += fmt::format(" Only {} of {} processes have a line.", focus.processes.size(), all);
-  return fmt::format(
-      "<h2>The run as a sequence chart</h2>\n<figure class=\"chart\">{}<figcaption>{}</figcaption></figure>\n",
-      chart.svg(), caption);
+  return fmt::format("<figure class=\"chart\">{}<figcaption>{}</figcaption></figure>\n", chart.svg(), caption);
 }
 
 }  // namespace
@@ -310,24 +308,17 @@ std::string clock_plot(const Claim& claim, const Counterexample& found, const Fo
          Plot(claim, std::move(clocks), *witness.run, further, after.valuation.clocks).html();
 }
 
-std::string sequence_chart(const Claim& claim, const Counterexample& found, const Focus& focus) {
-  if (!found.witness.run) return "";
-  const auto& mismatch = found.mismatch;
-  return chart_of(claim, Side::source, *found.witness.run,
-                  mismatch ? std::optional(Challenge{mismatch->side, mismatch->step}) : std::nullopt, focus);
-}
-
-std::string sequence_chart(const Claim& claim, const Strategy& strategy, const Focus& focus) {
-  const std::vector<std::size_t> branch = shortest_branch(claim, strategy);
-  if (branch.empty()) return "";
-  const std::optional<Challenge>& last = strategy.rounds[branch.back()].challenge;
-  // Without hidden steps, the two sides have the same steps up to the last.
-  const Side side = claim.hiding && last ? last->side : Side::source;
-  return chart_of(claim, side, run_along(Replayer(claim), strategy, branch, side), last, focus);
-}
-
-std::string sequence_chart(const Claim& claim, const UnmatchedRun& unmatched, const Focus& focus) {
-  return chart_of(claim, unmatched.side, unmatched.run, std::nullopt, focus);
+std::string sequence_chart(const Claim& claim, const Outcome& outcome, const Focus& focus) {
+  if (const Counterexample* found = outcome.counterexample()) {
+    const auto& mismatch = found->mismatch;
+    if (!found->witness.run) return "";
+    return chart_of(claim, Side::source, *found->witness.run,
+                    mismatch ? std::optional(Challenge{mismatch->side, mismatch->step}) : std::nullopt, focus);
+  }
+  if (const UnmatchedRun* unmatched = outcome.unmatched_run())
+    return chart_of(claim, unmatched->side, unmatched->run, std::nullopt, focus);
+  const auto shown = outcome.strategy() != nullptr ? run_shown(claim, *outcome.strategy()) : std::nullopt;
+  return shown ? chart_of(claim, shown->side, shown->run, shown->unmatched, focus) : "";
 }
 
 }  // namespace tacert

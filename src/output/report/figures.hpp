@@ -14,11 +14,9 @@ Selection neighbourhood(const Claim& claim, const Outcome& outcome, Side side, P
 /// no run, or no clock.
 std::string clock_plot(const Claim& claim, const Counterexample& found, const Focus& focus);
 
-/// HTML for a network's run and the step that differs: a line for each process in focus, a box for each location
-/// entered, and an arrow for each synchronisation. Empty if there is no run.
-std::string sequence_chart(const Claim& claim, const Counterexample& found, const Focus& focus);
-/// The same for the shortest branch of a strategy.
-std::string sequence_chart(const Claim& claim, const Strategy& strategy, const Focus& focus);
-std::string sequence_chart(const Claim& claim, const UnmatchedRun& unmatched, const Focus& focus);
+/// HTML for the run of a refutation and the step that differs: a line for each process in focus, a box for each
+/// location entered, and an arrow for each synchronisation. Of a strategy it is the shortest branch. Empty if there is
+/// no run.
+std::string sequence_chart(const Claim& claim, const Outcome& outcome, const Focus& focus);
 
 }  // namespace tacert

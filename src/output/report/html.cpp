@@ -2,9 +2,8 @@
 
 #include <fmt/format.h>
 
-#include <charconv>
-
 #include "report/figures.hpp"
+#include "report/markup.hpp"
 #include "report/narrative.hpp"
 #include "report/phrases.hpp"
 #include "report/relation_story.hpp"
@@ -13,21 +12,6 @@
 
 namespace tacert {
 namespace {
-
-std::string element(const char* tag, const std::string& text) {
-  return fmt::format("<{0}>{1}</{0}>", tag, escaped_markup(text));
-}
-
-/// A sentence of the narrative, whose back quotes enclose an action.
-std::string prose(const std::string& sentence) {
-  std::string html = escaped_markup(sentence);
-  for (std::size_t open = html.find('`'); open != std::string::npos; open = html.find('`')) {
-    const std::size_t close = html.find('`', open + 1);
-    if (close == std::string::npos) break;
-    html.replace(close, 1, "</code>").replace(open, 1, "<code>");
-  }
-  return html;
-}
 
 /// It is cut at one of the `separators`.
 std::string shortened(const std::string& text, std::size_t most, const char* separators = ",\n") {
@@ -70,10 +54,6 @@ constexpr std::array<std::pair<const char*, const char*>, Spellings<Obligation>:
      "Q₀ ⊆ R, R is closed under delays, hidden steps and the run's visible ones, and has no state like the run's last"},
 }};
 
-std::string bullets(const std::vector<std::string>& lines) {
-  return fmt::format("<ul><li>{}</li></ul>", fmt::join(texts_of(lines, prose), "</li><li>"));
-}
-
 std::string banner(const Claim& claim, const Outcome& outcome, const Narrative& narrative) {
   std::string html = fmt::format(R"(<div class="banner {0}"><p><b class="{0}">{0}</b>: {1}</p>)",
                                  name_of(outcome.verdict()), prose(narrative.summary));
@@ -98,19 +78,6 @@ std::string warning_list(const Claim& claim) {
   if (lines.empty()) return "";
   return R"(<div class="banner warnings"><p><b>Warnings.</b> The verdict is about the models as they were read.</p>)" +
          bullets(lines) + "</div>\n";
-}
-
-/// It may shrink until its labels are 12 px high, and scrolls if it is wider still.
-std::string framed(const std::string& svg) {
-  const std::string_view picture = std::string_view(svg).substr(std::min(svg.find("<svg"), svg.size()));
-  const std::string_view digits = picture.substr(std::min(picture.find_first_of("0123456789"), picture.size()));
-  unsigned points = 0;
-  std::from_chars(digits.data(), digits.data() + digits.size(), points);
-  constexpr unsigned page_width = 1'150;
-  return fmt::format(
-      R"({}<div class="drawing" tabindex="0" style="--width:{}">{}</div>)",
-      points > page_width ? R"(<p class="quiet">The drawing is wider than the page: scroll it sideways.</p>)" : "",
-      points, picture);
 }
 
 std::string drawing(const Claim& claim, const Outcome& outcome, Side side, ProcessId process, std::size_t number,
@@ -271,10 +238,8 @@ std::string html_section(const Claim& claim, const Outcome& outcome, std::size_t
   html += banner(claim, outcome, narrative) + warning_list(claim);
   const Focus focus = focus_of(claim, outcome);
   const Counterexample* found = outcome.counterexample();
-  if (found != nullptr && !claim.is_flat()) html += sequence_chart(claim, *found, focus);
-  if (outcome.strategy() != nullptr && !claim.is_flat()) html += sequence_chart(claim, *outcome.strategy(), focus);
-  const UnmatchedRun* unmatched = outcome.unmatched_run();
-  if (unmatched != nullptr && !claim.is_flat()) html += sequence_chart(claim, *unmatched, focus);
+  if (const std::string chart = claim.is_flat() ? "" : sequence_chart(claim, outcome, focus); !chart.empty())
+    html += "<h2>The run as a sequence chart</h2>\n" + chart;
   html += drawings(claim, outcome, focus, number, warn) + legend(claim, outcome);
   html += run_table(narrative);
   if (found != nullptr) html += clock_plot(claim, *found, focus);

@@ -34,7 +34,8 @@ std::string contrast(const char* when, const Claim& claim, const BySide<State>& 
   const Variables& variables = claim.source->variables;
   std::vector<std::string> parts;
   const auto add = [&](const std::string& name, const std::string& ours, const std::string& theirs) {
-    parts.push_back(fmt::format("{} is {} in the source but {} in the target", name, ours, theirs));
+    parts.push_back(
+        fmt::format("{} is {} in the {} but {} in the {}", name, ours, claim.nouns.source, theirs, claim.nouns.target));
   };
   for (const Cell each : different_cells(source.valuation, target.valuation, variables))
     add(each.name(), value_text(each, source.valuation, variables), value_text(each, target.valuation, variables));

@@ -46,8 +46,11 @@ struct Narrative {
 
 /// What the sentences call the source and the target.
 using SideNames = BySide<std::string>;
-inline SideNames usual_names() { return {"the source", "the target"}; }
+inline SideNames usual_names(const Claim& claim) { return {"the " + claim.nouns.source, "the " + claim.nouns.target}; }
 
-Narrative narrate(const Claim& claim, const Outcome& outcome, const SideNames& names = usual_names());
+Narrative narrate(const Claim& claim, const Outcome& outcome, const SideNames& names);
+inline Narrative narrate(const Claim& claim, const Outcome& outcome) {
+  return narrate(claim, outcome, usual_names(claim));
+}
 
 }  // namespace tacert

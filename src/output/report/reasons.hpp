@@ -11,8 +11,8 @@ std::vector<std::string> reasons_for(const Claim& claim, const Counterexample& f
                                      const Focus& focus);
 
 /// Single such lines: that `side` takes the edge, and why the other side cannot match the step of `mismatch`.
-std::string taking_of(const Claim& claim, Side side, ProcessEdge edge, const SideNames& names = usual_names());
+std::string taking_of(const Claim& claim, Side side, ProcessEdge edge, const SideNames& names);
 std::string reason_against(const Claim& claim, const Mismatch& mismatch, const Obstacle& obstacle, const Focus& focus,
-                           const SideNames& names = usual_names());
+                           const SideNames& names);
 
 }  // namespace tacert

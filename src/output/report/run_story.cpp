@@ -85,16 +85,16 @@ void tell_unmatched_run(const Claim& claim, const UnmatchedRun& unmatched, const
   if (unmatched.aborts) {
     deed = "have an invalid evaluation, on which UPPAAL aborts, at time " + now;
     const TransitionSystem system(claim.network(side), claim.semantics(side));
-    narrative.reasons = {reason_of_abort(claim, side, usual_names()[side], abort_in(system, run.last()).value())};
+    narrative.reasons = {reason_of_abort(claim, side, usual_names(claim)[side], abort_in(system, run.last()).value())};
   }
   const std::size_t before = count - (lacks_last_step ? 1 : 0);
   narrative.summary = sentence(
       fmt::format("{}the {} can {}. The {} cannot, however it times its hidden steps",
                   before == 0 ? "" : fmt::format("after {}, ", counted(before, "visible step", "visible steps")),
-                  name_of(side), deed, name_of(other(side))));
-  narrative.notes.push_back(
-      fmt::format("`run-excluded` is Z3's proof of that. While the {} follows the run, it stays within {}.",
-                  name_of(other(side)), counted(count_of(unmatched.invariant), "symbolic state", "symbolic states")));
+                  claim.nouns[side], deed, claim.nouns[other(side)]));
+  narrative.notes.push_back(fmt::format(
+      "`run-excluded` is Z3's proof of that. While the {} follows the run, it stays within {}.",
+      claim.nouns[other(side)], counted(count_of(unmatched.invariant), "symbolic state", "symbolic states")));
 }
 
 }  // namespace tacert

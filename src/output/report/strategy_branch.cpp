@@ -59,6 +59,14 @@ std::optional<Abort> abort_ending(const Replayer& sides, const Round& round) {
   return sides.new_abort(round.states.source, round.states.target);
 }
 
+std::optional<ShownRun> run_shown(const Claim& claim, const Strategy& strategy) {
+  const std::vector<std::size_t> branch = shortest_branch(claim, strategy);
+  if (branch.empty()) return std::nullopt;
+  const std::optional<Challenge>& last = strategy.rounds[branch.back()].challenge;
+  const Side side = last ? last->side : Side::source;
+  return ShownRun{side, run_along(Replayer(claim), strategy, branch, side), last};
+}
+
 Mismatch mismatch_in(const Replayer& sides, const Round& round) {
   const auto& [side, step] = round.challenge.value();
   Mismatch mismatch{side, step};

@@ -14,6 +14,15 @@ std::vector<std::size_t> shortest_branch(const Claim& claim, const Strategy& str
 /// The steps of one side on a branch that is not empty, up to its last round.
 Run run_along(const Replayer& sides, const Strategy& strategy, const std::vector<std::size_t>& branch, Side side);
 
+/// One side's run on the shortest branch, and the step at its end that has no answer.
+struct ShownRun {
+  Side side;
+  Run run;
+  std::optional<Challenge> unmatched;
+};
+/// None if the other side has no start.
+std::optional<ShownRun> run_shown(const Claim& claim, const Strategy& strategy);
+
 /// The challenge of a round that has one, and what stands in the way of the other side.
 Mismatch mismatch_in(const Replayer& sides, const Round& round);
 /// The new abort, if that is why the round has no challenge.

@@ -33,8 +33,8 @@ class Storyteller {
 
   std::string summary(const std::vector<std::size_t>& branch) const {
     if (branch.empty())
-      return fmt::format("the {} has an initial state, and the {} has none", name_of(strategy_.side),
-                         name_of(other(strategy_.side)));
+      return fmt::format("the {} has an initial state, and the {} has none", claim_.nouns[strategy_.side],
+                         claim_.nouns[other(strategy_.side)]);
     const Round& last = round(branch.back());
     Word before;
     for (const std::size_t index : branch) {
@@ -52,12 +52,13 @@ class Storyteller {
     if (abort_of(last)) {
       return fmt::format(
           "{}, the {} has an invalid evaluation, on which UPPAAL aborts, in {}. The {} {} in {}, and has none",
-          after(before), name_of(aborting_), place(aborting_, last), name_of(other(aborting_)),
+          after(before), claim_.nouns[aborting_], place(aborting_, last), claim_.nouns[other(aborting_)],
           branch.size() == strategy_.rounds.size() ? "is" : "may be", place(other(aborting_), last));
     }
     if (!last.challenge) {
-      return fmt::format("{}, the source may be in {} and the target in {}, where {}", after(before),
-                         place(Side::source, last), place(Side::target, last), difference(last));
+      return fmt::format("{}, {}. The {} may then be in {}, and the {} in {}", after(before), difference(last),
+                         claim_.nouns.source, place(Side::source, last), claim_.nouns.target,
+                         place(Side::target, last));
     }
     const Side side = last.challenge->side;
     const Label& label = last.challenge->step.label;
@@ -70,19 +71,18 @@ class Storyteller {
     const auto is_own = [&](const Round& each) { return each.challenge && each.challenge->side == side; };
     const bool has_no_choice = branch.size() == strategy_.rounds.size() && strategy_.side == side &&
                                std::ranges::all_of(strategy_.rounds, is_own);
-    return fmt::format("{}, the {} {} in {}, where it {} {}, while the {} can{}", after(before), name_of(other(side)),
-                       has_no_choice ? "is" : "may be", here, never ? "can never" : "cannot", doing_text(label, claim_),
-                       name_of(side), here == there ? "" : " from " + there);
+    return fmt::format("{}, the {} {} in {}, where it {} {}, while the {} can{}", after(before),
+                       claim_.nouns[other(side)], has_no_choice ? "is" : "may be", here, never ? "can never" : "cannot",
+                       doing_text(label, claim_), claim_.nouns[side], here == there ? "" : " from " + there);
   }
 
   /// For a round that has no answers.
   std::vector<std::string> reasons(const Round& last) const {
-    if (const auto& abort = abort_of(last))
-      return {reason_of_abort(claim_, aborting_, usual_names()[aborting_], *abort)};
+    if (const auto& abort = abort_of(last)) return {reason_of_abort(claim_, aborting_, names_[aborting_], *abort)};
     if (!last.challenge) return {};
     std::vector<std::string> lines =
         texts_of(first_few(last.challenge->step.edges, most_obstacles),
-                 [&](ProcessEdge id) { return taking_of(claim_, last.challenge->side, id); });
+                 [&](ProcessEdge id) { return taking_of(claim_, last.challenge->side, id, names_); });
     std::ranges::move(lacking(last), std::back_inserter(lines));
     return lines;
   }
@@ -114,14 +114,15 @@ class Storyteller {
             satisfies(network.variables, start, location.invariant))
           continue;
         const Obstacle obstacle{Obstacle::Kind::invariant_before, process, l, {}, location.invariant};
-        lines.push_back(reason_against(claim_, {strategy_.side, {}}, obstacle, {}));
+        lines.push_back(reason_against(claim_, {strategy_.side, {}}, obstacle, {}, names_));
       }
     }
     return lines;
   }
 
   std::vector<Narrative::Line> story() && {
-    say(0, fmt::format("The {} starts in {}.", name_of(strategy_.side), state(strategy_.side, strategy_.start, {})));
+    say(0,
+        fmt::format("The {} starts in {}.", claim_.nouns[strategy_.side], state(strategy_.side, strategy_.start, {})));
     defer(strategy_.answers, nullptr, 0);
     while (!pending_.empty() && lines_.size() < most_told) {
       const Answer next = pending_.back();
@@ -167,8 +168,9 @@ class Storyteller {
     if (told_[answer.round]) return say(depth, "It goes on as from the same two states above.");
     told_[answer.round] = true;
     if (const auto& abort = abort_of(now)) {
-      say(depth, fmt::format("Now the {} aborts, and the {} does not:", name_of(aborting_), name_of(other(aborting_))));
-      return say(depth + 1, reason_of_abort(claim_, aborting_, usual_names()[aborting_], *abort));
+      say(depth, fmt::format("Now the {} aborts, and the {} does not:", claim_.nouns[aborting_],
+                             claim_.nouns[other(aborting_)]));
+      return say(depth + 1, reason_of_abort(claim_, aborting_, names_[aborting_], *abort));
     }
     if (!now.challenge) {
       const bool is_final = claim_.hiding && now.answers.empty();
@@ -178,19 +180,19 @@ class Storyteller {
     const auto& [mover, step] = *now.challenge;
     if (const auto* delay = std::get_if<Rational>(&step.label)) {
       say(depth, now.answers.empty() || needs_hidden_steps(now)
-                     ? fmt::format("The {} waits {}.", name_of(mover), delay->get_str())
+                     ? fmt::format("The {} waits {}.", claim_.nouns[mover], delay->get_str())
                      : fmt::format("Both wait {}.", delay->get_str()));
     } else {
       const bool hidden = has_hidden_challenge(now);
       say(depth,
-          fmt::format("The {} {} `{}`{}.", name_of(mover), hidden ? "takes the hidden step" : "does",
+          fmt::format("The {} {} `{}`{}.", claim_.nouns[mover], hidden ? "takes the hidden step" : "does",
                       label_text(step.label, claim_), arrival(mover, {step})),
           hidden);
     }
     defer(now.answers, &now, depth);
     if (!now.answers.empty()) return;
     std::vector<std::string> reasons = lacking(now);
-    say(depth, fmt::format("The {} cannot follow{}", name_of(other(mover)), reasons.empty() ? "." : ":"));
+    say(depth, fmt::format("The {} cannot follow{}", claim_.nouns[other(mover)], reasons.empty() ? "." : ":"));
     for (std::string& why : reasons) say(depth + 1, std::move(why));
   }
 
@@ -222,7 +224,8 @@ class Storyteller {
           hidden == 0 ? "" : fmt::format(", with {},", counted(hidden, "hidden step", "hidden steps"));
       how = steps.empty() ? "stays in " + state(side, now.states[side], {}) : "follows" + with + arrival(side, steps);
     }
-    say(answer.depth, fmt::format(fmt::runtime(answer.is_only ? "The {} {}." : "If the {} {}:"), name_of(side), how),
+    say(answer.depth,
+        fmt::format(fmt::runtime(answer.is_only ? "The {} {}." : "If the {} {}:"), claim_.nouns[side], how),
         hidden > 0 && hidden == steps.size());
   }
 
@@ -273,7 +276,8 @@ class Storyteller {
       read.add_read(obstacle.formula);
       focus = {{}, {obstacle.process}, read.cells()};
     }
-    return reason_against(claim_, mismatch, obstacle, without_idle(claim_, other(mismatch.side), std::move(focus)));
+    return reason_against(claim_, mismatch, obstacle, without_idle(claim_, other(mismatch.side), std::move(focus)),
+                          names_);
   }
 
   std::vector<std::string> lacking(const Round& last) const {
@@ -288,12 +292,12 @@ class Storyteller {
     for (const Side side : both_sides) {
       if (!claim_.is_observed(side, last.states[side].locations))
         return fmt::format("the {} is in a hidden committed location, so it shows nothing that matches the {}",
-                           name_of(side), name_of(other(side)));
+                           claim_.nouns[side], claim_.nouns[other(side)]);
       const std::vector<std::string> theirs =
           labels_at(claim_.network(other(side)), last.states[other(side)].locations);
       for (const std::string& each : labels_at(claim_.network(side), last.states[side].locations)) {
         if (claim_.observed.labels && each.starts_with(location_mark) && !std::ranges::binary_search(theirs, each))
-          parts.push_back(fmt::format("only the {} is in {}", name_of(side), each.substr(1)));
+          parts.push_back(fmt::format("only the {} is in {}", claim_.nouns[side], each.substr(1)));
       }
     }
     for (const BySide<Cell>& cells : different_integers(claim_, last.states)) {
@@ -301,9 +305,9 @@ class Storyteller {
         return value_text(cells[side], last.states[side].valuation, claim_.network(side).variables);
       };
       const std::string name = cells.source.name();
-      parts.push_back(fmt::format("{} is {} in the source but {}{} in the target", name, value(Side::source),
-                                  name == cells.target.name() ? "" : cells.target.name() + " is ",
-                                  value(Side::target)));
+      parts.push_back(fmt::format("{} is {} in the {} but {}{} in the {}", name, value(Side::source),
+                                  claim_.nouns.source, name == cells.target.name() ? "" : cells.target.name() + " is ",
+                                  value(Side::target), claim_.nouns.target));
     }
     const auto labels = [&](Side side) {
       const std::vector<std::string> own = labels_at(claim_.network(side), last.states[side].locations);
@@ -313,14 +317,15 @@ class Storyteller {
                          where.empty() ? "" : " (" + where + ")");
     };
     if (parts.empty())
-      return fmt::format("the labels differ: the source has {} and the target {}", labels(Side::source),
-                         labels(Side::target));
+      return fmt::format("the labels differ: the {} has {} and the {} {}", claim_.nouns.source, labels(Side::source),
+                         claim_.nouns.target, labels(Side::target));
     return some_of(std::move(parts), most_obstacles);
   }
 
   const Claim& claim_;
   const Strategy& strategy_;
   Replayer sides_;
+  SideNames names_ = usual_names(claim_);
   Side aborting_ = claim_.criterion.aborting();
   /// For each round, the most rounds that follow it.
   std::vector<std::size_t> heights_;

@@ -1,0 +1,27 @@
+#pragma once
+
+#include "diff/review.hpp"
+
+namespace tacert {
+
+/// The kernel's verdict on the old model against itself with some of the edits.
+struct Trial {
+  Verdict verdict = Verdict::unknown;
+  /// Unless it is proved. Most are never shown, so it is made on demand.
+  std::function<Explanation()> explain{};
+};
+
+struct Trials {
+  /// Whether the old model with these edits is a model at all.
+  std::function<bool(const EditSet&)> is_model;
+  std::function<Trial(const EditSet&)> run;
+  /// Hears of the findings whenever they have become more exact. They always hold all edits that are not proved
+  /// harmless.
+  std::function<void(std::vector<Finding>)> report;
+};
+
+/// Looks for a largest set of edits that is proved harmless, and tries each of the others on top of that. `whole` is
+/// the trial of all edits, which is not proved. It stops early when the budget is spent.
+void find_effects(const EditList& list, const Trial& whole, const Trials& trials, const Budget& budget);
+
+}  // namespace tacert

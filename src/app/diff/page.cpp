@@ -1,0 +1,107 @@
+#include <fmt/format.h>
+
+#include "diff/reports.hpp"
+#include "diff/template_drawing.hpp"
+#include "diff/wording.hpp"
+#include "report/html.hpp"
+#include "report/markup.hpp"
+#include "terms/escape.hpp"
+
+namespace tacert {
+namespace {
+
+/// The page's classes are named after verdicts.
+const char* class_of(Effect effect) {
+  constexpr std::array classes{"proved", "refuted", "unknown"};
+  return classes.at(static_cast<std::size_t>(effect));
+}
+
+std::string explanation_html(const Explanation& explanation) {
+  return "<p>" + prose(explanation.summary) + "</p>" +
+         (explanation.reasons.empty() ? "" : bullets(explanation.reasons)) + explanation.chart;
+}
+
+std::string group_html(const Review& review, const Finding& group) {
+  std::string html = fmt::format(R"(<div class="banner edits {}"><table>)", class_of(group.effect));
+  for (const EditId id : group.edits) {
+    const Edit& edit = review.edits[id];
+    html += fmt::format(R"(<tr><td><b class="{}">{}</b></td><td>{}</td>)", class_of(group.effect),
+                        name_of(group.effect), escaped_markup(edit_title(edit)));
+    const auto shown = excerpts(edit);
+    for (const Side side : both_sides) {
+      const auto& version = edit.versions[side];
+      html += !version ? "<td></td>"
+                       : fmt::format(R"(<td><span class="quiet">{}, line {}</span><br>{}</td>)",
+                                     side == Side::source ? "old" : "new", version->line,
+                                     shown[side] ? element("code", *shown[side]) : "<i>none</i>");
+    }
+    html += "</tr>\n";
+  }
+  return html + "</table>" + (group.effect == Effect::harmless ? "" : explanation_html(group.explanation)) + "</div>\n";
+}
+
+bool has_edited_graph(const Aligned& automaton) {
+  const auto is_edited = [](const Aligned& each) { return each.whole || !each.parts.empty(); };
+  return automaton.whole || std::ranges::any_of(automaton.locations, is_edited) ||
+         std::ranges::any_of(automaton.edges, is_edited);
+}
+
+std::string template_html(const Review& review, const Aligned& automaton, const Warn& warn) {
+  std::string html = element("h2", "Template " + automaton.latest()[Part::name].text) + "<div class=\"sides pair\">\n";
+  for (const Side side : both_sides) {
+    if (automaton.own[side] == nullptr) continue;
+    const TemplateView view = view_of(automaton, side, review.effects());
+    std::string picture;
+    try {
+      picture = framed(view.has_positions() ? svg_as_drawn(view) : svg_by_graphviz(view));
+    } catch (const InputError& error) {
+      warn(fmt::format("{}; the report lacks a drawing", error.what()));
+      picture = element("p", error.what());
+    }
+    html += fmt::format("<figure><figcaption><b>{}</b>: {}{}</figcaption>\n{}</figure>\n",
+                        side == Side::source ? "Old" : "New", escaped_markup(review.files[side]),
+                        view.is_partial ? ", around the edits" : "", picture);
+  }
+  return html + "</div>\n";
+}
+
+std::string queries_html(const Review& review) {
+  if (review.queries.empty()) return "";
+  std::string html = "<h2>Queries</h2>\n<table>";
+  for (const QueryAnswer& each : review.queries) {
+    html += fmt::format(R"(<tr><td><b class="{}">{}</b></td><td>{}</td><td>{}</td></tr>)",
+                        each.doubt ? "unknown" : "proved", each.doubt ? "run again" : "keeps its answer",
+                        element("code", each.formula), prose(each.doubt.value_or("")));
+  }
+  return html + "</table>\n";
+}
+
+}  // namespace
+
+std::string review_page(const Review& review, const EditList& list, const Warn& warn) {
+  const auto& [old_file, new_file] = review.files;
+  const std::string title = old_file == new_file ? old_file : old_file + " → " + new_file;
+  std::string html = element("h1", title);
+  html += fmt::format(R"(<div class="banner {0}"><p><b class="{0}">{1}</b>: {2} {3}</p>{4}</div>)",
+                      name_of(review.verdict), name_of(review.relation), headline(review), edit_counts(review),
+                      needs_whole_explanation(review) ? explanation_html(review.explanation) : "");
+  if (!review.warnings.empty()) html += R"(<div class="banner warnings">)" + bullets(review.warnings) + "</div>\n";
+  std::string drawings;
+  for (const Aligned& each : list.aligned().declarations) {
+    if (each.latest().kind == Element::Kind::automaton && has_edited_graph(each))
+      drawings += template_html(review, each, warn);
+  }
+  if (!drawings.empty()) {
+    html += drawings +
+            R"(<p class="quiet"><span class="key" style="border-color:#c62828">changes the behaviour</span> )"
+            R"(<span class="key" style="border-color:#b45f06">open</span> )"
+            R"(<span class="key" style="border-color:#2e7d32">harmless</span></p>)";
+  }
+  if (!review.edits.empty()) html += "<h2>Edits</h2>\n";
+  for (const Finding& group : all_groups(review)) html += group_html(review, group);
+  html += queries_html(review) + "<h2>What was checked</h2>\n" + bullets(choices(review));
+  for (const std::string& command : review.commands) html += element("pre", command);
+  return html_page(title, html);
+}
+
+}  // namespace tacert

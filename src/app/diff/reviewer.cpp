@@ -1,0 +1,286 @@
+// The order of the checks, and the time that each gets.
+
+#include "diff/reviewer.hpp"
+
+#include <fmt/format.h>
+
+#include "checks/comparison.hpp"
+#include "diff/effects.hpp"
+#include "diff/explanation.hpp"
+#include "diff/observation.hpp"
+#include "diff/queries.hpp"
+#include "guessing/guess_names.hpp"
+#include "terms/escape.hpp"
+
+namespace tacert {
+namespace {
+
+using Clock = Budget::Clock;
+
+/// A map file with the same pairs for the two the other way round.
+std::string reversed_map(const std::vector<NamePair>& pairs) {
+  std::map<std::string, std::string> processes;
+  std::string text;
+  for (NamePair each : pairs) {
+    if (each.kind == NameKind::process) processes.emplace(each.source, each.target);
+    const std::size_t mark = each.kind == NameKind::action     ? each.source.find('@')
+                             : each.kind == NameKind::location ? each.source.find('.')
+                                                               : std::string::npos;
+    if (mark != std::string::npos) {
+      const std::string owner = each.source.substr(0, mark);
+      each.target.insert(0, (processes.contains(owner) ? processes.at(owner) : owner) + each.source[mark]);
+      each.source.erase(0, mark + 1);
+    }
+    std::swap(each.source, each.target);
+    if (each.cause == NamePair::Cause::map) text += each.line() + "\n";
+  }
+  return text;
+}
+
+/// `source:P.l` is `target:P.l` with the sides exchanged.
+std::vector<std::string> reversed_hiding(std::vector<std::string> names) {
+  for (std::string& name : names) {
+    if (const auto side = word_named<Side>(name.substr(0, name.find(':'))); side && name.find(':') != std::string::npos)
+      name.replace(0, name.find(':'), name_of(other(*side)));
+  }
+  return names;
+}
+
+class Reviewer {
+ public:
+  Reviewer(Checker& checker, const ReviewTask& task, const Loading& loading)
+      : checker_(checker), task_(task), loading_(loading) {}
+
+  void run() {
+    review_.files = {task_.texts.source->name(), task_.texts.target->name()};
+    choose_flags();
+    review_.explanation.summary = "Neither proved nor refuted: the time limit was reached.";
+    review_.queries = query_answers(list_, models(), nullptr);
+    review_.commands = {command(Side::source, false, review_.visibility)};
+    set_whole_effect();
+
+    Result whole = decide();
+    conclude(whole);
+    if (review_.verdict == Verdict::proved) return task_.settled(*whole.checked, whole.visibility, whole.source);
+    if (review_.verdict == Verdict::refuted) task_.settled(*whole.checked, whole.visibility, whole.source);
+    const bool was_open = review_.verdict == Verdict::unknown;
+    find_refinements(whole);
+    if (was_open) task_.settled(*whole.checked, whole.visibility, whole.source);
+    if (list_.edits().size() > 1) find_each_effect();
+  }
+
+ private:
+  struct Result {
+    /// Null if a limit came before the claim.
+    std::shared_ptr<const Checked> checked;
+    Side source{};
+    Visibility visibility;
+    std::string command;
+    std::string limit{};
+
+    Verdict verdict() const { return checked ? checked->outcome.verdict() : Verdict::unknown; }
+  };
+
+  BySide<const Network*> models() const { return {&old_, &new_}; }
+  bool hides_by_default() const { return !task_.visibility.hides(); }
+
+  void choose_flags() {
+    review_.visibility = task_.visibility;
+    observed_ = {task_.visibility.observe, task_.visibility.observe};
+    review_.observed = fmt::to_string(fmt::join(observed_.source, ", "));
+    const bool means_queries = std::ranges::count(observed_.source, "queries") > 0;
+    if (observed_.source.empty() || means_queries) {
+      Observation chosen = default_observation(models(), naming_, loading_);
+      if (means_queries) {
+        // They are the old file's, whichever side that is.
+        std::erase(observed_.target, "queries");
+        std::ranges::move(chosen.names.target, std::back_inserter(observed_.target));
+      } else {
+        observed_ = std::move(chosen.names);
+        review_.observed = std::move(chosen.description);
+      }
+      if (!chosen.left_out.empty()) {
+        review_.warnings.push_back(
+            fmt::format("warning: the queries read {}, which cannot be observed in the new model",
+                        first_names(chosen.left_out, 6)));
+      }
+    }
+    review_.visibility.observe = observed_.source;
+    if (hides_by_default()) review_.visibility.hide = default_hiding(models(), naming_, loading_);
+  }
+
+  std::string command(Side source, bool is_refinement, const Visibility& visibility) const {
+    std::string text =
+        fmt::format("tacert {} {} {} --source-semantics strict --target-semantics strict --guess-names",
+                    is_refinement ? "refines" : "equiv", task_.arguments[source], task_.arguments[other(source)]);
+    for (const auto& [flag, names] : {std::pair("observe", &visibility.observe), std::pair("hide", &visibility.hide),
+                                      std::pair("keep", &visibility.keep)}) {
+      if (!names->empty()) text += fmt::format(" --{} {}", flag, shell_word(fmt::to_string(fmt::join(*names, ","))));
+    }
+    if (task_.map) text += source == Side::source ? " --map " + shell_word(task_.map->name()) : " --map REVERSED-MAP";
+    return text;
+  }
+
+  /// `now` is the new model, or the old one with some of the edits.
+  Result check(Side source, bool is_refinement, const Network& now, const Visibility& visibility, const Budget& budget,
+               Warnings warnings = Warnings::not_sought) {
+    Result result{nullptr, source, visibility, command(source, is_refinement, visibility)};
+    std::optional<SourceText> map = task_.map;
+    if (map && source == Side::target) map.emplace(task_.map->name(), reversed_map(review_.pairs));
+    GivenNaming naming(std::move(map), true, visibility);
+    naming.nouns = with_other(source, old_and_new().source, old_and_new().target);
+    const auto sides = with_other(source, &old_, &now);
+    const Criterion criterion{.source = Semantics::strict, .target = Semantics::strict, .simulation = is_refinement};
+    const Budget::InForce in_force(budget);
+    try {
+      result.checked = std::make_shared<const Checked>(
+          check_equivalence(checker_, criterion, *sides.source, *sides.target, naming,
+                            {.max_product = loading_.max_product, .budget = budget}, warnings));
+    } catch (const LimitError& error) {
+      result.limit = error.what();
+    } catch (const InputError& error) {
+      // Only the question that the user has asked can be the user's fault.
+      if (warnings == Warnings::sought) throw;
+      result.limit = error.what();
+    }
+    return result;
+  }
+
+  /// For each check after the first. One that is much harder than the first would only starve the others.
+  Budget share() const { return loading_.budget.shortened(total_ / 30 + 3 * taken_); }
+
+  Result decide() {
+    const Clock::time_point start = Clock::now();
+    const auto left = std::chrono::duration_cast<std::chrono::milliseconds>(loading_.budget.deadline().value() - start);
+    Result whole = check(Side::source, false, new_, review_.visibility, Budget(left * 2 / 3, {}), Warnings::sought);
+    taken_ = whole.verdict() == Verdict::unknown ? total_ / 60 : Clock::now() - start;
+    if (!whole.checked) throw LimitError(whole.limit);
+    if (whole.verdict() != Verdict::proved || !review_.visibility.hides()) return whole;
+    conclude(whole);
+    // What is hidden may never happen.
+    Result strong = check(Side::source, false, new_, {.observe = observed_.source},
+                          loading_.budget.shortened(total_ / 120 + taken_));
+    return strong.verdict() == Verdict::proved ? strong : whole;
+  }
+
+  void conclude(const Result& whole) {
+    const auto& [claim, outcome] = *whole.checked;
+    const bool is_proved = outcome.verdict() == Verdict::proved && !claim.criterion.simulation;
+    review_.verdict = outcome.verdict();
+    review_.relation = review_.verdict == Verdict::refuted ? ModelRelation::different : ModelRelation::unknown;
+    if (is_proved) review_.relation = claim.hiding ? ModelRelation::same_after_hiding : ModelRelation::same;
+    if (is_proved) review_.visibility = whole.visibility;
+    review_.commands = {whole.command};
+    review_.explanation = is_proved ? Explanation() : explain(*whole.checked, task_.wants_charts);
+    if (!claim.criterion.simulation) review_.pairs = claim.names.pairs;
+    for (const std::string& each : claim.verdict_warnings()) {
+      if (std::ranges::count(review_.warnings, each) == 0) review_.warnings.push_back(each);
+    }
+    if (is_proved) review_.queries = query_answers(list_, models(), whole.checked.get());
+    if (review_.verdict == Verdict::refuted && list_.edits().empty()) list_.count_as_one_edit();
+    set_whole_effect();
+  }
+
+  /// Until they are told apart, the edits are one group.
+  void set_whole_effect() {
+    review_.edits = list_.edits();
+    review_.findings.clear();
+    if (const std::vector<EditId> all = list_.edits().ids().all(); review_.verdict != Verdict::proved && !all.empty())
+      review_.findings.push_back({{all.begin(), all.end()}, effect_of(review_.verdict), review_.explanation});
+    task_.progress(review_, list_);
+  }
+
+  void find_refinements(Result& whole) {
+    std::optional<std::pair<ModelRelation, std::string>> strongest;
+    for (const Side side : {Side::target, Side::source}) {
+      Visibility visibility = review_.visibility;
+      visibility.observe = observed_[side];
+      if (side == Side::target) visibility.hide = reversed_hiding(std::move(visibility.hide));
+      Result result = check(side, true, new_, visibility, share());
+      review_.refines[side] = result.verdict();
+      if (result.verdict() == Verdict::proved && !strongest)
+        strongest.emplace(side == Side::target ? ModelRelation::new_refines_old : ModelRelation::old_refines_new,
+                          result.command);
+      // A bisimulation is a simulation both ways, but it lets the old model abort where the new one does not. And the
+      // two directions may guess other pairs of names.
+      if (review_.verdict == Verdict::unknown && result.verdict() == Verdict::refuted &&
+          (side == Side::target ? review_.pairs.empty() && result.checked->claim.names.pairs.empty()
+                                : !result.checked->claim.criterion.no_new_aborts)) {
+        conclude(whole = std::move(result));
+      }
+      if (strongest) {
+        review_.relation = strongest->first;
+        review_.commands = {review_.commands[0], strongest->second};
+      }
+      task_.progress(review_, list_);
+    }
+  }
+
+  Trial try_edits(const EditSet& edits) {
+    Result result;
+    try {
+      const Network some = list_.old_model_with(edits);
+      Visibility visibility = review_.visibility;
+      visibility.allows_missing = true;
+      if (hides_by_default()) visibility.hide = default_hiding({&old_, &some}, naming_, loading_);
+      result = check(Side::source, false, some, visibility, share());
+    } catch (const InputError& error) {
+      result.limit = fmt::format("the old model with just these edits cannot be read ({})", error.what());
+    } catch (const LimitError& error) {
+      result.limit = error.what();
+    }
+    if (result.verdict() == Verdict::proved) return {Verdict::proved};
+    return {result.verdict(), [this, result] {
+              const Budget unlimited;
+              const Budget::InForce in_force(unlimited);
+              return result.checked ? explain(*result.checked, task_.wants_charts)
+                                    : Explanation{"Neither proved nor refuted: " + result.limit + "."};
+            }};
+  }
+
+  void find_each_effect() {
+    std::map<EditSet, bool> readable;
+    const auto is_model = [&](const EditSet& edits) {
+      const auto [entry, is_new] = readable.try_emplace(edits, true);
+      try {
+        if (is_new) list_.old_model_with(edits);
+      } catch (const InputError&) {
+        entry->second = false;
+      }
+      return entry->second;
+    };
+    const auto report = [&](std::vector<Finding> findings) {
+      review_.findings = std::move(findings);
+      task_.progress(review_, list_);
+    };
+    // The findings are still to be told after the last check.
+    const Budget budget(std::chrono::duration_cast<std::chrono::milliseconds>(loading_.budget.deadline().value() -
+                                                                              Clock::now() - total_ / 30),
+                        {});
+    find_effects(list_, {review_.verdict, [this] { return review_.explanation; }},
+                 {is_model, [this](const EditSet& edits) { return try_edits(edits); }, report}, budget);
+  }
+
+  Checker& checker_;
+  const ReviewTask& task_;
+  const Loading& loading_;
+  const Budget::InForce in_force_{loading_.budget};
+  Clock::duration total_ = loading_.budget.deadline().value() - Clock::now();
+  /// By the first check.
+  Clock::duration taken_{};
+  const Network old_ = load_network(*task_.texts.source, loading_);
+  const Network new_ = load_network(*task_.texts.target, loading_);
+  EditList list_{task_.texts};
+  const GivenNaming naming_{task_.map, true};
+  /// For `--observe`, by the side that is the source.
+  BySide<std::vector<std::string>> observed_;
+  Review review_;
+};
+
+}  // namespace
+
+void review_edits(Checker& checker, const ReviewTask& task, const Loading& loading) {
+  Reviewer(checker, task, loading).run();
+}
+
+}  // namespace tacert
