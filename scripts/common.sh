@@ -31,7 +31,7 @@ need() {
 
 need_basics() {
   need g++ cmake ninja-build ccache pkgconf libz3-dev libgmp-dev libfmt-dev libcli11-dev nlohmann-json3-dev \
-    libpugixml-dev libmd-dev catch2 z3 cvc5 graphviz
+    libpugixml-dev libmd-dev catch2 z3 cvc5 graphviz git
 }
 
 # sanitized COMMAND...: with the stack that the deepest input needs there, where frames are some ten times as large.

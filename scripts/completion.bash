@@ -4,7 +4,7 @@
 _tacert() {
   local word=${COMP_WORDS[COMP_CWORD]} previous=${COMP_WORDS[COMP_CWORD - 1]} command=${COMP_WORDS[1]} choices
   local conversions="inv urg pur inv-original urg-original"
-  local commands="certify transform compare equiv refines semantics convert paper theorems recheck hunt help"
+  local commands="diff certify transform compare equiv refines semantics convert paper theorems recheck hunt help"
   local listed="" # the finished items of a list with commas
   if ((COMP_CWORD == 1)); then
     choices="$commands --help --version"

@@ -425,8 +425,9 @@ class CommandLine {
     path("COMMAND", "", "The command to explain", topic_);
   }
 
-  CLI::App app_{"Certifies that a conversion of a timed automaton keeps its behaviour, or shows where it does not.",
-                "tacert"};
+  CLI::App app_{
+      "Proves that an edit or a conversion of a timed automaton keeps its behaviour, or shows where it does not.",
+      "tacert"};
   CLI::App* current_ = nullptr;
   Options options_;
   std::string topic_;

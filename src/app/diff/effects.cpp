@@ -15,7 +15,7 @@ EditSet joined(EditSet edits, const EditSet& more) {
 
 class EffectFinder {
  public:
-  EffectFinder(const EditList& list, const Trial& whole, const Trials& trials, const Budget& budget)
+  EffectFinder(const EditList& list, const EditTrial& whole, const EditTrials& trials, const Budget& budget)
       : list_(list), trials_(trials), budget_(budget), groups_(list, trials.is_model) {
     for (const EditId id : list.edits().ids()) all_.insert(id);
     tried_.emplace(all_, whole);
@@ -23,6 +23,10 @@ class EffectFinder {
 
   void run() {
     accept_unused_declarations();
+    add_one_by_one();
+    for (const Tie& each : list_.ties()) {
+      if (!harmless_.contains(each.first) && !harmless_.contains(each.second)) groups_.tie(each.first, each.second);
+    }
     add_one_by_one();
     report();
     if (add_combinations()) add_one_by_one();
@@ -40,8 +44,8 @@ class EffectFinder {
     return left;
   }
 
-  const Trial& trial_of(const EditSet& edits) {
-    static const Trial untried;
+  const EditTrial& trial_of(const EditSet& edits) {
+    static const EditTrial untried;
     if (const auto found = tried_.find(edits); found != tried_.end()) return found->second;
     return budget_.is_spent() ? untried : tried_.emplace(edits, trials_.run(edits)).first->second;
   }
@@ -70,14 +74,14 @@ class EffectFinder {
   bool add_one_by_one() {
     const std::size_t before = harmless_.size();
     for (const EditSet& group : remaining()) {
+      // One that has used up its time would do so again.
+      if (latest_.contains(group) && latest_.at(group)->verdict == Verdict::unknown) continue;
       const EditSet edits = groups_.with_needs(joined(harmless_, group));
       if (edits == harmless_ || accept(edits)) continue;
       // A refutation with fewer harmless edits still shows what the group does.
-      const Trial& trial = trial_of(edits);
-      const Trial*& known = latest_[group];
-      if (trial.verdict == Verdict::refuted ||
-          (trial.explain && (known == nullptr || known->verdict != Verdict::refuted)))
-        known = &trial;
+      const EditTrial& trial = trial_of(edits);
+      if (trial.verdict == Verdict::refuted) latest_[group] = &trial;
+      if (trial.explain) latest_.try_emplace(group, &trial);
     }
     return harmless_.size() > before;
   }
@@ -100,7 +104,14 @@ class EffectFinder {
   bool try_without(const EditSet& base, std::span<const EditSet> groups, std::size_t count) {
     if (tried_.size() >= limit_ || budget_.is_spent() || count > groups.size() || ++choices_ > most_choices)
       return false;
-    if (groups.empty()) return accept(groups_.with_needs(base));
+    if (groups.empty()) {
+      const EditSet edits = groups_.with_needs(base);
+      const std::size_t before = tried_.size();
+      if (accept(edits)) return true;
+      // The others of this kind would take as long.
+      if (tried_.size() > before && tried_.at(edits).verdict == Verdict::unknown) limit_ = 0;
+      return false;
+    }
     return (count > 0 && try_without(base, groups.subspan(1), count - 1)) ||
            try_without(joined(base, groups[0]), groups.subspan(1), count);
   }
@@ -118,12 +129,12 @@ class EffectFinder {
     std::vector<Finding> findings;
     for (const EditSet& group : remaining()) {
       const auto found = latest_.find(group);
-      const Trial* trial =
+      const EditTrial* trial =
           found != latest_.end() && std::ranges::includes(joined(harmless_, group), groups_.with_needs(group))
               ? found->second
               : nullptr;
       findings.push_back(trial != nullptr ? Finding{group, effect_of(trial->verdict), trial->explain()}
-                                          : Finding{group, Effect::open, {"No time was left to check this."}});
+                                          : Finding{group, EditEffect::open, {"No time was left to check this."}});
     }
     trials_.report(std::move(findings));
   }
@@ -132,22 +143,22 @@ class EffectFinder {
   static constexpr std::size_t most_choices = 5'000;
 
   const EditList& list_;
-  const Trials& trials_;
+  const EditTrials& trials_;
   const Budget& budget_;
   EditGroups groups_;
   EditSet all_;
   /// Proved together.
   EditSet harmless_;
-  std::map<EditSet, Trial> tried_;
+  std::map<EditSet, EditTrial> tried_;
   /// For a group that is not harmless, the trial that says most of it.
-  std::map<EditSet, const Trial*> latest_;
+  std::map<EditSet, const EditTrial*> latest_;
   std::size_t limit_ = 0;
   std::size_t choices_ = 0;
 };
 
 }  // namespace
 
-void find_effects(const EditList& list, const Trial& whole, const Trials& trials, const Budget& budget) {
+void find_effects(const EditList& list, const EditTrial& whole, const EditTrials& trials, const Budget& budget) {
   EffectFinder(list, whole, trials, budget).run();
 }
 

@@ -12,7 +12,9 @@ Explanation explain(const Checked& checked, bool with_chart) {
   // A review lists the pairs once, for all its checks.
   claim.names.pairs.clear();
   Narrative narrative = narrate(claim, outcome);
-  const Focus focus = focus_of(claim, outcome);
+  Focus focus = focus_of(claim, outcome);
+  // Those of a strategy are of both sides. A network's run has what each step changes anyway.
+  if (!claim.is_flat()) focus.cells.emplace();
   if (const Strategy* strategy = outcome.strategy()) {
     if (const auto shown = run_shown(claim, *strategy))
       tell_run(claim, shown->side, shown->run, without_idle(claim, shown->side, focus), narrative);

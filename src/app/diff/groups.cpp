@@ -40,7 +40,9 @@ void add_declared_names(const Element& scope, Words& names) {
 EditGroups::EditGroups(const EditList& list, const std::function<bool(const EditSet&)>& is_model)
     : edits_(list.edits()), needs_(edits_.size()) {
   for (const EditId id : edits_.ids()) parents_.push_back(id);
-  for (const auto& [a, b] : list.ties()) tie(a, b);
+  for (const Tie& each : list.ties()) {
+    if (!each.is_guess) tie(each.first, each.second);
+  }
   for (const EditId id : edits_.ids()) {
     const Edit& edit = edits_[id];
     if (!edit.is_one_sided() || edit.element == Element::Kind::location || edit.declares.empty()) continue;

@@ -17,7 +17,7 @@ Json review_head(const BySide<std::string>& files, const char* verdict, ModelRel
           {"queries", Json::array()}};
 }
 
-Json edit_json(const Edit& edit, Effect effect) {
+Json edit_json(const Edit& edit, EditEffect effect) {
   Json json{{"kind", edit.part ? name_of(*edit.part) : name_of(edit.element)},
             {"template", edit.owner.empty() ? Json() : Json(edit.owner)},
             {"subject", edit.subject}};
@@ -50,7 +50,7 @@ Json finding_json(const Finding& finding) {
 
 std::string review_json(const Review& review) {
   Json json = review_head(review.files, name_of(review.verdict), review.relation, headline(review));
-  const Table<EditId, Effect> effects = review.effects();
+  const Table<EditId, EditEffect> effects = review.effects();
   for (const EditId id : review.edits.ids()) json["edits"].push_back(edit_json(review.edits[id], effects[id]));
   for (const QueryAnswer& each : review.queries) {
     json["queries"].push_back({{"formula", each.formula},
@@ -72,7 +72,8 @@ std::string review_json(const Review& review) {
   json["keep"] = review.visibility.keep;
   json["names"] = json_of(review.pairs);
   json["commands"] = review.commands;
-  json["warnings"] = review.warnings;
+  json["warnings"] = review.remarks;
+  for (const std::string& each : review.warnings) json["warnings"].push_back(each);
   return dumped(json);
 }
 

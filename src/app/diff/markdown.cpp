@@ -41,7 +41,7 @@ std::string group_markdown(const Review& review, const Finding& group) {
     if (shown.target) lines += "+ " + *shown.target + "\n";
   }
   return fmt::format("**{}**\n\n{}{}", name_of(group.effect), code_block("diff", lines),
-                     group.effect == Effect::harmless ? "" : explanation_block(group.explanation));
+                     group.effect == EditEffect::harmless ? "" : explanation_block(group.explanation));
 }
 
 }  // namespace

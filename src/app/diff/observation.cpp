@@ -117,7 +117,7 @@ class QueryObserver {
   QueryObserver(BySide<const Network*> models, const Naming& naming, const Loading& loading)
       : models_(models), naming_(naming), loading_(loading) {}
 
-  Observation run(const Places& all) {
+  ChosenObservation run(const Places& all) {
     const ReadByQueries read = read_by_queries(*models_.source);
     std::vector<std::string> names;
     for (const std::string& name : read.variables) {
@@ -174,23 +174,23 @@ class QueryObserver {
   BySide<const Network*> models_;
   const Naming& naming_;
   const Loading& loading_;
-  Observation result_;
+  ChosenObservation result_;
 };
 
 }  // namespace
 
-Observation default_observation(BySide<const Network*> models, const Naming& naming, const Loading& loading) {
+ChosenObservation default_observation(BySide<const Network*> models, const Naming& naming, const Loading& loading) {
   const Counterparts found(models, naming, loading);
   const Places all = united(found.all);
-  Observation observation = QueryObserver(models, naming, loading).run(all);
+  ChosenObservation observation = QueryObserver(models, naming, loading).run(all);
   if (!observation.names.source.empty()) return observation;
   std::vector<std::string> names = patterns_for(found.named_by_both.source, without(all, united(found.named_by_both)));
   observation.description =
-      names.empty() ? "no location, as the two name none alike" : "the locations that both models name";
+      names.empty() ? "no location, as the two have no name in common" : "the locations that both models name";
   // TChecker's queries are about labels.
   if (models.source->format == models.target->format &&
       (has_any_label(*models.source) || has_any_label(*models.target))) {
-    observation.description = names.empty() ? "the labels" : "the labels, and " + observation.description;
+    observation.description = names.empty() ? "the labels" : observation.description + ", with their labels";
     names.emplace_back("labels");
   }
   observation.names = {names, names};

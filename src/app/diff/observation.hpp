@@ -8,7 +8,7 @@
 
 namespace tacert {
 
-struct Observation {
+struct ChosenObservation {
   /// For `--observe`, by the side that is the source: `queries` means those of that file.
   BySide<std::vector<std::string>> names{};
   /// In words.
@@ -18,7 +18,7 @@ struct Observation {
 };
 
 /// What the old model's queries read, or else the locations that both models name.
-Observation default_observation(BySide<const Network*> models, const Naming& naming, const Loading& loading);
+ChosenObservation default_observation(BySide<const Network*> models, const Naming& naming, const Loading& loading);
 
 /// For `--hide`: the processes and committed locations that only one side has.
 std::vector<std::string> default_hiding(BySide<const Network*> models, const Naming& naming, const Loading& loading);

@@ -11,7 +11,7 @@ namespace tacert {
 namespace {
 
 /// The page's classes are named after verdicts.
-const char* class_of(Effect effect) {
+const char* class_of(EditEffect effect) {
   constexpr std::array classes{"proved", "refuted", "unknown"};
   return classes.at(static_cast<std::size_t>(effect));
 }
@@ -37,7 +37,8 @@ std::string group_html(const Review& review, const Finding& group) {
     }
     html += "</tr>\n";
   }
-  return html + "</table>" + (group.effect == Effect::harmless ? "" : explanation_html(group.explanation)) + "</div>\n";
+  return html + "</table>" + (group.effect == EditEffect::harmless ? "" : explanation_html(group.explanation)) +
+         "</div>\n";
 }
 
 bool has_edited_graph(const Aligned& automaton) {

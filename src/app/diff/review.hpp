@@ -8,7 +8,7 @@
 
 namespace tacert {
 
-enum class Effect : std::uint8_t { harmless, changes, open };
+enum class EditEffect : std::uint8_t { harmless, changes, open };
 
 /// The strongest first.
 enum class ModelRelation : std::uint8_t {
@@ -21,7 +21,7 @@ enum class ModelRelation : std::uint8_t {
 };
 
 template <>
-struct Spellings<Effect> {
+struct Spellings<EditEffect> {
   static constexpr std::array all{"harmless", "changes", "open"};
 };
 template <>
@@ -30,8 +30,10 @@ struct Spellings<ModelRelation> {
                                   "unknown"};
 };
 
-constexpr Effect effect_of(Verdict verdict) {
-  return verdict == Verdict::proved ? Effect::harmless : verdict == Verdict::refuted ? Effect::changes : Effect::open;
+constexpr EditEffect effect_of(Verdict verdict) {
+  return verdict == Verdict::proved    ? EditEffect::harmless
+         : verdict == Verdict::refuted ? EditEffect::changes
+                                       : EditEffect::open;
 }
 
 inline BySide<std::string> old_and_new() { return {"old model", "new model"}; }
@@ -50,7 +52,7 @@ struct Explanation {
 /// Edits that are not proved harmless, and only make sense together.
 struct Finding {
   EditSet edits;
-  Effect effect = Effect::open;
+  EditEffect effect = EditEffect::open;
   Explanation explanation{};
 };
 
@@ -84,10 +86,12 @@ struct Review {
   /// The command that gives the verdict, and that of the refinement if that is the relation.
   std::vector<std::string> commands{};
   std::vector<NamePair> pairs{};
+  /// Those that qualify the verdict, and the readers' others.
   std::vector<std::string> warnings{};
+  std::vector<std::string> remarks{};
 
-  Table<EditId, Effect> effects() const {
-    Table<EditId, Effect> all(edits.size(), Effect::harmless);
+  Table<EditId, EditEffect> effects() const {
+    Table<EditId, EditEffect> all(edits.size(), EditEffect::harmless);
     for (const Finding& finding : findings) {
       for (const EditId each : finding.edits) all[each] = finding.effect;
     }

@@ -53,6 +53,9 @@ class Reviewer {
 
   void run() {
     review_.files = {task_.texts.source->name(), task_.texts.target->name()};
+    for (const Network* model : {&new_, &old_}) add_warnings(model->verdict_warnings, review_.warnings);
+    for (const Network* model : {&new_, &old_}) add_warnings(model->warnings, review_.remarks);
+    std::ranges::for_each(review_.remarks, loading_.warn);
     choose_flags();
     review_.explanation.summary = "Neither proved nor refuted: the time limit was reached.";
     review_.queries = query_answers(list_, models(), nullptr);
@@ -77,12 +80,30 @@ class Reviewer {
     Visibility visibility;
     std::string command;
     std::string limit{};
+    /// The flags do not fit the models.
+    bool is_refused = false;
 
     Verdict verdict() const { return checked ? checked->outcome.verdict() : Verdict::unknown; }
   };
 
+  Network load(Side side) const {
+    try {
+      return load_network(*task_.texts[side], {.budget = loading_.budget});
+    } catch (const InputError& error) {
+      if (task_.texts.source->name() != task_.texts.target->name()) throw;
+      throw InputError(fmt::format("{} (in the {} version)", error.what(), side == Side::source ? "old" : "new"));
+    }
+  }
+
   BySide<const Network*> models() const { return {&old_, &new_}; }
   bool hides_by_default() const { return !task_.visibility.hides(); }
+
+  /// What both versions give cause for is said once.
+  void add_warnings(const std::vector<std::string>& lines, std::vector<std::string>& list) {
+    for (const std::string& each : lines) {
+      if (warned_.insert(each.substr(each.find(": warning: ") + 1)).second) list.push_back(each);
+    }
+  }
 
   void choose_flags() {
     review_.visibility = task_.visibility;
@@ -90,7 +111,7 @@ class Reviewer {
     review_.observed = fmt::to_string(fmt::join(observed_.source, ", "));
     const bool means_queries = std::ranges::count(observed_.source, "queries") > 0;
     if (observed_.source.empty() || means_queries) {
-      Observation chosen = default_observation(models(), naming_, loading_);
+      ChosenObservation chosen = default_observation(models(), naming_, loading_);
       if (means_queries) {
         // They are the old file's, whichever side that is.
         std::erase(observed_.target, "queries");
@@ -141,6 +162,7 @@ class Reviewer {
     } catch (const InputError& error) {
       // Only the question that the user has asked can be the user's fault.
       if (warnings == Warnings::sought) throw;
+      result.is_refused = true;
       result.limit = error.what();
     }
     return result;
@@ -173,9 +195,7 @@ class Reviewer {
     review_.commands = {whole.command};
     review_.explanation = is_proved ? Explanation() : explain(*whole.checked, task_.wants_charts);
     if (!claim.criterion.simulation) review_.pairs = claim.names.pairs;
-    for (const std::string& each : claim.verdict_warnings()) {
-      if (std::ranges::count(review_.warnings, each) == 0) review_.warnings.push_back(each);
-    }
+    add_warnings(claim.verdict_warnings(), review_.warnings);
     if (is_proved) review_.queries = query_answers(list_, models(), whole.checked.get());
     if (review_.verdict == Verdict::refuted && list_.edits().empty()) list_.count_as_one_edit();
     set_whole_effect();
@@ -216,7 +236,7 @@ class Reviewer {
     }
   }
 
-  Trial try_edits(const EditSet& edits) {
+  EditTrial try_edits(const EditSet& edits) {
     Result result;
     try {
       const Network some = list_.old_model_with(edits);
@@ -224,6 +244,11 @@ class Reviewer {
       visibility.allows_missing = true;
       if (hides_by_default()) visibility.hide = default_hiding({&old_, &some}, naming_, loading_);
       result = check(Side::source, false, some, visibility, share());
+      // A name that is observed may have had its partner by a guess, which fails with fewer edits.
+      if (result.is_refused && task_.visibility.observe.empty()) {
+        visibility.observe = default_observation({&old_, &some}, naming_, loading_).names.source;
+        result = check(Side::source, false, some, visibility, share());
+      }
     } catch (const InputError& error) {
       result.limit = fmt::format("the old model with just these edits cannot be read ({})", error.what());
     } catch (const LimitError& error) {
@@ -268,12 +293,13 @@ class Reviewer {
   Clock::duration total_ = loading_.budget.deadline().value() - Clock::now();
   /// By the first check.
   Clock::duration taken_{};
-  const Network old_ = load_network(*task_.texts.source, loading_);
-  const Network new_ = load_network(*task_.texts.target, loading_);
+  const Network old_ = load(Side::source);
+  const Network new_ = load(Side::target);
   EditList list_{task_.texts};
   const GivenNaming naming_{task_.map, true};
   /// For `--observe`, by the side that is the source.
   BySide<std::vector<std::string>> observed_;
+  std::set<std::string> warned_;
   Review review_;
 };
 

@@ -10,11 +10,11 @@ struct TemplateView {
   /// A location or an edge, with the effect of each edited part, or of all of it.
   struct Item {
     const Element* element;
-    std::optional<Effect> whole{};
-    std::map<Part, Effect> parts{};
+    std::optional<EditEffect> whole{};
+    std::map<Part, EditEffect> parts{};
 
     /// The gravest.
-    std::optional<Effect> effect() const;
+    std::optional<EditEffect> effect() const;
     /// The colour of its outline, or of one label.
     const char* colour() const;
     const char* colour(Part part) const;
@@ -30,7 +30,7 @@ struct TemplateView {
   bool has_positions() const;
 };
 
-TemplateView view_of(const Aligned& automaton, Side side, const Table<EditId, Effect>& effects);
+TemplateView view_of(const Aligned& automaton, Side side, const Table<EditId, EditEffect>& effects);
 
 /// For one that `has_positions`.
 std::string svg_as_drawn(const TemplateView& view);

@@ -13,12 +13,12 @@ using Item = TemplateView::Item;
 
 constexpr std::size_t most_laid_out = 60;
 
-const char* colour_of(std::optional<Effect> effect) {
+const char* colour_of(std::optional<EditEffect> effect) {
   constexpr std::array colours{"#2e7d32", "#c62828", "#b45f06"};
   return effect ? colours.at(static_cast<std::size_t>(*effect)) : "#555555";
 }
 
-std::vector<Item> items_of(const std::vector<Aligned>& all, Side side, const Table<EditId, Effect>& effects) {
+std::vector<Item> items_of(const std::vector<Aligned>& all, Side side, const Table<EditId, EditEffect>& effects) {
   std::vector<Item> items;
   for (const Aligned& each : all) {
     if (each.own[side] == nullptr) continue;
@@ -66,8 +66,8 @@ std::string dot_label(const Item& item) {
 
 }  // namespace
 
-std::optional<Effect> Item::effect() const {
-  for (const Effect each : {Effect::changes, Effect::open, Effect::harmless}) {
+std::optional<EditEffect> Item::effect() const {
+  for (const EditEffect each : {EditEffect::changes, EditEffect::open, EditEffect::harmless}) {
     if (whole == each || std::ranges::any_of(parts, [&](const auto& part) { return part.second == each; })) return each;
   }
   return std::nullopt;
@@ -111,7 +111,7 @@ bool TemplateView::has_positions() const {
   return !places.empty() && 2 * places.size() > locations.size();
 }
 
-TemplateView view_of(const Aligned& automaton, Side side, const Table<EditId, Effect>& effects) {
+TemplateView view_of(const Aligned& automaton, Side side, const Table<EditId, EditEffect>& effects) {
   TemplateView view{items_of(automaton.locations, side, effects), items_of(automaton.edges, side, effects)};
   if (automaton.whole) {
     for (const Element& each : automaton.latest().locations)

@@ -27,7 +27,7 @@ std::string group_text(const Review& review, const Finding& group, const Palette
     if (shown.source) text += "  - " + *shown.source + "\n";
     if (shown.target) text += "  + " + *shown.target + "\n";
   }
-  if (group.effect == Effect::harmless) return text;
+  if (group.effect == EditEffect::harmless) return text;
   if (group.edits.size() > 1) text += fmt::format("  These {} edits were checked together.\n", group.edits.size());
   return text + explanation_text(group.explanation);
 }

@@ -50,16 +50,17 @@ std::string headline(const Review& review) {
 
 std::string edit_counts(const Review& review) {
   if (review.edits.empty()) return "No edits, beyond layout, comments and queries.";
-  const Table<EditId, Effect> effects = review.effects();
+  const Table<EditId, EditEffect> effects = review.effects();
   std::vector<std::string> parts;
-  const auto add = [&](Effect effect, const char* one, const char* many) {
+  const auto add = [&](EditEffect effect, const char* one, const char* many) {
     if (const auto count = static_cast<std::size_t>(std::ranges::count(effects, effect)); count > 0)
       parts.push_back(counted(count, one, many));
   };
-  add(Effect::changes, "changes the behaviour", "change the behaviour");
-  add(Effect::open, "is open", "are open");
-  add(Effect::harmless, "is harmless", "are harmless");
-  return fmt::format("{}: {}.", counted(effects.size(), "edit", "edits"), fmt::join(parts, ", "));
+  add(EditEffect::changes, "changes the behaviour", "change the behaviour");
+  add(EditEffect::open, "is open", "are open");
+  add(EditEffect::harmless, "is harmless", "are harmless");
+  return fmt::format("{}: {}.{}", counted(effects.size(), "edit", "edits"), fmt::join(parts, ", "),
+                     review.findings.size() > 1 ? " Each that is not harmless was checked without the others." : "");
 }
 
 std::string place_of(const Review& review, const Edit& edit) {
@@ -100,9 +101,10 @@ BySide<std::optional<std::string>> excerpts(const Edit& edit) {
 std::vector<Finding> all_groups(const Review& review) {
   std::vector<Finding> groups = review.findings;
   std::ranges::stable_sort(groups, {}, &Finding::effect);
-  const Table<EditId, Effect> effects = review.effects();
-  const std::vector<EditId> harmless = effects.ids().where([&](EditId id) { return effects[id] == Effect::harmless; });
-  if (!harmless.empty()) groups.push_back({{harmless.begin(), harmless.end()}, Effect::harmless});
+  const Table<EditId, EditEffect> effects = review.effects();
+  const std::vector<EditId> harmless =
+      effects.ids().where([&](EditId id) { return effects[id] == EditEffect::harmless; });
+  if (!harmless.empty()) groups.push_back({{harmless.begin(), harmless.end()}, EditEffect::harmless});
   return groups;
 }
 
@@ -126,8 +128,8 @@ std::string run_title(const Explanation& explanation) {
 }
 
 bool needs_whole_explanation(const Review& review) {
-  const Effect effect = effect_of(review.verdict);
-  return effect != Effect::harmless && std::ranges::count(review.findings, effect, &Finding::effect) == 0;
+  const EditEffect effect = effect_of(review.verdict);
+  return effect != EditEffect::harmless && std::ranges::count(review.findings, effect, &Finding::effect) == 0;
 }
 
 std::vector<std::string> choices(const Review& review) {

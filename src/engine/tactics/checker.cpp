@@ -81,7 +81,7 @@ unsigned find_unrolling(SolverPool& pool, const Network& network, const Budget& 
     const Site& site = queries[0]->sites[0];
     const Edge& edge = network.edge({site.process, site.edge.value_or(EdgeId())});
     throw LimitError(located(network.file, network.position(edge.origin),
-                             fmt::format("a loop cannot be shown to end within {} turns", limits::unrolling)));
+                             fmt::format("a loop cannot be shown to end within {} iterations", limits::unrolling)));
   }
 }
 
@@ -93,7 +93,7 @@ std::string rejection_of(const Evidence& evidence, const Claim& claim) {
   if (std::holds_alternative<MapProof>(evidence)) return "Z3 does not confirm the proof that was offered";
   const bool has_loops = has_loop(*claim.source) || has_loop(*claim.target);
   return fmt::format("Z3 does not confirm the relation that the search gave{}",
-                     has_loops ? fmt::format("; a loop may take over {} turns", limits::unrolling) : "");
+                     has_loops ? fmt::format("; a loop may take over {} iterations", limits::unrolling) : "");
 }
 
 Outcome submit(Work& work, Evidence evidence) {

@@ -80,7 +80,7 @@ std::pair<std::string, std::string> site_text(Site site, const Claim& claim) {
     const Network& network = claim.network(edge->first);
     return {place_of(network, network.edge({site.process, edge->second}).origin),
             fmt::format("{} may differ from what the {} has there", edge_text(network, {site.process, edge->second}),
-                        name_of(other(edge->first)))};
+                        claim.nouns[other(edge->first)])};
   }
   // The target is what was edited.
   if (site.side == Side::source && !claim.own_target) {
@@ -92,7 +92,7 @@ std::pair<std::string, std::string> site_text(Site site, const Claim& claim) {
   return {place_of(network, location.origin),
           fmt::format("the location {}{} may differ from its counterpart in the {}",
                       name_in(network, site.process, site.location),
-                      location.invariant.is_true() ? "" : " (" + invariant + ")", name_of(other(site.side)))};
+                      location.invariant.is_true() ? "" : " (" + invariant + ")", claim.nouns[other(site.side)])};
 }
 
 /// Those of the first few lines of the files. Any one of them may be what keeps the proof open.
@@ -148,7 +148,7 @@ std::string what_was_tried_for_relation(const Work& work, const std::string& rea
   if (tried.empty() && !work.claim.hiding) return "";
   if (work.claim.hiding) tried.emplace_back("no run was shown to have no match");
   if (own.game_size > 0)
-    tried.push_back("the search for a relation on whole states saw " + counted(own.game_size, "pair", "pairs") +
+    tried.push_back("the search for a relation on global states saw " + counted(own.game_size, "pair", "pairs") +
                     " of them");
   const char* longer =
       work.budget.deadline() ? "a longer --timeout" : "--timeout SECONDS, which lets the search go on for that long";

@@ -47,6 +47,9 @@ auto first_few(const Items& items, std::size_t most) {
 /// Those on which the two valuations differ, the integers first.
 std::vector<Cell> different_cells(const Valuation& a, const Valuation& b, const Variables& variables);
 
+/// With each index as it is in that valuation.
+std::vector<Cell> cells_read(Expr formula, const Valuation& valuation, const Variables& variables);
+
 /// A clock that one side stops in a delay, and the other does not.
 struct StoppedClock {
   Cell clock;
@@ -58,7 +61,7 @@ std::optional<StoppedClock> stopped_clock(const Claim& claim, const Mismatch& mi
 Focus focus_of(const Claim& claim, const Outcome& outcome);
 /// Without the idle partners of that side, which its file does not have.
 Focus without_idle(const Claim& claim, Side side, Focus focus);
-/// For one side alone, on a step with these edges.
-Focus focus_on(const Network& network, const std::vector<ProcessEdge>& edges);
+/// For one side alone, on a step with these edges. The cells that `matter` come first.
+Focus focus_on(const Network& network, const std::vector<ProcessEdge>& edges, const std::vector<Cell>& matter = {});
 
 }  // namespace tacert

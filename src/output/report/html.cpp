@@ -38,7 +38,7 @@ constexpr std::array<std::pair<const char*, const char*>, Spellings<Obligation>:
     {"The map sends the initial states exactly to the initial states", "f(Q₀) = Q₀′"},
     {"A state and its image can wait alike", "{ f(q′) : q –δ→ q′ } = { r : f(q) –δ→ r }"},
     {"A state and its image can act alike", "{ f(q′) : q –a→ q′ } = { r : f(q) –a→ r }"},
-    {"Every reachable state of the target meets its invariant", "(l, ν) reachable ⇒ ν ⊨ I′(l)"},
+    {"Every reachable state of the target satisfies its invariant", "(l, ν) reachable ⇒ ν ⊨ I′(l)"},
     {"The set used to rule out unreachable states holds initially and is closed under steps",
      "Q₀ ⊆ R, and q ∈ R ∧ q → q′ ⇒ q′ ∈ R"},
     {"Each initial state is related to one of the other side", "∀q ∈ Q₀. ∃r ∈ Q₀′. q R r, and the other way round"},

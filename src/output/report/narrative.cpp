@@ -28,14 +28,13 @@ std::string what_word_shows(const DistinguishingWord& found, const Claim& claim,
 }
 
 /// `at the start, got is 1 in the source but 0 in the target`, or empty if the states are related.
-std::string contrast(const char* when, const Claim& claim, const BySide<State>& states) {
+std::string contrast(const std::string& when, const Claim& claim, const SideNames& names, const BySide<State>& states) {
   constexpr std::size_t most = 3;
   const auto& [source, target] = states;
   const Variables& variables = claim.source->variables;
   std::vector<std::string> parts;
   const auto add = [&](const std::string& name, const std::string& ours, const std::string& theirs) {
-    parts.push_back(
-        fmt::format("{} is {} in the {} but {} in the {}", name, ours, claim.nouns.source, theirs, claim.nouns.target));
+    parts.push_back(fmt::format("{} is {} in {} but {} in {}", name, ours, names.source, theirs, names.target));
   };
   for (const Cell each : different_cells(source.valuation, target.valuation, variables))
     add(each.name(), value_text(each, source.valuation, variables), value_text(each, target.valuation, variables));
@@ -79,10 +78,12 @@ class Narrator {
     const std::string image = location(Side::target, found_.related[0]);
     const std::string mapped =
         image == location(Side::source, witness_.state) ? "" : ", which the map sends to " + image;
+    if (const std::string ends = different_ends(); !ends.empty())
+      return fmt::format("{}. The step starts in {}{}", ends, here, mapped);
     const bool is_invalid = !nearest_.empty() && nearest_[0].cause;
-    return fmt::format("in {}{}, {}, but {} {}{}", here, mapped, step, names_[other(mismatch.side)],
-                       goes_elsewhere() ? "has no such step to the matching state" : "cannot",
-                       is_invalid ? ". The cause is an invalid evaluation" : "");
+    return fmt::format("{} {}{}, {}, but {} {}", is_invalid ? "the cause is an invalid evaluation. In" : "in", here,
+                       mapped, step, names_[other(mismatch.side)],
+                       goes_elsewhere() ? "has no such step to the matching state" : "cannot");
   }
 
   std::string behaviour(const std::optional<DistinguishingWord>& found) const {
@@ -93,9 +94,9 @@ class Narrator {
     const std::string ends = different_ends();
     if (ends.empty()) return fmt::format("only the map has failed: {}, so the two may still behave alike", no_word);
     return fmt::format(
-        "only the map has failed, but the two end up different: {}. A query that reads this can get different "
+        "only the map has failed, but the two end up different{}. A query that reads this can get different "
         "answers, though {}",
-        ends, no_word);
+        found_.mismatch ? "" : ": " + ends, no_word);
   }
 
  private:
@@ -109,10 +110,12 @@ class Narrator {
   /// relate. Empty if that is not what fails.
   std::string different_ends() const {
     if (witness_.obligation == Obligation::initial_states && found_.initial_states.size() == 1)
-      return contrast("at the start", claim_, with_other(witness_.side, witness_.state, found_.initial_states[0]));
+      return contrast("at the start", claim_, names_,
+                      with_other(witness_.side, witness_.state, found_.initial_states[0]));
     if (!goes_elsewhere()) return "";
     const Mismatch& mismatch = *found_.mismatch;
-    return contrast("after this step", claim_, with_other(mismatch.side, mismatch.step.reached, *nearest_[0].reached));
+    return contrast("after `" + label_text(mismatch.step.label, claim_) + "`", claim_, names_,
+                    with_other(mismatch.side, mismatch.step.reached, *nearest_[0].reached));
   }
 
   std::string wrong_start(const std::string& here) const {
@@ -254,7 +257,8 @@ void tell_of_names(const NameMatch& names, Verdict verdict, Narrative& narrative
     return narrative.notes.push_back(unmatched);
   narrative.summary = fmt::format("Each side has {} that the other lacks, so they may differ in names only. {}\n{}",
                                   in_actions ? "actions" : "processes", unmatched, narrative.summary);
-  if (!narrative.word.empty()) narrative.behaviour.replace(0, 1, "With the names as they are, t");
+  // A word tells the two apart by those names, which says nothing of their behaviour.
+  narrative.behaviour.clear();
 }
 
 std::string what_proof_rests_on(const Invariant& invariant) {
@@ -293,7 +297,7 @@ Narrative narrate(const Claim& claim, const Outcome& outcome, const SideNames& n
     narrative.summary = sentence(fmt::format(
         "the map is an isomorphism on {} states, so {} and {} have the same delays and actions{}",
         name_of(claim.criterion.scope), names.source, names.target,
-        claim.criterion.invariants_hold ? ", and every reachable state of the target meets its invariant" : ""));
+        claim.criterion.invariants_hold ? ", and every reachable state of the target satisfies its invariant" : ""));
     if (outcome.map_proof()->invariant) {
       const auto shows_a_difference = [](const ObligationResult& each) {
         return each.assumes_invariant && each.obligation != Obligation::no_new_aborts;

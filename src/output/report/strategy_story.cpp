@@ -6,7 +6,6 @@
 #include "interpreter/strategy.hpp"
 #include "matching/answers.hpp"
 #include "matching/visibility.hpp"
-#include "model/footprint.hpp"
 #include "report/aborts.hpp"
 #include "report/blame.hpp"
 #include "report/phrases.hpp"
@@ -186,7 +185,7 @@ class Storyteller {
       const bool hidden = has_hidden_challenge(now);
       say(depth,
           fmt::format("The {} {} `{}`{}.", claim_.nouns[mover], hidden ? "takes the hidden step" : "does",
-                      label_text(step.label, claim_), arrival(mover, {step})),
+                      label_text(step.label, claim_), arrival(mover, now.states[mover], {step})),
           hidden);
     }
     defer(now.answers, &now, depth);
@@ -222,7 +221,8 @@ class Storyteller {
         hidden += is_hidden(claim_, side, *std::exchange(before, &step.reached), step) ? 1U : 0U;
       const std::string with =
           hidden == 0 ? "" : fmt::format(", with {},", counted(hidden, "hidden step", "hidden steps"));
-      how = steps.empty() ? "stays in " + state(side, now.states[side], {}) : "follows" + with + arrival(side, steps);
+      how = steps.empty() ? "stays in " + state(side, now.states[side], {})
+                          : "follows" + with + arrival(side, from->states[side], steps);
     }
     say(answer.depth,
         fmt::format(fmt::runtime(answer.is_only ? "The {} {}." : "If the {} {}:"), claim_.nouns[side], how),
@@ -230,16 +230,22 @@ class Storyteller {
   }
 
   /// ` to (l1, x=0) by model.tck:12`
-  std::string arrival(Side side, const std::vector<Step>& steps) const {
+  std::string arrival(Side side, const State& from, const std::vector<Step>& steps) const {
     std::vector<std::string> places =
         texts_of(steps, [&](const Step& each) { return places_text(each, claim_.network(side)); });
     std::erase(places, "");
-    return fmt::format(" to {}{}", state(side, steps.back().reached, steps.back().edges),
+    const Step& last = steps.back();
+    const State& before = steps.size() > 1 ? steps[steps.size() - 2].reached : from;
+    const std::vector<Cell> changed =
+        last.edges.empty() ? std::vector<Cell>()
+                           : different_cells(before.valuation, last.reached.valuation, claim_.network(side).variables);
+    return fmt::format(" to {}{}", state(side, last.reached, last.edges, changed),
                        places.empty() ? "" : " by " + some_of(places, most_obstacles));
   }
 
-  std::string state(Side side, const State& which, const std::vector<ProcessEdge>& edges) const {
-    Focus focus = focus_on(claim_.network(side), edges);
+  std::string state(Side side, const State& which, const std::vector<ProcessEdge>& edges,
+                    const std::vector<Cell>& changed = {}) const {
+    Focus focus = focus_on(claim_.network(side), edges, changed);
     if (edges.empty()) focus.processes = in_focus(last_edges_);
     return state_text(which, claim_.network(side), without_idle(claim_, side, std::move(focus)));
   }
@@ -269,20 +275,32 @@ class Storyteller {
 
   std::string against(const Mismatch& mismatch, const Obstacle& obstacle) const {
     const Network& network = claim_.network(other(mismatch.side));
-    Focus focus = focus_on(network, obstacle.edges);
+    const std::vector<Cell> read = obstacle.reached
+                                       ? cells_read(obstacle.formula, obstacle.reached->valuation, network.variables)
+                                       : std::vector<Cell>();
+    Focus focus = focus_on(network, obstacle.edges, read);
     // The process whose invariant is at fault may be none of the first few.
-    if (obstacle.edges.empty() && std::ranges::count(focus.processes, obstacle.process) == 0) {
-      Footprint read;
-      read.add_read(obstacle.formula);
-      focus = {{}, {obstacle.process}, read.cells()};
-    }
+    if (obstacle.edges.empty() && std::ranges::count(focus.processes, obstacle.process) == 0)
+      focus = {{}, {obstacle.process}, read};
     return reason_against(claim_, mismatch, obstacle, without_idle(claim_, other(mismatch.side), std::move(focus)),
                           names_);
   }
 
   std::vector<std::string> lacking(const Round& last) const {
     const Mismatch mismatch = mismatch_in(sides_, last);
-    return texts_of(first_few(mismatch.answers.obstacles, most_obstacles),
+    std::vector<Obstacle> obstacles = mismatch.answers.obstacles;
+    // If some edges lead to the locations of the challenge, the others are beside the point.
+    const auto is_astray = [&](const Obstacle& each) {
+      return each.edges.empty() || std::ranges::any_of(each.edges, [&](ProcessEdge id) {
+               const Network& network = claim_.network(other(mismatch.side));
+               return network.location(id.process, network.edge(id).target).name !=
+                      claim_.network(mismatch.side)
+                          .location(id.process, mismatch.step.reached.locations[id.process])
+                          .name;
+             });
+    };
+    if (!std::ranges::all_of(obstacles, is_astray)) std::erase_if(obstacles, is_astray);
+    return texts_of(first_few(obstacles, most_obstacles),
                     [&](const Obstacle& each) { return against(mismatch, each); });
   }
 
@@ -345,10 +363,10 @@ void tell_strategy(const Claim& claim, const Strategy& strategy, Narrative& narr
   narrative.summary = sentence(teller.summary(branch));
   narrative.reasons = branch.empty() ? teller.false_starts() : teller.reasons(strategy.rounds[branch.back()]);
   if (std::optional<std::string> cause = teller.invalid_answer(branch)) {
-    narrative.summary += " The cause is an invalid evaluation.";
+    narrative.summary.insert(0, "The cause is an invalid evaluation. ");
     narrative.reasons = {std::move(*cause)};
   } else if (const std::optional<Blame> blame = blame_in(claim, Replayer(claim), strategy, branch)) {
-    narrative.summary += " " + blame->sentence;
+    narrative.summary.insert(0, blame->sentence + " ");
     narrative.reasons.insert(narrative.reasons.begin(), blame->edges.begin(), blame->edges.end());
   }
   if (!branch.empty()) narrative.strategy = std::move(teller).story();

@@ -53,7 +53,7 @@ std::string whole_text(const Element& element) {
 
 class Lister {
  public:
-  Lister(BySide<const SourceText*> texts, Edits& edits, std::vector<std::pair<EditId, EditId>>& ties)
+  Lister(BySide<const SourceText*> texts, Edits& edits, std::vector<Tie>& ties)
       : texts_(texts), edits_(edits), ties_(ties) {}
 
   void add(Aligned& aligned, BySide<const Element*> owners) {
@@ -74,7 +74,7 @@ class Lister {
     tie_rerouted_edges(aligned);
     // A variable has become a function.
     if (aligned.latest().kind == Kind::declaration && aligned.parts.size() > 1)
-      ties_.emplace_back(aligned.parts.begin()->second, aligned.parts.rbegin()->second);
+      ties_.push_back({aligned.parts.begin()->second, aligned.parts.rbegin()->second});
   }
 
  private:
@@ -85,7 +85,9 @@ class Lister {
     if (own.kind == Kind::edge) {
       edit.subject = location_name(*owners[side], own.source) + " -> " + location_name(*owners[side], own.target);
     } else {
-      edit.subject = own.kind == Kind::automaton ? own[Part::name].text : own.name;
+      edit.subject = own.parts.contains(Part::name) ? own[Part::name].text : own.name;
+      if (aligned.is_renamed()) edit.subject = aligned.new_name;
+      if (own.kind == Kind::location && own.name.empty()) edit.subject = "_" + own.id;
       if (edit.subject.empty()) edit.subject = own.id.starts_with("sync ") ? "sync" : own.id;
     }
     return edit;
@@ -142,11 +144,11 @@ class Lister {
         starts.push_back(each.parts.at(Part::attributes));
       }
     }
-    for (const EditId each : starts) ties_.emplace_back(starts[0], each);
+    for (const EditId each : starts) ties_.push_back({starts[0], each});
     for (const Aligned& edge : automaton.edges) {
       const auto& own = unpaired[edge.own.target != nullptr ? Side::target : Side::source];
       for (const std::string& end : {edge.latest().source, edge.latest().target}) {
-        if (edge.whole && own.contains(end)) ties_.emplace_back(*edge.whole, own.at(end));
+        if (edge.whole && own.contains(end)) ties_.push_back({*edge.whole, own.at(end)});
       }
     }
   }
@@ -175,14 +177,14 @@ class Lister {
       };
       const auto added = std::ranges::max_element(unpaired.target, {}, nearness);
       if (added == unpaired.target.end() || nearness(*added) == 0) continue;
-      ties_.emplace_back(removed->whole.value(), (*added)->whole.value());
+      ties_.push_back({removed->whole.value(), (*added)->whole.value(), true});
       unpaired.target.erase(added);
     }
   }
 
   BySide<const SourceText*> texts_;
   Edits& edits_;
-  std::vector<std::pair<EditId, EditId>>& ties_;
+  std::vector<Tie>& ties_;
   std::map<const Element*, EditId> moves_;
 };
 

@@ -35,6 +35,14 @@ struct Edit {
 using Edits = Table<EditId, Edit>;
 using EditSet = std::set<EditId>;
 
+/// Two edits that only make sense together, such as a new location and an edge to it.
+struct Tie {
+  EditId first;
+  EditId second;
+  /// They look like one edge with another end, but either may be harmless by itself.
+  bool is_guess = false;
+};
+
 /// What leads from an old file to a new one. It can make the old model with any part of that.
 class EditList {
  public:
@@ -46,8 +54,7 @@ class EditList {
   const Edits& edits() const { return edits_; }
   const Outline& outline(Side side) const { return outlines_[side]; }
   const Aligned& aligned() const { return aligned_; }
-  /// Pairs of edits that only make sense together, such as a new location and an edge to it.
-  const std::vector<std::pair<EditId, EditId>>& ties() const { return ties_; }
+  const std::vector<Tie>& ties() const { return ties_; }
 
   /// For two files whose difference is none that the outlines show.
   void count_as_one_edit();
@@ -66,7 +73,7 @@ class EditList {
   Element renamed_;
   Aligned aligned_;
   Edits edits_;
-  std::vector<std::pair<EditId, EditId>> ties_;
+  std::vector<Tie> ties_;
 };
 
 /// A location's name, or else its id.

@@ -40,7 +40,7 @@ class LocationNames {
     }
     const auto found = processes_.find(process);
     if (found == processes_.end()) {
-      if (location.empty()) text_.fail(name, "the processes are kept apart, so expected PROCESS.LOCATION");
+      if (location.empty()) text_.fail(name, "the claim is per process, so expected PROCESS.LOCATION");
       refuse_process(process);
     }
     return {found->second, of(found->second, location)};

@@ -165,7 +165,7 @@ void warn_of_one_sided(Claim& claim, const VariableSet& forgotten) {
           fmt::format(
               "warning: '{}' is not compared, since the {} declares it meta. Here it is part of the state, and the two "
               "may give it other values, so a query that reads it may get different answers",
-              each.variable->name, name_of(other(side)))));
+              each.variable->name, claim.nouns[other(side)])));
     }
   }
 }

@@ -1,0 +1,188 @@
+// The edits that `diff` lists, their effects, and the relation.
+
+#include "diff/reviews.hpp"
+
+namespace tacert::test {
+namespace {
+
+const std::pair<std::string, std::string> dead_reset{"assign owner = 0;", "assign owner = 0, x = 0;"};
+const std::pair<std::string, std::string> lost_reset{"assign x = 0, owner = me;", "assign owner = me;"};
+const std::pair<std::string, std::string> patient{"x > K", "x > K + 1"};
+
+Replacements with_split(Replacements edits) {
+  edits.insert(edits.end(),
+               {{"waiting, critical;", "half, waiting, critical; commit half;"},
+                {"asking -> waiting { assign x = 0,", "asking -> half { assign x = 0; }, half -> waiting { assign"}});
+  return edits;
+}
+
+}  // namespace
+
+TEST_CASE("diff blames the edit that changes the behaviour, and not the first difference") {
+  const Workspace workspace;
+  const Json review = review_of(small_fischer(), {dead_reset, lost_reset}, "--certificate proof");
+  CHECK(review["verdict"] == "refuted");
+  CHECK(edit_lines(review) == "changes update asking -> waiting 11 11\nharmless update critical -> idle 14 14\n");
+  CHECK(review["edits"][0]["old_text"] == "x = 0, owner = me");
+  CHECK(review["edits"][0]["new_text"] == "owner = me");
+  CHECK_CONTAINS(review["findings"][0]["message"].get<std::string>(), "P_1_x is 0 in the old model");
+  CHECK(tacert("recheck proof --solver z3 --source old --target new").code == 0);
+}
+
+TEST_CASE("diff names the strongest relation, and its commands give what it says") {
+  const auto [edits, relation, status] = GENERATE(table<Replacements, std::string, int>({
+      {{dead_reset}, "same", 0},
+      {with_split({}), "same-after-hiding", 0},
+      {{{"critical;", "critical, unused; commit unused;"}}, "same", 0},
+      {{{"system P;", "process Log() { state on; init on; trans on -> on { }; } system P, Log;"}},
+       "same-after-hiding",
+       0},
+      {{patient}, "new-refines-old", 1},
+      {{{"x > K", "x >= K"}}, "old-refines-new", 1},
+      {{{"critical -> idle", "critical -> asking"}, {"assign owner = 0;", "assign owner = 0, x = 0;"}}, "different", 1},
+  }));
+  const Workspace workspace;
+  const Json review = review_of(small_fischer(), edits);
+  CHECK(review["relation"] == relation);
+  CHECK(review["verdict"] == (status == 0 ? "proved" : "refuted"));
+  CHECK(review["commands"].size() == (relation.find("refines") == std::string::npos ? 1 : 2));
+  for (std::size_t index = 0; index < review["commands"].size(); ++index)
+    CHECK(shell("\"$0\"" + review["commands"][index].get<std::string>().substr(6)).code == (index == 0 ? status : 0));
+}
+
+TEST_CASE("where each model refines the other, diff says both") {
+  const Workspace workspace;
+  const std::string text =
+      "system:s\nevent:a\nevent:b\nprocess:P\nlocation:P:s{initial:}\nlocation:P:t{}\nedge:P:s:t:a\nedge:P:t:s:b\n";
+  const Json review = review_of(text, {{"edge:P:t", "location:P:u{}\nedge:P:s:u:a\nedge:P:t"}}, "--observe P.s");
+  CHECK(review["relation"] == "new-refines-old");
+  CHECK_CONTAINS(review["message"].get<std::string>(), "the old refines the new too");
+  CHECK(edit_lines(review) == "changes location u null 8\nchanges edge s -> u null 9\n");
+}
+
+TEST_CASE("layout, comments, spelling and XML ids are no edits") {
+  const Workspace workspace("kernel-cases");
+  CHECK(edit_lines(review_of(small_fischer(), {{"x > K && owner == me", "(x>K) and /* mine */\n owner==me"},
+                                               {"owner = 0", "owner := 0"}}))
+            .empty());
+  const Json renumbered = Json::parse(tacert("diff unnamed.xml unnamed-renumbered.xml --json").out);
+  CHECK(renumbered["relation"] == "same");
+  CHECK(renumbered["edits"].empty());
+  CHECK(Json::parse(tacert("diff --json", {example("queue.xml"), example("queue.xta")}).out)["edits"].empty());
+}
+
+TEST_CASE("edits that only make sense together are checked together") {
+  const Workspace workspace;
+  SECTION("a split step") {
+    CHECK(
+        edit_lines(review_of(small_fischer(), with_split({patient}))) ==
+        "harmless location half null 8\nharmless edge asking -> waiting 11 null\nharmless edge asking -> half null 11\n"
+        "harmless edge half -> waiting null 11\nchanges guard waiting -> critical 13 13\n");
+  }
+  SECTION("other values for one variable") {
+    const Json review = review_of(small_fischer(), {{"int owner;", "int owner = -1;"},
+                                                    {"owner == 0", "owner == -1"},
+                                                    {"owner == 0", "owner == -1"},
+                                                    {"owner = 0", "owner = -1"},
+                                                    {"x <= K", "x < K"}});
+    REQUIRE(review["findings"].size() == 1);
+    CHECK(review["edits"].size() == 5);
+    CHECK_CONTAINS(edit_lines(review), "changes invariant asking 8 8\n");
+  }
+  SECTION("a function with another parameter, and its call") {
+    const std::string text =
+        "int n;\nvoid set() { n = 1; }\nprocess P() { state a, b; init a;\n"
+        "trans a -> b { assign set(); },\nb -> a { guard n == 1; }; }\nsystem P;\n";
+    CHECK(edit_lines(review_of(
+              text, {{"set() { n = 1;", "set(int to) { n = to;"}, {"set();", "set(1);"}, {"n == 1", "n == 2"}})) ==
+          "harmless function set 2 2\nharmless update a -> b 4 4\nchanges guard b -> a 5 5\n");
+  }
+}
+
+TEST_CASE("a renaming is one edit, and the other edits are found beside it") {
+  const Workspace workspace;
+  Replacements edits{patient,
+                     {"process P(", "process Proc("},
+                     {"system P", "system Proc"},
+                     {"critical;", "inside;"},
+                     {"-> critical", "-> inside"},
+                     {"critical ->", "inside ->"}};
+  edits.resize(edits.size() + 6, {"owner", "holder"});
+  CHECK(edit_lines(review_of(small_fischer(), edits)) ==
+        "harmless declaration holder 4 4\nharmless name Proc 6 6\nharmless name inside 8 8\n"
+        "changes guard waiting -> inside 13 13\n");
+}
+
+TEST_CASE("a declaration that is moved past a function which reads its name is an edit") {
+  const Workspace workspace;
+  const std::string text =
+      "const int K = 1;\nprocess P() {\nbool open() { return K == 1; }\nconst int K = 2;\n"
+      "state a, b; init a; trans a -> b { guard open(); }; }\nsystem P;\n";
+  const Json review = review_of(text, {{"const int K = 2;\n", ""}, {"bool open", "const int K = 2;\nbool open"}});
+  CHECK(edit_lines(review) == "changes declaration open 3 4\n");
+}
+
+TEST_CASE("the line of an edited function is that of its first difference") {
+  const Workspace workspace;
+  const std::string text =
+      "int n;\nvoid step() {\n  n = 0;\n  n = n + 1;\n}\n"
+      "process P() { state a; init a; trans a -> a { assign step(); }; }\nsystem P;\n";
+  CHECK(edit_lines(review_of(text, {{"n + 1", "n + 2"}})) == "harmless function step 4 4\n");
+  CHECK(edit_lines(review_of(text, {{"n + 1", "n + 2"}}, "--observe n")) == "changes function step 4 4\n");
+}
+
+TEST_CASE("diff lists the edits of a TChecker file, and observes its labels") {
+  const Workspace workspace;
+  const std::string text =
+      "system:s\nevent:a\nclock:1:x\nprocess:P\nlocation:P:l{initial:}\nlocation:P:m{labels:goal}\n"
+      "edge:P:l:m:a{provided:x>1}\nedge:P:m:l:a{do:x=0}\n";
+  const Json review = review_of(
+      text, {{"clock:1:x\n", "clock:1:x\nclock:1:y\n"}, {"goal", "other"}, {"x>1", "x>2"}, {"x=0", "x=0;y=0"}});
+  CHECK(edit_lines(review) ==
+        "harmless declaration y null 4\nchanges attributes m 6 7\nchanges guard l -> m 7 8\n"
+        "harmless update m -> l 8 9\n");
+  CHECK_CONTAINS(review["findings"][1]["reasons"].dump(), "new:8: in the new model");
+}
+
+TEST_CASE("files in different formats are one edit") {
+  const Workspace workspace("converters");
+  const Json review = Json::parse(tacert("diff update-order.xml update-order.utot.tck --observe got --json").out);
+  CHECK(edit_lines(review) == "changes file  1 1\n");
+}
+
+TEST_CASE("diff reads a false initial invariant as the verifiers do, and observes the locations that both name") {
+  const Workspace workspace("misleading");
+  CHECK(tacert("diff start-false.tck start-urgent.tck").code == 1);
+  CHECK(tacert("diff verdict.xta verdict-swapped.xta").code == 1);
+}
+
+TEST_CASE("a new committed location is hidden on its own side, though the other has its id") {
+  const Workspace workspace("kernel-cases");
+  write_file("split.xml", read_file("unnamed.xml"));
+  replace_in("split.xml", "<init", R"(<location id="id3"><committed/></location><init)");
+  replace_in("split.xml", R"(<target ref="id1"/>)", R"(<target ref="id3"/>)");
+  replace_in("split.xml", "</template>",
+             R"(<transition><source ref="id3"/><target ref="id1"/></transition></template>)");
+  const Json review = Json::parse(tacert("diff unnamed-renumbered.xml split.xml --json --certificate proof").out);
+  CHECK(review["relation"] == "same-after-hiding");
+  CHECK(review["hide"] == Json{"target:P._id3"});
+  CHECK(tacert("recheck proof --solver z3").code == 0);
+}
+
+TEST_CASE("flags replace the choices of diff") {
+  const Workspace workspace;
+  CHECK(review_of(small_fischer(), {{"owner = me", "owner = -me"}, {"owner == me", "owner == -me"}})["verdict"] ==
+        "proved");
+  CHECK(tacert("diff old new --observe owner").code == 1);
+  CHECK(review_of(small_fischer(), with_split({}), "--hide P_1.half")["verdict"] == "refuted");
+
+  const std::string text =
+      "broadcast chan a, b; process P() { clock x; state l; init l;\n"
+      "trans l -> l { guard x > 1; sync a!; }, l -> l { sync b!; }; } system P;";
+  CHECK(review_of(text, {{"sync b!;", "guard x > 3; sync b!;"}}, "--keep a")["relation"] == "same-after-hiding");
+  write_file("names.map", "action a -> b\naction b -> a\n");
+  CHECK(review_of(text, {{"x > 1; sync a!", "x > 2; sync b!"}, {"{ sync b!", "{ sync a!"}},
+                  "--map names.map")["relation"] == "new-refines-old");
+}
+
+}  // namespace tacert::test
