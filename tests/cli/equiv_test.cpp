@@ -212,7 +212,7 @@ TEST_CASE("a loop beyond the unrolling, or the time limit, leaves bisimilarity u
       lone_model("int:1:0:1:0:i\n", {"location:l{initial:}", "edge:l:l:a{do:local n;while n<600 do n=n+1 end;i=1}"}),
       plain);
   CHECK(looping["verdict"] == "unknown");
-  CHECK_CONTAINS(looping["message"].get<std::string>(), "over 512 turns");
+  CHECK_CONTAINS(looping["message"].get<std::string>(), "over 512 iterations");
   const std::string counting = lone_model("int:1:0:2000000000:0:n\n", {"location:l{initial:}", "edge:l:l:a{do:n=n+1}"});
   CHECK(equiv_of(counting, plain, "--timeout 0.3")["verdict"] == "unknown");
 }

@@ -96,6 +96,29 @@ TEST_CASE("no reason is given twice") {
                                  "in the target, 39 more edges with this action come no nearer"});
 }
 
+TEST_CASE("a refutation leads with the value that differs, and leaves out the cells of an array that play no part") {
+  const Workspace workspace;
+  const std::string text =
+      "int[0,1] list[20]; int[0,19] n;\nprocess P(const int[0,1] me) { state a, b; init a;\n"
+      "trans a -> b { assign list[n] = 1; }, b -> a { guard list[n] == 1; }; }\nsystem P;\n";
+  write_file("a.xta", text);
+  write_file("b.xta", text);
+  replace_in("b.xta", "list[n] = 1", "list[n] = 0");
+  const std::string compared = tacert("compare a.xta b.xta").out;
+  CHECK_CONTAINS(compared, ": tau`, list[0] is 1 in the source but 0 in the target. The step starts in (");
+  for (const std::string& out : {compared, tacert("equiv a.xta b.xta").out})
+    CHECK_THAT(out, has_part("list[0]=1") && !has_part("list[1]"));
+}
+
+TEST_CASE("two sides that differ only in names are not told that the behaviour differs") {
+  const Workspace workspace;
+  for (const char* name : {"a", "b"})
+    write_file(name, fmt::format("system:s\nevent:{0}\nprocess:P\nlocation:P:l{{initial:}}\nedge:P:l:l:{0}\n", name));
+  for (const char* arguments : {"compare a b", "equiv a b", "diff a b"})
+    CHECK_THAT(tacert(arguments).out,
+               !has_part("behaviour differs") && (has_part("may differ in names only") || has_part("same: ")));
+}
+
 TEST_CASE("help is a command, and a mistyped command gets a suggestion") {
   const ProcessResult help = tacert("help");
   CHECK(help.code == 0);

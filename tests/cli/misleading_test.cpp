@@ -110,7 +110,8 @@ TEST_CASE("a refutation that starts with an invalid evaluation names that as the
 
   CHECK_CONTAINS(
       tacert("equiv range-too-narrow.xta range.xta").out,
-      "The cause is an invalid evaluation.\n  range-too-narrow.xta:4: in the source, the update `g = 6` gives g=6");
+      "refuted: The cause is an invalid evaluation. After [req, done], the source is in `C`, where it cannot do `tau`, "
+      "while the target can.\n  range-too-narrow.xta:4: in the source, the update `g = 6` gives g=6");
   const std::string source = read_file("range-too-narrow.xta");
   const std::string out = compared(with(source, "assign g = 6", "assign g = 2"), with(source, "g = 1", "g = 7")).out;
   CHECK_CONTAINS(out, "The cause is an invalid evaluation.");

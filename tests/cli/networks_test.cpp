@@ -142,7 +142,7 @@ TEST_CASE("a name without a partner is given as the cause") {
       {"l1 -> down", "PROCESS.LOCATION names a part"},
       {"Gat.l1 -> down", "has no process 'Gat'"},
       {"Gate(0).l1 -> down", "P(1) is written P_1"},
-      {"Gate.l1 -> down\nl0 -> l0", "map:2:1: the processes are kept apart, so expected PROCESS.LOCATION"},
+      {"Gate.l1 -> down\nl0 -> l0", "map:2:1: the claim is per process, so expected PROCESS.LOCATION"},
       {"l0_l0 -> l0_l0\nGate.l1 -> down", "the map must be about the product"},
   }));
   CHECK_CONTAINS(compared(source, renamed, "", map).err, cause);

@@ -119,7 +119,7 @@ TEST_CASE("the page on hunting and the completion have the features of --help", 
   const ManualWords features = captures_in(text_between(tacert("hunt --help").out, "Features:", "\n\n"), R"((\S+))");
   CHECK(completions_of({"hunt", "same", "--without", ""}) == features);
   ManualWords listed;
-  for (const std::string& row : pieces_of(text_between(project_file("docs/hunt.md"), "| feature |", "\n\n"))) {
+  for (const std::string& row : pieces_of(text_between(project_file("docs/converters.md"), "| feature |", "\n\n"))) {
     listed.merge(captures_in(pieces_of(row, '|').at(1), "`([a-z-]+)`"));
   }
   CHECK(listed == features);

@@ -54,7 +54,7 @@ TEST_CASE("the sizes of the trusted folders are right to a tenth", "[manual]") {
     CHECK(10 * std::abs(lines - std::stol(each->str(2) + each->str(3))) <= lines);
     if (page.find("### The link") > static_cast<std::size_t>(each->position())) kernel += lines;
   }
-  CHECK(folders == 16);
+  CHECK(folders == 18);
   CHECK(kernel <= 13'500);
 }
 

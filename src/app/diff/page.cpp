@@ -48,22 +48,29 @@ bool has_edited_graph(const Aligned& automaton) {
 }
 
 std::string template_html(const Review& review, const Aligned& automaton, const Warn& warn) {
-  std::string html = element("h2", "Template " + automaton.latest()[Part::name].text) + "<div class=\"sides pair\">\n";
+  // Two wider ones would be too small to read in one row, and go one below the other.
+  constexpr unsigned widest_in_a_row = 720;
+  std::string figures;
+  bool fits_a_row = true;
   for (const Side side : both_sides) {
     if (automaton.own[side] == nullptr) continue;
     const TemplateView view = view_of(automaton, side, review.effects());
     std::string picture;
     try {
-      picture = framed(view.has_positions() ? svg_as_drawn(view) : svg_by_graphviz(view));
+      const std::string svg = view.has_positions() ? svg_as_drawn(view) : svg_by_graphviz(view);
+      fits_a_row &= width_of(svg) <= widest_in_a_row;
+      picture = framed(svg);
     } catch (const InputError& error) {
       warn(fmt::format("{}; the report lacks a drawing", error.what()));
       picture = element("p", error.what());
     }
-    html += fmt::format("<figure><figcaption><b>{}</b>: {}{}</figcaption>\n{}</figure>\n",
-                        side == Side::source ? "Old" : "New", escaped_markup(review.files[side]),
-                        view.is_partial ? ", around the edits" : "", picture);
+    figures += fmt::format("<figure><figcaption><b>{}</b>: {}{}</figcaption>\n{}</figure>\n",
+                           side == Side::source ? "Old" : "New", escaped_markup(review.files[side]),
+                           view.is_partial ? ", around the edits" : "", picture);
   }
-  return html + "</div>\n";
+  const char* fate = automaton.is_paired() ? "" : automaton.own.source == nullptr ? " (added)" : " (removed)";
+  return element("h2", "Template " + automaton.latest()[Part::name].text + fate) +
+         fmt::format("<div class=\"sides{}\">\n{}</div>\n", fits_a_row ? " pair" : "", figures);
 }
 
 std::string queries_html(const Review& review) {
@@ -72,7 +79,8 @@ std::string queries_html(const Review& review) {
   for (const QueryAnswer& each : review.queries) {
     html += fmt::format(R"(<tr><td><b class="{}">{}</b></td><td>{}</td><td>{}</td></tr>)",
                         each.doubt ? "unknown" : "proved", each.doubt ? "run again" : "keeps its answer",
-                        element("code", each.formula), prose(each.doubt.value_or("")));
+                        element("code", each.formula),
+                        review.verdict == Verdict::proved ? prose(each.doubt.value_or("")) : "");
   }
   return html + "</table>\n";
 }
@@ -88,9 +96,11 @@ std::string review_page(const Review& review, const EditList& list, const Warn& 
                       needs_whole_explanation(review) ? explanation_html(review.explanation) : "");
   if (!review.warnings.empty()) html += R"(<div class="banner warnings">)" + bullets(review.warnings) + "</div>\n";
   std::string drawings;
-  for (const Aligned& each : list.aligned().declarations) {
-    if (each.latest().kind == Element::Kind::automaton && has_edited_graph(each))
-      drawings += template_html(review, each, warn);
+  for (const bool is_paired : {true, false}) {
+    for (const Aligned& each : list.aligned().declarations) {
+      if (each.latest().kind == Element::Kind::automaton && each.is_paired() == is_paired && has_edited_graph(each))
+        drawings += template_html(review, each, warn);
+    }
   }
   if (!drawings.empty()) {
     html += drawings +

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <cmath>
+#include <sstream>
 
 #include "diff/template_drawing.hpp"
 #include "terms/escape.hpp"
@@ -24,6 +25,13 @@ Point towards(Point from, Point to, double distance, double aside = 0) {
   return {from.x + unit.x * distance + unit.y * aside, from.y + unit.y * distance - unit.x * aside};
 }
 
+std::vector<std::string> lines_of(const std::string& text) {
+  std::vector<std::string> lines;
+  std::istringstream stream(text);
+  for (std::string line; std::getline(stream, line);) lines.emplace_back(trimmed(line));
+  return lines;
+}
+
 class Canvas {
  public:
   void add_location(const TemplateView::Item& item) {
@@ -40,6 +48,13 @@ class Canvas {
     if (location.is("committed") || location.is("urgent")) {
       shapes_ += fmt::format(R"(<text x="{}" y="{}" text-anchor="middle" font-weight="bold">{}</text>)", centre.x,
                              centre.y + 4, location.is("committed") ? "C" : "U");
+    }
+    // The runs call it so.
+    if (location.name.empty() && !location.is("branchpoint")) {
+      include({centre.x - radius - letter_width * static_cast<double>(location.id.size()),
+               centre.y - radius - line_height});
+      labels_ += fmt::format(R"(<text x="{}" y="{}" text-anchor="end" font-size="10" fill="#767676">_{}</text>)",
+                             centre.x - radius / 2, centre.y - radius, escaped_markup(location.id));
     }
     add_labels(item, {centre.x + radius, centre.y + radius / 2});
   }
@@ -88,9 +103,9 @@ class Canvas {
   /// Those without a position of their own go below each other from `next`.
   void add_labels(const TemplateView::Item& item, Point next) {
     for (const auto& [part, fragment] : item.element->parts) {
-      Point corner = fragment.spot ? point_of(*fragment.spot) : next;
+      Point corner = fragment.drawn ? point_of(fragment.drawn->corner) : next;
       const bool is_edited = item.whole || item.parts.contains(part);
-      for (const std::string& line : item.lines(part)) {
+      for (const std::string& line : fragment.drawn ? lines_of(fragment.drawn->text) : item.lines(part)) {
         include(corner);
         corner.y += line_height;
         include({corner.x + letter_width * static_cast<double>(line.size()), corner.y});
@@ -98,7 +113,7 @@ class Canvas {
                                item.colour(part), is_edited || part == Part::name ? R"( font-weight="bold")" : "",
                                escaped_markup(line));
       }
-      if (!fragment.spot) next = corner;
+      if (!fragment.drawn) next = corner;
     }
   }
 

@@ -55,6 +55,8 @@ void keep_surroundings(TemplateView& view) {
 /// In Graphviz's subset of HTML, which has a colour for each line.
 std::string dot_label(const Item& item) {
   std::vector<std::string> lines;
+  if (item.element->kind == Element::Kind::location && item.element->name.empty())
+    lines.push_back("_" + escaped_markup(item.element->id));
   for (const auto& entry : item.element->parts) {
     for (const std::string& line : item.lines(entry.first))
       lines.push_back(fmt::format(R"(<font color="{}"> {} </font>)", item.colour(entry.first), escaped_markup(line)));

@@ -29,23 +29,26 @@ std::string around(const std::string& text, std::size_t first, std::size_t last)
 }  // namespace
 
 std::string headline(const Review& review) {
-  const char* equivalence = review.verdict == Verdict::refuted ? "They are not equivalent" : "Equivalence is open";
+  const std::string equivalence = review.verdict == Verdict::refuted
+                                      ? "The two models are not equivalent."
+                                      : "It is open whether the two models behave the same.";
   switch (review.relation) {
     case ModelRelation::same: return "The two models behave the same.";
     case ModelRelation::same_after_hiding: return "The two models behave the same, but for the hidden steps.";
     case ModelRelation::new_refines_old:
-      if (review.refines.source == Verdict::proved)
-        return fmt::format("The new model does nothing that the old cannot, and the old refines the new too. {}.",
-                           equivalence);
-      return fmt::format("The new model does nothing that the old cannot. {}.", equivalence);
+      if (review.refines.source == Verdict::refuted) return "The new model can do less than the old, and nothing new.";
+      return equivalence + (review.refines.source == Verdict::proved
+                                ? " The new model refines the old, and the old refines the new too."
+                                : " The new model does nothing that the old cannot.");
     case ModelRelation::old_refines_new:
-      return fmt::format("The new model can do all that the old can. {}.", equivalence);
+      if (review.refines.target == Verdict::refuted)
+        return "The new model can do more than the old, and loses nothing.";
+      return equivalence + " The new model can do all that the old can.";
     case ModelRelation::different:
-      return "The two models are not equivalent." + about_refinement(review, Side::target) +
-             about_refinement(review, Side::source);
+      return equivalence + about_refinement(review, Side::target) + about_refinement(review, Side::source);
     case ModelRelation::unknown: break;
   }
-  return "It is open whether the two models behave the same.";
+  return equivalence;
 }
 
 std::string edit_counts(const Review& review) {
@@ -60,7 +63,9 @@ std::string edit_counts(const Review& review) {
   add(EditEffect::open, "is open", "are open");
   add(EditEffect::harmless, "is harmless", "are harmless");
   return fmt::format("{}: {}.{}", counted(effects.size(), "edit", "edits"), fmt::join(parts, ", "),
-                     review.findings.size() > 1 ? " Each that is not harmless was checked without the others." : "");
+                     std::ranges::count(review.findings, EditEffect::changes, &Finding::effect) > 1
+                         ? " Each run below has one change, on top of the harmless edits."
+                         : "");
 }
 
 std::string place_of(const Review& review, const Edit& edit) {

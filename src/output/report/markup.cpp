@@ -27,11 +27,17 @@ std::string bullets(const std::vector<std::string>& lines) {
   return fmt::format("<ul><li>{}</li></ul>", fmt::join(texts_of(lines, prose), "</li><li>"));
 }
 
-std::string framed(const std::string& svg) {
-  const std::string_view picture = std::string_view(svg).substr(std::min(svg.find("<svg"), svg.size()));
+unsigned width_of(std::string_view svg) {
+  const std::string_view picture = svg.substr(std::min(svg.find("<svg"), svg.size()));
   const std::string_view digits = picture.substr(std::min(picture.find_first_of("0123456789"), picture.size()));
   unsigned points = 0;
   std::from_chars(digits.data(), digits.data() + digits.size(), points);
+  return points;
+}
+
+std::string framed(const std::string& svg) {
+  const std::string_view picture = std::string_view(svg).substr(std::min(svg.find("<svg"), svg.size()));
+  const unsigned points = width_of(picture);
   constexpr unsigned page_width = 1'150;
   return fmt::format(
       R"({}<div class="drawing" tabindex="0" style="--width:{}">{}</div>)",

@@ -31,7 +31,7 @@ figure { margin: 0; border: 1px solid #ddd; border-radius: 4px; padding: 8px 12p
 .drawing { overflow-x: auto; width: calc(var(--width) * 1px); min-width: 100%; max-width: 100%; }
 .drawing svg { display: block; margin: 8px auto 0; height: auto; width: 100%; min-width: calc(var(--width) * 1px); max-width: calc(var(--width) * 1pt); }
 .pair { flex-wrap: nowrap; } .pair figure { flex: 1 1 0; min-width: 0; } .pair .drawing { width: 100%; }
-.pair .drawing svg { min-width: calc(var(--width) * .55px); }
+.pair .drawing svg { min-width: calc(var(--width) * .7px); }
 .edits table { table-layout: fixed; margin-bottom: 6px; } .edits td:first-child { width: 5em; } .edits figure { background: #fff; margin-top: 8px; }
 .plot svg { width: 100%; font-size: 12px; }
 .chart svg { display: block; max-width: 100%; margin: 0 auto 6px; font-size: 13px; }

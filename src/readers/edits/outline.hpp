@@ -42,8 +42,7 @@ struct Fragment {
   /// What a file is put together from: the first for UPPAAL, the second for TChecker.
   std::vector<uppaal::Node> nodes{};
   std::vector<Attribute> attributes{};
-  /// Where the user drew it.
-  std::optional<Spot> spot{};
+  std::optional<uppaal::DrawnLabel> drawn{};
 };
 
 struct Element {

@@ -52,12 +52,12 @@ void add_attribute(Element& location, const char* word) {
   fragment.offset = location.offset;
 }
 
-void place_labels(Element& element, const uppaal::LabelSpots& spots) {
+void place_labels(Element& element, const uppaal::DrawnLabels& spots) {
   for (auto& [part, fragment] : element.parts) {
     const auto found = spots.find(part == Part::update   ? "assignment"
                                   : part == Part::weight ? "probability"
                                                          : name_of(part));
-    if (found != spots.end()) fragment.spot = found->second;
+    if (found != spots.end()) fragment.drawn = found->second;
   }
 }
 
@@ -78,7 +78,7 @@ Element element_of(const uppaal::LocationSyntax& location, const std::string& in
   if (location.committed) add_attribute(element, "committed");
   add_part(element, Part::invariant, location.invariant, location.invariant.text);
   add_part(element, Part::exponential_rate, {location.exponential_rate});
-  place_labels(element, location.label_spots);
+  place_labels(element, location.drawn_labels);
   return element;
 }
 
@@ -93,7 +93,7 @@ Element element_of(const uppaal::TransitionSyntax& edge) {
   add_part(element, Part::synchronisation, {edge.synchronisation});
   add_part(element, Part::update, edge.assignment, edge.assignment.text);
   add_part(element, Part::weight, {edge.weight});
-  place_labels(element, edge.label_spots);
+  place_labels(element, edge.drawn_labels);
   return element;
 }
 

@@ -18,8 +18,14 @@ struct Label : std::vector<Node> {
   std::string text;
 };
 
-/// Where XML draws the labels of a location or an edge, by their `kind`. A location's name has the key `name`.
-using LabelSpots = std::map<std::string, Spot>;
+/// A label as XML draws it, with its line ends and comments.
+struct DrawnLabel {
+  Spot corner;
+  std::string text;
+};
+
+/// By their `kind`. A location's name has the key `name`.
+using DrawnLabels = std::map<std::string, DrawnLabel>;
 
 struct LocationSyntax {
   Offset offset = 0;
@@ -33,7 +39,7 @@ struct LocationSyntax {
   std::vector<Spot> spots{};
   /// `none`, or its tokens.
   Node exponential_rate{};
-  LabelSpots label_spots{};
+  DrawnLabels drawn_labels{};
 };
 
 struct TransitionSyntax {
@@ -48,7 +54,7 @@ struct TransitionSyntax {
   std::vector<Spot> nails;
   /// `none`, or its tokens.
   Node weight{};
-  LabelSpots label_spots{};
+  DrawnLabels drawn_labels{};
 };
 
 struct Template {

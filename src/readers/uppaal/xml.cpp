@@ -39,22 +39,22 @@ void add_spot(pugi::xml_node element, std::vector<Spot>& spots) {
   if (!x.empty() && !y.empty()) spots.push_back({x.as_int(), y.as_int()});
 }
 
-LabelSpots label_spots_of(pugi::xml_node owner) {
-  LabelSpots found;
-  for (const pugi::xml_node node : owner.children()) {
-    std::vector<Spot> spots;
-    add_spot(node, spots);
-    if (!spots.empty() && is_one_of(node.name(), {"label", "name"}))
-      found.emplace(node.attribute("kind").as_string("name"), spots[0]);
-  }
-  return found;
-}
-
 /// For what has no bearing on the model, so that nothing in it is refused.
 std::string plain_text(pugi::xml_node element) {
   std::string text;
   for (const pugi::xml_node node : element.children()) text += is_aside(node) ? "" : node.value();
   return text;
+}
+
+DrawnLabels drawn_labels_of(pugi::xml_node owner) {
+  DrawnLabels found;
+  for (const pugi::xml_node node : owner.children()) {
+    std::vector<Spot> spots;
+    add_spot(node, spots);
+    if (!spots.empty() && is_one_of(node.name(), {"label", "name"}))
+      found.emplace(node.attribute("kind").as_string("name"), DrawnLabel{spots[0], plain_text(node)});
+  }
+  return found;
 }
 
 std::vector<Query> queries_in(pugi::xml_node root, const SourceText& source) {
@@ -204,7 +204,7 @@ class XmlReader {
     location.offset = offset_of(element);
     location.id = element.attribute("id").value();
     add_spot(element, location.spots);
-    location.label_spots = label_spots_of(element);
+    location.drawn_labels = drawn_labels_of(element);
     for (const pugi::xml_node node : children_of(element)) {
       const Name name = node.name();
       const Name kind = name == "label" ? node.attribute("kind").value() : "";
@@ -227,7 +227,7 @@ class XmlReader {
     TransitionSyntax edge;
     std::vector<Node> channel;
     edge.offset = offset_of(element);
-    edge.label_spots = label_spots_of(element);
+    edge.drawn_labels = drawn_labels_of(element);
     if (Name(element.attribute("controllable").value()) == "false") {
       owner.remarks.push_back({edge.offset, control_remark});
     }
