@@ -5,8 +5,8 @@
 namespace tacert::test {
 namespace {
 
-const std::pair<std::string, std::string> dead_reset{"assign owner = 0;", "assign owner = 0, x = 0;"};
-const std::pair<std::string, std::string> lost_reset{"assign x = 0, owner = me;", "assign owner = me;"};
+const std::pair<std::string, std::string> needless_reset{"assign owner = 0;", "assign owner = 0, x = 0;"};
+const std::pair<std::string, std::string> missing_reset{"assign x = 0, owner = me;", "assign owner = me;"};
 const std::pair<std::string, std::string> patient{"x > K", "x > K + 1"};
 
 Replacements with_split(Replacements edits) {
@@ -20,7 +20,7 @@ Replacements with_split(Replacements edits) {
 
 TEST_CASE("diff blames the edit that changes the behaviour, and not the first difference") {
   const Workspace workspace;
-  const Json review = review_of(small_fischer(), {dead_reset, lost_reset}, "--certificate proof");
+  const Json review = review_of(small_fischer(), {needless_reset, missing_reset}, "--certificate proof");
   CHECK(review["verdict"] == "refuted");
   CHECK(edit_lines(review) == "changes update asking -> waiting 11 11\nharmless update critical -> idle 14 14\n");
   CHECK(review["edits"][0]["old_text"] == "x = 0, owner = me");
@@ -31,7 +31,7 @@ TEST_CASE("diff blames the edit that changes the behaviour, and not the first di
 
 TEST_CASE("diff names the strongest relation, and its commands give what it says") {
   const auto [edits, relation, status] = GENERATE(table<Replacements, std::string, int>({
-      {{dead_reset}, "same", 0},
+      {{needless_reset}, "same", 0},
       {with_split({}), "same-after-hiding", 0},
       {{{"critical;", "critical, unused; commit unused;"}}, "same", 0},
       {{{"system P;", "process Log() { state on; init on; trans on -> on { }; } system P, Log;"}},
@@ -167,6 +167,36 @@ TEST_CASE("a new committed location is hidden on its own side, though the other 
   CHECK(review["relation"] == "same-after-hiding");
   CHECK(review["hide"] == Json{"target:P._id3"});
   CHECK(tacert("recheck proof --solver z3").code == 0);
+}
+
+TEST_CASE("a new process is hidden without the channel or the steps of its name") {
+  const Workspace workspace;
+  const std::string name = GENERATE("c", "tau");
+  const std::string text =
+      "broadcast chan c; process P() { clock x; state a, b; init a;\n"
+      "trans a -> a { sync c!; }, a -> a { }; }\nsystem P;";
+  const Json review = review_of(
+      text, {{"system P", "process " + name + "() { state s; init s; trans s -> s { }; } system P, " + name},
+             {name == "c" ? "sync c!;" : "{ };", name == "c" ? "guard x > 5; sync c!;" : "{ guard x > 5; };"}});
+  CHECK(review["hide"] == Json{"target:" + name});
+  CHECK(review["verdict"] == "refuted");
+}
+
+TEST_CASE("to use another channel that both files declare is no renaming") {
+  const Workspace workspace;
+  const std::string text =
+      "broadcast chan green, red; process P() { state a; init a; trans a -> a { sync green!; }; } system P;";
+  CHECK(review_of(text, {{"green!", "red!"}})["verdict"] == "refuted");
+  CHECK(review_of(text, {{"sync green!;", ""}})["verdict"] == "refuted");
+  CHECK(review_of(text, {{"green", "go"}, {"green", "go"}})["verdict"] == "proved");
+}
+
+TEST_CASE("a new select goes with the labels that use it") {
+  const Workspace workspace;
+  CHECK(edit_lines(review_of(small_fischer(),
+                             {{"{ assign owner = 0;", "{ select e : int[0,0]; assign owner = e;"}, patient})) ==
+        "changes guard waiting -> critical 13 13\nharmless select critical -> idle 14 14\nharmless update critical -> "
+        "idle 14 14\n");
 }
 
 TEST_CASE("flags replace the choices of diff") {

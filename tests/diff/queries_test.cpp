@@ -60,6 +60,38 @@ TEST_CASE("a query must be run again if an edit changes what its text means") {
   CHECK(kept_after({{"int a[2]; bool is_free() { return a[0] == 0; }", ""}}, formulas) == "proved k--k");
 }
 
+TEST_CASE("no answer is kept where an edit removes an abort, but they are where there is none") {
+  const Workspace workspace;
+  const auto with_update = [](const std::string& update, const Replacements& edits) {
+    std::string text = read_file(example("mutex.xml"));
+    text.replace(text.find(">owner = 0<"), 11, ">owner = 0, " + update + "<");
+    return review_of(text.replace(text.find("int owner"), 9, "int owner; int[0,1] n, m"), edits);
+  };
+  const Json mended = with_update(
+      "n++", {{R"(<label kind="assignment" x="8")", R"(<label kind="guard">n == 0</label><label kind="assignment")"}});
+  CHECK(mended["verdict"] == "proved");
+  CHECK(mended["queries"][0]["kept"] == false);
+  CHECK(with_update("n++, n--", {{"n--", "n--, x = 0"}})["queries"][0]["kept"] == true);
+}
+
+TEST_CASE("the cells that a resized array keeps are observed") {
+  const Workspace workspace;
+  const std::pair<std::string, std::string> writing{">owner = 0<", ">owner = 0, a[0] = 1<"};
+  CHECK(kept_after({{"int a[2]", "int a[3]"}}, {"A[] a[0] == 0"}) == "proved -");
+  CHECK(kept_after({{"int a[2]", "int a[3]"}, writing}, {"A[] a[0] == 0"}) == "refuted -");
+}
+
+TEST_CASE("an edit is not harmless for a check that could observe less") {
+  const Workspace workspace;
+  std::string text = read_file(example("mutex.xml"));
+  text.replace(text.find("int owner"), 9, "const int A = 1, B = 2; int v[A + B]; int owner");
+  text.replace(text.find("A[] not"), 7, "A[] v[0] == 0 or not");
+  const Json review =
+      review_of(text, {{"A = 1", "A = 2"}, {"B = 2", "B = 1"}, {">owner = 0<", ">owner = 0, v[0] = 1<"}});
+  CHECK(edit_lines(review) ==
+        "harmless declaration A 6 6\nharmless declaration B 6 6\nchanges update critical -> idle 28 28\n");
+}
+
 TEST_CASE("with a hidden committed location, only queries that cannot see it are kept") {
   const Workspace workspace;
   CHECK(kept_after(split_through_committed("x = 0", "owner = me"),

@@ -52,6 +52,7 @@ class DiffRun {
 
   Status run() {
     if (versions_.paths.source == no_file || versions_.paths.target == no_file) {
+      for (const Side side : both_sides) read_file(versions_.paths[side]);  // a mistyped name is still an error
       const char* what = versions_.paths.source == no_file ? "added" : "deleted";
       print_unreviewed(
           {Status::proved, fmt::format("{}: the file is {}, so there is nothing to compare", name(), what)});

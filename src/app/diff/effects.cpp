@@ -6,7 +6,7 @@ namespace tacert {
 namespace {
 
 /// Of sets that are tried in the hope that their edits make up for each other. It covers all sets of four groups.
-constexpr std::size_t most_combinations = 12;
+constexpr std::size_t most_sets_tried = 12;
 
 EditSet joined(EditSet edits, const EditSet& more) {
   edits.insert(more.begin(), more.end());
@@ -75,26 +75,27 @@ class EffectFinder {
     const std::size_t before = harmless_.size();
     for (const EditSet& group : remaining()) {
       // One that has used up its time would do so again.
-      if (latest_.contains(group) && latest_.at(group)->verdict == Verdict::unknown) continue;
+      if (latest_.contains(group) && latest_.at(group)->has_run_out()) continue;
       const EditSet edits = groups_.with_needs(joined(harmless_, group));
       if (edits == harmless_ || accept(edits)) continue;
       // A refutation with fewer harmless edits still shows what the group does.
       const EditTrial& trial = trial_of(edits);
-      if (trial.verdict == Verdict::refuted) latest_[group] = &trial;
-      if (trial.explain) latest_.try_emplace(group, &trial);
+      if (!trial.explain) continue;
+      const EditTrial*& known = latest_[group];
+      if (known == nullptr || known->is_refused || trial.verdict == Verdict::refuted) known = &trial;
     }
     return harmless_.size() > before;
   }
 
   bool add_combinations() {
     const std::size_t before = harmless_.size();
-    limit_ = tried_.size() + most_combinations;
+    limit_ = tried_.size() + most_sets_tried;
     for (const std::vector<EditSet>& related : by_shared_names(list_, remaining())) {
       for (std::size_t left_out = 0; left_out < 2 && left_out + 1 < related.size(); ++left_out) {
         if (try_without(harmless_, related, left_out)) break;
       }
     }
-    limit_ = tried_.size() + most_combinations;
+    limit_ = tried_.size() + most_sets_tried;
     const std::vector<EditSet> groups = groups_.groups();
     for (std::size_t left_out = 1; left_out < remaining().size(); ++left_out) try_without({}, groups, left_out);
     return harmless_.size() > before;
@@ -109,7 +110,7 @@ class EffectFinder {
       const std::size_t before = tried_.size();
       if (accept(edits)) return true;
       // The others of this kind would take as long.
-      if (tried_.size() > before && tried_.at(edits).verdict == Verdict::unknown) limit_ = 0;
+      if (tried_.size() > before && tried_.at(edits).has_run_out()) limit_ = 0;
       return false;
     }
     return (count > 0 && try_without(base, groups.subspan(1), count - 1)) ||

@@ -9,6 +9,10 @@ struct EditTrial {
   Verdict verdict = Verdict::unknown;
   /// Unless it is proved. Most are never shown, so it is made on demand.
   std::function<Explanation()> explain{};
+  /// It could not be asked with these edits, but may be with more.
+  bool is_refused = false;
+
+  bool has_run_out() const { return verdict == Verdict::unknown && !is_refused; }
 };
 
 struct EditTrials {

@@ -12,6 +12,8 @@ namespace {
 using Place = std::pair<std::string, std::string>;
 using Places = std::set<Place>;
 
+std::string dotted(const Place& place) { return place.first + "." + place.second; }
+
 /// With something hidden, a `Matcher` pairs processes and never takes one side for the product of the other.
 Naming by_processes(const Naming& naming, std::vector<std::string> observe = {}) {
   return {naming.map, naming.guess, {.observe = std::move(observe), .hide = {"tau"}}};
@@ -28,7 +30,8 @@ struct Counterparts {
       for (const Side side : both_sides) {
         const std::string name = NetworkView(matcher.network(side)).name_of(id);
         for (const Location& each : matcher.network(side).processes[id].locations) all[side].emplace(name, each.name);
-        if (is_idle(other(side)) && !matcher.network(side).processes[id].edges.empty()) lone_processes.insert(name);
+        if (is_idle(other(side)) && !matcher.network(side).processes[id].edges.empty())
+          lone_processes[side].push_back(name);
       }
       if (!is_idle(Side::source) && !is_idle(Side::target)) add_locations(matcher, id);
     }
@@ -62,7 +65,7 @@ struct Counterparts {
   BySide<Places> all;
   BySide<Places> named_by_both;
   BySide<Places> lone_committed;
-  std::set<std::string> lone_processes;
+  BySide<std::vector<std::string>> lone_processes;
 };
 
 template <class Set>
@@ -96,7 +99,7 @@ std::vector<std::string> patterns_for(const Places& wanted, const Places& others
     const bool is_instance = instances != process + "*";
     const std::array patterns{std::string("*.*"), (is_instance ? instances : process) + ".*",
                               (is_instance ? instances : process) + "." + location, process + ".*"};
-    if (std::ranges::none_of(patterns, serves)) names.push_back(process + "." + location);
+    if (std::ranges::none_of(patterns, serves)) names.push_back(dotted({process, location}));
   }
   return names;
 }
@@ -110,6 +113,14 @@ bool has_any_label(const Network& model) {
   return std::ranges::any_of(model.processes, [](const Process& process) {
     return std::ranges::any_of(process.locations, [](const Location& each) { return !each.labels.empty(); });
   });
+}
+
+/// Whether `--hide` would take it for a channel or an event.
+bool names_steps(const Network& model, const std::string& name) {
+  return name == "tau" || std::ranges::count(model.actions, name) > 0 ||
+         std::ranges::any_of(model.channel_ends, [&](const auto& each) {
+           return each.second.channel.substr(0, each.second.channel.find('[')) == name;
+         });
 }
 
 class QueryObserver {
@@ -130,11 +141,12 @@ class QueryObserver {
     Places places = read.locations;
     if (!is_whole) {
       std::vector<std::string> each = names;
-      for (const auto& [process, location] : places) each.push_back(process + "." + location);
+      std::ranges::transform(places, std::back_inserter(each), dotted);
       leave_out_lacking(each);
       const auto is_out = [&](const std::string& name) { return std::ranges::count(result_.left_out, name) > 0; };
       std::erase_if(names, is_out);
-      std::erase_if(places, [&](const Place& place) { return is_out(place.first + "." + place.second); });
+      for (const std::string& name : result_.left_out) add_common_cells(name, names);
+      std::erase_if(places, [&](const Place& place) { return is_out(dotted(place)); });
     }
     std::ranges::move(patterns_for(places, without(all, places)), std::back_inserter(names));
     result_.description = "what the queries read: " + first_names(names, most_described);
@@ -161,6 +173,16 @@ class QueryObserver {
     } catch (const InputError&) {
       return false;
     }
+  }
+
+  /// Of an array that has got another size.
+  void add_common_cells(const std::string& name, std::vector<std::string>& names) const {
+    const BySide<const Declaration*> own{models_.source->variables.find(name), models_.target->variables.find(name)};
+    if (own.source == nullptr || own.target == nullptr) return;
+    std::vector<std::string> cells;
+    for (Integer index = 0; index < std::min(own.source->variable->size, own.target->variable->size); ++index)
+      cells.push_back(fmt::format("{}[{}]", name, index));
+    if (can_observe(cells)) std::ranges::move(cells, std::back_inserter(names));
   }
 
   /// By halves, as most have partners.
@@ -199,8 +221,14 @@ ChosenObservation default_observation(BySide<const Network*> models, const Namin
 
 std::vector<std::string> default_hiding(BySide<const Network*> models, const Naming& naming, const Loading& loading) {
   const Counterparts found(models, naming, loading);
-  std::vector<std::string> names(found.lone_processes.begin(), found.lone_processes.end());
+  std::vector<std::string> names;
   for (const Side side : both_sides) {
+    for (const std::string& name : found.lone_processes[side]) {
+      const bool is_ambiguous = names_steps(*models.source, name) || names_steps(*models.target, name) ||
+                                std::ranges::count(models[other(side)]->process_names, name) > 0 ||
+                                name.find('.') != std::string::npos;
+      names.push_back(is_ambiguous ? fmt::format("{}:{}", name_of(side), name) : name);
+    }
     const Places& own = found.lone_committed[side];
     for (const std::string& name : patterns_for(own, without(found.all[side], own))) {
       const NamePattern pattern("--hide", name);

@@ -92,11 +92,12 @@ bool shows_hidden_state(const Question& question, Side side, const uppaal::Query
 
 class QueryJudge {
  public:
-  QueryJudge(const EditList& list, BySide<const Network*> models, const Checked& proof)
+  QueryJudge(const EditList& list, BySide<const Network*> models, const Equivalent& proof)
       : list_(list),
         models_(models),
-        claim_(proof.claim),
-        keeps_values_(proof.outcome.map_proof() != nullptr && !claim_.hiding) {
+        proof_(proof),
+        claim_(proof.checked.claim),
+        keeps_values_(proof.checked.outcome.map_proof() != nullptr && !claim_.hiding) {
     for (const Side side : both_sides) {
       add_declarations(list.outline(side).file, declared_);
       known_.merge(words_of(list.outline(side).file));
@@ -109,7 +110,7 @@ class QueryJudge {
   }
 
   /// `there` is the same text, as the new file reads it.
-  Doubt doubt(const uppaal::Query& query, const uppaal::Query& there, const Tokens& tokens) const {
+  Doubt doubt(const uppaal::Query& query, const uppaal::Query& there, const Tokens& tokens) {
     if (Doubt found = of_form(tokens)) return found;
     if (Doubt found = of_names(tokens)) return found;
     if (query.variables != there.variables || query.locations != there.locations)
@@ -118,7 +119,8 @@ class QueryJudge {
     if (claim_.hiding &&
         std::ranges::any_of(both_sides, [&](Side side) { return shows_hidden_state(as_stated(claim_), side, query); }))
       return "it may tell a state in a hidden committed location from the others";
-    return of_models();
+    if (!of_models_) of_models_ = of_models();
+    return *of_models_;
   }
 
  private:
@@ -190,8 +192,8 @@ class QueryJudge {
 
   Doubt of_reads(const uppaal::Query& query) const {
     for (const auto& [process, location] : query.locations) {
-      if (!observed_locations_.contains(process + "." + location) || is_renamed(NameKind::process, process) ||
-          is_renamed(NameKind::location, location))
+      if (!observed_locations_.contains(fmt::format("{}.{}", process, location)) ||
+          is_renamed(NameKind::process, process) || is_renamed(NameKind::location, location))
         return fmt::format("it reads {}.{}, which is not observed under that name", process, location);
     }
     for (const std::string& name : query.variables) {
@@ -220,11 +222,14 @@ class QueryJudge {
           return fmt::format("UPPAAL does not keep the meta variable {} in its states", each.variable->name);
       }
     }
+    if (MayAbort()(*claim_.source) && !proof_.has_no_lost_aborts())
+      return "UPPAAL may abort on the old model where it does not on the new";
     return std::nullopt;
   }
 
   const EditList& list_;
   BySide<const Network*> models_;
+  const Equivalent& proof_;
   const Claim& claim_;
   /// The proof is an isomorphism that keeps all clocks.
   bool keeps_values_;
@@ -232,11 +237,12 @@ class QueryJudge {
   Words known_;
   Words observed_;
   Words observed_locations_;
+  std::optional<Doubt> of_models_;
 };
 
 }  // namespace
 
-std::vector<QueryAnswer> query_answers(const EditList& list, BySide<const Network*> models, const Checked* proof) {
+std::vector<QueryAnswer> query_answers(const EditList& list, BySide<const Network*> models, const Equivalent* proof) {
   std::vector<QueryAnswer> answers;
   std::optional<QueryJudge> judge;
   Network there;
@@ -251,7 +257,7 @@ std::vector<QueryAnswer> query_answers(const EditList& list, BySide<const Networ
       const uppaal::Query& query = extras->queries[index];
       const Tokens tokens = tokens_of(query.formula);
       if (tokens.empty() || (!listed.insert(spelling_of(tokens)).second && side == Side::target)) continue;
-      Doubt doubt = proof != nullptr ? "the new file is in another format" : "the two are not proved equivalent";
+      Doubt doubt = proof != nullptr ? "the new file is in another format" : "it is not shown to be unaffected";
       if (side == Side::target) doubt = "only the new file has it";
       if (side == Side::source && judge) doubt = judge->doubt(query, there.uppaal_extras->queries.at(index), tokens);
       answers.push_back({on_one_line(query.formula), query.position.line, std::move(doubt)});

@@ -64,7 +64,10 @@ class Reviewer {
 
     Result whole = decide();
     conclude(whole);
-    if (review_.verdict == Verdict::proved) return task_.settled(*whole.checked, whole.visibility, whole.source);
+    if (review_.verdict == Verdict::proved) {
+      task_.settled(*whole.checked, whole.visibility, whole.source);
+      return answer_queries(whole);
+    }
     if (review_.verdict == Verdict::refuted) task_.settled(*whole.checked, whole.visibility, whole.source);
     const bool was_open = review_.verdict == Verdict::unknown;
     find_refinements(whole);
@@ -122,7 +125,8 @@ class Reviewer {
       }
       if (!chosen.left_out.empty()) {
         review_.warnings.push_back(
-            fmt::format("warning: the queries read {}, which cannot be observed in the new model",
+            fmt::format("warning: the queries read {}, which the new model lacks or has in another size. The verdict "
+                        "does not cover that",
                         first_names(chosen.left_out, 6)));
       }
     }
@@ -196,7 +200,6 @@ class Reviewer {
     review_.explanation = is_proved ? Explanation() : explain(*whole.checked, task_.wants_charts);
     if (!claim.criterion.simulation) review_.pairs = claim.names.pairs;
     add_warnings(claim.verdict_warnings(), review_.warnings);
-    if (is_proved) review_.queries = query_answers(list_, models(), whole.checked.get());
     if (review_.verdict == Verdict::refuted && list_.edits().empty()) list_.count_as_one_edit();
     set_whole_effect();
   }
@@ -210,13 +213,28 @@ class Reviewer {
     task_.progress(review_, list_);
   }
 
+  /// With that side as the source.
+  Visibility visibility_from(Side side) const {
+    Visibility visibility = review_.visibility;
+    visibility.observe = observed_[side];
+    if (side == Side::target) visibility.hide = reversed_hiding(std::move(visibility.hide));
+    return visibility;
+  }
+
+  void answer_queries(const Result& proof) {
+    const auto has_no_lost_aborts = [&] {
+      const Result back = check(Side::target, false, new_, visibility_from(Side::target), share());
+      return back.verdict() == Verdict::proved && back.checked->claim.criterion.no_new_aborts;
+    };
+    const Equivalent equivalent{*proof.checked, has_no_lost_aborts};
+    review_.queries = query_answers(list_, models(), &equivalent);
+    task_.progress(review_, list_);
+  }
+
   void find_refinements(Result& whole) {
     std::optional<std::pair<ModelRelation, std::string>> strongest;
     for (const Side side : {Side::target, Side::source}) {
-      Visibility visibility = review_.visibility;
-      visibility.observe = observed_[side];
-      if (side == Side::target) visibility.hide = reversed_hiding(std::move(visibility.hide));
-      Result result = check(side, true, new_, visibility, share());
+      Result result = check(side, true, new_, visibility_from(side), share());
       review_.refines[side] = result.verdict();
       if (result.verdict() == Verdict::proved && !strongest)
         strongest.emplace(side == Side::target ? ModelRelation::new_refines_old : ModelRelation::old_refines_new,
@@ -244,23 +262,28 @@ class Reviewer {
       visibility.allows_missing = true;
       if (hides_by_default()) visibility.hide = default_hiding({&old_, &some}, naming_, loading_);
       result = check(Side::source, false, some, visibility, share());
-      // A name that is observed may have had its partner by a guess, which fails with fewer edits.
+      // With these edits alone, something that is observed has no partner. A difference in the rest still counts, but a
+      // proof would say less than the others.
       if (result.is_refused && task_.visibility.observe.empty()) {
         visibility.observe = default_observation({&old_, &some}, naming_, loading_).names.source;
-        result = check(Side::source, false, some, visibility, share());
+        if (Result less = check(Side::source, false, some, visibility, share()); less.verdict() == Verdict::refuted)
+          result = std::move(less);
       }
     } catch (const InputError& error) {
+      result.is_refused = true;
       result.limit = fmt::format("the old model with just these edits cannot be read ({})", error.what());
     } catch (const LimitError& error) {
       result.limit = error.what();
     }
     if (result.verdict() == Verdict::proved) return {Verdict::proved};
-    return {result.verdict(), [this, result] {
+    return {result.verdict(),
+            [this, result] {
               const Budget unlimited;
               const Budget::InForce in_force(unlimited);
               return result.checked ? explain(*result.checked, task_.wants_charts)
                                     : Explanation{"Neither proved nor refuted: " + result.limit + "."};
-            }};
+            },
+            result.is_refused};
   }
 
   void find_each_effect() {

@@ -41,7 +41,8 @@ void keep_surroundings(TemplateView& view) {
   std::erase_if(view.edges, [&](const Item& each) {
     return !near.contains(each.element->source) && !near.contains(each.element->target);
   });
-  std::ranges::stable_partition(view.edges, [](const Item& each) { return each.effect().has_value(); });
+  std::stable_partition(view.edges.begin(), view.edges.end(),
+                        [](const Item& each) { return each.effect().has_value(); });
   view.edges.resize(std::min(view.edges.size(), most_laid_out / 2));
   std::set<std::string> ends;
   for (const Item& each : view.edges) ends.insert({each.element->source, each.element->target});

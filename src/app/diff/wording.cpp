@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "matching/pairing.hpp"
 #include "report/phrases.hpp"
 
 namespace tacert {
@@ -29,9 +30,8 @@ std::string around(const std::string& text, std::size_t first, std::size_t last)
 }  // namespace
 
 std::string headline(const Review& review) {
-  const std::string equivalence = review.verdict == Verdict::refuted
-                                      ? "The two models are not equivalent."
-                                      : "It is open whether the two models behave the same.";
+  std::string equivalence = review.verdict == Verdict::refuted ? "The two models are not equivalent."
+                                                               : "It is open whether the two models behave the same.";
   switch (review.relation) {
     case ModelRelation::same: return "The two models behave the same.";
     case ModelRelation::same_after_hiding: return "The two models behave the same, but for the hidden steps.";
@@ -52,7 +52,7 @@ std::string headline(const Review& review) {
 }
 
 std::string edit_counts(const Review& review) {
-  if (review.edits.empty()) return "No edits, beyond layout, comments and queries.";
+  if (review.edits.empty()) return "No edits of declarations, locations or edges.";
   const Table<EditId, EditEffect> effects = review.effects();
   std::vector<std::string> parts;
   const auto add = [&](EditEffect effect, const char* one, const char* many) {
@@ -144,7 +144,7 @@ std::vector<std::string> choices(const Review& review) {
     lines.push_back("Hidden: all steps but those on " + some_of(review.visibility.keep, most_names) + ".");
   std::vector<std::string> guessed;
   for (const NamePair& each : review.pairs) {
-    if (each.is_guessed() && (each.kind != NameKind::location || each.is_observed))
+    if (each.is_guessed() && !is_receive(each.source) && (each.kind != NameKind::location || each.is_observed))
       guessed.push_back(each.source + " = " + each.target);
   }
   if (!guessed.empty()) lines.push_back("Guessed to be the same: " + some_of(guessed, most_names) + ".");

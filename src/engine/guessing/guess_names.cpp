@@ -8,6 +8,7 @@
 #include <set>
 
 #include "guessing/guess.hpp"
+#include "loading/uppaal_extras.hpp"
 #include "model/budget.hpp"
 #include "terms/uses.hpp"
 
@@ -221,6 +222,22 @@ void guess_locations(Pairing& pairing, const Surroundings& around, BySide<Proces
   });
 }
 
+/// Whether both UPPAAL files declare both channels. To use the other one is an edit then, and no renaming.
+bool are_distinct_channels(const Pairing& actions, BySide<std::size_t> two, const BySide<Party>& parties) {
+  BySide<std::string> channels;
+  for (const Side side : both_sides) {
+    const Network& network = parties[side].network;
+    const std::string& action = actions.names(side)[two[side]];
+    const auto end = network.channel_ends.find(action);
+    if (end != network.channel_ends.end())
+      channels[side] = end->second.channel.substr(0, end->second.channel.find('['));
+    const Network& theirs = parties[other(side)].network;
+    if (!declares(theirs, "", channels[side]) && (action != "tau" || theirs.format != ModelFormat::uppaal))
+      return false;
+  }
+  return channels.source != channels.target;
+}
+
 }  // namespace
 
 std::vector<BySide<std::size_t>> guess_names(Pairing pairing, const Surroundings& around) {
@@ -241,7 +258,9 @@ std::vector<BySide<std::size_t>> guess_names(Pairing pairing, const Surroundings
   std::vector<BySide<std::size_t>> pairs;
   for (std::size_t source = 0; source < pairing.names(Side::source).size(); ++source) {
     const auto target = pairing.partner(Side::source, source);
-    if (target && !pairing.namesake(Side::source, source)) pairs.push_back({source, *target});
+    if (!target || pairing.namesake(Side::source, source)) continue;
+    if (kind != NameKind::action || !are_distinct_channels(pairing, {source, *target}, around.parties))
+      pairs.push_back({source, *target});
   }
   return pairs;
 }

@@ -55,9 +55,12 @@ class Storyteller {
           branch.size() == strategy_.rounds.size() ? "is" : "may be", place(other(aborting_), last));
     }
     if (!last.challenge) {
-      return fmt::format("{}, {}. The {} may then be in {}, and the {} in {}", after(before), difference(last),
-                         claim_.nouns.source, place(Side::source, last), claim_.nouns.target,
-                         place(Side::target, last));
+      const BySide<std::string> places{place(Side::source, last), place(Side::target, last)};
+      return fmt::format("{}, {}. {}", after(before), difference(last),
+                         places.source == places.target
+                             ? "Both may then be in " + places.source
+                             : fmt::format("The {} may then be in {}, and the {} in {}", claim_.nouns.source,
+                                           places.source, claim_.nouns.target, places.target));
     }
     const Side side = last.challenge->side;
     const Label& label = last.challenge->step.label;

@@ -153,7 +153,7 @@ class ScopeAligner {
 
 }  // namespace
 
-Aligned align(const Element& old_file, Element& new_file, ModelFormat format) {
+Aligned align_files(const Element& old_file, Element& new_file, ModelFormat format) {
   return ScopeAligner(old_file, new_file, format).run();
 }
 

@@ -33,7 +33,7 @@ struct Aligned {
 };
 
 /// Gives what has been renamed in the new file its old name there. The result points into both.
-Aligned align(const Element& old_file, Element& new_file, ModelFormat format);
+Aligned align_files(const Element& old_file, Element& new_file, ModelFormat format);
 
 // In graph_alignment.cpp.
 

@@ -88,7 +88,8 @@ class Lister {
       edit.subject = own.parts.contains(Part::name) ? own[Part::name].text : own.name;
       if (aligned.is_renamed()) edit.subject = aligned.new_name;
       if (own.kind == Kind::location && own.name.empty()) edit.subject = "_" + own.id;
-      if (edit.subject.empty()) edit.subject = own.id.starts_with("sync ") ? "sync" : own.id;
+      if (edit.subject.empty())
+        edit.subject = own.id.substr(0, own.id.starts_with("chan ") ? own.id.size() : own.id.find(' '));
     }
     return edit;
   }
@@ -124,7 +125,7 @@ class Lister {
       edit.uses[side] = {own[side]->words.begin(), own[side]->words.end()};
       if (part <= Part::parameters && !element.name.empty()) edit.declares.insert(element.name);
       for (const uppaal::Node& each : own[side]->nodes) {
-        if (part == Part::parameters) edit.declares.insert(each.text);
+        if (part == Part::parameters || part == Part::select) edit.declares.insert(each.text);
       }
     }
     edit.keeps_scalar =
@@ -200,7 +201,7 @@ EditList::EditList(BySide<const SourceText*> texts)
     count_as_one_edit();
     return;
   }
-  aligned_ = align(outlines_.source.file, renamed_, outlines_.source.format);
+  aligned_ = align_files(outlines_.source.file, renamed_, outlines_.source.format);
   Lister(texts_, edits_, ties_).add(aligned_, {});
 }
 

@@ -151,7 +151,7 @@ std::string CommonVariables::complaint(Side side, std::size_t thing) const {
       fmt::format("'{}' is {} here but {} in {}", name, type(side, thing), there, models_[other(side)]->file));
 }
 
-Cell CommonVariables::partner_of(Side side, std::size_t whole, Integer index) const {
+Cell CommonVariables::partner_of(Side side, std::size_t whole, Integer index, bool is_alone) const {
   const bool by_cells =
       !pairing_.partner(side, whole) && parts_[side].contains(whole) && !pairing_.is_free(side, whole);
   const std::size_t thing = by_cells ? cells_of(side, whole)[static_cast<std::size_t>(index)] : whole;
@@ -165,6 +165,7 @@ Cell CommonVariables::partner_of(Side side, std::size_t whole, Integer index) co
   const Variable theirs = variable(other(side), *partner);
   const std::size_t their_whole = wholes_[other(side)][*partner];
   const bool is_cell = their_whole != *partner;
+  if (is_alone && !by_cells && !is_cell && !theirs.is_clock() && index < theirs->size) return {theirs, index};
   if (theirs.is_clock() || (by_cells ? 1 : variable(side, whole)->size) != (is_cell ? 1 : theirs->size))
     throw InputError(complaint(side, thing) + ", so it cannot be observed");
   if (is_cell) return {theirs, static_cast<Integer>(*partner - cells_of(other(side), their_whole)[0])};
@@ -184,7 +185,7 @@ std::vector<BySide<Cell>> CommonVariables::integers_named(const std::string& nam
     std::vector<BySide<Cell>> cells;
     for (Integer index = 0; index < own.variable->size; ++index) {
       if (name == array || name == fmt::format("{}[{}]", array, index))
-        cells.push_back(with_other(side, Cell{own.variable, index}, partner_of(side, *whole, index)));
+        cells.push_back(with_other(side, Cell{own.variable, index}, partner_of(side, *whole, index, name != array)));
     }
     if (cells.empty()) throw refuse(fmt::format("its cells go from 0 to {}", own.variable->size - 1));
     return cells;

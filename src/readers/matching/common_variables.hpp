@@ -47,7 +47,8 @@ class CommonVariables {
   /// The things that are the cells of a declaration.
   std::vector<std::size_t> cells_of(Side side, std::size_t whole) const;
   const Declaration& declaration(Side side, std::size_t thing) const;
-  Cell partner_of(Side side, std::size_t whole, Integer index) const;
+  /// If the cell `is_alone`, the arrays need not have one size.
+  Cell partner_of(Side side, std::size_t whole, Integer index, bool is_alone = false) const;
   bool never_changes(Side side, Variable variable);
   bool is_constant(Side side, std::size_t thing);
   bool is_lone_transient(Side side, std::size_t thing) const;

@@ -81,17 +81,22 @@ class HidingBuilder {
     return actions_.ids().where([&](ActionId id) { return channels.contains(channel_of(id)); });
   }
 
-  /// For `source:P.L` and `target:P.L`. The id of an unnamed location may be that of another in the other file.
+  /// For `source:P`, `target:P.L` and the like. A process may have the name of a channel, and an unnamed location the
+  /// id of another one in the other file.
   void hide_on(Side side, const std::string& name) {
     const NamePattern pattern("--hide", name.substr(name.find(':') + 1));
     bool is_found = false;
     for (const ProcessId id : networks_[side]->processes.ids()) {
+      if (pattern.matches(NetworkView(*networks_[side]).name_of(id))) {
+        hiding_.processes.insert(id);
+        is_found = true;
+      }
       for (Location& each : networks_[side]->processes[id].locations) {
         if (pattern.matches_location(NetworkView(*networks_[side]).name_of(id), each.name))
           is_found = each.hides_steps = true;
       }
     }
-    if (!is_found) refuse("hide", name, "location", true);
+    if (!is_found) refuse("hide", name, "process or location", true);
   }
 
   /// A name of a process serves for its partner too.
