@@ -199,6 +199,15 @@ TEST_CASE("a new select goes with the labels that use it") {
         "idle 14 14\n");
 }
 
+TEST_CASE("where the other side has several answers, the run shown is the one that reaches the edit") {
+  const Workspace workspace;
+  const std::string text =
+      "broadcast chan go; process P() { clock x; state a, stuck, b, c; init a;\n"
+      "trans a -> stuck { }, a -> b { }, b -> c { sync go!; assign x = 0; }; } system P;";
+  CHECK_CONTAINS(review_of(text, {{"b, c;", "b, c { x < 9 };"}}, "--observe P.a")["findings"][0]["reasons"].dump(),
+                 "x < 9");
+}
+
 TEST_CASE("flags replace the choices of diff") {
   const Workspace workspace;
   CHECK(review_of(small_fischer(), {{"owner = me", "owner = -me"}, {"owner == me", "owner == -me"}})["verdict"] ==

@@ -45,6 +45,7 @@ TEST_CASE("as a diff driver, diff gives status 0 and uses the repository's path"
   replace_in("new", "K + 1", "L");
   CHECK_CONTAINS(drive("old", "new"), "models/a.xta:13:37: in template 'P': undeclared name 'L'");
   CHECK_CONTAINS(drive("old", "new"), "in the new version");
+  CHECK_CONTAINS(drive("old", "new"), "\n+    waiting -> critical { guard x > L && owner == me; },\n");
 }
 
 TEST_CASE("diff gives status 2 for bad input, and writes over no input") {

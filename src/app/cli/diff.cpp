@@ -5,6 +5,7 @@
 #include "cli/results.hpp"
 #include "diff/reports.hpp"
 #include "diff/reviewer.hpp"
+#include "io/process.hpp"
 #include "terms/escape.hpp"
 
 namespace tacert {
@@ -42,6 +43,13 @@ struct Versions {
 
 /// What the worker tells the parent. Each replaces the last of its kind.
 enum class News : char { status, output, page, certificate, unwritten };
+
+/// A driver takes the place of git's own diff, also for a file that is no model.
+void print_text_diff(const Versions& versions) {
+  print_result(run_process({"diff", "-u", "--label", "a/" + versions.names.source, "--label",
+                            "b/" + versions.names.target, "--", versions.paths.source, versions.paths.target})
+                   .out);
+}
 
 class DiffRun {
  public:
@@ -200,6 +208,8 @@ Status run_diff(const Options& options) {
     return Status::proved;
   }
   const Status status = DiffRun(options).run();
+  if (status == Status::bad_input && !options.from_git.empty() && !options.json && !options.markdown)
+    print_text_diff(Versions(options));
   // git stops at any other status, and would leave out the files that follow.
   return options.from_git.empty() ? status : Status::proved;
 }

@@ -215,6 +215,11 @@ ChosenObservation default_observation(BySide<const Network*> models, const Namin
     observation.description = names.empty() ? "the labels" : observation.description + ", with their labels";
     names.emplace_back("labels");
   }
+  if (models.source->format == ModelFormat::uppaal) {
+    observation.description += read_by_queries(*models.source).has_queries
+                                   ? "; the old queries read no location or integer"
+                                   : "; the old file holds no queries";
+  }
   observation.names = {names, names};
   return observation;
 }

@@ -10,6 +10,11 @@
 namespace tacert {
 namespace {
 
+constexpr const char* colour_key =
+    R"(<p class="quiet"><span class="key" style="border-color:#c62828">changes the behaviour</span> )"
+    R"(<span class="key" style="border-color:#b45f06">open</span> )"
+    R"(<span class="key" style="border-color:#2e7d32">harmless</span></p>)";
+
 /// The page's classes are named after verdicts.
 const char* class_of(EditEffect effect) {
   constexpr std::array classes{"proved", "refuted", "unknown"};
@@ -95,21 +100,18 @@ std::string review_page(const Review& review, const EditList& list, const Warn& 
                       name_of(review.verdict), name_of(review.relation), headline(review), edit_counts(review),
                       needs_whole_explanation(review) ? explanation_html(review.explanation) : "");
   if (!review.warnings.empty()) html += R"(<div class="banner warnings">)" + bullets(review.warnings) + "</div>\n";
-  std::string drawings;
+  std::vector<std::string> templates;
   for (const bool is_paired : {true, false}) {
     for (const Aligned& each : list.aligned().declarations) {
       if (each.latest().kind == Element::Kind::automaton && each.is_paired() == is_paired && has_edited_graph(each))
-        drawings += template_html(review, each, warn);
+        templates.push_back(template_html(review, each, warn));
     }
   }
-  if (!drawings.empty()) {
-    html += drawings +
-            R"(<p class="quiet"><span class="key" style="border-color:#c62828">changes the behaviour</span> )"
-            R"(<span class="key" style="border-color:#b45f06">open</span> )"
-            R"(<span class="key" style="border-color:#2e7d32">harmless</span></p>)";
-  }
-  if (!review.edits.empty()) html += "<h2>Edits</h2>\n";
-  for (const Finding& group : all_groups(review)) html += group_html(review, group);
+  const std::string drawings = templates.empty() ? "" : fmt::to_string(fmt::join(templates, "")) + colour_key;
+  std::string edits = review.edits.empty() ? "" : "<h2>Edits</h2>\n";
+  for (const Finding& group : all_groups(review)) edits += group_html(review, group);
+  // Several drawings would push the findings out of sight.
+  html += templates.size() > 1 ? edits + drawings : drawings + edits;
   html += queries_html(review) + "<h2>What was checked</h2>\n" + bullets(choices(review));
   for (const std::string& command : review.commands) html += element("pre", command);
   return html_page(title, html);

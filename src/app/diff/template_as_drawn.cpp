@@ -14,7 +14,7 @@ namespace {
 
 constexpr double radius = 12;
 constexpr double line_height = 15;
-constexpr double letter_width = 7;
+constexpr double letter_width = 8;
 
 Point point_of(Spot spot) { return {static_cast<double>(spot.x), static_cast<double>(spot.y)}; }
 

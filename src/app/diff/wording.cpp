@@ -32,9 +32,11 @@ std::string around(const std::string& text, std::size_t first, std::size_t last)
 std::string headline(const Review& review) {
   std::string equivalence = review.verdict == Verdict::refuted ? "The two models are not equivalent."
                                                                : "It is open whether the two models behave the same.";
+  const std::string caveat = review.warnings.empty() ? "" : " The warnings below limit that.";
   switch (review.relation) {
-    case ModelRelation::same: return "The two models behave the same.";
-    case ModelRelation::same_after_hiding: return "The two models behave the same, but for the hidden steps.";
+    case ModelRelation::same: return "The two models behave the same in all that is observed." + caveat;
+    case ModelRelation::same_after_hiding:
+      return "The two models behave the same in all that is observed, but for the hidden steps." + caveat;
     case ModelRelation::new_refines_old:
       if (review.refines.source == Verdict::refuted) return "The new model can do less than the old, and nothing new.";
       return equivalence + (review.refines.source == Verdict::proved
@@ -62,15 +64,17 @@ std::string edit_counts(const Review& review) {
   add(EditEffect::changes, "changes the behaviour", "change the behaviour");
   add(EditEffect::open, "is open", "are open");
   add(EditEffect::harmless, "is harmless", "are harmless");
-  return fmt::format("{}: {}.{}", counted(effects.size(), "edit", "edits"), fmt::join(parts, ", "),
-                     std::ranges::count(review.findings, EditEffect::changes, &Finding::effect) > 1
-                         ? " Each run below has one change, on top of the harmless edits."
-                         : "");
+  const auto changes = std::ranges::count(review.findings, EditEffect::changes, &Finding::effect);
+  return fmt::format(
+      "{}: {}.{}{}", counted(effects.size(), "edit", "edits"), fmt::join(parts, ", "),
+      changes > 1 ? " Each run below has one change, on top of the harmless edits." : "",
+      changes > 0 && review.verdict == Verdict::unknown ? " All the edits together may still cancel out." : "");
 }
 
 std::string place_of(const Review& review, const Edit& edit) {
   const Side side = edit.versions.target ? Side::target : Side::source;
-  return fmt::format("{}:{}", review.files[side], edit.versions[side].value().line);
+  return fmt::format("{}:{}{}", review.files[side], edit.versions[side].value().line,
+                     side == Side::source && review.files.source == review.files.target ? " (old)" : "");
 }
 
 std::string edit_title(const Edit& edit) {

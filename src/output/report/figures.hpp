@@ -15,7 +15,7 @@ Selection neighbourhood(const Claim& claim, const Outcome& outcome, Side side, P
 std::string clock_plot(const Claim& claim, const Counterexample& found, const Focus& focus);
 
 /// HTML for the run of a refutation and the step that differs: a line for each process in focus, a box for each
-/// location entered, and an arrow for each synchronisation. Of a strategy it is the shortest branch. Empty if there is
+/// location entered, and an arrow for each synchronisation. Of a strategy it is the main branch. Empty if there is
 /// no run.
 std::string sequence_chart(const Claim& claim, const Outcome& outcome, const Focus& focus);
 

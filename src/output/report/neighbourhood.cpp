@@ -156,7 +156,7 @@ class Selector {
 
   /// The shortest one.
   void add_branch(const Strategy& strategy) {
-    const std::vector<std::size_t> branch = shortest_branch(claim_, strategy);
+    const std::vector<std::size_t> branch = main_branch(claim_, strategy);
     if (branch.empty()) {
       if (strategy.side == side_) add_state(strategy.start, Emphasis::failing, "starts here");
       return;

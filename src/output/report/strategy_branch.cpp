@@ -33,20 +33,39 @@ std::vector<Label> answering_labels(const Replayer& sides, const Round& round, c
   return {all.begin(), all.end()};
 }
 
+/// The processes whose two locations have different names.
+std::size_t count_astray(const Claim& claim, const BySide<State>& states) {
+  const auto is_astray = [&](ProcessId id) {
+    return claim.source->location(id, states.source.locations[id]).name !=
+           claim.target->location(id, states.target.locations[id]).name;
+  };
+  return claim.processes().where(is_astray).size();
+}
+
 }  // namespace
 
-std::vector<std::size_t> shortest_branch(const Claim& claim, const Strategy& strategy) {
-  std::vector<std::size_t> distances(strategy.rounds.size());
+std::vector<std::size_t> main_branch(const Claim& claim, const Strategy& strategy) {
+  struct Distance {
+    /// An abort is what there is to tell, if the claim is about those.
+    bool lacks_abort = false;
+    /// The most processes that are in different locations at once. An answer that goes astray fails for no reason of
+    /// interest.
+    std::size_t astray = 0;
+    std::size_t rounds = 0;
+
+    auto operator<=>(const Distance&) const = default;
+  };
+  std::vector<Distance> distances(strategy.rounds.size());
   const auto nearest = [&](const std::vector<std::size_t>& answers) {
     return *std::ranges::min_element(answers, {}, [&](std::size_t each) { return distances[each]; });
   };
   for (std::size_t index = distances.size(); index-- > 0;) {
-    const std::vector<std::size_t>& answers = strategy.rounds[index].answers;
-    if (!answers.empty()) {
-      distances[index] = distances[nearest(answers)] + 1;
-    } else if (claim.criterion.no_new_aborts && strategy.rounds[index].challenge) {
-      distances[index] = distances.size();  // an abort is what there is to tell
-    }
+    const Round& round = strategy.rounds[index];
+    Distance& own = distances[index];
+    own = round.answers.empty() ? Distance{claim.criterion.no_new_aborts && round.challenge}
+                                : distances[nearest(round.answers)];
+    own.astray = std::max(own.astray, count_astray(claim, round.states));
+    ++own.rounds;
   }
   std::vector<std::size_t> branch;
   for (const auto* answers = &strategy.answers; !answers->empty(); answers = &strategy.rounds[branch.back()].answers)
@@ -60,7 +79,7 @@ std::optional<Abort> abort_ending(const Replayer& sides, const Round& round) {
 }
 
 std::optional<ShownRun> run_shown(const Claim& claim, const Strategy& strategy) {
-  const std::vector<std::size_t> branch = shortest_branch(claim, strategy);
+  const std::vector<std::size_t> branch = main_branch(claim, strategy);
   if (branch.empty()) return std::nullopt;
   const std::optional<Challenge>& last = strategy.rounds[branch.back()].challenge;
   const Side side = last ? last->side : Side::source;

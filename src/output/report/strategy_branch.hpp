@@ -9,12 +9,13 @@ namespace tacert {
 
 constexpr std::size_t most_obstacles = 3;
 
-/// The rounds from a start to the nearest end, in order. Empty if the other side has no start.
-std::vector<std::size_t> shortest_branch(const Claim& claim, const Strategy& strategy);
+/// The rounds from a start to an end, on which the other side answers most like the challenger, and of those the
+/// fewest. Empty if the other side has no start.
+std::vector<std::size_t> main_branch(const Claim& claim, const Strategy& strategy);
 /// The steps of one side on a branch that is not empty, up to its last round.
 Run run_along(const Replayer& sides, const Strategy& strategy, const std::vector<std::size_t>& branch, Side side);
 
-/// One side's run on the shortest branch, and the step at its end that has no answer.
+/// One side's run on the main branch, and the step at its end that has no answer.
 struct ShownRun {
   Side side;
   Run run;

@@ -362,7 +362,7 @@ class Storyteller {
 
 void tell_strategy(const Claim& claim, const Strategy& strategy, Narrative& narrative) {
   Storyteller teller(claim, strategy);
-  const std::vector<std::size_t> branch = shortest_branch(claim, strategy);
+  const std::vector<std::size_t> branch = main_branch(claim, strategy);
   narrative.summary = sentence(teller.summary(branch));
   narrative.reasons = branch.empty() ? teller.false_starts() : teller.reasons(strategy.rounds[branch.back()]);
   if (std::optional<std::string> cause = teller.invalid_answer(branch)) {

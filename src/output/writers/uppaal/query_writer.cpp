@@ -105,7 +105,7 @@ std::string queries_element(const NetworkView& network, const WrittenNames& name
   if (network.is_flat()) {
     if (!queries.empty() && network.header.process_names.size() > 1) {
       warn(located(network.header.file, queries[0].position,
-                   "warning: a product is written without the queries; --network keeps them"));
+                   "warning: a product is written without the queries; --network keeps those that it can"));
     }
     return "";
   }
