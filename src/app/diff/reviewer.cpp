@@ -4,47 +4,17 @@
 
 #include <fmt/format.h>
 
-#include "checks/comparison.hpp"
 #include "diff/effects.hpp"
 #include "diff/explanation.hpp"
 #include "diff/observation.hpp"
 #include "diff/queries.hpp"
+#include "diff/version_checker.hpp"
 #include "guessing/guess_names.hpp"
-#include "terms/escape.hpp"
 
 namespace tacert {
 namespace {
 
 using Clock = Budget::Clock;
-
-/// A map file with the same pairs for the two the other way round.
-std::string reversed_map(const std::vector<NamePair>& pairs) {
-  std::map<std::string, std::string> processes;
-  std::string text;
-  for (NamePair each : pairs) {
-    if (each.kind == NameKind::process) processes.emplace(each.source, each.target);
-    const std::size_t mark = each.kind == NameKind::action     ? each.source.find('@')
-                             : each.kind == NameKind::location ? each.source.find('.')
-                                                               : std::string::npos;
-    if (mark != std::string::npos) {
-      const std::string owner = each.source.substr(0, mark);
-      each.target.insert(0, (processes.contains(owner) ? processes.at(owner) : owner) + each.source[mark]);
-      each.source.erase(0, mark + 1);
-    }
-    std::swap(each.source, each.target);
-    if (each.cause == NamePair::Cause::map) text += each.line() + "\n";
-  }
-  return text;
-}
-
-/// `source:P.l` is `target:P.l` with the sides exchanged.
-std::vector<std::string> reversed_hiding(std::vector<std::string> names) {
-  for (std::string& name : names) {
-    if (const auto side = word_named<Side>(name.substr(0, name.find(':'))); side && name.find(':') != std::string::npos)
-      name.replace(0, name.find(':'), name_of(other(*side)));
-  }
-  return names;
-}
 
 class Reviewer {
  public:
@@ -59,36 +29,24 @@ class Reviewer {
     choose_flags();
     review_.explanation.summary = "Neither proved nor refuted: the time limit was reached.";
     review_.queries = query_answers(list_, models(), nullptr);
-    review_.commands = {command(Side::source, false, review_.visibility)};
+    review_.commands = {checks_.command({.visibility = review_.visibility})};
     set_whole_effect();
 
-    Result whole = decide();
+    VersionAnswer whole = decide();
     conclude(whole);
     if (review_.verdict == Verdict::proved) {
-      task_.settled(*whole.checked, whole.visibility, whole.source);
+      task_.settled(*whole.checked, whole.question.visibility, whole.question.source);
       return answer_queries(whole);
     }
-    if (review_.verdict == Verdict::refuted) task_.settled(*whole.checked, whole.visibility, whole.source);
+    if (review_.verdict == Verdict::refuted)
+      task_.settled(*whole.checked, whole.question.visibility, whole.question.source);
     const bool was_open = review_.verdict == Verdict::unknown;
     find_refinements(whole);
-    if (was_open) task_.settled(*whole.checked, whole.visibility, whole.source);
+    if (was_open) task_.settled(*whole.checked, whole.question.visibility, whole.question.source);
     if (list_.edits().size() > 1) find_each_effect();
   }
 
  private:
-  struct Result {
-    /// Null if a limit came before the claim.
-    std::shared_ptr<const Checked> checked;
-    Side source{};
-    Visibility visibility;
-    std::string command;
-    std::string limit{};
-    /// The flags do not fit the models.
-    bool is_refused = false;
-
-    Verdict verdict() const { return checked ? checked->outcome.verdict() : Verdict::unknown; }
-  };
-
   Network load(Side side) const {
     try {
       return load_network(*task_.texts[side], {.budget = loading_.budget});
@@ -134,69 +92,33 @@ class Reviewer {
     if (hides_by_default()) review_.visibility.hide = default_hiding(models(), naming_, loading_);
   }
 
-  std::string command(Side source, bool is_refinement, const Visibility& visibility) const {
-    std::string text =
-        fmt::format("tacert {} {} {} --source-semantics strict --target-semantics strict --guess-names",
-                    is_refinement ? "refines" : "equiv", task_.arguments[source], task_.arguments[other(source)]);
-    for (const auto& [flag, names] : {std::pair("observe", &visibility.observe), std::pair("hide", &visibility.hide),
-                                      std::pair("keep", &visibility.keep)}) {
-      if (!names->empty()) text += fmt::format(" --{} {}", flag, shell_word(fmt::to_string(fmt::join(*names, ","))));
-    }
-    if (task_.map) text += source == Side::source ? " --map " + shell_word(task_.map->name()) : " --map REVERSED-MAP";
-    return text;
-  }
-
-  /// `now` is the new model, or the old one with some of the edits.
-  Result check(Side source, bool is_refinement, const Network& now, const Visibility& visibility, const Budget& budget,
-               Warnings warnings = Warnings::not_sought) {
-    Result result{nullptr, source, visibility, command(source, is_refinement, visibility)};
-    std::optional<SourceText> map = task_.map;
-    if (map && source == Side::target) map.emplace(task_.map->name(), reversed_map(review_.pairs));
-    GivenNaming naming(std::move(map), true, visibility);
-    naming.nouns = with_other(source, old_and_new().source, old_and_new().target);
-    const auto sides = with_other(source, &old_, &now);
-    const Criterion criterion{.source = Semantics::strict, .target = Semantics::strict, .simulation = is_refinement};
-    const Budget::InForce in_force(budget);
-    try {
-      result.checked = std::make_shared<const Checked>(
-          check_equivalence(checker_, criterion, *sides.source, *sides.target, naming,
-                            {.max_product = loading_.max_product, .budget = budget}, warnings));
-    } catch (const LimitError& error) {
-      result.limit = error.what();
-    } catch (const InputError& error) {
-      // Only the question that the user has asked can be the user's fault.
-      if (warnings == Warnings::sought) throw;
-      result.is_refused = true;
-      result.limit = error.what();
-    }
-    return result;
-  }
-
   /// For each check after the first. One that is much harder than the first would only starve the others.
   Budget share() const { return loading_.budget.shortened(total_ / 30 + 3 * taken_); }
 
-  Result decide() {
+  VersionAnswer decide() {
     const Clock::time_point start = Clock::now();
     const auto left = std::chrono::duration_cast<std::chrono::milliseconds>(loading_.budget.deadline().value() - start);
-    Result whole = check(Side::source, false, new_, review_.visibility, Budget(left * 2 / 3, {}), Warnings::sought);
+    VersionAnswer whole =
+        checks_.ask({.visibility = review_.visibility}, new_, Budget(left * 2 / 3, {}), Warnings::sought);
     taken_ = whole.verdict() == Verdict::unknown ? total_ / 60 : Clock::now() - start;
-    if (!whole.checked) throw LimitError(whole.limit);
+    if (whole.is_refused) throw InputError(whole.reason);
+    if (!whole.checked) throw LimitError(whole.reason);
     if (whole.verdict() != Verdict::proved || !review_.visibility.hides()) return whole;
     conclude(whole);
     // What is hidden may never happen.
-    Result strong = check(Side::source, false, new_, {.observe = observed_.source},
-                          loading_.budget.shortened(total_ / 120 + taken_));
+    VersionAnswer strong = checks_.ask({.visibility = {.observe = observed_.source}}, new_,
+                                       loading_.budget.shortened(total_ / 120 + taken_));
     return strong.verdict() == Verdict::proved ? strong : whole;
   }
 
-  void conclude(const Result& whole) {
+  void conclude(const VersionAnswer& whole) {
     const auto& [claim, outcome] = *whole.checked;
     const bool is_proved = outcome.verdict() == Verdict::proved && !claim.criterion.simulation;
     review_.verdict = outcome.verdict();
     review_.relation = review_.verdict == Verdict::refuted ? ModelRelation::different : ModelRelation::unknown;
     if (is_proved) review_.relation = claim.hiding ? ModelRelation::same_after_hiding : ModelRelation::same;
-    if (is_proved) review_.visibility = whole.visibility;
-    review_.commands = {whole.command};
+    if (is_proved) review_.visibility = whole.question.visibility;
+    review_.commands = {checks_.command(whole.question)};
     review_.explanation = is_proved ? Explanation() : explain(*whole.checked, task_.wants_charts);
     if (!claim.criterion.simulation) review_.pairs = claim.names.pairs;
     add_warnings(claim.verdict_warnings(), review_.warnings);
@@ -221,9 +143,9 @@ class Reviewer {
     return visibility;
   }
 
-  void answer_queries(const Result& proof) {
+  void answer_queries(const VersionAnswer& proof) {
     const auto has_no_lost_aborts = [&] {
-      const Result back = check(Side::target, false, new_, visibility_from(Side::target), share());
+      const VersionAnswer back = checks_.ask({Side::target, false, visibility_from(Side::target)}, new_, share());
       return back.verdict() == Verdict::proved && back.checked->claim.criterion.no_new_aborts;
     };
     const Equivalent equivalent{*proof.checked, has_no_lost_aborts};
@@ -231,14 +153,14 @@ class Reviewer {
     task_.progress(review_, list_);
   }
 
-  void find_refinements(Result& whole) {
+  void find_refinements(VersionAnswer& whole) {
     std::optional<std::pair<ModelRelation, std::string>> strongest;
     for (const Side side : {Side::target, Side::source}) {
-      Result result = check(side, true, new_, visibility_from(side), share());
+      VersionAnswer result = checks_.ask({side, true, visibility_from(side)}, new_, share());
       review_.refines[side] = result.verdict();
       if (result.verdict() == Verdict::proved && !strongest)
         strongest.emplace(side == Side::target ? ModelRelation::new_refines_old : ModelRelation::old_refines_new,
-                          result.command);
+                          checks_.command(result.question));
       // A bisimulation is a simulation both ways, but it lets the old model abort where the new one does not. And the
       // two directions may guess other pairs of names.
       if (review_.verdict == Verdict::unknown && result.verdict() == Verdict::refuted &&
@@ -255,25 +177,26 @@ class Reviewer {
   }
 
   EditTrial try_edits(const EditSet& edits) {
-    Result result;
+    VersionAnswer result;
     try {
       const Network some = list_.old_model_with(edits);
       Visibility visibility = review_.visibility;
       visibility.allows_missing = true;
       if (hides_by_default()) visibility.hide = default_hiding({&old_, &some}, naming_, loading_);
-      result = check(Side::source, false, some, visibility, share());
+      result = checks_.ask({.visibility = visibility}, some, share());
       // With these edits alone, something that is observed has no partner. A difference in the rest still counts, but a
       // proof would say less than the others.
       if (result.is_refused && task_.visibility.observe.empty()) {
         visibility.observe = default_observation({&old_, &some}, naming_, loading_).names.source;
-        if (Result less = check(Side::source, false, some, visibility, share()); less.verdict() == Verdict::refuted)
+        if (VersionAnswer less = checks_.ask({.visibility = visibility}, some, share());
+            less.verdict() == Verdict::refuted)
           result = std::move(less);
       }
     } catch (const InputError& error) {
       result.is_refused = true;
-      result.limit = fmt::format("the old model with just these edits cannot be read ({})", error.what());
+      result.reason = fmt::format("the old model with just these edits cannot be read ({})", error.what());
     } catch (const LimitError& error) {
-      result.limit = error.what();
+      result.reason = error.what();
     }
     if (result.verdict() == Verdict::proved) return {Verdict::proved};
     return {result.verdict(),
@@ -281,7 +204,7 @@ class Reviewer {
               const Budget unlimited;
               const Budget::InForce in_force(unlimited);
               return result.checked ? explain(*result.checked, task_.wants_charts)
-                                    : Explanation{"Neither proved nor refuted: " + result.limit + "."};
+                                    : Explanation{"Neither proved nor refuted: " + result.reason + "."};
             },
             result.is_refused};
   }
@@ -324,6 +247,7 @@ class Reviewer {
   BySide<std::vector<std::string>> observed_;
   std::set<std::string> warned_;
   Review review_;
+  const VersionChecker checks_{checker_, task_, old_, review_.pairs};
 };
 
 }  // namespace

@@ -4,7 +4,7 @@
 
 namespace tacert {
 
-/// Fills in the summary and the reasons from the shortest branch, and tells the whole strategy.
+/// Fills in the summary and the reasons from the main branch, and tells the whole strategy.
 void tell_strategy(const Claim& claim, const Strategy& strategy, Narrative& narrative);
 
 }  // namespace tacert
