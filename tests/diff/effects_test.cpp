@@ -188,6 +188,9 @@ TEST_CASE("to use another channel that both files declare is no renaming") {
       "broadcast chan green, red; process P() { state a; init a; trans a -> a { sync green!; }; } system P;";
   CHECK(review_of(text, {{"green!", "red!"}})["verdict"] == "refuted");
   CHECK(review_of(text, {{"sync green!;", ""}})["verdict"] == "refuted");
+  const std::string local =
+      "process P() { broadcast chan c[2]; state a; init a; trans a -> a { sync c[0]!; }; } system P;";
+  CHECK(review_of(local, {{"c[0]!", "c[1]!"}})["verdict"] == "refuted");
   CHECK(review_of(text, {{"green", "go"}, {"green", "go"}})["verdict"] == "proved");
 }
 
@@ -206,6 +209,19 @@ TEST_CASE("where the other side has several answers, the run shown is the one th
       "trans a -> stuck { }, a -> b { }, b -> c { sync go!; assign x = 0; }; } system P;";
   CHECK_CONTAINS(review_of(text, {{"b, c;", "b, c { x < 9 };"}}, "--observe P.a")["findings"][0]["reasons"].dump(),
                  "x < 9");
+}
+
+TEST_CASE("a map that swaps names gives no false refinement, and leaves the edits in one group") {
+  const Workspace workspace;
+  write_file("swap.map", "variable u -> v\nvariable v -> u\n");
+  const std::string text =
+      "int u, v, z; process P() { state a, b; init a; trans\n"
+      "a -> b { assign u = 1, v = 1; },\nb -> b { assign z = 1; }; } system P;";
+  const Json review =
+      review_of(text, {{"u = 1, v = 1", "u = 1, v = 2"}, {"z = 1", "z = 1 + 0"}}, "--map swap.map --observe u");
+  CHECK(review["relation"] == "different");
+  CHECK(review["findings"].size() == 1);
+  CHECK(edit_lines(review) == "changes update a -> b 2 2\nchanges update b -> b 3 3\n");
 }
 
 TEST_CASE("flags replace the choices of diff") {

@@ -79,6 +79,11 @@ TEST_CASE("the cells that a resized array keeps are observed") {
   const std::pair<std::string, std::string> writing{">owner = 0<", ">owner = 0, a[0] = 1<"};
   CHECK(kept_after({{"int a[2]", "int a[3]"}}, {"A[] a[0] == 0"}) == "proved -");
   CHECK(kept_after({{"int a[2]", "int a[3]"}, writing}, {"A[] a[0] == 0"}) == "refuted -");
+  // The first cell is no longer a[0], so the two are not taken for one.
+  CHECK(kept_after({{"int a[2]", "int a[int[-1,1]]"}, {">owner = 0<", ">owner = 0, a[-1] = 1<"}}, {"A[] a[0] == 0"}) ==
+        "proved -");
+  CHECK_CONTAINS(tacert("diff old new").out, "the queries read a, which the new model lacks or has in another shape");
+  CHECK(tacert("equiv old new --observe a[0]").code == 2);
 }
 
 TEST_CASE("an edit is not harmless for a check that could observe less") {

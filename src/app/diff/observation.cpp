@@ -137,10 +137,13 @@ class QueryObserver {
       if (declared != nullptr && !declared->variable.is_clock()) names.push_back(name == "labels" ? "labels[0]" : name);
     }
     if (names.empty() && read.locations.empty()) return {};
-    const bool is_whole = !is_declared("queries") && can_observe({"queries"});
+    const auto is_reshaped = [&](const std::string& name) { return has_other_indices(name); };
+    const bool is_whole =
+        std::ranges::none_of(names, is_reshaped) && !is_declared("queries") && can_observe({"queries"});
     Places places = read.locations;
     if (!is_whole) {
-      std::vector<std::string> each = names;
+      std::vector<std::string> each;
+      std::ranges::partition_copy(names, std::back_inserter(result_.left_out), std::back_inserter(each), is_reshaped);
       std::ranges::transform(places, std::back_inserter(each), dotted);
       leave_out_lacking(each);
       const auto is_out = [&](const std::string& name) { return std::ranges::count(result_.left_out, name) > 0; };
@@ -175,10 +178,26 @@ class QueryObserver {
     }
   }
 
+  /// Cells are paired by their positions, so those of `v[2][3]` and `v[3][2]` would be the wrong ones.
+  bool has_other_indices(const std::string& name) const {
+    const BySide<const Declaration*> own{models_.source->variables.find(name), models_.target->variables.find(name)};
+    if (own.source == nullptr || own.target == nullptr || models_.source->format != models_.target->format)
+      return false;
+    const auto written = [&](Side side, Integer index) {
+      const auto found =
+          models_[side]->fuller_names.find({NameKind::variable, Cell{own[side]->variable, index}.name()});
+      return found == models_[side]->fuller_names.end() ? "" : found->second;
+    };
+    for (Integer index = 0; index < std::min(own.source->variable->size, own.target->variable->size); ++index) {
+      if (written(Side::source, index) != written(Side::target, index)) return true;
+    }
+    return false;
+  }
+
   /// Of an array that has got another size.
   void add_common_cells(const std::string& name, std::vector<std::string>& names) const {
     const BySide<const Declaration*> own{models_.source->variables.find(name), models_.target->variables.find(name)};
-    if (own.source == nullptr || own.target == nullptr) return;
+    if (own.source == nullptr || own.target == nullptr || has_other_indices(name)) return;
     std::vector<std::string> cells;
     for (Integer index = 0; index < std::min(own.source->variable->size, own.target->variable->size); ++index)
       cells.push_back(fmt::format("{}[{}]", name, index));

@@ -43,7 +43,7 @@ class Reviewer {
     const bool was_open = review_.verdict == Verdict::unknown;
     find_refinements(whole);
     if (was_open) task_.settled(*whole.checked, whole.question.visibility, whole.question.source);
-    if (list_.edits().size() > 1) find_each_effect();
+    if (list_.edits().size() > 1 && does_map_fit_parts()) find_each_effect();
   }
 
  private:
@@ -76,14 +76,15 @@ class Reviewer {
       if (means_queries) {
         // They are the old file's, whichever side that is.
         std::erase(observed_.target, "queries");
-        std::ranges::move(chosen.names.target, std::back_inserter(observed_.target));
+        if (std::ranges::count(chosen.names.source, "queries") > 0)
+          std::ranges::move(chosen.names.target, std::back_inserter(observed_.target));
       } else {
         observed_ = std::move(chosen.names);
         review_.observed = std::move(chosen.description);
       }
       if (!chosen.left_out.empty()) {
         review_.warnings.push_back(
-            fmt::format("warning: the queries read {}, which the new model lacks or has in another size. The verdict "
+            fmt::format("warning: the queries read {}, which the new model lacks or has in another shape. The verdict "
                         "does not cover that",
                         first_names(chosen.left_out, 6)));
       }
@@ -207,6 +208,11 @@ class Reviewer {
                                     : Explanation{"Neither proved nor refuted: " + result.reason + "."};
             },
             result.is_refused};
+  }
+
+  /// A map that swaps names is about the new model alone: under it, the old model differs even from itself.
+  bool does_map_fit_parts() {
+    return !task_.map || (!checks_.reuses_names(new_) && try_edits({}).verdict != Verdict::refuted);
   }
 
   void find_each_effect() {

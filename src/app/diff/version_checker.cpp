@@ -28,6 +28,19 @@ std::string reversed_map(const std::vector<NamePair>& pairs) {
   return text;
 }
 
+bool is_taken_over(const NamePair& pair, BySide<const Network*> models) {
+  const auto has = [&](const Network& model, const std::string& name) {
+    if (pair.kind == NameKind::process) return std::ranges::count(model.process_names, name) > 0;
+    if (pair.kind == NameKind::variable) return model.variables.find(name.substr(0, name.find('['))) != nullptr;
+    return pair.is_observed && std::ranges::any_of(model.processes, [&](const Process& process) {
+             return std::ranges::any_of(process.locations, [&](const Location& each) {
+               return name == each.name || name.ends_with("." + each.name);
+             });
+           });
+  };
+  return has(*models.target, pair.source) || has(*models.source, pair.target);
+}
+
 }  // namespace
 
 std::vector<std::string> reversed_hiding(std::vector<std::string> names) {
@@ -51,10 +64,15 @@ std::string VersionChecker::command(const VersionQuestion& question) const {
   return text;
 }
 
+bool VersionChecker::reuses_names(const Network& now) const {
+  return std::ranges::any_of(pairs_, [&](const NamePair& each) { return is_taken_over(each, {&old_, &now}); });
+}
+
 VersionAnswer VersionChecker::ask(const VersionQuestion& question, const Network& now, const Budget& budget,
                                   Warnings warnings) const {
   const auto& [source, is_refinement, visibility] = question;
   VersionAnswer answer{question};
+  if (source == Side::target && reuses_names(now)) return answer;
   const auto sides = with_other(source, &old_, &now);
   const Criterion criterion{.source = Semantics::strict, .target = Semantics::strict, .simulation = is_refinement};
   const Budget::InForce in_force(budget);

@@ -34,6 +34,9 @@ class VersionChecker {
   /// `now` is the new model, or the old one with some of the edits.
   VersionAnswer ask(const VersionQuestion& question, const Network& now, const Budget& budget,
                     Warnings warnings = Warnings::not_sought) const;
+  /// Whether a name that may be observed has a partner, and stands for something else in the other model. With the
+  /// sides exchanged the flags would mean that other thing, so such a question stays open.
+  bool reuses_names(const Network& now) const;
   /// The shell command that asks it of the two files.
   std::string command(const VersionQuestion& question) const;
 

@@ -229,10 +229,9 @@ bool are_distinct_channels(const Pairing& actions, BySide<std::size_t> two, cons
     const Network& network = parties[side].network;
     const std::string& action = actions.names(side)[two[side]];
     const auto end = network.channel_ends.find(action);
-    if (end != network.channel_ends.end())
-      channels[side] = end->second.channel.substr(0, end->second.channel.find('['));
+    if (end != network.channel_ends.end()) channels[side] = end->second.channel;
     const Network& theirs = parties[other(side)].network;
-    if (!declares(theirs, "", channels[side]) && (action != "tau" || theirs.format != ModelFormat::uppaal))
+    if (!declares_channel(theirs, channels[side]) && (action != "tau" || theirs.format != ModelFormat::uppaal))
       return false;
   }
   return channels.source != channels.target;

@@ -53,11 +53,11 @@ std::vector<std::size_t> main_branch(const Claim& claim, const Strategy& strateg
     std::size_t astray = 0;
     std::size_t rounds = 0;
 
-    auto operator<=>(const Distance&) const = default;
+    auto rank() const { return std::tuple(lacks_abort, astray, rounds); }
   };
   std::vector<Distance> distances(strategy.rounds.size());
   const auto nearest = [&](const std::vector<std::size_t>& answers) {
-    return *std::ranges::min_element(answers, {}, [&](std::size_t each) { return distances[each]; });
+    return *std::ranges::min_element(answers, {}, [&](std::size_t each) { return distances[each].rank(); });
   };
   for (std::size_t index = distances.size(); index-- > 0;) {
     const Round& round = strategy.rounds[index];

@@ -33,6 +33,10 @@ bool declares(const Header& model, const std::string& process, const std::string
   return declared.contains(process) && declared.at(process).contains(name);
 }
 
+bool declares_channel(const Header& model, const std::string& channel) {
+  return extras_of(model).channels.contains(channel);
+}
+
 const std::map<std::string, std::string>& processes_as_written(const Header& model) {
   return extras_of(model).process_names;
 }

@@ -165,7 +165,13 @@ Cell CommonVariables::partner_of(Side side, std::size_t whole, Integer index, bo
   const Variable theirs = variable(other(side), *partner);
   const std::size_t their_whole = wholes_[other(side)][*partner];
   const bool is_cell = their_whole != *partner;
-  if (is_alone && !by_cells && !is_cell && !theirs.is_clock() && index < theirs->size) return {theirs, index};
+  // With several dimensions or another first index, the same position may be another cell to the user.
+  const auto is_renumbered = [&](Side of, Variable array) {
+    return models_[of]->fuller_names.contains({NameKind::variable, Cell{array, 0}.name()});
+  };
+  if (is_alone && !by_cells && !is_cell && !theirs.is_clock() && index < theirs->size &&
+      !is_renumbered(side, variable(side, whole)) && !is_renumbered(other(side), theirs))
+    return {theirs, index};
   if (theirs.is_clock() || (by_cells ? 1 : variable(side, whole)->size) != (is_cell ? 1 : theirs->size))
     throw InputError(complaint(side, thing) + ", so it cannot be observed");
   if (is_cell) return {theirs, static_cast<Integer>(*partner - cells_of(other(side), their_whole)[0])};
