@@ -79,7 +79,7 @@ TEST_CASE("the public interface decides bisimilarity") {
   CHECK(hunt({.command = "sed '/^system/a clock:1:spare'", .count = 10, .equiv = true}).findings.empty());
 }
 
-TEST_CASE("the public interface takes hints in the text of its map, and gives the lemmas back") {
+TEST_CASE("the public interface takes hints in the text of its map, and gives the lemmas back", "[unsanitized]") {
   const Model source = Model::read(TACERT_ROOT "/examples/spool.xta");
   const Model target = Model::read(TACERT_ROOT "/examples/spool-ring.xta");
   const std::string hint =

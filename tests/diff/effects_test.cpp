@@ -191,6 +191,8 @@ TEST_CASE("to use another channel that both files declare is no renaming") {
   const std::string local =
       "process P() { broadcast chan c[2]; state a; init a; trans a -> a { sync c[0]!; }; } system P;";
   CHECK(review_of(local, {{"c[0]!", "c[1]!"}})["verdict"] == "refuted");
+  CHECK(review_of(local, {{"c[2]", "c[3]"}, {"c[0]!", "c[2]!"}, {"P()", "R()"}, {"system P", "system R"}})["verdict"] ==
+        "refuted");
   CHECK(review_of(text, {{"green", "go"}, {"green", "go"}})["verdict"] == "proved");
 }
 
@@ -222,6 +224,15 @@ TEST_CASE("a map that swaps names gives no false refinement, and leaves the edit
   CHECK(review["relation"] == "different");
   CHECK(review["findings"].size() == 1);
   CHECK(edit_lines(review) == "changes update a -> b 2 2\nchanges update b -> b 3 3\n");
+}
+
+TEST_CASE("a refinement that observes less than the equivalence is no relation") {
+  const Workspace workspace;
+  write_file("renamed.map", "process W1 -> R\n");
+  const std::string body = "() { int n; state a, b; init a; trans a -> b { assign n = 1; }; }\n";
+  CHECK(review_of("process W1" + body + "process W2" + body + "system W1, W2;",
+                  {{"W1", "R"}, {"W1", "R"}, {"n = 1", "n = 2"}},
+                  "--map renamed.map --observe W*.n")["relation"] == "different");
 }
 
 TEST_CASE("flags replace the choices of diff") {

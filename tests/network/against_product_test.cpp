@@ -109,7 +109,9 @@ Tallies tried_on(std::uint64_t first, std::uint64_t count) {
 
 }  // namespace
 
-TEST_CASE("on random networks the rule never contradicts the product, and decides 99 in 100") { tried_on(1, 30); }
+TEST_CASE("on random networks the rule never contradicts the product, and decides 99 in 100", "[unsanitized]") {
+  tried_on(1, 30);
+}
 
 TEST_CASE("agreement does not count if the rule or the product gives up") {
   using Names = std::vector<std::string>;

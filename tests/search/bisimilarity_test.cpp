@@ -98,7 +98,7 @@ std::vector<Strategy> spoiled(const Strategy& strategy) {
 
 }  // namespace
 
-TEST_CASE("bisimilarity agrees with a region graph") { agree_with_regions(1, 200); }
+TEST_CASE("bisimilarity agrees with a region graph", "[unsanitized]") { agree_with_regions(1, 200); }
 
 TEST_CASE("bisimilarity agrees with a region graph on 5,000 pairs", "[.long-equiv]") { agree_with_regions(2, 5'000); }
 

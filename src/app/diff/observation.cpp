@@ -154,6 +154,7 @@ class QueryObserver {
     std::ranges::move(patterns_for(places, without(all, places)), std::back_inserter(names));
     result_.description = "what the queries read: " + first_names(names, most_described);
     result_.names = {names, names};
+    result_.is_by_queries = !names.empty();
     if (!is_whole) return std::move(result_);
     result_.names.source = {"queries"};
     const ReadByQueries theirs = read_by_queries(*models_.target);
@@ -236,7 +237,7 @@ ChosenObservation default_observation(BySide<const Network*> models, const Namin
   }
   if (models.source->format == ModelFormat::uppaal) {
     observation.description += read_by_queries(*models.source).has_queries
-                                   ? "; the old queries read no location or integer"
+                                   ? "; the old queries read nothing that can be observed"
                                    : "; the old file holds no queries";
   }
   observation.names = {names, names};

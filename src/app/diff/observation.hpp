@@ -11,6 +11,7 @@ namespace tacert {
 struct ChosenObservation {
   /// For `--observe`, by the side that is the source: `queries` means those of that file.
   BySide<std::vector<std::string>> names{};
+  bool is_by_queries = false;
   /// In words.
   std::string description{};
   /// What the old queries read and the new model lacks.

@@ -16,6 +16,10 @@ namespace {
 
 using Clock = Budget::Clock;
 
+std::size_t count_observed(const Claim& claim) {
+  return as_stated(claim).observed.integers.size() + observed_locations(claim).size();
+}
+
 class Reviewer {
  public:
   Reviewer(Checker& checker, const ReviewTask& task, const Loading& loading)
@@ -76,8 +80,7 @@ class Reviewer {
       if (means_queries) {
         // They are the old file's, whichever side that is.
         std::erase(observed_.target, "queries");
-        if (std::ranges::count(chosen.names.source, "queries") > 0)
-          std::ranges::move(chosen.names.target, std::back_inserter(observed_.target));
+        if (chosen.is_by_queries) std::ranges::move(chosen.names.target, std::back_inserter(observed_.target));
       } else {
         observed_ = std::move(chosen.names);
         review_.observed = std::move(chosen.description);
@@ -121,7 +124,10 @@ class Reviewer {
     if (is_proved) review_.visibility = whole.question.visibility;
     review_.commands = {checks_.command(whole.question)};
     review_.explanation = is_proved ? Explanation() : explain(*whole.checked, task_.wants_charts);
-    if (!claim.criterion.simulation) review_.pairs = claim.names.pairs;
+    if (!claim.criterion.simulation) {
+      review_.pairs = claim.names.pairs;
+      observed_count_ = count_observed(claim);
+    }
     add_warnings(claim.verdict_warnings(), review_.warnings);
     if (review_.verdict == Verdict::refuted && list_.edits().empty()) list_.count_as_one_edit();
     set_whole_effect();
@@ -136,17 +142,20 @@ class Reviewer {
     task_.progress(review_, list_);
   }
 
-  /// With that side as the source.
-  Visibility visibility_from(Side side) const {
+  /// About the two files, with that side as the source. Names and patterns are looked up in the source, so in the new
+  /// model they may find less. Such a proof does not count.
+  VersionAnswer ask_from(Side side, bool is_refinement) const {
     Visibility visibility = review_.visibility;
     visibility.observe = observed_[side];
     if (side == Side::target) visibility.hide = reversed_hiding(std::move(visibility.hide));
-    return visibility;
+    VersionAnswer answer = checks_.ask({side, is_refinement, visibility}, new_, share());
+    if (answer.verdict() == Verdict::proved && count_observed(answer.checked->claim) < observed_count_) return {};
+    return answer;
   }
 
   void answer_queries(const VersionAnswer& proof) {
     const auto has_no_lost_aborts = [&] {
-      const VersionAnswer back = checks_.ask({Side::target, false, visibility_from(Side::target)}, new_, share());
+      const VersionAnswer back = ask_from(Side::target, false);
       return back.verdict() == Verdict::proved && back.checked->claim.criterion.no_new_aborts;
     };
     const Equivalent equivalent{*proof.checked, has_no_lost_aborts};
@@ -157,7 +166,7 @@ class Reviewer {
   void find_refinements(VersionAnswer& whole) {
     std::optional<std::pair<ModelRelation, std::string>> strongest;
     for (const Side side : {Side::target, Side::source}) {
-      VersionAnswer result = checks_.ask({side, true, visibility_from(side)}, new_, share());
+      VersionAnswer result = ask_from(side, true);
       review_.refines[side] = result.verdict();
       if (result.verdict() == Verdict::proved && !strongest)
         strongest.emplace(side == Side::target ? ModelRelation::new_refines_old : ModelRelation::old_refines_new,
@@ -251,6 +260,7 @@ class Reviewer {
   const GivenNaming naming_{task_.map, true};
   /// For `--observe`, by the side that is the source.
   BySide<std::vector<std::string>> observed_;
+  std::size_t observed_count_ = 0;
   std::set<std::string> warned_;
   Review review_;
   const VersionChecker checks_{checker_, task_, old_, review_.pairs};

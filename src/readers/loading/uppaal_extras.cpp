@@ -33,7 +33,14 @@ bool declares(const Header& model, const std::string& process, const std::string
   return declared.contains(process) && declared.at(process).contains(name);
 }
 
-bool declares_channel(const Header& model, const std::string& channel) {
+std::string without_process(const Header& model, const std::string& channel) {
+  const std::size_t dot = channel.find('.');
+  return extras_of(model).process_names.contains(channel.substr(0, dot)) ? channel.substr(dot + 1) : channel;
+}
+
+bool declares_channel(const Header& model, std::string channel) {
+  for (std::size_t open = channel.find('['); open != std::string::npos; open = channel.find('['))
+    channel.erase(open, channel.find(']', open) - open + 1);
   return extras_of(model).channels.contains(channel);
 }
 

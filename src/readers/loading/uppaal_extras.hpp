@@ -22,8 +22,10 @@ ReadByQueries read_by_queries(const Header& model);
 std::pair<std::string, std::string> local_name(const Header& model, const std::string& variable);
 /// Whether the name stands for anything in that process, or with an empty one among the globals.
 bool declares(const Header& model, const std::string& process, const std::string& name);
-/// For one such as `grant[0]` or `P(1).done`.
-bool declares_channel(const Header& model, const std::string& channel);
+/// `done[0]` for `P(1).done[0]`.
+std::string without_process(const Header& model, const std::string& channel);
+/// Whether any scope has a channel or an array of that name, such as `done[0]`, whatever its indices.
+bool declares_channel(const Header& model, std::string channel);
 /// tacert's names for the processes, by those that a query uses, such as `P(1)`.
 const std::map<std::string, std::string>& processes_as_written(const Header& model);
 /// The same for those whose usual names are taken.

@@ -71,7 +71,7 @@ struct UppaalExtras {
   std::map<std::string, std::string> renamed_processes;
   /// The integers that are declared `meta`.
   std::unordered_set<std::string> meta;
-  /// All that are declared, used or not, as the file would write them.
+  /// All that are declared, used or not, without their processes and indices.
   std::set<std::string> channels;
   /// The channels that `--open` has opened.
   std::vector<std::string> opened;
