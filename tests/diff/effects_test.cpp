@@ -188,6 +188,7 @@ TEST_CASE("to use another channel that both files declare is no renaming") {
       "broadcast chan green, red; process P() { state a; init a; trans a -> a { sync green!; }; } system P;";
   CHECK(review_of(text, {{"green!", "red!"}})["verdict"] == "refuted");
   CHECK(review_of(text, {{"sync green!;", ""}})["verdict"] == "refuted");
+  CHECK(review_of(text, {{"green,", "green[2],"}, {"green!", "green[1]!"}})["verdict"] == "proved");
   const std::string local =
       "process P() { broadcast chan c[2]; state a; init a; trans a -> a { sync c[0]!; }; } system P;";
   CHECK(review_of(local, {{"c[0]!", "c[1]!"}})["verdict"] == "refuted");

@@ -74,7 +74,8 @@ class Reviewer {
     review_.visibility = task_.visibility;
     observed_ = {task_.visibility.observe, task_.visibility.observe};
     review_.observed = fmt::to_string(fmt::join(observed_.source, ", "));
-    const bool means_queries = std::ranges::count(observed_.source, "queries") > 0;
+    const bool means_queries = std::ranges::count(observed_.source, "queries") > 0 &&
+                               old_.variables.find("queries") == nullptr && new_.variables.find("queries") == nullptr;
     if (observed_.source.empty() || means_queries) {
       ChosenObservation chosen = default_observation(models(), naming_, loading_);
       if (means_queries) {

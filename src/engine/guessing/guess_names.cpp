@@ -229,10 +229,13 @@ bool are_distinct_channels(const Pairing& actions, BySide<std::size_t> two, cons
     const Network& network = parties[side].network;
     const std::string& action = actions.names(side)[two[side]];
     const auto end = network.channel_ends.find(action);
-    if (end != network.channel_ends.end()) channels[side] = without_process(network, end->second.channel);
     const Network& theirs = parties[other(side)].network;
-    if (!declares_channel(theirs, channels[side]) && (action != "tau" || theirs.format != ModelFormat::uppaal))
-      return false;
+    if (end == network.channel_ends.end()) {
+      if (action != "tau" || theirs.format != ModelFormat::uppaal) return false;
+    } else {
+      if (!declares_channel(theirs, network, end->second.channel)) return false;
+      channels[side] = without_process(network, end->second.channel);
+    }
   }
   return channels.source != channels.target;
 }

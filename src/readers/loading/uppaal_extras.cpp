@@ -38,10 +38,15 @@ std::string without_process(const Header& model, const std::string& channel) {
   return extras_of(model).process_names.contains(channel.substr(0, dot)) ? channel.substr(dot + 1) : channel;
 }
 
-bool declares_channel(const Header& model, std::string channel) {
-  for (std::size_t open = channel.find('['); open != std::string::npos; open = channel.find('['))
-    channel.erase(open, channel.find(']', open) - open + 1);
-  return extras_of(model).channels.contains(channel);
+bool declares_channel(const Header& model, const Header& other, const std::string& channel) {
+  std::string pattern = without_process(other, channel);
+  const std::string process = pattern == channel ? "" : channel.substr(0, channel.find('.'));
+  for (std::size_t open = pattern.find('['); open != std::string::npos; open = pattern.find('[', open + 1))
+    pattern.erase(open + 1, pattern.find(']', open) - open - 1);
+  const UppaalExtras& extras = extras_of(model);
+  const auto owners = extras.channels.find(pattern);
+  return owners != extras.channels.end() &&
+         (owners->second.contains(process) || (!process.empty() && !extras.process_names.contains(process)));
 }
 
 const std::map<std::string, std::string>& processes_as_written(const Header& model) {

@@ -24,8 +24,9 @@ std::pair<std::string, std::string> local_name(const Header& model, const std::s
 bool declares(const Header& model, const std::string& process, const std::string& name);
 /// `done[0]` for `P(1).done[0]`.
 std::string without_process(const Header& model, const std::string& channel);
-/// Whether any scope has a channel or an array of that name, such as `done[0]`, whatever its indices.
-bool declares_channel(const Header& model, std::string channel);
+/// Whether `model` declares a channel of `other`, such as `P(1).done[0]`, whatever the values of its indices. If it
+/// lacks that process, any of its processes will do.
+bool declares_channel(const Header& model, const Header& other, const std::string& channel);
 /// tacert's names for the processes, by those that a query uses, such as `P(1)`.
 const std::map<std::string, std::string>& processes_as_written(const Header& model);
 /// The same for those whose usual names are taken.
