@@ -51,8 +51,9 @@ TEST_CASE("as a diff driver, diff gives status 0 and uses the repository's path"
 TEST_CASE("diff gives status 2 for bad input, and writes over no input") {
   const Workspace workspace;
   review_of(small_fischer(), {});
-  for (const char* arguments : {"old", "old new new", "old missing", "missing /dev/null", "old new --report new",
-                                "old new --observe nothing", "old new --hide nothing", "old new --json --markdown"})
+  for (const char* arguments :
+       {"old", "old new new", "old old old old new new new", "old missing", "missing /dev/null", "old new --report new",
+        "old new --observe nothing", "old new --hide nothing", "old new --json --markdown"})
     CHECK(tacert(std::string("diff ") + arguments).code == 2);
   CHECK(read_file("new") == small_fischer());
   CHECK(Json::parse(tacert("diff old missing --json").out)["verdict"] == "error");

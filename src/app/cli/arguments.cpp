@@ -248,7 +248,11 @@ class CommandLine {
   /// git gives an external diff driver seven arguments, two more for a renamed file, and one for an unmerged file.
   void set_versions(const std::vector<std::string>& files) {
     const bool is_unmerged = files.size() == 1 && std::getenv("GIT_DIFF_PATH_COUNTER") != nullptr;
-    if (files.size() == 7 || files.size() == 9 || is_unmerged) {
+    // So many models, as from a shell's pattern, must not get a driver's status 0.
+    const auto is_mode = [](const std::string& each) {
+      return each.find_first_not_of("01234567.") == std::string::npos;
+    };
+    if (((files.size() == 7 || files.size() == 9) && is_mode(files[3]) && is_mode(files[6])) || is_unmerged) {
       options_.from_git = files;
     } else if (files.size() != 2 || files[0].empty() || files[1].empty()) {
       throw CLI::ValidationError("FILES", "expected the old and the new model, or the seven arguments of git");
@@ -262,7 +266,7 @@ class CommandLine {
     command("diff", "List the edits between two versions of a model, and say which change its behaviour", run_diff,
             "  tacert diff old.xml new.xml\n"
             "  tacert diff old.xml new.xml --report review.html\n"
-            "  git difftool -y -x 'tacert diff' -- model.xml\n\n"
+            "  git difftool -y -x 'tacert diff' HEAD -- model.xml\n\n"
             "It observes what the old queries read, or else the locations that both name, and hides the processes and\n"
             "committed locations that only one side has. --observe, --hide and --keep replace those choices.");
     current_
