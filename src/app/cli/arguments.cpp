@@ -250,7 +250,7 @@ class CommandLine {
     const bool is_unmerged = files.size() == 1 && std::getenv("GIT_DIFF_PATH_COUNTER") != nullptr;
     // So many models, as from a shell's pattern, must not get a driver's status 0.
     const auto is_mode = [](const std::string& each) {
-      return each.find_first_not_of("01234567.") == std::string::npos;
+      return each == "." || (each.size() == 6 && each.find_first_not_of("01234567") == std::string::npos);
     };
     if (((files.size() == 7 || files.size() == 9) && is_mode(files[3]) && is_mode(files[6])) || is_unmerged) {
       options_.from_git = files;
