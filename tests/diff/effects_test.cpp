@@ -197,6 +197,40 @@ TEST_CASE("to use another channel that both files declare is no renaming") {
   CHECK(review_of(text, {{"green", "go"}, {"green", "go"}})["verdict"] == "proved");
 }
 
+TEST_CASE("a channel that changes its scope or shape is paired with itself alone") {
+  const Workspace workspace;
+  const auto model = [](const std::string& global, const std::string& local, const std::string& sync) {
+    const auto declared = [](const std::string& names) { return names.empty() ? "" : "broadcast chan " + names + ";"; };
+    return declared(global) + "process P() { " + declared(local) + " state a; init a; trans a -> a { " +
+           (sync.empty() ? "" : "sync " + sync + "!;") + " }; } system P;";
+  };
+  const auto check = [](const std::string& one, const std::string& other, int status) {
+    CAPTURE(one, other);
+    write_file("one.xta", one);
+    write_file("other.xta", other);
+    CHECK(tacert("diff one.xta other.xta").code == status);
+    CHECK(tacert("diff other.xta one.xta").code == status);
+  };
+  const std::string old = model("g, r", "", "g");
+  check(old, model("r", "g", "g"), 0);
+  check(old, model("g[2], r", "", "g[1]"), 0);
+  check(old, model("g[2], r", "", "r"), 1);
+  check(old, model("r", "g", "r"), 1);
+  check(old, model("", "g, r", "r"), 1);
+  check(old, model("g[2], r", "", ""), 1);
+  check(old, model("r", "", ""), 1);
+  check(model("c[2]", "", "c[0]"), model("", "c[2]", "c[0]"), 0);
+  check(model("c[2]", "", "c[0]"), model("", "c[2]", "c[1]"), 1);
+  const auto beside_others = [](const std::string& process, const std::string& channel) {
+    const auto sender = [](const std::string& name, const std::string& own) {
+      return "process " + name + "() { broadcast chan " + own + "; state a; init a; trans a -> a { sync " + own +
+             "!; }; }";
+    };
+    return sender(process, channel) + sender("Q", "g") + sender("R", "r") + "system " + process + ", Q, R;";
+  };
+  check(beside_others("Sender", "g"), beside_others("Sender2", "r"), 0);
+}
+
 TEST_CASE("a new select goes with the labels that use it") {
   const Workspace workspace;
   CHECK(edit_lines(review_of(small_fischer(),

@@ -222,22 +222,22 @@ void guess_locations(Pairing& pairing, const Surroundings& around, BySide<Proces
   });
 }
 
-/// Whether both UPPAAL files declare both channels. To use the other one is an edit then, and no renaming.
-bool are_distinct_channels(const Pairing& actions, BySide<std::size_t> two, const BySide<Party>& parties) {
+/// Between UPPAAL files, to drop a channel or to use another one that both declare is an edit, and no renaming.
+bool is_edit_of_channel(const Pairing& actions, BySide<std::size_t> two, const BySide<Party>& parties) {
   BySide<std::string> channels;
   for (const Side side : both_sides) {
     const Network& network = parties[side].network;
+    if (network.format != ModelFormat::uppaal) return false;
     const std::string& action = actions.names(side)[two[side]];
     const auto end = network.channel_ends.find(action);
-    const Network& theirs = parties[other(side)].network;
-    if (end == network.channel_ends.end()) {
-      if (action != "tau" || theirs.format != ModelFormat::uppaal) return false;
-    } else {
-      if (!declares_channel(theirs, network, end->second.channel)) return false;
-      channels[side] = without_process(network, end->second.channel);
+    if (end != network.channel_ends.end()) {
+      channels[side] = end->second.channel;
+    } else if (action != "tau") {
+      return false;
     }
   }
-  return channels.source != channels.target;
+  if (channels.source.empty() || channels.target.empty()) return channels.source != channels.target;
+  return are_distinct_channels(parties.source.network, channels.source, parties.target.network, channels.target);
 }
 
 }  // namespace
@@ -261,7 +261,7 @@ std::vector<BySide<std::size_t>> guess_names(Pairing pairing, const Surroundings
   for (std::size_t source = 0; source < pairing.names(Side::source).size(); ++source) {
     const auto target = pairing.partner(Side::source, source);
     if (!target || pairing.namesake(Side::source, source)) continue;
-    if (kind != NameKind::action || !are_distinct_channels(pairing, {source, *target}, around.parties))
+    if (kind != NameKind::action || !is_edit_of_channel(pairing, {source, *target}, around.parties))
       pairs.push_back({source, *target});
   }
   return pairs;

@@ -1,5 +1,7 @@
 #include "loading/uppaal_extras.hpp"
 
+#include <algorithm>
+
 #include "uppaal/extras.hpp"
 
 namespace tacert {
@@ -9,6 +11,42 @@ const UppaalExtras& extras_of(const Header& model) {
   static const UppaalExtras none;
   return model.uppaal_extras ? *model.uppaal_extras : none;
 }
+
+/// A channel as `P(1).done[0]`, taken apart.
+struct ChannelName {
+  ChannelName(const Header& model, const std::string& written) : cell(written) {
+    const std::size_t dot = written.find('.');
+    // A global record has a dot too.
+    if (dot != std::string::npos && owners(model, written.substr(dot + 1)).contains(written.substr(0, dot))) {
+      process = written.substr(0, dot);
+      cell = written.substr(dot + 1);
+    }
+  }
+
+  static std::string without_indices(std::string name) {
+    for (std::size_t open = name.find('['); open != std::string::npos; open = name.find('['))
+      name.erase(open, name.find(']', open) - open + 1);
+    return name;
+  }
+
+  static std::set<std::string> owners(const Header& model, const std::string& name) {
+    const auto& channels = extras_of(model).channels;
+    const auto found = channels.find(without_indices(name));
+    return found == channels.end() ? std::set<std::string>() : found->second;
+  }
+
+  /// In any scope and shape, except as the local of a process that is known to be another one.
+  bool is_declared_in(const Header& model, const Header& own) const {
+    const bool is_renamed = !extras_of(model).process_names.contains(process);
+    return std::ranges::any_of(owners(model, cell), [&](const std::string& owner) {
+      return process.empty() || owner.empty() || owner == process ||
+             (is_renamed && !extras_of(own).process_names.contains(owner));
+    });
+  }
+
+  std::string process;
+  std::string cell;
+};
 
 }  // namespace
 
@@ -33,20 +71,12 @@ bool declares(const Header& model, const std::string& process, const std::string
   return declared.contains(process) && declared.at(process).contains(name);
 }
 
-std::string without_process(const Header& model, const std::string& channel) {
-  const std::size_t dot = channel.find('.');
-  return extras_of(model).process_names.contains(channel.substr(0, dot)) ? channel.substr(dot + 1) : channel;
-}
-
-bool declares_channel(const Header& model, const Header& other, const std::string& channel) {
-  std::string pattern = without_process(other, channel);
-  const std::string process = pattern == channel ? "" : channel.substr(0, channel.find('.'));
-  for (std::size_t open = pattern.find('['); open != std::string::npos; open = pattern.find('[', open + 1))
-    pattern.erase(open + 1, pattern.find(']', open) - open - 1);
-  const UppaalExtras& extras = extras_of(model);
-  const auto owners = extras.channels.find(pattern);
-  return owners != extras.channels.end() &&
-         (owners->second.contains(process) || (!process.empty() && !extras.process_names.contains(process)));
+bool are_distinct_channels(const Header& one, const std::string& its, const Header& other, const std::string& theirs) {
+  const ChannelName first(one, its);
+  const ChannelName second(other, theirs);
+  if (ChannelName::without_indices(first.cell) == ChannelName::without_indices(second.cell))
+    return first.cell != second.cell && std::ranges::count(first.cell, '[') == std::ranges::count(second.cell, '[');
+  return first.is_declared_in(other, one) && second.is_declared_in(one, other);
 }
 
 const std::map<std::string, std::string>& processes_as_written(const Header& model) {

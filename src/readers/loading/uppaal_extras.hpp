@@ -22,11 +22,9 @@ ReadByQueries read_by_queries(const Header& model);
 std::pair<std::string, std::string> local_name(const Header& model, const std::string& variable);
 /// Whether the name stands for anything in that process, or with an empty one among the globals.
 bool declares(const Header& model, const std::string& process, const std::string& name);
-/// `done[0]` for `P(1).done[0]`.
-std::string without_process(const Header& model, const std::string& channel);
-/// Whether `model` declares a channel of `other`, such as `P(1).done[0]`, whatever the values of its indices. If it
-/// lacks that process, any of its processes will do.
-bool declares_channel(const Header& model, const Header& other, const std::string& channel);
+/// Whether two channels, such as `P(1).done[0]`, are different cells of an array or both declared in both models. One
+/// that has only moved to another scope or become an array is not distinct from itself.
+bool are_distinct_channels(const Header& one, const std::string& its, const Header& other, const std::string& theirs);
 /// tacert's names for the processes, by those that a query uses, such as `P(1)`.
 const std::map<std::string, std::string>& processes_as_written(const Header& model);
 /// The same for those whose usual names are taken.

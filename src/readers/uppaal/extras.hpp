@@ -71,8 +71,8 @@ struct UppaalExtras {
   std::map<std::string, std::string> renamed_processes;
   /// The integers that are declared `meta`.
   std::unordered_set<std::string> meta;
-  /// For each channel that is declared, as `c[]` or `s.done`, the processes that do so, as a query names them. An empty
-  /// name is for a global.
+  /// For each channel that is declared, as `c` or `s.done` without indices, the processes that do so, as a query names
+  /// them. An empty name is for a global.
   std::map<std::string, std::set<std::string>> channels;
   /// The channels that `--open` has opened.
   std::vector<std::string> opened;

@@ -99,7 +99,7 @@ Leaf NetworkBuilder::make_leaf(const LeafPlan& plan, const Owner& owner, Offset 
     const auto fuller = with_indices(wish.name, plan, index);
     if (is_channel) {
       const std::string written = owner.origin + cell_as_written(plan, index);
-      extras_.channels[plan.pattern].insert(owner.origin.substr(0, owner.origin.rfind('.')));
+      extras_.channels[plan.path].insert(owner.origin.substr(0, owner.origin.rfind('.')));
       leaf.table.push_back(number(channels_.add(own, written, scalar.urgent, scalar.broadcast, where)));
       note_fuller_name(NameKind::action, own.name, fuller);
       if (fuller) note_fuller_name(NameKind::action, own.name + Channels::receiving, *fuller + Channels::receiving);
