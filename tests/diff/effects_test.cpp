@@ -229,6 +229,17 @@ TEST_CASE("a channel that changes its scope or shape is paired with itself alone
     return sender(process, channel) + sender("Q", "g") + sender("R", "r") + "system " + process + ", Q, R;";
   };
   check(beside_others("Sender", "g"), beside_others("Sender2", "r"), 0);
+  const std::string bystander = "process Q() { broadcast chan g, r; state a; init a; }";
+  const auto with_bystander = [&](const std::string& text) {
+    return bystander + text.substr(0, text.size() - 1) + ", Q;";
+  };
+  check(with_bystander(model("g", "", "g")), with_bystander(model("r", "", "r")), 0);
+  const auto shadowing = [](const std::string& sync) {
+    return "broadcast chan c[2]; process P(broadcast chan &out) { broadcast chan c; state a; init a;"
+           "trans a -> a { sync " +
+           sync + "!; }; } A = P(c[0]); system A;";
+  };
+  check(shadowing("out"), shadowing("c"), 1);
 }
 
 TEST_CASE("a new select goes with the labels that use it") {

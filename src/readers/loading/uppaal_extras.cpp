@@ -35,12 +35,14 @@ struct ChannelName {
     return found == channels.end() ? std::set<std::string>() : found->second;
   }
 
-  /// In any scope and shape, except as the local of a process that is known to be another one.
+  bool keeps_scope_in(const Header& model) const { return owners(model, cell).contains(process); }
+
+  /// In any shape, and in its own scope or one that it may have moved to.
   bool is_declared_in(const Header& model, const Header& own) const {
-    const bool is_renamed = !extras_of(model).process_names.contains(process);
+    const std::set<std::string> before = owners(own, cell);
+    const bool is_global_or_renamed = !extras_of(model).process_names.contains(process);
     return std::ranges::any_of(owners(model, cell), [&](const std::string& owner) {
-      return process.empty() || owner.empty() || owner == process ||
-             (is_renamed && !extras_of(own).process_names.contains(owner));
+      return owner == process || (!before.contains(owner) && (owner.empty() || is_global_or_renamed));
     });
   }
 
@@ -74,9 +76,12 @@ bool declares(const Header& model, const std::string& process, const std::string
 bool are_distinct_channels(const Header& one, const std::string& its, const Header& other, const std::string& theirs) {
   const ChannelName first(one, its);
   const ChannelName second(other, theirs);
-  if (ChannelName::without_indices(first.cell) == ChannelName::without_indices(second.cell))
-    return first.cell != second.cell && std::ranges::count(first.cell, '[') == std::ranges::count(second.cell, '[');
-  return first.is_declared_in(other, one) && second.is_declared_in(one, other);
+  if (ChannelName::without_indices(first.cell) != ChannelName::without_indices(second.cell))
+    return first.is_declared_in(other, one) && second.is_declared_in(one, other);
+  const bool is_shadowed =
+      first.process.empty() != second.process.empty() && first.keeps_scope_in(other) && second.keeps_scope_in(one);
+  return is_shadowed ||
+         (first.cell != second.cell && std::ranges::count(first.cell, '[') == std::ranges::count(second.cell, '['));
 }
 
 const std::map<std::string, std::string>& processes_as_written(const Header& model) {
