@@ -219,6 +219,7 @@ TEST_CASE("a channel that changes its scope or shape is paired with itself alone
   check(old, model("", "g, r", "r"), 1);
   check(old, model("g[2], r", "", ""), 1);
   check(old, model("r", "", ""), 1);
+  check(model("g, r", "g", "g"), model("g, r", "", "r"), 1);
   check(model("c[2]", "", "c[0]"), model("", "c[2]", "c[0]"), 0);
   check(model("c[2]", "", "c[0]"), model("", "c[2]", "c[1]"), 1);
   const auto beside_others = [](const std::string& process, const std::string& channel) {

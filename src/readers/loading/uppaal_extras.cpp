@@ -42,7 +42,7 @@ struct ChannelName {
     const std::set<std::string> before = owners(own, cell);
     const bool is_global_or_renamed = !extras_of(model).process_names.contains(process);
     return std::ranges::any_of(owners(model, cell), [&](const std::string& owner) {
-      return owner == process || (!before.contains(owner) && (owner.empty() || is_global_or_renamed));
+      return owner == process || owner.empty() || (is_global_or_renamed && !before.contains(owner));
     });
   }
 
