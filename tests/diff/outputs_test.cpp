@@ -52,8 +52,8 @@ TEST_CASE("diff gives status 2 for bad input, and writes over no input") {
   const Workspace workspace;
   review_of(small_fischer(), {});
   for (const char* arguments :
-       {"old", "old new new", "old old old old new new new", "old missing", "missing /dev/null", "old new --report new",
-        "old new --observe nothing", "old new --hide nothing", "old new --json --markdown"})
+       {"old", "old new new", "old old old old new new new", "1 2 3 4 5 6 7", "old missing", "missing /dev/null",
+        "old new --report new", "old new --observe nothing", "old new --hide nothing", "old new --json --markdown"})
     CHECK(tacert(std::string("diff ") + arguments).code == 2);
   CHECK(read_file("new") == small_fischer());
   CHECK(Json::parse(tacert("diff old missing --json").out)["verdict"] == "error");
