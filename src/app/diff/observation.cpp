@@ -179,29 +179,33 @@ class QueryObserver {
     }
   }
 
+  /// The cells that both models have of a variable; none if either lacks it.
+  Integer common_size(const std::string& name) const {
+    const BySide<const Declaration*> own{models_.source->variables.find(name), models_.target->variables.find(name)};
+    if (own.source == nullptr || own.target == nullptr) return 0;
+    return std::min(own.source->variable->size, own.target->variable->size);
+  }
+
   /// Cells are paired by their positions, so those of `v[2][3]` and `v[3][2]` would be the wrong ones.
   bool has_other_indices(const std::string& name) const {
-    const BySide<const Declaration*> own{models_.source->variables.find(name), models_.target->variables.find(name)};
-    if (own.source == nullptr || own.target == nullptr || models_.source->format != models_.target->format)
-      return false;
-    const auto written = [&](Side side, Integer index) {
+    if (models_.source->format != models_.target->format) return false;
+    const auto written = [&](const Network& model, Integer index) {
       const auto found =
-          models_[side]->fuller_names.find({NameKind::variable, Cell{own[side]->variable, index}.name()});
-      return found == models_[side]->fuller_names.end() ? "" : found->second;
+          model.fuller_names.find({NameKind::variable, Cell{model.variables.find(name)->variable, index}.name()});
+      return found == model.fuller_names.end() ? "" : found->second;
     };
-    for (Integer index = 0; index < std::min(own.source->variable->size, own.target->variable->size); ++index) {
-      if (written(Side::source, index) != written(Side::target, index)) return true;
+    for (Integer index = 0, size = common_size(name); index < size; ++index) {
+      if (written(*models_.source, index) != written(*models_.target, index)) return true;
     }
     return false;
   }
 
   /// Of an array that has got another size.
   void add_common_cells(const std::string& name, std::vector<std::string>& names) const {
-    const BySide<const Declaration*> own{models_.source->variables.find(name), models_.target->variables.find(name)};
-    if (own.source == nullptr || own.target == nullptr || has_other_indices(name)) return;
+    const Integer size = common_size(name);
+    if (size == 0 || has_other_indices(name)) return;
     std::vector<std::string> cells;
-    for (Integer index = 0; index < std::min(own.source->variable->size, own.target->variable->size); ++index)
-      cells.push_back(fmt::format("{}[{}]", name, index));
+    for (Integer index = 0; index < size; ++index) cells.push_back(fmt::format("{}[{}]", name, index));
     if (can_observe(cells)) std::ranges::move(cells, std::back_inserter(names));
   }
 

@@ -39,14 +39,13 @@ class Reviewer {
     VersionAnswer whole = decide();
     conclude(whole);
     if (review_.verdict == Verdict::proved) {
-      task_.settled(*whole.checked, whole.question.visibility, whole.question.source);
+      settle(whole);
       return answer_queries(whole);
     }
-    if (review_.verdict == Verdict::refuted)
-      task_.settled(*whole.checked, whole.question.visibility, whole.question.source);
+    if (review_.verdict == Verdict::refuted) settle(whole);
     const bool was_open = review_.verdict == Verdict::unknown;
     find_refinements(whole);
-    if (was_open) task_.settled(*whole.checked, whole.question.visibility, whole.question.source);
+    if (was_open) settle(whole);
     if (list_.edits().size() > 1 && does_map_fit_parts()) find_each_effect();
   }
 
@@ -95,6 +94,10 @@ class Reviewer {
     }
     review_.visibility.observe = observed_.source;
     if (hides_by_default()) review_.visibility.hide = default_hiding(models(), naming_, loading_);
+  }
+
+  void settle(const VersionAnswer& whole) const {
+    task_.settled(*whole.checked, whole.question.visibility, whole.question.source);
   }
 
   /// For each check after the first. One that is much harder than the first would only starve the others.

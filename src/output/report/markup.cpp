@@ -8,6 +8,11 @@
 #include "terms/escape.hpp"
 
 namespace tacert {
+namespace {
+
+std::string_view without_prologue(std::string_view svg) { return svg.substr(std::min(svg.find("<svg"), svg.size())); }
+
+}  // namespace
 
 std::string element(const char* tag, const std::string& text) {
   return fmt::format("<{0}>{1}</{0}>", tag, escaped_markup(text));
@@ -28,7 +33,7 @@ std::string bullets(const std::vector<std::string>& lines) {
 }
 
 unsigned width_of(std::string_view svg) {
-  const std::string_view picture = svg.substr(std::min(svg.find("<svg"), svg.size()));
+  const std::string_view picture = without_prologue(svg);
   const std::string_view digits = picture.substr(std::min(picture.find_first_of("0123456789"), picture.size()));
   unsigned points = 0;
   std::from_chars(digits.data(), digits.data() + digits.size(), points);
@@ -36,7 +41,7 @@ unsigned width_of(std::string_view svg) {
 }
 
 std::string framed(const std::string& svg) {
-  const std::string_view picture = std::string_view(svg).substr(std::min(svg.find("<svg"), svg.size()));
+  const std::string_view picture = without_prologue(svg);
   const unsigned points = width_of(picture);
   constexpr unsigned page_width = 1'150;
   return fmt::format(

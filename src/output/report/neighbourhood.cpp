@@ -154,7 +154,7 @@ class Selector {
     }
   }
 
-  /// The shortest one.
+  /// The main one.
   void add_branch(const Strategy& strategy) {
     const std::vector<std::size_t> branch = main_branch(claim_, strategy);
     if (branch.empty()) {

@@ -52,12 +52,12 @@ void add_attribute(Element& location, const char* word) {
   fragment.offset = location.offset;
 }
 
-void place_labels(Element& element, const uppaal::DrawnLabels& spots) {
+void place_labels(Element& element, const uppaal::DrawnLabels& drawn) {
   for (auto& [part, fragment] : element.parts) {
-    const auto found = spots.find(part == Part::update   ? "assignment"
+    const auto found = drawn.find(part == Part::update   ? "assignment"
                                   : part == Part::weight ? "probability"
                                                          : name_of(part));
-    if (found != spots.end()) fragment.drawn = found->second;
+    if (found != drawn.end()) fragment.drawn = found->second;
   }
 }
 

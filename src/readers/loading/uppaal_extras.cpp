@@ -29,17 +29,18 @@ struct ChannelName {
     return name;
   }
 
-  static std::set<std::string> owners(const Header& model, const std::string& name) {
+  static const std::set<std::string>& owners(const Header& model, const std::string& name) {
+    static const std::set<std::string> none;
     const auto& channels = extras_of(model).channels;
     const auto found = channels.find(without_indices(name));
-    return found == channels.end() ? std::set<std::string>() : found->second;
+    return found == channels.end() ? none : found->second;
   }
 
   bool keeps_scope_in(const Header& model) const { return owners(model, cell).contains(process); }
 
   /// In any shape, and in its own scope or one that it may have moved to.
   bool is_declared_in(const Header& model, const Header& own) const {
-    const std::set<std::string> before = owners(own, cell);
+    const std::set<std::string>& before = owners(own, cell);
     const bool is_global_or_renamed = !extras_of(model).process_names.contains(process);
     return std::ranges::any_of(owners(model, cell), [&](const std::string& owner) {
       return owner == process || owner.empty() || (is_global_or_renamed && !before.contains(owner));
